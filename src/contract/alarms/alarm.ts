@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import { flag, id, line, optionalReference, text } from '../fields.ts';
+import { searchFilter, textFilter, timeFilter } from '../list-query.ts';
+import { idParams, MEBIBYTE, operation } from '../operation.ts';
+import { idFilter } from '../resource.ts';
+import { added, derived, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
+import { alarmType, probableCause, severity } from './classification.ts';
+
+export const LARGEST_ALARM_BATCH = 1000;
+
+const detail = text(2000).default('');
+
+export const externalAlarm = z.object({
+  source: text(255).trim().min(1),
+  identifier: noted(line(255).default(''), { numeral: true }),
+  name: added(line(255).min(1).optional()),
+  description: detail,
+  additionalInfo1: wire(detail, 'addInfo1'),
+  additionalInfo2: wire(detail, 'addInfo2'),
+  severity: severity.default('INDETERMINATE'),
+  type: wire(alarmType.default('OTHER'), 'alarmType'),
+  probableCause: wire(probableCause.default('OTHER'), 'probabyCause', 'probableCause'),
+  nodeId: added(optionalReference('node')),
+  peerConnectionId: added(optionalReference('peerConnection')),
+});
+export type ExternalAlarm = z.output<typeof externalAlarm>;
+export type ExternalAlarmInput = z.input<typeof externalAlarm>;
+
+const recorded = {
+  id,
+  raisedAt: wire(z.string(), 'alarmDateAndTime'),
+  name: z.string(),
+  source: wire(z.string(), 'alarmSource'),
+  identifier: added(z.string().default('')),
+  severity: wire(severity, 'alarmSeverity'),
+  type: wire(alarmType.default('OTHER'), 'alarmType'),
+  probableCause: wire(probableCause.default('OTHER'), 'alarmProbCause'),
+  description: wire(z.string().default(''), 'alarmTextualDescription'),
+  additionalInfo1: wire(z.string().default(''), 'alarmAddInfo1'),
+  additionalInfo2: wire(z.string().default(''), 'alarmAddInfo2'),
+  additionalInfo3: wire(z.string().default(''), 'alarmAddInfo3'),
+  nodeId: optionalReference('node'),
+  routingInterfaceId: optionalReference('routingInterface'),
+  peerConnectionId: added(optionalReference('peerConnection')),
+  /** False for an event, which has nothing to clear. */
+  isAlarm: z.boolean().default(true),
+  clearedBy: id.nullable().default(null),
+};
+
+const echoes = { alarmUniqId: { schema: id, of: (alarm: { id: number }): number => alarm.id } };
+
+export const alarmRecord = withEchoes(z.object(recorded), echoes);
+export type AlarmRecord = z.output<typeof alarmRecord>;
+
+export const activeAlarm = withEchoes(
+  z.object({
+    ...recorded,
+    isAcknowledged: labelled(flag, 'Acknowledged'),
+    acknowledgedBy: derived(added(z.string().nullable().default(null))),
+    acknowledgedAt: derived(added(z.string().nullable().default(null))),
+    count: derived(added(z.int().default(1))),
+    lastSeenAt: derived(added(z.string().optional())),
+  }),
+  echoes,
+);
+export type ActiveAlarm = z.output<typeof activeAlarm>;
+
+const alarmFilters = {
+  ...idFilter,
+  search: wire(searchFilter, 'searchString', 'seachString'),
+  name: textFilter,
+  source: searchFilter,
+  description: searchFilter,
+  severity,
+  from: wire(timeFilter, 'startDate'),
+  until: wire(timeFilter, 'endDate'),
+  nodeId: id,
+};
+
+const activeFilters = { ...alarmFilters, isAcknowledged: z.boolean() };
+
+const severityCounts = z.array(
+  z.object({ severity: noted(severity, { names: ['type'], sentAs: 'lowerCase' }), count: z.int() }),
+);
+export type SeverityCount = z.output<typeof severityCounts>[number];
+
+const read = { method: 'GET', role: 'MONITOR' } as const;
+
+export const listActiveAlarms = operation({
+  ...read,
+  path: '/alarms/active',
+  summary: 'List active alarms, the newest first',
+  filters: activeFilters,
+  reply: z.array(activeAlarm),
+  emptyIs204: true,
+});
+
+export const getActiveAlarm = operation({
+  ...read,
+  path: '/alarms/active/{id}',
+  summary: 'Get one active alarm',
+  params: idParams,
+  reply: activeAlarm,
+});
+
+export const countActiveAlarms = operation({
+  ...read,
+  path: '/alarms/active/count',
+  summary: 'Count active alarms by severity',
+  filters: activeFilters,
+  reply: severityCounts,
+});
+
+export const alarmHandling = z.object({ isAcknowledged: z.boolean() });
+export type AlarmHandling = z.output<typeof alarmHandling>;
+
+export const handleAlarm = operation({
+  method: 'PUT',
+  path: '/alarms/active/{id}',
+  summary: 'Acknowledge an alarm, or take that back',
+  role: 'ADMIN',
+  params: idParams,
+  body: alarmHandling,
+  reply: activeAlarm,
+});
+
+const report = { method: 'POST', role: 'ADMIN', alsoFor: ['DEVICE', 'ROUTER'], status: 201 } as const;
+
+export const reportAlarm = operation({
+  ...report,
+  path: '/externals/alarm',
+  summary: 'Raise or clear an alarm of other equipment',
+  body: externalAlarm,
+  reply: alarmRecord,
+});
+
+export const reportAlarms = operation({
+  ...report,
+  path: '/externals/alarms',
+  summary: 'Raise or clear several alarms, all or none',
+  body: z.array(externalAlarm).max(LARGEST_ALARM_BATCH),
+  bodyLimit: 8 * MEBIBYTE,
+  reply: z.array(alarmRecord),
+});

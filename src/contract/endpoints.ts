@@ -1,0 +1,49 @@
+import { getAction } from './action.ts';
+import * as alarms from './alarms/alarm.ts';
+import { getJournalEntry, listJournal } from './journal.ts';
+import type { Operation } from './operation.ts';
+import { operationsOf } from './resource.ts';
+import { routingGroups } from './routing/routing-group.ts';
+import { routingRules } from './routing/routing-rule.ts';
+import { testRoute } from './routing/test-route.ts';
+import { operators } from './security/operator.ts';
+import { signIn, signOut } from './security/sign-in.ts';
+import { getCapabilities, getOpenApi, getSample, removeSample, streamEvents } from './system.ts';
+import { archivedNodes, archiveNodes } from './topology/archived-node.ts';
+import { getCluster, listClusters, saveClusters } from './topology/cluster.ts';
+import { connections, createMesh, createStar, removeConnections } from './topology/connection.ts';
+import { configureNode, lockNodes, moveNodes, nodes, removeNodes } from './topology/node.ts';
+import {
+  detachPeerConnection,
+  lockPeerConnections,
+  peerConnections,
+  removePeerConnections,
+} from './topology/peer-connection.ts';
+import { resourceGroups } from './topology/resource-group.ts';
+import { routingInterfaces } from './topology/routing-interface.ts';
+import { moveVoipPeers, removeVoipPeers, voipPeers } from './topology/voip-peer.ts';
+
+/** The endpoint table, by subject. The server refuses to start unless it has one handler for each entry. */
+export const endpointsBySubject: Record<string, readonly Operation[]> = {
+  Topology: [
+    ...[nodes, routingInterfaces, voipPeers, peerConnections, connections, resourceGroups].flatMap(
+      operationsOf,
+    ),
+    ...[removeNodes, lockNodes.one, lockNodes.many, moveNodes, configureNode],
+    ...[removeVoipPeers, moveVoipPeers],
+    ...[removePeerConnections, lockPeerConnections.one, lockPeerConnections.many, detachPeerConnection],
+    ...[removeConnections, createStar, createMesh],
+    ...[archivedNodes.list, archivedNodes.get, archiveNodes, archivedNodes.update, archivedNodes.remove],
+    ...[listClusters, getCluster, saveClusters],
+  ],
+  Routing: [...[routingGroups, routingRules].flatMap(operationsOf), testRoute],
+  Alarms: [
+    ...[alarms.listActiveAlarms, alarms.getActiveAlarm, alarms.countActiveAlarms, alarms.handleAlarm],
+    ...[alarms.reportAlarm, alarms.reportAlarms],
+  ],
+  Journal: [listJournal, getJournalEntry],
+  Security: [signIn, signOut, ...operationsOf(operators)],
+  System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
+};
+
+export const endpoints: readonly Operation[] = Object.values(endpointsBySubject).flat();

@@ -1,0 +1,101 @@
+/** The building blocks of every schema. Each states its limit, so no field is unbounded. */
+import { z } from 'zod';
+import { enumeration } from './enumeration.ts';
+import { kinds, type Kind } from './kinds.ts';
+import { labelled, noted } from './wire/notes.ts';
+
+const LARGEST_ID = 2 ** 31 - 1;
+const LONGEST_ID_LIST = 5000;
+
+export const id = z.int().min(1).max(LARGEST_ID);
+
+/** One line of text. */
+export function line(length: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .max(length, { abort: true })
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Must not contain line breaks or control characters.');
+}
+
+/** Free text, kept as it came. PostgreSQL cannot store NUL, so neither database is given one. */
+export function text(length: number): z.ZodString {
+  return z
+    .string()
+    .max(length, { abort: true })
+    .refine((value) => !value.includes('\0'), 'Must not contain a NUL character.');
+}
+
+export const name = line(120).min(1);
+
+export const secret = noted(text(256).min(1), { secret: true });
+
+export const flag = z.boolean().default(false);
+
+export const weight = z.int().min(1).max(100).default(50);
+
+export const port = z.int().min(0).max(65535);
+
+const HOST_LABEL = /^(?!-)[\w-]{1,63}(?<!-)$/;
+
+function isHost(value: string): boolean {
+  if (value.includes(':')) return z.ipv6().safeParse(value).success;
+  if (/^[\d.]+$/.test(value)) return z.ipv4().safeParse(value).success;
+  return value.split('.').every((label) => HOST_LABEL.test(label));
+}
+
+/** An IP address or a host name, or empty. */
+export const hostOrEmpty = line(253).refine(
+  (value) => value === '' || isHost(value),
+  'Must be an IP address or a host name, without a port.',
+);
+
+export const host = hostOrEmpty.min(1);
+
+/** A point in time, kept as UTC in ISO 8601. Without an offset it is read as UTC. */
+export const timestamp = z
+  .union(
+    [z.iso.datetime({ offset: true, local: true }), z.iso.date()],
+    'Must be a time such as 2026-03-01T22:38:37Z.',
+  )
+  .transform((value) => new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value).toISOString())
+  .meta({ type: 'string', format: 'date-time' });
+
+export function reference(kind: Kind): z.ZodInt {
+  return noted(id, { refersTo: kind });
+}
+
+export function optionalReference(kind: Kind): z.ZodDefault<z.ZodNullable<z.ZodInt>> {
+  return reference(kind).nullable().default(null);
+}
+
+export function idList(element: z.ZodInt): z.ZodDefault<z.ZodArray<z.ZodInt>> {
+  return z
+    .array(element)
+    .max(LONGEST_ID_LIST)
+    .overwrite((ids) => [...new Set(ids)])
+    .default([]);
+}
+
+export function references(kind: Kind): z.ZodDefault<z.ZodArray<z.ZodInt>> {
+  return idList(reference(kind));
+}
+
+/** The id of the item before or after, or -1 at an end of the list. */
+export const neighbour = z.int().min(-1).max(LARGEST_ID).optional();
+
+/** A place in an ordered list, from 1. It shifts as neighbours move, which is no edit of the item itself. */
+export const priority = noted(z.int(), { label: 'Position', transient: true });
+
+export const kind = z.enum(kinds);
+
+export const namedReference = z.object({ kind, id, name: z.string() });
+
+export const adminState = labelled(
+  enumeration({
+    UNLOCKED: { code: 0, spellings: ['unlock'] },
+    LOCKED: { code: 1, spellings: ['lock'] },
+  }),
+  'Lock',
+);
+export type AdminState = z.output<typeof adminState>;

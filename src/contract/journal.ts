@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { id, namedReference } from './fields.ts';
+import { searchFilter, textFilter, timeFilter } from './list-query.ts';
+import { idParams, operation } from './operation.ts';
+import { added, wire } from './wire/notes.ts';
+
+/** One field's change, in words: names in place of ids, as they were at the time. */
+const difference = z.object({ field: z.string(), before: z.string(), after: z.string() });
+export type Difference = z.output<typeof difference>;
+
+const changedItem = namedReference.extend({
+  outcome: z.enum(['created', 'updated', 'deleted']),
+  differences: z.array(difference),
+});
+export type ChangedItem = z.output<typeof changedItem>;
+
+const entry = z.object({
+  id,
+  source: z.string().default(''),
+  createdAt: wire(z.string(), 'createDate'),
+  operator: z.string().default(''),
+  /** Where the request came from. */
+  address: added(z.string().default('')),
+  action: z.string(),
+  actionDescription: z.string().default(''),
+  description: z.string().default(''),
+  /** The request's JSON, without secrets. */
+  value: z.string().nullable().default(null),
+  items: added(z.array(changedItem).default([])),
+});
+export type JournalEntry = z.output<typeof entry>;
+
+export const listJournal = operation({
+  method: 'GET',
+  path: '/journal',
+  summary: 'Get a page of the journal, the newest first',
+  role: 'MONITOR',
+  filters: {
+    search: wire(searchFilter, 'searchString', 'seachString'),
+    description: searchFilter,
+    value: textFilter,
+    operator: textFilter,
+    source: textFilter,
+    action: textFilter,
+    from: wire(timeFilter, 'startDate'),
+    until: wire(timeFilter, 'endDate'),
+  },
+  reply: z.object({
+    totalPages: z.int(),
+    totalElements: z.int(),
+    numberOfElementsInPage: z.int(),
+    pageNumber: z.int(),
+    elements: z.array(entry),
+  }),
+});
+export type JournalPage = z.output<NonNullable<typeof listJournal.reply>>;
+
+export const getJournalEntry = operation({
+  method: 'GET',
+  path: '/journal/{id}',
+  summary: 'Get one journal entry',
+  role: 'MONITOR',
+  params: idParams,
+  reply: entry,
+});

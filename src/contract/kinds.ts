@@ -1,0 +1,54 @@
+export const API_ROOT = '/ARM/v1';
+
+interface KindFacts {
+  readonly noun: string;
+  readonly path: string;
+}
+
+/** Every kind of thing that has an id. A kind's name is also the name of its table. */
+const facts = {
+  node: { noun: 'node', path: '/topology/node' },
+  routingInterface: { noun: 'routing interface', path: '/topology/routingInterface' },
+  voipPeer: { noun: 'VoIP peer', path: '/topology/voippeer' },
+  peerConnection: { noun: 'peer connection', path: '/topology/peerCon' },
+  connection: { noun: 'connection', path: '/topology/connection' },
+  resourceGroup: { noun: 'resource group', path: '/topology/group' },
+  archivedNode: { noun: 'archived node', path: '/topology/nodeArchive' },
+  cluster: { noun: 'cluster', path: '/topology/cluster' },
+  routingGroup: { noun: 'routing group', path: '/routing/routingGroup' },
+  routingRule: { noun: 'routing rule', path: '/routing/routingRule' },
+  operator: { noun: 'operator', path: '/security/operator' },
+  activeAlarm: { noun: 'alarm', path: '/alarms/active' },
+  journalEntry: { noun: 'journal entry', path: '/journal' },
+} as const satisfies Record<string, KindFacts>;
+
+export type Kind = keyof typeof facts;
+
+export const kinds = Object.keys(facts) as [Kind, ...Kind[]];
+
+export interface Reference {
+  readonly kind: Kind;
+  readonly id: number;
+}
+
+export interface NamedReference extends Reference {
+  readonly name: string;
+}
+
+export type NameOf = (kind: Kind, id: number) => string;
+
+export function keyOf({ kind, id }: Reference): string {
+  return `${kind}-${id}`;
+}
+
+export function nounOf(kind: Kind): string {
+  return facts[kind].noun;
+}
+
+export function pathOf(kind: Kind): string {
+  return facts[kind].path;
+}
+
+export function urlOf({ kind, id }: Reference): string {
+  return `${API_ROOT}${pathOf(kind)}/${id}`;
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { id } from './fields.ts';
+import type { Role } from './security/role.ts';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+
+export type Filters = Record<string, z.ZodType>;
+
+/** One operation of the API. The server, the console's client and the OpenAPI document all read this. */
+export interface Operation<
+  Reply = unknown,
+  Body = unknown,
+  Input = unknown,
+  Params = unknown,
+  Filter extends Filters = Filters,
+> {
+  readonly method: Method;
+  /** Under the API's root, with `{name}` for a parameter. Paths under `/ext/` are Trunkline's own. */
+  readonly path: string;
+  readonly summary: string;
+  /** The least role that may call it. */
+  readonly role: 'ANYONE' | 'MONITOR' | 'ADMIN' | 'SECURITY_ADMIN';
+  /** The machine roles that may call it too. */
+  readonly alsoFor?: readonly Role[];
+  readonly params?: z.ZodType<Params>;
+  readonly filters?: Filter;
+  readonly body?: z.ZodType<Body, Input>;
+  readonly reply?: z.ZodType<Reply>;
+  /** 200 unless given. */
+  readonly status?: 200 | 201 | 202;
+  readonly emptyIs204?: boolean;
+  /** In bytes, where a body may be larger than most. */
+  readonly bodyLimit?: number;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no filters means no keys
+type NoFilters = {};
+
+export function operation<
+  Reply = undefined,
+  Body = undefined,
+  Input = undefined,
+  Params = undefined,
+  Filter extends Filters = NoFilters,
+>(declaration: Operation<Reply, Body, Input, Params, Filter>): Operation<Reply, Body, Input, Params, Filter> {
+  return declaration;
+}
+
+export const idParams = z.object({ id });
+export type IdParams = z.output<typeof idParams>;
+
+export const MEBIBYTE = 1024 * 1024;
+
+export function isExtension({ path }: Operation): boolean {
+  return path.startsWith('/ext/');
+}
+
+export function signatureOf({ method, path }: Operation): string {
+  return `${method} ${path}`;
+}
+
+const ranks: Partial<Record<Role | 'ANYONE', number>> = {
+  ANYONE: 0,
+  MONITOR: 1,
+  ADMIN: 2,
+  SECURITY_ADMIN: 3,
+};
+
+export function mayCall(role: Role, { role: least, alsoFor = [] }: Operation): boolean {
+  return alsoFor.includes(role) || (ranks[role] ?? 0) >= (ranks[least] ?? Infinity);
+}

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { namedReference } from './fields.ts';
+import { added, wire } from './wire/notes.ts';
+
+export const refusalStatuses = {
+  invalid: 409,
+  notFound: 409,
+  duplicate: 409,
+  inUse: 409,
+  notLocked: 409,
+  stale: 409,
+  busy: 409,
+  unauthorized: 401,
+  forbidden: 403,
+  unknownPath: 404,
+  tooLarge: 413,
+  tooManyRequests: 429,
+  internal: 500,
+} as const;
+
+export type RefusalCode = keyof typeof refusalStatuses;
+
+/** The things that stand in the way, so that the console can link to them. */
+const blockers = added(z.array(namedReference).optional());
+
+export const refusalBody = z.object({
+  code: z.string(),
+  description: z.string(),
+  field: z.string().optional(),
+  blockers,
+});
+export type RefusalBody = z.output<typeof refusalBody>;
+
+const itemResult = z.object({ id: z.int(), status: z.int(), description: z.string(), blockers });
+export type ItemResult = z.output<typeof itemResult>;
+
+export const multiStatus = z.object({ results: wire(z.array(itemResult), 'multiStatusJsonList') });
+export type MultiStatus = z.output<typeof multiStatus>;

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { name, secret } from '../fields.ts';
+import { textFilter } from '../list-query.ts';
+import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { wire } from '../wire/notes.ts';
+import { role } from './role.ts';
+
+const fields = {
+  name: wire(name.regex(/^[^:]*$/, 'Must not contain a colon, which HTTP Basic cannot carry.'), 'userName'),
+  role: role.default('ADMIN'),
+};
+
+const password = wire(secret, 'password', 'passsword');
+
+export const operators = resource('operator', {
+  item: itemOf('operator', fields),
+  draft: z.object({ ...fields, password }),
+  changes: changesTo({ ...fields, password }),
+  filters: { ...idFilter, role: wire(role, 'roles', 'role'), name: wire(textFilter, 'userName', 'name') },
+  role: 'SECURITY_ADMIN',
+});
+export type Operator = z.output<typeof operators.item>;

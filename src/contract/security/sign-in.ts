@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { text } from '../fields.ts';
+import { operation } from '../operation.ts';
+import { noted, wire } from '../wire/notes.ts';
+import { role } from './role.ts';
+
+export const credentials = z.object({
+  userName: text(256),
+  password: noted(text(256), { secret: true }),
+});
+export type Credentials = z.output<typeof credentials>;
+
+export const signIn = operation({
+  method: 'POST',
+  path: '/login',
+  summary: 'Check a password and start a session',
+  role: 'ANYONE',
+  body: credentials,
+  reply: z.object({
+    userName: z.string(),
+    role,
+    sessionHours: wire(z.int(), 'sessionTimeout'),
+    inactivityMinutes: wire(z.int(), 'inactivityPeriod'),
+    description: z.string().default(''),
+  }),
+});
+
+export const signOut = operation({
+  method: 'POST',
+  path: '/logout',
+  summary: 'End the session',
+  role: 'MONITOR',
+});

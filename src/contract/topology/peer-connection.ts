@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { enumeration } from '../enumeration.ts';
+import { name, optionalReference, reference, weight } from '../fields.ts';
+import { textFilter } from '../list-query.ts';
+import { idParams, operation } from '../operation.ts';
+import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
+import { added, derived, labelled, wire, withEchoes } from '../wire/notes.ts';
+import { locking } from './lock.ts';
+import { operState, quality, qualityUse, recentCalls } from './state.ts';
+
+export const peerLock = enumeration({
+  UNLOCKED: { code: 0, spellings: ['unlock'] },
+  LOCKED: { code: 1, spellings: ['lock'] },
+  LOCKED_INCOMING: { code: 2, label: 'Locked for incoming calls' },
+  LOCKED_OUTGOING: { code: 3, label: 'Locked for outgoing calls' },
+});
+export type PeerLock = z.output<typeof peerLock>;
+
+const fields = {
+  name,
+  voipPeerId: optionalReference('voipPeer'),
+  routingInterfaceId: wire(optionalReference('routingInterface'), 'routingInterface', 'routingInterfaceId'),
+  weight,
+  adminState: labelled(peerLock.default('UNLOCKED'), 'Lock'),
+  quality: qualityUse,
+};
+
+const nodeId = reference('node');
+
+const item = withEchoes(
+  itemOf('peerConnection', {
+    ...fields,
+    nodeId,
+    nodeName: derived(z.string().default('')),
+    operState: operState.default('AVAILABLE'),
+    quality,
+    recentCalls,
+    /** Made through the API, not read from a device. */
+    isVirtual: derived(added(z.boolean().default(false))),
+  }),
+  { voipPeer: { schema: z.int().nullable(), of: ({ voipPeerId }) => voipPeerId } },
+);
+
+export const peerConnections = resource('peerConnection', {
+  item,
+  draft: z.object({ ...fields, nodeId }),
+  changes: changesTo(fields),
+  filters: { ...idFilter, nodeId, voipPeerId: reference('voipPeer'), name: textFilter },
+});
+export type PeerConnection = z.output<typeof peerConnections.item>;
+export type PeerConnectionDraft = z.output<typeof peerConnections.draft>;
+
+export const removePeerConnections = removeMany('peerConnection');
+export const lockPeerConnections = locking(peerConnections, peerLock);
+
+export const detachPeerConnection = operation({
+  method: 'PUT',
+  path: '/topology/peerCon/{id}/detach',
+  summary: 'Move a peer connection to a new VoIP peer of its own',
+  role: 'ADMIN',
+  params: idParams,
+  body: z.object({ name }),
+  reply: item,
+});

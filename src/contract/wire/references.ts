@@ -1,0 +1,41 @@
+import type { z } from 'zod';
+import { isList, isRecord } from '../collections.ts';
+import type { Reference } from '../kinds.ts';
+import type { FieldPath } from '../problem.ts';
+import { layoutOf, resolved, type Layout } from './layout.ts';
+
+export interface PlacedReference extends Reference {
+  readonly path: FieldPath;
+}
+
+export function referenceAt(
+  { notes }: Layout,
+  value: unknown,
+  owner: Record<string, unknown>,
+): Reference | undefined {
+  if (typeof notes.refersTo === 'function') return notes.refersTo(value, owner);
+  return notes.refersTo && typeof value === 'number' ? { kind: notes.refersTo, id: value } : undefined;
+}
+
+/** Every other thing that a value names, and where. */
+export function referencesIn(schema: z.ZodType, root: unknown): PlacedReference[] {
+  const found: PlacedReference[] = [];
+
+  function visit(declared: Layout, value: unknown, owner: Record<string, unknown>, path: FieldPath): void {
+    const layout = resolved(declared, value);
+    if (layout.type === 'object' && isRecord(value)) {
+      for (const field of layout.fields) visit(field.layout, value[field.key], value, [...path, field.key]);
+    } else if (layout.type === 'list' && isList(value)) {
+      if (layout.element.type !== 'object' && !layout.element.notes.refersTo) return;
+      value.forEach((item, index) => {
+        visit(layout.element, item, owner, [...path, index]);
+      });
+    } else {
+      const reference = referenceAt(layout, value, owner);
+      if (reference) found.push({ ...reference, path });
+    }
+  }
+
+  visit(layoutOf(schema), root, {}, []);
+  return found;
+}

@@ -1,0 +1,51 @@
+import { nounOf, type Kind } from './kinds.ts';
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** `sourceNodes` and `SOURCE_NODES` both read "Source nodes". */
+export function inSentenceCase(identifier: string): string {
+  const words = identifier.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ');
+  return capitalized(words.toLowerCase())
+    .replace(/\bvoip\b/i, 'VoIP')
+    .replace(/\b(sip|udp|tcp|tls|mos|asr|snmp|uri|cpu|lan)\b/gi, (word) => word.toUpperCase());
+}
+
+export function plural(noun: string): string {
+  if (/[^aeiou]y$/.test(noun)) return `${noun.slice(0, -1)}ies`;
+  return /[sx]$/.test(noun) ? `${noun}es` : `${noun}s`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural(noun)}`;
+}
+
+export function quoted(text: string): string {
+  return `“${text}”`;
+}
+
+export function titled({ kind, name }: { readonly kind: Kind; readonly name: string }): string {
+  return `${nounOf(kind)} ${quoted(name)}`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more" past `most`. */
+export function listed(parts: readonly string[], conjunction = 'and', most = Infinity): string {
+  const rest = parts.length - most;
+  const shown = rest > 0 ? [...parts.slice(0, most), `${rest.toLocaleString('en')} more`] : parts;
+  if (shown.length < 2) return shown.join('');
+  return `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.slice(-1).join('')}`;
+}
+
+export function clipped(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** The wish, or else the wish with the lowest number after it that none of `taken` has as its name. */
+export function unusedName(wish: string, taken: readonly { readonly name: string }[]): string {
+  const names = new Set(taken.map(({ name }) => name));
+  const stem = clipped(wish, 110);
+  let name = stem;
+  for (let number = 2; names.has(name); number++) name = `${stem} ${number}`;
+  return name;
+}
