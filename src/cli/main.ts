@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { FIRST_OPERATOR } from '../configurator/security/operators.ts';
+import { explain } from './failure.ts';
+import { version } from './installation.ts';
+import { resetPasswordCommand } from './reset-password.ts';
+import { serve } from './serve.ts';
+
+/** Every flag can be set by a variable too: `--tls-cert` by TRUNKLINE_TLS_CERT. */
+function option(flags: string, description: string, fallback?: unknown): Option {
+  const created = new Option(flags, description).default(fallback);
+  return created.env(`TRUNKLINE_${created.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+/** Commander takes a switch's variable as on whatever it holds. This lets `false`, `0` and nothing mean off. */
+function switchOption(flags: string, description: string): Option {
+  const created = option(flags, description);
+  const isOff = /^(|0|false|no|off)$/i.test(process.env[created.envVar ?? ''] ?? '1');
+  if (isOff) created.envVar = undefined;
+  return created;
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+const dataOption = (): Option => option('--data <folder>', 'where the database is kept', './data');
+
+const program = new Command('trunkline')
+  .description('A console for running a voice network')
+  .version(version);
+
+program
+  .command('serve')
+  .description('run the console and the API')
+  .addOption(option('--host <address>', 'the address to listen on', '127.0.0.1'))
+  .addOption(
+    option('--port <number>', 'the port to listen on; 0 takes a free one', 8080).argParser(portNumber),
+  )
+  .addOption(dataOption())
+  .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
+  .addOption(option('--tls-cert <file>', 'serve HTTPS with this PEM certificate'))
+  .addOption(option('--tls-key <file>', "the certificate's private key"))
+  .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))
+  .action(serve);
+
+program
+  .command('reset-password')
+  .description('give an operator the password in TRUNKLINE_ADMIN_PASSWORD, or else a random one')
+  .argument('[operator]', 'the user name', FIRST_OPERATOR)
+  .addOption(dataOption())
+  .action(resetPasswordCommand);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(explain(error));
+  process.exit(1);
+}

@@ -1,0 +1,76 @@
+import { setImmediate } from 'node:timers/promises';
+import type { FastifyBaseLogger } from 'fastify';
+import type { Action } from '../../contract/action.ts';
+import type { Database } from '../database/database.ts';
+import { insertRow, rowsById, updateRow } from '../database/rows.ts';
+import { Refusal } from '../refusal.ts';
+
+/** Call it between batches with the part done, from 0 to 1. It also lets other requests through. */
+export type ReportProgress = (done: number) => Promise<void>;
+
+/** Long work that goes on after its request has been answered. */
+export class Actions {
+  readonly #db: Database;
+  readonly #log: FastifyBaseLogger;
+  readonly #running = new Set<Promise<void>>();
+
+  constructor(db: Database, log: FastifyBaseLogger) {
+    this.#db = db;
+    this.#log = log;
+  }
+
+  /** At start-up: whatever is still marked as running died with the last process. */
+  async failInterrupted(): Promise<void> {
+    const error = 'The server stopped before this was done. What it had finished is kept.';
+    await this.#db
+      .updateTable('action')
+      .set({ state: 'FAILED', error })
+      .where('state', '=', 'RUNNING')
+      .execute();
+  }
+
+  /** The work's result is a sentence that says what was done. */
+  async start(
+    description: string,
+    work: (report: ReportProgress) => Promise<string>,
+  ): Promise<{ id: number }> {
+    const id = await insertRow(this.#db, 'action', {
+      description,
+      state: 'RUNNING',
+      progress: 0,
+      error: null,
+    });
+    const running: Promise<void> = this.#run(id, work)
+      .catch((error: unknown) => {
+        this.#log.error({ err: error }, 'An action could not record its end');
+      })
+      .finally(() => this.#running.delete(running));
+    this.#running.add(running);
+    return { id };
+  }
+
+  async get(id: number): Promise<Action> {
+    const [row] = await rowsById(this.#db, 'action', [id]);
+    if (!row) throw new Refusal('notFound', `There is no action with the id ${id}.`);
+    return { ...row, error: row.error ?? undefined };
+  }
+
+  async finished(): Promise<void> {
+    await Promise.all(this.#running);
+  }
+
+  async #run(id: number, work: (report: ReportProgress) => Promise<string>): Promise<void> {
+    try {
+      await setImmediate();
+      const description = await work(async (done) => {
+        await updateRow(this.#db, 'action', id, { progress: Math.floor(done * 100) });
+        await setImmediate();
+      });
+      await updateRow(this.#db, 'action', id, { state: 'DONE', progress: 100, description });
+    } catch (cause) {
+      if (!(cause instanceof Refusal)) this.#log.error({ err: cause }, 'An action failed');
+      const error = cause instanceof Refusal ? cause.message : 'The server failed. Its log has the cause.';
+      await updateRow(this.#db, 'action', id, { state: 'FAILED', error });
+    }
+  }
+}

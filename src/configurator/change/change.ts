@@ -1,0 +1,91 @@
+import { isDeepStrictEqual } from 'node:util';
+import { byId, groupBy, idsOf, type Named } from '../../contract/collections.ts';
+import { keyOf, type Kind } from '../../contract/kinds.ts';
+import type { Database } from '../database/database.ts';
+import { recordChange, type Actor, type Headline } from '../journal/record.ts';
+import type { Vault } from '../security/vault.ts';
+import type { ChangeFeed } from './feed.ts';
+import type { Subject, Transition } from './subject.ts';
+
+export interface Storage {
+  readonly db: Database;
+  readonly feed: ChangeFeed;
+  readonly vault: Vault;
+}
+
+type Tracked = Omit<Transition, 'after'>;
+
+/** A write under way. Say which items it touches; the journal entry and the news of it follow from that. */
+export class Change {
+  readonly db: Database;
+  readonly vault: Vault;
+  readonly now: Date;
+  /** For a change that its first item does not describe, such as a mesh or a sign-in. */
+  headline: Headline | undefined;
+  readonly #tracked = new Map<string, Tracked>();
+  readonly #outdated = new Set<Kind>();
+
+  constructor(db: Database, vault: Vault, now: Date) {
+    this.db = db;
+    this.vault = vault;
+    this.now = now;
+  }
+
+  created(subject: Subject, id: number): void {
+    this.#track({ subject, id, before: undefined, secrets: [] });
+  }
+
+  /** Call it with the item as it is before it is changed or deleted. */
+  changing<Item extends Named>(subject: Subject<Item>, before: Item, secrets: readonly string[] = []): void {
+    this.#track({ subject, id: before.id, before, secrets });
+  }
+
+  /** Whoever holds a list of this kind should read it again: it shows something that changed. */
+  outdates(kind: Kind): void {
+    this.#outdated.add(kind);
+  }
+
+  get outdated(): Kind[] {
+    return [...this.#outdated];
+  }
+
+  /** The items that differ from when the change began, in the order they were first touched. */
+  async transitions(): Promise<Transition[]> {
+    const states = new Map<Subject, Map<number, Named>>();
+    for (const [subject, tracked] of groupBy(this.#tracked.values(), ({ subject }) => subject)) {
+      states.set(subject, byId(await subject.read(this.db, idsOf(tracked))));
+    }
+    return [...this.#tracked.values()]
+      .map((tracked) => ({ ...tracked, after: states.get(tracked.subject)?.get(tracked.id) }))
+      .filter(({ before, after, secrets }) => secrets.length > 0 || !isDeepStrictEqual(before, after));
+  }
+
+  #track(tracked: Tracked): void {
+    const key = keyOf({ kind: tracked.subject.kind, id: tracked.id });
+    if (!this.#tracked.has(key)) this.#tracked.set(key, tracked);
+  }
+}
+
+/** In place of an actor: nobody did this. It was observed, as an alarm or a lost trunk is, and is not journalled. */
+export const OBSERVED = Symbol('observed');
+
+/** Every write runs through here: one transaction with its journal entry and then, once committed, the news of it. */
+export async function applyChange<Result>(
+  { db, feed, vault }: Storage,
+  actor: Actor | typeof OBSERVED,
+  work: (change: Change) => Promise<Result>,
+  now = new Date(),
+): Promise<Result> {
+  const { result, news } = await db.transaction().execute(async (transaction) => {
+    const change = new Change(transaction, vault, now);
+    const result = await work(change);
+    const transitions = await change.transitions();
+    if (actor !== OBSERVED && (transitions.length > 0 || change.headline)) {
+      await recordChange(transaction, { actor, transitions, headline: change.headline, now });
+      change.outdates('journalEntry');
+    }
+    return { result, news: { transitions, outdated: change.outdated } };
+  });
+  feed.publish(news);
+  return result;
+}

@@ -1,0 +1,39 @@
+import { groupBy, type Named } from '../../contract/collections.ts';
+import type { Kind } from '../../contract/kinds.ts';
+import type { Patch } from '../../contract/patch.ts';
+import type { Subject, Transition } from './subject.ts';
+
+/** What one committed change did. */
+export interface News {
+  readonly transitions: readonly Transition[];
+  readonly outdated: readonly Kind[];
+}
+
+export class ChangeFeed {
+  readonly #listeners = new Set<(news: News) => void>();
+
+  /** A listener hears of changes in the order they were committed. It must be quick, and must not throw. */
+  subscribe(listener: (news: News) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  publish(news: News): void {
+    if (news.transitions.length === 0 && news.outdated.length === 0) return;
+    for (const listener of this.#listeners) listener(news);
+  }
+}
+
+export function bySubject({ transitions }: News): Map<Subject, Transition[]> {
+  return groupBy(transitions, ({ subject }) => subject);
+}
+
+export function transitionsOf<Item extends Named>(news: News, { kind }: Subject<Item>): Transition<Item>[] {
+  return news.transitions.filter(
+    (transition): transition is Transition<Item> => transition.subject.kind === kind,
+  );
+}
+
+export function patchOf<Item extends Named>(news: News, subject: Subject<Item>): Patch<Item> {
+  return new Map(transitionsOf(news, subject).map(({ id, after }) => [id, after]));
+}

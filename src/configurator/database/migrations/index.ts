@@ -1,0 +1,13 @@
+import type { Migration } from 'kysely';
+import * as foundation from './001-foundation.ts';
+import * as topology from './002-topology.ts';
+import * as routing from './003-routing.ts';
+import * as alarms from './004-alarms.ts';
+
+/** Add to the end. A migration that has been released is never edited. */
+export const migrations: Record<string, Migration> = {
+  '001-foundation': foundation,
+  '002-topology': topology,
+  '003-routing': routing,
+  '004-alarms': alarms,
+};

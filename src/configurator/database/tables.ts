@@ -1,0 +1,90 @@
+/** The rows of every table. A column has the name and the type of the contract's field that it stores. */
+import type { Generated } from 'kysely';
+import type { Action } from '../../contract/action.ts';
+import type { ActiveAlarm, AlarmRecord } from '../../contract/alarms/alarm.ts';
+import type { JournalEntry } from '../../contract/journal.ts';
+import type { Kind } from '../../contract/kinds.ts';
+import type { Attribute } from '../../contract/routing/attribute.ts';
+import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
+import type { RuleAction } from '../../contract/routing/rule-action.ts';
+import type { Operator } from '../../contract/security/operator.ts';
+import type { ArchivedNode } from '../../contract/topology/archived-node.ts';
+import type { Cluster } from '../../contract/topology/cluster.ts';
+import type { Connection, Ends } from '../../contract/topology/connection.ts';
+import type { Node, NodeStatus } from '../../contract/topology/node.ts';
+import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
+import type { ResourceGroup } from '../../contract/topology/resource-group.ts';
+import type { RoutingInterface } from '../../contract/topology/routing-interface.ts';
+import type { Quality, QualityUse } from '../../contract/topology/state.ts';
+import type { VoipPeer } from '../../contract/topology/voip-peer.ts';
+
+/** An item's fields but those kept elsewhere. The database supplies the id and the `Defaulted` columns. */
+type RowOf<Item, Elsewhere extends keyof Item = never, Defaulted extends keyof Item = never> = Omit<
+  Item,
+  'id' | Elsewhere | Defaulted
+> & { id: Generated<number> } & { [Key in Defaulted]: Generated<Item[Key]> };
+
+/** One entry of an ordered list of references. */
+export interface LinkRow {
+  ownerId: number;
+  position: number;
+  targetId: number;
+}
+
+export type LinkTable =
+  | 'resourceGroupNode'
+  | 'resourceGroupPeerConnection'
+  | 'resourceGroupVoipPeer'
+  | 'ruleSourceNode'
+  | 'ruleSourcePeerConnection'
+  | 'ruleSourceResourceGroup'
+  | 'actionViaNode';
+
+/** What was last measured on a connection or a peer connection. */
+interface Measurements {
+  mos: Generated<Quality['mos']['measurement']>;
+  asr: Generated<Quality['asr']['measurement']>;
+}
+
+type RuleLists = 'sourceNodes' | 'sourcePeerConnections' | 'sourceResourceGroups' | 'actions';
+
+export interface Tables extends Record<LinkTable, LinkRow> {
+  operator: RowOf<Operator> & { passwordHash: string };
+  session: { tokenHash: string; operatorId: number; startedAt: string; lastUsedAt: string };
+
+  journalEntry: Omit<JournalEntry, 'actionDescription'>;
+  journalItem: { entryId: number; kind: Kind; itemId: number; before: object | null; after: object | null };
+  action: RowOf<Action, 'error'> & { error: string | null };
+  sampleItem: { kind: Kind; itemId: number };
+
+  node: RowOf<Node, 'operState', 'serialNumber'> & {
+    status: Generated<NodeStatus>;
+    statusDescription: Generated<string>;
+  };
+  routingInterface: RowOf<RoutingInterface, never, 'operState'>;
+  voipPeer: RowOf<VoipPeer>;
+  peerConnection: RowOf<PeerConnection, 'nodeName' | 'quality', 'operState' | 'isVirtual' | 'recentCalls'> &
+    Measurements & { quality: QualityUse };
+  connection: RowOf<Connection, 'directions' | 'result', 'recentCalls'> & Ends & Measurements;
+  resourceGroup: RowOf<ResourceGroup, 'elements'>;
+  archivedNode: RowOf<ArchivedNode> & { sealedPassword: Generated<string | null> };
+  cluster: RowOf<Cluster, 'members'>;
+  clusterMember: {
+    clusterId: number;
+    position: number;
+    key: string;
+    nodeId: number | null;
+    voipPeerId: number | null;
+  };
+
+  routingGroup: RowOf<RoutingGroup, 'rules' | 'isFiltered'>;
+  routingRule: RowOf<RoutingRule, RuleLists | 'source' | 'destination' | 'operState' | 'isFiltered'> & {
+    sourceAttributes: Attribute[];
+    destinationAttributes: Attribute[];
+  };
+  ruleAction: RowOf<RuleAction, 'viaNodes'> & { ruleId: number; position: number };
+
+  alarmHistory: RowOf<AlarmRecord>;
+  activeAlarm: Required<ActiveAlarm>;
+}

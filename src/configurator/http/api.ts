@@ -1,0 +1,91 @@
+/** Serves the endpoint table: who may call, what a valid request is and how a reply is written all come from it. */
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import { endpoints } from '../../contract/endpoints.ts';
+import { API_ROOT } from '../../contract/kinds.ts';
+import { parseListQuery, type ListQuery } from '../../contract/list-query.ts';
+import { isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
+import { decode, type Decoded } from '../../contract/wire/decode.ts';
+import { encode } from '../../contract/wire/encode.ts';
+import { applyChange } from '../change/change.ts';
+import { invalid } from '../refusal.ts';
+import { admit } from '../security/admission.ts';
+import type { Services } from '../services.ts';
+import { sendError } from './errors.ts';
+import type { Handler } from './handler.ts';
+
+export function serveApi(app: FastifyInstance, services: Services, handlers: readonly Handler[]): void {
+  const strays = handlers.filter(({ operation }) => !endpoints.includes(operation));
+  if (strays[0]) throw new Error(`${signatureOf(strays[0].operation)} is missing from the endpoint table.`);
+  for (const operation of endpoints) {
+    const [handler, ...others] = handlers.filter((candidate) => candidate.operation === operation);
+    if (!handler || others.length > 0)
+      throw new Error(`${signatureOf(operation)} must have exactly one handler.`);
+    if (!services.strictApi || !isExtension(operation)) serveOperation(app, services, handler);
+  }
+}
+
+function serveOperation(app: FastifyInstance, services: Services, handler: Handler): void {
+  const { method, path, bodyLimit, body } = handler.operation;
+  app.route({
+    method,
+    url: API_ROOT + path.replace(/\{(\w+)\}/g, ':$1'),
+    bodyLimit,
+    // Before the body is read, so that a stranger cannot make the server parse anything.
+    onRequest: async (request, reply) => {
+      reply.header('cache-control', 'no-store');
+      request.caller = await admit(services.gatekeeper, request, handler.operation);
+    },
+    handler: (request, reply) => answer(services, handler, request, reply),
+    errorHandler: (error, request, reply) => {
+      sendError(error, request, reply, body);
+    },
+  });
+}
+
+async function answer(
+  services: Services,
+  { operation, run }: Handler,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<unknown> {
+  const wire = { strict: services.strictApi };
+  const read = (schema: z.ZodType | undefined, json: unknown): unknown =>
+    schema && accepted(decode(schema, json, wire));
+  const params = read(operation.params, request.params);
+  const query = queryOf(operation, request.url);
+  const body = read(operation.body, request.body);
+  const actor = {
+    name: request.caller?.name ?? '',
+    address: request.ip,
+    get request(): unknown {
+      return operation.body && encode(operation.body, body);
+    },
+  };
+  reply.status(operation.status ?? 200);
+  const result = await run({
+    ...services,
+    request,
+    reply,
+    actor,
+    params,
+    query,
+    body,
+    change: (work) => applyChange(services, actor, work),
+  });
+  if (reply.sent) return undefined;
+  if (operation.emptyIs204 && Array.isArray(result) && result.length === 0) return reply.status(204).send();
+  return reply.send(operation.reply && encode(operation.reply, result, wire));
+}
+
+function queryOf({ filters }: Operation, url: string): ListQuery {
+  const start = url.indexOf('?');
+  if (!filters || start < 0) return { clauses: [] };
+  return accepted(parseListQuery(filters, new URLSearchParams(url.slice(start + 1))));
+}
+
+function accepted<Value>(decoded: Decoded<Value>): Value {
+  if (decoded.ok) return decoded.value;
+  const { path, message } = decoded.problem;
+  throw invalid(path, path.length > 0 ? message : `The request's body: ${message}`);
+}

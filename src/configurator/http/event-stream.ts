@@ -1,0 +1,76 @@
+import type { ServerResponse } from 'node:http';
+import { mayCall, MEBIBYTE } from '../../contract/operation.ts';
+import type { Role } from '../../contract/security/role.ts';
+import { HEARTBEAT_MS, type Notice } from '../../contract/system.ts';
+import { encode } from '../../contract/wire/encode.ts';
+import { getOrCreate } from '../../contract/collections.ts';
+import { bySubject, type News } from '../change/feed.ts';
+import { identify } from '../security/admission.ts';
+import type { Exchange } from './handler.ts';
+
+/** Past this many items of a kind in one change, reading the list again is cheaper. */
+const MOST_ITEMS_SENT = 200;
+
+/** A reader this far behind is dropped. It reconnects and reads everything again. */
+const LONGEST_BACKLOG = 4 * MEBIBYTE;
+
+function eventOf(changes: readonly Notice[]): string {
+  return `data: ${JSON.stringify({ changes })}\n\n`;
+}
+
+function noticesFor(news: News, role: Role): Notice[] {
+  const items = [...bySubject(news)]
+    .filter(([subject]) => mayCall(role, subject.list))
+    .flatMap(([{ kind, item }, transitions]): Notice[] =>
+      transitions.length > MOST_ITEMS_SENT
+        ? [{ kind }]
+        : transitions.map(({ id, after }) => ({ kind, id, item: after && encode(item, after) })),
+    );
+  return [...items, ...news.outdated.map((kind) => ({ kind }))];
+}
+
+/** Each change is written out once for each role, however many browsers listen. */
+const written = new WeakMap<News, Map<Role, string>>();
+
+function eventFor(news: News, role: Role): string {
+  const byRole = getOrCreate(written, news, () => new Map<Role, string>());
+  return getOrCreate(byRole, role, () => eventOf(noticesFor(news, role)));
+}
+
+export function streamChanges({ request, reply, feed, gatekeeper, stopping }: Exchange): void {
+  const role = request.caller?.role;
+  if (role === undefined) return;
+  const stream: ServerResponse = reply.hijack().raw;
+  for (const [name, value] of Object.entries(reply.getHeaders()))
+    if (value !== undefined) stream.setHeader(name, value);
+  stream.writeHead(200, {
+    'content-type': 'text/event-stream',
+    'x-accel-buffering': 'no',
+    connection: 'close',
+  });
+
+  const end = (): void => void stream.end();
+  const send = (event: string): void => {
+    if (stream.writableLength > LONGEST_BACKLOG) stream.destroy();
+    else if (!stream.writableEnded) stream.write(event);
+  };
+  const unsubscribe = feed.subscribe((news) => {
+    send(eventFor(news, role));
+  });
+  // The stream outlives the check that let it in, so each heartbeat checks again.
+  const heartbeat = setInterval(() => {
+    identify(gatekeeper, request, { isActivity: false }).then((caller) => {
+      if (caller.role === role) send(eventOf([]));
+      else end();
+    }, end);
+  }, HEARTBEAT_MS);
+  stopping.addEventListener('abort', end);
+  const release = (): void => {
+    unsubscribe();
+    clearInterval(heartbeat);
+    stopping.removeEventListener('abort', end);
+  };
+  stream.on('close', release);
+  if (stream.destroyed) release();
+  else send(eventOf([]));
+}

@@ -1,0 +1,41 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { ListQuery } from '../../contract/list-query.ts';
+import type { Filters, Operation } from '../../contract/operation.ts';
+import type { Change } from '../change/change.ts';
+import type { Actor } from '../journal/record.ts';
+import type { Services } from '../services.ts';
+
+/** One request, from a caller who may make it. */
+export interface Exchange extends Services {
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+  readonly actor: Actor;
+  /** Applies a change in the caller's name. */
+  readonly change: <Result>(work: (change: Change) => Promise<Result>) => Promise<Result>;
+}
+
+/** With its parts checked against the operation's schemas, and in the code's own names. */
+export interface Request<
+  Body = unknown,
+  Params = unknown,
+  Filter extends Filters = Filters,
+> extends Exchange {
+  readonly params: Params;
+  readonly body: Body;
+  readonly query: ListQuery<keyof Filter & string>;
+}
+
+export interface Handler {
+  readonly operation: Operation;
+  readonly run: (request: Request) => unknown;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- an operation with no reply may return nothing
+type Answer<Reply> = Reply | (Reply extends undefined ? void : never);
+
+export function handle<Reply, Body, Params, Filter extends Filters>(
+  operation: Operation<Reply, Body, unknown, Params, Filter>,
+  run: (request: Request<Body, Params, Filter>) => NoInfer<Answer<Reply> | Promise<Answer<Reply>>>,
+): Handler {
+  return { operation, run: run as Handler['run'] };
+}

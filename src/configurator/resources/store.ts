@@ -1,0 +1,128 @@
+/** Creating, changing and deleting an item, with the checks that hold for every kind. */
+import type { z } from 'zod';
+import { isRecord, type Named } from '../../contract/collections.ts';
+import { keyOf, type Kind } from '../../contract/kinds.ts';
+import type { Filters } from '../../contract/operation.ts';
+import type { Resource } from '../../contract/resource.ts';
+import { fieldsOf, labelOfField } from '../../contract/wire/layout.ts';
+import { referencesIn } from '../../contract/wire/references.ts';
+import type { Change } from '../change/change.ts';
+import { getItem, type Subject } from '../change/subject.ts';
+import type { Database } from '../database/database.ts';
+import { deleteWhere, insertRow, rowsById, updateRow, type NewRow } from '../database/rows.ts';
+import { notFound } from '../refusal.ts';
+import { checkNameIsFree, namesOf } from './names.ts';
+import { inUse, usersOf } from './usage.ts';
+
+/** A resource, and how its items are kept. Call the functions below, not these methods. */
+export interface Store<
+  Item extends Named = Named,
+  Draft = unknown,
+  Changes = unknown,
+  Filter extends Filters = Filters,
+  Input = unknown,
+>
+  extends Resource<Item, Draft, Input, Changes, Filter>, Pick<Subject<Item>, 'read'> {
+  insert(change: Change, draft: Draft): Promise<number>;
+  /** `edited` is the item with the changes laid over it. */
+  save(change: Change, edited: Item & Changes, before: Item): Promise<void>;
+  /** Refuses a delete for reasons of its own, or deletes what the item owns. */
+  beforeDelete?(change: Change, item: Item): Promise<void> | void;
+  afterDelete?(change: Change, item: Item): Promise<void> | void;
+}
+
+export type StoreOf<Of> =
+  Of extends Resource<infer Item extends Named, infer Draft, infer Input, infer Changes, infer Filter>
+    ? Store<Item, Draft, Changes, Filter, Input>
+    : never;
+
+/** The store of a resource whose fields are the columns of its table. Others start from it and replace parts. */
+export function tableStore<Item extends Named, Draft, Changes, Filter extends Filters, Input>(
+  resource: Resource<Item, Draft, Input, Changes, Filter>,
+): Store<Item, Draft, Changes, Filter, Input> {
+  const table = resource.kind;
+  const columns = (edited: Record<string, unknown>): object =>
+    Object.fromEntries(fieldsOf(resource.changes).map(({ key }) => [key, edited[key]]));
+  return {
+    ...resource,
+    read: async (db, ids) => (await rowsById(db, table, ids)) as unknown as Item[],
+    insert: ({ db }, draft) => insertRow(db, table, draft as NewRow<Kind>),
+    save: ({ db }, edited) => updateRow(db, table, edited.id, columns(edited as Record<string, unknown>)),
+  };
+}
+
+export async function checkReferences(
+  db: Database,
+  schema: z.ZodType | undefined,
+  value: unknown,
+): Promise<void> {
+  const references = schema ? referencesIn(schema, value) : [];
+  const names = await namesOf(db, references);
+  const missing = references.find((reference) => !names.has(keyOf(reference)));
+  if (missing) throw notFound(missing.kind, missing.id, missing.path);
+}
+
+export async function createItem<Item extends Named, Draft>(
+  change: Change,
+  store: Store<Item, Draft>,
+  draft: NoInfer<Draft>,
+): Promise<Item> {
+  await checkReferences(change.db, store.draft, draft);
+  if (isRecord(draft) && typeof draft.name === 'string') {
+    await checkNameIsFree(change.db, store.kind, { ...draft, name: draft.name });
+  }
+  const id = await store.insert(change, draft);
+  change.created(store, id);
+  return getItem(change.db, store, id);
+}
+
+/** For code that writes its own drafts, and leaves out what has a default. */
+export function createFrom<Item extends Named, Draft, Input>(
+  change: Change,
+  store: Store<Item, Draft, unknown, Filters, Input>,
+  input: NoInfer<Input>,
+): Promise<Item> {
+  return createItem(change, store, store.draft.parse(input));
+}
+
+export async function updateItem<Item extends Named, Changes extends object>(
+  change: Change,
+  store: Store<Item, unknown, Changes>,
+  id: number,
+  changes: NoInfer<Changes>,
+): Promise<Item> {
+  const before = await getItem(change.db, store, id);
+  const sent = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+  const edited = { ...before, ...sent } as Item & Changes & Record<string, unknown>;
+  await checkReferences(change.db, store.changes, edited);
+  await checkNameIsFree(change.db, store.kind, edited);
+  const secrets = fieldsOf(store.changes).filter(({ key, layout }) => layout.notes.secret && key in sent);
+  change.changing(store, before, secrets.map(labelOfField));
+  await store.save(change, edited, before);
+  return getItem(change.db, store, id);
+}
+
+export async function deleteItem<Item extends Named>(
+  change: Change,
+  store: Store<Item>,
+  id: number,
+): Promise<void> {
+  const item = await getItem(change.db, store, id);
+  change.changing(store, item);
+  await store.beforeDelete?.(change, item);
+  await deleteOwned(change, store, item);
+}
+
+/** Deletes an item along with its owner: only being in use stops that. */
+export async function deleteOwned<Item extends Named>(
+  change: Change,
+  store: Store<Item>,
+  item: Item,
+): Promise<void> {
+  const reference = { kind: store.kind, id: item.id, name: item.name };
+  const users = await usersOf(change.db, reference);
+  if (users.length > 0) throw inUse(reference, users);
+  change.changing(store, item);
+  await deleteWhere(change.db, store.kind, 'id', item.id);
+  await store.afterDelete?.(change, item);
+}

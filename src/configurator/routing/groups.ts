@@ -1,0 +1,53 @@
+import { groupBy, idsOf } from '../../contract/collections.ts';
+import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { Database } from '../database/database.ts';
+import { insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
+import { closeGap, isPlaced, openGap } from '../resources/ordering.ts';
+import { deleteOwned, type StoreOf } from '../resources/store.ts';
+import { ruleStore } from './rules.ts';
+
+const list = { kind: 'routingGroup' } as const;
+
+function byPriority(a: { readonly priority: number }, b: { readonly priority: number }): number {
+  return a.priority - b.priority;
+}
+
+/** It reads a group without its rules, which are journalled and announced as items of their own. */
+export const groupStore: StoreOf<typeof routingGroups> = {
+  ...routingGroups,
+
+  read: async (db, ids) =>
+    (await rowsById(db, 'routingGroup', ids))
+      .map((row) => ({ ...row, isFiltered: false, rules: [] }))
+      .sort(byPriority),
+
+  insert: async ({ db }, { name, adminState, ...placement }) =>
+    insertRow(db, 'routingGroup', { name, adminState, priority: await openGap(db, list, placement) }),
+
+  async save({ db }, edited, before) {
+    const { id, name, adminState } = edited;
+    if (isPlaced(edited)) await closeGap(db, list, before.priority);
+    const priority = isPlaced(edited) ? await openGap(db, list, edited, id) : undefined;
+    await updateRow(db, 'routingGroup', id, { name, adminState, priority });
+  },
+
+  async beforeDelete(change, group) {
+    const [{ rules } = group] = await withRules(change.db, [group]);
+    // From the last, so that no gap has rows after it to close up.
+    for (const rule of rules.toReversed()) await deleteOwned(change, ruleStore, rule);
+  },
+
+  afterDelete: ({ db }, { priority }) => closeGap(db, list, priority),
+};
+
+export async function withRules(db: Database, groups: readonly RoutingGroup[]): Promise<RoutingGroup[]> {
+  const ids =
+    groups.length === 1 ? idsOf(await rowsWhere(db, 'routingRule', 'groupId', idsOf(groups))) : undefined;
+  const rules = groupBy(await ruleStore.read(db, ids), ({ groupId }) => groupId);
+  return groups.map((group) => ({ ...group, rules: rules.get(group.id)?.sort(byPriority) ?? [] }));
+}
+
+/** All groups in order, each with its rules in order. */
+export async function readRoutingTable(db: Database): Promise<RoutingGroup[]> {
+  return withRules(db, await groupStore.read(db));
+}

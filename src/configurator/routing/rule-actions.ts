@@ -1,0 +1,53 @@
+import { groupBy, idsOf } from '../../contract/collections.ts';
+import { withPriorities, type ActionDraft, type RuleAction } from '../../contract/routing/rule-action.ts';
+import { quoted } from '../../contract/wording.ts';
+import type { Database } from '../database/database.ts';
+import { readLinks, writeLinks } from '../database/links.ts';
+import { deleteWhere, insertRow, rowsById, rowsWhere } from '../database/rows.ts';
+import { invalid } from '../refusal.ts';
+
+export async function readActions(
+  db: Database,
+  ruleIds?: readonly number[],
+): Promise<(ruleId: number) => RuleAction[]> {
+  const rows = await rowsWhere(db, 'ruleAction', 'ruleId', ruleIds, 'position');
+  const viaNodesOf = await readLinks(db, 'actionViaNode', ruleIds && idsOf(rows));
+  const byRule = groupBy(rows, ({ ruleId }) => ruleId);
+  return (ruleId) =>
+    (byRule.get(ruleId) ?? []).map(({ ruleId: _rule, position: _position, ...action }) => ({
+      ...action,
+      viaNodes: viaNodesOf(action.id),
+    }));
+}
+
+/** An action sent back with its id keeps it: the id seeds load sharing, so its calls stay where they were. */
+export async function writeActions(
+  db: Database,
+  ruleId: number,
+  drafts: readonly ActionDraft[],
+  before: readonly RuleAction[],
+): Promise<void> {
+  await deleteWhere(db, 'ruleAction', 'ruleId', ruleId);
+  const reusable = new Set(idsOf(before));
+  for (const [position, { id, viaNodes, ...action }] of withPriorities(drafts).entries()) {
+    await checkPeerConnection(db, action, position);
+    const keptId = id !== undefined && reusable.delete(id) ? id : undefined;
+    const actionId = await insertRow(db, 'ruleAction', { ...action, id: keptId, ruleId, position });
+    await writeLinks(db, 'actionViaNode', actionId, viaNodes);
+  }
+}
+
+async function checkPeerConnection(
+  db: Database,
+  { nodeId, peerConnectionId }: Pick<ActionDraft, 'nodeId' | 'peerConnectionId'>,
+  index: number,
+): Promise<void> {
+  if (nodeId === null || peerConnectionId === null) return;
+  const [exit] = await rowsById(db, 'peerConnection', [peerConnectionId]);
+  if (exit && exit.nodeId !== nodeId) {
+    throw invalid(
+      ['actions', index, 'peerConnectionId'],
+      `Peer connection ${quoted(exit.name)} is on another node.`,
+    );
+  }
+}

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from 'node:util';
+import { pick } from '../../contract/collections.ts';
+import { routingRules, type RoutingRule, type RuleDraft } from '../../contract/routing/routing-rule.ts';
+import type { Database } from '../database/database.ts';
+import { readLinks, writeLinks } from '../database/links.ts';
+import { insertRow, rowsById, updateRow, type NewRow } from '../database/rows.ts';
+import { invalid } from '../refusal.ts';
+import { closeGap, isPlaced, openGap, type OrderedList } from '../resources/ordering.ts';
+import type { StoreOf } from '../resources/store.ts';
+import { readActions, writeActions } from './rule-actions.ts';
+
+export const ruleStore: StoreOf<typeof routingRules> = {
+  ...routingRules,
+
+  async read(db, ids) {
+    const nodesOf = await readLinks(db, 'ruleSourceNode', ids);
+    const peerConnectionsOf = await readLinks(db, 'ruleSourcePeerConnection', ids);
+    const resourceGroupsOf = await readLinks(db, 'ruleSourceResourceGroup', ids);
+    const actionsOf = await readActions(db, ids);
+    return (await rowsById(db, 'routingRule', ids)).map(
+      ({ sourceAttributes, destinationAttributes, ...row }) => ({
+        ...row,
+        sourceNodes: nodesOf(row.id),
+        sourcePeerConnections: peerConnectionsOf(row.id),
+        sourceResourceGroups: resourceGroupsOf(row.id),
+        source: { attributes: sourceAttributes },
+        destination: { attributes: destinationAttributes },
+        actions: actionsOf(row.id),
+        operState: 'UNDEFINED',
+        isFiltered: false,
+      }),
+    );
+  },
+
+  async insert({ db }, draft) {
+    const columns = columnsOf(draft);
+    const id = await insertRow(db, 'routingRule', {
+      ...columns,
+      priority: await openGap(db, listOf(draft), draft),
+    });
+    await writeLists(db, id, draft);
+    return id;
+  },
+
+  async save({ db }, edited, before) {
+    const moves = isPlaced(edited) || edited.groupId !== before.groupId;
+    if (moves) await closeGap(db, listOf(before), before.priority);
+    const priority = moves ? await openGap(db, listOf(edited), edited, edited.id) : undefined;
+    await updateRow(db, 'routingRule', edited.id, { ...columnsOf(edited), priority });
+    await writeLists(db, edited.id, edited, before);
+  },
+
+  afterDelete: ({ db }, rule) => closeGap(db, listOf(rule), rule.priority),
+};
+
+function listOf({ groupId }: { readonly groupId: number }): OrderedList {
+  return { kind: 'routingRule', within: { groupId } };
+}
+
+function columnsOf(rule: RuleDraft): Omit<NewRow<'routingRule'>, 'priority'> {
+  if (rule.actions.length === 0 && !rule.discard) {
+    throw invalid(['actions'], 'A rule needs at least one action: a destination, or a discard.');
+  }
+  return {
+    ...pick(rule, ['name', 'groupId', 'adminState', 'discard', 'sipReason']),
+    sourceAttributes: rule.source.attributes,
+    destinationAttributes: rule.destination.attributes,
+  };
+}
+
+async function writeLists(db: Database, id: number, rule: RuleDraft, before?: RoutingRule): Promise<void> {
+  await writeLinks(db, 'ruleSourceNode', id, rule.sourceNodes);
+  await writeLinks(db, 'ruleSourcePeerConnection', id, rule.sourcePeerConnections);
+  await writeLinks(db, 'ruleSourceResourceGroup', id, rule.sourceResourceGroups);
+  if (!isDeepStrictEqual(rule.actions, before?.actions))
+    await writeActions(db, id, rule.actions, before?.actions ?? []);
+}

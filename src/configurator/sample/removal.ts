@@ -1,0 +1,71 @@
+/** Remembers which items came with the sample network, so that they, and only they, can be removed. */
+import { externalAlarm } from '../../contract/alarms/alarm.ts';
+import { keyOf, type Reference } from '../../contract/kinds.ts';
+import { listed, titled } from '../../contract/wording.ts';
+import { activeAlarmSubject, reportAlarm } from '../alarms/life-cycle.ts';
+import type { Change } from '../change/change.ts';
+import type { Database } from '../database/database.ts';
+import { insertRows } from '../database/rows.ts';
+import { Refusal } from '../refusal.ts';
+import { deleteItem, updateItem, type Store } from '../resources/store.ts';
+import { groupStore } from '../routing/groups.ts';
+import { ruleStore } from '../routing/rules.ts';
+import { nodeStore } from '../topology/nodes.ts';
+import { resourceGroupStore } from '../topology/resource-groups.ts';
+import { voipPeerStore } from '../topology/voip-peers.ts';
+
+/** Users before what they use. Nodes take their own parts with them. */
+const removalOrder: readonly Store[] = [ruleStore, groupStore, resourceGroupStore, nodeStore, voipPeerStore];
+
+/** Marks everything that the change has created so far. */
+export async function markAsSample(change: Change): Promise<void> {
+  const created = (await change.transitions()).filter(({ before }) => !before);
+  await insertRows(
+    change.db,
+    'sampleItem',
+    created.map(({ subject, id }) => ({ kind: subject.kind, itemId: id })),
+  );
+}
+
+export async function isSampleLoaded(db: Database): Promise<boolean> {
+  return (await db.selectFrom('sampleItem').select('kind').limit(1).execute()).length > 0;
+}
+
+export function sampleItems(db: Database): Promise<Reference[]> {
+  return db.selectFrom('sampleItem').select(['kind', 'itemId as id']).execute();
+}
+
+export async function removeSampleItems(change: Change): Promise<void> {
+  const items = await sampleItems(change.db);
+  if (items.length === 0) return;
+  const idsOfKind = (kind: string): number[] =>
+    items.filter((item) => item.kind === kind).map(({ id }) => id);
+  for (const { source, identifier, name } of await activeAlarmSubject.read(
+    change.db,
+    idsOfKind('activeAlarm'),
+  )) {
+    await reportAlarm(change, externalAlarm.parse({ source, identifier, name, severity: 'CLEARED' }));
+  }
+  for (const store of removalOrder) {
+    for (const { id } of await store.read(change.db, idsOfKind(store.kind))) {
+      if (store === nodeStore) await updateItem(change, nodeStore, id, { adminState: 'LOCKED' });
+      await deleteItem(change, store, id);
+    }
+  }
+  await checkNoRuleIsLost(change, new Set(items.map(keyOf)));
+  await change.db.deleteFrom('sampleItem').execute();
+  change.headline = { action: 'DELETE_SAMPLE', description: 'Removed the sample network' };
+}
+
+async function checkNoRuleIsLost(change: Change, sample: ReadonlySet<string>): Promise<void> {
+  const blockers = (await change.transitions())
+    .map(({ subject: { kind }, id, before }) => ({ kind, id, name: before?.name ?? '' }))
+    .filter((item) => item.kind === 'routingRule' && !sample.has(keyOf(item)));
+  if (blockers.length === 0) return;
+  const own = listed(blockers.map(titled), 'and', 3);
+  throw new Refusal(
+    'inUse',
+    `The sample's groups hold work of your own: ${own}. Move or delete that first.`,
+    { blockers },
+  );
+}

@@ -1,0 +1,71 @@
+/** Decides whether a request may call an operation. */
+import type { FastifyRequest } from 'fastify';
+import { labelOf } from '../../contract/enumeration.ts';
+import { mayCall, type Operation } from '../../contract/operation.ts';
+import { role, type Role } from '../../contract/security/role.ts';
+import type { Credentials } from '../../contract/security/sign-in.ts';
+import { Refusal } from '../refusal.ts';
+import type { Gatekeeper } from './gatekeeper.ts';
+import { SESSION_COOKIE } from './sessions.ts';
+
+export interface Caller {
+  readonly name: string;
+  readonly role: Role;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Undefined only for an operation that anyone may call. */
+    caller?: Caller | undefined;
+  }
+}
+
+export async function admit(
+  gatekeeper: Gatekeeper,
+  request: FastifyRequest,
+  operation: Operation,
+): Promise<Caller | undefined> {
+  if (isFromAnotherSite(request))
+    throw new Refusal('forbidden', 'A page of another site may not call this API.');
+  if (operation.role === 'ANYONE') return undefined;
+  const caller = await identify(gatekeeper, request, { isActivity: true });
+  if (mayCall(caller.role, operation)) return caller;
+  const needed = labelOf(role, operation.role);
+  throw new Refusal(
+    'forbidden',
+    `The role ${labelOf(role, caller.role)} may not do this. It takes the role ${needed}.`,
+  );
+}
+
+export async function identify(
+  gatekeeper: Gatekeeper,
+  request: FastifyRequest,
+  { isActivity }: { isActivity: boolean },
+): Promise<Caller> {
+  const credentials = basicCredentialsIn(request.headers.authorization);
+  if (credentials) return gatekeeper.checkPassword(credentials, request.ip);
+  const token = request.cookies[SESSION_COOKIE];
+  if (token === undefined)
+    throw new Refusal('unauthorized', 'Sign in, or send a user name and password with HTTP Basic.');
+  const operator = await gatekeeper.sessions.operatorOf(token, isActivity);
+  if (!operator) throw new Refusal('unauthorized', 'The sign-in has ended. Sign in again.');
+  return operator;
+}
+
+function basicCredentialsIn(header = ''): Credentials | undefined {
+  const encoded = /^basic +(\S+)$/i.exec(header)?.[1];
+  if (encoded === undefined) return undefined;
+  const [userName = '', ...rest] = Buffer.from(encoded, 'base64').toString('utf8').split(':');
+  return { userName, password: rest.join(':') };
+}
+
+/**
+ * SameSite does not stop another port or subdomain, nor a password that the browser remembers. Browsers say where
+ * a request comes from in Sec-Fetch-Site or, over plain HTTP, only in Origin and Referer.
+ */
+function isFromAnotherSite({ headers, host }: FastifyRequest): boolean {
+  const site = headers['sec-fetch-site'];
+  if (site !== undefined) return site !== 'same-origin' && site !== 'none';
+  const origin = headers.origin ?? headers.referer;
+  return origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host);
+}

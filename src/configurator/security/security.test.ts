@@ -1,0 +1,176 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { endpoints } from '../../contract/endpoints.ts';
+import { signatureOf } from '../../contract/operation.ts';
+import { basic, clientFor, PASSWORD } from '../../testing/client.ts';
+import { startConfigurator } from '../../testing/configurator.ts';
+import { FREE_FAILURES, Throttle } from './throttle.ts';
+
+const guarded = endpoints.filter((operation) => signatureOf(operation) !== 'POST /login');
+
+/** The signatures of the operations that do not answer with this status. */
+async function exceptionsTo(status, client, operations = guarded) {
+  const others: string[] = [];
+  for (const operation of operations) {
+    const reply = await client.send(operation.method, operation.path.replace(/\{\w+\}/g, '999'));
+    if (reply.status !== status) others.push(signatureOf(operation));
+  }
+  return others;
+}
+
+async function cookieOf(api, userName = 'admin') {
+  const { headers } = await clientFor(api.url, '').send('POST', '/login', { userName, password: PASSWORD });
+  return headers.get('set-cookie');
+}
+
+const withCookie = (api, cookie, headers = {}) =>
+  clientFor(api.url, '').send('GET', '/topology/node', undefined, {
+    cookie: cookie.split(';')[0],
+    ...headers,
+  });
+
+describe('the endpoint table', () => {
+  test('every operation but sign-in refuses a caller without credentials', async () => {
+    const api = await startConfigurator();
+    expect(guarded).toHaveLength(endpoints.length - 1);
+    expect(await exceptionsTo(401, clientFor(api.url, ''))).toEqual([]);
+  });
+
+  test('a monitor changes nothing', async () => {
+    const monitor = await (await startConfigurator()).signedInAs('MONITOR');
+    const writes = guarded.filter(({ method }) => method !== 'GET');
+    expect(await exceptionsTo(403, monitor, writes)).toEqual(['POST /routing/testRoute', 'POST /logout']);
+  });
+
+  test('an administrator is kept from operators', async () => {
+    const administrator = await (await startConfigurator()).signedInAs('ADMIN');
+    expect(
+      await exceptionsTo(
+        403,
+        administrator,
+        guarded.filter(({ path }) => path.startsWith('/security/')),
+      ),
+    ).toEqual([]);
+    expect(await administrator.node('Leeds')).toMatchObject({ name: 'Leeds' });
+  });
+
+  test('a device may only report alarms', async () => {
+    const device = await (await startConfigurator()).signedInAs('DEVICE');
+    expect(await exceptionsTo(403, device)).toEqual(['POST /externals/alarm', 'POST /externals/alarms']);
+  });
+});
+
+describe('signing in', () => {
+  test('sets a cookie that scripts and other sites cannot use', async () => {
+    const api = await startConfigurator();
+    const cookie = await cookieOf(api);
+    expect(cookie).toMatch(/HttpOnly.*SameSite=Strict/);
+    expect((await withCookie(api, cookie)).status).toBe(200);
+    expect((await withCookie(api, cookie, { origin: api.url })).status).toBe(200);
+    for (const headers of [
+      { 'sec-fetch-site': 'same-site' },
+      { origin: 'http://127.0.0.1:1' },
+      { origin: 'null' },
+      { referer: 'http://127.0.0.1:1/' },
+    ]) {
+      expect((await withCookie(api, cookie, headers)).status).toBe(403);
+    }
+  });
+
+  test('signing out, a new password and removal each end the session', async () => {
+    const api = await startConfigurator();
+    const { id } = await api.post('/security/operator', { userName: 'night', password: PASSWORD });
+    const endings = [
+      (cookie) => clientFor(api.url, '').send('POST', '/logout', undefined, { cookie: cookie.split(';')[0] }),
+      () => api.put(`/security/operator/${id}`, { password: PASSWORD }),
+      () => api.delete(`/security/operator/${id}`),
+    ];
+    for (const end of endings) {
+      const cookie = await cookieOf(api, 'night');
+      expect((await withCookie(api, cookie)).status).toBe(200);
+      await end(cookie);
+      expect((await withCookie(api, cookie)).status).toBe(401);
+    }
+  });
+
+  test('a session ends after two idle hours, and after five in any case', async () => {
+    const api = await startConfigurator();
+    const [idle, busy] = [await cookieOf(api), await cookieOf(api)];
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const statuses: number[] = [];
+    for (let step = 1; step <= 3; step++) {
+      vi.setSystemTime(Date.now() + 110 * 60_000);
+      statuses.push((await withCookie(api, busy)).status);
+      if (step === 2) expect((await withCookie(api, idle)).status).toBe(401);
+    }
+    expect(statuses).toEqual([200, 200, 401]);
+  });
+
+  test('an old password stops working at once, though it was remembered', async () => {
+    const api = await startConfigurator();
+    const [{ id }] = await api.get('/security/operator');
+    await api.put(`/security/operator/${id}`, { passsword: 'pa:ss wörd' });
+    expect((await api.send('GET', '/topology/node')).status).toBe(401);
+    expect(await clientFor(api.url, basic('admin', 'pa:ss wörd')).get('/topology/node')).toEqual([]);
+  });
+
+  test('guesses sent all at once are still slowed down', async () => {
+    const api = await startConfigurator();
+    const guesses = Array.from({ length: FREE_FAILURES + 3 }, (_, index) =>
+      clientFor(api.url, basic('admin', `guess ${index}`)).send('GET', '/topology/node'),
+    );
+    const replies = await Promise.all(guesses);
+    expect(replies.filter(({ status }) => status === 401)).toHaveLength(FREE_FAILURES);
+    expect(replies.find(({ status }) => status === 429)?.headers.get('retry-after')).toBe('1');
+  });
+
+  test('the wait doubles with each further failure, and a success ends it', () => {
+    const throttle = new Throttle();
+    for (let failure = 0; failure < FREE_FAILURES + 3; failure++) throttle.failed('a', 0);
+    expect(() => throttle.check('a', 0)).toThrow('Try again in 8 seconds.');
+    expect(() => throttle.check('a', 8000)).not.toThrow();
+    expect(() => throttle.check('b', 0)).not.toThrow();
+    throttle.succeeded('a');
+    expect(() => throttle.check('a', 0)).not.toThrow();
+  });
+});
+
+test('the last security administrator can be neither demoted nor removed', async () => {
+  const api = await startConfigurator();
+  const [{ id }] = await api.get('/security/operator');
+  for (const reply of [
+    await api.send('PUT', `/security/operator/${id}`, { role: 1 }),
+    await api.send('DELETE', `/security/operator/${id}`),
+  ]) {
+    expect(reply).toMatchObject({
+      status: 409,
+      body: { description: expect.stringContaining('last security administrator') },
+    });
+  }
+  expect(await api.get('/security/operator')).toMatchObject([{ role: 'SECURITY_ADMIN' }]);
+});
+
+test('no password reaches a reply, the journal or the database files', async () => {
+  const api = await startConfigurator();
+  const secret = 'tell-nobody-7';
+  const replies = [
+    await api.post('/security/operator', { userName: 'night', password: secret }),
+    await api.post('/topology/nodeArchive', {
+      nodeArchive: [{ serialId: 1234, userName: 'Admin', password: secret }],
+    }),
+    await api.put('/topology/nodeArchive/1', { password: secret }),
+    (await api.send('POST', '/security/operator', `{"password": ${secret}}`)).body,
+    await api.get('/topology/nodeArchive'),
+    await api.journal(),
+  ];
+  expect(JSON.stringify(replies)).not.toContain(secret);
+  for (const file of ['trunkline.db', 'trunkline.db-wal'])
+    expect(readFileSync(join(api.folder, file), 'latin1')).not.toContain(secret);
+  const { sealedPassword } = await api.services.db
+    .selectFrom('archivedNode')
+    .selectAll()
+    .executeTakeFirstOrThrow();
+  expect(api.services.vault.open(sealedPassword)).toBe(secret);
+});

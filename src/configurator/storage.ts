@@ -1,0 +1,15 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Storage } from './change/change.ts';
+import { ChangeFeed } from './change/feed.ts';
+import { openDatabase } from './database/database.ts';
+import { Vault } from './security/vault.ts';
+
+export const DATABASE_FILE = 'trunkline.db';
+
+/** Opens a data folder, making it and bringing its database up to date if need be. */
+export async function openStorage(folder: string): Promise<Storage> {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const vault = new Vault(join(folder, 'secret.key'));
+  return { vault, db: await openDatabase(join(folder, DATABASE_FILE)), feed: new ChangeFeed() };
+}

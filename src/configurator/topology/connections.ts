@@ -1,0 +1,95 @@
+import { pick } from '../../contract/collections.ts';
+import {
+  connections,
+  endsOf,
+  reversed,
+  type Connection,
+  type ConnectionDraft,
+  type Ends,
+} from '../../contract/topology/connection.ts';
+import { useOf } from '../../contract/topology/state.ts';
+import { clipped, quoted } from '../../contract/wording.ts';
+import { joinTheSame } from '../../engine/connection-plan.ts';
+import type { Database } from '../database/database.ts';
+import { insertRow, rowsById, updateRow, type Row } from '../database/rows.ts';
+import { invalid, Refusal } from '../refusal.ts';
+import { freeName } from '../resources/names.ts';
+import type { StoreOf } from '../resources/store.ts';
+import { qualityOf } from './quality.ts';
+import { checkInterfaceIsOn } from './routing-interfaces.ts';
+
+export const connectionStore: StoreOf<typeof connections> = {
+  ...connections,
+
+  read: async (db, ids) => (await rowsById(db, 'connection', ids)).map(connectionOf),
+
+  async insert({ db }, { directions, ...fields }) {
+    const ends = await checkedEnds(db, directions);
+    const [source, destination] = (
+      await Promise.all([ends.sourceNodeId, ends.destinationNodeId].map((id) => rowsById(db, 'node', [id])))
+    ).flat();
+    const wish = [source, destination].map((node) => clipped(node?.name ?? '', 50)).join(' – ');
+    const isThirdParty = [source, destination].some((node) => node?.productType === 'THIRD_PARTY');
+    return insertRow(db, 'connection', {
+      ...fields,
+      ...ends,
+      name: fields.name ?? (await freeName(db, 'connection', wish)),
+      type: fields.type ?? (isThirdParty ? 'NODE_TO_THIRD_PARTY' : 'REGULAR'),
+    });
+  },
+
+  save: ({ db }, { id, name, weight, adminState, quality }) =>
+    updateRow(db, 'connection', id, { name, weight, adminState, quality: useOf(quality) }),
+};
+
+function connectionOf(row: Row<'connection'>): Connection {
+  const ends = pick(row, [
+    'sourceNodeId',
+    'destinationNodeId',
+    'sourceInterfaceId',
+    'destinationInterfaceId',
+  ]);
+  const quality = qualityOf(row);
+  return {
+    ...pick(row, ['id', 'name', 'weight', 'adminState', 'quality', 'type', 'recentCalls']),
+    result: quality.result,
+    directions: [ends, reversed(ends)].map((direction) => ({
+      ...direction,
+      operState: 'AVAILABLE',
+      quality,
+    })),
+  };
+}
+
+async function checkedEnds(db: Database, directions: ConnectionDraft['directions']): Promise<Ends> {
+  const ends = endsOf({ directions });
+  const { sourceNodeId, destinationNodeId } = ends;
+  if (sourceNodeId === destinationNodeId) {
+    throw invalid(['directions', 0, 'destinationNodeId'], 'A node cannot be connected to itself.');
+  }
+  if (directions[1] && !joinTheSame(ends, directions[1])) {
+    throw invalid(['directions', 1], 'Must join the same two ends as the first entry, the other way round.');
+  }
+  await checkInterfaceIsOn(db, sourceNodeId, ends.sourceInterfaceId, ['directions', 0, 'sourceInterfaceId']);
+  await checkInterfaceIsOn(db, destinationNodeId, ends.destinationInterfaceId, [
+    'directions',
+    0,
+    'destinationInterfaceId',
+  ]);
+  const twin = await twinOf(db, ends);
+  if (!twin) return ends;
+  throw new Refusal('duplicate', `These two are already joined by connection ${quoted(twin.name)}.`, {
+    blockers: [{ kind: 'connection', id: twin.id, name: twin.name }],
+  });
+}
+
+export async function twinOf(db: Database, ends: Ends): Promise<Row<'connection'> | undefined> {
+  const pair = [ends.sourceNodeId, ends.destinationNodeId];
+  const between = await db
+    .selectFrom('connection')
+    .selectAll()
+    .where('sourceNodeId', 'in', pair)
+    .where('destinationNodeId', 'in', pair)
+    .execute();
+  return between.find((other) => joinTheSame(ends, other));
+}

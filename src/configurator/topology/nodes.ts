@@ -1,0 +1,71 @@
+import { idsOf } from '../../contract/collections.ts';
+import { nodes, type Node } from '../../contract/topology/node.ts';
+import { quoted } from '../../contract/wording.ts';
+import type { Change } from '../change/change.ts';
+import { insertRow, rowsById, rowsWhere } from '../database/rows.ts';
+import { invalid, Refusal, within } from '../refusal.ts';
+import { checkNameIsFree } from '../resources/names.ts';
+import { createItem, deleteOwned, tableStore, type StoreOf } from '../resources/store.ts';
+import { inUse, usersOf } from '../resources/usage.ts';
+import { connectionStore } from './connections.ts';
+import { peerConnectionStore } from './peer-connections.ts';
+import { routingInterfaceStore } from './routing-interfaces.ts';
+
+const plain = tableStore(nodes);
+
+export const nodeStore: StoreOf<typeof nodes> = {
+  ...plain,
+
+  read: async (db, ids) =>
+    (await rowsById(db, 'node', ids)).map(({ status, statusDescription, ...fields }) => ({
+      ...fields,
+      operState: { status, description: statusDescription },
+    })),
+
+  async insert(change, { routingInterfaces, ...fields }) {
+    const name = fields.name ?? fields.address;
+    if (name === '') throw invalid(['name'], 'A node needs a name or an address.');
+    await checkNameIsFree(change.db, 'node', { name });
+    const nodeId = await insertRow(change.db, 'node', { ...fields, name });
+    change.created(nodeStore, nodeId);
+    for (const [index, draft] of routingInterfaces.entries()) {
+      await within(['routingInterfaces', index], () =>
+        createItem(change, routingInterfaceStore, { ...draft, nodeId }),
+      );
+    }
+    return nodeId;
+  },
+
+  async save(change, edited, before) {
+    if (edited.name !== before.name) change.outdates('peerConnection');
+    await plain.save(change, edited, before);
+  },
+
+  async beforeDelete(change, node) {
+    if (node.adminState !== 'LOCKED') {
+      throw new Refusal(
+        'notLocked',
+        `Node ${quoted(node.name)} may be carrying calls. Lock it before you delete it.`,
+      );
+    }
+    await deleteParts(change, node);
+    change.outdates('cluster');
+    change.outdates('activeAlarm');
+  },
+};
+
+/** A node takes its connections, peer connections and interfaces with it, unless a rule or a group needs any of them. */
+async function deleteParts(change: Change, { id, name }: Node): Promise<void> {
+  const { db } = change;
+  const users = await usersOf(db, { kind: 'node', id });
+  const stores = [connectionStore, peerConnectionStore, routingInterfaceStore];
+  const blockers = users.filter((user) => !stores.some(({ kind }) => kind === user.kind));
+  for (const part of await rowsWhere(db, 'peerConnection', 'nodeId', [id])) {
+    blockers.push(...(await usersOf(db, { kind: 'peerConnection', id: part.id })));
+  }
+  if (blockers.length > 0) throw inUse({ kind: 'node', id, name }, blockers);
+  for (const store of stores) {
+    const parts = await store.read(db, idsOf(users.filter(({ kind }) => kind === store.kind)));
+    for (const part of parts) await deleteOwned<typeof part>(change, store, part);
+  }
+}

@@ -1,0 +1,66 @@
+import { byId } from '../../contract/collections.ts';
+import { peerConnections, type PeerConnection } from '../../contract/topology/peer-connection.ts';
+import { useOf } from '../../contract/topology/state.ts';
+import { quoted } from '../../contract/wording.ts';
+import type { Change } from '../change/change.ts';
+import { getItem } from '../change/subject.ts';
+import { rowsById } from '../database/rows.ts';
+import { Refusal } from '../refusal.ts';
+import { createItem, tableStore, updateItem, type StoreOf } from '../resources/store.ts';
+import { qualityOf } from './quality.ts';
+import { checkInterfaceIsOn } from './routing-interfaces.ts';
+import { voipPeerStore } from './voip-peers.ts';
+
+const plain = tableStore(peerConnections);
+
+export const peerConnectionStore: StoreOf<typeof peerConnections> = {
+  ...plain,
+
+  async read(db, ids) {
+    const rows = await rowsById(db, 'peerConnection', ids);
+    const nodes = byId(await rowsById(db, 'node', ids && rows.map(({ nodeId }) => nodeId)));
+    return rows.map(({ quality, mos, asr, ...fields }) => ({
+      ...fields,
+      nodeName: nodes.get(fields.nodeId)?.name ?? '',
+      quality: qualityOf({ quality, mos, asr }),
+    }));
+  },
+
+  async insert(change, draft) {
+    await checkInterfaceIsOn(change.db, draft.nodeId, draft.routingInterfaceId, ['routingInterfaceId']);
+    return plain.insert(change, draft);
+  },
+
+  async save(change, edited, before) {
+    await checkInterfaceIsOn(change.db, edited.nodeId, edited.routingInterfaceId, ['routingInterfaceId']);
+    await plain.save(
+      change,
+      { ...edited, quality: useOf(edited.quality) as PeerConnection['quality'] },
+      before,
+    );
+  },
+
+  beforeDelete(change, { name, isVirtual, adminState }) {
+    if (!isVirtual && adminState !== 'LOCKED') {
+      throw new Refusal(
+        'notLocked',
+        `Peer connection ${quoted(name)} may be carrying calls. Lock it before you delete it.`,
+      );
+    }
+    change.outdates('activeAlarm');
+  },
+};
+
+/** Gives a peer connection a VoIP peer of its own, of the same type as the one it leaves. */
+export async function detach(change: Change, id: number, name: string): Promise<PeerConnection> {
+  const before = await getItem(change.db, peerConnectionStore, id);
+  change.changing(peerConnectionStore, before);
+  const [left] = before.voipPeerId === null ? [] : await voipPeerStore.read(change.db, [before.voipPeerId]);
+  const peer = await createItem(change, voipPeerStore, {
+    name,
+    deviceType: left?.deviceType ?? 'NA',
+    x: null,
+    y: null,
+  });
+  return updateItem(change, peerConnectionStore, id, { voipPeerId: peer.id });
+}

@@ -1,0 +1,48 @@
+import { reportAlarm } from '../configurator/alarms/life-cycle.ts';
+import type { Change } from '../configurator/change/change.ts';
+import { externalAlarm, type ExternalAlarmInput } from '../contract/alarms/alarm.ts';
+import type { IdOf } from './topology.ts';
+
+const standing: readonly (ExternalAlarmInput & { source: string })[] = [
+  {
+    source: 'Tokyo',
+    name: 'Certificate expires soon',
+    severity: 'WARNING',
+    type: 'SECURITY_SERVICE_OR_MECHANISM_VIOLATION',
+    probableCause: 'KEY_EXPIRED',
+    description: 'The TLS certificate of the SIP interface expires in 12 days.',
+  },
+  {
+    source: 'Chicago',
+    name: 'Sessions near capacity',
+    severity: 'MINOR',
+    type: 'QUALITY_OF_SERVICE_ALARM',
+    probableCause: 'RESOURCE_AT_OR_NEARING_CAPACITY',
+    description: '88% of the licensed sessions are in use.',
+  },
+  {
+    source: 'Mumbai',
+    name: 'Frame slips on E1',
+    severity: 'MAJOR',
+    type: 'COMMUNICATIONS_ALARM',
+    probableCause: 'FRAMING_ERROR',
+    description: 'Trunk 1 has slipped 41 frames in 15 minutes. Faxes may fail.',
+  },
+  {
+    source: 'Frankfurt',
+    name: 'Power supply failed',
+    severity: 'CRITICAL',
+    type: 'EQUIPMENT_ALARM',
+    probableCause: 'POWER_PROBLEM',
+    description: 'Power supply 2 has failed. The device is running on its last one.',
+  },
+];
+
+export async function raiseAlarms(change: Change, idOf: IdOf): Promise<void> {
+  for (const alarm of standing) {
+    await reportAlarm(
+      change,
+      externalAlarm.parse({ ...alarm, identifier: alarm.probableCause, nodeId: idOf(alarm.source) }),
+    );
+  }
+}

@@ -1,0 +1,87 @@
+import type { z } from 'zod';
+import type { Change } from '../configurator/change/change.ts';
+import { createFrom } from '../configurator/resources/store.ts';
+import { groupStore } from '../configurator/routing/groups.ts';
+import { ruleStore } from '../configurator/routing/rules.ts';
+import type { routingRules } from '../contract/routing/routing-rule.ts';
+import { sites } from './company.ts';
+import { trunkName, type IdOf } from './topology.ts';
+
+type Rule = Omit<z.input<typeof routingRules.draft>, 'groupId'>;
+type Action = NonNullable<Rule['actions']>[number];
+
+const emergencyNumbers: Record<string, string[]> = {
+  London: ['999#', '112#'],
+  Singapore: ['995#', '999#'],
+  Tokyo: ['110#', '119#'],
+  'Hong Kong': ['999#'],
+};
+
+function to(...prefixes: string[]): Pick<Rule, 'destination'> {
+  return { destination: { attributes: prefixes.map((value) => ({ value })) } };
+}
+
+function tableOf(idOf: IdOf): Record<string, Rule[]> {
+  const trunk = (site: string, peer: string): Action => ({ peerConnectionId: idOf(trunkName(site, peer)) });
+  const peer = (name: string): Action => ({ voipPeerId: idOf(name) });
+  const discard = (sipReason: number): Action[] => [{ discard: true, sipReason }];
+  const country = (name: string, prefixes: string[], ...carriers: string[]): Rule => ({
+    name,
+    ...to(...prefixes),
+    actions: carriers.map(peer),
+  });
+  return {
+    Emergency: sites.map(({ name, region, carrier }) => ({
+      name: `Emergency from ${name}`,
+      sourceNodes: [idOf(name)],
+      ...to(...(emergencyNumbers[name] ?? [region === 'Americas' ? '911#' : '112#'])),
+      actions: [trunk(name, carrier), ...discard(503)],
+    })),
+    'Blocked numbers': [
+      { name: 'Premium rate', ...to('+449', '+1900', '+49900', '+3389'), actions: discard(403) },
+      { name: 'Satellite phones', ...to('+870', '+881[6-9]', '+882'), actions: discard(403) },
+    ],
+    'Our offices': sites.map(({ name, numbers, phones }) => ({
+      name: `${name} office`,
+      ...to(numbers),
+      actions: [phones === 'Teams' ? peer(phones) : trunk(name, phones), ...discard(480)],
+    })),
+    'Public network': [
+      country('United Kingdom', ['+44'], 'Albion Telecom'),
+      country('UK mobiles', ['+447'], 'Rhein Carrier'),
+      country('Germany', ['+49'], 'Rhein Carrier', 'Spree PSTN'),
+      country('France', ['+33'], 'Seine PSTN', 'Rhein Carrier'),
+      country('Canada', ['+1[416,437,514,604,613,647]'], 'Ontario PSTN'),
+      country('US west coast', ['+1[206,213,310,415,503]'], 'Pacific Voice'),
+      {
+        name: 'North America',
+        ...to('+1xxxxxxxxxx#'),
+        actions: [
+          { ...peer('Atlantic Telecom'), priority: 1, weight: 70, routingAttempts: 2 },
+          { ...peer('Pacific Voice'), priority: 1, weight: 30, routingAttempts: 2 },
+        ],
+      },
+      country('Japan', ['+81'], 'Orient Link'),
+      country('China and Hong Kong', ['+86', '+852'], 'Orient Link', 'Straits Telecom'),
+      country('India', ['+91'], 'Konkan PSTN', 'Straits Telecom'),
+      country('South-east Asia', ['+6[0,2-3,5-6]', '+84'], 'Straits Telecom'),
+    ],
+    'Everything else': Object.entries({
+      Americas: 'Atlantic Telecom',
+      Europe: 'Albion Telecom',
+      Asia: 'Straits Telecom',
+    }).map(([region, carrier]) => ({
+      name: `International from ${region}`,
+      sourceResourceGroups: [idOf(region)],
+      ...to('+'),
+      actions: [peer(carrier)],
+    })),
+  };
+}
+
+export async function createRules(change: Change, idOf: IdOf): Promise<void> {
+  for (const [name, rules] of Object.entries(tableOf(idOf))) {
+    const group = await createFrom(change, groupStore, { name });
+    for (const rule of rules) await createFrom(change, ruleStore, { ...rule, groupId: group.id });
+  }
+}

@@ -1,0 +1,54 @@
+import type { Change } from '../configurator/change/change.ts';
+import { createFrom } from '../configurator/resources/store.ts';
+import { connectionStore } from '../configurator/topology/connections.ts';
+import { nodeStore } from '../configurator/topology/nodes.ts';
+import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
+import { resourceGroupStore } from '../configurator/topology/resource-groups.ts';
+import { voipPeerStore } from '../configurator/topology/voip-peers.ts';
+import { groupBy } from '../contract/collections.ts';
+import { links, peers, sites } from './company.ts';
+
+const FIRST_PORT = 15_060;
+
+/** The id of something that the sample created, by its name. */
+export type IdOf = (name: string) => number;
+
+export function trunkName(site: string, peer: string): string {
+  return peer.startsWith(site) ? `${peer} link` : `${peer} (${site})`;
+}
+
+export async function createTopology(change: Change): Promise<IdOf> {
+  const ids = new Map<string, number>();
+  const remember = ({ name, id }: { name: string; id: number }): void => void ids.set(name, id);
+  const idOf: IdOf = (name) => {
+    const id = ids.get(name);
+    if (id === undefined) throw new Error(`The sample has nothing named ${name}.`);
+    return id;
+  };
+
+  for (const { type, ...fields } of peers)
+    remember(await createFrom(change, voipPeerStore, { ...fields, deviceType: type }));
+  for (const [index, { name, type, x, y, phones, carrier }] of sites.entries()) {
+    const routingInterfaces = [{ name: 'Core', address: '127.0.0.1', udpPort: FIRST_PORT + index }];
+    remember(await createFrom(change, nodeStore, { name, productType: type, x, y, routingInterfaces }));
+    for (const peer of [phones, carrier]) {
+      const draft = { name: trunkName(name, peer), nodeId: idOf(name), voipPeerId: idOf(peer) };
+      remember(await createFrom(change, peerConnectionStore, draft));
+    }
+  }
+  for (const [from, to, weight] of links) {
+    await createFrom(change, connectionStore, {
+      weight,
+      directions: [{ sourceNodeId: idOf(from), destinationNodeId: idOf(to) }],
+    });
+  }
+  for (const [name, members] of groupBy(sites, ({ region }) => region)) {
+    remember(
+      await createFrom(change, resourceGroupStore, {
+        name,
+        elements: members.map((site) => idOf(site.name)),
+      }),
+    );
+  }
+  return idOf;
+}

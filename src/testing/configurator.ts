@@ -1,0 +1,36 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { applyChange } from '../configurator/change/change.ts';
+import { createConfigurator } from '../configurator/configurator.ts';
+import { SYSTEM } from '../configurator/journal/record.ts';
+import { createFirstOperator } from '../configurator/security/operators.ts';
+import { openStorage } from '../configurator/storage.ts';
+import { loadSample } from '../sample/load.ts';
+import { clientFor, PASSWORD } from './client.ts';
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. */
+export async function startConfigurator({ sample = false, ...options } = {}) {
+  const folder = temporaryFolder();
+  const storage = await openStorage(folder);
+  await applyChange(storage, SYSTEM, async (change) => {
+    if (sample) await loadSample(change);
+    await createFirstOperator(change, PASSWORD);
+  });
+  const { app, services } = await createConfigurator(storage, {
+    version: '0.0.0',
+    strictApi: false,
+    logger: { level: 'error' },
+    ...options,
+  });
+  const url = await app.listen({ host: '127.0.0.1', port: 0 });
+  onTestFinished(() => app.close());
+  return { ...clientFor(url), services, folder };
+}

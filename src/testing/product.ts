@@ -1,0 +1,59 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { clientFor, PASSWORD } from './client.ts';
+
+const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Runs the built command line. `ready` resolves once it has printed its address or has exited. */
+export function launch(args, env = {}) {
+  const child = spawn(process.execPath, [main, ...args], {
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+  });
+  const printed = { stdout: '', stderr: '' };
+  const exited = once(child, 'close');
+  const ready = new Promise((resolve) => {
+    for (const stream of ['stdout', 'stderr']) {
+      child[stream].on('data', (text) => {
+        printed[stream] += text;
+        if (printed.stdout.includes('running at')) resolve(undefined);
+      });
+    }
+    void exited.then(resolve);
+  });
+  async function kill(signal: NodeJS.Signals = 'SIGKILL') {
+    child.kill(signal);
+    return (await exited)[0];
+  }
+  return { printed, ready, exited, kill };
+}
+
+/** The built product as its own process, which can be killed and started again on the same port and data. */
+export async function startProduct(flags: string[] = []) {
+  const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
+  let running;
+  async function start(port) {
+    running = launch(['serve', '--port', port, '--data', folder, ...flags], {
+      TRUNKLINE_ADMIN_PASSWORD: PASSWORD,
+    });
+    await running.ready;
+    const [address] = /http:\S+/.exec(running.printed.stdout) ?? [];
+    if (!address) throw new Error(`It did not start: ${running.printed.stderr}`);
+    return address;
+  }
+  const url = await start('0');
+  return {
+    ...clientFor(url),
+    folder,
+    errors: () => running.printed.stderr,
+    kill: () => running.kill(),
+    restart: () => start(new URL(url).port),
+    async stop() {
+      await running.kill();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
