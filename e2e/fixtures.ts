@@ -1,0 +1,99 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { PASSWORD } from '../src/testing/client.ts';
+import { startProduct } from '../src/testing/product.ts';
+
+export { expect };
+
+/** Each test has the built product to itself. An error in a browser's console or the server's log fails it. */
+export const test = base.extend({
+  /** The command line's flags, parted by spaces. */
+  flags: ['', { option: true }],
+
+  api: async ({ flags }, use) => {
+    const product = await startProduct(flags.split(' ').filter(Boolean));
+    await use(product);
+    await product.stop();
+    expect(product.errors()).toBe('');
+  },
+
+  baseURL: ({ api }, use) => use(api.url),
+
+  /** A test that provokes a refusal or an outage adds a pattern for the line that the browser logs about it. */
+  expectedErrors: ({}, use) => use([]),
+
+  watch: async ({ expectedErrors }, use) => {
+    const errors: string[] = [];
+    await use((page) => {
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      page.on('pageerror', (error) => errors.push(String(error.stack)));
+    });
+    expect(errors.filter((error) => !expectedErrors.some((pattern) => pattern.test(error)))).toEqual([]);
+  },
+
+  page: async ({ page, watch }, use) => {
+    watch(page);
+    await use(page);
+  },
+
+  /** A second browser, with cookies of its own. */
+  otherPage: async ({ browser, baseURL, viewport, watch }, use) => {
+    const context = await browser.newContext({ baseURL, viewport });
+    const page = await context.newPage();
+    watch(page);
+    await use(page);
+    await context.close();
+  },
+});
+
+export const REFUSED = /status of 409/;
+export const UNREACHABLE = /net::ERR_/;
+
+export async function signIn(page, path = '/', userName = 'admin') {
+  await page.goto(path);
+  await page.getByLabel('User name').fill(userName);
+  await page.getByLabel('Password').fill(PASSWORD);
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  await expect(page.getByLabel('Connection to the server')).toHaveText(/Live|Polling/);
+}
+
+export async function centreOf(locator) {
+  await expect(locator).toBeVisible();
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** With the real mouse, from a point or an element's centre to another. */
+export async function drag(page, from, to, { release = true } = {}) {
+  const [start, end] = await Promise.all([from, to].map((place) => ('x' in place ? place : centreOf(place))));
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 12 });
+  if (release) await page.mouse.up();
+}
+
+/** A node, a VoIP peer or a link on the map, by the start of its label. */
+export function onMap(page, label) {
+  return page.getByRole('application').getByRole('button', { name: new RegExp(`^${label}(,|$)`) });
+}
+
+export async function drawWire(page, from, to) {
+  await from.hover();
+  await drag(page, from.getByTitle('Drag to connect'), to);
+}
+
+export async function choose(scope, label, option) {
+  await scope.getByRole('combobox', { name: label }).fill(option);
+  const page = 'page' in scope ? scope.page() : scope;
+  await page.getByRole('option', { name: option, exact: true }).click();
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
+  ).toEqual([]);
+}

@@ -1,0 +1,85 @@
+/** Installs and builds what is missing or stale: `node scripts/ensure.js [build] [browser] [--force]`. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { findChromium } from './chromium.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const wanted = process.argv.slice(2);
+
+function succeeds(command) {
+  return spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
+}
+
+function run(command) {
+  if (succeeds(command)) return;
+  console.error(`"${command}" failed.`);
+  process.exit(1);
+}
+
+function filesIn(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesIn(join(path, name)));
+}
+
+/** Does the work unless the stamp shows that it was done for these very inputs. */
+function refresh(stamp, inputs, work, force = false) {
+  const hash = createHash('sha256').update(process.versions.modules);
+  for (const file of inputs.flatMap(filesIn).filter((name) => !name.includes('.test.'))) {
+    hash.update(file).update(readFileSync(file));
+  }
+  const digest = hash.digest('hex');
+  if (!force && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  work();
+  writeFileSync(stamp, digest);
+}
+
+refresh('node_modules/.installed', ['package-lock.json'], () => {
+  if (
+    spawnSync('npm ls --include=dev', { shell: true }).status === 0 &&
+    !existsSync('node_modules/.installed')
+  )
+    return;
+  console.log('Installing dependencies. This takes a few minutes if SQLite has to be compiled.');
+  run('npm ci --include=dev --no-audit --no-fund');
+});
+
+if (wanted.includes('build')) {
+  const inputs = [
+    'src',
+    'public',
+    'index.html',
+    'vite.config.ts',
+    'tsconfig.json',
+    'tsconfig.build.json',
+    'package-lock.json',
+  ];
+  refresh(
+    'dist/.built',
+    inputs,
+    () => {
+      console.log('Building.');
+      rmSync('dist', { recursive: true, force: true });
+      run('npx tsc -p tsconfig.build.json');
+      run('npx vite build --logLevel warn');
+    },
+    wanted.includes('--force'),
+  );
+}
+
+if (wanted.includes('browser') && !findChromium()) {
+  const { chromium } = await import('@playwright/test');
+  if (!existsSync(chromium.executablePath())) {
+    console.log('Installing Chromium.');
+    const isRoot = process.getuid?.() === 0;
+    const fromDebian = 'apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium';
+    if (!succeeds('npx playwright install chromium') && !(isRoot && succeeds(fromDebian))) {
+      console.error('No Chromium could be installed. Install one, or name it in CHROMIUM_PATH.');
+      process.exit(1);
+    }
+  }
+}

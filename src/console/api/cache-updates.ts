@@ -1,0 +1,82 @@
+/** Applies the server's notices to what the console has read. */
+import type { Query, QueryKey } from '@tanstack/react-query';
+import type { z } from 'zod';
+import { groupBy, type Named } from '../../contract/collections.ts';
+import type { Kind } from '../../contract/kinds.ts';
+import { patched, patchedGroups, patchedRules, type Patch } from '../../contract/patch.ts';
+import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
+import { routingRule } from '../../contract/routing/routing-rule.ts';
+import type { Notice } from '../../contract/system.ts';
+import { readReply } from './client.ts';
+import { EDITING, listKey } from './queries.ts';
+import { queryClient } from './query-client.ts';
+import { sourceOf } from './resources.ts';
+
+/** However fast changes come, a query is asked again at most this often. */
+const REFRESH_MS = 250;
+
+/** These do not bear on how a call is routed. */
+const bystanders = new Set<Kind>(['activeAlarm', 'journalEntry', 'cluster', 'operator']);
+
+const outdated = new Set<Query>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** An answer on its way may predate the change, so it is left to arrive and then asked for again. */
+function refreshOutdated(): void {
+  timer = undefined;
+  if (outdated.size === 0) return;
+  for (const query of outdated) {
+    if (query.state.fetchStatus === 'fetching') continue;
+    outdated.delete(query);
+    void queryClient.invalidateQueries({ queryKey: query.queryKey, exact: true });
+  }
+  timer = setTimeout(refreshOutdated, REFRESH_MS);
+}
+
+function outdate(queryKey: QueryKey, predicate?: (query: Query) => boolean): void {
+  for (const query of queryClient.getQueryCache().findAll({ queryKey, predicate })) outdated.add(query);
+}
+
+export function refreshAll(): Promise<void> {
+  return queryClient.invalidateQueries({
+    predicate: ({ queryKey }) => queryKey[0] !== EDITING && queryKey[0] !== 'capabilities',
+  });
+}
+
+function patchIn<Item>(notices: readonly Notice[], schema: z.ZodType<Item>): Patch<Item> {
+  return new Map(
+    notices.map(({ id = 0, item }) => [id, item === undefined ? undefined : readReply(schema, item)]),
+  );
+}
+
+function patchList(kind: Kind, notices: readonly Notice[]): boolean {
+  if (notices.some(({ id }) => id === undefined)) return false;
+  const update = <List>(key: QueryKey, change: (list: List) => List): boolean =>
+    queryClient.setQueryData<List>(key, (list) => list && change(list)) !== undefined;
+  const table = listKey('routingGroup');
+  if (kind === 'routingRule')
+    return update<RoutingGroup[]>(table, (list) => patchedRules(list, patchIn(notices, routingRule)));
+  if (kind === 'routingGroup')
+    return update<RoutingGroup[]>(table, (list) => patchedGroups(list, patchIn(notices, routingGroups.item)));
+  const source = sourceOf(kind);
+  return (
+    source !== undefined &&
+    update<Named[]>(listKey(kind), (list) => patched(list, patchIn(notices, source.item)))
+  );
+}
+
+export function applyNotices(notices: readonly Notice[]): void {
+  // A new group must be in place before its rules arrive.
+  const byKind = [...groupBy(notices, ({ kind }) => kind)].sort(
+    ([a], [b]) => Number(a === 'routingRule') - Number(b === 'routingRule'),
+  );
+  for (const [kind, ofKind] of byKind) {
+    const isPatched = patchList(kind, ofKind);
+    outdate(
+      [kind === 'routingRule' ? 'routingGroup' : kind],
+      ({ queryKey, state }) => !isPatched || queryKey[1] !== 'all' || state.fetchStatus === 'fetching',
+    );
+    if (!bystanders.has(kind)) outdate(['network']);
+  }
+  if (timer === undefined) refreshOutdated();
+}

@@ -1,0 +1,90 @@
+/** Calls an operation of the contract. Every request of the console goes through here. */
+import type { z } from 'zod';
+import { API_ROOT } from '../../contract/kinds.ts';
+import { formatListQuery, type Paging, type Where } from '../../contract/list-query.ts';
+import type { Filters, Operation } from '../../contract/operation.ts';
+import { refusalBody } from '../../contract/refusal.ts';
+import { decode } from '../../contract/wire/decode.ts';
+import { encode } from '../../contract/wire/encode.ts';
+import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
+import { ApiError } from './api-error.ts';
+import { markSessionLapsed } from './session.ts';
+
+export interface Arguments<Input = unknown, Params = unknown, Filter extends Filters = Filters> {
+  readonly params?: Params;
+  readonly where?: Where<Filter>;
+  readonly paging?: Paging;
+  readonly body?: Input;
+  /** The ETag that the item had when it was read. */
+  readonly version?: string | undefined;
+}
+
+export interface Versioned<Reply> {
+  readonly reply: Reply;
+  readonly version: string | undefined;
+}
+
+export async function call<Reply, Input, Params, Filter extends Filters>(
+  operation: Operation<Reply, unknown, Input, Params, Filter>,
+  given: NoInfer<Arguments<Input, Params, Filter>> = {},
+  signal?: AbortSignal,
+): Promise<Reply> {
+  return (await callVersioned(operation, given, signal)).reply;
+}
+
+export async function callVersioned<Reply, Input, Params, Filter extends Filters>(
+  operation: Operation<Reply, unknown, Input, Params, Filter>,
+  given: NoInfer<Arguments<Input, Params, Filter>>,
+  signal?: AbortSignal,
+): Promise<Versioned<Reply>> {
+  const response = await send(operation, given, signal);
+  const json = response.status === 204 ? [] : ((await response.json().catch(() => undefined)) as unknown);
+  const reply = operation.reply && readReply(operation.reply, json);
+  return { reply: reply as Reply, version: response.headers.get('etag') ?? undefined };
+}
+
+export function readReply<Reply>(schema: z.ZodType<Reply>, json: unknown): Reply {
+  const decoded = decode(schema, json);
+  if (decoded.ok) return decoded.value;
+  const { path, message } = decoded.problem;
+  throw new ApiError(
+    'unreadable',
+    `The server's answer cannot be read. ${wirePath(schema, path) || 'Body'}: ${message}`,
+  );
+}
+
+export async function send<Filter extends Filters>(
+  operation: Operation<unknown, unknown, unknown, unknown, Filter>,
+  { params, where = {}, paging, body, version }: Arguments<unknown, unknown, Filter>,
+  signal?: AbortSignal,
+): Promise<Response> {
+  const path = operation.path.replace(/\{(\w+)\}/g, (_, name: string) =>
+    encodeURIComponent(String((params as Record<string, unknown>)[name])),
+  );
+  const query = operation.filters ? formatListQuery(operation.filters, where, paging).toString() : '';
+  const response = await fetch(`${API_ROOT}${path}${query && `?${query}`}`, {
+    method: operation.method,
+    signal,
+    headers: {
+      'x-requested-with': 'Trunkline',
+      ...(operation.body && { 'content-type': 'application/json' }),
+      ...(version !== undefined && { 'if-match': version }),
+    },
+    body: operation.body && JSON.stringify(encode(operation.body, body, { withSecrets: true })),
+  }).catch((error: unknown) => {
+    throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');
+  });
+  if (response.ok) return response;
+  if (response.status === 401 && operation.role !== 'ANYONE') markSessionLapsed();
+  throw await errorIn(response, operation);
+}
+
+async function errorIn(response: Response, operation: Operation): Promise<ApiError> {
+  const { status } = response;
+  const decoded = decode(refusalBody, await response.json().catch(() => undefined));
+  if (!decoded.ok)
+    return new ApiError('unreadable', `The server answered with status ${status}.`, { status });
+  const { code, description, field = '', blockers } = decoded.value;
+  const message = description.startsWith(`${field}: `) ? description.slice(field.length + 2) : description;
+  return new ApiError(code, message, { status, blockers, path: pathFromWire(operation.body, field) });
+}

@@ -1,0 +1,124 @@
+/** Keeps the console up to date: by the server's events where it has them, and else by polling. */
+import { useEffect } from 'react';
+import { countActiveAlarms } from '../../contract/alarms/alarm.ts';
+import { signatureOf } from '../../contract/operation.ts';
+import { eventData, HEARTBEAT_MS, streamEvents } from '../../contract/system.ts';
+import { applyNotices, refreshAll } from './cache-updates.ts';
+import { capabilitiesOptions } from './capabilities.ts';
+import { call, readReply, send } from './client.ts';
+import { queryClient } from './query-client.ts';
+import { Signal } from './signal.ts';
+
+const POLL_MS = 5000;
+const RETRY_MS = 1000;
+const SILENCE_MS = 2.5 * HEARTBEAT_MS;
+const OWN_EVENT_WAIT_MS = 400;
+
+export type ContactState = 'connecting' | 'live' | 'polling' | 'lost';
+
+export const contactState = new Signal<ContactState>('connecting');
+
+/** When the server last answered, in milliseconds since 1970. */
+export const lastContact = new Signal<number | undefined>(undefined);
+
+export const eventCount = new Signal(0);
+
+function heard(state: ContactState): void {
+  lastContact.set(Date.now());
+  if (contactState.get() !== state) contactState.set(state);
+}
+
+/** Resolves after a time, or sooner if `wake` calls back. */
+function pause(milliseconds: number, wake: (resolve: () => void) => unknown): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, milliseconds);
+    wake(resolve);
+  });
+}
+
+/** After a change of one's own: waits for its event, and reads everything again if none comes. */
+export async function caughtUp(seen: number): Promise<void> {
+  if (contactState.get() === 'live' && eventCount.get() === seen) {
+    let unsubscribe = (): void => undefined;
+    await pause(OWN_EVENT_WAIT_MS, (resolve) => (unsubscribe = eventCount.subscribe(resolve)));
+    unsubscribe();
+  }
+  if (eventCount.get() === seen) await refreshAll();
+}
+
+async function follow(stop: AbortSignal): Promise<void> {
+  const silence = new AbortController();
+  const watch = (): ReturnType<typeof setTimeout> => setTimeout(() => silence.abort(), SILENCE_MS);
+  let watchdog = watch();
+  try {
+    const { body } = await send(streamEvents, {}, AbortSignal.any([stop, silence.signal]));
+    const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+    // Whatever changed before the stream opened will never be announced.
+    void queryClient
+      .cancelQueries({ fetchStatus: 'fetching', predicate: ({ queryKey }) => queryKey[1] === 'all' })
+      .then(refreshAll);
+    let unread = '';
+    for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+      clearTimeout(watchdog);
+      watchdog = watch();
+      const events = (unread + chunk.value).split('\n\n');
+      unread = events.pop() ?? '';
+      for (const event of events) receive(event);
+      heard('live');
+    }
+  } finally {
+    clearTimeout(watchdog);
+    silence.abort();
+  }
+}
+
+function receive(event: string): void {
+  const { changes } = readReply(eventData, JSON.parse(event.slice('data: '.length)));
+  if (changes.length === 0) return;
+  applyNotices(changes);
+  eventCount.set(eventCount.get() + 1);
+}
+
+async function poll(stop: AbortSignal): Promise<void> {
+  await call(countActiveAlarms, {}, AbortSignal.any([stop, AbortSignal.timeout(SILENCE_MS)]));
+  await refreshAll();
+  heard('polling');
+}
+
+async function stayInTouch(stop: AbortSignal): Promise<void> {
+  const isStopped = (): boolean => stop.aborted;
+  while (!isStopped()) {
+    let wait = RETRY_MS;
+    try {
+      const offered = await queryClient.query(capabilitiesOptions);
+      if (offered.includes(signatureOf(streamEvents))) await follow(stop);
+      else {
+        await poll(stop);
+        wait = POLL_MS;
+      }
+    } catch {
+      if (!isStopped()) contactState.set('lost');
+    }
+    await pause(wait, () => undefined);
+  }
+}
+
+/** A hidden tab lets go of its stream: a browser allows only six connections to one server. */
+export function useLiveUpdates(isWanted: boolean): void {
+  useEffect(() => {
+    if (!isWanted) return undefined;
+    let run = new AbortController();
+    const restart = (): void => {
+      run.abort();
+      run = new AbortController();
+      contactState.set('connecting');
+      if (!document.hidden) void stayInTouch(run.signal);
+    };
+    restart();
+    document.addEventListener('visibilitychange', restart);
+    return () => {
+      document.removeEventListener('visibilitychange', restart);
+      run.abort();
+    };
+  }, [isWanted]);
+}

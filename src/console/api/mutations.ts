@@ -1,0 +1,32 @@
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
+import type { Filters, Operation } from '../../contract/operation.ts';
+import { call, type Arguments } from './client.ts';
+import { caughtUp, eventCount } from './live.ts';
+
+export type Write<Reply, Input, Params, Filter extends Filters> = UseMutationResult<
+  Reply,
+  Error,
+  Arguments<Input, Params, Filter>
+>;
+
+/** A change. It settles once the lists on the page show it. Changes are sent one at a time, in the order made. */
+export function useWrite<Reply, Input, Params, Filter extends Filters>(
+  operation: Operation<Reply, unknown, Input, Params, Filter>,
+): Write<Reply, Input, Params, Filter> {
+  return useMutation({
+    scope: { id: 'changes' },
+    mutationFn: async (given: Arguments<Input, Params, Filter>) => {
+      const seen = eventCount.get();
+      const reply = await call(operation, given);
+      await caughtUp(seen);
+      return reply;
+    },
+  });
+}
+
+/** A request that changes nothing, made when the user asks for it. */
+export function useRequest<Reply, Input, Params, Filter extends Filters>(
+  operation: Operation<Reply, unknown, Input, Params, Filter>,
+): Write<Reply, Input, Params, Filter> {
+  return useMutation({ mutationFn: (given: Arguments<Input, Params, Filter>) => call(operation, given) });
+}

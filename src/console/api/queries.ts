@@ -1,0 +1,79 @@
+/** Reading. A query's key starts with the kind whose changes make it out of date. */
+import {
+  keepPreviousData,
+  queryOptions,
+  useQuery,
+  type QueryKey,
+  type UseQueryOptions,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import type { Identified } from '../../contract/collections.ts';
+import type { Kind } from '../../contract/kinds.ts';
+import type { Filters, Operation } from '../../contract/operation.ts';
+import type { Resource } from '../../contract/resource.ts';
+import { call, callVersioned, type Arguments, type Versioned } from './client.ts';
+
+/** What has a list of all its items. Events patch that list in place. */
+export interface Listable<Item> {
+  readonly kind: Kind;
+  readonly list: Operation<Item[], undefined, undefined, undefined>;
+}
+
+export function listKey(kind: Kind): QueryKey {
+  return [kind, 'all'];
+}
+
+export function listOptions<Item>({ kind, list }: Listable<Item>): UseQueryOptions<Item[]> {
+  return queryOptions({
+    queryKey: listKey(kind),
+    queryFn: ({ signal }) => call(list, {}, signal),
+    structuralSharing: false,
+  });
+}
+
+export function useList<Item>(listable: Listable<Item>): UseQueryResult<Item[]> {
+  return useQuery(listOptions(listable));
+}
+
+const NOTHING: never[] = [];
+
+/** For what a page can draw without: empty until it arrives. */
+export function useItems<Item>(listable: Listable<Item>): readonly Item[] {
+  return useList(listable).data ?? NOTHING;
+}
+
+type Extras<Reply> = Pick<UseQueryOptions<Reply>, 'enabled' | 'refetchInterval' | 'gcTime' | 'staleTime'>;
+
+/** Any other read. It is asked again when something of its kind changes, and shows its last answer meanwhile. */
+export function useAnswer<Reply, Input, Params, Filter extends Filters>(
+  subject: Kind | 'network' | 'system',
+  operation: Operation<Reply, unknown, Input, Params, Filter>,
+  given: NoInfer<Arguments<Input, Params, Filter>> = {},
+  extras: NoInfer<Extras<Reply>> = {},
+): UseQueryResult<Reply> {
+  return useQuery({
+    queryKey: [subject, operation.path, given],
+    queryFn: ({ signal }) => call(operation, given, signal),
+    placeholderData: keepPreviousData,
+    ...extras,
+  });
+}
+
+export const EDITING = 'editing';
+
+/** An item as a form starts from it: read afresh, with its version, and never replaced under the user's hands. */
+export function useItemToEdit<Item extends Identified>(
+  { kind, get }: Pick<Resource<Item>, 'kind' | 'get'>,
+  id: number,
+): UseQueryResult<Versioned<Item>> {
+  return useQuery({
+    queryKey: [EDITING, kind, id],
+    queryFn: ({ signal }) => callVersioned(get, { params: { id } }, signal),
+    gcTime: 0,
+  });
+}
+
+/** Reads once, outside any view: the pages of an export, say. */
+export function useReader(): typeof call {
+  return call;
+}

@@ -1,0 +1,37 @@
+import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
+import type { Named } from '../../contract/collections.ts';
+import type { Kind } from '../../contract/kinds.ts';
+import { routingGroups } from '../../contract/routing/routing-group.ts';
+import { archivedNodes } from '../../contract/topology/archived-node.ts';
+import { listClusters } from '../../contract/topology/cluster.ts';
+import { connections } from '../../contract/topology/connection.ts';
+import { nodes } from '../../contract/topology/node.ts';
+import { peerConnections } from '../../contract/topology/peer-connection.ts';
+import { resourceGroups } from '../../contract/topology/resource-group.ts';
+import { routingInterfaces } from '../../contract/topology/routing-interface.ts';
+import { voipPeers } from '../../contract/topology/voip-peer.ts';
+import type { z } from 'zod';
+import type { Listable } from './queries.ts';
+
+export const activeAlarms = { kind: 'activeAlarm', list: listActiveAlarms, item: activeAlarm } as const;
+
+export const clusters = { kind: 'cluster', list: listClusters } as const;
+
+type Source = Listable<Named> & { readonly item: z.ZodType<Named> };
+
+const sources: readonly Source[] = [
+  nodes,
+  routingInterfaces,
+  voipPeers,
+  peerConnections,
+  connections,
+  resourceGroups,
+  archivedNodes,
+  routingGroups,
+  activeAlarms,
+];
+
+/** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */
+export function sourceOf(kind: Kind): Source | undefined {
+  return sources.find((source) => source.kind === kind);
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { mayCall, type Operation } from '../../contract/operation.ts';
+import { role } from '../../contract/security/role.ts';
+import { Signal, useSignal } from './signal.ts';
+import { readStored, writeStored } from './stored.ts';
+
+/** Only who is signed in. The proof is a cookie that scripts cannot read. */
+const sessionSchema = z.object({
+  userName: z.string(),
+  role,
+  endsAt: z.number(),
+  /** The server no longer accepts it. The page stays as it is while the user signs in again. */
+  hasLapsed: z.boolean(),
+});
+export type Session = z.output<typeof sessionSchema>;
+
+const remembered = readStored('session', sessionSchema);
+
+export const session = new Signal(
+  remembered && !remembered.hasLapsed && remembered.endsAt > Date.now() ? remembered : undefined,
+);
+
+export function setSession(next: Session | undefined): void {
+  writeStored('session', next);
+  session.set(next);
+}
+
+export function markSessionLapsed(): void {
+  const current = session.get();
+  if (current && !current.hasLapsed) setSession({ ...current, hasLapsed: true });
+}
+
+export function useSession(): Session | undefined {
+  return useSignal(session);
+}
+
+export function useMay(operation: Operation): boolean {
+  const current = useSession();
+  return current !== undefined && mayCall(current.role, operation);
+}

@@ -1,0 +1,65 @@
+import { BellRing, Network, Route, ScrollText, type LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+
+export interface PageEntry {
+  readonly title: string;
+  readonly path: string;
+  readonly load: () => Promise<ComponentType>;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly icon: LucideIcon;
+  readonly pages: readonly [PageEntry, ...PageEntry[]];
+}
+
+function page(title: string, path: string, load: PageEntry['load']): PageEntry {
+  return { title, path, load };
+}
+
+/** Every page inside the shell. The router and the side rail both come from this. */
+export const sections: readonly Section[] = [
+  {
+    title: 'Network',
+    icon: Network,
+    pages: [page('Map', '/map', async () => (await import('../features/network/map/map-page.tsx')).MapPage)],
+  },
+  {
+    title: 'Routing',
+    icon: Route,
+    pages: [
+      page(
+        'Rules',
+        '/routing',
+        async () => (await import('../features/routing/table/routing-page.tsx')).RoutingPage,
+      ),
+      page(
+        'Test route',
+        '/test-route',
+        async () => (await import('../features/test-route/test-route-page.tsx')).TestRoutePage,
+      ),
+    ],
+  },
+  {
+    title: 'Alarms',
+    icon: BellRing,
+    pages: [
+      page(
+        'Active alarms',
+        '/alarms',
+        async () => (await import('../features/alarms/active-alarms-page.tsx')).ActiveAlarmsPage,
+      ),
+    ],
+  },
+  {
+    title: 'Journal',
+    icon: ScrollText,
+    pages: [
+      page(
+        'Journal',
+        '/journal',
+        async () => (await import('../features/journal/journal-page.tsx')).JournalPage,
+      ),
+    ],
+  },
+];

@@ -1,0 +1,76 @@
+/** What a link's colour, width and label say in each layer of the map. */
+import { Activity } from 'lucide-react';
+import type { Connection } from '../../../contract/topology/connection.ts';
+import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
+import type { Grade, Quality } from '../../../contract/topology/state.ts';
+import { counted } from '../../../contract/wording.ts';
+import { AVAILABLE, connectionLook, gradeLooks, peerConnectionLook } from '../../ui/looks.ts';
+import type { Look } from '../../ui/mark.tsx';
+import type { Link } from './model.ts';
+
+export const layers = ['state', 'quality', 'traffic'] as const;
+export type Layer = (typeof layers)[number];
+
+type Carrier = Connection | PeerConnection;
+type Style = Pick<Link, 'look' | 'trouble' | 'width' | 'label'>;
+
+const THIN = 1.5;
+const WIDEST = 10;
+const TOP_ROUTES = 5;
+
+export const IN_SERVICE: Look = { ...AVAILABLE, colour: 'line' };
+export const BUSY: Look = { icon: Activity, colour: 'accent', word: 'Carries calls' };
+export const IDLE: Look = { icon: Activity, colour: 'line', word: 'No calls' };
+
+export function troubleOf({ colour }: Look): number {
+  return colour === 'critical' ? 3 : colour === 'minor' ? 2 : colour === 'line' || colour === 'muted' ? 0 : 1;
+}
+
+export function qualityInWords({ mos, asr }: Quality): string {
+  return [
+    mos.measurement !== null && `MOS ${mos.measurement.toFixed(1)}`,
+    asr.measurement !== null && `ASR ${Math.round(asr.measurement)}%`,
+  ]
+    .filter((part) => part !== false)
+    .join(' · ');
+}
+
+export function qualityOf(carrier: Carrier): (Quality & { readonly result: Grade }) | undefined {
+  if (!('directions' in carrier)) return carrier.quality;
+  const directions = carrier.directions.map(({ quality }) => quality);
+  return directions.find(({ result }) => result === carrier.result) ?? directions[0];
+}
+
+function styled(look: Look, label: string, width = THIN): Style {
+  return { look, label, width, trouble: troubleOf(look) };
+}
+
+function byState(carrier: Carrier): Style {
+  const look = 'directions' in carrier ? connectionLook(carrier) : peerConnectionLook(carrier);
+  return look === AVAILABLE ? styled(IN_SERVICE, '') : styled(look, look.word);
+}
+
+function byQuality(carrier: Carrier): Style {
+  const quality = qualityOf(carrier);
+  if (!quality || quality.result === 'UNKNOWN')
+    return styled({ ...gradeLooks.UNKNOWN, colour: 'line' }, quality ? qualityInWords(quality) : '');
+  const look = gradeLooks[quality.result];
+  return styled(look, `${look.word} · ${qualityInWords(quality)}`, 2.5);
+}
+
+/** Widths are relative to the busiest link, and the few busiest say how many calls they carried. */
+function byTraffic(all: readonly Carrier[]): (carrier: Carrier) => Style {
+  const counts = all.map(({ recentCalls }) => recentCalls).sort((a, b) => b - a);
+  const [most = 0] = counts;
+  const leastLabelled = counts[TOP_ROUTES - 1] ?? 0;
+  return ({ recentCalls }) => {
+    if (recentCalls === 0) return styled(IDLE, '');
+    const width = THIN + Math.round((WIDEST - THIN) * Math.sqrt(recentCalls / most) * 2) / 2;
+    return styled(BUSY, recentCalls >= leastLabelled ? counted(recentCalls, 'call') : '', width);
+  };
+}
+
+export function stylesIn(layer: Layer, all: readonly Carrier[]): (carrier: Carrier) => Style {
+  if (layer === 'traffic') return byTraffic(all);
+  return layer === 'quality' ? byQuality : byState;
+}

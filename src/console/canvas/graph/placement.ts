@@ -1,0 +1,83 @@
+/** Finds spots for things that nobody has placed: each in the first free one near what it is linked to. */
+import { getOrCreate } from '../../../contract/collections.ts';
+import { boxAround, centreOf, footprintOf, grown, type Box } from './geometry.ts';
+import type { Element, Link, Point } from './model.ts';
+
+export interface Placeable {
+  readonly key: string;
+  readonly kind: Element['kind'];
+  readonly x: number | null;
+  readonly y: number | null;
+}
+
+const CELL = 40;
+const CLEARANCE = 16;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+function cellsUnder({ x, y, width, height }: Box): string[] {
+  const cells: string[] = [];
+  for (let column = Math.floor(x / CELL); column * CELL < x + width; column++) {
+    for (let row = Math.floor(y / CELL); row * CELL < y + height; row++) cells.push(`${column} ${row}`);
+  }
+  return cells;
+}
+
+/** The ground that is taken. */
+export class Ground {
+  readonly #taken = new Set<string>();
+  /** How far along the spiral around each origin is known to be full. */
+  readonly #progress = new Map<string, number>();
+
+  take(kind: Element['kind'], point: Point): void {
+    for (const cell of cellsUnder(footprintOf({ kind, x: point.x, y: point.y }))) this.#taken.add(cell);
+  }
+
+  /** Walks a sunflower's spiral outwards, which tries spots evenly in all directions. Nodes keep room for their peers. */
+  freeSpot(kind: Element['kind'], origin: Point): Point {
+    const [stride, clearance] = kind === 'voipPeer' ? [60, CLEARANCE] : [150, 4 * CLEARANCE];
+    const search = `${kind} ${origin.x} ${origin.y}`;
+    for (let step = this.#progress.get(search) ?? 0; ; step++) {
+      const [radius, angle] = [stride * Math.sqrt(step), step * GOLDEN_ANGLE];
+      const spot = {
+        x: Math.round(origin.x + 1.3 * radius * Math.cos(angle)),
+        y: Math.round(origin.y + radius * Math.sin(angle)),
+      };
+      if (cellsUnder(grown(footprintOf({ kind, ...spot }), clearance)).some((cell) => this.#taken.has(cell)))
+        continue;
+      this.#progress.set(search, step);
+      return spot;
+    }
+  }
+}
+
+export function placed<Item extends Placeable>(
+  items: readonly Item[],
+  links: readonly Pick<Link, 'from' | 'to'>[],
+): (Item & Point)[] {
+  const hasPlace = (item: Item): item is Item & Point => item.x !== null && item.y !== null;
+  const settled = items.filter(hasPlace);
+  if (settled.length === items.length) return settled;
+
+  const ground = new Ground();
+  const spots = new Map<string, Point>(settled.map((item) => [item.key, item]));
+  for (const item of settled) ground.take(item.kind, item);
+  const neighbours = new Map<string, string[]>();
+  for (const { from, to } of links) {
+    getOrCreate(neighbours, from, (): string[] => []).push(to);
+    getOrCreate(neighbours, to, (): string[] => []).push(from);
+  }
+  const middleOf = (points: Iterable<Point>): Point | undefined => {
+    const box = boxAround(points);
+    return box && centreOf(box);
+  };
+  const middle = middleOf(spots.values()) ?? { x: 0, y: 0 };
+
+  return items.map((item) => {
+    if (hasPlace(item)) return item;
+    const linked = (neighbours.get(item.key) ?? []).flatMap((key) => spots.get(key) ?? []);
+    const spot = ground.freeSpot(item.kind, middleOf(linked) ?? middle);
+    ground.take(item.kind, spot);
+    spots.set(item.key, spot);
+    return { ...item, ...spot };
+  });
+}

@@ -1,0 +1,176 @@
+import 'reactflow/dist/base.css';
+import './canvas.css';
+import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
+import { EdgeLabelRenderer, ReactFlow, useStore } from 'reactflow';
+import { cardOf, inView, outlineCards, wireOf, type Trail } from './scene.ts';
+import { edgeTypes, nodeTypes } from './cards.tsx';
+import { elementsAt, extentOf } from './graph/geometry.ts';
+import type { Graph } from './graph/model.ts';
+import type { Part } from './graph/shapes.ts';
+import { MovingLayer, StillLayer } from './overview.tsx';
+import { extentOfKeys, useCamera, ZOOM_RANGE } from './use-camera.ts';
+import { useDrag } from './use-drag.ts';
+import { useGestures } from './use-gestures.tsx';
+import { selectionAfterClick, useInput, type MapActions } from './use-input.ts';
+import { useView } from './use-view.ts';
+
+export { ReactFlowProvider as MapProvider } from 'reactflow';
+
+const FAR_ZOOM = 0.56;
+const NO_KEYS: ReadonlySet<string> = new Set();
+
+/** React Flow pans, zooms and drags. Selection, keys and focus are handled here, for what it is not given too. */
+const flowSettings = {
+  ...ZOOM_RANGE,
+  nodeTypes,
+  edgeTypes,
+  elementsSelectable: false,
+  nodesConnectable: false,
+  nodesFocusable: false,
+
+  disableKeyboardA11y: true,
+  zoomOnDoubleClick: false,
+  deleteKeyCode: null,
+  panActivationKeyCode: null,
+  proOptions: { hideAttribution: true },
+};
+
+const MIDDLE_BUTTON = [1];
+
+export interface MapCanvasProps extends MapActions {
+  readonly label: string;
+  readonly graph: Graph;
+  readonly selection?: ReadonlySet<string>;
+  /** Dragging the background draws a box instead of panning. */
+  readonly isSelecting?: boolean;
+  /** A call's way, drawn hop by hop while the rest fades. */
+  readonly trail?: Trail | undefined;
+  /** What the view is fitted to, at first and whenever this changes. With no keys, everything. */
+  readonly focus?: ReadonlySet<string> | undefined;
+  /** For a map that nobody steers: it is fitted again whenever it or its window changes. */
+  readonly staysFitted?: boolean;
+}
+
+/** The one canvas: the live map, a tested route and the wall are this with different props. */
+export function MapCanvas({
+  label,
+  graph: latest,
+  selection = NO_KEYS,
+  isSelecting = false,
+  trail,
+  focus,
+  staysFitted,
+  ...actions
+}: MapCanvasProps): ReactElement {
+  const isFitted = useFit(latest, focus, staysFitted);
+  const view = useView();
+  const { drag, shown, handlers } = useDrag({
+    graph: latest,
+    selection,
+    onMove: actions.onMove,
+    onClick: (key, event) => actions.onSelect?.(selectionAfterClick(selection, key, event)),
+  });
+  const graph = drag?.graph ?? latest;
+  const moving = drag?.keys;
+  const visible = useMemo(() => inView(graph, isFitted ? view?.box : undefined), [graph, view, isFitted]);
+  const [still, inMotion] = useMemo(() => split(graph, visible, moving), [graph, visible, moving]);
+  const gestures = useGestures(graph);
+  const { hovered, listeners } = useInput({
+    ...actions,
+    graph,
+    selection,
+    gestures,
+    isSelecting,
+    isPainted: !visible.isDetailed,
+  });
+
+  const { target } = gestures;
+  const scene = useMemo(() => {
+    const emphasis = { selection, target, trail, visited: trail && focus };
+    // From afar only what the pointer is on is a card, which is enough to drag it or to draw a wire from it.
+    const keys = new Set(
+      visible.isDetailed
+        ? [...visible.elements.map(({ key }) => key), ...(moving ?? [])]
+        : [hovered ?? '', target ?? ''],
+    );
+    const links = visible.isDetailed ? visible.links : [];
+    return {
+      nodes: [
+        ...outlineCards(shown, emphasis),
+        ...elementsAt(shown, keys).map((element) => cardOf(element, emphasis)),
+      ],
+      edges: links.flatMap((link) => wireOf(shown, link, emphasis)),
+    };
+  }, [shown, visible, moving, hovered, selection, target, trail, focus]);
+
+  const classes = [
+    'map',
+    actions.onConnect && 'editable',
+    isSelecting && 'selecting',
+    view && view.zoom < FAR_ZOOM && 'far',
+  ];
+  return (
+    <div
+      role="application"
+      aria-label={label}
+      tabIndex={-1}
+      className={classes.filter(Boolean).join(' ')}
+      style={{ visibility: isFitted ? undefined : 'hidden' }}
+      {...listeners}
+    >
+      <ReactFlow
+        {...flowSettings}
+        {...scene}
+        {...handlers}
+        nodesDraggable={actions.onMove !== undefined}
+        panOnDrag={isSelecting ? MIDDLE_BUTTON : true}
+      >
+        {!visible.isDetailed && view && (
+          <EdgeLabelRenderer>
+            <StillLayer graph={graph} part={still} selection={selection} view={view} />
+            {drag && (
+              <MovingLayer
+                graph={shown}
+                part={{ ...inMotion, elements: elementsAt(shown, drag.keys) }}
+                selection={selection}
+                zoom={view.zoom}
+              />
+            )}
+          </EdgeLabelRenderer>
+        )}
+      </ReactFlow>
+      {gestures.drawing}
+    </div>
+  );
+}
+
+/** What stays put during a drag, and what does not. */
+function split(graph: Graph, visible: Part, moving: ReadonlySet<string> | undefined): [Part, Part] {
+  if (!moving) return [visible, { elements: [], links: [] }];
+  const moves = ({ from, to }: { from: string; to: string }): boolean => moving.has(from) || moving.has(to);
+  return [
+    {
+      elements: visible.elements.filter(({ key }) => !moving.has(key)),
+      links: visible.links.filter((link) => !moves(link)),
+    },
+    { elements: elementsAt(graph, moving), links: [...graph.links.values()].filter(moves) },
+  ];
+}
+
+function useFit(graph: Graph, focus: ReadonlySet<string> | undefined, staysFitted = false): boolean {
+  const camera = useCamera();
+  const size = useStore(({ width, height, d3Zoom }) => (d3Zoom && width > 0 ? `${width} ${height}` : ''));
+  const [isFitted, setFitted] = useState(false);
+  const fit = useEffectEvent(() => {
+    camera.fit(extentOfKeys(graph, focus ?? []) ?? extentOf(graph.elements.values()), !isFitted);
+    setFitted(true);
+  });
+  const isReady = size !== '';
+  const occasion = staysFitted ? `${size} ${JSON.stringify(extentOf(graph.elements.values()))}` : '';
+  useEffect(() => {
+    if (!isReady) return undefined;
+    const frame = requestAnimationFrame(fit);
+    return () => cancelAnimationFrame(frame);
+  }, [isReady, focus, occasion]);
+  return isFitted;
+}

@@ -1,0 +1,76 @@
+/** The map from afar: one painted picture in place of thousands of elements. */
+import { useColorScheme } from '@mui/material';
+import { memo, useLayoutEffect, useRef, type ReactElement } from 'react';
+import { colour as cssColour } from '../ui/tokens.ts';
+import type { Graph } from './graph/model.ts';
+import { shapesOf, type Part } from './graph/shapes.ts';
+import { coloursAt, paintNames, paintShapes, prepared } from './paint.ts';
+import type { View } from './use-view.ts';
+
+const LEAST_ZOOM_FOR_NAMES = 0.22;
+
+interface LayerProps {
+  readonly graph: Graph;
+  readonly part: Part;
+  readonly selection: ReadonlySet<string>;
+}
+
+export const StillLayer = memo(function StillLayer({
+  graph,
+  part,
+  selection,
+  view,
+}: LayerProps & { readonly view: View }): ReactElement {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const { colorScheme } = useColorScheme();
+  const { box, zoom } = view;
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    if (!canvas) return undefined;
+    const paint = (): void => {
+      const context = prepared(canvas, box, zoom * devicePixelRatio);
+      const colours = coloursAt(canvas);
+      // Lines never get thinner than half a pixel, or they would vanish.
+      const shapes = shapesOf(graph, part, selection).map((shape) => ({
+        ...shape,
+        width: shape.width && Math.max(shape.width, 0.5 / zoom),
+      }));
+      paintShapes(context, shapes, colours);
+      if (zoom >= LEAST_ZOOM_FOR_NAMES) paintNames(context, part.elements, colours);
+    };
+    // A new scheme reaches the document only after this effect.
+    if (canvas.dataset.scheme === undefined || canvas.dataset.scheme === colorScheme) paint();
+    else requestAnimationFrame(paint);
+    canvas.dataset.scheme = colorScheme;
+    return undefined;
+  }, [graph, part, selection, box, zoom, colorScheme]);
+  const style = {
+    width: box.width * zoom,
+    height: box.height * zoom,
+    transformOrigin: '0 0',
+    transform: `translate(${box.x}px, ${box.y}px) scale(${1 / zoom})`,
+  };
+  return <canvas ref={ref} className="map-layer" style={style} />;
+});
+
+/** What is being dragged, drawn apart so that the picture beneath it need not be painted again. */
+export function MovingLayer({
+  graph,
+  part,
+  selection,
+  zoom,
+}: LayerProps & { readonly zoom: number }): ReactElement {
+  return (
+    <svg className="map-layer" width={1} height={1}>
+      {shapesOf(graph, part, selection).map(({ path, colour, width }) => (
+        <path
+          key={`${colour} ${width ?? ''}`}
+          d={path}
+          {...(width === undefined
+            ? { fill: cssColour(colour) }
+            : { fill: 'none', stroke: cssColour(colour), strokeWidth: Math.max(width, 0.5 / zoom) })}
+        />
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,139 @@
+/** Decides what React Flow is given: only what is in view, and nothing at all where that would be too much. */
+import type { Edge, Node } from 'reactflow';
+import { nounOf } from '../../contract/kinds.ts';
+import { capitalized } from '../../contract/wording.ts';
+import { boxOf, curveBetween, elementsAt, outlineBox, type Box, type Curve } from './graph/geometry.ts';
+import { elementsIn, linksIn } from './graph/hit-test.ts';
+import type { Element, Graph, Link } from './graph/model.ts';
+import { wholeOf, type Part } from './graph/shapes.ts';
+
+/** Up to this many elements and links are drawn one by one, with all their detail. */
+const MOST_IN_DETAIL = 300;
+
+export interface InView extends Part {
+  readonly isDetailed: boolean;
+}
+
+export function inView(graph: Graph, view: Box | undefined): InView {
+  if (graph.elements.size + graph.links.size <= MOST_IN_DETAIL / 2)
+    return { ...wholeOf(graph), isDetailed: true };
+  const links = view ? linksIn(graph, view) : [];
+  const elements = view ? elementsIn(graph, view) : [];
+  if (elements.length + links.length > MOST_IN_DETAIL) return { elements, links, isDetailed: false };
+  // React Flow draws an edge only when it has both its ends.
+  const keys = new Set([...elements.map(({ key }) => key), ...links.flatMap(({ from, to }) => [from, to])]);
+  return { elements: elementsAt(graph, keys), links, isDetailed: true };
+}
+
+/** A call's way across the map: each link with the end that the call enters it at, in order. */
+export type Trail = readonly { readonly link: string; readonly from: string }[];
+
+export interface Emphasis {
+  readonly selection: ReadonlySet<string>;
+  /** What a wire being dragged would be dropped on. */
+  readonly target: string | undefined;
+  readonly trail: Trail | undefined;
+  /** With a trail, the elements on it. */
+  readonly visited: ReadonlySet<string> | undefined;
+}
+
+export interface CardData {
+  readonly element: Element;
+  readonly classes: string;
+}
+
+export interface WireData {
+  readonly link: Link;
+  readonly curve: Curve;
+  readonly classes: string;
+  /** Its place on the trail, and whether the call runs against its direction. */
+  readonly hop: number;
+  readonly isAgainst: boolean;
+}
+
+function classesOf(flags: Record<string, boolean>): string {
+  return Object.keys(flags)
+    .filter((name) => flags[name])
+    .join(' ');
+}
+
+/** React Flow skips a node or an edge that is the same object as last time, so each is kept until it differs. */
+const cards = new WeakMap<Element, Node<CardData>>();
+const wires = new WeakMap<
+  Link,
+  { readonly from: Element; readonly to: Element; readonly edge: Edge<WireData> }
+>();
+
+export function cardOf(element: Element, { selection, target, visited }: Emphasis): Node<CardData> {
+  const { key, kind } = element;
+  const classes = classesOf({
+    chosen: selection.has(key),
+    target: key === target,
+    dimmed: visited?.has(key) === false,
+  });
+  const known = cards.get(element);
+  if (known?.data.classes === classes) return known;
+  const { x, y, ...size } = boxOf(element);
+  const card = { id: key, type: kind, position: { x, y }, ...size, data: { element, classes } };
+  cards.set(element, card);
+  return card;
+}
+
+export function wireOf({ elements }: Graph, link: Link, { selection, trail }: Emphasis): Edge<WireData> | [] {
+  const [from, to] = [elements.get(link.from), elements.get(link.to)];
+  if (!from || !to) return [];
+  const hop = trail?.findIndex((step) => step.link === link.key) ?? -1;
+  const isAgainst = trail?.[hop]?.from === link.to;
+  const classes = classesOf({
+    chosen: selection.has(link.key),
+    dimmed: trail !== undefined && hop < 0,
+    troubled: link.trouble > 1,
+  });
+  const known = wires.get(link);
+  const { data } = known?.edge ?? {};
+  if (
+    known?.from === from &&
+    known.to === to &&
+    data?.classes === classes &&
+    data.hop === hop &&
+    data.isAgainst === isAgainst
+  )
+    return known.edge;
+  const curve = curveBetween(from, to, link.lane);
+  const edge = {
+    id: link.key,
+    type: 'wire',
+    source: link.from,
+    target: link.to,
+    ariaLabel:
+      `${link.kind === 'bundle' ? '' : capitalized(nounOf(link.kind))} ${link.name}, ${link.look.word}`.trim(),
+    data: { link, curve, classes, hop, isAgainst },
+  };
+  wires.set(link, { from, to, edge });
+  return edge;
+}
+
+export interface OutlineData {
+  readonly key: string;
+  readonly name: string;
+  readonly isChosen: boolean;
+}
+
+export function outlineCards(graph: Graph, { selection }: Emphasis): Node<OutlineData>[] {
+  return graph.outlines.flatMap((outline) => {
+    const box = outlineBox(graph, outline);
+    if (!box) return [];
+    const { x, y, ...size } = box;
+    const data = { key: outline.key, name: outline.name, isChosen: selection.has(outline.key) };
+    // Its id differs from that of the bubble it becomes, which React Flow must measure anew.
+    return {
+      id: `${outline.key} outline`,
+      type: 'outline',
+      position: { x, y },
+      ...size,
+      style: size,
+      zIndex: -1,
+      data,
+    };
+  });
+}

@@ -1,0 +1,55 @@
+import { useQueries, useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { connections } from '../../contract/topology/connection.ts';
+import { nodes } from '../../contract/topology/node.ts';
+import { peerConnections } from '../../contract/topology/peer-connection.ts';
+import { voipPeers } from '../../contract/topology/voip-peer.ts';
+import { listOptions } from '../api/queries.ts';
+import { activeAlarms } from '../api/resources.ts';
+import { joined, type Loadable } from '../ui/query-view.tsx';
+import { worstAlarmsIn, type Topology, type WorstAlarms } from './graph/build.ts';
+import type { Graph } from './graph/model.ts';
+import { reused } from './graph/reuse.ts';
+
+const topologyQueries = [
+  listOptions(nodes),
+  listOptions(voipPeers),
+  listOptions(connections),
+  listOptions(peerConnections),
+] as const;
+
+type Results = readonly [
+  Loadable<Topology['nodes']>,
+  Loadable<Topology['voipPeers']>,
+  Loadable<Topology['connections']>,
+  Loadable<Topology['peerConnections']>,
+];
+
+function topologyIn(results: Results): Loadable<Topology> {
+  const [{ data: nodes }, { data: voipPeers }, { data: connections }, { data: peerConnections }] = results;
+  return joined(
+    nodes &&
+      voipPeers &&
+      connections &&
+      peerConnections && { nodes, voipPeers, connections, peerConnections },
+    results,
+  );
+}
+
+export function useTopology(): Loadable<Topology> {
+  return useQueries({ queries: topologyQueries, combine: topologyIn });
+}
+
+/** The same object until some node's worst alarm changes, so that a storm of alarms does not rebuild the map. */
+export function useWorstAlarms(): WorstAlarms | undefined {
+  return useQuery({ ...listOptions(activeAlarms), select: worstAlarmsIn, structuralSharing: true }).data;
+}
+
+/** See `reused`. */
+export function useSteadyGraph(graph: Graph): Graph {
+  const [last, setLast] = useState({ given: graph, steady: graph });
+  if (last.given === graph) return last.steady;
+  const steady = reused(last.steady, graph);
+  setLast({ given: graph, steady });
+  return steady;
+}

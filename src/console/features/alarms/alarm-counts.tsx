@@ -1,0 +1,53 @@
+import { Box, Link } from '@mui/material';
+import type { ReactElement } from 'react';
+import { Link as RouterLink } from 'react-router';
+import { countActiveAlarms } from '../../../contract/alarms/alarm.ts';
+import { activeSeverities } from '../../../contract/alarms/classification.ts';
+import { counted } from '../../../contract/wording.ts';
+import { useAnswer } from '../../api/queries.ts';
+import { severityLooks } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
+
+/** For the top bar. Each count leads to its alarms. */
+export function AlarmCounts(): ReactElement | null {
+  const { data } = useAnswer('activeAlarm', countActiveAlarms);
+  if (!data) return null;
+  const counts = activeSeverities.flatMap(
+    (name) => data.find(({ severity, count }) => severity === name && count > 0) ?? [],
+  );
+  return (
+    <Box
+      role="group"
+      aria-label="Active alarms"
+      sx={{ display: 'flex', gap: { xs: 0.5, md: 1.25 }, fontSize: 13, '& a': { display: 'flex', p: 0.375 } }}
+    >
+      {counts.length === 0 && (
+        <Link component={RouterLink} to="/alarms" underline="none">
+          <Mark {...severityLooks.CLEARED} word="No alarms" />
+        </Link>
+      )}
+      {counts.map(({ severity, count }) => {
+        const look = severityLooks[severity];
+        const label = counted(count, `${look.word.toLowerCase()} alarm`);
+        return (
+          <Link
+            key={severity}
+            component={RouterLink}
+            to={`/alarms?severity=${severity}`}
+            underline="none"
+            aria-label={label}
+            title={label}
+          >
+            <Mark {...look} word={count.toLocaleString('en')} />
+            <Box
+              component="span"
+              sx={{ display: { xs: 'none', lg: 'inline' }, ml: 0.5, color: 'text.secondary' }}
+            >
+              {look.word.toLowerCase()}
+            </Box>
+          </Link>
+        );
+      })}
+    </Box>
+  );
+}

@@ -1,0 +1,80 @@
+import { ScrollText } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { listJournal, type JournalEntry } from '../../../contract/journal.ts';
+import { LARGEST_PAGE } from '../../../contract/list-query.ts';
+import { useAnswer, useReader } from '../../api/queries.ts';
+import { timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { PAGE_SIZE, useGridState } from '../../ui/grid/grid-state.ts';
+import { Grid } from '../../ui/grid/grid.tsx';
+import { Pager } from '../../ui/grid/pager.tsx';
+import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
+import { Page, SideBySide } from '../../ui/page.tsx';
+import { joined } from '../../ui/query-view.tsx';
+import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
+import { EntryPanel } from './entry-panel.tsx';
+
+function changesInWords({ items: [item] }: JournalEntry): string {
+  if (item?.outcome !== 'updated') return '';
+  return item.differences
+    .map(({ field, before, after }) => `${field}: ${before === '' ? '' : `${before} → `}${after || 'none'}`)
+    .join('; ');
+}
+
+const columns: Column<JournalEntry>[] = [
+  timeColumn('When', ({ createdAt }) => createdAt),
+  { header: 'Who', text: ({ operator }) => operator, width: 120 },
+  { header: 'What', text: ({ description }) => description, flex: 3 },
+  { header: 'Changes', text: changesInWords, flex: 2 },
+  { header: 'From address', text: ({ address }) => address, width: 140, isHidden: true },
+];
+
+export function JournalPage(): ReactElement {
+  const { search, page, sortBy, descending } = useGridState();
+  const range = useTimeRange();
+  const openId = useUrlNumber('entry');
+  const setUrl = useSetUrl();
+  const read = useReader();
+  const where = { search, ...range };
+  const sort = sortBy !== undefined && !descending ? 'ASC' : 'DESC';
+  const query = useAnswer('journalEntry', listJournal, { where, paging: { page, sort, limit: PAGE_SIZE } });
+
+  async function readAll(): Promise<JournalEntry[]> {
+    const entries: JournalEntry[] = [];
+    // From the oldest, so that entries made meanwhile do not shift the pages.
+    for (let next = 1; ; next++) {
+      const { elements, totalPages } = await read(listJournal, {
+        where,
+        paging: { page: next, sort: 'ASC', limit: LARGEST_PAGE },
+      });
+      entries.push(...elements);
+      if (next >= totalPages) return sort === 'ASC' ? entries : entries.reverse();
+    }
+  }
+
+  return (
+    <Page title="Journal" lead="Who changed what, and when. Entries cannot be edited.">
+      <SideBySide>
+        <Grid
+          name="journal entries"
+          query={joined(query.data?.elements, [query])}
+          columns={columns}
+          filters={<TimeRangeFilter />}
+          isFiltered={range.from !== undefined || range.until !== undefined}
+          server={{
+            readAll,
+            sortable: ['When'],
+            pager: <Pager page={page} total={query.data?.totalElements ?? 0} />,
+          }}
+          openId={openId}
+          onOpen={({ id }) => setUrl({ entry: id }, 'push')}
+          empty={{
+            icon: ScrollText,
+            title: 'Nothing has been changed yet',
+            text: 'Every change to the network, its rules and its settings is recorded here.',
+          }}
+        />
+        {openId !== undefined && <EntryPanel id={openId} onClose={() => setUrl({ entry: undefined })} />}
+      </SideBySide>
+    </Page>
+  );
+}

@@ -1,0 +1,78 @@
+import { Button } from '@mui/material';
+import { Plus, Route } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { routingGroups } from '../../../../contract/routing/routing-group.ts';
+import { useList } from '../../../api/queries.ts';
+import { useMay } from '../../../api/session.ts';
+import { EmptyState } from '../../../ui/empty-state.tsx';
+import { useEditor } from '../../../ui/form/editing.ts';
+import { LockInput, TextInput } from '../../../ui/form/fields.tsx';
+import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
+import { Frame, Page } from '../../../ui/page.tsx';
+import { QueryView } from '../../../ui/query-view.tsx';
+import { RuleDrawer } from '../editor/rule-drawer.tsx';
+import { RoutingTable } from './routing-table.tsx';
+
+function GroupForm(): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <LockInput hint="Calls skip every rule of a locked group." />
+    </>
+  );
+}
+
+export function RoutingPage(): ReactElement {
+  const query = useList(routingGroups);
+  const editor = useEditor();
+  const mayCreate = useMay(routingGroups.create);
+  const lastGroup = query.data?.at(-1);
+  const newGroup = mayCreate && (
+    <Button
+      variant={lastGroup ? 'outlined' : 'contained'}
+      startIcon={<Plus />}
+      onClick={() => editor.create('routingGroup')}
+    >
+      New group
+    </Button>
+  );
+  const actions = lastGroup && mayCreate && (
+    <>
+      {newGroup}
+      <Button
+        variant="contained"
+        startIcon={<Plus />}
+        onClick={() => editor.create('routingRule', { groupId: lastGroup.id })}
+      >
+        New rule
+      </Button>
+    </>
+  );
+  return (
+    <Page
+      title="Routing rules"
+      lead="Read from the top. The first rule that matches a call routes it; later matches are its fallback."
+      actions={actions}
+    >
+      <Frame>
+        <QueryView query={query}>
+          {(groups) =>
+            groups.length > 0 ? (
+              <RoutingTable saved={groups} />
+            ) : (
+              <EmptyState
+                icon={Route}
+                title="No rules yet"
+                text="Rules say where calls go, and live in groups. Start with a group, such as Emergency or Outbound."
+              >
+                {newGroup}
+              </EmptyState>
+            )
+          }
+        </QueryView>
+      </Frame>
+      <ResourceDrawer resource={routingGroups} form={GroupForm} />
+      <RuleDrawer />
+    </Page>
+  );
+}

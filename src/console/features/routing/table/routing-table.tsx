@@ -1,0 +1,108 @@
+import { Button } from '@mui/material';
+import { ChevronsDownUp, ChevronsUpDown, SearchX } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { idsOf } from '../../../../contract/collections.ts';
+import { keyOf, type Kind } from '../../../../contract/kinds.ts';
+import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
+import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
+import { searchTextsOf } from '../../../../contract/routing/rule-search.ts';
+import { useNames } from '../../../api/names.ts';
+import { useMay } from '../../../api/session.ts';
+import { MoreButton } from '../../../ui/command-menu.tsx';
+import { EmptyState } from '../../../ui/empty-state.tsx';
+import { useEditing, useEditor } from '../../../ui/form/editing.ts';
+import { OrderedTable } from '../../../ui/ordered-table.tsx';
+import { Spacer, Toolbar } from '../../../ui/page.tsx';
+import { containsText, SearchBox, useSearchText } from '../../../ui/search-box.tsx';
+import { toastError } from '../../../ui/toasts.tsx';
+import { useSetUrl, useUrlList } from '../../../ui/url-state.ts';
+import { GroupCells, headers, RuleCells, template } from './row-cells.tsx';
+import { gapFor, moveInto, rowsOf, type TableRow } from './rows.ts';
+import { useMoves } from './use-moves.ts';
+import { useRowCommands } from './use-row-commands.tsx';
+
+const namedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'resourceGroup'];
+
+export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[] }): ReactElement {
+  const [groups, move] = useMoves(saved);
+  const [commandsFor, dialog] = useRowCommands(groups, move);
+  const nameOf = useNames(namedKinds);
+  const search = useSearchText();
+  const editing = useEditing();
+  const editor = useEditor();
+  const setUrl = useSetUrl();
+  const mayMove = useMay(routingRules.update);
+  const collapsedIds = useUrlList('collapsed');
+  const collapsed = useMemo(() => new Set(collapsedIds.map(Number)), [collapsedIds]);
+  const rows = useMemo(() => {
+    const shows = (rule: RoutingRule, group: RoutingGroup): boolean =>
+      containsText([group.name, ...searchTextsOf(rule, nameOf)], search);
+    return rowsOf(groups, collapsed, search === '' ? undefined : shows);
+  }, [groups, collapsed, search, nameOf]);
+
+  const toggle = ({ id }: RoutingGroup): void =>
+    setUrl({
+      collapsed: collapsed.has(id) ? [...collapsed].filter((other) => other !== id) : [...collapsed, id],
+    });
+  const isAllCollapsed = groups.every(({ id }) => collapsed.has(id));
+
+  function renderCells(row: TableRow): ReactElement {
+    return (
+      <>
+        {row.rule ? (
+          <RuleCells rule={row.rule} position={row.position} nameOf={nameOf} />
+        ) : (
+          <GroupCells
+            row={row}
+            isCollapsed={collapsed.has(row.group.id)}
+            onToggle={() => toggle(row.group)}
+          />
+        )}
+        <span role="cell">
+          <MoreButton label={`More for ${row.name}`} commands={() => commandsFor(row)} />
+        </span>
+      </>
+    );
+  }
+
+  function drop(held: readonly TableRow[], from: number, gap: number): void {
+    const made = moveInto(held, groups, from, gap);
+    if (made) move(made).catch(toastError);
+  }
+
+  return (
+    <>
+      <Toolbar>
+        <SearchBox label="Search rules" />
+        <Spacer />
+        <Button
+          color="inherit"
+          startIcon={isAllCollapsed ? <ChevronsUpDown /> : <ChevronsDownUp />}
+          onClick={() => setUrl({ collapsed: isAllCollapsed ? [] : idsOf(groups) })}
+        >
+          {isAllCollapsed ? 'Expand all' : 'Collapse all'}
+        </Button>
+      </Toolbar>
+      {rows.length === 0 ? (
+        <EmptyState
+          icon={SearchX}
+          title="No rule matches"
+          text="The search looks at names, prefixes, hosts and destinations."
+        />
+      ) : (
+        <OrderedTable
+          label="Routing rules"
+          rows={rows}
+          template={template}
+          headers={headers}
+          renderCells={renderCells}
+          onOpen={({ rule, group }) => (rule ? editor.edit('routingRule', rule.id) : toggle(group))}
+          gapFor={gapFor}
+          onMove={mayMove ? drop : undefined}
+          currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
+        />
+      )}
+      {dialog}
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import { Box } from '@mui/material';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { NameOf } from '../../../../contract/kinds.ts';
+import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
+import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
+import { fromInWords, toInWords } from '../../../../contract/routing/rule-wording.ts';
+import { counted } from '../../../../contract/wording.ts';
+import { IconAction } from '../../../ui/command-menu.tsx';
+import { LOCKED } from '../../../ui/looks.ts';
+import { Mark } from '../../../ui/mark.tsx';
+import { Muted } from '../../../ui/panel.tsx';
+import type { TableRow } from './rows.ts';
+
+export const template = '34px minmax(0, 5fr) minmax(0, 3.4fr) minmax(0, 4fr) minmax(0, 7fr) 30px';
+export const headers = ['No.', 'Rule', 'From', 'To', 'Goes to', ''];
+
+function Part({
+  entries,
+  otherwise,
+}: {
+  readonly entries: readonly string[];
+  readonly otherwise: string;
+}): ReactElement {
+  const text = entries.slice(0, 40).join(', ');
+  return (
+    <span role="cell" title={text}>
+      {entries.length > 0 ? text : <Muted>{otherwise}</Muted>}
+    </span>
+  );
+}
+
+export function RuleCells({
+  rule,
+  position,
+  nameOf,
+}: {
+  readonly rule: RoutingRule;
+  readonly position: number;
+  readonly nameOf: NameOf;
+}): ReactElement {
+  return (
+    <>
+      <span role="cell">
+        <Muted>{position}</Muted>
+      </span>
+      <span role="cell" title={rule.name}>
+        {rule.adminState === 'LOCKED' && (
+          <>
+            <Mark {...LOCKED} />
+            &ensp;
+          </>
+        )}
+        <b style={{ fontWeight: 540 }}>{rule.name}</b>
+      </span>
+      <Part entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
+      <Part entries={toInWords(rule)} otherwise="Any number" />
+      <Part entries={[actionsInWords(actionsOf(rule), nameOf)]} otherwise="" />
+    </>
+  );
+}
+
+export function GroupCells({
+  row: { group },
+  isCollapsed,
+  onToggle,
+}: {
+  readonly row: TableRow;
+  readonly isCollapsed: boolean;
+  readonly onToggle: () => void;
+}): ReactElement {
+  return (
+    <>
+      <span role="cell">
+        <IconAction
+          label={`${isCollapsed ? 'Expand' : 'Collapse'} ${group.name}`}
+          icon={isCollapsed ? ChevronRight : ChevronDown}
+          sx={{ p: 0.5 }}
+          onClick={(event) => {
+            event.stopPropagation();
+            onToggle();
+          }}
+        />
+      </span>
+      <Box role="cell" sx={{ display: 'flex', alignItems: 'center', gap: 1.5, gridColumn: '3 / -2' }}>
+        <b style={{ fontWeight: 640 }}>{group.name}</b>
+        <Muted>{counted(group.rules.length, 'rule')}</Muted>
+        {group.adminState === 'LOCKED' && <Mark {...LOCKED} />}
+      </Box>
+    </>
+  );
+}

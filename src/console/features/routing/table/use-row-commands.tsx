@@ -1,0 +1,87 @@
+import { ArrowUpDown, ArrowUpToLine, Copy, Eye, Lock, LockOpen, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { routingGroups, type RoutingGroup } from '../../../../contract/routing/routing-group.ts';
+import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
+import { counted, quoted, unusedName } from '../../../../contract/wording.ts';
+import { useWrite } from '../../../api/mutations.ts';
+import { useMay } from '../../../api/session.ts';
+import { offered, type Command } from '../../../ui/command-menu.tsx';
+import { DeleteDialog } from '../../../ui/delete-dialog.tsx';
+import { useEditor } from '../../../ui/form/editing.ts';
+import { toast, toastError } from '../../../ui/toasts.tsx';
+import { MoveDialog } from './move-dialog.tsx';
+import { moveTo, type Move, type TableRow } from './rows.ts';
+
+/** What a row's menu offers, and the dialog that one of those may have opened. */
+export function useRowCommands(
+  groups: readonly RoutingGroup[],
+  onMove: (move: Move) => Promise<void>,
+): [(row: TableRow) => Command[], ReactElement | undefined] {
+  const editor = useEditor();
+  const mayEdit = useMay(routingRules.update);
+  const updates = {
+    routingGroup: useWrite(routingGroups.update),
+    routingRule: useWrite(routingRules.update),
+  };
+  const createRule = useWrite(routingRules.create);
+  const [asking, ask] = useState<{ readonly about: 'move' | 'delete'; readonly row: TableRow }>();
+
+  /** The copy is locked, so that it takes no call before it has been edited. */
+  async function duplicate(rule: RoutingRule, group: RoutingGroup): Promise<void> {
+    const name = unusedName(`Copy of ${rule.name}`, group.rules);
+    await createRule.mutateAsync({ body: { ...rule, name, adminState: 'LOCKED', previousId: rule.id } });
+    toast(`Added ${quoted(name)} below it, locked until you have edited it.`);
+  }
+
+  function commandsFor(row: TableRow): Command[] {
+    const { group, rule, position } = row;
+    const { id, adminState } = rule ?? group;
+    const kind = rule ? 'routingRule' : 'routingGroup';
+    if (!mayEdit) return [{ label: 'View', icon: Eye, run: () => editor.edit(kind, id) }];
+    const isLocked = adminState === 'LOCKED';
+    const setLock = (): Promise<unknown> =>
+      updates[kind].mutateAsync({ params: { id }, body: { adminState: isLocked ? 'UNLOCKED' : 'LOCKED' } });
+    return offered([
+      { label: 'Edit', icon: Pencil, run: () => editor.edit(kind, id) },
+      !rule && { label: 'Add a rule', icon: Plus, run: () => editor.create('routingRule', { groupId: id }) },
+      rule && { label: 'Duplicate', icon: Copy, run: () => void duplicate(rule, group).catch(toastError) },
+      {
+        label: isLocked ? 'Unlock' : 'Lock',
+        icon: isLocked ? LockOpen : Lock,
+        run: () => void setLock().catch(toastError),
+      },
+      position > 1 && {
+        label: 'Move to the top',
+        icon: ArrowUpToLine,
+        run: () =>
+          void onMove(moveTo({ kind, id, groupId: group.id }, rule ? group.rules : groups, 1)).catch(
+            toastError,
+          ),
+      },
+      { label: 'Move to…', icon: ArrowUpDown, run: () => ask({ about: 'move', row }) },
+      { label: 'Delete', icon: Trash2, isDangerous: true, run: () => ask({ about: 'delete', row }) },
+    ]);
+  }
+
+  const close = (): void => ask(undefined);
+  if (!asking) return [commandsFor, undefined];
+  const { about, row } = asking;
+  if (about === 'move')
+    return [
+      commandsFor,
+      <MoveDialog key={about} row={row} groups={groups} onMove={onMove} onClose={close} />,
+    ];
+  return [
+    commandsFor,
+    <DeleteDialog
+      key={about}
+      resource={row.rule ? routingRules : routingGroups}
+      item={row.rule ?? row.group}
+      onClose={close}
+    >
+      {row.rule
+        ? 'Its calls will go to the next rule that matches them, if there is one.'
+        : `It holds ${counted(row.group.rules.length, 'rule')}, which will go with it.`}
+    </DeleteDialog>,
+  ];
+}

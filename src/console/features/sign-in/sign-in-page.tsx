@@ -1,0 +1,38 @@
+import { Box, Paper, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import { Navigate, useLocation } from 'react-router';
+import { isRecord } from '../../../contract/collections.ts';
+import { useSession } from '../../api/session.ts';
+import { Logo } from '../../ui/logo.tsx';
+import { BORDER, tint } from '../../ui/tokens.ts';
+import { SignInForm } from './sign-in-form.tsx';
+
+export function SignInPage(): ReactElement {
+  const session = useSession();
+  const state: unknown = useLocation().state;
+  if (session?.hasLapsed === false)
+    return <Navigate to={isRecord(state) && typeof state.from === 'string' ? state.from : '/'} replace />;
+  return (
+    <Box
+      component="main"
+      sx={{
+        display: 'grid',
+        placeItems: 'center',
+        minHeight: '100dvh',
+        p: 2,
+        background: `radial-gradient(60% 50% at 50% 0%, ${tint('accent', 14)}, transparent)`,
+      }}
+    >
+      <title>Sign in · Trunkline</title>
+      <Paper sx={{ width: '100%', maxWidth: 368, p: 4, mb: 8, border: BORDER, borderRadius: 2 }}>
+        <Typography variant="h1">
+          <Logo size={32} />
+        </Typography>
+        <Typography color="textSecondary" sx={{ mt: 0.5, mb: 3 }}>
+          The console for your voice network.
+        </Typography>
+        <SignInForm />
+      </Paper>
+    </Box>
+  );
+}

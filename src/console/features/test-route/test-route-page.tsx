@@ -1,0 +1,81 @@
+import { Stack } from '@mui/material';
+import { Route } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import type { Kind } from '../../../contract/kinds.ts';
+import { testRoute, type TestCall } from '../../../contract/routing/test-route.ts';
+import { useNames } from '../../api/names.ts';
+import { useAnswer } from '../../api/queries.ts';
+import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { Frame, Page, SideBySide } from '../../ui/page.tsx';
+import { QueryView } from '../../ui/query-view.tsx';
+import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
+import { CallForm, hasOrigin } from './call-form.tsx';
+import { urlOfCall, useCallInUrl } from './call-in-url.ts';
+import { RouteList } from './route-list.tsx';
+
+const namedKinds: Kind[] = ['node', 'peerConnection', 'routingRule'];
+
+export function TestRoutePage(): ReactElement {
+  const call = useCallInUrl();
+  const setUrl = useSetUrl();
+  const nameOf = useNames(namedKinds);
+  const isAsked = hasOrigin(call) && (call.callId !== undefined || call.destinationUser !== '');
+  // It is asked again whenever the network changes, so the page always shows how the call would go now.
+  const query = useAnswer('network', testRoute, { body: call }, { enabled: isAsked, gcTime: 0 });
+  const answer = isAsked ? query.data : undefined;
+  const chosen = Math.min(useUrlNumber('route') ?? 0, (answer?.paths.length ?? 0) - 1);
+  const journey = useMemo((): Journey | undefined => {
+    const path = answer?.paths[chosen];
+    return (
+      answer && {
+        nodeId: answer.sourceNodeId,
+        incomingId: answer.sourcePeerConnectionId,
+        hops: path?.hops ?? [],
+        outgoingId: path?.peerConnectionId ?? null,
+      }
+    );
+  }, [answer, chosen]);
+
+  /** Each test is a new call, with a new draw among load-shared actions. Its link replays that very draw. */
+  function test(next: TestCall): Promise<void> {
+    setUrl(
+      { ...urlOfCall({ ...next, callId: Math.random().toString(36).slice(2, 8) }), route: undefined },
+      'push',
+    );
+    return Promise.resolve();
+  }
+
+  return (
+    <Page title="Test route" lead="See how a call would be routed, without placing it.">
+      <CallForm call={call} onTest={test} />
+      <SideBySide>
+        <Frame role="region" aria-label="Result" sx={{ flex: '0 0 400px' }}>
+          {isAsked ? (
+            <QueryView query={query}>
+              {(data) => (
+                <Stack tabIndex={0} sx={{ gap: 2.5, p: 1.5, overflowY: 'auto', fontSize: 13 }}>
+                  <RouteList
+                    answer={data}
+                    nameOf={nameOf}
+                    chosen={chosen}
+                    onChoose={(route) => setUrl({ route })}
+                  />
+                </Stack>
+              )}
+            </QueryView>
+          ) : (
+            <EmptyState
+              icon={Route}
+              title="No call tested yet"
+              text="Choose where the call comes from and type the number that it dials."
+            />
+          )}
+        </Frame>
+        <Frame>
+          <RouteMap journey={journey} />
+        </Frame>
+      </SideBySide>
+    </Page>
+  );
+}

@@ -1,0 +1,87 @@
+import { Autocomplete, Chip, TextField } from '@mui/material';
+import { useState, type ReactElement } from 'react';
+import { quoted } from '../../../contract/wording.ts';
+import { fromSpreadsheetText } from '../csv.ts';
+import type { Field } from './use-field.ts';
+
+/** One value to a line or a cell. Commas and spaces part values too, except inside brackets, as in `[11, 22]`. */
+export function valuesIn(text: string): string[] {
+  const lines = text.replace(/\p{Cf}/gu, '').split(/[\r\n\t]+/);
+  const values = lines.flatMap((line) => line.match(/(?:\[[^\]]*\]|\([^)]*\)|[^,;])+/g) ?? []);
+  return values.map((value) => fromSpreadsheetText(value.trim())).filter((value) => value !== '');
+}
+
+interface ChipsInputProps {
+  readonly input: Field<unknown>['input'];
+  readonly values: readonly string[];
+  readonly onChange: (values: string[]) => void;
+  readonly faultOf: (value: string) => string | undefined;
+  /** Says what a value means, under the field as it is typed and on its chip afterwards. */
+  readonly explain?: ((value: string) => string) | undefined;
+  readonly placeholder: string;
+}
+
+/** A short list of values, each typed and ended with Enter, or pasted together. */
+export function ChipsInput({
+  input,
+  values,
+  onChange,
+  faultOf,
+  explain,
+  placeholder,
+}: ChipsInputProps): ReactElement {
+  const [typed, setTyped] = useState('');
+  function add(text: string): void {
+    setTyped('');
+    if (text !== '') onChange([...new Set([...values, ...valuesIn(text)])]);
+  }
+  const faulty = values.find((value) => faultOf(value) !== undefined);
+  const latest = valuesIn(typed).at(-1) ?? faulty ?? values.at(-1);
+  const note = latest === undefined ? undefined : (faultOf(latest) ?? explain?.(latest));
+  return (
+    <Autocomplete
+      multiple
+      freeSolo
+      fullWidth
+      disableClearable
+      options={[]}
+      value={values as string[]}
+      inputValue={typed}
+      onInputChange={(_, text, reason) => {
+        if (reason === 'input') setTyped(text);
+      }}
+      onChange={(_, next, reason) => (reason === 'createOption' ? add(typed) : onChange(next))}
+      onBlur={() => add(typed)}
+      onPaste={(event) => {
+        const text = event.clipboardData.getData('text');
+        if (!/[\r\n\t]/.test(text)) return;
+        event.preventDefault();
+        add(typed + text);
+      }}
+      renderValue={(shown, getItemProps) =>
+        shown.map((value, index) => {
+          const { key, ...item } = getItemProps({ index });
+          const fault = faultOf(value);
+          return (
+            <Chip
+              key={key}
+              {...item}
+              label={value}
+              title={fault ?? explain?.(value)}
+              color={fault === undefined ? 'default' : 'error'}
+            />
+          );
+        })
+      }
+      renderInput={(params) => (
+        <TextField
+          {...params}
+          {...input}
+          placeholder={values.length === 0 ? placeholder : undefined}
+          error={faulty !== undefined}
+          helperText={latest !== undefined && note !== undefined ? `${quoted(latest)}: ${note}` : undefined}
+        />
+      )}
+    />
+  );
+}

@@ -1,0 +1,168 @@
+/** The plain inputs of a form. Each finds its value and its fault by `name`. */
+import {
+  Box,
+  Checkbox,
+  FormControlLabel,
+  FormHelperText,
+  MenuItem,
+  Stack,
+  styled,
+  TextField,
+  Typography,
+} from '@mui/material';
+import type { ReactElement, ReactNode } from 'react';
+import { labelOf, type Enumeration } from '../../../contract/enumeration.ts';
+import { MONOSPACE } from '../tokens.ts';
+import { useField, type FieldProps } from './use-field.ts';
+
+interface TextProps extends FieldProps {
+  readonly placeholder?: string;
+  /** Left out of the request while empty: a password that stays as it is, a name that the server makes up. */
+  readonly isOptional?: boolean;
+  readonly isSecret?: boolean;
+  readonly isCode?: boolean;
+  readonly lines?: number;
+}
+
+export function TextInput({
+  placeholder,
+  isOptional,
+  isSecret,
+  isCode,
+  lines,
+  ...props
+}: TextProps): ReactElement {
+  const { value, setValue, input } = useField<string | null>(props);
+  return (
+    <TextField
+      {...input}
+      type={isSecret ? 'password' : 'text'}
+      autoComplete={isSecret ? 'new-password' : 'off'}
+      placeholder={placeholder}
+      multiline={lines !== undefined}
+      minRows={lines}
+      value={value ?? ''}
+      onChange={({ target }) => setValue(isOptional && target.value === '' ? undefined : target.value)}
+      slotProps={{
+        htmlInput: isCode ? { spellCheck: false, style: { fontFamily: MONOSPACE, fontSize: 12.5 } } : {},
+      }}
+    />
+  );
+}
+
+export function NumberInput({ step, ...props }: FieldProps & { readonly step?: number }): ReactElement {
+  const { value, setValue, input } = useField<number | null>(props);
+  return (
+    <TextField
+      {...input}
+      type="number"
+      value={value ?? ''}
+      onChange={({ target }) => setValue(target.value === '' ? null : Number(target.value))}
+      slotProps={{ htmlInput: { step } }}
+    />
+  );
+}
+
+export interface Option<Value> {
+  readonly value: Value;
+  readonly label: string;
+}
+
+export function optionsOf<Name extends string>(
+  schema: Enumeration<Name>,
+  names: readonly Name[] = schema.options,
+): Option<Name>[] {
+  return names.map((value) => ({ value, label: labelOf(schema, value) }));
+}
+
+interface SelectProps<Value> extends FieldProps {
+  readonly options: readonly Option<Value>[];
+  readonly onChosen?: (value: Value) => void;
+}
+
+export function SelectInput<Value>({ options, onChosen, ...props }: SelectProps<Value>): ReactElement {
+  const { value, setValue, input } = useField<Value>(props);
+  function choose(label: string): void {
+    const option = options.find((candidate) => candidate.label === label);
+    if (!option) return;
+    setValue(option.value);
+    onChosen?.(option.value);
+  }
+  return (
+    <TextField
+      {...input}
+      select
+      value={options.find((option) => option.value === value)?.label ?? ''}
+      onChange={({ target }) => choose(target.value)}
+    >
+      {options.map(({ label }) => (
+        <MenuItem key={label} value={label}>
+          {label}
+        </MenuItem>
+      ))}
+    </TextField>
+  );
+}
+
+/** `values` are what it stores when off and when on, where those are not false and true. */
+export function CheckInput({
+  values = [false, true],
+  ...props
+}: FieldProps & { readonly values?: readonly [unknown, unknown] }): ReactElement {
+  const { value, setValue, input } = useField<unknown>(props);
+  const box = (
+    <Checkbox
+      name={input.name}
+      checked={value === values[1]}
+      onChange={(_, isOn) => setValue(values[isOn ? 1 : 0])}
+      sx={{ py: 0.5 }}
+    />
+  );
+  return (
+    <Box>
+      <FormControlLabel label={input.label} disabled={input.disabled} control={box} sx={{ ml: -1.125 }} />
+      {input.helperText !== undefined && (
+        <FormHelperText error={input.error} sx={{ mt: -0.25, ml: 3.4 }}>
+          {input.helperText}
+        </FormHelperText>
+      )}
+    </Box>
+  );
+}
+
+export function LockInput({ hint }: { readonly hint: string }): ReactElement {
+  return <CheckInput name="adminState" label="Locked" hint={hint} values={['UNLOCKED', 'LOCKED']} />;
+}
+
+/** Fields side by side, in equal parts. */
+export const FieldRow = styled('div')({
+  display: 'grid',
+  gridAutoFlow: 'column',
+  gridAutoColumns: 'minmax(0, 1fr)',
+  alignItems: 'start',
+  gap: 12,
+});
+
+export function FormSection({
+  title,
+  lead,
+  children,
+}: {
+  readonly title: string;
+  readonly lead?: string;
+  readonly children: ReactNode;
+}): ReactElement {
+  return (
+    <Stack component="section" aria-label={title} sx={{ gap: 1.75, mt: 0.5 }}>
+      <Box>
+        <Typography variant="h3">{title}</Typography>
+        {lead !== undefined && (
+          <Typography variant="caption" color="textSecondary">
+            {lead}
+          </Typography>
+        )}
+      </Box>
+      {children}
+    </Stack>
+  );
+}

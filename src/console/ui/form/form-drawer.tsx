@@ -1,0 +1,159 @@
+import { Alert, Box, Button, Drawer, Stack } from '@mui/material';
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { FormProvider } from 'react-hook-form';
+import { useBlocker } from 'react-router';
+import { ApiError } from '../../api/api-error.ts';
+import { ConfirmDialog } from '../confirm-dialog.tsx';
+import { PanelHeading } from '../panel.tsx';
+import { Reason, reasonOf } from '../reason.tsx';
+import { toastError } from '../toasts.tsx';
+import { BORDER } from '../tokens.ts';
+import { useCheckedForm, type FormSpec } from './use-checked-form.ts';
+
+interface DrawerFrameProps {
+  readonly title: string;
+  readonly caption?: string | undefined;
+  readonly width?: number | undefined;
+  /** It must change the address: that is where edits that would be lost are caught. */
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+export function DrawerFrame({
+  title,
+  caption,
+  width = 460,
+  onClose,
+  children,
+}: DrawerFrameProps): ReactElement {
+  return (
+    <Drawer
+      open
+      anchor="right"
+      onClose={onClose}
+      transitionDuration={0}
+      slotProps={{
+        paper: { role: 'dialog', 'aria-label': title, sx: { width, maxWidth: '100vw', borderLeft: BORDER } },
+      }}
+    >
+      <PanelHeading title={title} caption={caption} onClose={onClose} />
+      {children}
+    </Drawer>
+  );
+}
+
+/** Thrown by `onSubmit` when the user, asked a last question, goes back to the form. */
+export class Withdrawn extends Error {}
+
+interface DrawerFormProps<Output> extends FormSpec<Output> {
+  readonly submitLabel: string;
+  readonly isReadOnly: boolean;
+  /** Reads the item again after someone else changed it. */
+  readonly reload?: (() => Promise<object>) | undefined;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+export function DrawerForm<Output>({
+  submitLabel,
+  isReadOnly,
+  reload,
+  onClose,
+  children,
+  onSubmit,
+  ...spec
+}: DrawerFormProps<Output>): ReactElement {
+  const isSaved = useRef(false);
+  const { form, submit, failure, clearFailure } = useCheckedForm({
+    ...spec,
+    async onSubmit(values, edited) {
+      await onSubmit(values, edited);
+      isSaved.current = true;
+      onClose();
+    },
+  });
+  const { isDirty, isSubmitting } = form.formState;
+  const blocker = useBlocker(() => isDirty && !isSaved.current);
+  useUnloadWarning(isDirty);
+
+  async function merge(read: () => Promise<object>): Promise<void> {
+    form.reset(await read(), { keepDirtyValues: true, keepDirty: true });
+    clearFailure();
+  }
+  const isStale = failure instanceof ApiError && failure.code === 'stale';
+
+  return (
+    <FormProvider {...form}>
+      <Stack component="form" noValidate onSubmit={submit} sx={{ flex: 1, minHeight: 0 }}>
+        <Box sx={{ flex: 1, overflowY: 'auto' }}>
+          <Stack
+            component="fieldset"
+            disabled={isReadOnly}
+            sx={{
+              gap: 2,
+              minWidth: 0,
+              m: 0,
+              px: 2,
+              py: 2.5,
+              border: 0,
+              pointerEvents: isReadOnly ? 'none' : undefined,
+            }}
+          >
+            {children}
+          </Stack>
+        </Box>
+        {isStale && reload ? (
+          <Alert
+            severity="warning"
+            square
+            action={<Button onClick={() => void merge(reload).catch(toastError)}>Load theirs</Button>}
+          >
+            Someone else has changed this since you opened it, so nothing was saved. Load their version: your
+            own edits stay on top of it.
+          </Alert>
+        ) : (
+          failure !== undefined &&
+          !(failure instanceof Withdrawn) && (
+            <Alert severity="error" square>
+              <Reason {...reasonOf(failure)} />
+            </Alert>
+          )
+        )}
+        {!isReadOnly && (
+          <Stack
+            direction="row"
+            sx={{ justifyContent: 'flex-end', gap: 1, px: 2, py: 1.5, borderTop: BORDER }}
+          >
+            <Button variant="outlined" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button variant="contained" type="submit" loading={isSubmitting}>
+              {submitLabel}
+            </Button>
+          </Stack>
+        )}
+      </Stack>
+      {blocker.state === 'blocked' && (
+        <ConfirmDialog
+          title="Drop your edits?"
+          confirm="Drop edits"
+          cancel="Keep editing"
+          isDangerous
+          onConfirm={() => blocker.proceed()}
+          onClose={() => blocker.reset()}
+        >
+          What you changed in this form has not been saved.
+        </ConfirmDialog>
+      )}
+    </FormProvider>
+  );
+}
+
+function useUnloadWarning(isWanted: boolean): void {
+  useEffect(() => {
+    if (!isWanted) return undefined;
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [isWanted]);
+}

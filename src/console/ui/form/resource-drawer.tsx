@@ -1,0 +1,119 @@
+import type { ComponentType, ReactElement } from 'react';
+import type { z } from 'zod';
+import { pick, type Named } from '../../../contract/collections.ts';
+import { nounOf } from '../../../contract/kinds.ts';
+import type { Resource } from '../../../contract/resource.ts';
+import { defaultsOf } from '../../../contract/wire/layout.ts';
+import { capitalized, titled } from '../../../contract/wording.ts';
+import { useWrite } from '../../api/mutations.ts';
+import { useItemToEdit } from '../../api/queries.ts';
+import { useMay } from '../../api/session.ts';
+import { QueryView } from '../query-view.tsx';
+import { toast } from '../toasts.tsx';
+import { useEditing, useEditor } from './editing.ts';
+import { DrawerForm, DrawerFrame } from './form-drawer.tsx';
+
+export interface FieldsProps<Item> {
+  /** Undefined for a new one. */
+  readonly item: Item | undefined;
+}
+
+export interface ResourceDrawerProps<Item extends Named> {
+  readonly resource: Resource<Item>;
+  readonly form: ComponentType<FieldsProps<Item>>;
+  readonly width?: number | undefined;
+  /** What a new item starts with, beyond the contract's defaults. */
+  readonly blank?: object | undefined;
+  /** Turns a stored item into the form's values, where they differ. */
+  readonly toValues?: (item: Item) => object;
+  /** A last word before saving. It may ask the user, and throw `Withdrawn`. */
+  readonly beforeSave?: (values: unknown) => Promise<void>;
+}
+
+/** Creates or edits an item of the resource whenever the address says so. */
+export function ResourceDrawer<Item extends Named>(props: ResourceDrawerProps<Item>): ReactElement | null {
+  const editing = useEditing();
+  if (editing?.kind !== props.resource.kind) return null;
+  if (editing.id === undefined) return <NewItem {...props} preset={editing.preset} />;
+  return <ExistingItem key={editing.id} {...props} id={editing.id} />;
+}
+
+function NewItem<Item extends Named>(
+  props: ResourceDrawerProps<Item> & { readonly preset: object },
+): ReactElement {
+  const { resource, form: Fields, width, blank, preset, beforeSave } = props;
+  const { close } = useEditor();
+  const create = useWrite(resource.create);
+  const mayCreate = useMay(resource.create);
+  async function save(body: unknown): Promise<void> {
+    await beforeSave?.(body);
+    const item = await create.mutateAsync({ body });
+    toast(`Created ${titled({ kind: resource.kind, name: item.name })}.`);
+  }
+  return (
+    <DrawerFrame title={`New ${nounOf(resource.kind)}`} width={width} onClose={close}>
+      <DrawerForm
+        schema={resource.draft}
+        initial={{ ...defaultsOf(resource.draft), ...blank, ...preset }}
+        onSubmit={save}
+        submitLabel="Create"
+        isReadOnly={!mayCreate}
+        onClose={close}
+      >
+        <Fields item={undefined} />
+      </DrawerForm>
+    </DrawerFrame>
+  );
+}
+
+function ExistingItem<Item extends Named>(
+  props: ResourceDrawerProps<Item> & { readonly id: number },
+): ReactElement {
+  const { resource, form: Fields, width, id, beforeSave, toValues = (item: Item): object => item } = props;
+  const { close } = useEditor();
+  const query = useItemToEdit(resource, id);
+  const update = useWrite(resource.update);
+  const mayUpdate = useMay(resource.update);
+  const noun = capitalized(nounOf(resource.kind));
+
+  async function save(values: Record<string, unknown>, edited: readonly string[]): Promise<void> {
+    if (edited.length === 0) return;
+    await beforeSave?.(values);
+    const { name } = await update.mutateAsync({
+      params: { id },
+      body: pick(values, edited),
+      version: query.data?.version,
+    });
+    toast(`Saved ${titled({ kind: resource.kind, name })}.`);
+  }
+
+  async function reload(): Promise<object> {
+    const { data } = await query.refetch({ throwOnError: true });
+    return data ? toValues(data.reply) : {};
+  }
+
+  return (
+    <DrawerFrame
+      title={query.data?.reply.name ?? noun}
+      caption={query.data && noun}
+      width={width}
+      onClose={close}
+    >
+      <QueryView query={query}>
+        {({ reply: item }) => (
+          <DrawerForm
+            schema={resource.changes as z.ZodType<Record<string, unknown>>}
+            initial={toValues(item)}
+            onSubmit={save}
+            reload={reload}
+            submitLabel="Save"
+            isReadOnly={!mayUpdate}
+            onClose={close}
+          >
+            <Fields item={item} />
+          </DrawerForm>
+        )}
+      </QueryView>
+    </DrawerFrame>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ReactNode, RefCallback } from 'react';
+import { useController } from 'react-hook-form';
+import { messageIn } from './use-checked-form.ts';
+
+export interface FieldProps {
+  /** Its path in the form's values, such as `actions.0.weight`. */
+  readonly name: string;
+  readonly label: string;
+  readonly hint?: ReactNode;
+  readonly autoFocus?: boolean;
+  readonly disabled?: boolean;
+}
+
+interface InputProps {
+  readonly name: string;
+  readonly label: string;
+  readonly error: boolean;
+  readonly helperText: ReactNode;
+  readonly autoFocus: boolean | undefined;
+  readonly disabled: boolean | undefined;
+  readonly onBlur: () => void;
+  readonly inputRef: RefCallback<unknown>;
+}
+
+export interface Field<Value> {
+  readonly value: Value | undefined;
+  readonly setValue: (value: Value | undefined) => void;
+  /** For MUI's TextField: the label, and the hint or else the fault. */
+  readonly input: InputProps;
+}
+
+export function useField<Value>({ name, label, hint, autoFocus, disabled }: FieldProps): Field<Value> {
+  const { field, fieldState, formState } = useController({ name });
+  const message = messageIn(fieldState.error);
+  // Leaving a field alone is no fault until the form is sent, and a message that appears on blur moves what was about to be clicked.
+  const onBlur = (): void => {
+    if (fieldState.isDirty || formState.isSubmitted) field.onBlur();
+  };
+  return {
+    value: field.value as Value | undefined,
+    setValue: field.onChange,
+    input: {
+      name,
+      label,
+      autoFocus,
+      disabled,
+      error: message !== undefined,
+      helperText: message ?? hint,
+      onBlur,
+      inputRef: field.ref,
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { useMemo } from 'react';
+import { containsText, useSearchText } from '../search-box.tsx';
+import { useUrlList, useUrlNumber, useUrlText } from '../url-state.ts';
+import type { Column } from './column.tsx';
+
+export const PAGE_SIZE = 100;
+
+export interface GridState {
+  readonly search: string;
+  /** A column's header. */
+  readonly sortBy: string | undefined;
+  readonly descending: boolean;
+  /** From 1. */
+  readonly page: number;
+  readonly checked: ReadonlySet<number>;
+}
+
+/** All of it is in the address: `q`, `sort` (with a minus to descend), `page` and `checked`. */
+export function useGridState(): GridState {
+  const sort = useUrlText('sort');
+  const checked = useUrlList('checked');
+  return {
+    search: useSearchText(),
+    sortBy: sort.replace(/^-/, '') || undefined,
+    descending: sort.startsWith('-'),
+    page: Math.max(1, useUrlNumber('page') ?? 1),
+    checked: useMemo(() => new Set(checked.map(Number)), [checked]),
+  };
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+export function arranged<Row>(
+  rows: readonly Row[],
+  columns: readonly Column<Row>[],
+  { search, sortBy, descending }: Pick<GridState, 'search' | 'sortBy' | 'descending'>,
+): Row[] {
+  const found =
+    search === ''
+      ? [...rows]
+      : rows.filter((row) =>
+          containsText(
+            columns.map(({ text }) => text(row)),
+            search,
+          ),
+        );
+  const column = columns.find(({ header }) => header === sortBy);
+  if (!column) return found;
+  const { sortValue = column.text } = column;
+  return found.sort((one, other) => {
+    const [a, b] = [sortValue(one), sortValue(other)];
+    const order =
+      typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
+    return descending ? -order : order;
+  });
+}

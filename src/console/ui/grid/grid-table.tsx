@@ -1,0 +1,137 @@
+import { Box } from '@mui/material';
+import { DataGrid, type GridColDef } from '@mui/x-data-grid';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import type { Identified } from '../../../contract/collections.ts';
+import { styleNonce } from '../nonce.ts';
+import { colour, tint } from '../tokens.ts';
+import { useSetUrl } from '../url-state.ts';
+import type { ColumnLayout } from './column-chooser.tsx';
+import type { Column } from './column.tsx';
+import type { GridState } from './grid-state.ts';
+
+export interface RowControls<Row> {
+  /** A click, or Enter. */
+  readonly onOpen?: (row: Row) => void;
+  readonly openId?: number | undefined;
+  /** Buttons at the end of each row. */
+  readonly rowActions?: { readonly width: number; readonly render: (row: Row) => ReactNode } | undefined;
+}
+
+interface GridTableProps<Row> extends RowControls<Row> {
+  readonly name: string;
+  readonly rows: readonly Row[];
+  readonly columns: readonly Column<Row>[];
+  readonly layout: ColumnLayout;
+  readonly state: GridState;
+  readonly isCheckable: boolean;
+  /** The headers that can be sorted by; all, if not given. */
+  readonly sortable: readonly string[] | undefined;
+}
+
+const look = {
+  position: 'absolute',
+  inset: 0,
+  border: 0,
+  borderRadius: 0,
+  fontSize: 13,
+  '--DataGrid-t-color-background-base': colour('surface'),
+  '--DataGrid-t-header-background-base': colour('surface'),
+  '--DataGrid-t-color-border-base': colour('border'),
+  '& .MuiDataGrid-columnHeaderTitle': { fontSize: 12, fontWeight: 560, color: colour('muted') },
+  '& .MuiDataGrid-cell, & .MuiDataGrid-columnHeader': { paddingInline: '14px' },
+  '& .MuiDataGrid-cellCheckbox, & .MuiDataGrid-columnHeaderCheckbox': { paddingInline: 0 },
+  '& :is(.MuiDataGrid-cell, .MuiDataGrid-columnHeader):focus-within:not(:focus-visible)': { outline: 'none' },
+  '& .MuiDataGrid-columnHeaders:not(:hover) .MuiDataGrid-columnSeparator': { opacity: 0 },
+  '& .openable': { cursor: 'pointer' },
+  '& .open': { backgroundColor: tint('accent', 8) },
+  '& .actions': { display: 'flex', alignItems: 'center', justifyContent: 'flex-end', paddingInline: '8px' },
+} as const;
+
+const nonce = styleNonce();
+
+/** One page of rows, already filtered and sorted. */
+export function GridTable<Row extends Identified>(props: GridTableProps<Row>): ReactElement {
+  const { name, rows, layout, state, isCheckable, onOpen, openId } = props;
+  const { sortBy, descending, checked } = state;
+  const setUrl = useSetUrl();
+  const sortModel = useMemo(
+    () =>
+      sortBy === undefined
+        ? []
+        : [{ field: sortBy, sort: descending ? ('desc' as const) : ('asc' as const) }],
+    [sortBy, descending],
+  );
+  const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked) }), [checked]);
+  return (
+    <Box sx={{ position: 'relative', flex: 1 }}>
+      <DataGrid
+        aria-label={name}
+        nonce={nonce}
+        sx={look}
+        rows={rows}
+        columns={definitionsOf(props)}
+        rowHeight={40}
+        columnHeaderHeight={36}
+        hideFooter
+        disableColumnMenu
+        columnVisibilityModel={layout.shown}
+        onColumnWidthChange={({ colDef, width }) => layout.prefer(colDef.field, { width })}
+        sortingMode="server"
+        sortModel={sortModel}
+        onSortModelChange={([sort]) =>
+          setUrl({ sort: sort && `${sort.sort === 'desc' ? '-' : ''}${sort.field}`, page: undefined })
+        }
+        checkboxSelection={isCheckable}
+        disableRowSelectionOnClick
+        disableRowSelectionExcludeModel
+        keepNonExistentRowsSelected
+        rowSelectionModel={selection}
+        onRowSelectionModelChange={({ ids }) => setUrl({ checked: [...ids] })}
+        getRowClassName={({ id }) => `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''}`}
+        onRowClick={({ row }: { row: Row }) => onOpen?.(row)}
+        onCellKeyDown={({ row }: { row: Row }, event) => {
+          if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
+          const control = event.currentTarget.querySelector<HTMLElement>('a, button');
+          if (control) control.click();
+          else onOpen?.(row);
+        }}
+      />
+    </Box>
+  );
+}
+
+function definitionsOf<Row extends Identified>({
+  columns,
+  layout,
+  sortable,
+  rowActions,
+}: GridTableProps<Row>): GridColDef<Row>[] {
+  const definitions = columns.map(
+    ({ header, text, cell, flex = 1, isNumeric, ...column }): GridColDef<Row> => {
+      const width = layout.widthOf(header) ?? column.width;
+      return {
+        field: header,
+        headerName: header,
+        ...(width === undefined ? { flex, minWidth: 110 } : { width }),
+        ...(isNumeric && { align: 'right', headerAlign: 'right' }),
+        sortable: sortable?.includes(header) ?? true,
+        valueGetter: (_, row) => text(row),
+        renderCell: cell && (({ row }) => cell(row)),
+      };
+    },
+  );
+  if (!rowActions) return definitions;
+  const { width, render } = rowActions;
+  return [
+    ...definitions,
+    {
+      field: 'Actions',
+      width,
+      sortable: false,
+      resizable: false,
+      headerAlign: 'right',
+      cellClassName: 'actions',
+      renderCell: ({ row }) => render(row),
+    },
+  ];
+}

@@ -1,0 +1,43 @@
+import { Link } from '@mui/material';
+import { Fragment, type ReactElement } from 'react';
+import { Link as RouterLink } from 'react-router';
+import { keyOf, type Kind, type NamedReference, type Reference } from '../../contract/kinds.ts';
+
+/** The start of the address that shows one item of each kind. Its key, or its id, follows. */
+const places: Partial<Record<Kind, string>> = {
+  node: '/map?selected=',
+  voipPeer: '/map?selected=',
+  connection: '/map?selected=',
+  peerConnection: '/map?selected=',
+  routingInterface: '/map?edit=',
+  routingGroup: '/routing?edit=',
+  routingRule: '/routing?edit=',
+};
+
+export function addressOf(reference: Reference): string | undefined {
+  const place = places[reference.kind];
+  return place && place + keyOf(reference);
+}
+
+export function ItemLink({ name, ...reference }: NamedReference): ReactElement {
+  const to = addressOf(reference);
+  if (to === undefined) return <span>{name}</span>;
+  return (
+    <Link component={RouterLink} to={to} onClick={(event) => event.stopPropagation()}>
+      {name}
+    </Link>
+  );
+}
+
+export function ItemLinks({ items }: { readonly items: readonly NamedReference[] }): ReactElement {
+  return (
+    <span>
+      {items.map((item, index) => (
+        <Fragment key={keyOf(item)}>
+          {index > 0 && ', '}
+          <ItemLink {...item} />
+        </Fragment>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,29 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { colour as cssColour, type Colour } from './tokens.ts';
+
+/** How a state shows: never by colour alone. */
+export interface Look {
+  readonly icon: LucideIcon;
+  readonly colour: Colour;
+  readonly word: string;
+}
+
+export function Mark({ icon: Icon, colour, word }: Look): ReactElement {
+  return (
+    <span
+      style={{
+        display: 'inline-flex',
+        alignItems: 'center',
+        gap: '0.42em',
+        whiteSpace: 'nowrap',
+        verticalAlign: 'middle',
+        color: cssColour(colour),
+        fontWeight: 520,
+      }}
+    >
+      <Icon size="1.1em" strokeWidth={2.2} />
+      {word}
+    </span>
+  );
+}

@@ -1,0 +1,47 @@
+import { useCallback, useMemo } from 'react';
+import { useNavigate, useSearchParams } from 'react-router';
+
+export type UrlChanges = Record<string, string | number | readonly (string | number)[] | undefined>;
+
+/** Sets parameters of the address; an empty one is removed. `push` is for what Back should undo, such as a drawer. */
+export type SetUrl = (changes: UrlChanges, history?: 'push' | 'replace') => void;
+
+export function useSetUrl(): SetUrl {
+  const navigate = useNavigate();
+  return useCallback(
+    (changes, history = 'replace') => {
+      // From the address itself, which is ahead of React when two changes come in one event.
+      const params = new URLSearchParams(location.search);
+      for (const [name, value] of Object.entries(changes)) {
+        const text = [value ?? []].flat().join(',');
+        if (text === '') params.delete(name);
+        else params.set(name, text);
+      }
+      void navigate({ search: params.toString() }, { replace: history === 'replace', flushSync: true });
+    },
+    [navigate],
+  );
+}
+
+export function useUrlText(name: string): string {
+  return useSearchParams()[0].get(name) ?? '';
+}
+
+export function useUrlList(name: string): readonly string[] {
+  const text = useUrlText(name);
+  return useMemo(() => (text === '' ? [] : text.split(',')), [text]);
+}
+
+export function useUrlNumber(name: string): number | undefined {
+  const text = useUrlText(name);
+  return /^\d{1,9}$/.test(text) ? Number(text) : undefined;
+}
+
+/** One of some words; the first if the address has none of them. */
+export function useUrlChoice<Choice extends string>(
+  name: string,
+  choices: readonly [Choice, ...Choice[]],
+): Choice {
+  const text = useUrlText(name);
+  return choices.find((choice) => choice === text) ?? choices[0];
+}

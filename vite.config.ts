@@ -1,0 +1,24 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  plugins: [react()],
+  // The server puts a fresh nonce in place of this mark each time it sends the page.
+  html: { cspNonce: 'TRUNKLINE_NONCE' },
+  build: {
+    outDir: 'dist/console',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 800,
+    reportCompressedSize: false,
+  },
+  server: {
+    host: '127.0.0.1',
+    proxy: { '/ARM': { target: `http://127.0.0.1:${process.env.TRUNKLINE_PORT ?? 8080}` } },
+  },
+  test: {
+    maxWorkers: 2,
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+    projects: [{ extends: true, test: { name: 'unit', include: ['src/**/*.test.ts'] } }],
+  },
+});
