@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { openStorage } from '../configurator/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
 
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -13,6 +14,9 @@ export function launch(args, env = {}) {
   const child = spawn(process.execPath, [main, ...args], {
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
   });
+  const abandon = () => child.kill('SIGKILL');
+  process.once('exit', abandon);
+  child.once('close', () => process.off('exit', abandon));
   const printed = { stdout: '', stderr: '' };
   const exited = once(child, 'close');
   const ready = new Promise((resolve) => {
@@ -31,9 +35,17 @@ export function launch(args, env = {}) {
   return { printed, ready, exited, kill };
 }
 
+/** Works on a data folder directly: to fill it faster than the API could, or with what only a device would report. */
+export async function inStorage(folder, work) {
+  const storage = await openStorage(folder);
+  await work(storage);
+  await storage.db.destroy();
+}
+
 /** The built product as its own process, which can be killed and started again on the same port and data. */
-export async function startProduct(flags: string[] = []) {
+export async function startProduct(flags: string[] = [], prepare?: (storage) => Promise<unknown>) {
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
+  if (prepare) await inStorage(folder, prepare);
   let running;
   async function start(port) {
     running = launch(['serve', '--port', port, '--data', folder, ...flags], {

@@ -22,7 +22,39 @@ export const sections: readonly Section[] = [
   {
     title: 'Network',
     icon: Network,
-    pages: [page('Map', '/map', async () => (await import('../features/network/map/map-page.tsx')).MapPage)],
+    pages: [
+      page('Map', '/map', async () => (await import('../features/network/map/map-page.tsx')).MapPage),
+      page(
+        'Nodes',
+        '/nodes',
+        async () => (await import('../features/network/lists/topology-pages.tsx')).NodesPage,
+      ),
+      page(
+        'Connections',
+        '/connections',
+        async () => (await import('../features/network/lists/topology-pages.tsx')).ConnectionsPage,
+      ),
+      page(
+        'VoIP peers',
+        '/voip-peers',
+        async () => (await import('../features/network/lists/topology-pages.tsx')).VoipPeersPage,
+      ),
+      page(
+        'Peer connections',
+        '/peer-connections',
+        async () => (await import('../features/network/lists/topology-pages.tsx')).PeerConnectionsPage,
+      ),
+      page(
+        'Resource groups',
+        '/resource-groups',
+        async () => (await import('../features/network/lists/resource-groups-page.tsx')).ResourceGroupsPage,
+      ),
+      page(
+        'Node archive',
+        '/node-archive',
+        async () => (await import('../features/network/lists/node-archive-page.tsx')).NodeArchivePage,
+      ),
+    ],
   },
   {
     title: 'Routing',

@@ -40,7 +40,9 @@ export const theme = createTheme({
       styleOverrides: {
         ':root, [data-theme="light"]': variablesOf(schemes.light),
         '[data-theme="dark"]': variablesOf(schemes.dark),
-        body: { fontVariantNumeric: 'tabular-nums', fontFeatureSettings: '"calt" 0' },
+        // Inter would turn the x of a prefix such as 54x1 into a times sign.
+        body: { fontFeatureSettings: '"calt" 0' },
+        time: { fontVariantNumeric: 'tabular-nums' },
         '*': { scrollbarWidth: 'thin', scrollbarColor: `${colour('line')} transparent` },
         ':focus-visible, .MuiButtonBase-root.Mui-focusVisible': {
           outline: `2px solid ${colour('accent')}`,

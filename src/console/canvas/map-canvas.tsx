@@ -72,8 +72,12 @@ export function MapCanvas({
   });
   const graph = drag?.graph ?? latest;
   const moving = drag?.keys;
-  const visible = useMemo(() => inView(graph, isFitted ? view?.box : undefined), [graph, view, isFitted]);
-  const [still, inMotion] = useMemo(() => split(graph, visible, moving), [graph, visible, moving]);
+  const { detailed, painted } = useMemo(
+    () => inView(graph, isFitted ? view?.box : undefined),
+    [graph, view, isFitted],
+  );
+  const [still, inMotion] = useMemo(() => split(graph, painted, moving), [graph, painted, moving]);
+  const isPainted = painted.elements.length + painted.links.length > 0;
   const gestures = useGestures(graph);
   const { hovered, listeners } = useInput({
     ...actions,
@@ -81,27 +85,22 @@ export function MapCanvas({
     selection,
     gestures,
     isSelecting,
-    isPainted: !visible.isDetailed,
+    isPainted,
   });
 
   const { target } = gestures;
   const scene = useMemo(() => {
     const emphasis = { selection, target, trail, visited: trail && focus };
     // From afar only what the pointer is on is a card, which is enough to drag it or to draw a wire from it.
-    const keys = new Set(
-      visible.isDetailed
-        ? [...visible.elements.map(({ key }) => key), ...(moving ?? [])]
-        : [hovered ?? '', target ?? ''],
-    );
-    const links = visible.isDetailed ? visible.links : [];
+    const keys = new Set([...detailed.elements.map(({ key }) => key), hovered ?? '', target ?? '']);
     return {
       nodes: [
         ...outlineCards(shown, emphasis),
         ...elementsAt(shown, keys).map((element) => cardOf(element, emphasis)),
       ],
-      edges: links.flatMap((link) => wireOf(shown, link, emphasis)),
+      edges: detailed.links.flatMap((link) => wireOf(shown, link, emphasis)),
     };
-  }, [shown, visible, moving, hovered, selection, target, trail, focus]);
+  }, [shown, detailed, hovered, selection, target, trail, focus]);
 
   const classes = [
     'map',
@@ -125,13 +124,16 @@ export function MapCanvas({
         nodesDraggable={actions.onMove !== undefined}
         panOnDrag={isSelecting ? MIDDLE_BUTTON : true}
       >
-        {!visible.isDetailed && view && (
+        {isPainted && view && (
           <EdgeLabelRenderer>
             <StillLayer graph={graph} part={still} selection={selection} view={view} />
             {drag && (
               <MovingLayer
                 graph={shown}
-                part={{ ...inMotion, elements: elementsAt(shown, drag.keys) }}
+                part={{
+                  ...inMotion,
+                  elements: painted.elements.length > 0 ? elementsAt(shown, drag.keys) : [],
+                }}
                 selection={selection}
                 zoom={view.zoom}
               />
@@ -153,7 +155,7 @@ function split(graph: Graph, visible: Part, moving: ReadonlySet<string> | undefi
       elements: visible.elements.filter(({ key }) => !moving.has(key)),
       links: visible.links.filter((link) => !moves(link)),
     },
-    { elements: elementsAt(graph, moving), links: [...graph.links.values()].filter(moves) },
+    { elements: [], links: [...graph.links.values()].filter(moves) },
   ];
 }
 

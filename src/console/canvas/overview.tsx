@@ -1,10 +1,9 @@
 /** The map from afar: one painted picture in place of thousands of elements. */
-import { useColorScheme } from '@mui/material';
-import { memo, useLayoutEffect, useRef, type ReactElement } from 'react';
+import { memo, useMemo, useRef, type ReactElement } from 'react';
 import { colour as cssColour } from '../ui/tokens.ts';
 import type { Graph } from './graph/model.ts';
 import { shapesOf, type Part } from './graph/shapes.ts';
-import { coloursAt, paintNames, paintShapes, prepared } from './paint.ts';
+import { paintNames, paintShapes, prepared, usePainting } from './paint.ts';
 import type { View } from './use-view.ts';
 
 const LEAST_ZOOM_FOR_NAMES = 0.22;
@@ -22,28 +21,23 @@ export const StillLayer = memo(function StillLayer({
   view,
 }: LayerProps & { readonly view: View }): ReactElement {
   const ref = useRef<HTMLCanvasElement>(null);
-  const { colorScheme } = useColorScheme();
   const { box, zoom } = view;
-  useLayoutEffect(() => {
-    const canvas = ref.current;
-    if (!canvas) return undefined;
-    const paint = (): void => {
-      const context = prepared(canvas, box, zoom * devicePixelRatio);
-      const colours = coloursAt(canvas);
-      // Lines never get thinner than half a pixel, or they would vanish.
-      const shapes = shapesOf(graph, part, selection).map((shape) => ({
-        ...shape,
-        width: shape.width && Math.max(shape.width, 0.5 / zoom),
-      }));
-      paintShapes(context, shapes, colours);
-      if (zoom >= LEAST_ZOOM_FOR_NAMES) paintNames(context, part.elements, colours);
-    };
-    // A new scheme reaches the document only after this effect.
-    if (canvas.dataset.scheme === undefined || canvas.dataset.scheme === colorScheme) paint();
-    else requestAnimationFrame(paint);
-    canvas.dataset.scheme = colorScheme;
-    return undefined;
-  }, [graph, part, selection, box, zoom, colorScheme]);
+  usePainting(
+    ref,
+    useMemo(
+      () => (canvas, colours) => {
+        const context = prepared(canvas, box, zoom * devicePixelRatio);
+        // Lines never get thinner than half a pixel, or they would vanish.
+        const shapes = shapesOf(graph, part, selection).map((shape) => ({
+          ...shape,
+          width: shape.width && Math.max(shape.width, 0.5 / zoom),
+        }));
+        paintShapes(context, shapes, colours);
+        if (zoom >= LEAST_ZOOM_FOR_NAMES) paintNames(context, part.elements, colours);
+      },
+      [graph, part, selection, box, zoom],
+    ),
+  );
   const style = {
     width: box.width * zoom,
     height: box.height * zoom,

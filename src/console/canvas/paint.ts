@@ -1,3 +1,4 @@
+import { useLayoutEffect, type RefObject } from 'react';
 import { FONT, schemes, type Colour, type Colours } from '../ui/tokens.ts';
 import type { Box } from './graph/geometry.ts';
 import type { Element } from './graph/model.ts';
@@ -8,6 +9,22 @@ export function coloursAt(element: HTMLElement): Colours {
   const style = getComputedStyle(element);
   const names = Object.keys(schemes.light) as Colour[];
   return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)])) as Colours;
+}
+
+/** Paints whenever `paint` is a new function, and when the scheme changes. */
+export function usePainting(
+  ref: RefObject<HTMLCanvasElement | null>,
+  paint: (canvas: HTMLCanvasElement, colours: Colours) => void,
+): void {
+  useLayoutEffect(() => {
+    const repaint = (): void => {
+      if (ref.current) paint(ref.current, coloursAt(ref.current));
+    };
+    repaint();
+    const observer = new MutationObserver(repaint);
+    observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+    return () => observer.disconnect();
+  }, [ref, paint]);
 }
 
 /** Clears a canvas and makes it show a box of the map, at `scale` pixels to a unit. */

@@ -7,22 +7,29 @@ import { elementsIn, linksIn } from './graph/hit-test.ts';
 import type { Element, Graph, Link } from './graph/model.ts';
 import { wholeOf, type Part } from './graph/shapes.ts';
 
-/** Up to this many elements and links are drawn one by one, with all their detail. */
-const MOST_IN_DETAIL = 300;
+/** Up to this many are drawn one by one, with all their detail. More are painted as one picture. */
+const MOST_CARDS = 160;
+const MOST_WIRES = 200;
 
-export interface InView extends Part {
-  readonly isDetailed: boolean;
+/** What is in view, by how it is drawn. */
+export interface InView {
+  readonly detailed: Part;
+  readonly painted: Part;
 }
 
+const NOTHING: Part = { elements: [], links: [] };
+
 export function inView(graph: Graph, view: Box | undefined): InView {
-  if (graph.elements.size + graph.links.size <= MOST_IN_DETAIL / 2)
-    return { ...wholeOf(graph), isDetailed: true };
+  if (graph.elements.size <= MOST_CARDS / 2 && graph.links.size <= MOST_WIRES / 2)
+    return { detailed: wholeOf(graph), painted: NOTHING };
   const links = view ? linksIn(graph, view) : [];
   const elements = view ? elementsIn(graph, view) : [];
-  if (elements.length + links.length > MOST_IN_DETAIL) return { elements, links, isDetailed: false };
-  // React Flow draws an edge only when it has both its ends.
+  if (elements.length > MOST_CARDS) return { detailed: NOTHING, painted: { elements, links } };
+  // React Flow draws an edge only when it has both its ends, however far away they are.
   const keys = new Set([...elements.map(({ key }) => key), ...links.flatMap(({ from, to }) => [from, to])]);
-  return { elements: elementsAt(graph, keys), links, isDetailed: true };
+  if (links.length > MOST_WIRES || keys.size > MOST_CARDS)
+    return { detailed: { elements, links: [] }, painted: { elements: [], links } };
+  return { detailed: { elements: elementsAt(graph, keys), links }, painted: NOTHING };
 }
 
 /** A call's way across the map: each link with the end that the call enters it at, in order. */

@@ -30,7 +30,7 @@ export interface Gestures {
 export function useGestures(graph: Graph): Gestures {
   const flow = useReactFlow();
   const [gesture, setGesture] = useState<Gesture>();
-  const endedAt = useRef(0);
+  const hasJustEnded = useRef(false);
 
   function follow(
     event: PointerEvent,
@@ -52,7 +52,8 @@ export function useGestures(graph: Graph): Gestures {
       onEnd(at) {
         setGesture(undefined);
         if (at && distance(at, press) < LEAST_TRAVEL) return;
-        endedAt.current = Date.now();
+        hasJustEnded.current = true;
+        addEventListener('pointerdown', () => (hasJustEnded.current = false), { once: true, capture: true });
         if (at) onEnd(at);
       },
     });
@@ -65,7 +66,7 @@ export function useGestures(graph: Graph): Gestures {
   return {
     drawing: gesture && <Drawing {...gesture} />,
     target: gesture?.target,
-    isAftermath: () => Date.now() - endedAt.current < 50,
+    isAftermath: () => hasJustEnded.current,
     startWire(event, from, onDrop) {
       follow(event, 'wire', graph.elements.get(from) ?? flow.screenToFlowPosition(pointOf(event)), (at) => {
         const target = targetAt(at);

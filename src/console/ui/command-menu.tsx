@@ -1,4 +1,4 @@
-import { Divider, IconButton, Menu, MenuItem, Tooltip, type IconButtonProps } from '@mui/material';
+import { Button, Divider, IconButton, Menu, MenuItem, Tooltip, type IconButtonProps } from '@mui/material';
 import { Ellipsis, type LucideIcon } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 
@@ -8,6 +8,8 @@ export interface Command {
   readonly icon: LucideIcon;
   readonly run: () => void;
   readonly isDangerous?: boolean;
+  /** It is worth a button when rows are checked. */
+  readonly isBulk?: boolean;
 }
 
 /** Lets a list of commands be written with conditions in it. */
@@ -93,4 +95,18 @@ export function MoreButton({
       {at && <CommandMenu label={label} at={at} commands={commands()} onClose={() => setAt(undefined)} />}
     </>
   );
+}
+
+export function CommandButtons({ commands }: { readonly commands: readonly Command[] }): ReactElement[] {
+  return commands.map(({ label, icon: Icon, run, isDangerous }) => (
+    <Button
+      key={label}
+      variant="outlined"
+      color={isDangerous ? 'error' : 'primary'}
+      startIcon={<Icon />}
+      onClick={run}
+    >
+      {label}
+    </Button>
+  ));
 }

@@ -10,6 +10,8 @@ const places: Partial<Record<Kind, string>> = {
   connection: '/map?selected=',
   peerConnection: '/map?selected=',
   routingInterface: '/map?edit=',
+  resourceGroup: '/resource-groups?edit=',
+  archivedNode: '/node-archive?edit=',
   routingGroup: '/routing?edit=',
   routingRule: '/routing?edit=',
 };

@@ -37,6 +37,8 @@ export interface Link {
   readonly label: string;
   /** How far it bows to the side, in lanes, to keep clear of links between the same two ends. */
   readonly lane: number;
+  /** The keys of a bundle's links. */
+  readonly parts?: readonly string[];
 }
 
 /** A cluster that is not collapsed. */

@@ -1,7 +1,7 @@
 /** Finds spots for things that nobody has placed: each in the first free one near what it is linked to. */
 import { getOrCreate } from '../../../contract/collections.ts';
 import { boxAround, centreOf, footprintOf, grown, type Box } from './geometry.ts';
-import type { Element, Link, Point } from './model.ts';
+import type { Element, Graph, Link, Point } from './model.ts';
 
 export interface Placeable {
   readonly key: string;
@@ -10,21 +10,25 @@ export interface Placeable {
   readonly y: number | null;
 }
 
-const CELL = 40;
-const CLEARANCE = 16;
+const CELL = 20;
+
+/** Nodes keep room around them for their peers. */
+const roomy = { stride: 150, clearance: 70 };
+const spacings = { node: roomy, cluster: roomy, voipPeer: { stride: 60, clearance: 24 } };
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-function cellsUnder({ x, y, width, height }: Box): string[] {
-  const cells: string[] = [];
+/** Each cell as one number, which the map's extent leaves room for. */
+function cellsUnder({ x, y, width, height }: Box): number[] {
+  const cells: number[] = [];
   for (let column = Math.floor(x / CELL); column * CELL < x + width; column++) {
-    for (let row = Math.floor(y / CELL); row * CELL < y + height; row++) cells.push(`${column} ${row}`);
+    for (let row = Math.floor(y / CELL); row * CELL < y + height; row++) cells.push(column * 2 ** 18 + row);
   }
   return cells;
 }
 
 /** The ground that is taken. */
 export class Ground {
-  readonly #taken = new Set<string>();
+  readonly #taken = new Set<number>();
   /** How far along the spiral around each origin is known to be full. */
   readonly #progress = new Map<string, number>();
 
@@ -32,9 +36,8 @@ export class Ground {
     for (const cell of cellsUnder(footprintOf({ kind, x: point.x, y: point.y }))) this.#taken.add(cell);
   }
 
-  /** Walks a sunflower's spiral outwards, which tries spots evenly in all directions. Nodes keep room for their peers. */
-  freeSpot(kind: Element['kind'], origin: Point): Point {
-    const [stride, clearance] = kind === 'voipPeer' ? [60, CLEARANCE] : [150, 4 * CLEARANCE];
+  /** Walks a sunflower's spiral outwards, which tries spots evenly in all directions. */
+  freeSpot(kind: Element['kind'], origin: Point, { stride, clearance } = spacings[kind]): Point {
     const search = `${kind} ${origin.x} ${origin.y}`;
     for (let step = this.#progress.get(search) ?? 0; ; step++) {
       const [radius, angle] = [stride * Math.sqrt(step), step * GOLDEN_ANGLE];
@@ -48,6 +51,12 @@ export class Ground {
       return spot;
     }
   }
+}
+
+export function freeSpotIn({ elements }: Graph, kind: Element['kind'], near: Point): Point {
+  const ground = new Ground();
+  for (const element of elements.values()) ground.take(element.kind, element);
+  return ground.freeSpot(kind, near);
 }
 
 export function placed<Item extends Placeable>(

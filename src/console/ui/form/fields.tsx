@@ -50,6 +50,21 @@ export function TextInput({
   );
 }
 
+/** A secret is never sent back, so in an existing item an empty field keeps the one that is stored. */
+export function SecretInput({
+  isStored,
+  ...props
+}: FieldProps & { readonly isStored: boolean }): ReactElement {
+  return (
+    <TextInput
+      isSecret
+      isOptional
+      hint={isStored ? 'Leave it empty to keep the one that is stored.' : undefined}
+      {...props}
+    />
+  );
+}
+
 export function NumberInput({ step, ...props }: FieldProps & { readonly step?: number }): ReactElement {
   const { value, setValue, input } = useField<number | null>(props);
   return (

@@ -58,6 +58,7 @@ export function Picker({ choices, chosen, onChange, multiple = false, input }: P
     <Autocomplete<Choice, boolean>
       fullWidth
       autoHighlight
+
       multiple={multiple}
       disabled={input.disabled}
       options={choices}
@@ -75,7 +76,16 @@ export function Picker({ choices, chosen, onChange, multiple = false, input }: P
           {name} {!name.includes(detail) && <Muted>{detail}</Muted>}
         </Box>
       )}
-      renderInput={(params) => <TextField {...params} {...input} />}
+      renderInput={(params) => (
+        <TextField
+          {...params}
+          {...input}
+          slotProps={{
+            ...params.slotProps,
+            htmlInput: { ...params.slotProps.htmlInput, 'aria-label': input.placeholder },
+          }}
+        />
+      )}
     />
   );
 }

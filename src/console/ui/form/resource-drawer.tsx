@@ -1,4 +1,5 @@
 import type { ComponentType, ReactElement } from 'react';
+import { set } from 'react-hook-form';
 import type { z } from 'zod';
 import { pick, type Named } from '../../../contract/collections.ts';
 import { nounOf } from '../../../contract/kinds.ts';
@@ -45,6 +46,9 @@ function NewItem<Item extends Named>(
   const { close } = useEditor();
   const create = useWrite(resource.create);
   const mayCreate = useMay(resource.create);
+  const initial = structuredClone({ ...defaultsOf(resource.draft), ...blank });
+  for (const [path, value] of Object.entries(preset)) set(initial, path, value);
+
   async function save(body: unknown): Promise<void> {
     await beforeSave?.(body);
     const item = await create.mutateAsync({ body });
@@ -54,7 +58,7 @@ function NewItem<Item extends Named>(
     <DrawerFrame title={`New ${nounOf(resource.kind)}`} width={width} onClose={close}>
       <DrawerForm
         schema={resource.draft}
-        initial={{ ...defaultsOf(resource.draft), ...blank, ...preset }}
+        initial={initial}
         onSubmit={save}
         submitLabel="Create"
         isReadOnly={!mayCreate}

@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Named } from '../../../contract/collections.ts';
+import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
+import { ItemLinks } from '../item-link.tsx';
 import { Mark, type Look } from '../mark.tsx';
 import { inLocalTime, Time } from '../time.tsx';
 
@@ -20,8 +23,48 @@ export interface Column<Row> {
   readonly isMinor?: boolean;
 }
 
-export function markColumn<Row>(header: string, lookOf: (row: Row) => Look, width = 160): Column<Row> {
-  return { header, width, text: (row) => lookOf(row).word, cell: (row) => <Mark {...lookOf(row)} /> };
+export function markColumn<Row>(
+  header: string,
+  lookOf: (row: Row) => Look | undefined,
+  width = 160,
+): Column<Row> {
+  function cell(row: Row): ReactNode {
+    const look = lookOf(row);
+    return look && <Mark {...look} />;
+  }
+  return { header, width, cell, text: (row) => lookOf(row)?.word ?? '' };
+}
+
+export function nameColumn<Row extends Named>(header = 'Name'): Column<Row> {
+  return {
+    header,
+    flex: 1.5,
+    text: ({ name }) => name,
+    cell: ({ name }) => <span style={{ fontWeight: 540 }}>{name}</span>,
+  };
+}
+
+const MOST_LINKS = 20;
+
+/** Other things by name, each a link. */
+export function linkColumn<Row>(
+  header: string,
+  kindOf: Kind | ((row: Row) => Kind),
+  idsOf: (row: Row) => number | null | readonly number[],
+  nameOf: NameOf,
+): Column<Row> {
+  function itemsOf(row: Row): NamedReference[] {
+    const kind = typeof kindOf === 'string' ? kindOf : kindOf(row);
+    return [idsOf(row) ?? []].flat().map((id) => ({ kind, id, name: nameOf(kind, id) }));
+  }
+  return {
+    header,
+    text: (row) =>
+      itemsOf(row)
+        .map(({ name }) => name)
+        .join(', '),
+    cell: (row) => <ItemLinks items={itemsOf(row).slice(0, MOST_LINKS)} />,
+  };
 }
 
 export function timeColumn<Row>(header: string, timeOf: (row: Row) => string): Column<Row> {

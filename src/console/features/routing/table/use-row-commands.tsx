@@ -6,9 +6,10 @@ import { counted, quoted, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useMay } from '../../../api/session.ts';
 import { offered, type Command } from '../../../ui/command-menu.tsx';
-import { DeleteDialog } from '../../../ui/delete-dialog.tsx';
+
 import { useEditor } from '../../../ui/form/editing.ts';
 import { toast, toastError } from '../../../ui/toasts.tsx';
+import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
 import { MoveDialog } from './move-dialog.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 
@@ -24,7 +25,8 @@ export function useRowCommands(
     routingRule: useWrite(routingRules.update),
   };
   const createRule = useWrite(routingRules.create);
-  const [asking, ask] = useState<{ readonly about: 'move' | 'delete'; readonly row: TableRow }>();
+  const bulk = useBulkDialogs();
+  const [moving, setMoving] = useState<TableRow>();
 
   /** The copy is locked, so that it takes no call before it has been edited. */
   async function duplicate(rule: RoutingRule, group: RoutingGroup): Promise<void> {
@@ -38,6 +40,9 @@ export function useRowCommands(
     const { id, adminState } = rule ?? group;
     const kind = rule ? 'routingRule' : 'routingGroup';
     if (!mayEdit) return [{ label: 'View', icon: Eye, run: () => editor.edit(kind, id) }];
+    const warning = rule
+      ? 'Its calls will go to the next rule that matches them, if there is one.'
+      : `It holds ${counted(group.rules.length, 'rule')}, which will go with it.`;
     const isLocked = adminState === 'LOCKED';
     const setLock = (): Promise<unknown> =>
       updates[kind].mutateAsync({ params: { id }, body: { adminState: isLocked ? 'UNLOCKED' : 'LOCKED' } });
@@ -58,30 +63,26 @@ export function useRowCommands(
             toastError,
           ),
       },
-      { label: 'Move to…', icon: ArrowUpDown, run: () => ask({ about: 'move', row }) },
-      { label: 'Delete', icon: Trash2, isDangerous: true, run: () => ask({ about: 'delete', row }) },
+      { label: 'Move to…', icon: ArrowUpDown, run: () => setMoving(row) },
+      {
+        label: 'Delete',
+        icon: Trash2,
+        isDangerous: true,
+        run: () =>
+          bulk.remove(
+            [{ one: (rule ? routingRules : routingGroups).remove, items: [{ kind, id, name: row.name }] }],
+            warning,
+          ),
+      },
     ]);
   }
 
-  const close = (): void => ask(undefined);
-  if (!asking) return [commandsFor, undefined];
-  const { about, row } = asking;
-  if (about === 'move')
-    return [
-      commandsFor,
-      <MoveDialog key={about} row={row} groups={groups} onMove={onMove} onClose={close} />,
-    ];
   return [
     commandsFor,
-    <DeleteDialog
-      key={about}
-      resource={row.rule ? routingRules : routingGroups}
-      item={row.rule ?? row.group}
-      onClose={close}
-    >
-      {row.rule
-        ? 'Its calls will go to the next rule that matches them, if there is one.'
-        : `It holds ${counted(row.group.rules.length, 'rule')}, which will go with it.`}
-    </DeleteDialog>,
+    moving ? (
+      <MoveDialog row={moving} groups={groups} onMove={onMove} onClose={() => setMoving(undefined)} />
+    ) : (
+      bulk.dialog
+    ),
   ];
 }

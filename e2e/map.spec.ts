@@ -1,0 +1,361 @@
+import { readFileSync } from 'node:fs';
+import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
+import { inStorage } from '../src/testing/product.ts';
+import {
+  centreOf,
+  choose,
+  drag,
+  drawWire,
+  expect,
+  expectAccessible,
+  onMap,
+  REFUSED,
+  signIn,
+  test,
+} from './fixtures.ts';
+
+const viewportOf = (page) => page.locator('.react-flow__viewport').getAttribute('style');
+const placesOf = async (api) =>
+  Object.fromEntries((await api.get('/topology/node')).map(({ name, x, y }) => [name, [x, y]]));
+
+/** A point on a link's line. The middle of its box may be far from a curve. */
+function pointAlong(link, share = 0.5) {
+  return link
+    .locator('path')
+    .first()
+    .evaluate((path, along) => {
+      const { x, y } = path
+        .getPointAtLength(path.getTotalLength() * along)
+        .matrixTransform(path.getScreenCTM());
+      return { x, y };
+    }, share);
+}
+
+async function clickLink(page, label, button = 'left') {
+  const { x, y } = await pointAlong(onMap(page, label));
+  await page.mouse.click(x, y, { button });
+}
+
+async function fromMenu(page, target, command) {
+  await target.click({ button: 'right' });
+  await page.getByRole('menuitem', { name: command, exact: true }).click();
+}
+
+test.describe('from an empty map', () => {
+  test.use({ flags: '--empty' });
+
+  test('the mouse alone builds a network, which a second browser sees and a reload keeps', async ({
+    page,
+    otherPage,
+    api,
+  }) => {
+    await Promise.all([signIn(page, '/map'), signIn(otherPage, '/map')]);
+    await expect(page.getByRole('heading', { name: 'The map is empty' })).toBeVisible();
+    const drops = [
+      ['SBC', 480, 350, 'Node SBC 1'],
+      ['SBC', 480, 550, 'Node SBC 2'],
+      ['Gateway', 800, 450, 'Node Gateway 1'],
+      ['SIP trunk', 1000, 330, 'VoIP peer SIP trunk 1'],
+      ['PSTN', 1000, 570, 'VoIP peer PSTN 1'],
+    ];
+    for (const [stencil, x, y, label] of drops) {
+      await drag(page, page.getByRole('button', { name: `Add ${stencil}` }), { x, y });
+      const landed = await centreOf(onMap(page, label));
+      expect(Math.hypot(landed.x - x, landed.y - y)).toBeLessThan(2);
+    }
+    const [one, two, gateway, trunk, pstn] = drops.map((drop) => onMap(page, drop[3]));
+    for (const [from, to] of [
+      [one, two],
+      [one, gateway],
+      [two, gateway],
+      [gateway, trunk],
+      [gateway, pstn],
+    ])
+      await drawWire(page, from, to);
+    await expect(page.locator('.map-wire')).toHaveCount(5);
+
+    await page.getByRole('button', { name: 'Select with a box' }).click();
+    await drag(page, { x: 350, y: 280 }, { x: 600, y: 620 });
+    await page.getByRole('button', { name: 'Group into a cluster…' }).click();
+    await page.getByRole('button', { name: 'Group', exact: true }).click();
+    await page.getByRole('button', { name: 'Collapse' }).click();
+
+    async function expectResult(browser) {
+      await expect(onMap(browser, 'Cluster Cluster 1')).toContainText('2 items');
+      await expect(browser.locator('.map-element')).toHaveText([
+        /Gateway 1/,
+        'SIP trunk 1',
+        'PSTN 1',
+        /Cluster 1/,
+      ]);
+      await expect(browser.locator('.map-wire')).toHaveCount(3);
+      await expect(onMap(browser, '2 links')).toBeAttached();
+    }
+    await expectResult(page);
+    await expectResult(otherPage);
+    await page.reload();
+    await expectResult(page);
+    expect(await api.get('/topology/connection')).toHaveLength(3);
+
+    await onMap(page, 'Cluster Cluster 1').dblclick();
+    await expect(onMap(otherPage, 'Node SBC 2')).toBeVisible();
+  });
+
+  test('three parallel peer connections can each be clicked, and one’s end dragged to another peer', async ({
+    page,
+    api,
+  }) => {
+    const node = await api.node('Leeds', { x: 0, y: 0 });
+    const [peer, spare] = [
+      await api.peer('Carrier', { x: 400, y: 40 }),
+      await api.peer('Spare', { x: 300, y: 260 }),
+    ];
+    for (const name of ['First', 'Second', 'Third']) await api.trunk(name, node, { voipPeerId: peer.id });
+    await signIn(page, '/map');
+    await expect(onMap(page, 'Node Leeds')).toBeVisible();
+    for (const name of ['First', 'Second', 'Third']) {
+      await clickLink(page, `Peer connection ${name}`);
+      await expect(page.getByRole('complementary', { name })).toBeVisible();
+    }
+    await drag(
+      page,
+      onMap(page, 'Peer connection Third').locator('[data-grip]'),
+      onMap(page, 'VoIP peer Spare'),
+    );
+    await expect(page.getByRole('complementary')).toContainText('VoIP peerSpare');
+    expect(await api.named('/topology/peerCon', 'Third')).toMatchObject({ voipPeerId: spare.id });
+  });
+
+  test('a large map is one picture from afar, and can still be used', async ({ page, api }) => {
+    await inStorage(api.folder, (storage) => storeNetwork(storage, largeNetwork(150)));
+    await signIn(page, '/map');
+    await expect(page.locator('canvas.map-layer')).toBeVisible();
+    await expect(page.locator('.map-element')).toHaveCount(0);
+    const site = await api.named('/topology/node', 'Site 68');
+    const place = await page.locator('.react-flow__viewport').evaluate((element, { x, y }) => {
+      const { left, top } = element.getBoundingClientRect();
+      const { a: zoom } = new DOMMatrix(getComputedStyle(element).transform);
+      return { x: left + x * zoom, y: top + y * zoom };
+    }, site);
+    await page.mouse.move(place.x, place.y);
+    await drag(page, onMap(page, 'Node Site 68'), { x: place.x, y: place.y - 20 });
+    await expect.poll(async () => (await api.get(`/topology/node/${site.id}`)).y).toBeLessThan(site.y - 50);
+
+    await choose(page, 'Find on the map', 'Site 101');
+    await expect(onMap(page, 'Node Site 101')).toBeInViewport();
+    await expect(page.locator('canvas.map-layer')).toHaveCount(0);
+    expect(await page.locator('.map-element').count()).toBeLessThan(150);
+  });
+});
+
+test('a change made elsewhere during a drag moves nothing, and keeps selection and zoom', async ({
+  page,
+  api,
+}) => {
+  const [paris, london] = await Promise.all(
+    ['Paris', 'London'].map((name) => api.named('/topology/node', name)),
+  );
+  await signIn(page, '/map');
+  await onMap(page, 'Node Paris').click();
+  await page.getByRole('button', { name: 'Zoom out' }).click();
+  await page.waitForTimeout(700);
+  const [start, view, londonWas] = [
+    await centreOf(onMap(page, 'Node Paris')),
+    await viewportOf(page),
+    await centreOf(onMap(page, 'Node London')),
+  ];
+  await drag(page, start, { x: start.x + 30, y: start.y - 50 }, { release: false });
+  const held = await centreOf(onMap(page, 'Node Paris'));
+
+  await api.put('/topology/node/location', [
+    { id: paris.id, x: 900, y: 900 },
+    { id: london.id, x: -130, y: -150 },
+  ]);
+  // A rename makes the console read a whole list again, as a refresh does.
+  const refreshed = page.waitForResponse(/topology\/peerCon/);
+  await api.put(`/topology/node/${paris.id}`, { name: 'Paris Nord' });
+  await refreshed;
+  await expect(page.getByRole('complementary', { name: 'Paris Nord' })).toBeVisible();
+  expect([await centreOf(onMap(page, 'Node Paris')), await centreOf(onMap(page, 'Node London'))]).toEqual([
+    held,
+    londonWas,
+  ]);
+
+  await page.mouse.up();
+  await expect(onMap(page, 'Node Paris Nord')).toHaveAttribute('aria-pressed', 'true');
+  await expect.poll(async () => (await api.get(`/topology/node/${paris.id}`)).y).toBeLessThan(paris.y);
+  expect((await centreOf(onMap(page, 'Node Paris Nord'))).y).toBeCloseTo(held.y, 0);
+  expect((await centreOf(onMap(page, 'Node London'))).y).toBeLessThan(londonWas.y);
+  expect(await viewportOf(page)).toBe(view);
+});
+
+test('one node’s change of state redraws that node and nothing beyond its edges', async ({ page, api }) => {
+  const berlin = await api.named('/topology/node', 'Berlin');
+  await signIn(page, '/map');
+  await expect(onMap(page, 'Node Frankfurt')).toContainText('Critical');
+  await page.getByRole('application').evaluate((map) => {
+    window.touched = new Set();
+    new MutationObserver((records) => {
+      for (const { target } of records)
+        window.touched.add(
+          (target.closest ? target : target.parentElement).closest('[data-key]')?.dataset.key ??
+            'the map itself',
+        );
+    }).observe(map, { subtree: true, childList: true, attributes: true, characterData: true });
+  });
+  await api.put(`/topology/node/${berlin.id}/lock`, { lock: 1 });
+  await expect(onMap(page, 'Node Berlin')).toContainText('Locked');
+  expect(await page.evaluate(() => [...window.touched])).toEqual([`node-${berlin.id}`]);
+});
+
+test('a selection moves together, and moves and auto-layout are each one step to undo and redo', async ({
+  page,
+  api,
+}) => {
+  const original = await placesOf(api);
+  await signIn(page, '/map');
+  await onMap(page, 'Node Paris').click();
+  await onMap(page, 'Node Toronto').click({ modifiers: ['Shift'] });
+  const paris = await centreOf(onMap(page, 'Node Paris'));
+  await drag(page, paris, { x: paris.x, y: paris.y - 40 });
+  await expect.poll(async () => (await placesOf(api)).Toronto[1]).toBeLessThan(original.Toronto[1]);
+  const moved = await placesOf(api);
+  expect(moved).toEqual({
+    ...original,
+    Paris: [original.Paris[0], moved.Toronto[1]],
+    Toronto: [original.Toronto[0], moved.Paris[1]],
+  });
+
+  await page.getByRole('button', { name: 'Lay out automatically' }).click();
+  await expect.poll(async () => (await placesOf(api)).Tokyo).not.toEqual(original.Tokyo);
+  for (const [keys, places] of [
+    ['Control+z', moved],
+    ['Control+z', original],
+    ['Control+Shift+z', moved],
+  ]) {
+    await page.keyboard.press(keys);
+    await expect.poll(() => placesOf(api)).toEqual(places);
+  }
+});
+
+test('what cannot be done is refused in place, with a link to what is in the way', async ({
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(REFUSED);
+  await signIn(page, '/map');
+  const [london, frankfurt] = [onMap(page, 'Node London'), onMap(page, 'Node Frankfurt')];
+  await drawWire(page, london, london);
+  await expect(page.getByRole('alert')).toContainText('A node cannot be connected to itself.');
+  await drawWire(page, frankfurt, london);
+  await page.getByRole('alert').getByRole('link', { name: 'London – Frankfurt' }).click();
+  await expect(page.getByRole('complementary', { name: 'London – Frankfurt' })).toBeVisible();
+
+  await fromMenu(page, london, 'Delete');
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('button', { name: 'Delete' }).click();
+  await expect(dialog.getByRole('alert')).toContainText('Lock it before you delete it.');
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await fromMenu(page, london, 'Lock');
+  await expect(london).toContainText('Locked');
+  await fromMenu(page, london, 'Delete');
+  await dialog.getByRole('button', { name: 'Delete' }).click();
+  await dialog.getByRole('link', { name: 'Emergency from London' }).click();
+  await expect(page.getByRole('dialog', { name: 'Emergency from London' })).toBeVisible();
+});
+
+test('a star and a mesh say how many connections they add, and a second mesh adds none', async ({
+  page,
+  api,
+}) => {
+  await signIn(page, '/map');
+  const dialog = page.getByRole('dialog');
+  async function build(count, shape) {
+    await expect(dialog).toContainText(`This adds ${count} connections.`);
+    await dialog.getByRole('button', { name: 'Connect' }).click();
+    await expect(dialog).toContainText(`Added ${count} connections for a ${shape}.`);
+    await dialog.getByRole('button', { name: 'Close' }).click();
+  }
+  await fromMenu(page, onMap(page, 'Node London'), 'Star from here…');
+  await build(8, 'star');
+  await page.getByRole('button', { name: 'Mesh all nodes…' }).click();
+  await build(40, 'mesh');
+  await page.getByRole('button', { name: 'Mesh all nodes…' }).click();
+  await expect(dialog).toContainText('There is nothing to add');
+  expect(await api.get('/topology/connection')).toHaveLength(66);
+});
+
+test('a peer connection takes each of its four lock states, and can be detached', async ({ page, api }) => {
+  await signIn(page, '/map');
+  await expect(onMap(page, 'VoIP peer Teams')).toBeVisible();
+  const trunk = 'Peer connection Teams \\(London\\)';
+  for (const [command, state] of [
+    ['Lock incoming calls', 'Incoming locked'],
+    ['Lock outgoing calls', 'Outgoing locked'],
+    ['Lock', 'Locked'],
+    ['Unlock', 'Available'],
+  ]) {
+    await clickLink(page, trunk, 'right');
+    await page.getByRole('menuitem', { name: command, exact: true }).click();
+    await expect(onMap(page, `${trunk}, ${state}`)).toBeAttached();
+  }
+  await clickLink(page, trunk, 'right');
+  await page.getByRole('menuitem', { name: 'Detach…' }).click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('Teams UK');
+  await page.keyboard.press('Enter');
+  await expect(onMap(page, 'VoIP peer Teams UK')).toBeVisible();
+  expect((await api.named('/topology/peerCon', 'Teams (London)')).voipPeerId).toBe(
+    (await api.named('/topology/voippeer', 'Teams UK')).id,
+  );
+});
+
+test('the keyboard selects, moves, opens the menu and connects', async ({ page, api }) => {
+  const before = await api.named('/topology/node', 'Frankfurt');
+  await signIn(page, '/map');
+  await expect(onMap(page, 'Node Frankfurt')).toBeVisible();
+  await onMap(page, 'Node Frankfurt').press('Enter');
+  const panel = page.getByRole('complementary', { name: 'Frankfurt' });
+  await expect(panel).toContainText(
+    /Power supply failed.*Core.*UDP 15065.*Rhein Carrier \(Frankfurt\).*Emergency from Frankfurt.*International from Europe/,
+  );
+  await expectAccessible(page);
+  await page.keyboard.press('ArrowUp');
+  await expect.poll(async () => (await api.named('/topology/node', 'Frankfurt')).y).toBe(before.y - 20);
+  await page.keyboard.press('ContextMenu');
+  await expect(page.getByRole('menuitem', { name: 'Test a call from here' })).toBeVisible();
+  await page.keyboard.press('Escape');
+
+  await panel.getByRole('button', { name: 'Add a connection' }).press('Enter');
+  await choose(page, 'To node', 'Tokyo');
+  await page.getByRole('button', { name: 'Create' }).press('Enter');
+  await expect(onMap(page, 'Connection Frankfurt – Tokyo')).toBeAttached();
+});
+
+test('layers read the API’s fields, the minimap steers, and the map exports as an image', async ({
+  page,
+  api,
+}) => {
+  await inStorage(api.folder, ({ db }) =>
+    db
+      .updateTable('connection')
+      .set({ recentCalls: 1200, mos: 4.2 })
+      .where('name', '=', 'London – Frankfurt')
+      .execute(),
+  );
+  await signIn(page, '/map');
+  const link = onMap(page, 'Connection London – Frankfurt');
+  await page.getByRole('button', { name: 'Quality' }).click();
+  await expect(link).toContainText('MOS 4.2');
+  await page.getByRole('button', { name: 'Traffic' }).click();
+  await expect(link).toContainText('1,200 calls');
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export as an image' }).click();
+  const png = readFileSync(await (await download).path());
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 3456]);
+
+  await page.getByRole('img', { name: 'Minimap' }).click({ position: { x: 160, y: 48 } });
+  await expect(onMap(page, 'Node San Francisco')).not.toBeInViewport();
+  await page.getByRole('button', { name: 'Legend' }).click();
+  await expect(page.getByRole('dialog', { name: 'Legend' })).toContainText('Most calls in the last hour');
+});

@@ -1,0 +1,100 @@
+import { memo, useDeferredValue, useMemo, useRef, type PointerEvent, type ReactElement } from 'react';
+import { useStore } from 'reactflow';
+import { colour, tint } from '../ui/tokens.ts';
+import { followPointer, pointOf } from './follow-pointer.ts';
+import { centreOf, extentOf, type Box } from './graph/geometry.ts';
+import type { Graph, Point } from './graph/model.ts';
+import { shapesOf, wholeOf } from './graph/shapes.ts';
+import { paintShapes, prepared, usePainting } from './paint.ts';
+import { useCamera } from './use-camera.ts';
+import { windowOf } from './use-view.ts';
+
+const WIDTH = 168;
+const HEIGHT = 96;
+
+/** A box of the minimap's shape that holds the whole graph. */
+function frameOf(graph: Graph): Box {
+  const extent = extentOf(graph.elements.values()) ?? { x: 0, y: 0, width: 1, height: 1 };
+  const unit = 1.12 * Math.max(extent.width / WIDTH, extent.height / HEIGHT, 5);
+  const { x, y } = centreOf(extent);
+  return {
+    x: x - (WIDTH * unit) / 2,
+    y: y - (HEIGHT * unit) / 2,
+    width: WIDTH * unit,
+    height: HEIGHT * unit,
+  };
+}
+
+/** The whole map in small, with the window marked. React Flow's own would show only what it has been given. */
+export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph: Graph }): ReactElement {
+  const graph = useDeferredValue(latest);
+  const frame = useMemo(() => frameOf(graph), [graph]);
+  const scale = WIDTH / frame.width;
+  const camera = useCamera();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  usePainting(
+    canvas,
+    useMemo(
+      () => (element, colours) => {
+        const shapes = shapesOf(graph, wholeOf(graph)).map((shape) => ({
+          ...shape,
+          width: shape.width && 0.4 / scale,
+        }));
+        paintShapes(prepared(element, frame, scale * devicePixelRatio), shapes, colours);
+      },
+      [graph, frame, scale],
+    ),
+  );
+
+  function steer(event: PointerEvent): void {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const lookAt = ({ x, y }: Point): void =>
+      camera.centreOn({ x: frame.x + (x - left) / scale, y: frame.y + (y - top) / scale });
+    lookAt(pointOf(event));
+    followPointer({ onMove: lookAt, onEnd: () => undefined });
+  }
+
+  return (
+    <div
+      role="img"
+      aria-label="Minimap"
+      onPointerDown={steer}
+      style={{
+        position: 'relative',
+        width: WIDTH,
+        height: HEIGHT,
+        overflow: 'hidden',
+        contain: 'strict',
+        cursor: 'pointer',
+        touchAction: 'none',
+      }}
+    >
+      <canvas ref={canvas} style={{ width: WIDTH, height: HEIGHT }} />
+      <WindowMark frame={frame} scale={scale} />
+    </div>
+  );
+});
+
+function WindowMark({ frame, scale }: { readonly frame: Box; readonly scale: number }): ReactElement {
+  const { x, y, width, height } = useStore(
+    windowOf,
+    (a, b) => a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height,
+  );
+  const place = {
+    width: width * scale,
+    height: height * scale,
+    transform: `translate(${(x - frame.x) * scale}px, ${(y - frame.y) * scale}px)`,
+  };
+  return (
+    <div
+      style={{
+        ...place,
+        position: 'absolute',
+        top: 0,
+        left: 0,
+        border: `1px solid ${colour('accent')}`,
+        background: tint('accent', 7),
+      }}
+    />
+  );
+}

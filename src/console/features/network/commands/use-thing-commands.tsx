@@ -1,0 +1,151 @@
+import {
+  Asterisk,
+  ExternalLink,
+  Eye,
+  Lock,
+  LockOpen,
+  Pencil,
+  PhoneIncoming,
+  PhoneOutgoing,
+  Route,
+  Scissors,
+  Trash2,
+  Waypoints,
+} from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { useNavigate } from 'react-router';
+import { idsOf } from '../../../../contract/collections.ts';
+import { nodes, webAddressOf } from '../../../../contract/topology/node.ts';
+import { detachPeerConnection, type PeerLock } from '../../../../contract/topology/peer-connection.ts';
+import { quoted } from '../../../../contract/wording.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
+import { useWrite } from '../../../api/mutations.ts';
+import { useMay } from '../../../api/session.ts';
+import { offered, type Command } from '../../../ui/command-menu.tsx';
+import { useEditor } from '../../../ui/form/editing.ts';
+import { NameDialog } from '../../../ui/form/name-dialog.tsx';
+import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { BuildDialog } from './build-dialog.tsx';
+import { deleteSteps, lockSteps } from './bulk-steps.ts';
+import { referencesTo, type Thing } from './thing.ts';
+
+const NODE_WARNING =
+  'A node must be locked first. Its connections, peer connections and routing interfaces go with it.';
+
+export interface ThingCommands {
+  readonly commandsFor: (things: readonly Thing[]) => Command[];
+  readonly meshAll: Command | undefined;
+  readonly dialogs: ReactElement;
+}
+
+/** What can be done with nodes, peers and links: the same on the map and in the lists. */
+export function useThingCommands(): ThingCommands {
+  const editor = useEditor();
+  const navigate = useNavigate();
+  const bulk = useBulkDialogs();
+  const detach = useWrite(detachPeerConnection);
+  const mayWrite = useMay(nodes.update);
+  const canMeshSome = useHasAdditions();
+  const [dialog, show] = useState<ReactElement>();
+  const close = (): void => show(undefined);
+  const testFrom = (field: string, id: number): Command => ({
+    label: 'Test a call from here',
+    icon: Route,
+    run: () => void navigate(`/test-route?${field}=${id}`),
+  });
+
+  function lockCommands(things: readonly Thing[]): Command[] {
+    const lockable = things.filter((thing) => thing.kind !== 'voipPeer');
+    const setting = (state: PeerLock, label: string, icon: Command['icon'], isBulk = true): Command | false =>
+      lockable.some(({ adminState }) => adminState !== state) && {
+        label,
+        icon,
+        isBulk,
+        run: () => bulk.run(state === 'UNLOCKED' ? 'Unlocked' : 'Locked', lockSteps(lockable, state)),
+      };
+    const areTrunks = lockable.every(({ kind }) => kind === 'peerConnection');
+    return offered([
+      setting('UNLOCKED', 'Unlock', LockOpen),
+      setting('LOCKED', 'Lock', Lock),
+      areTrunks && setting('LOCKED_INCOMING', 'Lock incoming calls', PhoneIncoming, false),
+      areTrunks && setting('LOCKED_OUTGOING', 'Lock outgoing calls', PhoneOutgoing, false),
+    ]);
+  }
+
+  function ownCommands(thing: Thing): Command[] {
+    if (thing.kind === 'node') {
+      const url = webAddressOf(thing);
+      return offered([
+        mayWrite && {
+          label: 'Star from here…',
+          icon: Asterisk,
+          run: () => show(<BuildDialog centre={thing} onClose={close} />),
+        },
+        testFrom('srcNode', thing.id),
+        url !== undefined && {
+          label: 'Open the device',
+          icon: ExternalLink,
+          run: () => void open(url, '_blank', 'noopener,noreferrer'),
+        },
+      ]);
+    }
+    if (thing.kind !== 'peerConnection') return [];
+    const save = (name: string): Promise<unknown> =>
+      detach.mutateAsync({ params: { id: thing.id }, body: { name } });
+    const asking = (
+      <NameDialog
+        title={`Detach ${quoted(thing.name)}`}
+        submitLabel="Detach"
+        suggestion={thing.name}
+        hint="Of the new VoIP peer that it moves to."
+        onSubmit={save}
+        onClose={close}
+      />
+    );
+    return offered([
+      mayWrite && { label: 'Detach…', icon: Scissors, run: () => show(asking) },
+      testFrom('srcPeerConnection', thing.id),
+    ]);
+  }
+
+  function commandsFor(things: readonly Thing[]): Command[] {
+    const [only] = things.length === 1 ? things : [];
+    const nodeIds = idsOf(referencesTo(things, 'node'));
+    if (!mayWrite)
+      return only
+        ? [{ label: 'View', icon: Eye, run: () => editor.edit(only.kind, only.id) }, ...ownCommands(only)]
+        : [];
+    return offered([
+      only && { label: 'Edit', icon: Pencil, run: () => editor.edit(only.kind, only.id) },
+      ...lockCommands(things),
+      ...(only ? ownCommands(only) : []),
+      canMeshSome &&
+        nodeIds.length > 1 && {
+          label: 'Mesh…',
+          icon: Waypoints,
+          isBulk: true,
+          run: () => show(<BuildDialog nodeIds={nodeIds} onClose={close} />),
+        },
+      things.length > 0 && {
+        label: 'Delete',
+        icon: Trash2,
+        isDangerous: true,
+        isBulk: true,
+        run: () => bulk.remove(deleteSteps(things), nodeIds.length > 0 ? NODE_WARNING : undefined),
+      },
+    ]);
+  }
+
+  return {
+    commandsFor,
+    meshAll: mayWrite
+      ? { label: 'Mesh all nodes…', icon: Waypoints, run: () => show(<BuildDialog onClose={close} />) }
+      : undefined,
+    dialogs: (
+      <>
+        {dialog}
+        {bulk.dialog}
+      </>
+    ),
+  };
+}

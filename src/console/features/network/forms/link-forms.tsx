@@ -1,0 +1,106 @@
+import { useCallback, type ReactElement } from 'react';
+import { useWatch } from 'react-hook-form';
+import type { Connection } from '../../../../contract/topology/connection.ts';
+import { peerLock, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
+import {
+  FieldRow,
+  FormSection,
+  LockInput,
+  NumberInput,
+  optionsOf,
+  SelectInput,
+  TextInput,
+} from '../../../ui/form/fields.tsx';
+import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
+import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+
+const measureUses = [
+  { value: null, label: 'As the settings say' },
+  { value: true, label: 'Counts' },
+  { value: false, label: 'Is ignored' },
+];
+
+function QualityFields(): ReactElement {
+  return (
+    <FormSection title="Quality" lead="Which measures grade it.">
+      <FieldRow>
+        <SelectInput name="quality.mos.isUsed" label="MOS" options={measureUses} />
+        <SelectInput name="quality.asr.isUsed" label="ASR" options={measureUses} />
+      </FieldRow>
+    </FormSection>
+  );
+}
+
+function WeightInput(): ReactElement {
+  return <NumberInput name="weight" label="Weight" hint="From 1 to 100. Calls prefer the lowest total." />;
+}
+
+/** Offers the interfaces of the node that another field names. */
+export function InterfaceInput({
+  nodeField,
+  ...field
+}: {
+  readonly name: string;
+  readonly nodeField: string;
+  readonly disabled?: boolean;
+}): ReactElement {
+  const nodeId: unknown = useWatch({ name: nodeField });
+  const offers = useCallback<Offer>((item) => item.nodeId === nodeId, [nodeId]);
+  return <ReferenceInput {...field} label="Routing interface" kind="routingInterface" offers={offers} />;
+}
+
+export const blankConnection = {
+  directions: [
+    { sourceNodeId: null, destinationNodeId: null, sourceInterfaceId: null, destinationInterfaceId: null },
+  ],
+};
+
+export function ConnectionForm({ item }: FieldsProps<Connection>): ReactElement {
+  const end = (side: 'source' | 'destination', label: string): ReactElement => (
+    <FieldRow>
+      <ReferenceInput
+        name={`directions.0.${side}NodeId`}
+        label={label}
+        kind="node"
+        disabled={item !== undefined}
+      />
+      <InterfaceInput
+        name={`directions.0.${side}InterfaceId`}
+        nodeField={`directions.0.${side}NodeId`}
+        disabled={item !== undefined}
+      />
+    </FieldRow>
+  );
+  return (
+    <>
+      <TextInput
+        name="name"
+        label="Name"
+        autoFocus
+        isOptional={!item}
+        hint={item ? undefined : 'Leave it empty to name it after its nodes.'}
+      />
+      {end('source', 'From node')}
+      {end('destination', 'To node')}
+      <WeightInput />
+      <LockInput hint="Calls go round a locked connection." />
+      <QualityFields />
+    </>
+  );
+}
+
+export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <FieldRow>
+        <ReferenceInput name="nodeId" label="Node" kind="node" disabled={item !== undefined} />
+        <InterfaceInput name="routingInterfaceId" nodeField="nodeId" />
+      </FieldRow>
+      <ReferenceInput name="voipPeerId" label="VoIP peer" kind="voipPeer" />
+      <WeightInput />
+      <SelectInput name="adminState" label="Lock" options={optionsOf(peerLock)} />
+      <QualityFields />
+    </>
+  );
+}

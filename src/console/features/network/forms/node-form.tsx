@@ -1,0 +1,61 @@
+import { Button, Stack } from '@mui/material';
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useFieldArray } from 'react-hook-form';
+import { productType, webTransport, type Node } from '../../../../contract/topology/node.ts';
+import {
+  FieldRow,
+  FormSection,
+  LockInput,
+  optionsOf,
+  SelectInput,
+  TextInput,
+} from '../../../ui/form/fields.tsx';
+import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+import { InterfaceFields } from './interface-fields.tsx';
+
+export const blankInterface = { name: '', address: '', udpPort: 5060, tcpPort: 0, tlsPort: 0 };
+
+export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus isOptional={!item} />
+      <SelectInput
+        name="productType"
+        label="Type"
+        options={optionsOf(productType)}
+        disabled={item !== undefined}
+      />
+      <FieldRow>
+        <TextInput name="address" label="Address" hint="Of its web interface" />
+        <SelectInput name="webTransport" label="Protocol" options={optionsOf(webTransport)} />
+      </FieldRow>
+      <LockInput hint="A locked node carries no calls." />
+      {!item && <FirstInterfaces />}
+    </>
+  );
+}
+
+function FirstInterfaces(): ReactElement {
+  const { fields, append, remove } = useFieldArray({ name: 'routingInterfaces' });
+  return (
+    <FormSection
+      title="Routing interfaces"
+      lead="Where other nodes send it calls. They can be added later, on the map."
+    >
+      {fields.map(({ id }, index) => (
+        <InterfaceFields key={id} within={`routingInterfaces.${index}.`} />
+      ))}
+      <Stack direction="row" sx={{ gap: 1 }}>
+        <Button variant="outlined" startIcon={<Plus />} onClick={() => append(blankInterface)}>
+          Add an interface
+        </Button>
+        {fields.length > 0 && (
+          <Button color="inherit" startIcon={<Trash2 />} onClick={() => remove(fields.length - 1)}>
+            Remove the last
+          </Button>
+        )}
+      </Stack>
+    </FormSection>
+  );
+}

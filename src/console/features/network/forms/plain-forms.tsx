@@ -1,0 +1,51 @@
+import type { ReactElement } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
+import type { ArchivedNode } from '../../../../contract/topology/archived-node.ts';
+import {
+  elementKinds,
+  resourceGroupType,
+  type ResourceGroup,
+  type ResourceGroupType,
+} from '../../../../contract/topology/resource-group.ts';
+import { peerType } from '../../../../contract/topology/voip-peer.ts';
+import { optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
+import { ReferenceInput } from '../../../ui/form/picker.tsx';
+import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+
+export function VoipPeerForm(): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <SelectInput name="deviceType" label="Type" options={optionsOf(peerType)} />
+    </>
+  );
+}
+
+export function ResourceGroupForm({ item }: FieldsProps<ResourceGroup>): ReactElement {
+  const { setValue } = useFormContext();
+  const type = useWatch({ name: 'type' }) as ResourceGroupType;
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <SelectInput
+        name="type"
+        label="A group of"
+        options={optionsOf(resourceGroupType)}
+        disabled={item !== undefined}
+        onChosen={() => setValue('elements', [])}
+      />
+      <ReferenceInput name="elements" label="Members" kind={elementKinds[type]} multiple />
+    </>
+  );
+}
+
+export function ArchivedNodeForm({ item }: FieldsProps<ArchivedNode>): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Serial number" autoFocus />
+      <TextInput name="region" label="Region" />
+      <TextInput name="userName" label="Device user name" />
+      <SecretInput name="password" label="Device password" isStored={item !== undefined} />
+    </>
+  );
+}

@@ -1,0 +1,189 @@
+import { Box, LinearProgress, Stack } from '@mui/material';
+import { ImageDown, Network, WandSparkles } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { Cluster } from '../../../../contract/topology/cluster.ts';
+import { moveNodes } from '../../../../contract/topology/node.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
+import { useMay } from '../../../api/session.ts';
+import type { Topology } from '../../../canvas/graph/build.ts';
+import { grown } from '../../../canvas/graph/geometry.ts';
+import { layers } from '../../../canvas/graph/layers.ts';
+import type { Graph, Positions } from '../../../canvas/graph/model.ts';
+import { Legend } from '../../../canvas/legend.tsx';
+import { MapCanvas } from '../../../canvas/map-canvas.tsx';
+import { Minimap } from '../../../canvas/minimap.tsx';
+import { extentOfKeys, useCamera } from '../../../canvas/use-camera.ts';
+import { Overlay, ZoomButtons } from '../../../canvas/zoom-controls.tsx';
+import { CommandMenu, offered, type Command, type ScreenPoint } from '../../../ui/command-menu.tsx';
+import { download } from '../../../ui/download.ts';
+import { EmptyState } from '../../../ui/empty-state.tsx';
+import { Frame, Page, SideBySide, Spacer } from '../../../ui/page.tsx';
+import { toastError } from '../../../ui/toasts.tsx';
+import { useUrlChoice } from '../../../ui/url-state.ts';
+import { usePending } from '../../../ui/use-pending.ts';
+import { useThingCommands } from '../commands/use-thing-commands.tsx';
+import { SelectionPanel } from '../panel/selection-panel.tsx';
+import { LayerChoice, MapSearch, MapTools } from './map-controls.tsx';
+import { Palette } from './palette.tsx';
+import { useArranging } from './use-arranging.ts';
+import { useBuilding } from './use-building.ts';
+import { useClusterCommands } from './use-cluster-commands.tsx';
+import { useMapModel } from './use-map-model.ts';
+import { useSelection } from './use-selection.ts';
+import { useShortcuts } from './use-shortcuts.ts';
+
+async function exportPicture(graph: Graph): Promise<void> {
+  const { pictureOf } = await import('../../../canvas/picture.ts');
+  download('network-map.png', await pictureOf(graph));
+}
+
+export function LiveMap({
+  topology,
+  clusters,
+}: {
+  readonly topology: Topology;
+  readonly clusters: readonly Cluster[];
+}): ReactElement {
+  const layer = useUrlChoice('layer', layers);
+  const [moves, hold] = usePending<Positions>();
+  const model = useMapModel(topology, clusters, layer, moves);
+  const { graph, things, shownAs } = model;
+  const [selection, select] = useSelection();
+  const shownSelection = useMemo(() => new Set([...selection].map(shownAs)), [selection, shownAs]);
+  const [firstFocus] = useState(shownSelection);
+  const [isSelecting, setSelecting] = useState(false);
+  const [menu, setMenu] = useState<{ readonly keys: readonly string[]; readonly at: ScreenPoint }>();
+  const camera = useCamera();
+  const building = useBuilding(model);
+  const arranging = useArranging(model, hold);
+  const thingCommands = useThingCommands();
+  const [clusterCommands, clusterDialog] = useClusterCommands(model, select);
+  const mayBuild = useMay(moveNodes);
+  // A server that keeps to the guide takes places, but never gives them back.
+  const mayMove = useHasAdditions() && mayBuild;
+  const isEmpty = graph.elements.size === 0;
+
+  const mapCommands = offered([
+    mayMove && !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut },
+    !isEmpty && thingCommands.meshAll,
+    !isEmpty && {
+      label: 'Export as an image',
+      icon: ImageDown,
+      run: () => void exportPicture(graph).catch(toastError),
+    },
+  ]);
+
+  function commandsFor(keys: readonly string[]): Command[] {
+    if (keys.length === 0) return mapCommands;
+    const own = thingCommands.commandsFor(
+      keys.flatMap((key) => graph.links.get(key)?.parts ?? key).flatMap((key) => things.get(key) ?? []),
+    );
+    return keys.length > 1
+      ? [...clusterCommands(keys), ...own]
+      : own.toSpliced(-1, 0, ...clusterCommands(keys));
+  }
+
+  function flyTo(key: string): void {
+    select([key]);
+    // Once the panel has taken its room.
+    setTimeout(() => {
+      const box = extentOfKeys(graph, [shownAs(key)]);
+      if (box) camera.fit(grown(box, 100));
+    }, 60);
+  }
+
+  useShortcuts({
+    undo: arranging.undo,
+    redo: arranging.redo,
+    selectAll: () => select([...graph.elements.keys()]),
+    remove: () =>
+      commandsFor([...selection])
+        .find(({ isDangerous }) => isDangerous)
+        ?.run(),
+  });
+  const menuCommands = menu ? commandsFor(menu.keys) : [];
+
+  return (
+    <Page
+      title="Map"
+      actions={
+        <>
+          <MapSearch onFound={flyTo} />
+          <LayerChoice layer={layer} />
+        </>
+      }
+    >
+      <Stack direction="row" sx={{ alignItems: 'center', flexWrap: 'wrap', gap: 1 }}>
+        {mayBuild && <Palette graph={graph} onAdd={building.add} />}
+        <Spacer />
+        <MapTools
+          isSelecting={isSelecting}
+          onSelecting={setSelecting}
+          arranging={mayMove ? arranging : undefined}
+          commands={mapCommands}
+        />
+      </Stack>
+      <SideBySide>
+        <Frame>
+          <MapCanvas
+            label="Network map"
+            graph={graph}
+            selection={shownSelection}
+            focus={firstFocus}
+            isSelecting={isSelecting}
+            onSelect={select}
+            onOpen={(key) => commandsFor([key])[0]?.run()}
+            onMenu={(key, at) =>
+              setMenu({ at, keys: key === undefined ? [] : selection.has(key) ? [...selection] : [key] })
+            }
+            onMove={mayMove ? arranging.move : undefined}
+            onConnect={mayBuild ? building.connect : undefined}
+            onRewire={building.rewire}
+          />
+          {isEmpty ? (
+            <Box sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
+              <EmptyState
+                icon={Network}
+                title="The map is empty"
+                text={
+                  mayBuild
+                    ? 'Drag an SBC here from the row above. Then drag from its edge to another node or to a peer to connect them.'
+                    : 'Nodes and their trunks appear here once an administrator has added them.'
+                }
+              />
+            </Box>
+          ) : (
+            <>
+              <Overlay sx={{ left: 10, bottom: 10 }}>
+                <Legend layer={layer} />
+                <ZoomButtons graph={graph} />
+              </Overlay>
+              <Overlay sx={{ right: 10, bottom: 10, overflow: 'hidden' }}>
+                <Minimap graph={graph} />
+              </Overlay>
+            </>
+          )}
+          {arranging.progress !== undefined && (
+            <LinearProgress
+              variant="determinate"
+              value={arranging.progress * 100}
+              aria-label="Laying out"
+              sx={{ position: 'absolute', inset: '0 0 auto' }}
+            />
+          )}
+        </Frame>
+        <SelectionPanel
+          model={model}
+          keys={[...selection]}
+          commandsFor={commandsFor}
+          onClose={() => select([])}
+        />
+      </SideBySide>
+      {menu && menuCommands.length > 0 && (
+        <CommandMenu label="Map" at={menu.at} commands={menuCommands} onClose={() => setMenu(undefined)} />
+      )}
+      {thingCommands.dialogs}
+      {clusterDialog}
+    </Page>
+  );
+}

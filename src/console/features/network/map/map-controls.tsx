@@ -1,0 +1,84 @@
+import { Box, Stack, ToggleButton, ToggleButtonGroup } from '@mui/material';
+import { Hand, Redo2, SquareDashedMousePointer, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { keyOf, type Kind } from '../../../../contract/kinds.ts';
+import { capitalized } from '../../../../contract/wording.ts';
+import { layers, type Layer } from '../../../canvas/graph/layers.ts';
+import { IconAction, type Command } from '../../../ui/command-menu.tsx';
+import { Picker, useChoices } from '../../../ui/form/picker.tsx';
+import { compactInput } from '../../../ui/search-box.tsx';
+import { useSetUrl } from '../../../ui/url-state.ts';
+import type { Arranging } from './use-arranging.ts';
+
+const searchedKinds: Kind[] = ['node', 'voipPeer', 'peerConnection', 'connection'];
+
+export function MapSearch({ onFound }: { readonly onFound: (key: string) => void }): ReactElement {
+  return (
+    <Box sx={{ width: 250, ...compactInput, '& .MuiInputBase-root.MuiInputBase-root': { py: 0 } }}>
+      <Picker
+        choices={useChoices(searchedKinds)}
+        chosen={[]}
+        onChange={([hit]) => hit && onFound(keyOf(hit))}
+        input={{ placeholder: 'Find on the map' }}
+      />
+    </Box>
+  );
+}
+
+export function LayerChoice({ layer }: { readonly layer: Layer }): ReactElement {
+  const setUrl = useSetUrl();
+  return (
+    <ToggleButtonGroup
+      exclusive
+      aria-label="Layer"
+      value={layer}
+      onChange={(_, chosen: Layer | null) =>
+        chosen && setUrl({ layer: chosen === 'state' ? undefined : chosen })
+      }
+    >
+      {layers.map((name) => (
+        <ToggleButton key={name} value={name}>
+          {capitalized(name)}
+        </ToggleButton>
+      ))}
+    </ToggleButtonGroup>
+  );
+}
+
+interface ToolsProps {
+  readonly isSelecting: boolean;
+  readonly onSelecting: (isSelecting: boolean) => void;
+  /** Undefined where things cannot be moved. */
+  readonly arranging: Arranging | undefined;
+  readonly commands: readonly Command[];
+}
+
+export function MapTools({ isSelecting, onSelecting, arranging, commands }: ToolsProps): ReactElement {
+  return (
+    <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25 }}>
+      <ToggleButtonGroup
+        exclusive
+        aria-label="Dragging the background"
+        value={isSelecting}
+        onChange={(_, chosen: boolean | null) => onSelecting(chosen ?? false)}
+        sx={{ mr: 0.5, '& button': { px: 1 } }}
+      >
+        <ToggleButton value={false} aria-label="Pan" title="Pan">
+          <Hand />
+        </ToggleButton>
+        <ToggleButton value={true} aria-label="Select with a box" title="Select with a box (or hold Shift)">
+          <SquareDashedMousePointer />
+        </ToggleButton>
+      </ToggleButtonGroup>
+      {arranging && (
+        <>
+          <IconAction label="Undo move" icon={Undo2} disabled={!arranging.undo} onClick={arranging.undo} />
+          <IconAction label="Redo move" icon={Redo2} disabled={!arranging.redo} onClick={arranging.redo} />
+        </>
+      )}
+      {commands.map(({ label, icon, run }) => (
+        <IconAction key={label} label={label} icon={icon} onClick={run} />
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,66 @@
+import { useMemo } from 'react';
+import { keyOf } from '../../../../contract/kinds.ts';
+import type { Cluster } from '../../../../contract/topology/cluster.ts';
+import { buildGraph, type Topology } from '../../../canvas/graph/build.ts';
+import { clustered, clusterKey, hidingPlaces } from '../../../canvas/graph/clusters.ts';
+import { fannedOut } from '../../../canvas/graph/fan.ts';
+import type { Layer } from '../../../canvas/graph/layers.ts';
+import { withPositions, type Graph, type Positions } from '../../../canvas/graph/model.ts';
+import { useSteadyGraph, useWorstAlarms } from '../../../canvas/use-graph.ts';
+import { thingsOf, type Thing } from '../commands/thing.ts';
+
+export interface MapModel {
+  readonly topology: Topology;
+  /** What is drawn. */
+  readonly graph: Graph;
+  /** The same with no cluster collapsed. */
+  readonly whole: Graph;
+  /** By their keys in the graph. */
+  readonly things: ReadonlyMap<string, Thing>;
+  readonly clusters: ReadonlyMap<string, Cluster>;
+  /** The key that stands for something on the map: its own, or that of the collapsed cluster or bundle it is in. */
+  readonly shownAs: (key: string) => string;
+}
+
+/** `moves` are the user's own, not yet saved. */
+export function useMapModel(
+  topology: Topology,
+  clusters: readonly Cluster[],
+  layer: Layer,
+  moves: readonly Positions[],
+): MapModel {
+  const alarms = useWorstAlarms();
+  const built = useMemo(() => buildGraph(topology, alarms, layer), [topology, alarms, layer]);
+  const whole = useMemo(() => moves.reduce(withPositions, built), [built, moves]);
+  const graph = useSteadyGraph(
+    useMemo(
+      () => fannedOut(moves.reduce(withPositions, clustered(whole, clusters))),
+      [whole, clusters, moves],
+    ),
+  );
+  const things = useMemo(() => {
+    const { nodes, voipPeers, connections, peerConnections } = topology;
+    const all: Thing[] = [
+      ...thingsOf('node', nodes),
+      ...thingsOf('voipPeer', voipPeers),
+      ...thingsOf('connection', connections),
+      ...thingsOf('peerConnection', peerConnections),
+    ];
+    return new Map(all.map((thing) => [keyOf(thing), thing]));
+  }, [topology]);
+
+  return useMemo(() => {
+    const hidden = hidingPlaces(clusters);
+    for (const { key, parts = [] } of graph.links.values()) for (const part of parts) hidden.set(part, key);
+    const shownAs = (key: string): string =>
+      graph.links.has(key) ? key : (hidden.get(key) ?? hidden.get(whole.links.get(key)?.from ?? '') ?? key);
+    return {
+      topology,
+      graph,
+      whole,
+      things,
+      shownAs,
+      clusters: new Map(clusters.map((cluster) => [clusterKey(cluster), cluster])),
+    };
+  }, [topology, graph, whole, things, clusters]);
+}

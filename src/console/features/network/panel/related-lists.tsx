@@ -1,0 +1,132 @@
+/** What else bears on a thing: its interfaces, its alarms, and the rules that use it. */
+import { Link, Stack } from '@mui/material';
+import { Plus, Trash2 } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { Link as RouterLink } from 'react-router';
+import { keyOf, type Kind } from '../../../../contract/kinds.ts';
+import { routingGroups } from '../../../../contract/routing/routing-group.ts';
+import { routingRule } from '../../../../contract/routing/routing-rule.ts';
+import type { Node } from '../../../../contract/topology/node.ts';
+import { elementKinds, resourceGroups } from '../../../../contract/topology/resource-group.ts';
+import { listenersOf, routingInterfaces } from '../../../../contract/topology/routing-interface.ts';
+import { referencesIn } from '../../../../contract/wire/references.ts';
+import { useItems, useList } from '../../../api/queries.ts';
+import { activeAlarms } from '../../../api/resources.ts';
+import { useMay } from '../../../api/session.ts';
+import { IconAction } from '../../../ui/command-menu.tsx';
+import { useEditor } from '../../../ui/form/editing.ts';
+import { ItemLink } from '../../../ui/item-link.tsx';
+import { severityLooks } from '../../../ui/looks.ts';
+import { Mark } from '../../../ui/mark.tsx';
+import { Muted } from '../../../ui/panel.tsx';
+import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import type { Thing } from '../commands/thing.ts';
+import { ShortList } from './thing-list.tsx';
+
+export function AddButton({
+  label,
+  kind,
+  preset,
+}: {
+  readonly label: string;
+  readonly kind: Kind;
+  readonly preset: Record<string, number>;
+}): ReactElement | false {
+  const editor = useEditor();
+  return (
+    useMay(routingInterfaces.create) && (
+      <IconAction label={label} icon={Plus} onClick={() => editor.create(kind, preset)} sx={{ p: 0.5 }} />
+    )
+  );
+}
+
+export function Interfaces({ node }: { readonly node: Node }): ReactElement {
+  const editor = useEditor();
+  const bulk = useBulkDialogs();
+  const mayDelete = useMay(routingInterfaces.remove) && node.productType === 'THIRD_PARTY';
+  return (
+    <>
+      <ShortList
+        title="Routing interfaces"
+        action={
+          <AddButton label="Add a routing interface" kind="routingInterface" preset={{ nodeId: node.id }} />
+        }
+        items={useItems(routingInterfaces).filter(({ nodeId }) => nodeId === node.id)}
+        render={({ id, name, address, ...ports }) => [
+          id,
+          <Stack sx={{ alignItems: 'flex-start' }}>
+            <Link
+              component="button"
+              onClick={() => editor.edit('routingInterface', id)}
+              sx={{ font: 'inherit' }}
+            >
+              {name}
+            </Link>
+            <Muted>
+              {[address, ...listenersOf(ports).map(({ transport, port }) => `${transport} ${port}`)].join(
+                ' · ',
+              )}
+            </Muted>
+          </Stack>,
+          mayDelete && (
+            <IconAction
+              label={`Delete ${name}`}
+              icon={Trash2}
+              sx={{ p: 0.5 }}
+              onClick={() =>
+                bulk.remove([
+                  { one: routingInterfaces.remove, items: [{ kind: 'routingInterface', id, name }] },
+                ])
+              }
+            />
+          ),
+        ]}
+      />
+      {bulk.dialog}
+    </>
+  );
+}
+
+export function Alarms({ thing }: { readonly thing: Thing<'node' | 'peerConnection'> }): ReactElement {
+  const own = useItems(activeAlarms).filter((alarm) => alarm[`${thing.kind}Id`] === thing.id);
+  return (
+    <ShortList
+      title="Alarms"
+      items={own.toReversed()}
+      render={({ id, name, severity }) => [
+        id,
+        <Link component={RouterLink} to={`/alarms?alarm=${id}`}>
+          {name}
+        </Link>,
+        <Mark {...severityLooks[severity]} />,
+      ]}
+    />
+  );
+}
+
+/** Rules that name it, or a resource group that holds it. */
+export function Rules({ thing: { kind, id } }: { readonly thing: Thing }): ReactElement | undefined {
+  const { data: table } = useList(routingGroups);
+  const groups = useItems(resourceGroups);
+  const rules = useMemo(() => {
+    const holders = groups.filter(
+      ({ type, elements }) => elementKinds[type] === kind && elements.includes(id),
+    );
+    const keys = new Set([
+      keyOf({ kind, id }),
+      ...holders.map((group) => keyOf({ kind: 'resourceGroup', id: group.id })),
+    ]);
+    return table
+      ?.flatMap((group) => group.rules)
+      .filter((rule) => referencesIn(routingRule, rule).some((reference) => keys.has(keyOf(reference))));
+  }, [table, groups, kind, id]);
+  return (
+    rules && (
+      <ShortList
+        title="Rules that use it"
+        items={rules}
+        render={(rule) => [rule.id, <ItemLink kind="routingRule" id={rule.id} name={rule.name} />]}
+      />
+    )
+  );
+}

@@ -1,0 +1,40 @@
+import { applyChange, OBSERVED } from '../configurator/change/change.ts';
+import { createFrom } from '../configurator/resources/store.ts';
+import { connectionStore } from '../configurator/topology/connections.ts';
+import { nodeStore } from '../configurator/topology/nodes.ts';
+import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
+import { voipPeerStore } from '../configurator/topology/voip-peers.ts';
+
+/** Sites on a grid. Each has three VoIP peers, and three connections to sites near it: six edges for each node. */
+export function largeNetwork(size: number) {
+  const columns = Math.round(Math.sqrt(size * 1.5));
+  const nodes = Array.from({ length: size }, (_, index) => ({
+    name: `Site ${index + 1}`,
+    x: (index % columns) * 460,
+    y: Math.floor(index / columns) * 400,
+  }));
+  const peers = nodes.flatMap(({ x, y }, node) =>
+    [-1, 0, 1].map((side) => ({ name: `Peer ${node * 3 + side + 2}`, node, x: x + side * 140, y: y + 150 })),
+  );
+  const connections = nodes.flatMap((_, from) =>
+    [1, columns, columns + 1].map((step) => [from, (from + step) % size]),
+  );
+  return { nodes, peers, connections };
+}
+
+export function storeNetwork(storage, { nodes, peers, connections }) {
+  return applyChange(storage, OBSERVED, async (change) => {
+    const ids: number[] = [];
+    for (const node of nodes)
+      ids.push((await createFrom(change, nodeStore, { ...node, productType: 'SBC' })).id);
+    for (const { node, ...peer } of peers) {
+      const { id } = await createFrom(change, voipPeerStore, { ...peer, deviceType: 'SIP_TRUNK' });
+      await createFrom(change, peerConnectionStore, { name: peer.name, nodeId: ids[node], voipPeerId: id });
+    }
+    for (const [from, to] of connections) {
+      await createFrom(change, connectionStore, {
+        directions: [{ sourceNodeId: ids[from], destinationNodeId: ids[to] }],
+      });
+    }
+  });
+}
