@@ -1,11 +1,21 @@
 import { getAction } from './action.ts';
 import * as alarms from './alarms/alarm.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
+import {
+  getAssociations,
+  normalizationGroups,
+  testGroup,
+  testRules,
+} from './normalization/normalization-group.ts';
 import type { Operation } from './operation.ts';
 import { operationsOf } from './resource.ts';
+import { attributeGroups, putAttributeGroup, removeAttributeGroups } from './routing/attribute-group.ts';
 import { routingGroups } from './routing/routing-group.ts';
 import { routingRules } from './routing/routing-rule.ts';
+import { defaultNormalization, qualitySettings, routingLimits } from './routing/settings.ts';
+import { sipResponses } from './routing/sip-response.ts';
 import { testRoute } from './routing/test-route.ts';
+import { timeConditions } from './routing/time-condition.ts';
 import { operators } from './security/operator.ts';
 import { signIn, signOut } from './security/sign-in.ts';
 import { getCapabilities, getOpenApi, getSample, removeSample, streamEvents } from './system.ts';
@@ -36,7 +46,15 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[archivedNodes.list, archivedNodes.get, archiveNodes, archivedNodes.update, archivedNodes.remove],
     ...[listClusters, getCluster, saveClusters],
   ],
-  Routing: [...[routingGroups, routingRules].flatMap(operationsOf), testRoute],
+  Routing: [
+    ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
+    ...[putAttributeGroup, removeAttributeGroups, testRoute],
+  ],
+  Normalization: [...operationsOf(normalizationGroups), testRules, testGroup, getAssociations],
+  Settings: [routingLimits, defaultNormalization, qualitySettings].flatMap(({ get, update }) => [
+    get,
+    update,
+  ]),
   Alarms: [
     ...[alarms.listActiveAlarms, alarms.getActiveAlarm, alarms.countActiveAlarms, alarms.handleAlarm],
     ...[alarms.reportAlarm, alarms.reportAlarms],

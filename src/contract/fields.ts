@@ -9,13 +9,26 @@ const LONGEST_ID_LIST = 5000;
 
 export const id = z.int().min(1).max(LARGEST_ID);
 
-/** One line of text. */
+const ONE_LINE = [
+  /^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}]*$/u,
+  'Must not contain line breaks or control characters.',
+] as const;
+
+/** One line of text, without the spaces at its ends. */
 export function line(length: number): z.ZodString {
   return z
     .string()
     .trim()
     .max(length, { abort: true })
-    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Must not contain line breaks or control characters.');
+    .regex(...ONE_LINE);
+}
+
+/** One line in which every space counts, such as a pattern. */
+export function exactLine(length: number): z.ZodString {
+  return z
+    .string()
+    .max(length, { abort: true })
+    .regex(...ONE_LINE);
 }
 
 /** Free text, kept as it came. PostgreSQL cannot store NUL, so neither database is given one. */

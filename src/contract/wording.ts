@@ -25,8 +25,9 @@ export function quoted(text: string): string {
   return `“${text}”`;
 }
 
+/** Settings have no name, and there is only one of each. */
 export function titled({ kind, name }: { readonly kind: Kind; readonly name: string }): string {
-  return `${nounOf(kind)} ${quoted(name)}`;
+  return name === '' ? `the ${nounOf(kind)}` : `${nounOf(kind)} ${quoted(name)}`;
 }
 
 /** "a, b and c", or "a, b, c and 4 more" past `most`. */

@@ -1,33 +1,64 @@
-import type { Hop } from '../contract/routing/test-route.ts';
+import type { Header, RequestType, Tag, Trigger } from '../contract/routing/call-traits.ts';
+import type { ManipulatedField } from '../contract/routing/manipulation.ts';
+import type { Exit, Hop } from '../contract/routing/test-route.ts';
 
-export interface Call {
-  /** Seeds the draw among load-shared actions, so that asking again gives the same answer. */
-  readonly id: string;
-  readonly nodeId: number;
-  readonly peerConnectionId: number | null;
+/** Who calls whom: the parts of a call that routing may rewrite. */
+export interface Identities {
   readonly sourceUser: string;
   readonly sourceHost: string;
   readonly destinationUser: string;
   readonly destinationHost: string;
+  /** The user parts of P-Asserted-Identity and P-Preferred-Identity, where the call has them. */
+  readonly assertedUser?: string | undefined;
+  readonly preferredUser?: string | undefined;
 }
 
-export interface Limits {
-  readonly maxRoutes: number;
-  readonly maxRoutesPerAction: number;
-  readonly maxPeerConnectionsPerVoipPeer: number;
+export interface Call extends Identities {
+  /** Seeds the draw among load-shared actions, so that asking again gives the same answer. */
+  readonly id: string;
+  readonly nodeId: number;
+  readonly peerConnectionId: number | null;
+  readonly requestType: RequestType;
+  /** Why the node asks. With none it is a new call. */
+  readonly triggers: readonly Trigger[];
+  readonly headers: readonly Header[];
+  readonly tags: readonly Tag[];
+  /** Only a test may set it. */
+  readonly seesTestRules: boolean;
+}
+
+/** One field that was normalized or hidden, whether or not that changed it. */
+export interface Edit {
+  readonly field: ManipulatedField;
+  readonly before: string;
+  readonly after: string;
+  readonly cause: 'default' | 'peerConnection' | 'action' | 'privacy';
+  readonly groupId?: number;
+  readonly warning?: string | undefined;
 }
 
 /** A way from the call's node to where it leaves the network. */
 export interface Way {
   readonly nodeId: number;
-  /** Null where the last node decides by itself. */
+  readonly exit: Exit;
   readonly peerConnectionId: number | null;
   readonly hops: readonly Hop[];
 }
 
-export interface Route extends Way {
+/** The call as it leaves by one action. */
+export interface Outgoing {
+  readonly identities: Identities;
+  /** The Privacy header to send, or null to leave the call's own. */
+  readonly privacyHeader: 'id' | 'none' | null;
+  readonly edits: readonly Edit[];
+}
+
+export interface Route {
   readonly ruleId: number;
   readonly actionId: number;
+  readonly isEmergency: boolean;
+  readonly way: Way;
+  readonly outgoing: Outgoing;
 }
 
 export interface Discard {
@@ -36,10 +67,13 @@ export interface Discard {
 }
 
 export interface Decision {
+  /** The call as the rules saw it, and what made it so. */
+  readonly call: Call;
+  readonly edits: readonly Edit[];
   /** In the order to try them. */
   readonly routes: readonly Route[];
   /** What ended the search, after any routes. */
-  readonly discard?: Discard;
+  readonly discard?: Discard | undefined;
   /** Why the call was turned away before any rule was read. */
   readonly refusal?: string;
 }

@@ -1,31 +1,36 @@
-import type { Limits } from './call.ts';
+import { byId } from '../contract/collections.ts';
+import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
+import type { Limits } from '../contract/routing/settings.ts';
+import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
 import { compileTopology, type Topology } from './paths/topology.ts';
+import { indexGroups, type GroupIndex } from './prefixes/group-index.ts';
 import { indexRules, type RuleIndex } from './rules/rule-index.ts';
-
-export const DEFAULT_LIMITS: Limits = {
-  maxRoutes: 6,
-  maxRoutesPerAction: 2,
-  maxPeerConnectionsPerVoipPeer: 2,
-};
 
 /** A configuration with the indexes that make a decision quick. */
 export interface Network {
   readonly configuration: Configuration;
   readonly topology: Topology;
+  readonly groups: GroupIndex;
   readonly rules: RuleIndex;
+  readonly timeConditions: ReadonlyMap<number, TimeCondition>;
+  readonly normalizationGroups: ReadonlyMap<number, NormalizationGroup>;
   readonly limits: Limits;
 }
 
 export function compile(configuration: Configuration, previous?: Network): Network {
   const unchanged = (...keys: (keyof Configuration)[]): Network | undefined =>
     keys.every((key) => previous?.configuration[key] === configuration[key]) ? previous : undefined;
+  const groups = unchanged('attributeGroups')?.groups ?? indexGroups(configuration.attributeGroups);
   return {
     configuration,
+    groups,
     topology:
-      unchanged('nodes', 'peerConnections', 'connections', 'resourceGroups')?.topology ??
+      unchanged('nodes', 'peerConnections', 'connections', 'resourceGroups', 'qualitySettings')?.topology ??
       compileTopology(configuration),
-    rules: unchanged('routingGroups')?.rules ?? indexRules(configuration.routingGroups),
-    limits: DEFAULT_LIMITS,
+    rules: unchanged('routingGroups')?.rules ?? indexRules(configuration.routingGroups, groups),
+    timeConditions: byId(configuration.timeConditions),
+    normalizationGroups: byId(configuration.normalizationGroups),
+    limits: configuration.routingLimits,
   };
 }

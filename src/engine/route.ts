@@ -3,15 +3,18 @@ import { collectRoutes } from './actions/collect-routes.ts';
 import type { Call, Decision } from './call.ts';
 import type { Network } from './network.ts';
 import type { Topology } from './paths/topology.ts';
-import { factsOf } from './rules/conditions.ts';
+import { normalizeIncoming } from './rewriting.ts';
+import { Facts } from './rules/facts.ts';
 import { matchingRules } from './rules/rule-index.ts';
 
 /** The one place where a call is routed: test route, previews and routers all ask here. */
-export function route(network: Network, call: Call): Decision {
-  const refusal = refusalOf(network.topology, call);
-  if (refusal !== undefined) return { routes: [], refusal };
-  const rules = matchingRules(network.rules, factsOf(network.topology, call));
-  return collectRoutes(network, call, rules);
+export function route(network: Network, incoming: Call, now: Date): Decision {
+  const refusal = refusalOf(network.topology, incoming);
+  if (refusal !== undefined) return { call: incoming, edits: [], routes: [], refusal };
+  const { call, edits } = normalizeIncoming(network, incoming);
+  const rules = matchingRules(network.rules, new Facts(network, call, now));
+  const { routes, discard } = collectRoutes(network, call, rules);
+  return { call, edits, routes, discard };
 }
 
 function refusalOf({ nodes, peerConnections }: Topology, call: Call): string | undefined {

@@ -1,11 +1,15 @@
 import type { Change } from '../configurator/change/change.ts';
 import { markAsSample } from '../configurator/sample/removal.ts';
 import { raiseAlarms } from './alarms.ts';
+import { createNumbering } from './numbering.ts';
 import { createRules } from './rules.ts';
-import { createTopology } from './topology.ts';
+import { createTopology, newRegister } from './topology.ts';
 
 export async function loadSample(change: Change): Promise<void> {
-  const idOf = await createTopology(change);
+  const register = newRegister();
+  const { idOf, remember } = register;
+  for (const item of await createNumbering(change)) remember(item);
+  await createTopology(change, register);
   await createRules(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);

@@ -33,25 +33,49 @@ function tableOf(idOf: IdOf): Record<string, Rule[]> {
   return {
     Emergency: sites.map(({ name, region, carrier }) => ({
       name: `Emergency from ${name}`,
+      isEmergency: true,
       sourceNodes: [idOf(name)],
       ...to(...(emergencyNumbers[name] ?? [region === 'Americas' ? '911#' : '112#'])),
       actions: [trunk(name, carrier), ...discard(503)],
     })),
     'Blocked numbers': [
-      { name: 'Premium rate', ...to('+449', '+1900', '+49900', '+3389'), actions: discard(403) },
+      {
+        name: 'Premium rate',
+        destination: { attributeGroups: [idOf('Premium-rate numbers')] },
+        actions: discard(403),
+      },
       { name: 'Satellite phones', ...to('+870', '+881[6-9]', '+882'), actions: discard(403) },
     ],
-    'Our offices': sites.map(({ name, numbers, phones }) => ({
-      name: `${name} office`,
-      ...to(numbers),
-      actions: [phones === 'Teams' ? peer(phones) : trunk(name, phones), ...discard(480)],
-    })),
+    'Our offices': [
+      {
+        name: 'Helpline',
+        ...to('+18005550100#'),
+        timeConditions: [idOf('Chicago office hours')],
+        actions: [peer('Contact centre')],
+      },
+      ...sites.map(({ name, numbers, phones }) => ({
+        name: `${name} office`,
+        ...to(numbers),
+        actions: [phones === 'Teams' ? peer(phones) : trunk(name, phones), ...discard(480)],
+      })),
+    ],
     'Public network': [
       country('United Kingdom', ['+44'], 'Albion Telecom'),
       country('UK mobiles', ['+447'], 'Rhein Carrier'),
-      country('Germany', ['+49'], 'Rhein Carrier', 'Spree PSTN'),
+      {
+        name: 'Germany',
+        ...to('+49'),
+        actions: [
+          peer('Rhein Carrier'),
+          { ...peer('Spree PSTN'), destinationNormalizationId: idOf('To German national') },
+        ],
+      },
       country('France', ['+33'], 'Seine PSTN', 'Rhein Carrier'),
-      country('Canada', ['+1[416,437,514,604,613,647]'], 'Ontario PSTN'),
+      {
+        name: 'Canada',
+        destination: { attributeGroups: [idOf('Canadian area codes')] },
+        actions: [peer('Ontario PSTN')],
+      },
       country('US west coast', ['+1[206,213,310,415,503]'], 'Pacific Voice'),
       {
         name: 'North America',
@@ -61,8 +85,7 @@ function tableOf(idOf: IdOf): Record<string, Rule[]> {
           { ...peer('Pacific Voice'), priority: 1, weight: 30, routingAttempts: 2 },
         ],
       },
-      country('Japan', ['+81'], 'Orient Link'),
-      country('China and Hong Kong', ['+86', '+852'], 'Orient Link', 'Straits Telecom'),
+      country('East Asia', ['+81', '+86', '+852'], 'Orient Link', 'Straits Telecom'),
       country('India', ['+91'], 'Konkan PSTN', 'Straits Telecom'),
       country('South-east Asia', ['+6[0,2-3,5-6]', '+84'], 'Straits Telecom'),
     ],

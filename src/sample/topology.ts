@@ -5,8 +5,9 @@ import { nodeStore } from '../configurator/topology/nodes.ts';
 import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
 import { resourceGroupStore } from '../configurator/topology/resource-groups.ts';
 import { voipPeerStore } from '../configurator/topology/voip-peers.ts';
-import { groupBy } from '../contract/collections.ts';
+import { groupBy, type Named } from '../contract/collections.ts';
 import { links, peers, sites } from './company.ts';
+import { dialPlans } from './numbering.ts';
 
 const FIRST_PORT = 15_060;
 
@@ -17,22 +18,37 @@ export function trunkName(site: string, peer: string): string {
   return peer.startsWith(site) ? `${peer} link` : `${peer} (${site})`;
 }
 
-export async function createTopology(change: Change): Promise<IdOf> {
+/** Remembers what has been created, so that later parts of the sample can refer to it by name. */
+export function newRegister(): Register {
   const ids = new Map<string, number>();
-  const remember = ({ name, id }: { name: string; id: number }): void => void ids.set(name, id);
-  const idOf: IdOf = (name) => {
-    const id = ids.get(name);
-    if (id === undefined) throw new Error(`The sample has nothing named ${name}.`);
-    return id;
+  return {
+    remember: ({ name, id }) => void ids.set(name, id),
+    idOf(name) {
+      const id = ids.get(name);
+      if (id === undefined) throw new Error(`The sample has nothing named ${name}.`);
+      return id;
+    },
   };
+}
 
+export interface Register {
+  readonly remember: (item: Named) => void;
+  readonly idOf: IdOf;
+}
+
+export async function createTopology(change: Change, { remember, idOf }: Register): Promise<void> {
   for (const { type, ...fields } of peers)
     remember(await createFrom(change, voipPeerStore, { ...fields, deviceType: type }));
   for (const [index, { name, type, x, y, phones, carrier }] of sites.entries()) {
     const routingInterfaces = [{ name: 'Core', address: '127.0.0.1', udpPort: FIRST_PORT + index }];
     remember(await createFrom(change, nodeStore, { name, productType: type, x, y, routingInterfaces }));
     for (const peer of [phones, carrier]) {
-      const draft = { name: trunkName(name, peer), nodeId: idOf(name), voipPeerId: idOf(peer) };
+      const draft = {
+        name: trunkName(name, peer),
+        nodeId: idOf(name),
+        voipPeerId: idOf(peer),
+        destinationNormalizationId: peer === phones && dialPlans[name] ? idOf(dialPlans[name]) : null,
+      };
       remember(await createFrom(change, peerConnectionStore, draft));
     }
   }
@@ -50,5 +66,4 @@ export async function createTopology(change: Change): Promise<IdOf> {
       }),
     );
   }
-  return idOf;
 }

@@ -2,12 +2,18 @@
 import type { Generated } from 'kysely';
 import type { Action } from '../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../contract/alarms/alarm.ts';
+import type { Named } from '../../contract/collections.ts';
 import type { JournalEntry } from '../../contract/journal.ts';
 import type { Kind } from '../../contract/kinds.ts';
+import type { NormalizationGroup } from '../../contract/normalization/normalization-group.ts';
+import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
 import type { Attribute } from '../../contract/routing/attribute.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
 import type { RuleAction } from '../../contract/routing/rule-action.ts';
+import type { DefaultNormalization, Limits, QualitySettings } from '../../contract/routing/settings.ts';
+import type { SipResponse } from '../../contract/routing/sip-response.ts';
+import type { TimeCondition } from '../../contract/routing/time-condition.ts';
 import type { Operator } from '../../contract/security/operator.ts';
 import type { ArchivedNode } from '../../contract/topology/archived-node.ts';
 import type { Cluster } from '../../contract/topology/cluster.ts';
@@ -39,6 +45,10 @@ export type LinkTable =
   | 'ruleSourceNode'
   | 'ruleSourcePeerConnection'
   | 'ruleSourceResourceGroup'
+  | 'ruleSourceAttributeGroup'
+  | 'ruleDestinationAttributeGroup'
+  | 'ruleTimeCondition'
+  | 'groupTimeCondition'
   | 'actionViaNode';
 
 /** What was last measured on a connection or a peer connection. */
@@ -47,7 +57,8 @@ interface Measurements {
   asr: Generated<Quality['asr']['measurement']>;
 }
 
-type RuleLists = 'sourceNodes' | 'sourcePeerConnections' | 'sourceResourceGroups' | 'actions';
+type RuleLists =
+  'sourceNodes' | 'sourcePeerConnections' | 'sourceResourceGroups' | 'timeConditions' | 'actions';
 
 export interface Tables extends Record<LinkTable, LinkRow> {
   operator: RowOf<Operator> & { passwordHash: string };
@@ -78,12 +89,20 @@ export interface Tables extends Record<LinkTable, LinkRow> {
     voipPeerId: number | null;
   };
 
-  routingGroup: RowOf<RoutingGroup, 'rules' | 'isFiltered'>;
+  routingGroup: RowOf<RoutingGroup, 'rules' | 'timeConditions' | 'isFiltered'>;
   routingRule: RowOf<RoutingRule, RuleLists | 'source' | 'destination' | 'operState' | 'isFiltered'> & {
     sourceAttributes: Attribute[];
     destinationAttributes: Attribute[];
   };
   ruleAction: RowOf<RuleAction, 'viaNodes'> & { ruleId: number; position: number };
+
+  attributeGroup: RowOf<AttributeGroup>;
+  timeCondition: RowOf<TimeCondition>;
+  normalizationGroup: RowOf<NormalizationGroup>;
+  sipResponse: RowOf<SipResponse>;
+  routingLimits: RowOf<Limits & Named>;
+  defaultNormalization: RowOf<DefaultNormalization & Named>;
+  qualitySettings: RowOf<QualitySettings & Named>;
 
   alarmHistory: RowOf<AlarmRecord>;
   activeAlarm: Required<ActiveAlarm>;

@@ -8,8 +8,9 @@ import { bySubject, type News } from '../change/feed.ts';
 import { identify } from '../security/admission.ts';
 import type { Exchange } from './handler.ts';
 
-/** Past this many items of a kind in one change, reading the list again is cheaper. */
-const MOST_ITEMS_SENT = 200;
+/** Past this many items or characters of a kind in one change, reading the list again is cheaper. */
+const MOST_ITEMS_SENT = 1000;
+const MOST_CHARACTERS_SENT = MEBIBYTE;
 
 /** A reader this far behind is dropped. It reconnects and reads everything again. */
 const LONGEST_BACKLOG = 4 * MEBIBYTE;
@@ -21,11 +22,11 @@ function eventOf(changes: readonly Notice[]): string {
 function noticesFor(news: News, role: Role): Notice[] {
   const items = [...bySubject(news)]
     .filter(([subject]) => mayCall(role, subject.list))
-    .flatMap(([{ kind, item }, transitions]): Notice[] =>
-      transitions.length > MOST_ITEMS_SENT
-        ? [{ kind }]
-        : transitions.map(({ id, after }) => ({ kind, id, item: after && encode(item, after) })),
-    );
+    .flatMap(([{ kind, item }, transitions]): Notice[] => {
+      if (transitions.length > MOST_ITEMS_SENT) return [{ kind }];
+      const notices = transitions.map(({ id, after }) => ({ kind, id, item: after && encode(item, after) }));
+      return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
+    });
   return [...items, ...news.outdated.map((kind) => ({ kind }))];
 }
 

@@ -14,7 +14,14 @@ import { notFound } from '../refusal.ts';
 import { checkNameIsFree, namesOf } from './names.ts';
 import { inUse, usersOf } from './usage.ts';
 
-/** A resource, and how its items are kept. Call the functions below, not these methods. */
+/** A kind of thing whose items can be changed. Call the functions below, not these methods. */
+export interface Editable<Item extends Named = Named, Changes = unknown> extends Subject<Item> {
+  readonly changes: z.ZodType<Changes>;
+  /** `edited` is the item with the changes laid over it. */
+  save(change: Change, edited: Item & Changes, before: Item): Promise<void>;
+}
+
+/** A resource, and how its items are kept. */
 export interface Store<
   Item extends Named = Named,
   Draft = unknown,
@@ -22,10 +29,8 @@ export interface Store<
   Filter extends Filters = Filters,
   Input = unknown,
 >
-  extends Resource<Item, Draft, Input, Changes, Filter>, Pick<Subject<Item>, 'read'> {
+  extends Resource<Item, Draft, Input, Changes, Filter>, Pick<Editable<Item, Changes>, 'read' | 'save'> {
   insert(change: Change, draft: Draft): Promise<number>;
-  /** `edited` is the item with the changes laid over it. */
-  save(change: Change, edited: Item & Changes, before: Item): Promise<void>;
   /** Refuses a delete for reasons of its own, or deletes what the item owns. */
   beforeDelete?(change: Change, item: Item): Promise<void> | void;
   afterDelete?(change: Change, item: Item): Promise<void> | void;
@@ -36,18 +41,39 @@ export type StoreOf<Of> =
     ? Store<Item, Draft, Changes, Filter, Input>
     : never;
 
-/** The store of a resource whose fields are the columns of its table. Others start from it and replace parts. */
+/** Reading and saving, for a kind whose fields are the columns of its table. */
+export function tableAccess<Item extends Named, Changes>({
+  kind,
+  changes,
+}: Pick<Editable, 'kind' | 'changes'>): Pick<Editable<Item, Changes>, 'read' | 'save'> {
+  const columns = (edited: Record<string, unknown>): object =>
+    Object.fromEntries(fieldsOf(changes).map(({ key }) => [key, edited[key]]));
+  return {
+    read: async (db, ids) => (await rowsById(db, kind, ids)) as unknown as Item[],
+    save: ({ db }, edited) => updateRow(db, kind, edited.id, columns(edited as Record<string, unknown>)),
+  };
+}
+
+/**
+ * The store of such a resource. Others start from it and replace parts. `check` refuses what is wrong between
+ * fields, and sees a new item and an edited one alike.
+ */
 export function tableStore<Item extends Named, Draft, Changes, Filter extends Filters, Input>(
   resource: Resource<Item, Draft, Input, Changes, Filter>,
+  check?: (values: NoInfer<Draft | Item>, db: Database, ownId?: number) => Promise<void> | void,
 ): Store<Item, Draft, Changes, Filter, Input> {
-  const table = resource.kind;
-  const columns = (edited: Record<string, unknown>): object =>
-    Object.fromEntries(fieldsOf(resource.changes).map(({ key }) => [key, edited[key]]));
+  const access = tableAccess<Item, Changes>(resource);
   return {
     ...resource,
-    read: async (db, ids) => (await rowsById(db, table, ids)) as unknown as Item[],
-    insert: ({ db }, draft) => insertRow(db, table, draft as NewRow<Kind>),
-    save: ({ db }, edited) => updateRow(db, table, edited.id, columns(edited as Record<string, unknown>)),
+    ...access,
+    async insert({ db }, draft) {
+      await check?.(draft, db);
+      return insertRow(db, resource.kind, draft as NewRow<Kind>);
+    },
+    async save(change, edited, before) {
+      await check?.(edited, change.db, edited.id);
+      await access.save(change, edited, before);
+    },
   };
 }
 
@@ -87,7 +113,7 @@ export function createFrom<Item extends Named, Draft, Input>(
 
 export async function updateItem<Item extends Named, Changes extends object>(
   change: Change,
-  store: Store<Item, unknown, Changes>,
+  store: Editable<Item, Changes>,
   id: number,
   changes: NoInfer<Changes>,
 ): Promise<Item> {

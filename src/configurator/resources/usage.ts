@@ -65,6 +65,19 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   ],
   resourceGroup: [inList('routingRule', 'ruleSourceResourceGroup'), inAction('resourceGroupId')],
   routingGroup: [own('routingRule', 'groupId')],
+  attributeGroup: [
+    inList('routingRule', 'ruleSourceAttributeGroup'),
+    inList('routingRule', 'ruleDestinationAttributeGroup'),
+  ],
+  timeCondition: [inList('routingRule', 'ruleTimeCondition'), inList('routingGroup', 'groupTimeCondition')],
+  normalizationGroup: [
+    inAction('sourceNormalizationId'),
+    inAction('destinationNormalizationId'),
+    own('peerConnection', 'sourceNormalizationId'),
+    own('peerConnection', 'destinationNormalizationId'),
+    own('defaultNormalization', 'sourceGroupId'),
+    own('defaultNormalization', 'destinationGroupId'),
+  ],
 };
 
 export async function usersOf(db: Database, { kind, id }: Reference): Promise<NamedReference[]> {

@@ -1,6 +1,7 @@
 import { groupBy, idsOf } from '../../contract/collections.ts';
 import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
 import type { Database } from '../database/database.ts';
+import { readLinks, writeLinks } from '../database/links.ts';
 import { insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
 import { closeGap, isPlaced, openGap } from '../resources/ordering.ts';
 import { deleteOwned, type StoreOf } from '../resources/store.ts';
@@ -16,19 +17,30 @@ function byPriority(a: { readonly priority: number }, b: { readonly priority: nu
 export const groupStore: StoreOf<typeof routingGroups> = {
   ...routingGroups,
 
-  read: async (db, ids) =>
-    (await rowsById(db, 'routingGroup', ids))
-      .map((row) => ({ ...row, isFiltered: false, rules: [] }))
-      .sort(byPriority),
+  async read(db, ids) {
+    const timeConditionsOf = await readLinks(db, 'groupTimeCondition', ids);
+    const rows = await rowsById(db, 'routingGroup', ids);
+    return rows
+      .map((row) => ({ ...row, timeConditions: timeConditionsOf(row.id), isFiltered: false, rules: [] }))
+      .sort(byPriority);
+  },
 
-  insert: async ({ db }, { name, adminState, ...placement }) =>
-    insertRow(db, 'routingGroup', { name, adminState, priority: await openGap(db, list, placement) }),
+  async insert({ db }, { name, adminState, timeConditions, ...placement }) {
+    const id = await insertRow(db, 'routingGroup', {
+      name,
+      adminState,
+      priority: await openGap(db, list, placement),
+    });
+    await writeLinks(db, 'groupTimeCondition', id, timeConditions);
+    return id;
+  },
 
   async save({ db }, edited, before) {
     const { id, name, adminState } = edited;
     if (isPlaced(edited)) await closeGap(db, list, before.priority);
     const priority = isPlaced(edited) ? await openGap(db, list, edited, id) : undefined;
     await updateRow(db, 'routingGroup', id, { name, adminState, priority });
+    await writeLinks(db, 'groupTimeCondition', id, edited.timeConditions);
   },
 
   async beforeDelete(change, group) {

@@ -1,11 +1,18 @@
+import { putAttributeGroup, removeAttributeGroups } from '../../contract/routing/attribute-group.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { testRoute } from '../../contract/routing/test-route.ts';
 import { handle, type Handler } from '../http/handler.ts';
-import { resourceHandlers } from '../resources/handlers.ts';
+import { removeManyHandler, resourceHandlers } from '../resources/handlers.ts';
+import { settingsHandlers } from '../resources/settings.ts';
+import { attributeGroupStore } from './attribute-groups.ts';
 import { groupStore, withRules } from './groups.ts';
 import { listGroups, listRules } from './rule-filters.ts';
 import { ruleStore } from './rules.ts';
+import { normalizationHandlers } from './normalization.ts';
+import { defaultNormalizationStore, limitsStore, qualitySettingsStore } from './settings.ts';
+import { sipResponseStore } from './sip-responses.ts';
 import { testCallOn } from './test-route.ts';
+import { timeConditionStore } from './time-conditions.ts';
 
 function answeringWithRules({ operation, run }: Handler): Handler {
   return {
@@ -15,6 +22,7 @@ function answeringWithRules({ operation, run }: Handler): Handler {
 }
 
 const groups = resourceHandlers(groupStore);
+const attributeGroupHandlers = resourceHandlers(attributeGroupStore);
 
 export const routingHandlers: Handler[] = [
   ...Object.values({
@@ -27,5 +35,14 @@ export const routingHandlers: Handler[] = [
     ...resourceHandlers(ruleStore),
     list: handle(ruleStore.list, ({ db, query }) => listRules(db, query)),
   }),
+  ...Object.values(attributeGroupHandlers),
+  { ...attributeGroupHandlers.create, operation: putAttributeGroup },
+  removeManyHandler(removeAttributeGroups, attributeGroupStore),
+  ...Object.values(resourceHandlers(timeConditionStore)),
+  ...Object.values(resourceHandlers(sipResponseStore)),
+  ...normalizationHandlers,
+  ...settingsHandlers(limitsStore),
+  ...settingsHandlers(defaultNormalizationStore),
+  ...settingsHandlers(qualitySettingsStore),
   handle(testRoute, ({ network, body }) => testCallOn(network.current, body)),
 ];

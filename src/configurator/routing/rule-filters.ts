@@ -1,13 +1,8 @@
 import type { QueryOf } from '../../contract/list-query.ts';
 import { keyOf, type NameOf } from '../../contract/kinds.ts';
 import type { RoutingGroup, routingGroups } from '../../contract/routing/routing-group.ts';
-import {
-  actionsOf,
-  routingRule,
-  type RoutingRule,
-  type routingRules,
-} from '../../contract/routing/routing-rule.ts';
-import { searchTextsOf } from '../../contract/routing/rule-search.ts';
+import { routingRule, type RoutingRule, type routingRules } from '../../contract/routing/routing-rule.ts';
+import { ruleFacets, searchTextsOf } from '../../contract/routing/rule-search.ts';
 import { referencesIn } from '../../contract/wire/references.ts';
 import type { Database } from '../database/database.ts';
 import { matches, selected, type Accessors } from '../resources/listing.ts';
@@ -17,10 +12,6 @@ import { readRoutingTable } from './groups.ts';
 type GroupQuery = QueryOf<typeof routingGroups.list>;
 type GroupKey = NonNullable<GroupQuery['sortBy']>;
 
-const ruleAccessors: Accessors<RoutingRule, 'isDiscard'> = {
-  isDiscard: (rule) => actionsOf(rule).some(({ discard }) => discard),
-};
-
 export async function listRules(
   db: Database,
   query: QueryOf<typeof routingRules.list>,
@@ -28,7 +19,7 @@ export async function listRules(
   const groups = await readRoutingTable(db);
   const names = new Map(groups.map(({ id, name }) => [id, name]));
   const rules = groups.flatMap((group) => group.rules);
-  return selected(rules, query, { ...ruleAccessors, groupName: ({ groupId }) => names.get(groupId) });
+  return selected(rules, query, { ...ruleFacets, groupName: ({ groupId }) => names.get(groupId) });
 }
 
 /** The groups that match, or that hold a rule that does. They keep all their rules; `isFiltered` marks the matches. */
@@ -44,7 +35,7 @@ export async function listGroups(db: Database, query: GroupQuery): Promise<Routi
 
   function marked(group: RoutingGroup): RoutingGroup {
     const accessors: Accessors<RoutingRule, GroupKey> = {
-      ...ruleAccessors,
+      ...ruleFacets,
       id: () => group.id,
       groupName: () => group.name,
       search: (rule) => searchTextsOf(rule, nameOf),

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { pick } from '../../contract/collections.ts';
+import { triggers } from '../../contract/routing/call-traits.ts';
 import { routingRules, type RoutingRule, type RuleDraft } from '../../contract/routing/routing-rule.ts';
 import type { Database } from '../database/database.ts';
 import { readLinks, writeLinks } from '../database/links.ts';
@@ -16,6 +17,9 @@ export const ruleStore: StoreOf<typeof routingRules> = {
     const nodesOf = await readLinks(db, 'ruleSourceNode', ids);
     const peerConnectionsOf = await readLinks(db, 'ruleSourcePeerConnection', ids);
     const resourceGroupsOf = await readLinks(db, 'ruleSourceResourceGroup', ids);
+    const sourceGroupsOf = await readLinks(db, 'ruleSourceAttributeGroup', ids);
+    const destinationGroupsOf = await readLinks(db, 'ruleDestinationAttributeGroup', ids);
+    const timeConditionsOf = await readLinks(db, 'ruleTimeCondition', ids);
     const actionsOf = await readActions(db, ids);
     return (await rowsById(db, 'routingRule', ids)).map(
       ({ sourceAttributes, destinationAttributes, ...row }) => ({
@@ -23,8 +27,9 @@ export const ruleStore: StoreOf<typeof routingRules> = {
         sourceNodes: nodesOf(row.id),
         sourcePeerConnections: peerConnectionsOf(row.id),
         sourceResourceGroups: resourceGroupsOf(row.id),
-        source: { attributes: sourceAttributes },
-        destination: { attributes: destinationAttributes },
+        source: { attributes: sourceAttributes, attributeGroups: sourceGroupsOf(row.id) },
+        destination: { attributes: destinationAttributes, attributeGroups: destinationGroupsOf(row.id) },
+        timeConditions: timeConditionsOf(row.id),
         actions: actionsOf(row.id),
         operState: 'UNDEFINED',
         isFiltered: false,
@@ -62,7 +67,17 @@ function columnsOf(rule: RuleDraft): Omit<NewRow<'routingRule'>, 'priority'> {
     throw invalid(['actions'], 'A rule needs at least one action: a destination, or a discard.');
   }
   return {
-    ...pick(rule, ['name', 'groupId', 'adminState', 'discard', 'sipReason']),
+    ...pick(rule, ['name', 'groupId', 'adminState', 'discard', 'sipReason', ...triggers]),
+    ...pick(rule, [
+      'requestType',
+      'headers',
+      'tags',
+      'testMode',
+      'quality',
+      'privacy',
+      'isEmergency',
+      'eventOnMatch',
+    ]),
     sourceAttributes: rule.source.attributes,
     destinationAttributes: rule.destination.attributes,
   };
@@ -72,6 +87,9 @@ async function writeLists(db: Database, id: number, rule: RuleDraft, before?: Ro
   await writeLinks(db, 'ruleSourceNode', id, rule.sourceNodes);
   await writeLinks(db, 'ruleSourcePeerConnection', id, rule.sourcePeerConnections);
   await writeLinks(db, 'ruleSourceResourceGroup', id, rule.sourceResourceGroups);
+  await writeLinks(db, 'ruleSourceAttributeGroup', id, rule.source.attributeGroups);
+  await writeLinks(db, 'ruleDestinationAttributeGroup', id, rule.destination.attributeGroups);
+  await writeLinks(db, 'ruleTimeCondition', id, rule.timeConditions);
   if (!isDeepStrictEqual(rule.actions, before?.actions))
     await writeActions(db, id, rule.actions, before?.actions ?? []);
 }

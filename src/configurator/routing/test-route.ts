@@ -1,24 +1,58 @@
 import { randomUUID } from 'node:crypto';
-import { NO_RULE, type TestAnswer, type TestCall } from '../../contract/routing/test-route.ts';
+import { pick } from '../../contract/collections.ts';
+import type { NameOf } from '../../contract/kinds.ts';
+import { triggers } from '../../contract/routing/call-traits.ts';
+import {
+  NO_RULE,
+  type TestAnswer,
+  type TestCall,
+  type TestedPath,
+} from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
-import type { Call, Decision } from '../../engine/call.ts';
+import type { Call, Decision, Route } from '../../engine/call.ts';
+import { identityIn } from '../../engine/identity-headers.ts';
 import type { Network } from '../../engine/network.ts';
 import { route } from '../../engine/route.ts';
+import { namesIn, traceOf } from '../../engine/trace/trace.ts';
 import { invalid, notFound } from '../refusal.ts';
+import { manipulationsOf } from './manipulations.ts';
 
-export function testCallOn(network: Network, test: TestCall): TestAnswer {
-  const { maxRoutes = network.limits.maxRoutes, maxRoutesPerAction = network.limits.maxRoutesPerAction } =
-    test;
-  const call = callOf(network, test);
-  const decision = route({ ...network, limits: { ...network.limits, maxRoutes, maxRoutesPerAction } }, call);
+export function testCallOn(live: Network, test: TestCall): TestAnswer {
+  const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
+  const network = { ...live, limits: { ...live.limits, maxRoutes, maxRoutesPerAction } };
+  const now = new Date(test.at ?? Date.now());
+  const decision = route(network, callOf(network, test), now);
+  const { call, routes, discard } = decision;
+  const trace = traceOf(network, decision, now);
+  const nameOf = namesIn(network.configuration);
+  const announcing = new Set(
+    network.configuration.routingGroups.flatMap(({ rules }) =>
+      rules.filter(({ eventOnMatch }) => eventOnMatch).map(({ id }) => id),
+    ),
+  );
   return {
     sourceNodeId: call.nodeId,
     sourcePeerConnectionId: call.peerConnectionId,
-    status: decision.routes.length > 0 ? 200 : 404,
-    description: describe(network, decision),
-    paths: decision.routes.map((found) => ({ ...found, hops: [...found.hops] })),
-    discardingRuleId: decision.discard?.ruleId ?? NO_RULE,
-    sipReason: decision.discard?.sipReason ?? null,
+    status: routes.length > 0 ? 200 : 404,
+    description: describe(
+      decision,
+      trace.some(({ outcome }) => outcome === 'NO_PATH'),
+      nameOf,
+    ),
+    manipulations: manipulationsOf(decision.edits, call, nameOf),
+    paths: routes.map((found) => pathOf(found, nameOf)),
+    discardingRuleId: discard?.ruleId ?? NO_RULE,
+    sipReason: discard?.sipReason ?? null,
+    rerouteOn: network.configuration.sipResponses
+      .filter(({ reroute }) => reroute)
+      .map(({ code }) => code)
+      .sort((a, b) => a - b),
+    eventRuleIds: trace
+      .filter(
+        ({ ruleId, outcome }) => announcing.has(ruleId) && outcome !== 'LOCKED' && outcome !== 'NOT_MATCHED',
+      )
+      .map(({ ruleId }) => ruleId),
+    trace,
   };
 }
 
@@ -34,12 +68,40 @@ function callOf({ topology }: Network, test: TestCall): Call {
   if (incoming && incoming.nodeId !== nodeId) {
     throw invalid(['sourcePeerConnectionId'], `Peer connection ${quoted(incoming.name)} is on another node.`);
   }
-  return { ...test, id: test.callId ?? randomUUID(), nodeId, peerConnectionId };
+  return {
+    ...pick(test, [
+      'sourceUser',
+      'sourceHost',
+      'destinationUser',
+      'destinationHost',
+      'requestType',
+      'headers',
+      'tags',
+    ]),
+    id: test.callId ?? randomUUID(),
+    nodeId,
+    peerConnectionId,
+    assertedUser: identityIn(test.headers, 'p-asserted-identity')?.user,
+    preferredUser: identityIn(test.headers, 'p-preferred-identity')?.user,
+    triggers: triggers.filter((trigger) => test[trigger]),
+    seesTestRules: test.includeTestRules,
+  };
 }
 
-function describe(network: Network, { routes, discard, refusal }: Decision): string {
+function pathOf({ way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath {
+  return {
+    ...found,
+    ...way,
+    ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
+    hops: [...way.hops],
+    privacyHeader: outgoing.privacyHeader,
+    manipulations: manipulationsOf(outgoing.edits, found, nameOf),
+  };
+}
+
+function describe({ routes, discard, refusal }: Decision, isAnyMatched: boolean, nameOf: NameOf): string {
   if (refusal !== undefined) return refusal;
   if (routes.length > 0) return `Found ${counted(routes.length, 'route')}.`;
-  const rule = network.rules.rules.find(({ rule }) => rule.id === discard?.ruleId)?.rule;
-  return rule ? `Rule ${quoted(rule.name)} discards the call.` : 'No rule gives this call a route.';
+  if (discard) return `Rule ${quoted(nameOf('routingRule', discard.ruleId))} discards the call.`;
+  return isAnyMatched ? 'No rule that matches this call has a usable path.' : 'No rule matches this call.';
 }

@@ -9,13 +9,25 @@ import { insertRows } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
 import { deleteItem, updateItem, type Store } from '../resources/store.ts';
 import { groupStore } from '../routing/groups.ts';
+import { attributeGroupStore } from '../routing/attribute-groups.ts';
+import { normalizationGroupStore } from '../routing/normalization.ts';
 import { ruleStore } from '../routing/rules.ts';
+import { timeConditionStore } from '../routing/time-conditions.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { resourceGroupStore } from '../topology/resource-groups.ts';
 import { voipPeerStore } from '../topology/voip-peers.ts';
 
 /** Users before what they use. Nodes take their own parts with them. */
-const removalOrder: readonly Store[] = [ruleStore, groupStore, resourceGroupStore, nodeStore, voipPeerStore];
+const removalOrder: readonly Store[] = [
+  ruleStore,
+  groupStore,
+  resourceGroupStore,
+  nodeStore,
+  voipPeerStore,
+  attributeGroupStore,
+  timeConditionStore,
+  normalizationGroupStore,
+];
 
 /** Marks everything that the change has created so far. */
 export async function markAsSample(change: Change): Promise<void> {

@@ -40,7 +40,12 @@ describe('the endpoint table', () => {
   test('a monitor changes nothing', async () => {
     const monitor = await (await startConfigurator()).signedInAs('MONITOR');
     const writes = guarded.filter(({ method }) => method !== 'GET');
-    expect(await exceptionsTo(403, monitor, writes)).toEqual(['POST /routing/testRoute', 'POST /logout']);
+    expect(await exceptionsTo(403, monitor, writes)).toEqual([
+      'POST /routing/testRoute',
+      'POST /normalization/group/test',
+      'POST /normalization/group/{id}/test',
+      'POST /logout',
+    ]);
   });
 
   test('an administrator is kept from operators', async () => {

@@ -15,13 +15,16 @@ import { insertRow, rowsById, updateRow, type Row } from '../database/rows.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { freeName } from '../resources/names.ts';
 import type { StoreOf } from '../resources/store.ts';
-import { qualityOf } from './quality.ts';
+import { graderIn, type Grader } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
 
 export const connectionStore: StoreOf<typeof connections> = {
   ...connections,
 
-  read: async (db, ids) => (await rowsById(db, 'connection', ids)).map(connectionOf),
+  async read(db, ids) {
+    const qualityOf = await graderIn(db);
+    return (await rowsById(db, 'connection', ids)).map((row) => connectionOf(row, qualityOf));
+  },
 
   async insert({ db }, { directions, ...fields }) {
     const ends = await checkedEnds(db, directions);
@@ -42,7 +45,7 @@ export const connectionStore: StoreOf<typeof connections> = {
     updateRow(db, 'connection', id, { name, weight, adminState, quality: useOf(quality) }),
 };
 
-function connectionOf(row: Row<'connection'>): Connection {
+function connectionOf(row: Row<'connection'>, qualityOf: Grader): Connection {
   const ends = pick(row, [
     'sourceNodeId',
     'destinationNodeId',

@@ -7,11 +7,13 @@ import { getItem } from '../change/subject.ts';
 import { rowsById } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
 import { createItem, tableStore, updateItem, type StoreOf } from '../resources/store.ts';
-import { qualityOf } from './quality.ts';
+import { graderIn } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
 import { voipPeerStore } from './voip-peers.ts';
 
-const plain = tableStore(peerConnections);
+const plain = tableStore(peerConnections, ({ nodeId, routingInterfaceId }, db) =>
+  checkInterfaceIsOn(db, nodeId, routingInterfaceId, ['routingInterfaceId']),
+);
 
 export const peerConnectionStore: StoreOf<typeof peerConnections> = {
   ...plain,
@@ -19,6 +21,7 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
   async read(db, ids) {
     const rows = await rowsById(db, 'peerConnection', ids);
     const nodes = byId(await rowsById(db, 'node', ids && rows.map(({ nodeId }) => nodeId)));
+    const qualityOf = await graderIn(db);
     return rows.map(({ quality, mos, asr, ...fields }) => ({
       ...fields,
       nodeName: nodes.get(fields.nodeId)?.name ?? '',
@@ -26,19 +29,8 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
     }));
   },
 
-  async insert(change, draft) {
-    await checkInterfaceIsOn(change.db, draft.nodeId, draft.routingInterfaceId, ['routingInterfaceId']);
-    return plain.insert(change, draft);
-  },
-
-  async save(change, edited, before) {
-    await checkInterfaceIsOn(change.db, edited.nodeId, edited.routingInterfaceId, ['routingInterfaceId']);
-    await plain.save(
-      change,
-      { ...edited, quality: useOf(edited.quality) as PeerConnection['quality'] },
-      before,
-    );
-  },
+  save: (change, edited, before) =>
+    plain.save(change, { ...edited, quality: useOf(edited.quality) as PeerConnection['quality'] }, before),
 
   beforeDelete(change, { name, isVirtual, adminState }) {
     if (!isVirtual && adminState !== 'LOCKED') {

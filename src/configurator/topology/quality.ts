@@ -1,4 +1,8 @@
+import { gradeOf } from '../../contract/routing/settings.ts';
 import type { Quality, QualityUse } from '../../contract/topology/state.ts';
+import type { Database } from '../database/database.ts';
+import { readSettings } from '../resources/settings.ts';
+import { qualitySettingsStore } from '../routing/settings.ts';
 
 interface Measured {
   readonly quality: QualityUse;
@@ -6,10 +10,13 @@ interface Measured {
   readonly asr: number | null;
 }
 
-export function qualityOf({ quality, mos, asr }: Measured): Quality {
-  return {
-    mos: { ...quality.mos, measurement: mos },
-    asr: { ...quality.asr, measurement: asr },
-    result: 'UNKNOWN',
+export type Grader = (row: Measured) => Quality;
+
+/** Grades links by the thresholds as they are now. */
+export async function graderIn(db: Database): Promise<Grader> {
+  const settings = await readSettings(db, qualitySettingsStore);
+  return ({ quality, mos, asr }) => {
+    const measured = { mos: { ...quality.mos, measurement: mos }, asr: { ...quality.asr, measurement: asr } };
+    return { ...measured, result: gradeOf(measured, quality, settings) };
   };
 }

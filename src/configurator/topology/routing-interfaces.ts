@@ -11,20 +11,8 @@ import { rowsById } from '../database/rows.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { tableStore, type StoreOf } from '../resources/store.ts';
 
-const plain = tableStore(routingInterfaces);
-
 export const routingInterfaceStore: StoreOf<typeof routingInterfaces> = {
-  ...plain,
-
-  async insert(change, draft) {
-    await checkListeners(change.db, draft);
-    return plain.insert(change, draft);
-  },
-
-  async save(change, edited, before) {
-    await checkListeners(change.db, edited, edited.id);
-    await plain.save(change, edited, before);
-  },
+  ...tableStore(routingInterfaces, checkListeners),
 
   async beforeDelete({ db }, { name, nodeId }) {
     const [node] = await rowsById(db, 'node', [nodeId]);
@@ -36,7 +24,7 @@ export const routingInterfaceStore: StoreOf<typeof routingInterfaces> = {
   },
 };
 
-async function checkListeners(db: Database, draft: RoutingInterfaceDraft, ownId = 0): Promise<void> {
+async function checkListeners(draft: RoutingInterfaceDraft, db: Database, ownId = 0): Promise<void> {
   if (listenersOf(draft).length === 0)
     throw invalid(['udpPort'], 'Give a port for at least one of UDP, TCP and TLS.');
   const twin = await db

@@ -7,10 +7,10 @@ import {
   type UseQueryOptions,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import type { Identified } from '../../contract/collections.ts';
+
 import type { Kind } from '../../contract/kinds.ts';
 import type { Filters, Operation } from '../../contract/operation.ts';
-import type { Resource } from '../../contract/resource.ts';
+
 import { call, callVersioned, type Arguments, type Versioned } from './client.ts';
 
 /** What has a list of all its items. Events patch that list in place. */
@@ -62,13 +62,13 @@ export function useAnswer<Reply, Input, Params, Filter extends Filters>(
 export const EDITING = 'editing';
 
 /** An item as a form starts from it: read afresh, with its version, and never replaced under the user's hands. */
-export function useItemToEdit<Item extends Identified>(
-  { kind, get }: Pick<Resource<Item>, 'kind' | 'get'>,
-  id: number,
+export function useItemToEdit<Item, Params>(
+  get: Operation<Item, undefined, undefined, Params>,
+  params: Params,
 ): UseQueryResult<Versioned<Item>> {
   return useQuery({
-    queryKey: [EDITING, kind, id],
-    queryFn: ({ signal }) => callVersioned(get, { params: { id } }, signal),
+    queryKey: [EDITING, get.path, params],
+    queryFn: ({ signal }) => callVersioned(get, { params }, signal),
     gcTime: 0,
   });
 }

@@ -1,7 +1,11 @@
 import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
 import type { Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
+import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
+import { attributeGroups } from '../../contract/routing/attribute-group.ts';
 import { routingGroups } from '../../contract/routing/routing-group.ts';
+import { sipResponses } from '../../contract/routing/sip-response.ts';
+import { timeConditions } from '../../contract/routing/time-condition.ts';
 import { archivedNodes } from '../../contract/topology/archived-node.ts';
 import { listClusters } from '../../contract/topology/cluster.ts';
 import { connections } from '../../contract/topology/connection.ts';
@@ -28,6 +32,10 @@ const sources: readonly Source[] = [
   resourceGroups,
   archivedNodes,
   routingGroups,
+  attributeGroups,
+  timeConditions,
+  normalizationGroups,
+  sipResponses,
   activeAlarms,
 ];
 

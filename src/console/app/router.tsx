@@ -21,6 +21,7 @@ export const router = createBrowserRouter([
         ErrorBoundary: CrashPage,
         children: [
           { index: true, element: <Navigate to="/map" replace /> },
+          { path: '/settings', element: <Navigate to="/settings/routing" replace /> },
           ...pages,
           { path: '*', Component: NotFoundPage },
         ],

@@ -1,4 +1,4 @@
-import { BellRing, Network, Route, ScrollText, type LucideIcon } from 'lucide-react';
+import { BellRing, Network, Route, ScrollText, Settings, type LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 
 export interface PageEntry {
@@ -70,6 +70,27 @@ export const sections: readonly Section[] = [
         '/test-route',
         async () => (await import('../features/test-route/test-route-page.tsx')).TestRoutePage,
       ),
+      page(
+        'Prefix groups',
+        '/prefix-groups',
+        async () => (await import('../features/routing/groups/prefix-groups-page.tsx')).PrefixGroupsPage,
+      ),
+      page(
+        'Normalization',
+        '/normalization',
+        async () =>
+          (await import('../features/routing/normalization/normalization-page.tsx')).NormalizationPage,
+      ),
+      page(
+        'Time conditions',
+        '/time-conditions',
+        async () => (await import('../features/routing/time/time-conditions-page.tsx')).TimeConditionsPage,
+      ),
+      page(
+        'SIP responses',
+        '/sip-responses',
+        async () => (await import('../features/routing/sip-responses-page.tsx')).SipResponsesPage,
+      ),
     ],
   },
   {
@@ -91,6 +112,17 @@ export const sections: readonly Section[] = [
         'Journal',
         '/journal',
         async () => (await import('../features/journal/journal-page.tsx')).JournalPage,
+      ),
+    ],
+  },
+  {
+    title: 'Settings',
+    icon: Settings,
+    pages: [
+      page(
+        'Routing settings',
+        '/settings/routing',
+        async () => (await import('../features/settings/routing-settings-page.tsx')).RoutingSettingsPage,
       ),
     ],
   },

@@ -1,5 +1,13 @@
-import { memo, useDeferredValue, useMemo, useRef, type PointerEvent, type ReactElement } from 'react';
-import { useStore } from 'reactflow';
+import {
+  memo,
+  useDeferredValue,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  type PointerEvent,
+  type ReactElement,
+} from 'react';
+import { useStoreApi, type ReactFlowState } from 'reactflow';
 import { colour, tint } from '../ui/tokens.ts';
 import { followPointer, pointOf } from './follow-pointer.ts';
 import { centreOf, extentOf, type Box } from './graph/geometry.ts';
@@ -76,22 +84,31 @@ export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph
 });
 
 function WindowMark({ frame, scale }: { readonly frame: Box; readonly scale: number }): ReactElement {
-  const { x, y, width, height } = useStore(
-    windowOf,
-    (a, b) => a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height,
-  );
-  const place = {
-    width: width * scale,
-    height: height * scale,
-    transform: `translate(${(x - frame.x) * scale}px, ${(y - frame.y) * scale}px)`,
-  };
+  const store = useStoreApi();
+  const mark = useRef<HTMLDivElement>(null);
+  // It moves in every frame of a pan, so it is placed directly and not by rendering.
+  useLayoutEffect(() => {
+    function place(state: ReactFlowState): void {
+      const { x, y, width, height } = windowOf(state);
+      const transform = `translate(${(x - frame.x) * scale}px, ${(y - frame.y) * scale}px)`;
+      if (mark.current)
+        Object.assign(mark.current.style, {
+          transform,
+          width: `${width * scale}px`,
+          height: `${height * scale}px`,
+        });
+    }
+    place(store.getState());
+    return store.subscribe(place);
+  }, [store, frame, scale]);
   return (
     <div
+      ref={mark}
       style={{
-        ...place,
         position: 'absolute',
         top: 0,
         left: 0,
+        willChange: 'transform',
         border: `1px solid ${colour('accent')}`,
         background: tint('accent', 7),
       }}

@@ -1,7 +1,7 @@
 import { Link } from '@mui/material';
 import { Fragment, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
-import { keyOf, type Kind, type NamedReference, type Reference } from '../../contract/kinds.ts';
+import { keyOf, nounOf, type Kind, type NamedReference, type Reference } from '../../contract/kinds.ts';
 
 /** The start of the address that shows one item of each kind. Its key, or its id, follows. */
 const places: Partial<Record<Kind, string>> = {
@@ -14,6 +14,13 @@ const places: Partial<Record<Kind, string>> = {
   archivedNode: '/node-archive?edit=',
   routingGroup: '/routing?edit=',
   routingRule: '/routing?edit=',
+  attributeGroup: '/prefix-groups?edit=',
+  timeCondition: '/time-conditions?edit=',
+  normalizationGroup: '/normalization?edit=',
+  sipResponse: '/sip-responses?edit=',
+  routingLimits: '/settings/routing?edit=',
+  defaultNormalization: '/settings/routing?edit=',
+  qualitySettings: '/settings/routing?edit=',
 };
 
 export function addressOf(reference: Reference): string | undefined {
@@ -21,7 +28,8 @@ export function addressOf(reference: Reference): string | undefined {
   return place && place + keyOf(reference);
 }
 
-export function ItemLink({ name, ...reference }: NamedReference): ReactElement {
+export function ItemLink({ name: own, ...reference }: NamedReference): ReactElement {
+  const name = own || nounOf(reference.kind);
   const to = addressOf(reference);
   if (to === undefined) return <span>{name}</span>;
   return (

@@ -2,12 +2,14 @@ import type { NameOf } from '../kinds.ts';
 import { counted, listed } from '../wording.ts';
 import { destinationOf, loadSharedSets, type ActionDraft, type RuleAction } from './rule-action.ts';
 
+const handOvers = { nodeTables: 'the node’s own tables', requestUri: 'the request URI' };
+
 export function destinationInWords(action: RuleAction, nameOf: NameOf): string {
   const destination = destinationOf(action);
   if (!destination || destination.type === 'discard') {
     return action.sipReason === null ? 'discard' : `discard with ${action.sipReason}`;
   }
-  const name = nameOf(destination.type, destination.id);
+  const name = 'id' in destination ? nameOf(destination.type, destination.id) : handOvers[destination.type];
   const via = action.viaNodes.map((id) => nameOf('node', id));
   return via.length > 0 ? `${name} via ${listed(via)}` : name;
 }
@@ -18,13 +20,23 @@ export function shareOf(action: ActionDraft, set: readonly ActionDraft[]): numbe
   return Math.round(100 * (action.isEquallyBalanced || total === 0 ? 1 / set.length : action.weight / total));
 }
 
-function detailsOf(action: RuleAction, set: readonly RuleAction[], nameOf: NameOf): string[] {
-  const { nodeId, routingAttempts, attemptsInGroup } = action;
+export function detailsOf(action: RuleAction, set: readonly RuleAction[], nameOf: NameOf): string[] {
+  const { nodeId, routingAttempts, attemptsInGroup, sourceNormalizationId, destinationNormalizationId } =
+    action;
+  const headers = [
+    action.normalizesFrom && 'From',
+    action.normalizesAsserted && 'PAI',
+    action.normalizesPreferred && 'PPI',
+  ].filter((header) => header !== false);
   return [
     nodeId !== null && destinationOf(action)?.type !== 'node' && `on ${nameOf('node', nodeId)}`,
     set.length > 1 && `${shareOf(action, set)}%`,
     routingAttempts > 1 && counted(routingAttempts, 'attempt'),
     attemptsInGroup !== null && `at most ${counted(attemptsInGroup, 'member')}`,
+    destinationNormalizationId !== null &&
+      `called: ${nameOf('normalizationGroup', destinationNormalizationId)}`,
+    sourceNormalizationId !== null &&
+      `${headers.join('/') || 'calling'}: ${nameOf('normalizationGroup', sourceNormalizationId)}`,
   ].filter((detail) => detail !== false);
 }
 

@@ -4,7 +4,10 @@ import { host } from '../fields.ts';
 import { noted } from '../wire/notes.ts';
 import { patternText, prefixFault } from './prefix-notation.ts';
 
-export const attributeType = enumeration({ PREFIX: 0, HOST_NAME: { code: 1, spellings: ['HOST'] } });
+export const attributeType = enumeration({
+  PREFIX: { code: 0, label: 'Prefixes' },
+  HOST_NAME: { code: 1, label: 'Hosts', spellings: ['HOST'] },
+});
 export type AttributeType = z.output<typeof attributeType>;
 
 export function attributeFault(type: AttributeType, value: string): string | undefined {

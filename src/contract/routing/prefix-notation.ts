@@ -1,5 +1,6 @@
 /** Reads the prefix notation of docs/routing.md. The engine matches what this returns. */
 import { line } from '../fields.ts';
+import { faultIn, SyntaxFault } from '../syntax-fault.ts';
 
 /** Texts of one length from `low` to `high`. A single value is a range whose ends are equal. */
 export interface Range {
@@ -19,12 +20,6 @@ export interface PrefixPattern {
   readonly ending: readonly Segment[];
 }
 
-export class PatternFault extends Error {
-  constructor(cause: string, index: number) {
-    super(`${cause} (at character ${index + 1}).`);
-  }
-}
-
 /** True for the common case, a pattern that means just "starts with these characters". */
 export function isPlainPrefix(pattern: string): boolean {
   return /^\+?\d+$/.test(pattern);
@@ -39,10 +34,10 @@ export function parsePrefix(pattern: string): PrefixPattern {
   }
   const start = segmentsIn(pattern, 0, open);
   const close = pattern.indexOf(')', open);
-  if (close < 0) throw new PatternFault('The “(” is never closed', open);
+  if (close < 0) throw new SyntaxFault('The “(” is never closed', open);
   if (close < pattern.length - 1)
-    throw new PatternFault('Nothing may follow the ending in parentheses', close + 1);
-  if (close === open + 1) throw new PatternFault('The parentheses are empty', open);
+    throw new SyntaxFault('Nothing may follow the ending in parentheses', close + 1);
+  if (close === open + 1) throw new SyntaxFault('The parentheses are empty', open);
   const isBareChoice = /^[\d ]+[,-][\d ,-]*$/.test(pattern.slice(open + 1, close));
   const ending = isBareChoice ? [choiceIn(pattern, open + 1, close)] : segmentsIn(pattern, open + 1, close);
   return { start, exact: false, ending };
@@ -54,7 +49,7 @@ function segmentsIn(pattern: string, from: number, to: number): Segment[] {
     const character = pattern.charAt(index);
     if (character === '[') {
       const close = pattern.indexOf(']', index);
-      if (close < 0 || close >= to) throw new PatternFault('The “[” is never closed', index);
+      if (close < 0 || close >= to) throw new SyntaxFault('The “[” is never closed', index);
       segments.push(choiceIn(pattern, index + 1, close));
       index = close;
     } else if (character === 'x') {
@@ -71,9 +66,9 @@ function segmentsIn(pattern: string, from: number, to: number): Segment[] {
 }
 
 function refuseStray(character: string, index: number): void {
-  if (/\s/.test(character)) throw new PatternFault('A prefix has no spaces', index);
-  if (character === ',') throw new PatternFault('A comma belongs inside brackets, as in [11,22]', index);
-  if ('[]()'.includes(character)) throw new PatternFault(`The “${character}” is out of place`, index);
+  if (/\s/.test(character)) throw new SyntaxFault('A prefix has no spaces', index);
+  if (character === ',') throw new SyntaxFault('A comma belongs inside brackets, as in [11,22]', index);
+  if ('[]()'.includes(character)) throw new SyntaxFault(`The “${character}” is out of place`, index);
 }
 
 function choiceIn(pattern: string, from: number, to: number): Segment {
@@ -90,7 +85,7 @@ function choiceIn(pattern: string, from: number, to: number): Segment {
 }
 
 function rangeOf(entry: string, index: number): Range {
-  if (entry === '') throw new PatternFault('A value is missing in the list', index);
+  if (entry === '') throw new SyntaxFault('A value is missing in the list', index);
   const stray = entry.search(/[\s[()]/);
   if (!entry.includes('-')) {
     if (stray >= 0) refuseStray(entry.charAt(stray), index + stray);
@@ -98,23 +93,16 @@ function rangeOf(entry: string, index: number): Range {
   }
   const [, low, high] = /^(\d+) *- *(\d+)$/.exec(entry) ?? [];
   if (low === undefined || high === undefined)
-    throw new PatternFault('A range needs digits at both ends, as in [100-200]', index);
+    throw new SyntaxFault('A range needs digits at both ends, as in [100-200]', index);
   if (low.length !== high.length)
-    throw new PatternFault('Both ends of a range need the same number of digits', index);
-  if (low > high) throw new PatternFault('A range runs from low to high', index);
+    throw new SyntaxFault('Both ends of a range need the same number of digits', index);
+  if (low > high) throw new SyntaxFault('A range runs from low to high', index);
   return { low, high };
 }
 
 /** Why a pattern cannot be used, if it cannot. */
 export function prefixFault(pattern: string): string | undefined {
-  if (isPlainPrefix(pattern)) return undefined;
-  try {
-    parsePrefix(pattern);
-    return undefined;
-  } catch (error) {
-    if (error instanceof PatternFault) return error.message;
-    throw error;
-  }
+  return isPlainPrefix(pattern) ? undefined : faultIn(() => parsePrefix(pattern));
 }
 
 export const patternText = line(255).min(1);

@@ -1,11 +1,15 @@
 import { z } from 'zod';
-import { adminState, flag, name, neighbour, priority } from '../fields.ts';
+import { adminState, flag, name, neighbour, priority, references } from '../fields.ts';
 import { searchFilter, textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { derived, wire } from '../wire/notes.ts';
 import { routingRule, ruleFilters } from './routing-rule.ts';
 
-const fields = { name, adminState: adminState.default('UNLOCKED') };
+const fields = {
+  name,
+  adminState: adminState.default('UNLOCKED'),
+  timeConditions: wire(references('timeCondition'), 'tbrConditionsIds'),
+};
 
 const placement = {
   previousId: wire(neighbour, 'prevRRGroupId', 'prevRRId'),

@@ -3,7 +3,9 @@ import { adminState, flag, name, neighbour, priority, reference, references } fr
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { actionsInWords } from './action-wording.ts';
-import { derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
+import { headers, privacy, requestType, tags, triggerFields } from './call-traits.ts';
+import { unsupportedConditions } from './unsupported.ts';
+import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
 import { enumeration } from '../enumeration.ts';
 import { attribute } from './attribute.ts';
 import { ruleActions, sipReason, storedAction, type RuleAction } from './rule-action.ts';
@@ -20,9 +22,17 @@ const party = z
         .default([]),
       'Prefixes and hosts',
     ),
+    attributeGroups: labelled(references('attributeGroup'), 'Groups'),
   })
   .prefault({});
 export type Party = z.output<typeof party>;
+
+/** The least quality that a rule's paths may have. Null takes any. */
+export const leastQuality = enumeration({
+  FAIR: { code: 2, label: 'At least fair' },
+  GOOD: { code: 3, label: 'Only good' },
+});
+export type LeastQuality = z.output<typeof leastQuality> | null;
 
 const fields = {
   name,
@@ -33,6 +43,17 @@ const fields = {
   sourceResourceGroups: wire(references('resourceGroup'), 'sourceTopologyGroups'),
   source: wire(party, 'sourceRRAttr'),
   destination: wire(party, 'destRRAttr'),
+  timeConditions: wire(references('timeCondition'), 'tbrConditionsIds'),
+  ...triggerFields,
+  requestType: requestType.default('CALL'),
+  headers: noted(headers, { names: ['sipHeaders'], label: 'SIP headers' }),
+  tags,
+  /** Seen only by a test that asks for such rules. */
+  testMode: added(flag),
+  quality: leastQuality.nullable().default(null),
+  privacy: privacy.default('TRANSPARENT'),
+  isEmergency: labelled(flag, 'Emergency'),
+  eventOnMatch: flag,
   actions: ruleActions,
   /** The guide's older way to end the actions with a discard. */
   discard: flag,
@@ -56,15 +77,20 @@ export type RoutingRule = z.output<typeof routingRule>;
 
 export const ruleFilters = {
   adminState,
+  testMode: z.boolean(),
+  quality: leastQuality,
+  requestType,
   isDiscard: z.boolean(),
+  isRegisteredUsers: z.boolean(),
+  usesNodeTables: wire(z.boolean(), 'isContinueWithNodeTables'),
   name: wire(textFilter, 'rrName', 'name'),
   groupName: wire(textFilter, 'rrGroupName'),
 };
 
 export const routingRules = resource('routingRule', {
   item: routingRule,
-  draft: z.object({ ...fields, ...placement }),
-  changes: changesTo({ ...fields, ...placement }),
+  draft: z.object({ ...fields, ...placement, ...unsupportedConditions }),
+  changes: changesTo({ ...fields, ...placement, ...unsupportedConditions }),
   filters: { ...idFilter, ...ruleFilters, groupId: wire(reference('routingGroup'), 'rrGroupId') },
   emptyIs204: true,
 });

@@ -3,6 +3,7 @@ import { groupBy } from '../collections.ts';
 import { flag, id, optionalReference, references } from '../fields.ts';
 import type { Problem } from '../problem.ts';
 import { labelled, wire } from '../wire/notes.ts';
+import { notSet } from './unsupported.ts';
 
 /** Null, or the guide's 0, where the call is not discarded or has no reason of its own. */
 export const sipReason = z
@@ -23,6 +24,16 @@ export const ruleAction = z.object({
   voipPeerId: optionalReference('voipPeer'),
   resourceGroupId: wire(optionalReference('resourceGroup'), 'topologyGroupId'),
   attemptsInGroup: wire(attempts.nullable().default(null), 'attemptsInTopologyGroup'),
+  /** The call is handed to its node, or to `nodeId`, to be routed by that node's own tables or by its request URI. */
+  usesNodeTables: wire(flag, 'continueWithNodeInternalTables'),
+  usesRequestUri: wire(flag, 'destTypeRequestUri'),
+  registeredUsers: notSet,
+  sourceNormalizationId: wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId'),
+  destinationNormalizationId: wire(optionalReference('normalizationGroup'), 'destNormalizationGroupId'),
+  /** The headers whose calling number is normalized. With none set, it is From. */
+  normalizesFrom: wire(flag, 'srcNormalizationFromHeader'),
+  normalizesAsserted: wire(flag, 'srcNormalizationPAIHeader'),
+  normalizesPreferred: wire(flag, 'srcNormalizationPPIHeader'),
   viaNodes: labelled(references('node'), 'Via'),
   weight: z.int().min(0).max(1000).default(50),
   isEquallyBalanced: labelled(flag, 'Shared evenly'),
@@ -32,19 +43,24 @@ export const ruleAction = z.object({
 });
 export type ActionDraft = z.output<typeof ruleAction>;
 
-export const storedAction = ruleAction.extend({ id: id.default(1), priority: z.int().default(1) });
+export const storedAction = ruleAction
+  .omit({ registeredUsers: true })
+  .extend({ id: id.default(1), priority: z.int().default(1) });
 export type RuleAction = z.output<typeof storedAction>;
 
 export type Destination =
   | { readonly type: 'peerConnection' | 'voipPeer' | 'resourceGroup' | 'node'; readonly id: number }
-  | { readonly type: 'discard' };
+  | { readonly type: 'discard' | 'nodeTables' | 'requestUri' };
 
-/** Beside a peer connection or a VoIP peer, the node only says where they are. */
+/** Beside any other destination, the node only says where that is. */
 function destinationsOf(action: ActionDraft): Destination[] {
   const found: Destination[] = [];
   if (action.peerConnectionId !== null) found.push({ type: 'peerConnection', id: action.peerConnectionId });
   else if (action.voipPeerId !== null) found.push({ type: 'voipPeer', id: action.voipPeerId });
-  else if (action.nodeId !== null) found.push({ type: 'node', id: action.nodeId });
+  else if (action.nodeId !== null && !action.usesNodeTables && !action.usesRequestUri)
+    found.push({ type: 'node', id: action.nodeId });
+  if (action.usesNodeTables) found.push({ type: 'nodeTables' });
+  if (action.usesRequestUri) found.push({ type: 'requestUri' });
   if (action.resourceGroupId !== null) found.push({ type: 'resourceGroup', id: action.resourceGroupId });
   return action.discard ? [{ type: 'discard' }] : found;
 }
@@ -81,7 +97,7 @@ function actionProblems(drafts: readonly ActionDraft[]): Problem[] {
     const set = others.filter(({ priority }) => priority === action.priority);
     if (destinations.length === 0) return at('nodeId', 'Choose where the call goes, or discard it.');
     if (destinations.length > 1)
-      return at('resourceGroupId', 'An action has one destination. Add an action for each.');
+      return at('nodeId', 'An action has one destination. Add an action for each.');
     if (action.discard && others.some(({ priority }) => priority >= action.priority)) {
       return at('discard', 'A discard must be the last action, alone at its priority.');
     }

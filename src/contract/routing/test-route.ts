@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { id, line, optionalReference } from '../fields.ts';
+import { enumeration } from '../enumeration.ts';
+import { flag, id, line, optionalReference, timestamp } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { added, noted, wire } from '../wire/notes.ts';
-
-export const routeLimit = z.int().min(1).max(10);
+import { headers, requestType, tags, triggerFields } from './call-traits.ts';
+import { manipulations } from './manipulation.ts';
+import { routeLimit } from './settings.ts';
 
 const uriPart = noted(line(255).default(''), { numeral: true });
 
@@ -16,6 +18,13 @@ export const testCall = z.object({
   destinationHost: wire(uriPart, 'destHost'),
   maxRoutes: routeLimit.optional(),
   maxRoutesPerAction: wire(routeLimit.optional(), 'maxRoutesPerDestination'),
+  ...triggerFields,
+  headers,
+  tags: added(tags),
+  requestType: added(requestType.default('CALL')),
+  includeTestRules: flag,
+  /** Test at another time than now. */
+  at: added(timestamp.optional()),
   /** Seeds the draw among load-shared actions. Without it each test draws anew. */
   callId: added(line(255).min(1).optional()),
 });
@@ -29,14 +38,55 @@ const hop = z.object({
 });
 export type Hop = z.output<typeof hop>;
 
+/** How a call leaves its last node. */
+export const exit = enumeration({
+  PEER_CONNECTION: {},
+  NODE: { label: 'The node decides' },
+  NODE_TABLES: { label: 'By the node’s own tables' },
+  REQUEST_URI: { label: 'To the request URI' },
+});
+export type Exit = z.output<typeof exit>;
+
 const path = z.object({
   nodeId: wire(id, 'destNode'),
   peerConnectionId: wire(optionalReference('peerConnection'), 'destPeerConnection'),
   ruleId: wire(id, 'routingRuleID'),
   actionId: wire(id, 'routingRuleAction'),
   hops: wire(z.array(hop).default([]), 'edges'),
+  manipulations: wire(manipulations, 'pathRouteManipulationsList'),
+  exit: added(exit.default('NODE')),
+  /** The call as it leaves. */
+  sourceUser: added(wire(z.string().optional(), 'srcUser')),
+  destinationUser: added(wire(z.string().optional(), 'destUser')),
+  privacyHeader: added(z.enum(['id', 'none']).nullable().default(null)),
+  isEmergency: added(flag),
 });
 export type TestedPath = z.output<typeof path>;
+
+const conditionKind = z.enum([
+  'testMode',
+  'requestType',
+  'origin',
+  'destinationUser',
+  'sourceUser',
+  'destinationHost',
+  'sourceHost',
+  'groupTime',
+  'time',
+  'trigger',
+  'header',
+  'tag',
+]);
+export type ConditionKind = z.output<typeof conditionKind>;
+
+const traceEntry = z.object({
+  ruleId: id,
+  ruleName: z.string(),
+  outcome: z.enum(['LOCKED', 'NOT_MATCHED', 'NO_PATH', 'ROUTED', 'DISCARDED']),
+  condition: conditionKind.optional(),
+  description: z.string(),
+});
+export type TraceEntry = z.output<typeof traceEntry>;
 
 export const NO_RULE = -1;
 
@@ -45,9 +95,15 @@ const answer = z.object({
   sourcePeerConnectionId: wire(optionalReference('peerConnection'), 'srcPeerConnection'),
   status: wire(z.int(), 'httpResponse'),
   description: z.string().default(''),
+  manipulations: wire(manipulations, 'preRouteManipulationsList'),
   paths: z.array(path).default([]),
   discardingRuleId: wire(z.int().default(NO_RULE), 'discardingByRoutingRule'),
   sipReason: added(z.int().nullable().default(null)),
+  /** The SIP responses after which the next path is tried. */
+  rerouteOn: added(z.array(z.int()).default([])),
+  /** The matching rules that ask for an event. A test raises none. */
+  eventRuleIds: added(z.array(id).default([])),
+  trace: added(z.array(traceEntry).default([])),
 });
 export type TestAnswer = z.output<typeof answer>;
 

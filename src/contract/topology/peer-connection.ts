@@ -23,6 +23,11 @@ const fields = {
   weight,
   adminState: labelled(peerLock.default('UNLOCKED'), 'Lock'),
   quality: qualityUse,
+  /** For the calls that come in by it. */
+  sourceNormalizationId: added(wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId')),
+  destinationNormalizationId: added(
+    wire(optionalReference('normalizationGroup'), 'destNormalizationGroupId'),
+  ),
 };
 
 const nodeId = reference('node');

@@ -1,24 +1,32 @@
 import type { Call, Decision, Route } from '../call.ts';
 import type { Network } from '../network.ts';
+import { outgoingBy } from '../rewriting.ts';
 import type { CompiledRule } from '../rules/compiled-rule.ts';
 import { drawOrder } from './load-sharing.ts';
 import { waysFor } from './ways.ts';
 
 /** Adds routes rule by rule and action by action, until there are enough or an action discards the call. */
-export function collectRoutes(network: Network, call: Call, rules: Iterable<CompiledRule>): Decision {
+export function collectRoutes(
+  network: Network,
+  call: Call,
+  rules: Iterable<CompiledRule>,
+): Pick<Decision, 'routes' | 'discard'> {
   const routes: Route[] = [];
   for (const { rule, actionSets } of rules) {
+    const passable = network.topology.passableAt(rule.quality);
     for (const set of actionSets) {
       let attempts = Math.max(...set.map(({ routingAttempts }) => routingAttempts));
       for (const action of drawOrder(set, call.id)) {
         if (action.discard) return { routes, discard: { ruleId: rule.id, sipReason: action.sipReason } };
-        const ways = waysFor(network, action, call.nodeId);
-        for (const { nodeId, peerConnectionId, hops } of ways) {
-          routes.push({ nodeId, peerConnectionId, hops, ruleId: rule.id, actionId: action.id });
+        const ways = waysFor(network, passable, action, call.nodeId);
+        // An action with no way out is not an attempt: its share goes to the rest of the set.
+        if (ways.length === 0) continue;
+        const outgoing = outgoingBy(network, call, rule, action);
+        for (const way of ways) {
+          routes.push({ ruleId: rule.id, actionId: action.id, isEmergency: rule.isEmergency, way, outgoing });
           if (routes.length === network.limits.maxRoutes) return { routes };
         }
-        // An action with no way out is not an attempt: its share goes to the rest of the set.
-        if (ways.length > 0 && --attempts === 0) break;
+        if (--attempts === 0) break;
       }
     }
   }

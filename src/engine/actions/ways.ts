@@ -1,10 +1,13 @@
 import { destinationOf, type RuleAction } from '../../contract/routing/rule-action.ts';
+import type { Exit } from '../../contract/routing/test-route.ts';
+import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { elementKinds } from '../../contract/topology/resource-group.ts';
 import type { Way } from '../call.ts';
 import type { Network } from '../network.ts';
 import { compareHops } from '../paths/best-paths.ts';
 import { WEIGHT_UNIT } from '../paths/graph.ts';
 import { exitObstacle } from '../paths/obstacles.ts';
+import type { Passable, Topology } from '../paths/topology.ts';
 
 interface CostedWay extends Way {
   readonly cost: number;
@@ -25,27 +28,40 @@ function cheapest(destinations: readonly CostedWay[][], most: number): CostedWay
     .sort(byCost);
 }
 
+/** A VoIP peer's peer connections; only those on the action's node, if it names one. */
+export function exitsOf({ byVoipPeer }: Topology, voipPeerId: number, action: RuleAction): PeerConnection[] {
+  return (byVoipPeer.get(voipPeerId) ?? []).filter(({ nodeId }) => nodeId === (action.nodeId ?? nodeId));
+}
+
 /** The ways from a node to an action's destination, the best first. */
-export function waysFor({ topology, limits }: Network, action: RuleAction, from: number): readonly Way[] {
-  function node(nodeId: number): CostedWay[] {
-    const paths = topology.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
-    return paths.map(({ hops, cost }) => ({ nodeId, peerConnectionId: null, hops, cost }));
+export function waysFor(
+  { topology, limits }: Network,
+  passable: Passable,
+  action: RuleAction,
+  from: number,
+): readonly Way[] {
+  function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedWay[] {
+    const paths = passable.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
+    return paths.map(({ hops, cost }) => ({
+      nodeId,
+      exit,
+      peerConnectionId: by?.id ?? null,
+      hops,
+      cost: cost + (by?.weight ?? 0) * WEIGHT_UNIT,
+    }));
+  }
+
+  function node(id: number): CostedWay[] {
+    return toNode(id, 'NODE');
   }
 
   function peerConnection(id: number): CostedWay[] {
     const exit = topology.peerConnections.get(id);
-    if (!exit || exitObstacle(exit)) return [];
-    return node(exit.nodeId).map((way) => ({
-      ...way,
-      peerConnectionId: id,
-      cost: way.cost + exit.weight * WEIGHT_UNIT,
-    }));
+    return exit && !exitObstacle(exit, passable.demand) ? toNode(exit.nodeId, 'PEER_CONNECTION', exit) : [];
   }
 
   function voipPeer(id: number): CostedWay[] {
-    const exits = (topology.byVoipPeer.get(id) ?? []).filter(
-      ({ nodeId }) => nodeId === (action.nodeId ?? nodeId),
-    );
+    const exits = exitsOf(topology, id, action);
     return cheapest(
       exits.map((exit) => peerConnection(exit.id)),
       limits.maxPeerConnectionsPerVoipPeer,
@@ -60,5 +76,7 @@ export function waysFor({ topology, limits }: Network, action: RuleAction, from:
 
   const waysTo = { node, peerConnection, voipPeer, resourceGroup };
   const destination = destinationOf(action);
-  return destination && 'id' in destination ? waysTo[destination.type](destination.id) : [];
+  if (!destination || destination.type === 'discard') return [];
+  if ('id' in destination) return waysTo[destination.type](destination.id);
+  return toNode(action.nodeId ?? from, destination.type === 'nodeTables' ? 'NODE_TABLES' : 'REQUEST_URI');
 }

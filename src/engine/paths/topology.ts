@@ -1,12 +1,20 @@
 import { byId, getOrCreate, groupBy } from '../../contract/collections.ts';
+import type { LeastQuality } from '../../contract/routing/routing-rule.ts';
+import type { Connection, Direction } from '../../contract/topology/connection.ts';
 import type { Node } from '../../contract/topology/node.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import type { ResourceGroup, ResourceGroupType } from '../../contract/topology/resource-group.ts';
 import type { Configuration } from '../configuration.ts';
 import { originKey } from '../rules/compiled-rule.ts';
 import { bestPaths, type Path } from './best-paths.ts';
-import { graphOf, WEIGHT_UNIT, type Edge } from './graph.ts';
-import { connectionObstacle, nodeObstacle } from './obstacles.ts';
+import { graphOf, WEIGHT_UNIT, type Graph } from './graph.ts';
+import { connectionObstacle, nodeObstacle, type Demand } from './obstacles.ts';
+
+/** The network as a rule with one demand on quality may use it. */
+export interface Passable {
+  readonly demand: Demand;
+  pathsBetween(from: number, via: readonly number[], to: number, most: number): readonly Path[];
+}
 
 export interface Topology {
   readonly nodes: ReadonlyMap<number, Node>;
@@ -15,18 +23,16 @@ export interface Topology {
   readonly byVoipPeer: ReadonlyMap<number | null, readonly PeerConnection[]>;
   /** The origin keys of a call: its node, its peer connection, and the groups that hold them or its VoIP peer. */
   originsOf(nodeId: number, peerConnectionId: number | null): readonly number[];
-  pathsBetween(from: number, via: readonly number[], to: number, most: number): readonly Path[];
+  passableAt(least: LeastQuality): Passable;
 }
 
+/** Paths and origins are worked out when first asked for, and kept until the topology changes. */
 export function compileTopology(configuration: Configuration): Topology {
-  const nodes = byId(configuration.nodes);
   const peerConnections = byId(configuration.peerConnections);
-  const usable = new Set(configuration.nodes.filter((node) => !nodeObstacle(node)).map(({ id }) => id));
-  const graph = graphOf(usableEdges(configuration, usable));
   const origins = new Map<number, readonly number[]>();
-  const paths = new Map<string, readonly Path[]>();
+  const passables = new Map<LeastQuality, Passable>();
   return {
-    nodes,
+    nodes: byId(configuration.nodes),
     peerConnections,
     resourceGroups: byId(configuration.resourceGroups),
     byVoipPeer: groupBy(configuration.peerConnections, ({ voipPeerId }) => voipPeerId),
@@ -34,6 +40,25 @@ export function compileTopology(configuration: Configuration): Topology {
       getOrCreate(origins, peerConnectionId ?? -nodeId, () =>
         originsOf(configuration.resourceGroups, nodeId, peerConnections.get(peerConnectionId ?? 0)),
       ),
+    passableAt: (least) =>
+      getOrCreate(passables, least, () =>
+        passableOf(configuration, { least, settings: configuration.qualitySettings }),
+      ),
+  };
+}
+
+function passableOf({ nodes, connections }: Configuration, demand: Demand): Passable {
+  const usable = new Set(nodes.filter((node) => !nodeObstacle(node)).map(({ id }) => id));
+  const graph = graphOfConnections(
+    connections,
+    (connection, direction) =>
+      usable.has(direction.sourceNodeId) &&
+      usable.has(direction.destinationNodeId) &&
+      !connectionObstacle(connection, direction, demand),
+  );
+  const paths = new Map<string, readonly Path[]>();
+  return {
+    demand,
     pathsBetween: (from, via, to, most) =>
       getOrCreate(paths, `${from} ${via.join()} ${to} ${most}`, () =>
         usable.has(from) ? bestPaths(graph, from, via, to, most) : [],
@@ -41,17 +66,19 @@ export function compileTopology(configuration: Configuration): Topology {
   };
 }
 
-function usableEdges({ connections }: Configuration, usable: ReadonlySet<number>): Edge[] {
-  return connections.flatMap((connection) =>
-    connection.directions
-      .filter((direction) => !connectionObstacle(connection, direction))
-      .filter(
-        ({ sourceNodeId, destinationNodeId }) => usable.has(sourceNodeId) && usable.has(destinationNodeId),
-      )
-      .map(({ sourceNodeId, destinationNodeId }) => ({
-        hop: { fromNodeId: sourceNodeId, toNodeId: destinationNodeId, connectionId: connection.id },
-        cost: connection.weight * WEIGHT_UNIT + 1,
-      })),
+export function graphOfConnections(
+  connections: readonly Connection[],
+  isOpen: (connection: Connection, direction: Direction) => boolean,
+): Graph {
+  return graphOf(
+    connections.flatMap((connection) =>
+      connection.directions
+        .filter((direction) => isOpen(connection, direction))
+        .map(({ sourceNodeId, destinationNodeId }) => ({
+          hop: { fromNodeId: sourceNodeId, toNodeId: destinationNodeId, connectionId: connection.id },
+          cost: connection.weight * WEIGHT_UNIT + 1,
+        })),
+    ),
   );
 }
 

@@ -1,7 +1,8 @@
 import { getOrCreate } from '../../contract/collections.ts';
-import type { AttributeType } from '../../contract/routing/attribute.ts';
+import { triggers, type Trigger } from '../../contract/routing/call-traits.ts';
 import { actionsOf, type Party, type RoutingRule } from '../../contract/routing/routing-rule.ts';
 import { loadSharedSets, type RuleAction } from '../../contract/routing/rule-action.ts';
+import type { GroupIndex } from '../prefixes/group-index.ts';
 
 /** The four parts of a call's addresses that a rule can set a condition on. */
 export const addressParts = ['destinationUser', 'sourceUser', 'destinationHost', 'sourceHost'] as const;
@@ -11,6 +12,7 @@ export interface AddressCondition {
   readonly part: AddressPart;
   /** Prefix patterns, or host names in lower case. */
   readonly values: readonly string[];
+  readonly groupIds: readonly number[];
 }
 
 export interface CompiledRule {
@@ -18,6 +20,10 @@ export interface CompiledRule {
   /** Keys from `originKey`; empty for any origin. */
   readonly origins: readonly number[];
   readonly addresses: readonly AddressCondition[];
+  /** Empty for any. */
+  readonly triggers: readonly Trigger[];
+  /** Whether it asks anything of a call beyond its origin, its addresses and its request type. Most rules do not. */
+  readonly asksMore: boolean;
   readonly actionSets: readonly (readonly RuleAction[])[];
 }
 
@@ -34,23 +40,37 @@ export function isHostPart(part: AddressPart): boolean {
 
 const compiled = new WeakMap<RoutingRule, CompiledRule>();
 
-export function compileRule(rule: RoutingRule): CompiledRule {
-  return getOrCreate(compiled, rule, () => ({
-    rule,
-    origins: [
-      ...rule.sourceNodes.map((id) => originKey('node', id)),
-      ...rule.sourcePeerConnections.map((id) => originKey('peerConnection', id)),
-      ...rule.sourceResourceGroups.map((id) => originKey('resourceGroup', id)),
-    ],
-    addresses: addressParts
-      .map((part) => addressCondition(part, part.startsWith('source') ? rule.source : rule.destination))
-      .filter(({ values }) => values.length > 0),
-    actionSets: loadSharedSets(actionsOf(rule)),
-  }));
+/** The result can be kept for as long as the rule is, because a group's type cannot change while a rule uses it. */
+export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule {
+  return getOrCreate(compiled, rule, () => {
+    const wanted = triggers.filter((trigger) => rule[trigger]);
+    return {
+      rule,
+      origins: [
+        ...rule.sourceNodes.map((id) => originKey('node', id)),
+        ...rule.sourcePeerConnections.map((id) => originKey('peerConnection', id)),
+        ...rule.sourceResourceGroups.map((id) => originKey('resourceGroup', id)),
+      ],
+      addresses: addressParts
+        .map((part) =>
+          addressCondition(part, part.startsWith('source') ? rule.source : rule.destination, groups),
+        )
+        .filter(({ values, groupIds }) => values.length + groupIds.length > 0),
+      triggers: wanted,
+      asksMore: [wanted, rule.timeConditions, rule.headers, rule.tags].some((list) => list.length > 0),
+      actionSets: loadSharedSets(actionsOf(rule)),
+    };
+  });
 }
 
-function addressCondition(part: AddressPart, { attributes }: Party): AddressCondition {
-  const wanted: AttributeType = isHostPart(part) ? 'HOST_NAME' : 'PREFIX';
-  const values = attributes.filter(({ type }) => type === wanted).map(({ value }) => value);
-  return { part, values: isHostPart(part) ? values.map((value) => value.toLowerCase()) : values };
+function addressCondition(
+  part: AddressPart,
+  { attributes, attributeGroups }: Party,
+  { hostGroupIds }: GroupIndex,
+): AddressCondition {
+  const isHost = isHostPart(part);
+  const values = attributes
+    .filter(({ type }) => (type === 'HOST_NAME') === isHost)
+    .map(({ value }) => (isHost ? value.toLowerCase() : value));
+  return { part, values, groupIds: attributeGroups.filter((id) => hostGroupIds.has(id) === isHost) };
 }

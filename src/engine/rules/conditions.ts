@@ -1,50 +1,55 @@
 import { getOrCreate } from '../../contract/collections.ts';
-import type { Call } from '../call.ts';
-import type { Topology } from '../paths/topology.ts';
+import type { Header, Tag } from '../../contract/routing/call-traits.ts';
+import type { ConditionKind } from '../../contract/routing/test-route.ts';
+import { canonicalName } from '../identity-headers.ts';
 import { indexPrefixes, matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
-import { isHostPart, type AddressCondition, type AddressPart, type CompiledRule } from './compiled-rule.ts';
+import { isHostPart, type AddressCondition, type CompiledRule } from './compiled-rule.ts';
+import type { Facts } from './facts.ts';
 
-/** What rules ask about a call, worked out once. */
-export interface Facts extends Record<AddressPart, string> {
-  readonly origins: readonly number[];
-}
-
-export type ConditionKind = 'origin' | AddressPart;
-
-export function factsOf(topology: Topology, call: Call): Facts {
-  return {
-    origins: topology.originsOf(call.nodeId, call.peerConnectionId),
-    sourceUser: call.sourceUser,
-    destinationUser: call.destinationUser,
-    sourceHost: call.sourceHost.toLowerCase(),
-    destinationHost: call.destinationHost.toLowerCase(),
-  };
-}
+const A_NEW_CALL = ['onInitial'] as const;
 
 /** The first kind of condition that the call fails. `known` is one that the index has already proved. */
 export function failedCondition(
-  rule: CompiledRule,
+  compiled: CompiledRule,
+  groupTimes: readonly number[],
   facts: Facts,
   known?: ConditionKind,
 ): ConditionKind | undefined {
-  if (
-    known !== 'origin' &&
-    rule.origins.length > 0 &&
-    !facts.origins.some((key) => rule.origins.includes(key))
-  ) {
-    return 'origin';
-  }
-  for (const condition of rule.addresses) {
+  const { rule, origins, addresses, triggers } = compiled;
+  const { call } = facts;
+  if (rule.testMode && !call.seesTestRules) return 'testMode';
+  if (rule.requestType !== call.requestType) return 'requestType';
+  for (const condition of addresses)
     if (condition.part !== known && !addressMatches(condition, facts)) return condition.part;
-  }
-  return undefined;
+  if (known !== 'origin' && origins.length > 0 && !facts.origins.some((key) => origins.includes(key)))
+    return 'origin';
+  if (!facts.isWithinAny(groupTimes)) return 'groupTime';
+  if (!compiled.asksMore) return undefined;
+  if (!facts.isWithinAny(rule.timeConditions)) return 'time';
+  const given = call.triggers.length > 0 ? call.triggers : A_NEW_CALL;
+  if (triggers.length > 0 && !given.some((trigger) => triggers.includes(trigger))) return 'trigger';
+  if (!rule.headers.every((header) => hasHeader(facts, header))) return 'header';
+  return rule.tags.every((tag) => hasTag(facts, tag)) ? undefined : 'tag';
 }
 
 const ownIndexes = new WeakMap<AddressCondition, PrefixIndex>();
 
 function addressMatches(condition: AddressCondition, facts: Facts): boolean {
-  const { part, values } = condition;
-  if (isHostPart(part)) return values.includes(facts[part]);
+  const { part, values, groupIds } = condition;
+  if (groupIds.length > 0 && facts.groupsHolding(part).some((id) => groupIds.includes(id))) return true;
+  if (isHostPart(part) || values.length === 0) return values.includes(facts.address(part));
   const index = getOrCreate(ownIndexes, condition, () => indexPrefixes([{ id: 0, values }]));
-  return matchingSets(index, facts[part]).length > 0;
+  return matchingSets(index, facts.address(part)).length > 0;
+}
+
+export function hasHeader({ call }: Facts, { name, value }: Header): boolean {
+  return call.headers.some(
+    (header) =>
+      canonicalName(header.name) === canonicalName(name) &&
+      header.value.toLowerCase() === value.toLowerCase(),
+  );
+}
+
+export function hasTag(facts: Facts, { tag, value }: Tag): boolean {
+  return facts.tag(tag)?.toLowerCase() === value.toLowerCase();
 }

@@ -4,13 +4,23 @@
  */
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { ConditionKind } from '../../contract/routing/test-route.ts';
+import type { GroupIndex } from '../prefixes/group-index.ts';
 import { indexPrefixes, matchingSets, type PatternSet, type PrefixIndex } from '../prefixes/prefix-index.ts';
-import { compileRule, isHostPart, type AddressPart, type CompiledRule } from './compiled-rule.ts';
-import { failedCondition, type ConditionKind, type Facts } from './conditions.ts';
+import {
+  compileRule,
+  isHostPart,
+  type AddressCondition,
+  type AddressPart,
+  type CompiledRule,
+} from './compiled-rule.ts';
+import { failedCondition } from './conditions.ts';
+import type { Facts } from './facts.ts';
 
-/** A rule's rank is its place among all rules that are in force. */
+/** A rule's rank is its place among all rules that are in force. The first three lists are by rank. */
 export interface RuleIndex {
   readonly rules: readonly CompiledRule[];
+  readonly groupTimes: readonly (readonly number[])[];
   readonly filedUnder: readonly (ConditionKind | undefined)[];
   readonly byOrigin: ReadonlyMap<number, number[]>;
   readonly byAddress: readonly AddressShelf[];
@@ -21,36 +31,46 @@ interface AddressShelf {
   readonly part: AddressPart;
   readonly byHost: ReadonlyMap<string, number[]>;
   readonly byPrefix: PrefixIndex;
+  readonly byGroup: ReadonlyMap<number, number[]>;
 }
 
-export function indexRules(groups: readonly RoutingGroup[]): RuleIndex {
-  const rules = groups
+type Ranked = AddressCondition & PatternSet;
+
+export function indexRules(table: readonly RoutingGroup[], groups: GroupIndex): RuleIndex {
+  const inForce = table
     .filter(({ adminState }) => adminState === 'UNLOCKED')
-    .flatMap((group) => group.rules.filter(({ adminState }) => adminState === 'UNLOCKED').map(compileRule));
+    .flatMap((group) =>
+      group.rules.filter(({ adminState }) => adminState === 'UNLOCKED').map((rule) => ({ group, rule })),
+    );
+  const rules = inForce.map(({ rule }) => compileRule(rule, groups));
   const filedUnder = rarestConditions(rules);
   const byOrigin = new Map<number, number[]>();
-  const sets = new Map<AddressPart, PatternSet[]>();
+  const byPart = new Map<AddressPart, Ranked[]>();
   const unconditional: number[] = [];
-  rules.forEach(({ origins, addresses }, rank) => {
+  for (const [rank, { origins, addresses }] of rules.entries()) {
     const address = addresses.find(({ part }) => part === filedUnder[rank]);
-    if (address)
-      getOrCreate(sets, address.part, (): PatternSet[] => []).push({ id: rank, values: address.values });
+    if (address) getOrCreate(byPart, address.part, (): Ranked[] => []).push({ ...address, id: rank });
     else if (origins.length > 0) file(byOrigin, origins, rank);
     else unconditional.push(rank);
-  });
+  }
+  const byAddress = [...byPart].map(([part, conditions]) => shelfOf(part, conditions));
   return {
     rules,
+    groupTimes: inForce.map(({ group }) => group.timeConditions),
     filedUnder,
     byOrigin,
+    byAddress,
     unconditional,
-    byAddress: [...sets].map(([part, own]) => shelfOf(part, own)),
   };
 }
 
-function shelfOf(part: AddressPart, sets: readonly PatternSet[]): AddressShelf {
-  const byHost = new Map<string, number[]>();
-  if (isHostPart(part)) for (const { id, values } of sets) file(byHost, values, id);
-  return { part, byHost, byPrefix: indexPrefixes(isHostPart(part) ? [] : sets) };
+function shelfOf(part: AddressPart, conditions: readonly Ranked[]): AddressShelf {
+  const [byHost, byGroup] = [new Map<string, number[]>(), new Map<number, number[]>()];
+  for (const { id: rank, values, groupIds } of conditions) {
+    file(byGroup, groupIds, rank);
+    if (isHostPart(part)) file(byHost, values, rank);
+  }
+  return { part, byHost, byGroup, byPrefix: indexPrefixes(isHostPart(part) ? [] : conditions) };
 }
 
 function file<Key>(shelf: Map<Key, number[]>, keys: readonly Key[], rank: number): void {
@@ -59,7 +79,7 @@ function file<Key>(shelf: Map<Key, number[]>, keys: readonly Key[], rank: number
 
 function rarestConditions(rules: readonly CompiledRule[]): (ConditionKind | undefined)[] {
   const choices = rules.map(({ origins, addresses }) => [
-    ...addresses.map(({ part, values }) => ({ kind: part, keys: values })),
+    ...addresses.map(({ part, values, groupIds }) => ({ kind: part, keys: [...values, ...groupIds] })),
     ...(origins.length > 0 ? [{ kind: 'origin' as const, keys: origins }] : []),
   ]);
   const uses = new Map<ConditionKind, Map<unknown, number>>();
@@ -82,7 +102,8 @@ export function* matchingRules(index: RuleIndex, facts: Facts): Generator<Compil
     rank = nextRank(lists, cursors, rank)
   ) {
     const rule = index.rules[rank];
-    if (rule && !failedCondition(rule, facts, index.filedUnder[rank])) yield rule;
+    if (rule && !failedCondition(rule, index.groupTimes[rank] ?? [], facts, index.filedUnder[rank]))
+      yield rule;
   }
 }
 
@@ -96,16 +117,22 @@ function candidateLists(
     if (ranks?.length) lists.push(ranks);
   };
   for (const key of facts.origins) add(byOrigin.get(key));
-  for (const { part, byHost, byPrefix } of byAddress) {
+  for (const { part, byHost, byPrefix, byGroup } of byAddress) {
     add(
-      isHostPart(part) ? byHost.get(facts[part]) : matchingSets(byPrefix, facts[part]).sort((a, b) => a - b),
+      isHostPart(part)
+        ? byHost.get(facts.address(part))
+        : matchingSets(byPrefix, facts.address(part)).sort((a, b) => a - b),
     );
+    if (byGroup.size > 0) for (const id of facts.groupsHolding(part)) add(byGroup.get(id));
   }
   return lists;
 }
 
+/** Past every rank. A whole number, unlike Infinity, which would slow the comparisons. */
+const NO_RANK = 2 ** 30 - 1;
+
 function nextRank(lists: readonly (readonly number[])[], cursors: number[], after: number): number {
-  let lowest = Infinity;
+  let lowest = NO_RANK;
   lists.forEach((ranks, list) => {
     let cursor = cursors[list] ?? 0;
     while (cursor < ranks.length && (ranks[cursor] ?? 0) <= after) cursor++;

@@ -1,5 +1,5 @@
 /** The few column types that migrations use, the same on SQLite and PostgreSQL. Released migrations rely on these as they are. */
-import { SqliteAdapter, type ColumnDataType, type ColumnDefinitionBuilder, type Kysely } from 'kysely';
+import { sql, SqliteAdapter, type ColumnDataType, type ColumnDefinitionBuilder, type Kysely } from 'kysely';
 
 export type Schema = Kysely<unknown>;
 
@@ -87,4 +87,21 @@ export async function createLinkTable(
 ): Promise<void> {
   const columns = { ownerId: reference(owner, 'cascade'), position: integer, targetId: reference(target) };
   await createTable(db, table, columns, ['ownerId', 'position']);
+}
+
+export async function addColumns(db: Schema, table: string, columns: Record<string, Column>): Promise<void> {
+  for (const [name, column] of Object.entries(columns)) {
+    await db.schema.alterTable(table).addColumn(name, column.type, definitionOf(column)).execute();
+    if (column.indexed) await createIndex(db, table, [name]);
+  }
+}
+
+/** A table of one row, which starts with each column's default. */
+export async function createSettingsTable(
+  db: Schema,
+  table: string,
+  columns: Record<string, Column>,
+): Promise<void> {
+  await createTable(db, table, { id: key(integer), name: text, ...columns });
+  await sql`insert into ${sql.table(table)} (id, name) values (1, '')`.execute(db);
 }

@@ -3,6 +3,7 @@ import * as foundation from './001-foundation.ts';
 import * as topology from './002-topology.ts';
 import * as routing from './003-routing.ts';
 import * as alarms from './004-alarms.ts';
+import * as routingInFull from './005-routing-in-full.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -10,4 +11,5 @@ export const migrations: Record<string, Migration> = {
   '002-topology': topology,
   '003-routing': routing,
   '004-alarms': alarms,
+  '005-routing-in-full': routingInFull,
 };

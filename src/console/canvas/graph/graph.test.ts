@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cluster } from '../../../contract/topology/cluster.ts';
-import { connections } from '../../../contract/topology/connection.ts';
-import { nodes } from '../../../contract/topology/node.ts';
-import { peerConnections } from '../../../contract/topology/peer-connection.ts';
-import { voipPeers } from '../../../contract/topology/voip-peer.ts';
 import { peers, sites } from '../../../sample/company.ts';
+import { make } from '../../../testing/configuration.ts';
 import { buildGraph } from './build.ts';
 import { clustered } from './clusters.ts';
 import { fannedOut } from './fan.ts';
@@ -15,18 +12,10 @@ import { layOut } from './layout.ts';
 import { withPositions } from './model.ts';
 import { reused } from './reuse.ts';
 
-const node = (id, x = null, y = null, fields = {}) =>
-  nodes.item.parse({ id, name: `N${id}`, x, y, operState: { status: 'AVAILABLE' }, ...fields });
-const peer = (id, x = null, y = null) => voipPeers.item.parse({ id, name: `P${id}`, x, y });
-const trunk = (id, nodeId, voipPeerId, fields = {}) =>
-  peerConnections.item.parse({ id, name: `T${id}`, nodeId, voipPeerId, ...fields });
-const link = (id, sourceNodeId, destinationNodeId, fields = {}) =>
-  connections.item.parse({
-    id,
-    name: `C${id}`,
-    directions: [{ sourceNodeId, destinationNodeId }],
-    ...fields,
-  });
+const node = (id, x = null, y = null, fields = {}) => make.node(id, { x, y, ...fields });
+const peer = (id, x = null, y = null) => make.peer(id, { x, y });
+const trunk = (id, nodeId, voipPeerId, fields = {}) => make.trunk(id, { nodeId, voipPeerId, ...fields });
+const link = make.connection;
 const graphOf = (topology, ...rest) =>
   buildGraph({ nodes: [], voipPeers: [], connections: [], peerConnections: [], ...topology }, ...rest);
 

@@ -39,7 +39,8 @@ function ItemChanges({ outcome, differences, ...item }: ChangedItem): ReactEleme
   return (
     <Stack component="section" sx={{ gap: 1, pt: 2, borderTop: BORDER }}>
       <Box sx={{ fontWeight: 560 }}>
-        {verb} {nounOf(item.kind)} {outcome === 'deleted' ? item.name : <ItemLink {...item} />}
+        {verb} {item.name === '' ? 'the' : nounOf(item.kind)}{' '}
+        {outcome === 'deleted' ? item.name : <ItemLink {...item} />}
       </Box>
       <Facts
         facts={Object.fromEntries(

@@ -3,9 +3,13 @@ import { PhoneOutgoing } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { FormProvider } from 'react-hook-form';
 import { testCall, type TestCall } from '../../../contract/routing/test-route.ts';
-import { TextInput } from '../../ui/form/fields.tsx';
+import { useHasAdditions } from '../../api/capabilities.ts';
+import { HeadersAndTagsInput, RequestTypeInput, TriggersInput } from '../../ui/form/call-trait-inputs.tsx';
+import { CheckInput, DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
+import { Fold } from '../../ui/form/fold.tsx';
 import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
 import { useCheckedForm } from '../../ui/form/use-checked-form.ts';
+import { urlOfCall } from './call-in-url.ts';
 
 const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
 
@@ -18,6 +22,17 @@ const schema = testCall.refine(hasOrigin, {
   error: 'Choose where the call comes from.',
 });
 
+function hasRareFields(call: TestCall): boolean {
+  const common = {
+    sourceNodeId: null,
+    sourcePeerConnectionId: null,
+    sourceUser: '',
+    destinationUser: '',
+    callId: undefined,
+  };
+  return Object.values(urlOfCall({ ...call, ...common })).some((value) => value !== undefined);
+}
+
 export function CallForm({
   call,
   onTest,
@@ -26,10 +41,11 @@ export function CallForm({
   readonly onTest: (call: TestCall) => Promise<unknown>;
 }): ReactElement {
   const { form, submit } = useCheckedForm({ schema, initial: call, onSubmit: onTest });
+  const hasAdditions = useHasAdditions();
   useEffect(() => form.reset(call), [form, call]);
   return (
     <FormProvider {...form}>
-      <Stack component="form" noValidate onSubmit={submit} sx={{ gap: 1.5 }}>
+      <Stack component="form" noValidate onSubmit={submit} sx={{ gap: 0.75, pt: 0.5 }}>
         <Box
           sx={{ display: 'grid', gridTemplateColumns: '4fr 3fr 3fr auto', alignItems: 'start', gap: 1.25 }}
         >
@@ -40,6 +56,19 @@ export function CallForm({
             Test
           </Button>
         </Box>
+        <Fold title="Hosts, time, triggers and headers" isInUse={hasRareFields(call)}>
+          <FieldRow>
+            <TextInput name="destinationHost" label="Called host" />
+            <TextInput name="sourceHost" label="Calling host" />
+            <TriggersInput />
+            {hasAdditions && <RequestTypeInput />}
+            {hasAdditions && <DateTimeInput name="at" label="At another time" isOptional />}
+          </FieldRow>
+          <FieldRow sx={{ gridTemplateColumns: '3fr 2fr' }}>
+            <HeadersAndTagsInput />
+            <CheckInput name="includeTestRules" label="Include rules in test mode" />
+          </FieldRow>
+        </Fold>
       </Stack>
     </FormProvider>
   );

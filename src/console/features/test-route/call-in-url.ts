@@ -39,8 +39,8 @@ export function callIn(params: URLSearchParams): TestCall {
 
 export function useCallInUrl(): TestCall {
   const [params] = useSearchParams();
-  const withoutView = new URLSearchParams(params);
-  withoutView.delete('route');
-  const text = withoutView.toString();
+  // Only the call's own part of the address, so that choosing a route or a tab does not make it a new call.
+  const own = [...params].filter(([name]) => fieldsOf(testCall).some(({ wireName }) => wireName === name));
+  const text = new URLSearchParams(own).toString();
   return useMemo(() => callIn(new URLSearchParams(text)), [text]);
 }

@@ -1,10 +1,14 @@
 import { Alert, Box, ButtonBase, Stack } from '@mui/material';
 import type { ReactElement } from 'react';
+import { labelOf } from '../../../contract/enumeration.ts';
 import type { NameOf } from '../../../contract/kinds.ts';
-import { NO_RULE, type TestAnswer, type TestedPath } from '../../../contract/routing/test-route.ts';
+import { exit, NO_RULE, type TestAnswer, type TestedPath } from '../../../contract/routing/test-route.ts';
+import { listed, quoted } from '../../../contract/wording.ts';
 import { ItemLink } from '../../ui/item-link.tsx';
 import { Muted } from '../../ui/panel.tsx';
 import { BORDER, colour, tint } from '../../ui/tokens.ts';
+
+import { NumberChanges } from './number-changes.tsx';
 
 interface RouteListProps {
   readonly answer: TestAnswer;
@@ -14,10 +18,21 @@ interface RouteListProps {
 }
 
 export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps): ReactElement {
-  const { paths, description, discardingRuleId, sipReason } = answer;
+  const { paths, description, discardingRuleId, sipReason, rerouteOn } = answer;
+  const obstacles = answer.trace.filter(({ outcome }) => outcome === 'NO_PATH').slice(0, 3);
+  const ruleNames = (ids: readonly number[]): string =>
+    listed(ids.map((id) => quoted(nameOf('routingRule', id))));
   return (
     <Stack sx={{ gap: 1 }}>
+      <Box sx={{ px: 0.5, '&:empty': { display: 'none' } }}>
+        <NumberChanges manipulations={answer.manipulations} />
+      </Box>
       {paths.length === 0 && <Alert severity="warning">{description}</Alert>}
+      {obstacles.map((entry) => (
+        <Alert key={entry.ruleId} severity="info">
+          Rule {quoted(entry.ruleName)} matches, but has no path. {entry.description}
+        </Alert>
+      ))}
       <Stack component="ol" aria-label="Routes" sx={{ gap: 1, m: 0, p: 0, listStyle: 'none' }}>
         {paths.map((path, index) => (
           <RouteCard
@@ -37,6 +52,12 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
           <ItemLink kind="routingRule" id={discardingRuleId} name={nameOf('routingRule', discardingRuleId)} />
         </Box>
       )}
+      {paths.length > 1 && rerouteOn.length > 0 && (
+        <Muted>The next route is tried after {listed(rerouteOn.map(String), 'or')}.</Muted>
+      )}
+      {answer.eventRuleIds.length > 0 && (
+        <Muted>An event is asked for by {ruleNames(answer.eventRuleIds)}. A test raises none.</Muted>
+      )}
     </Stack>
   );
 }
@@ -50,7 +71,12 @@ interface RouteCardProps {
 }
 
 function RouteCard({ path, rank, nameOf, isChosen, onChoose }: RouteCardProps): ReactElement {
-  const { hops, nodeId, peerConnectionId, ruleId } = path;
+  const { hops, nodeId, peerConnectionId, ruleId, privacyHeader } = path;
+  const notes = [
+    path.isEmergency && 'Emergency',
+    privacyHeader && `Privacy: ${privacyHeader}`,
+    peerConnectionId === null && labelOf(exit, path.exit),
+  ].filter(Boolean);
   const stops = [...hops.map(({ fromNodeId }) => fromNodeId), nodeId].map((id) => nameOf('node', id));
   return (
     <Box
@@ -91,6 +117,8 @@ function RouteCard({ path, rank, nameOf, isChosen, onChoose }: RouteCardProps): 
           <Muted>Rule </Muted>
           <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
         </span>
+        {notes.length > 0 && <Muted>{notes.join(' · ')}</Muted>}
+        <NumberChanges manipulations={path.manipulations} />
       </Stack>
     </Box>
   );

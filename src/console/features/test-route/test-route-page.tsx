@@ -1,9 +1,8 @@
-import { Stack } from '@mui/material';
 import { Route } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import type { Kind } from '../../../contract/kinds.ts';
+
 import { testRoute, type TestCall } from '../../../contract/routing/test-route.ts';
-import { useNames } from '../../api/names.ts';
+
 import { useAnswer } from '../../api/queries.ts';
 import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
@@ -12,14 +11,12 @@ import { QueryView } from '../../ui/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { CallForm, hasOrigin } from './call-form.tsx';
 import { urlOfCall, useCallInUrl } from './call-in-url.ts';
-import { RouteList } from './route-list.tsx';
-
-const namedKinds: Kind[] = ['node', 'peerConnection', 'routingRule'];
+import { Result } from './result.tsx';
 
 export function TestRoutePage(): ReactElement {
   const call = useCallInUrl();
   const setUrl = useSetUrl();
-  const nameOf = useNames(namedKinds);
+
   const isAsked = hasOrigin(call) && (call.callId !== undefined || call.destinationUser !== '');
   // It is asked again whenever the network changes, so the page always shows how the call would go now.
   const query = useAnswer('network', testRoute, { body: call }, { enabled: isAsked, gcTime: 0 });
@@ -52,18 +49,7 @@ export function TestRoutePage(): ReactElement {
       <SideBySide>
         <Frame role="region" aria-label="Result" sx={{ flex: '0 0 400px' }}>
           {isAsked ? (
-            <QueryView query={query}>
-              {(data) => (
-                <Stack tabIndex={0} sx={{ gap: 2.5, p: 1.5, overflowY: 'auto', fontSize: 13 }}>
-                  <RouteList
-                    answer={data}
-                    nameOf={nameOf}
-                    chosen={chosen}
-                    onChoose={(route) => setUrl({ route })}
-                  />
-                </Stack>
-              )}
-            </QueryView>
+            <QueryView query={query}>{(data) => <Result answer={data} chosen={chosen} />}</QueryView>
           ) : (
             <EmptyState
               icon={Route}

@@ -44,6 +44,7 @@ export function ChipsInput({
       freeSolo
       fullWidth
       disableClearable
+      disabled={input.disabled}
       options={[]}
       value={values as string[]}
       inputValue={typed}

@@ -10,10 +10,12 @@ import {
   TextField,
   Typography,
 } from '@mui/material';
-import type { ReactElement, ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
 import { labelOf, type Enumeration } from '../../../contract/enumeration.ts';
+import { fromLocalInput, toLocalInput } from '../time.tsx';
 import { MONOSPACE } from '../tokens.ts';
-import { useField, type FieldProps } from './use-field.ts';
+import { useField, useIsReadOnly, type FieldProps } from './use-field.ts';
 
 interface TextProps extends FieldProps {
   readonly placeholder?: string;
@@ -75,6 +77,65 @@ export function NumberInput({ step, ...props }: FieldProps & { readonly step?: n
       onChange={({ target }) => setValue(target.value === '' ? null : Number(target.value))}
       slotProps={{ htmlInput: { step } }}
     />
+  );
+}
+
+/** In the viewer's zone. The value is UTC. */
+export function DateTimeInput({
+  isOptional,
+  ...props
+}: FieldProps & { readonly isOptional?: boolean }): ReactElement {
+  const { value, setValue, input } = useField<string | null>(props);
+  const [partial, setPartial] = useState<string>();
+  function change(text: string): void {
+    setPartial(text);
+    setValue(fromLocalInput(text) ?? (isOptional ? undefined : null));
+  }
+  // While it is typed, a year passes through 0002 and 0020, which must not be put right.
+  const shown =
+    partial !== undefined && fromLocalInput(partial) === (value ?? undefined) ? partial : toLocalInput(value);
+  return (
+    <TextField
+      {...input}
+      type="datetime-local"
+      value={shown}
+      onChange={({ target }) => change(target.value)}
+      slotProps={{ inputLabel: { shrink: true }, htmlInput: { max: '9999-12-31T23:59' } }}
+    />
+  );
+}
+
+interface FlagsProps extends Pick<FieldProps, 'label' | 'hint'> {
+  /** The label of each true-or-false field. */
+  readonly flags: Record<string, string>;
+  readonly within?: string;
+}
+
+/** Several fields as one list to choose from. */
+export function FlagsInput({ flags, within = '', label, hint }: FlagsProps): ReactElement {
+  const { setValue } = useFormContext();
+  const disabled = useIsReadOnly();
+  const keys = Object.keys(flags);
+  const values = useWatch({ name: keys.map((key) => within + key) }) as boolean[];
+  function choose(chosen: string): void {
+    for (const key of keys) setValue(within + key, chosen.split(',').includes(key), { shouldDirty: true });
+  }
+  return (
+    <TextField
+      select
+      label={label}
+      helperText={hint}
+      disabled={disabled}
+      value={keys.filter((_, index) => values[index])}
+      onChange={({ target }) => choose([target.value].flat().join())}
+      slotProps={{ select: { multiple: true } }}
+    >
+      {keys.map((key) => (
+        <MenuItem key={key} value={key}>
+          {flags[key]}
+        </MenuItem>
+      ))}
+    </TextField>
   );
 }
 

@@ -9,6 +9,7 @@ import { Reason, reasonOf } from '../reason.tsx';
 import { toastError } from '../toasts.tsx';
 import { BORDER } from '../tokens.ts';
 import { useCheckedForm, type FormSpec } from './use-checked-form.ts';
+import { ReadOnly } from './use-field.ts';
 
 interface DrawerFrameProps {
   readonly title: string;
@@ -86,20 +87,8 @@ export function DrawerForm<Output>({
     <FormProvider {...form}>
       <Stack component="form" noValidate onSubmit={submit} sx={{ flex: 1, minHeight: 0 }}>
         <Box sx={{ flex: 1, overflowY: 'auto' }}>
-          <Stack
-            component="fieldset"
-            disabled={isReadOnly}
-            sx={{
-              gap: 2,
-              minWidth: 0,
-              m: 0,
-              px: 2,
-              py: 2.5,
-              border: 0,
-              pointerEvents: isReadOnly ? 'none' : undefined,
-            }}
-          >
-            {children}
+          <Stack sx={{ gap: 2, px: 2, py: 2.5 }}>
+            <ReadOnly value={isReadOnly}>{children}</ReadOnly>
           </Stack>
         </Box>
         {isStale && reload ? (

@@ -3,7 +3,7 @@ import { get, useFormContext, useFormState, useWatch } from 'react-hook-form';
 import type { Kind, Reference } from '../../../contract/kinds.ts';
 import { Picker, useChoices, type Offer } from './picker.tsx';
 import { messageIn } from './use-checked-form.ts';
-import type { FieldProps } from './use-field.ts';
+import { useIsReadOnly, type FieldProps } from './use-field.ts';
 
 interface MixedReferenceProps extends Omit<FieldProps, 'name'> {
   /** The field that holds each kind, in the order offered. Pass the same object each time. */
@@ -27,6 +27,7 @@ export function MixedReferenceInput({
   const kinds = useMemo(() => Object.keys(fields) as Kind[], [fields]);
   const names = Object.values(fields).map((name) => within + name);
   const { setValue } = useFormContext();
+  const disabled = useIsReadOnly();
   const { errors, isSubmitted } = useFormState();
   const values = useWatch({ name: names }) as (number | number[] | null | undefined)[];
   const message = messageIn(names.map((name): unknown => get(errors, name)));
@@ -44,7 +45,14 @@ export function MixedReferenceInput({
       multiple={multiple}
       chosen={kinds.flatMap((kind, index) => [values[index] ?? []].flat().map((id) => ({ kind, id })))}
       onChange={choose}
-      input={{ label, autoFocus, name: names[0], error: message !== undefined, helperText: message ?? hint }}
+      input={{
+        label,
+        autoFocus,
+        disabled,
+        name: names[0],
+        error: message !== undefined,
+        helperText: message ?? hint,
+      }}
     />
   );
 }

@@ -3,6 +3,7 @@ import { set } from 'react-hook-form';
 import type { z } from 'zod';
 import { pick, type Named } from '../../../contract/collections.ts';
 import { nounOf } from '../../../contract/kinds.ts';
+import type { Operation } from '../../../contract/operation.ts';
 import type { Resource } from '../../../contract/resource.ts';
 import { defaultsOf } from '../../../contract/wire/layout.ts';
 import { capitalized, titled } from '../../../contract/wording.ts';
@@ -36,7 +37,7 @@ export function ResourceDrawer<Item extends Named>(props: ResourceDrawerProps<It
   const editing = useEditing();
   if (editing?.kind !== props.resource.kind) return null;
   if (editing.id === undefined) return <NewItem {...props} preset={editing.preset} />;
-  return <ExistingItem key={editing.id} {...props} id={editing.id} />;
+  return <EditDrawer key={editing.id} {...props} params={{ id: editing.id }} />;
 }
 
 function NewItem<Item extends Named>(
@@ -70,12 +71,36 @@ function NewItem<Item extends Named>(
   );
 }
 
-function ExistingItem<Item extends Named>(
-  props: ResourceDrawerProps<Item> & { readonly id: number },
-): ReactElement {
-  const { resource, form: Fields, width, id, beforeSave, toValues = (item: Item): object => item } = props;
+interface EditDrawerProps<Item, Params> extends Pick<
+  ResourceDrawerProps<Item & Named>,
+  'width' | 'beforeSave'
+> {
+  /** A resource, or settings. */
+  readonly resource: Pick<Resource, 'kind' | 'changes'> & {
+    readonly get: Operation<Item, undefined, undefined, Params>;
+    readonly update: Operation<Item, unknown, unknown, Params>;
+  };
+  readonly params: Params;
+  readonly form: ComponentType<FieldsProps<Item>>;
+  readonly toValues?: (item: Item) => object;
+}
+
+function nameIn(item: object | undefined): string {
+  return item && 'name' in item ? String(item.name) : '';
+}
+
+export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<Item, Params>): ReactElement {
+  const {
+    resource,
+    form: Fields,
+    width,
+    params,
+    beforeSave,
+    toValues = (item: Item): object => item,
+  } = props;
   const { close } = useEditor();
-  const query = useItemToEdit(resource, id);
+  const query = useItemToEdit(resource.get, params);
+  const name = nameIn(query.data?.reply);
   const update = useWrite(resource.update);
   const mayUpdate = useMay(resource.update);
   const noun = capitalized(nounOf(resource.kind));
@@ -83,12 +108,12 @@ function ExistingItem<Item extends Named>(
   async function save(values: Record<string, unknown>, edited: readonly string[]): Promise<void> {
     if (edited.length === 0) return;
     await beforeSave?.(values);
-    const { name } = await update.mutateAsync({
-      params: { id },
+    const saved = await update.mutateAsync({
+      params,
       body: pick(values, edited),
       version: query.data?.version,
     });
-    toast(`Saved ${titled({ kind: resource.kind, name })}.`);
+    toast(`Saved ${titled({ kind: resource.kind, name: nameIn(saved) })}.`);
   }
 
   async function reload(): Promise<object> {
@@ -97,12 +122,7 @@ function ExistingItem<Item extends Named>(
   }
 
   return (
-    <DrawerFrame
-      title={query.data?.reply.name ?? noun}
-      caption={query.data && noun}
-      width={width}
-      onClose={close}
-    >
+    <DrawerFrame title={name || noun} caption={name ? noun : undefined} width={width} onClose={close}>
       <QueryView query={query}>
         {({ reply: item }) => (
           <DrawerForm

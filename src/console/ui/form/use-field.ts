@@ -1,6 +1,13 @@
-import type { ReactNode, RefCallback } from 'react';
+import { createContext, use, type ReactNode, type RefCallback } from 'react';
 import { useController } from 'react-hook-form';
 import { messageIn } from './use-checked-form.ts';
+
+/** True inside a form that the user's role may read but not send. */
+export const ReadOnly = createContext(false);
+
+export function useIsReadOnly(): boolean {
+  return use(ReadOnly);
+}
 
 export interface FieldProps {
   /** Its path in the form's values, such as `actions.0.weight`. */
@@ -29,7 +36,14 @@ export interface Field<Value> {
   readonly input: InputProps;
 }
 
-export function useField<Value>({ name, label, hint, autoFocus, disabled }: FieldProps): Field<Value> {
+export function useField<Value>({
+  name,
+  label,
+  hint,
+  autoFocus,
+  disabled: isFixed,
+}: FieldProps): Field<Value> {
+  const disabled = useIsReadOnly() || isFixed;
   const { field, fieldState, formState } = useController({ name });
   const message = messageIn(fieldState.error);
   // Leaving a field alone is no fault until the form is sent, and a message that appears on blur moves what was about to be clicked.

@@ -2,6 +2,7 @@ import { useCallback, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import type { Connection } from '../../../../contract/topology/connection.ts';
 import { peerLock, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
 import {
   FieldRow,
   FormSection,
@@ -100,6 +101,12 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
       <ReferenceInput name="voipPeerId" label="VoIP peer" kind="voipPeer" />
       <WeightInput />
       <SelectInput name="adminState" label="Lock" options={optionsOf(peerLock)} />
+      {useHasAdditions() && (
+        <FormSection title="Normalization" lead="For calls that come in by it, in place of the default.">
+          <ReferenceInput name="destinationNormalizationId" label="Called number" kind="normalizationGroup" />
+          <ReferenceInput name="sourceNormalizationId" label="Calling number" kind="normalizationGroup" />
+        </FormSection>
+      )}
       <QualityFields />
     </>
   );

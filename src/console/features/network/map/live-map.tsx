@@ -158,7 +158,7 @@ export function LiveMap({
                 <Legend layer={layer} />
                 <ZoomButtons graph={graph} />
               </Overlay>
-              <Overlay sx={{ right: 10, bottom: 10, overflow: 'hidden' }}>
+              <Overlay sx={{ right: 10, bottom: 10, p: 0.5 }}>
                 <Minimap graph={graph} />
               </Overlay>
             </>

@@ -1,11 +1,12 @@
-import { Box, Stack } from '@mui/material';
+import { Box, MenuItem, Stack, TextField } from '@mui/material';
 import { SlidersHorizontal, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { shareOf } from '../../../../contract/routing/action-wording.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
-import { NumberInput } from '../../../ui/form/fields.tsx';
+import { FieldRow, FlagsInput, NumberInput } from '../../../ui/form/fields.tsx';
 import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../ui/form/picker.tsx';
+import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import type { EditedAction } from './rule-values.ts';
 
 const destinations = {
@@ -14,18 +15,62 @@ const destinations = {
   node: 'nodeId',
   resourceGroup: 'resourceGroupId',
 };
+const sourceHeaders = {
+  normalizesFrom: 'From',
+  normalizesAsserted: 'P-Asserted-Identity',
+  normalizesPreferred: 'P-Preferred-Identity',
+};
+
+const nowhere = {
+  peerConnectionId: null,
+  voipPeerId: null,
+  nodeId: null,
+  resourceGroupId: null,
+  usesNodeTables: false,
+  usesRequestUri: false,
+};
+
+const manners = {
+  'Send to': nowhere,
+  'Use node’s tables': { ...nowhere, usesNodeTables: true },
+  'Follow request URI': { ...nowhere, usesRequestUri: true },
+};
+type Manner = keyof typeof manners;
+
+function mannerOf({ usesNodeTables, usesRequestUri }: EditedAction): Manner {
+  if (usesNodeTables) return 'Use node’s tables';
+  return usesRequestUri ? 'Follow request URI' : 'Send to';
+}
+
+function hasOptions({
+  viaNodes,
+  attemptsInGroup,
+  sourceNormalizationId,
+  destinationNormalizationId,
+  voipPeerId,
+  nodeId,
+}: EditedAction): boolean {
+  return (
+    viaNodes.length > 0 ||
+    (attemptsInGroup ?? sourceNormalizationId ?? destinationNormalizationId ?? (voipPeerId && nodeId)) !==
+      null
+  );
+}
 
 interface ActionFieldsProps {
   /** Such as `actions.0.`. */
   readonly within: string;
   readonly action: EditedAction;
   readonly set: readonly EditedAction[];
-  readonly onRemove: () => void;
+  readonly onChange: (action: EditedAction | undefined) => void;
 }
 
-export function ActionFields({ within, action, set, onRemove }: ActionFieldsProps): ReactElement {
-  const [isUnfolded, setUnfolded] = useState(action.viaNodes.length > 0 || action.attemptsInGroup !== null);
+export function ActionFields({ within, action, set, onChange }: ActionFieldsProps): ReactElement {
+  const [isUnfolded, setUnfolded] = useState<boolean>();
+  const showsOptions = isUnfolded ?? hasOptions(action);
+  const isReadOnly = useIsReadOnly();
   const isShared = set.length > 1;
+  const manner = mannerOf(action);
   if (action.discard)
     return (
       <NumberInput
@@ -37,28 +82,82 @@ export function ActionFields({ within, action, set, onRemove }: ActionFieldsProp
   return (
     <Stack sx={{ gap: 1.5 }}>
       <Stack direction="row" sx={{ alignItems: 'flex-start', gap: 1, '& > button': { mt: 0.4 } }}>
-        <MixedReferenceInput fields={destinations} within={within} label="Destination" />
+        <TextField
+          select
+          label="Action"
+          disabled={isReadOnly}
+          value={manner}
+          onChange={({ target }) => onChange({ ...action, ...manners[target.value as Manner] })}
+          sx={{ flex: `0 0 ${manner === 'Send to' ? 104 : 170}px` }}
+        >
+          {Object.keys(manners).map((name) => (
+            <MenuItem key={name} value={name}>
+              {name}
+            </MenuItem>
+          ))}
+        </TextField>
+        {manner === 'Send to' ? (
+          <MixedReferenceInput fields={destinations} within={within} label="Destination" />
+        ) : (
+          <ReferenceInput
+            name={`${within}nodeId`}
+            label="At node"
+            kind="node"
+            hint="Leave it empty for the node that the call is on."
+          />
+        )}
         {isShared && !action.isEquallyBalanced && (
-          <Box sx={{ flex: '0 0 124px' }}>
+          <Box sx={{ flex: '0 0 116px' }}>
             <NumberInput name={`${within}weight`} label={`Weight (${shareOf(action, set)}%)`} />
           </Box>
         )}
         <IconAction
-          label="More options"
+          label="Path and normalization"
           icon={SlidersHorizontal}
-          aria-expanded={isUnfolded}
-          onClick={() => setUnfolded(!isUnfolded)}
+          aria-expanded={showsOptions}
+          onClick={() => setUnfolded(!showsOptions)}
         />
-        {isShared && <IconAction label="Remove this destination" icon={X} onClick={onRemove} />}
+        {isShared && !isReadOnly && (
+          <IconAction label="Remove this destination" icon={X} onClick={() => onChange(undefined)} />
+        )}
       </Stack>
-      {isUnfolded && (
-        <>
-          <ReferenceInput name={`${within}viaNodes`} label="Via these nodes, in order" kind="node" multiple />
-          {action.resourceGroupId !== null && (
-            <NumberInput name={`${within}attemptsInGroup`} label="Most members of the group to try" />
-          )}
-        </>
-      )}
+      {showsOptions && <ActionOptions within={within} action={action} />}
     </Stack>
+  );
+}
+
+function ActionOptions({ within, action }: Pick<ActionFieldsProps, 'within' | 'action'>): ReactElement {
+  return (
+    <>
+      <FieldRow>
+        <ReferenceInput name={`${within}viaNodes`} label="Via these nodes, in order" kind="node" multiple />
+        {action.voipPeerId !== null && (
+          <ReferenceInput name={`${within}nodeId`} label="Only from this node" kind="node" />
+        )}
+        {action.resourceGroupId !== null && (
+          <NumberInput name={`${within}attemptsInGroup`} label="Most members of the group to try" />
+        )}
+      </FieldRow>
+      <FieldRow>
+        <ReferenceInput
+          name={`${within}destinationNormalizationId`}
+          label="Normalize the called number"
+          kind="normalizationGroup"
+        />
+        <ReferenceInput
+          name={`${within}sourceNormalizationId`}
+          label="Normalize the calling number"
+          kind="normalizationGroup"
+        />
+      </FieldRow>
+      {action.sourceNormalizationId !== null && (
+        <FlagsInput
+          within={within}
+          flags={sourceHeaders}
+          label="Calling number in these headers"
+          hint="With none chosen, in From."
+        />
+      )}
+    </>
   );
 }

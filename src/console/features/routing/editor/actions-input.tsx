@@ -15,6 +15,7 @@ import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { loadSharedSets, MOST_ACTIONS } from '../../../../contract/routing/rule-action.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { CheckInput, NumberInput } from '../../../ui/form/fields.tsx';
+import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { Spacer } from '../../../ui/page.tsx';
 import { BORDER, colour } from '../../../ui/tokens.ts';
 import { ActionFields } from './action-fields.tsx';
@@ -33,7 +34,7 @@ export function ActionsInput(): ReactElement {
     setValue('actions', inSets(next), { shouldDirty: true, shouldValidate: isSubmitted });
   const discard = sets.filter(([first]) => first?.discard);
   const steps = sets.filter((set) => !discard.includes(set));
-  const hasRoom = actions.length < MOST_ACTIONS;
+  const hasRoom = !useIsReadOnly() && actions.length < MOST_ACTIONS;
 
   const swapped = (index: number, other: number): (() => void) | undefined => {
     const [one, two] = [steps[index], steps[other]];
@@ -101,6 +102,7 @@ interface StepProps {
 }
 
 function Step({ set, number, firstIndex, hasRoom, onChange, onUp, onDown }: StepProps): ReactElement {
+  const isEditable = !useIsReadOnly();
   const isDiscard = set.some(({ discard }) => discard);
   const isShared = set.length > 1;
   const isEven = set.every(({ isEquallyBalanced }) => isEquallyBalanced);
@@ -135,9 +137,9 @@ function Step({ set, number, firstIndex, hasRoom, onChange, onUp, onDown }: Step
             {isShared ? 'Add one' : 'Share the load'}
           </Button>
         )}
-        {onUp && <IconAction label="Try earlier" icon={ArrowUp} onClick={onUp} />}
-        {onDown && <IconAction label="Try later" icon={ArrowDown} onClick={onDown} />}
-        <IconAction label="Remove this step" icon={Trash2} onClick={() => onChange([])} />
+        {isEditable && onUp && <IconAction label="Try earlier" icon={ArrowUp} onClick={onUp} />}
+        {isEditable && onDown && <IconAction label="Try later" icon={ArrowDown} onClick={onDown} />}
+        {isEditable && <IconAction label="Remove this step" icon={Trash2} onClick={() => onChange([])} />}
       </Stack>
       {set.map((action, index) => (
         <ActionFields
@@ -145,7 +147,7 @@ function Step({ set, number, firstIndex, hasRoom, onChange, onUp, onDown }: Step
           within={`actions.${firstIndex + index}.`}
           action={action}
           set={set}
-          onRemove={() => onChange(set.toSpliced(index, 1))}
+          onChange={(next) => onChange(next ? set.with(index, next) : set.toSpliced(index, 1))}
         />
       ))}
       {isShared && (
@@ -165,12 +167,14 @@ interface SetOptionsProps {
 }
 
 function SetOptions({ isEven, attempts, size, onChange }: SetOptionsProps): ReactElement {
+  const disabled = useIsReadOnly();
   const counts = Array.from({ length: Math.min(10, Math.max(size, attempts)) }, (_, index) => index + 1);
   return (
     <>
       <TextField
         select
         label="How many are tried"
+        disabled={disabled}
         value={attempts}
         onChange={({ target }) => onChange({ routingAttempts: Number(target.value) })}
         sx={{ width: 160 }}
@@ -183,6 +187,7 @@ function SetOptions({ isEven, attempts, size, onChange }: SetOptionsProps): Reac
       </TextField>
       <FormControlLabel
         label="Share evenly"
+        disabled={disabled}
         control={
           <Checkbox checked={isEven} onChange={(_, isEquallyBalanced) => onChange({ isEquallyBalanced })} />
         }

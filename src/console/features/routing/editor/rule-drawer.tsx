@@ -1,50 +1,44 @@
-import type { ReactElement } from 'react';
-import { routingRules } from '../../../../contract/routing/routing-rule.ts';
-import { FieldRow, FormSection, LockInput, TextInput } from '../../../ui/form/fields.tsx';
-import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
+import { useState, type ReactElement } from 'react';
+import { routingRules, type RuleDraft } from '../../../../contract/routing/routing-rule.ts';
+import { takesEveryCall } from '../../../../contract/routing/rule-wording.ts';
+import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
+import { Withdrawn } from '../../../ui/form/form-drawer.tsx';
 import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
-import { ActionsInput } from './actions-input.tsx';
-import { AttributesInput } from './attributes-input.tsx';
+import { RuleForm } from './rule-form.tsx';
 import { blankRule, ruleValuesOf } from './rule-values.ts';
 
-const origins = {
-  node: 'sourceNodes',
-  peerConnection: 'sourcePeerConnections',
-  resourceGroup: 'sourceResourceGroups',
-};
+export function RuleDrawer(): ReactElement {
+  const [question, setQuestion] = useState<{ readonly answer: (isSure: boolean) => void }>();
 
-function RuleForm(): ReactElement {
+  async function confirmIfCatchAll(values: unknown): Promise<void> {
+    if (!takesEveryCall(values as RuleDraft)) return;
+    const isSure = await new Promise<boolean>((answer) => setQuestion({ answer }));
+    setQuestion(undefined);
+    if (!isSure) throw new Withdrawn();
+  }
+
   return (
     <>
-      <FieldRow>
-        <TextInput name="name" label="Name" autoFocus />
-        <ReferenceInput name="groupId" label="Group" kind="routingGroup" />
-      </FieldRow>
-      <FormSection
-        title="Which calls"
-        lead="A call must meet every condition that is set. An empty one takes any call."
-      >
-        <MixedReferenceInput fields={origins} label="Coming from" multiple />
-        <AttributesInput name="destination.attributes" type="PREFIX" label="Called number" />
-        <AttributesInput name="source.attributes" type="PREFIX" label="Calling number" />
-      </FormSection>
-      <FormSection title="Where they go" lead="Tried from the top, until one takes the call.">
-        <ActionsInput />
-      </FormSection>
-      <LockInput hint="Calls skip a locked rule." />
+      <ResourceDrawer
+        resource={routingRules}
+        form={RuleForm}
+        width={720}
+        blank={blankRule}
+        toValues={ruleValuesOf}
+        beforeSave={confirmIfCatchAll}
+      />
+      {question && (
+        <ConfirmDialog
+          title="This rule takes every call"
+          confirm="Save it anyway"
+          cancel="Add a condition"
+          onConfirm={() => question.answer(true)}
+          onClose={() => question.answer(false)}
+        >
+          It has no conditions, so every call that gets as far as this rule matches it, ahead of all the rules
+          below.
+        </ConfirmDialog>
+      )}
     </>
-  );
-}
-
-export function RuleDrawer(): ReactElement {
-  return (
-    <ResourceDrawer
-      resource={routingRules}
-      form={RuleForm}
-      width={680}
-      blank={blankRule}
-      toValues={ruleValuesOf}
-    />
   );
 }

@@ -7,6 +7,7 @@ import { useMay } from '../../../api/session.ts';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
 import { LockInput, TextInput } from '../../../ui/form/fields.tsx';
+import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
 import { Frame, Page } from '../../../ui/page.tsx';
 import { QueryView } from '../../../ui/query-view.tsx';
@@ -17,6 +18,13 @@ function GroupForm(): ReactElement {
   return (
     <>
       <TextInput name="name" label="Name" autoFocus />
+      <ReferenceInput
+        name="timeConditions"
+        label="Only during"
+        kind="timeCondition"
+        multiple
+        hint="Leave it empty for all times."
+      />
       <LockInput hint="Calls skip every rule of a locked group." />
     </>
   );

@@ -18,16 +18,26 @@ import { toastError } from '../../../ui/toasts.tsx';
 import { useSetUrl, useUrlList } from '../../../ui/url-state.ts';
 import { GroupCells, headers, RuleCells, template } from './row-cells.tsx';
 import { gapFor, moveInto, rowsOf, type TableRow } from './rows.ts';
+import { RuleFilter, useRuleFilter } from './rule-filter.tsx';
 import { useMoves } from './use-moves.ts';
 import { useRowCommands } from './use-row-commands.tsx';
 
-const namedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'resourceGroup'];
+const namedKinds: Kind[] = [
+  'node',
+  'peerConnection',
+  'voipPeer',
+  'resourceGroup',
+  'attributeGroup',
+  'timeCondition',
+  'normalizationGroup',
+];
 
 export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[] }): ReactElement {
   const [groups, move] = useMoves(saved);
   const [commandsFor, dialog] = useRowCommands(groups, move);
   const nameOf = useNames(namedKinds);
   const search = useSearchText();
+  const passes = useRuleFilter();
   const editing = useEditing();
   const editor = useEditor();
   const setUrl = useSetUrl();
@@ -36,9 +46,10 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
   const collapsed = useMemo(() => new Set(collapsedIds.map(Number)), [collapsedIds]);
   const rows = useMemo(() => {
     const shows = (rule: RoutingRule, group: RoutingGroup): boolean =>
-      containsText([group.name, ...searchTextsOf(rule, nameOf)], search);
-    return rowsOf(groups, collapsed, search === '' ? undefined : shows);
-  }, [groups, collapsed, search, nameOf]);
+      (passes?.(rule) ?? true) &&
+      (search === '' || containsText([group.name, ...searchTextsOf(rule, nameOf)], search));
+    return rowsOf(groups, collapsed, search === '' && !passes ? undefined : shows);
+  }, [groups, collapsed, search, passes, nameOf]);
 
   const toggle = ({ id }: RoutingGroup): void =>
     setUrl({
@@ -54,6 +65,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
         ) : (
           <GroupCells
             row={row}
+            nameOf={nameOf}
             isCollapsed={collapsed.has(row.group.id)}
             onToggle={() => toggle(row.group)}
           />
@@ -74,6 +86,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
     <>
       <Toolbar>
         <SearchBox label="Search rules" />
+        <RuleFilter />
         <Spacer />
         <Button
           color="inherit"

@@ -1,19 +1,22 @@
 import { Box } from '@mui/material';
-import { ChevronDown, ChevronRight } from 'lucide-react';
+import { ChevronDown, ChevronRight, FlaskConical } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { NameOf } from '../../../../contract/kinds.ts';
 import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
 import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
-import { fromInWords, toInWords } from '../../../../contract/routing/rule-wording.ts';
-import { counted } from '../../../../contract/wording.ts';
+import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
+import { capitalized, counted, listed } from '../../../../contract/wording.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { LOCKED } from '../../../ui/looks.ts';
-import { Mark } from '../../../ui/mark.tsx';
+import { Mark, type Look } from '../../../ui/mark.tsx';
 import { Muted } from '../../../ui/panel.tsx';
 import type { TableRow } from './rows.ts';
 
-export const template = '34px minmax(0, 5fr) minmax(0, 3.4fr) minmax(0, 4fr) minmax(0, 7fr) 30px';
-export const headers = ['No.', 'Rule', 'From', 'To', 'Goes to', ''];
+export const template =
+  '38px minmax(0, 5.6fr) minmax(0, 3.2fr) minmax(0, 3.8fr) minmax(0, 3fr) minmax(0, 7.6fr) 30px';
+export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
+
+const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
 
 function Part({
   entries,
@@ -51,21 +54,30 @@ export function RuleCells({
             &ensp;
           </>
         )}
+        {rule.testMode && (
+          <>
+            <Mark {...TEST_MODE} />
+            &ensp;
+          </>
+        )}
         <b style={{ fontWeight: 540 }}>{rule.name}</b>
       </span>
       <Part entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
-      <Part entries={toInWords(rule)} otherwise="Any number" />
-      <Part entries={[actionsInWords(actionsOf(rule), nameOf)]} otherwise="" />
+      <Part entries={toInWords(rule, nameOf)} otherwise="Any number" />
+      <Part entries={whenInWords(rule, nameOf)} otherwise="Always" />
+      <Part entries={[capitalized(actionsInWords(actionsOf(rule), nameOf))]} otherwise="" />
     </>
   );
 }
 
 export function GroupCells({
   row: { group },
+  nameOf,
   isCollapsed,
   onToggle,
 }: {
   readonly row: TableRow;
+  readonly nameOf: NameOf;
   readonly isCollapsed: boolean;
   readonly onToggle: () => void;
 }): ReactElement {
@@ -85,6 +97,15 @@ export function GroupCells({
       <Box role="cell" sx={{ display: 'flex', alignItems: 'center', gap: 1.5, gridColumn: '3 / -2' }}>
         <b style={{ fontWeight: 640 }}>{group.name}</b>
         <Muted>{counted(group.rules.length, 'rule')}</Muted>
+        {group.timeConditions.length > 0 && (
+          <Muted>
+            Only during{' '}
+            {listed(
+              group.timeConditions.map((id) => nameOf('timeCondition', id)),
+              'or',
+            )}
+          </Muted>
+        )}
         {group.adminState === 'LOCKED' && <Mark {...LOCKED} />}
       </Box>
     </>

@@ -1,0 +1,136 @@
+import { signIn } from '../e2e/fixtures.ts';
+import { applyChange, OBSERVED } from '../src/configurator/change/change.ts';
+import { createFrom } from '../src/configurator/resources/store.ts';
+import { attributeGroupStore } from '../src/configurator/routing/attribute-groups.ts';
+import { groupStore } from '../src/configurator/routing/groups.ts';
+import { readConfiguration } from '../src/configurator/routing/live-network.ts';
+import { ruleStore } from '../src/configurator/routing/rules.ts';
+import { compile } from '../src/engine/network.ts';
+import { route } from '../src/engine/route.ts';
+import { make } from '../src/testing/configuration.ts';
+import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
+import { startProduct } from '../src/testing/product.ts';
+import { seeded } from '../src/testing/random.ts';
+import { inTurns, launchBrowser, report, timePerFrame, VIEWPORT } from './measuring.ts';
+import { realPrefixes } from './real-prefixes.ts';
+
+const NODES = 24;
+const CALLS = 100_000;
+
+/** Each rule takes its share of the prefixes, half in the rule and half in a group of its own, and has a second choice. */
+async function startWith(ruleCount: number, prefixes: string[]) {
+  const { below } = seeded(1);
+  let configuration;
+  const product = await startProduct(['--empty'], async (storage) => {
+    await storeNetwork(storage, largeNetwork(NODES));
+    await applyChange(storage, OBSERVED, async (change) => {
+      const group = await createFrom(change, groupStore, { name: 'All' });
+      for (let index = 0; index < ruleCount; index++) {
+        const values = prefixes.slice(
+          (index * prefixes.length) / ruleCount,
+          ((index + 1) * prefixes.length) / ruleCount,
+        );
+        const destination =
+          index % 2
+            ? {
+                attributeGroups: [
+                  (await createFrom(change, attributeGroupStore, { name: `List ${index}`, values })).id,
+                ],
+              }
+            : { attributes: values.map((value) => ({ value })) };
+        const actions = [1, 2].map(() => ({ peerConnectionId: 1 + below(3 * NODES) }));
+        await createFrom(change, ruleStore, {
+          name: `Rule ${index + 1}`,
+          groupId: group.id,
+          destination,
+          actions,
+        });
+      }
+    });
+    configuration = await readConfiguration(storage.db);
+  });
+  return { product, network: compile(configuration), prefixes };
+}
+
+/** Each call dials one of the table's own prefixes, drawn evenly from all of them, so that no cache can hold them all. */
+function decisionTimer({ network, prefixes }) {
+  const { below, pick } = seeded(2);
+  const calls = Array.from({ length: CALLS }, (_, index) =>
+    make.call({
+      id: String(index),
+      nodeId: 1 + below(NODES),
+      destinationUser: `${pick(prefixes)}5550142`.slice(0, 13),
+    }),
+  );
+  return () => {
+    const [now, began] = [new Date(), performance.now()];
+    for (const call of calls)
+      if (route(network, call, now).routes.length === 0)
+        throw new Error(`No route for ${call.destinationUser}.`);
+    return ((performance.now() - began) * 1000) / CALLS;
+  };
+}
+
+/** From sending the edit to the answer of a test call that shows it. */
+function editTimer({ product }) {
+  let serial = 0;
+  return async () => {
+    const destUser = `*${++serial}`;
+    const began = performance.now();
+    await product.put('/routing/routingRule/5000', {
+      destRRAttr: { attributes: [{ value: `${destUser}#` }] },
+    });
+    const { paths } = await product.post('/routing/testRoute', { srcNode: 1, destUser });
+    if (paths[0]?.routingRuleID !== 5000) throw new Error('The edit had no effect.');
+    return performance.now() - began;
+  };
+}
+
+/** Gives the time per frame of a drag, and the time from the drop until the row is drawn in its new place. */
+async function dragTimers(browser, { product }) {
+  const page = await browser.newPage({ viewport: VIEWPORT, baseURL: product.url });
+  await signIn(page, '/journal');
+  await page.getByRole('link', { name: 'Rules' }).click();
+  const rowAt = (index) => page.locator(`[aria-rowindex="${index}"]`);
+  await rowAt(4).waitFor({ timeout: 120_000 });
+  let dropTime = 0;
+  async function drag() {
+    const [name, { x, y }] = [await rowAt(4).getAttribute('aria-label'), await rowAt(4).boundingBox()];
+    await page.evaluate(`window.landed = new Promise((resolve) => addEventListener('pointerup', async ({ timeStamp }) => {
+      do await new Promise(requestAnimationFrame); while (document.querySelector('[aria-rowindex="14"]').ariaLabel !== '${name}');
+      resolve(performance.now() - timeStamp);
+    }, { once: true, capture: true })); 0`);
+    const perFrame = await timePerFrame(page, { x: x + 18, y: y + 20 }, (share) => ({
+      x: 0,
+      y: 400 * share,
+    }));
+    dropTime = await page.evaluate('window.landed');
+    await page.waitForTimeout(700);
+    return perFrame;
+  }
+  return [drag, () => dropTime];
+}
+
+export async function run() {
+  const all = realPrefixes();
+  const step = Math.floor(all.length / 1000);
+  const small = await startWith(100, all.filter((_, index) => index % step === 0).slice(0, 1000));
+  const large = await startWith(10_000, all);
+  console.log(
+    `  10,000 rules with ${all.length.toLocaleString('en')} prefixes, against 100 rules with 1,000`,
+  );
+
+  const [decisionInLarge, decisionInSmall] = await inTurns(7, [decisionTimer(large), decisionTimer(small)]);
+  report('a decision', decisionInLarge, decisionInSmall, 'µs', 2);
+  const [edit] = await inTurns(5, [editTimer(large)]);
+  report('an edit taking effect, against one second', edit, 1000, 'ms', 1);
+
+  const browser = await launchBrowser();
+  const [dragInLarge, dropInLarge, dragInSmall, dropInSmall] = await inTurns(7, [
+    ...(await dragTimers(browser, large)),
+    ...(await dragTimers(browser, small)),
+  ]);
+  report('dragging a row', dragInLarge, dragInSmall, 'ms per frame', 2);
+  report('dropping it', dropInLarge, dropInSmall, 'ms', 2);
+  await Promise.all([browser.close(), small.product.stop(), large.product.stop()]);
+}

@@ -1,0 +1,41 @@
+import { idsOf } from '../../contract/collections.ts';
+import {
+  getAssociations,
+  inRunningOrder,
+  normalizationGroups,
+  testGroup,
+  testRules,
+} from '../../contract/normalization/normalization-group.ts';
+import { normalize } from '../../engine/normalization/normalize.ts';
+import { getItem } from '../change/subject.ts';
+import { insertRow, updateRow } from '../database/rows.ts';
+import { handle, type Handler } from '../http/handler.ts';
+import { resourceHandlers } from '../resources/handlers.ts';
+import { tableStore, type StoreOf } from '../resources/store.ts';
+import { usersOf } from '../resources/usage.ts';
+
+export const normalizationGroupStore: StoreOf<typeof normalizationGroups> = {
+  ...tableStore(normalizationGroups),
+  insert: ({ db }, { name, rules }) =>
+    insertRow(db, 'normalizationGroup', { name, rules: inRunningOrder(rules) }),
+  save: ({ db }, { id, name, rules }) =>
+    updateRow(db, 'normalizationGroup', id, { name, rules: inRunningOrder(rules) }),
+};
+
+export const normalizationHandlers: Handler[] = [
+  ...Object.values(resourceHandlers(normalizationGroupStore)),
+  handle(testRules, ({ body }) => normalize(inRunningOrder(body.rules), body.testString)),
+  handle(testGroup, async ({ db, params, body }) =>
+    normalize((await getItem(db, normalizationGroupStore, params.id)).rules, body.testString),
+  ),
+  handle(getAssociations, async ({ db, params }) => {
+    const { id } = await getItem(db, normalizationGroupStore, params.id);
+    const users = await usersOf(db, { kind: 'normalizationGroup', id });
+    const idsOfKind = (wanted: string): number[] => idsOf(users.filter(({ kind }) => kind === wanted));
+    return {
+      routingRules: idsOfKind('routingRule'),
+      peerConnections: idsOfKind('peerConnection'),
+      isDefault: idsOfKind('defaultNormalization').length > 0,
+    };
+  }),
+];

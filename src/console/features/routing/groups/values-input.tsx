@@ -1,0 +1,187 @@
+import { Box, Button, Stack, TextField } from '@mui/material';
+import { Download, Eraser, Upload } from 'lucide-react';
+import { useDeferredValue, useMemo, useRef, useState, type ReactElement } from 'react';
+import { MEBIBYTE } from '../../../../contract/operation.ts';
+import { attributeFault, type AttributeType } from '../../../../contract/routing/attribute.ts';
+import { isPlainPrefix, parsePrefix } from '../../../../contract/routing/prefix-notation.ts';
+import { prefixInWords } from '../../../../contract/routing/prefix-wording.ts';
+import { capitalized, counted, plural, quoted } from '../../../../contract/wording.ts';
+import { matchesPrefix } from '../../../../engine/prefixes/match.ts';
+import { IconAction } from '../../../ui/command-menu.tsx';
+import { downloadCsv } from '../../../ui/csv.ts';
+import { valuesIn } from '../../../ui/form/chips-input.tsx';
+import { useField } from '../../../ui/form/use-field.ts';
+import { Muted } from '../../../ui/panel.tsx';
+import { compactInput } from '../../../ui/search-box.tsx';
+import { LARGEST_TABLE_FILE, rowsIn, textOf, type TableRow } from '../../../ui/table-file.ts';
+import { toastError } from '../../../ui/toasts.tsx';
+import { ImportDialog, valueNouns } from './import-dialog.tsx';
+import { valueFault } from './import-values.ts';
+import { ValueList } from './value-list.tsx';
+
+/** The values that contain the text and, for a whole number, the prefixes that would match it. */
+function found(values: readonly string[], type: AttributeType, search: string): readonly string[] {
+  const text = search.trim().toLowerCase();
+  const covers = (value: string): boolean =>
+    isPlainPrefix(value)
+      ? text.startsWith(value)
+      : attributeFault(type, value) === undefined && matchesPrefix(parsePrefix(value), text);
+  return text === ''
+    ? values
+    : values.filter((value) => value.toLowerCase().includes(text) || (type === 'PREFIX' && covers(value)));
+}
+
+interface ValuesInputProps {
+  readonly type: AttributeType;
+  readonly groupName: string;
+}
+
+export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement {
+  const { value: values = [], setValue, input } = useField<readonly string[]>({ name: 'values', label: '' });
+  const [search, setSearch] = useState('');
+  const [importing, setImporting] = useState<{
+    readonly title: string;
+    readonly rows: readonly TableRow[];
+  }>();
+  const settledSearch = useDeferredValue(search);
+  const shown = useMemo(() => found(values, type, settledSearch), [values, type, settledSearch]);
+  const filePicker = useRef<HTMLInputElement>(null);
+  const isEditable = !input.disabled;
+  const noun = valueNouns[type];
+  const add = (more: readonly string[]): void => setValue([...new Set([...more, ...values])]);
+
+  async function read(title: string, source: File | string): Promise<void> {
+    if (typeof source !== 'string' && source.size > LARGEST_TABLE_FILE)
+      throw new Error(`The file is larger than the limit of ${LARGEST_TABLE_FILE / MEBIBYTE} MiB.`);
+    const bytes =
+      typeof source === 'string'
+        ? new TextEncoder().encode(source)
+        : new Uint8Array(await source.arrayBuffer());
+    setImporting({ title, rows: rowsIn(textOf(bytes)) });
+  }
+
+  return (
+    <Stack sx={{ gap: 1.5 }}>
+      {isEditable && (
+        <Stack direction="row" sx={{ alignItems: 'flex-start', gap: 1 }}>
+          <AddField
+            type={type}
+            onAdd={add}
+            onPasteTable={(text) => void read('Add what was pasted', text).catch(toastError)}
+          />
+          <Button
+            variant="outlined"
+            startIcon={<Upload />}
+            onClick={() => filePicker.current?.click()}
+            sx={{ height: 36 }}
+          >
+            Import a file
+          </Button>
+          <input
+            ref={filePicker}
+            type="file"
+            hidden
+            onChange={({ target }) => {
+              const [file] = target.files ?? [];
+              if (file) read(`Import ${quoted(file.name)}`, file).catch(toastError);
+              target.value = '';
+            }}
+          />
+        </Stack>
+      )}
+      <Stack direction="row" sx={{ alignItems: 'center', gap: 1, fontSize: 13 }}>
+        <TextField
+          type="search"
+          placeholder={type === 'PREFIX' ? 'Search, or try a number' : 'Search'}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+          slotProps={{ htmlInput: { 'aria-label': 'Search the group' } }}
+          sx={{ ...compactInput, width: 220 }}
+        />
+        <Box sx={{ flex: 1 }}>
+          <Muted>
+            {shown.length < values.length && `${shown.length.toLocaleString('en')} of `}
+            {counted(values.length, noun)}
+          </Muted>
+        </Box>
+        {isEditable && values.length > 0 && (
+          <IconAction label="Remove all" icon={Eraser} onClick={() => setValue([])} />
+        )}
+        <IconAction
+          label="Export as CSV"
+          icon={Download}
+          onClick={() =>
+            void downloadCsv(groupName || plural(noun), [
+              [capitalized(noun)],
+              ...shown.map((value) => [value]),
+            ]).catch(toastError)
+          }
+        />
+      </Stack>
+      {input.error && (
+        <Box role="alert" sx={{ color: 'error.main', fontSize: 12 }}>
+          {input.helperText}
+        </Box>
+      )}
+      <ValueList
+        values={shown}
+        type={type}
+        onRemove={isEditable ? (gone) => setValue(values.filter((value) => value !== gone)) : undefined}
+      />
+      {importing && (
+        <ImportDialog
+          {...importing}
+          type={type}
+          existing={values}
+          onAdd={add}
+          onClose={() => setImporting(undefined)}
+        />
+      )}
+    </Stack>
+  );
+}
+
+interface AddFieldProps {
+  readonly type: AttributeType;
+  readonly onAdd: (values: readonly string[]) => void;
+  readonly onPasteTable: (text: string) => void;
+}
+
+function AddField({ type, onAdd, onPasteTable }: AddFieldProps): ReactElement {
+  const [typed, setTyped] = useState('');
+  const values = valuesIn(typed);
+  const fault = values.map((value) => valueFault(type, value)).find((message) => message !== undefined);
+  const last = values.at(-1);
+  function commit(): void {
+    if (fault !== undefined || last === undefined) return;
+    onAdd(values);
+    setTyped('');
+  }
+  return (
+    <TextField
+      label={`Add a ${valueNouns[type]}`}
+      value={typed}
+      error={fault !== undefined}
+      helperText={
+        fault ??
+        (last !== undefined && type === 'PREFIX'
+          ? capitalized(prefixInWords(last))
+          : 'Type one and press Enter, or paste a column.')
+      }
+      onChange={({ target }) => setTyped(target.value)}
+      onBlur={commit}
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter') return;
+        event.preventDefault();
+        commit();
+      }}
+      onPaste={(event) => {
+        const text = event.clipboardData.getData('text').trim();
+        if (!/[\r\n\t]/.test(text)) return;
+        event.preventDefault();
+        onPasteTable(text);
+      }}
+    />
+  );
+}

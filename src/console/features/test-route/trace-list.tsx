@@ -1,0 +1,52 @@
+import { Box, Button, Stack } from '@mui/material';
+import { Ban, CircleCheck, CircleMinus, Lock, Unplug, type LucideIcon } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { TraceEntry } from '../../../contract/routing/test-route.ts';
+import { ItemLink } from '../../ui/item-link.tsx';
+import { Muted } from '../../ui/panel.tsx';
+import { containsText, SearchBox, useSearchText } from '../../ui/search-box.tsx';
+import { colour, type Colour } from '../../ui/tokens.ts';
+
+const STEP = 100;
+
+const outcomes: Record<TraceEntry['outcome'], readonly [LucideIcon, Colour]> = {
+  ROUTED: [CircleCheck, 'good'],
+  DISCARDED: [Ban, 'critical'],
+  NO_PATH: [Unplug, 'major'],
+  LOCKED: [Lock, 'minor'],
+  NOT_MATCHED: [CircleMinus, 'line'],
+};
+
+/** Every rule that was read, in order. Past the first hundred that did not match, those are shown on request. */
+export function TraceList({ trace }: { readonly trace: readonly TraceEntry[] }): ReactElement {
+  const [most, setMost] = useState(STEP);
+  const search = useSearchText();
+  const found = trace.filter(({ ruleName, description }) => containsText([ruleName, description], search));
+  const shown = found.filter(
+    ({ outcome }, index) => index < most || (outcome !== 'NOT_MATCHED' && outcome !== 'LOCKED'),
+  );
+  return (
+    <Stack sx={{ gap: 1.5 }}>
+      <SearchBox label="Find a rule" />
+      <Stack component="ol" aria-label="Rules read" sx={{ gap: 1.25, m: 0, p: 0 }}>
+        {shown.map(({ ruleId, ruleName, outcome, description }) => {
+          const [Icon, hue] = outcomes[outcome];
+          return (
+            <Box component="li" key={ruleId} sx={{ display: 'flex', gap: 1, overflowWrap: 'anywhere' }}>
+              <Icon color={colour(hue)} style={{ marginTop: 2 }} />
+              <Stack sx={{ alignItems: 'flex-start' }}>
+                <ItemLink kind="routingRule" id={ruleId} name={ruleName} />
+                {outcome === 'NOT_MATCHED' ? <Muted>{description}</Muted> : description}
+              </Stack>
+            </Box>
+          );
+        })}
+      </Stack>
+      {shown.length < found.length && (
+        <Button onClick={() => setMost(most + 5 * STEP)}>
+          Show more of the {(found.length - shown.length).toLocaleString('en')} others passed over
+        </Button>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,37 @@
+import { Box, ButtonBase, Stack } from '@mui/material';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+
+/** Fields that most people do not need. It starts open if any of them is set, so that nothing in force is hidden. */
+export function Fold({
+  title,
+  isInUse,
+  children,
+}: {
+  readonly title: string;
+  readonly isInUse: boolean;
+  readonly children: ReactNode;
+}): ReactElement {
+  const [isOpen, setOpen] = useState(isInUse);
+  return (
+    <Box>
+      <ButtonBase
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+        sx={{
+          gap: 0.5,
+          minHeight: 24,
+          pr: 1,
+          font: 'inherit',
+          fontSize: 13,
+          fontWeight: 560,
+          color: 'text.secondary',
+          borderRadius: 1,
+        }}
+      >
+        {isOpen ? <ChevronDown /> : <ChevronRight />} {title}
+      </ButtonBase>
+      {isOpen && <Stack sx={{ gap: 1.75, pt: 1.5 }}>{children}</Stack>}
+    </Box>
+  );
+}

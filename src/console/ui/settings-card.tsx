@@ -1,0 +1,67 @@
+import { Box, Button, Paper, Stack, Typography } from '@mui/material';
+import { Pencil } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Settings } from '../../contract/settings.ts';
+import { useAnswer } from '../api/queries.ts';
+import { useMay } from '../api/session.ts';
+import { useEditing, useEditor } from './form/editing.ts';
+import { EditDrawer } from './form/resource-drawer.tsx';
+import { Facts } from './panel.tsx';
+import { QueryView } from './query-view.tsx';
+import { BORDER } from './tokens.ts';
+
+interface SettingsCardProps<Values> {
+  readonly settings: Settings<Values>;
+  readonly title: string;
+  readonly lead: string;
+  readonly factsOf: (values: Values) => Record<string, ReactNode>;
+  readonly form: () => ReactElement;
+}
+
+/** Settings as they are now, and the drawer in which to change them. */
+export function SettingsCard<Values extends object>({
+  settings,
+  title,
+  lead,
+  factsOf,
+  form,
+}: SettingsCardProps<Values>): ReactElement {
+  const query = useAnswer(settings.kind, settings.get);
+  const editor = useEditor();
+  const isEditing = useEditing()?.kind === settings.kind;
+  const mayEdit = useMay(settings.update);
+  return (
+    <Paper
+      component="section"
+      aria-label={title}
+      sx={{
+        maxWidth: 760,
+        p: 2.5,
+        border: BORDER,
+        borderRadius: 1.33,
+        fontSize: 13,
+        '& dl': { gridTemplateColumns: '240px 1fr' },
+      }}
+    >
+      <Stack direction="row" sx={{ alignItems: 'flex-start', gap: 2, mb: 2 }}>
+        <Box sx={{ flex: 1 }}>
+          <Typography variant="h2">{title}</Typography>
+          <Typography variant="body2" color="textSecondary">
+            {lead}
+          </Typography>
+        </Box>
+        {mayEdit && (
+          <Button variant="outlined" startIcon={<Pencil />} onClick={() => editor.create(settings.kind)}>
+            Edit
+          </Button>
+        )}
+      </Stack>
+      <QueryView query={query}>{(values) => <Facts facts={factsOf(values)} />}</QueryView>
+      {isEditing && <EditDrawer resource={settings} params={undefined} form={form} />}
+    </Paper>
+  );
+}
+
+export function SettingsColumn({ children }: { readonly children: ReactNode }): ReactElement {
+  return <Stack sx={{ gap: 1.5, overflowY: 'auto' }}>{children}</Stack>;
+}

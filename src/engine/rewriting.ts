@@ -1,0 +1,89 @@
+/** What is done to a call's numbers: on its way in, and on its way out by each action. */
+import type { ManipulatedField } from '../contract/routing/manipulation.ts';
+import type { RoutingRule } from '../contract/routing/routing-rule.ts';
+import type { RuleAction } from '../contract/routing/rule-action.ts';
+import type { Call, Edit, Identities, Outgoing } from './call.ts';
+import type { Network } from './network.ts';
+import { normalize } from './normalization/normalize.ts';
+
+const fieldNames = {
+  sourceUser: 'SOURCE_URI_USER',
+  sourceHost: 'SOURCE_URI_HOST',
+  destinationUser: 'DEST_URI_USER',
+  assertedUser: 'P_ASSERTED_IDENTITY_USER',
+  preferredUser: 'P_PREFERRED_IDENTITY_USER',
+} as const satisfies Partial<Record<keyof Identities, ManipulatedField>>;
+
+type Field = keyof typeof fieldNames;
+
+/** A call's identities, with the record of what is done to them. */
+class Draft<Subject extends Identities> {
+  readonly edits: Edit[] = [];
+  readonly #groups: Network['normalizationGroups'];
+  current: Subject;
+
+  constructor({ normalizationGroups }: Network, subject: Subject) {
+    this.#groups = normalizationGroups;
+    this.current = subject;
+  }
+
+  set(field: Field, after: string, how: Pick<Edit, 'cause' | 'groupId' | 'warning'>): void {
+    this.edits.push({ field: fieldNames[field], before: this.current[field] ?? '', after, ...how });
+    this.current = { ...this.current, [field]: after };
+  }
+
+  normalize(field: Field, groupId: number | null, cause: Edit['cause']): void {
+    const group = groupId === null ? undefined : this.#groups.get(groupId);
+    const before = this.current[field];
+    if (!group || before === undefined) return;
+    const { result, steps } = normalize(group.rules, before);
+    const skipped = steps.find(({ warning }) => warning !== undefined);
+    this.set(field, result, {
+      cause,
+      groupId: group.id,
+      warning: skipped && `${skipped.pattern} – ${skipped.warning ?? ''}`,
+    });
+  }
+}
+
+/** By the incoming peer connection's groups, or else the default ones. */
+export function normalizeIncoming(network: Network, call: Call): { call: Call; edits: readonly Edit[] } {
+  const incoming = network.topology.peerConnections.get(call.peerConnectionId ?? 0);
+  const { sourceGroupId, destinationGroupId } = network.configuration.defaultNormalization;
+  const draft = new Draft(network, call);
+  const apply = (field: Field, own: number | null, fallback: number | null): void =>
+    draft.normalize(field, own ?? fallback, own === null ? 'default' : 'peerConnection');
+  apply('sourceUser', incoming?.sourceNormalizationId ?? null, sourceGroupId);
+  apply('destinationUser', incoming?.destinationNormalizationId ?? null, destinationGroupId);
+  return { call: draft.current, edits: draft.edits };
+}
+
+export function outgoingBy(
+  network: Network,
+  call: Identities,
+  { privacy }: RoutingRule,
+  action: RuleAction,
+): Outgoing {
+  const { normalizesFrom, normalizesAsserted, normalizesPreferred, sourceNormalizationId } = action;
+  const draft = new Draft(network, call);
+  const hasChoice = normalizesFrom || normalizesAsserted || normalizesPreferred;
+  // Before normalizing, so that the number revealed gets the form that the destination wants.
+  if (
+    privacy === 'IDENTIFY_CALLER' &&
+    call.assertedUser !== undefined &&
+    /^(anonymous)?$/i.test(call.sourceUser)
+  ) {
+    draft.set('sourceUser', call.assertedUser, { cause: 'privacy' });
+  }
+  if (normalizesFrom || !hasChoice) draft.normalize('sourceUser', sourceNormalizationId, 'action');
+  if (normalizesAsserted) draft.normalize('assertedUser', sourceNormalizationId, 'action');
+  if (normalizesPreferred) draft.normalize('preferredUser', sourceNormalizationId, 'action');
+  draft.normalize('destinationUser', action.destinationNormalizationId, 'action');
+  if (privacy === 'ANONYMOUS_CALLER') {
+    // RFC 3323's form.
+    draft.set('sourceUser', 'anonymous', { cause: 'privacy' });
+    draft.set('sourceHost', 'anonymous.invalid', { cause: 'privacy' });
+  }
+  const privacyHeader = privacy === 'TRANSPARENT' ? null : privacy === 'IDENTIFY_CALLER' ? 'none' : 'id';
+  return { identities: draft.current, privacyHeader, edits: draft.edits };
+}

@@ -1,0 +1,86 @@
+/** Explains a decision by reading every rule in order, which `route` itself has no need to do. */
+import { byId, getOrCreate, type Named } from '../../contract/collections.ts';
+import type { Kind, NameOf } from '../../contract/kinds.ts';
+import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
+import type { TraceEntry } from '../../contract/routing/test-route.ts';
+import { counted, quoted } from '../../contract/wording.ts';
+import { waysFor } from '../actions/ways.ts';
+import type { Decision } from '../call.ts';
+import type { Configuration } from '../configuration.ts';
+import type { Network } from '../network.ts';
+import { compileRule } from '../rules/compiled-rule.ts';
+import { failedCondition } from '../rules/conditions.ts';
+import { Facts } from '../rules/facts.ts';
+import { failureInWords } from './conditions-in-words.ts';
+import { obstaclesOf } from './obstacles-in-words.ts';
+
+const MOST_OBSTACLES = 6;
+
+export function namesIn(configuration: Configuration): NameOf {
+  const lists: Partial<Record<Kind, () => readonly Named[]>> = {
+    node: () => configuration.nodes,
+    peerConnection: () => configuration.peerConnections,
+    resourceGroup: () => configuration.resourceGroups,
+    attributeGroup: () => configuration.attributeGroups,
+    timeCondition: () => configuration.timeConditions,
+    normalizationGroup: () => configuration.normalizationGroups,
+    routingRule: () => configuration.routingGroups.flatMap(({ rules }) => rules),
+  };
+  const indexes = new Map<Kind, Map<number, Named>>();
+  return (kind, id) => getOrCreate(indexes, kind, () => byId(lists[kind]?.() ?? [])).get(id)?.name ?? '';
+}
+
+/** One entry for each rule, down to the one at which the search ended. */
+export function traceOf(
+  network: Network,
+  { call, routes, discard, refusal }: Decision,
+  now: Date,
+): TraceEntry[] {
+  if (refusal !== undefined) return [];
+  const facts = new Facts(network, call, now);
+  const nameOf = namesIn(network.configuration);
+
+  function verdictOn(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
+    if (group.adminState === 'LOCKED')
+      return { outcome: 'LOCKED', description: `Its group ${quoted(group.name)} is locked.` };
+    if (rule.adminState === 'LOCKED') return { outcome: 'LOCKED', description: 'It is locked.' };
+    const compiled = compileRule(rule, network.groups);
+    const condition = failedCondition(compiled, group.timeConditions, facts);
+    if (condition)
+      return {
+        outcome: 'NOT_MATCHED',
+        condition,
+        description: failureInWords(condition, compiled, group.timeConditions, facts, nameOf),
+      };
+
+    const passable = network.topology.passableAt(rule.quality);
+    const blocked = rule.actions.filter(
+      (action) => !action.discard && waysFor(network, passable, action, call.nodeId).length === 0,
+    );
+    const obstacles = new Set(
+      blocked.flatMap((action) => obstaclesOf(network, action, call.nodeId, passable.demand)),
+    );
+    const count = routes.filter(({ ruleId }) => ruleId === rule.id).length;
+    const discards = discard?.ruleId === rule.id;
+    const sentences = [
+      count > 0 && `It gives ${counted(count, 'route')}.`,
+      ...[...obstacles].slice(0, MOST_OBSTACLES),
+      discards && (count > 0 ? 'After those it discards the call.' : 'It discards the call.'),
+    ];
+    return {
+      outcome: count > 0 ? 'ROUTED' : discards ? 'DISCARDED' : 'NO_PATH',
+      description: sentences.filter((one) => one !== false).join(' '),
+    };
+  }
+
+  const lastId = discard?.ruleId ?? routes[network.limits.maxRoutes - 1]?.ruleId;
+  const entries: TraceEntry[] = [];
+  for (const group of network.configuration.routingGroups) {
+    for (const rule of group.rules) {
+      entries.push({ ruleId: rule.id, ruleName: rule.name, ...verdictOn(rule, group) });
+      if (rule.id === lastId) return entries;
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,66 @@
+/** Builds the engine's input from a few fields, with the contract's defaults for the rest. */
+import { normalizationGroups } from '../contract/normalization/normalization-group.ts';
+import { attributeGroups } from '../contract/routing/attribute-group.ts';
+import { routingGroups } from '../contract/routing/routing-group.ts';
+import { routingRule } from '../contract/routing/routing-rule.ts';
+import { defaultNormalization, qualitySettings, routingLimits } from '../contract/routing/settings.ts';
+import { timeConditions } from '../contract/routing/time-condition.ts';
+import { connections, reversed } from '../contract/topology/connection.ts';
+import { nodes } from '../contract/topology/node.ts';
+import { peerConnections } from '../contract/topology/peer-connection.ts';
+import { resourceGroups } from '../contract/topology/resource-group.ts';
+import { voipPeers } from '../contract/topology/voip-peer.ts';
+
+const maker =
+  (schema, noun, defaults = {}) =>
+  (id, fields = {}) =>
+    schema.parse({ id, name: `${noun} ${id}`, ...defaults, ...fields });
+
+export const make = {
+  node: maker(nodes.item, 'Node', { operState: { status: 'AVAILABLE' } }),
+  peer: maker(voipPeers.item, 'Peer'),
+  trunk: maker(peerConnections.item, 'Trunk'),
+  resourceGroup: maker(resourceGroups.item, 'Resources'),
+  group: maker(routingGroups.item, 'Group', { priority: 1 }),
+  rule: maker(routingRule, 'Rule', { priority: 1, groupId: 1 }),
+  attributeGroup: maker(attributeGroups.item, 'List'),
+  timeCondition: maker(timeConditions.item, 'Hours'),
+  normalizationGroup: maker(normalizationGroups.item, 'Plan'),
+  connection(id, sourceNodeId, destinationNodeId, { quality = {}, ...fields } = {}) {
+    const ends = { sourceNodeId, destinationNodeId, sourceInterfaceId: null, destinationInterfaceId: null };
+    return maker(connections.item, 'Link')(id, {
+      directions: [ends, reversed(ends)].map((direction) => ({ ...direction, quality })),
+      ...fields,
+    });
+  },
+  configuration: (parts) => ({
+    nodes: [],
+    peerConnections: [],
+    connections: [],
+    resourceGroups: [],
+    routingGroups: [],
+    attributeGroups: [],
+    timeConditions: [],
+    normalizationGroups: [],
+    sipResponses: [],
+    routingLimits: routingLimits.item.parse({}),
+    defaultNormalization: defaultNormalization.item.parse({}),
+    qualitySettings: qualitySettings.item.parse({}),
+    ...parts,
+  }),
+  call: (fields) => ({
+    id: 'call',
+    nodeId: 1,
+    peerConnectionId: null,
+    sourceUser: '',
+    sourceHost: '',
+    destinationUser: '',
+    destinationHost: '',
+    requestType: 'CALL',
+    triggers: [],
+    headers: [],
+    tags: [],
+    seesTestRules: false,
+    ...fields,
+  }),
+};
