@@ -12,8 +12,9 @@ const parts = {
   contract: [],
   engine: ['contract'],
   console: ['contract', 'engine'],
-  configurator: ['contract', 'engine'],
-  sample: ['contract', 'configurator'],
+  sip: [],
+  configurator: ['contract', 'engine', 'sip'],
+  sample: ['contract', 'configurator', 'sip'],
   cli: ['contract', 'configurator', 'sample'],
 };
 const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };

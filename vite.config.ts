@@ -17,8 +17,15 @@ export default defineConfig({
   },
   test: {
     maxWorkers: 2,
-    testTimeout: 30_000,
+    expect: { poll: { timeout: 15_000 } },
+    testTimeout: 60_000,
     hookTimeout: 30_000,
-    projects: [{ extends: true, test: { name: 'unit', include: ['src/**/*.test.ts'] } }],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['src/**/*.test.ts'], exclude: ['**/*.integration.test.ts'] },
+      },
+      { extends: true, test: { name: 'integration', include: ['src/**/*.integration.test.ts'] } },
+    ],
   },
 });

@@ -33,6 +33,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
     for (const { path } of sections.flatMap(({ pages }) => pages)) {
       await page.goto(path);
+      await expect(page.getByText('Connecting')).toBeHidden();
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
       await expect(page.getByRole('progressbar')).toHaveCount(0);
       await expectAccessible(page);

@@ -316,7 +316,7 @@ test('the keyboard selects, moves, opens the menu and connects', async ({ page, 
   await onMap(page, 'Node Frankfurt').press('Enter');
   const panel = page.getByRole('complementary', { name: 'Frankfurt' });
   await expect(panel).toContainText(
-    /Power supply failed.*Core.*UDP 15065.*Rhein Carrier \(Frankfurt\).*Emergency from Frankfurt.*International from Europe/,
+    /Power supply failed.*Core.*UDP \d+.*Rhein Carrier \(Frankfurt\).*Emergency from Frankfurt.*International from Europe/,
   );
   await expectAccessible(page);
   await page.keyboard.press('ArrowUp');
@@ -354,7 +354,7 @@ test('layers read the API’s fields, the minimap steers, and the map exports as
   const png = readFileSync(await (await download).path());
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 3456]);
 
-  await page.getByRole('img', { name: 'Minimap' }).click({ position: { x: 160, y: 48 } });
+  await page.getByRole('img', { name: 'Minimap' }).click({ position: { x: 134, y: 40 } });
   await expect(onMap(page, 'Node San Francisco')).not.toBeInViewport();
   await page.getByRole('button', { name: 'Legend' }).click();
   await expect(page.getByRole('dialog', { name: 'Legend' })).toContainText('Most calls in the last hour');

@@ -6,6 +6,7 @@ import type { Tls } from '../configurator/http/server.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/security/operators.ts';
 import { loadSample } from '../sample/load.ts';
+import { startSimulation } from '../sample/simulation.ts';
 import { choosePassword, openDataFolder } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
@@ -25,7 +26,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const tls = await readTls(flags);
   const storage = await openDataFolder(flags.data);
   const logger = { level: 'warn', stream: process.stderr };
-  const { app } = await createConfigurator(storage, { version, strictApi, tls, consoleFolder, logger });
+  const { app, startChores } = await createConfigurator(storage, {
+    version,
+    strictApi,
+    tls,
+    consoleFolder,
+    logger,
+  });
 
   // Listen before the first start's work, or a port in use would swallow the one showing of the password.
   // Until that work is done, requests wait.
@@ -35,10 +42,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const advice = 'Choose another with --host or --port.';
   const url = await attempt(`listen on ${host} port ${port}`, advice, () => app.listen({ host, port }));
   const signIn = await setUpIfNew(storage, flags);
+  const stopSimulation = await startSimulation(storage);
+  startChores();
   markReady();
 
   console.log([`Trunkline is running at ${url}`, ...signIn].join('\n'));
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close());
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void app.close().then(stopSimulation));
 }
 
 /** One change, so that a crash during the first start leaves a folder that is still new. */

@@ -1,17 +1,27 @@
 import { setMaxListeners } from 'node:events';
+import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { Actions } from './actions/actions.ts';
 import { actionHandlers } from './actions/handlers.ts';
 import { alarmHandlers } from './alarms/handlers.ts';
+import { unshelveDue } from './alarms/handling.ts';
+import { AlarmInbox } from './alarms/inbox.ts';
+import { trimLogs } from './alarms/retention.ts';
 import type { Storage } from './change/change.ts';
+import { Chores } from './chores.ts';
+import { ClientLog } from './forwarding/client-log.ts';
+import { Forwarder } from './forwarding/forwarder.ts';
+import { forwardingHandlers } from './forwarding/handlers.ts';
 import { serveApi } from './http/api.ts';
-import { serveConsole } from './http/console-files.ts';
+import { buildOf, serveConsole } from './http/console-files.ts';
 import { createServer, type ServerOptions } from './http/server.ts';
 import { systemHandlers } from './http/system-handlers.ts';
 import { journalHandlers } from './journal/handlers.ts';
+import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
 import { routingHandlers } from './routing/handlers.ts';
 import { LiveNetwork, readConfiguration } from './routing/live-network.ts';
 import { sampleHandlers } from './sample/handlers.ts';
+import { displayLinkHandlers } from './security/display-links.ts';
 import { Gatekeeper } from './security/gatekeeper.ts';
 import { securityHandlers } from './security/handlers.ts';
 import type { Services } from './services.ts';
@@ -22,7 +32,9 @@ const handlers = [
   ...routingHandlers,
   ...alarmHandlers,
   ...journalHandlers,
+  ...forwardingHandlers,
   ...securityHandlers,
+  ...displayLinkHandlers,
   ...actionHandlers,
   ...sampleHandlers,
   ...systemHandlers,
@@ -39,6 +51,8 @@ export interface Configurator {
   /** Not yet listening. Closing it finishes what is under way and closes the database. */
   readonly app: FastifyInstance;
   readonly services: Services;
+  /** Starts what it does unasked: probing devices, unshelving alarms and trimming the logs. */
+  readonly startChores: () => void;
 }
 
 export async function createConfigurator(
@@ -57,8 +71,13 @@ export async function createConfigurator(
     stopping: stop.signal,
     network: new LiveNetwork(await readConfiguration(db), feed),
     actions: new Actions(db, app.log),
-    gatekeeper: new Gatekeeper(db),
+    gatekeeper: new Gatekeeper(storage),
+    inbox: new AlarmInbox(storage),
+    forwarder: new Forwarder(storage, app.log),
+    clientLog: new ClientLog(join(storage.folder, 'client.log')),
+    build: await buildOf(options.consoleFolder),
   };
+  const chores = new Chores(app.log, stop.signal);
   await services.actions.failInterrupted();
 
   serveApi(app, services, handlers);
@@ -73,8 +92,20 @@ export async function createConfigurator(
     done();
   });
   app.addHook('onClose', async () => {
-    await services.actions.finished();
+    await Promise.all([services.actions.finished(), chores.finished()]);
+    await services.forwarder.close();
     await db.destroy();
   });
-  return { app, services };
+  return { app, services, startChores: () => startChores(chores, services) };
+}
+
+function startChores(chores: Chores, services: Services): void {
+  const monitor = new Monitor(services);
+  const monitoring = chores.repeat('Monitoring', 5000, () => monitor.run());
+  const trimming = chores.repeat('Trimming the logs', 3_600_000, () => trimLogs(services, services.stopping));
+  chores.repeat('Unshelving', 1000, () => unshelveDue(services));
+  services.feed.subscribe((news) => {
+    if (bearsOnMonitoring(news)) monitoring.wake();
+    if (news.transitions.some(({ subject }) => subject.kind === 'retention')) trimming.wake();
+  });
 }

@@ -1,6 +1,9 @@
 import type { FastifyBaseLogger } from 'fastify';
 import type { Actions } from './actions/actions.ts';
+import type { AlarmInbox } from './alarms/inbox.ts';
 import type { Storage } from './change/change.ts';
+import type { ClientLog } from './forwarding/client-log.ts';
+import type { Forwarder } from './forwarding/forwarder.ts';
 import type { LiveNetwork } from './routing/live-network.ts';
 import type { Gatekeeper } from './security/gatekeeper.ts';
 
@@ -10,7 +13,11 @@ export interface Services extends Storage {
   readonly network: LiveNetwork;
   readonly actions: Actions;
   readonly gatekeeper: Gatekeeper;
+  readonly inbox: AlarmInbox;
+  readonly forwarder: Forwarder;
+  readonly clientLog: ClientLog;
   readonly version: string;
+  readonly build: string;
   /** Serve only what the guide has. */
   readonly strictApi: boolean;
   /** Aborts when the configurator begins to stop. */

@@ -11,5 +11,5 @@ export const DATABASE_FILE = 'trunkline.db';
 export async function openStorage(folder: string): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const vault = new Vault(join(folder, 'secret.key'));
-  return { vault, db: await openDatabase(join(folder, DATABASE_FILE)), feed: new ChangeFeed() };
+  return { folder, vault, db: await openDatabase(join(folder, DATABASE_FILE)), feed: new ChangeFeed() };
 }

@@ -1,5 +1,7 @@
 import { getAction } from './action.ts';
 import * as alarms from './alarms/alarm.ts';
+import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
+import { monitoring, retention } from './alarms/settings.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import {
   getAssociations,
@@ -16,9 +18,17 @@ import { defaultNormalization, qualitySettings, routingLimits } from './routing/
 import { sipResponses } from './routing/sip-response.ts';
 import { testRoute } from './routing/test-route.ts';
 import { timeConditions } from './routing/time-condition.ts';
+import { displayLinks } from './security/display-link.ts';
 import { operators } from './security/operator.ts';
 import { signIn, signOut } from './security/sign-in.ts';
-import { getCapabilities, getOpenApi, getSample, removeSample, streamEvents } from './system.ts';
+import {
+  getCapabilities,
+  getOpenApi,
+  getSample,
+  logClientError,
+  removeSample,
+  streamEvents,
+} from './system.ts';
 import { archivedNodes, archiveNodes } from './topology/archived-node.ts';
 import { getCluster, listClusters, saveClusters } from './topology/cluster.ts';
 import { connections, createMesh, createStar, removeConnections } from './topology/connection.ts';
@@ -51,16 +61,22 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[putAttributeGroup, removeAttributeGroups, testRoute],
   ],
   Normalization: [...operationsOf(normalizationGroups), testRules, testGroup, getAssociations],
-  Settings: [routingLimits, defaultNormalization, qualitySettings].flatMap(({ get, update }) => [
-    get,
-    update,
-  ]),
+  Settings: [routingLimits, defaultNormalization, qualitySettings, monitoring, retention].flatMap(
+    ({ get, update }) => [get, update],
+  ),
   Alarms: [
     ...[alarms.listActiveAlarms, alarms.getActiveAlarm, alarms.countActiveAlarms, alarms.handleAlarm],
+    ...[alarms.listHistory, alarms.getHistoryRecord, alarms.countHistory],
     ...[alarms.reportAlarm, alarms.reportAlarms],
   ],
+  Forwarding: [
+    ...[syslogTargets, snmpTargets].flatMap(operationsOf),
+    testSyslogTarget,
+    testSnmpTarget,
+    logClientError,
+  ],
   Journal: [listJournal, getJournalEntry],
-  Security: [signIn, signOut, ...operationsOf(operators)],
+  Security: [signIn, signOut, ...[operators, displayLinks].flatMap(operationsOf)],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };
 

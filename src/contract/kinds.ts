@@ -26,6 +26,12 @@ const facts = {
   qualitySettings: { noun: 'quality settings', path: '/configuration/quality' },
   operator: { noun: 'operator', path: '/security/operator' },
   activeAlarm: { noun: 'alarm', path: '/alarms/active' },
+  alarmHistory: { noun: 'alarm record', path: '/alarms/history' },
+  syslogTarget: { noun: 'syslog server', path: '/externals/syslog' },
+  snmpTarget: { noun: 'SNMP manager', path: '/externals/snmp/target' },
+  displayLink: { noun: 'display link', path: '/ext/displayLink' },
+  monitoring: { noun: 'monitoring settings', path: '/ext/monitoring' },
+  retention: { noun: 'retention settings', path: '/ext/retention' },
   journalEntry: { noun: 'journal entry', path: '/journal' },
 } as const satisfies Record<string, KindFacts>;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { id } from './fields.ts';
-import type { Role } from './security/role.ts';
+import type { CallerRole } from './security/role.ts';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
@@ -21,7 +21,7 @@ export interface Operation<
   /** The least role that may call it. */
   readonly role: 'ANYONE' | 'MONITOR' | 'ADMIN' | 'SECURITY_ADMIN';
   /** The machine roles that may call it too. */
-  readonly alsoFor?: readonly Role[];
+  readonly alsoFor?: readonly CallerRole[];
   readonly params?: z.ZodType<Params>;
   readonly filters?: Filter;
   readonly body?: z.ZodType<Body, Input>;
@@ -59,13 +59,13 @@ export function signatureOf({ method, path }: Operation): string {
   return `${method} ${path}`;
 }
 
-const ranks: Partial<Record<Role | 'ANYONE', number>> = {
+const ranks: Partial<Record<CallerRole | 'ANYONE', number>> = {
   ANYONE: 0,
   MONITOR: 1,
   ADMIN: 2,
   SECURITY_ADMIN: 3,
 };
 
-export function mayCall(role: Role, { role: least, alsoFor = [] }: Operation): boolean {
+export function mayCall(role: CallerRole, { role: least, alsoFor = [] }: Operation): boolean {
   return alsoFor.includes(role) || (ranks[role] ?? 0) >= (ranks[least] ?? Infinity);
 }

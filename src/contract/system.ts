@@ -1,13 +1,19 @@
 import { z } from 'zod';
-import { id, kind } from './fields.ts';
+import { id, kind, text } from './fields.ts';
 import { operation } from './operation.ts';
 
 export const getCapabilities = operation({
   method: 'GET',
   path: '/ext/capabilities',
   summary: "List Trunkline's own operations",
+  alsoFor: ['DISPLAY'],
   role: 'MONITOR',
-  reply: z.object({ version: z.string(), endpoints: z.array(z.string()) }),
+  reply: z.object({
+    version: z.string(),
+    /** It differs whenever the console's files do. */
+    build: z.string().default(''),
+    endpoints: z.array(z.string()),
+  }),
 });
 
 export const getOpenApi = operation({
@@ -31,6 +37,7 @@ export const streamEvents = operation({
   method: 'GET',
   path: '/ext/events',
   summary: 'Follow changes as server-sent events',
+  alsoFor: ['DISPLAY'],
   role: 'MONITOR',
 });
 
@@ -47,4 +54,16 @@ export const removeSample = operation({
   path: '/ext/sample',
   summary: 'Remove the sample network',
   role: 'ADMIN',
+});
+
+export const LONGEST_CLIENT_MESSAGE = 10_000;
+
+export const logClientError = operation({
+  method: 'POST',
+  path: '/logging/client',
+  summary: "Write a browser's error to the server's log of them",
+  role: 'MONITOR',
+  alsoFor: ['DISPLAY'],
+  status: 201,
+  body: z.object({ message: text(LONGEST_CLIENT_MESSAGE).min(1) }),
 });

@@ -61,7 +61,7 @@ export function normalizeIncoming(network: Network, call: Call): { call: Call; e
 export function outgoingBy(
   network: Network,
   call: Identities,
-  { privacy }: RoutingRule,
+  { privacy }: Pick<RoutingRule, 'privacy'>,
   action: RuleAction,
 ): Outgoing {
   const { normalizesFrom, normalizesAsserted, normalizesPreferred, sourceNormalizationId } = action;

@@ -41,15 +41,29 @@ export async function createTopology(change: Change, { remember, idOf }: Registe
     remember(await createFrom(change, voipPeerStore, { ...fields, deviceType: type }));
   for (const [index, { name, type, x, y, phones, carrier }] of sites.entries()) {
     const routingInterfaces = [{ name: 'Core', address: '127.0.0.1', udpPort: FIRST_PORT + index }];
-    remember(await createFrom(change, nodeStore, { name, productType: type, x, y, routingInterfaces }));
-    for (const peer of [phones, carrier]) {
+    remember(
+      await createFrom(change, nodeStore, {
+        name,
+        productType: type,
+        x,
+        y,
+        routingInterfaces,
+        monitor: 'SIP_OPTIONS',
+      }),
+    );
+    for (const [side, peer] of [phones, carrier].entries()) {
+      const farEnd = {
+        address: '127.0.0.1',
+        port: FIRST_PORT + sites.length + 2 * index + side,
+        monitor: 'SIP_OPTIONS',
+      } as const;
       const draft = {
         name: trunkName(name, peer),
         nodeId: idOf(name),
         voipPeerId: idOf(peer),
         destinationNormalizationId: peer === phones && dialPlans[name] ? idOf(dialPlans[name]) : null,
       };
-      remember(await createFrom(change, peerConnectionStore, draft));
+      remember(await createFrom(change, peerConnectionStore, { ...draft, ...farEnd }));
     }
   }
   for (const [from, to, weight] of links) {

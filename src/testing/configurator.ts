@@ -16,7 +16,7 @@ export function temporaryFolder() {
   return folder;
 }
 
-/** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. */
+/** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its chores. */
 export async function startConfigurator({ sample = false, ...options } = {}) {
   const folder = temporaryFolder();
   const storage = await openStorage(folder);
@@ -24,7 +24,7 @@ export async function startConfigurator({ sample = false, ...options } = {}) {
     if (sample) await loadSample(change);
     await createFirstOperator(change, PASSWORD);
   });
-  const { app, services } = await createConfigurator(storage, {
+  const { app, services, startChores } = await createConfigurator(storage, {
     version: '0.0.0',
     strictApi: false,
     logger: { level: 'error' },
@@ -32,5 +32,5 @@ export async function startConfigurator({ sample = false, ...options } = {}) {
   });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
-  return { ...clientFor(url), services, folder };
+  return { ...clientFor(url), services, startChores, folder };
 }

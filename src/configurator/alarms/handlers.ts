@@ -1,10 +1,14 @@
 import * as alarms from '../../contract/alarms/alarm.ts';
-import { applyChange, OBSERVED } from '../change/change.ts';
 import { getItem } from '../change/subject.ts';
+import { rowsById } from '../database/rows.ts';
 import { handle, type Handler } from '../http/handler.ts';
-import { checkReferences } from '../resources/store.ts';
-import { activeAlarmSubject, handleAlarm, reportAlarm } from './life-cycle.ts';
-import { countActive, readActiveAlarms } from './lists.ts';
+import { monitoringStore } from '../monitoring/monitor.ts';
+import { notFound } from '../refusal.ts';
+import { settingsHandlers } from '../resources/settings.ts';
+import { handleAlarm } from './handling.ts';
+import { activeAlarmSubject } from './life-cycle.ts';
+import { countActive, countHistory, readActiveAlarms, readHistory } from './lists.ts';
+import { retentionStore } from './retention.ts';
 
 export const alarmHandlers: Handler[] = [
   handle(alarms.listActiveAlarms, ({ db, query }) => readActiveAlarms(db, query)),
@@ -14,19 +18,20 @@ export const alarmHandlers: Handler[] = [
     change((current) => handleAlarm(current, params.id, body, actor.name)),
   ),
 
-  handle(alarms.reportAlarm, (request) =>
-    applyChange(request, OBSERVED, async (change) => {
-      await checkReferences(change.db, alarms.reportAlarm.body, request.body);
-      return reportAlarm(change, request.body);
-    }),
-  ),
+  handle(alarms.listHistory, ({ db, query }) => readHistory(db, query)),
+  handle(alarms.countHistory, ({ db, query }) => countHistory(db, query)),
+  handle(alarms.getHistoryRecord, async ({ db, params }) => {
+    const [record] = await rowsById(db, 'alarmHistory', [params.id]);
+    if (!record) throw notFound('alarmHistory', params.id);
+    return record;
+  }),
 
-  handle(alarms.reportAlarms, (request) =>
-    applyChange(request, OBSERVED, async (change) => {
-      await checkReferences(change.db, alarms.reportAlarms.body, request.body);
-      const records = [];
-      for (const report of request.body) records.push(await reportAlarm(change, report));
-      return records;
-    }),
+  handle(
+    alarms.reportAlarm,
+    async ({ inbox, body }) => (await inbox.receive(alarms.reportAlarm.body, body))[0] as alarms.AlarmRecord,
   ),
+  handle(alarms.reportAlarms, ({ inbox, body }) => inbox.receive(alarms.reportAlarms.body, body)),
+
+  ...settingsHandlers(monitoringStore),
+  ...settingsHandlers(retentionStore),
 ];

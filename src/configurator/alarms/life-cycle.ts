@@ -1,15 +1,15 @@
-/** The one life cycle of an alarm, whatever its source: raised, repeated, changed in severity, handled, cleared. */
+/** The one life cycle of an alarm, whatever its source: raised, repeated, changed in severity, cleared. */
 import {
   activeAlarm,
+  externalAlarm,
   listActiveAlarms,
   type ActiveAlarm,
-  type AlarmHandling,
   type AlarmRecord,
   type ExternalAlarm,
 } from '../../contract/alarms/alarm.ts';
 import { isWorse } from '../../contract/alarms/classification.ts';
 import type { Change } from '../change/change.ts';
-import { getItem, type Subject } from '../change/subject.ts';
+import type { Subject } from '../change/subject.ts';
 import { nextInLog } from '../database/log.ts';
 import { deleteWhere, insertRow, rowsById, updateRow } from '../database/rows.ts';
 
@@ -20,85 +20,104 @@ export const activeAlarmSubject: Subject<ActiveAlarm> = {
   read: (db, ids) => rowsById(db, 'activeAlarm', ids),
 };
 
-const unacknowledged = { isAcknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
+export const unacknowledged = { isAcknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
+export const unshelved = { isShelved: false, shelvedUntil: null };
 
-/** Reports with the same source and identifier are about the same alarm. */
+/** Reports with the same source and identifier are about the same alarm. An active alarm has the id of its first record. */
 export async function reportAlarm(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
-  const { db } = change;
-  const { source, identifier, severity } = report;
-  const active = await db
+  const { source, identifier, severity, isAlarm } = report;
+  if (!isAlarm) return addToHistory(change, report);
+  const active = await change.db
     .selectFrom('activeAlarm')
     .selectAll()
-    .where((row) => row.and({ source, identifier }))
+    .where('source', '=', source)
+    .where('identifier', '=', identifier)
     .executeTakeFirst();
-  const record = await addToHistory(change, report, active);
-  if (!active) {
-    if (severity === 'CLEARED') return record;
-    await insertRow(db, 'activeAlarm', {
-      ...record,
-      ...unacknowledged,
-      count: 1,
-      lastSeenAt: record.raisedAt,
-    });
-    change.created(activeAlarmSubject, record.id);
-    return record;
-  }
+  if (!active) return severity === 'CLEARED' ? addToHistory(change, report) : raise(change, report);
   change.changing(activeAlarmSubject, active);
-  if (severity === 'CLEARED') {
-    await db
-      .updateTable('alarmHistory')
-      .set({ clearedBy: record.id })
-      .where((row) => row.and({ source, identifier }))
-      .where('id', '>=', active.id)
-      .where('id', '<', record.id)
-      .execute();
-    await deleteWhere(db, 'activeAlarm', 'id', active.id);
-    return record;
-  }
-  const { id: _id, raisedAt, ...latest } = record;
-  // Whoever acknowledged it has not seen it this bad.
-  const handling = isWorse(severity, active.severity) && unacknowledged;
-  await updateRow(db, 'activeAlarm', active.id, {
-    ...latest,
-    ...handling,
-    count: active.count + 1,
-    lastSeenAt: raisedAt,
-  });
-  return { ...record, id: active.id };
+  const completed = {
+    ...report,
+    name: report.name ?? active.name,
+    nodeId: report.nodeId ?? active.nodeId,
+    peerConnectionId: report.peerConnectionId ?? active.peerConnectionId,
+  };
+  return severity === 'CLEARED' ? clear(change, completed, active) : repeat(change, completed, active);
 }
 
-async function addToHistory(
-  { db, now }: Change,
-  report: ExternalAlarm,
-  active: ActiveAlarm | undefined,
-): Promise<AlarmRecord> {
-  const { id, time } = await nextInLog(db, 'alarmHistory', now);
-  const record = {
-    ...report,
-    id,
-    raisedAt: time,
-    name: report.name ?? active?.name ?? 'External alarm',
-    nodeId: report.nodeId ?? active?.nodeId ?? null,
-    peerConnectionId: report.peerConnectionId ?? active?.peerConnectionId ?? null,
-    routingInterfaceId: null,
-    additionalInfo3: '',
-    isAlarm: true,
-    clearedBy: null,
-  };
-  await insertRow(db, 'alarmHistory', record);
+async function raise(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const record = await addToHistory(change, report);
+  await insertRow(change.db, 'activeAlarm', {
+    ...record,
+    ...unacknowledged,
+    ...unshelved,
+    note: '',
+    count: 1,
+    lastSeenAt: record.raisedAt,
+  });
+  change.created(activeAlarmSubject, record.id);
   return record;
 }
 
-export async function handleAlarm(
+/** Only a change of severity is news for the history and for other systems. A plain repeat is counted. */
+async function repeat(
   change: Change,
-  id: number,
-  { isAcknowledged }: AlarmHandling,
-  operator: string,
-): Promise<ActiveAlarm> {
-  const before = await getItem(change.db, activeAlarmSubject, id);
-  if (before.isAcknowledged === isAcknowledged) return before;
-  change.changing(activeAlarmSubject, before);
-  const acknowledged = { isAcknowledged, acknowledgedBy: operator, acknowledgedAt: change.now.toISOString() };
-  await updateRow(change.db, 'activeAlarm', id, isAcknowledged ? acknowledged : unacknowledged);
-  return getItem(change.db, activeAlarmSubject, id);
+  report: ExternalAlarm & { name: string },
+  active: ActiveAlarm,
+): Promise<AlarmRecord> {
+  if (report.severity !== active.severity) await addToHistory(change, report);
+  // Whoever acknowledged or shelved it has not seen it this bad.
+  const handling = isWorse(report.severity, active.severity) && { ...unacknowledged, ...unshelved };
+  await updateRow(change.db, 'activeAlarm', active.id, {
+    ...report,
+    ...handling,
+    count: active.count + 1,
+    lastSeenAt: change.now.toISOString(),
+  });
+  return { ...active, ...report };
+}
+
+async function clear(
+  change: Change,
+  report: ExternalAlarm,
+  { id, source, identifier }: ActiveAlarm,
+): Promise<AlarmRecord> {
+  const record = await addToHistory(change, report);
+  await change.db
+    .updateTable('alarmHistory')
+    .set({ clearedBy: record.id })
+    .where((row) => row.and({ source, identifier, isAlarm: true }))
+    .where('id', '>=', id)
+    .where('id', '<', record.id)
+    .execute();
+  await deleteWhere(change.db, 'activeAlarm', 'id', id);
+  return record;
+}
+
+async function addToHistory(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const { id, time } = await nextInLog(change.db, 'alarmHistory', change.now);
+  const name = report.name ?? (report.isAlarm ? 'External alarm' : 'External event');
+  const record = {
+    ...report,
+    id,
+    name,
+    raisedAt: time,
+    routingInterfaceId: null,
+    additionalInfo3: '',
+    clearedBy: null,
+  };
+  await insertRow(change.db, 'alarmHistory', record);
+  change.logs({ kind: 'alarmHistory', record });
+  return record;
+}
+
+/** Ends an alarm that Trunkline itself answers for. */
+export function clearAlarm(
+  change: Change,
+  { source, identifier, type, probableCause }: ActiveAlarm,
+  description: string,
+): Promise<AlarmRecord> {
+  return reportAlarm(
+    change,
+    externalAlarm.parse({ source, identifier, type, probableCause, description, severity: 'CLEARED' }),
+  );
 }

@@ -1,10 +1,12 @@
-import type { ActiveAlarm, listActiveAlarms, SeverityCount } from '../../contract/alarms/alarm.ts';
-import type { QueryOf } from '../../contract/list-query.ts';
+import type { SelectQueryBuilder } from 'kysely';
+import type { ActiveAlarm, AlarmRecord, SeverityCount } from '../../contract/alarms/alarm.ts';
+import type { ListQuery } from '../../contract/list-query.ts';
 import { conditionsOf } from '../database/conditions.ts';
 import type { Database } from '../database/database.ts';
+import { spanOf } from '../database/log.ts';
+import { untyped } from '../database/rows.ts';
 
-type ActiveQuery = QueryOf<typeof listActiveAlarms>;
-
+/** The active alarms are listed whole unless a page is asked for. The history never is. */
 const DEFAULT_PAGE_SIZE = 100;
 
 const columns = {
@@ -13,21 +15,54 @@ const columns = {
   until: { column: 'raisedAt', is: '<=' },
 } as const;
 
-export async function readActiveAlarms(db: Database, query: ActiveQuery): Promise<ActiveAlarm[]> {
-  const { page, descending = true, limit = page && DEFAULT_PAGE_SIZE } = query;
-  const all = db
-    .selectFrom('activeAlarm')
-    .selectAll()
-    .where(conditionsOf(query, columns))
-    .orderBy('id', descending ? 'desc' : 'asc');
-  return (limit === undefined ? all : all.limit(limit).offset(((page ?? 1) - 1) * limit)).execute();
+type Rows = SelectQueryBuilder<Record<string, Record<string, unknown>>, string, object>;
+
+function paged(rows: Rows, { page, descending = true, limit = page && DEFAULT_PAGE_SIZE }: ListQuery): Rows {
+  const ordered = rows.orderBy('id', descending ? 'desc' : 'asc');
+  return limit === undefined ? ordered : ordered.limit(limit).offset(((page ?? 1) - 1) * limit);
 }
 
-export function countActive(db: Database, query: ActiveQuery): Promise<SeverityCount[]> {
-  return db
-    .selectFrom('activeAlarm')
-    .select(({ fn }) => ['severity', fn.countAll<number>().as('count')])
-    .where(conditionsOf(query, columns))
+function activeRows(db: Database, query: ListQuery): Rows {
+  return untyped(db).selectFrom<string>('activeAlarm').where(conditionsOf(query, columns));
+}
+
+async function historyRows(db: Database, query: ListQuery): Promise<{ rows: Rows }> {
+  const { span, rest } = await spanOf(db, 'alarmHistory', query);
+  return {
+    rows: untyped(db)
+      .selectFrom<string>('alarmHistory')
+      .where('id', '>=', span.first)
+      .where('id', '<=', span.last)
+      .where(conditionsOf(rest, columns)),
+  };
+}
+
+function bySeverity(db: Database, rows: Rows, query: ListQuery): Promise<SeverityCount[]> {
+  const counted = (query.limit === undefined ? rows : paged(rows, query)).select('severity');
+  return untyped(db)
+    .selectFrom(counted.as('counted'))
+    .select(({ fn }) => ['severity', fn.countAll().as('count')])
     .groupBy('severity')
+    .$castTo<SeverityCount>()
     .execute();
+}
+
+export function readActiveAlarms(db: Database, query: ListQuery): Promise<ActiveAlarm[]> {
+  return paged(activeRows(db, query), query).selectAll().$castTo<ActiveAlarm>().execute();
+}
+
+export function countActive(db: Database, query: ListQuery): Promise<SeverityCount[]> {
+  return bySeverity(db, activeRows(db, query), query);
+}
+
+export async function readHistory(db: Database, query: ListQuery): Promise<AlarmRecord[]> {
+  const { rows } = await historyRows(db, query);
+  return paged(rows, { ...query, limit: query.limit ?? DEFAULT_PAGE_SIZE })
+    .selectAll()
+    .$castTo<AlarmRecord>()
+    .execute();
+}
+
+export async function countHistory(db: Database, query: ListQuery): Promise<SeverityCount[]> {
+  return bySeverity(db, (await historyRows(db, query)).rows, query);
 }

@@ -4,10 +4,11 @@ import { keyOf, type Kind } from '../../contract/kinds.ts';
 import type { Database } from '../database/database.ts';
 import { recordChange, type Actor, type Headline } from '../journal/record.ts';
 import type { Vault } from '../security/vault.ts';
-import type { ChangeFeed } from './feed.ts';
+import type { ChangeFeed, Logged } from './feed.ts';
 import type { Subject, Transition } from './subject.ts';
 
 export interface Storage {
+  readonly folder: string;
   readonly db: Database;
   readonly feed: ChangeFeed;
   readonly vault: Vault;
@@ -22,6 +23,7 @@ export class Change {
   readonly now: Date;
   /** For a change that its first item does not describe, such as a mesh or a sign-in. */
   headline: Headline | undefined;
+  readonly logged: Logged[] = [];
   readonly #tracked = new Map<string, Tracked>();
   readonly #outdated = new Set<Kind>();
 
@@ -43,6 +45,11 @@ export class Change {
   /** Whoever holds a list of this kind should read it again: it shows something that changed. */
   outdates(kind: Kind): void {
     this.#outdated.add(kind);
+  }
+
+  logs(entry: Logged): void {
+    this.logged.push(entry);
+    this.outdates(entry.kind);
   }
 
   get outdated(): Kind[] {
@@ -81,10 +88,10 @@ export async function applyChange<Result>(
     const result = await work(change);
     const transitions = await change.transitions();
     if (actor !== OBSERVED && (transitions.length > 0 || change.headline)) {
-      await recordChange(transaction, { actor, transitions, headline: change.headline, now });
-      change.outdates('journalEntry');
+      const record = await recordChange(transaction, { actor, transitions, headline: change.headline, now });
+      change.logs({ kind: 'journalEntry', record });
     }
-    return { result, news: { transitions, outdated: change.outdated } };
+    return { result, news: { transitions, outdated: change.outdated, logged: change.logged } };
   });
   feed.publish(news);
   return result;

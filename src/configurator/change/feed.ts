@@ -1,12 +1,20 @@
+import type { AlarmRecord } from '../../contract/alarms/alarm.ts';
 import { groupBy, type Named } from '../../contract/collections.ts';
+import type { JournalEntry } from '../../contract/journal.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import type { Patch } from '../../contract/patch.ts';
 import type { Subject, Transition } from './subject.ts';
+
+/** A row that was added to one of the logs. */
+export type Logged =
+  | { readonly kind: 'alarmHistory'; readonly record: AlarmRecord }
+  | { readonly kind: 'journalEntry'; readonly record: Omit<JournalEntry, 'actionDescription'> };
 
 /** What one committed change did. */
 export interface News {
   readonly transitions: readonly Transition[];
   readonly outdated: readonly Kind[];
+  readonly logged: readonly Logged[];
 }
 
 export class ChangeFeed {

@@ -1,7 +1,10 @@
 /** The rows of every table. A column has the name and the type of the contract's field that it stores. */
 import type { Generated } from 'kysely';
+import type { z } from 'zod';
 import type { Action } from '../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../contract/alarms/alarm.ts';
+import type { SnmpTarget, SyslogTarget } from '../../contract/alarms/forwarding.ts';
+import type { monitoring, retention } from '../../contract/alarms/settings.ts';
 import type { Named } from '../../contract/collections.ts';
 import type { JournalEntry } from '../../contract/journal.ts';
 import type { Kind } from '../../contract/kinds.ts';
@@ -14,6 +17,7 @@ import type { RuleAction } from '../../contract/routing/rule-action.ts';
 import type { DefaultNormalization, Limits, QualitySettings } from '../../contract/routing/settings.ts';
 import type { SipResponse } from '../../contract/routing/sip-response.ts';
 import type { TimeCondition } from '../../contract/routing/time-condition.ts';
+import type { DisplayLink } from '../../contract/security/display-link.ts';
 import type { Operator } from '../../contract/security/operator.ts';
 import type { ArchivedNode } from '../../contract/topology/archived-node.ts';
 import type { Cluster } from '../../contract/topology/cluster.ts';
@@ -106,4 +110,9 @@ export interface Tables extends Record<LinkTable, LinkRow> {
 
   alarmHistory: RowOf<AlarmRecord>;
   activeAlarm: Required<ActiveAlarm>;
+  monitoring: RowOf<z.output<typeof monitoring.item> & Named>;
+  retention: RowOf<z.output<typeof retention.item> & Named>;
+  syslogTarget: RowOf<SyslogTarget, 'name'>;
+  snmpTarget: RowOf<SnmpTarget, 'name'> & { sealedCommunity: string };
+  displayLink: RowOf<DisplayLink, 'key'> & { keyHash: string };
 }

@@ -5,6 +5,7 @@ import { endpoints } from '../../contract/endpoints.ts';
 import { API_ROOT } from '../../contract/kinds.ts';
 import { parseListQuery, type ListQuery } from '../../contract/list-query.ts';
 import { isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
+import { asShownOnWall, wallKindAt } from '../../contract/security/display-link.ts';
 import { decode, type Decoded } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { applyChange } from '../change/change.ts';
@@ -75,7 +76,11 @@ async function answer(
   });
   if (reply.sent) return undefined;
   if (operation.emptyIs204 && Array.isArray(result) && result.length === 0) return reply.status(204).send();
-  return reply.send(operation.reply && encode(operation.reply, result, wire));
+  const wallKind = request.caller?.role === 'DISPLAY' ? wallKindAt(operation.path) : undefined;
+  const shown = wallKind ? (result as object[]).map((item) => asShownOnWall(wallKind, item)) : result;
+  return reply.send(
+    operation.reply && encode(operation.reply, shown, { ...wire, withoutEchoes: wallKind !== undefined }),
+  );
 }
 
 function queryOf({ filters }: Operation, url: string): ListQuery {

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import files from '@fastify/static';
@@ -21,6 +21,12 @@ function policyWith(nonce: string): string {
     "form-action 'self'",
     "frame-ancestors 'none'",
   ].join('; ');
+}
+
+/** The page names its scripts by their hashes, so it changes whenever they do. */
+export async function buildOf(folder: string | undefined): Promise<string> {
+  const page = folder === undefined ? '' : await readFile(join(folder, 'index.html')).catch(() => '');
+  return createHash('sha256').update(page).digest('hex').slice(0, 12);
 }
 
 /** Serves the built console, if there is one, and answers every address that no route has. */

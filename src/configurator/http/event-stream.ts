@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { mayCall, MEBIBYTE } from '../../contract/operation.ts';
-import type { Role } from '../../contract/security/role.ts';
+import { asShownOnWall, isOnWall } from '../../contract/security/display-link.ts';
+import type { CallerRole } from '../../contract/security/role.ts';
 import { HEARTBEAT_MS, type Notice } from '../../contract/system.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { getOrCreate } from '../../contract/collections.ts';
@@ -19,22 +20,31 @@ function eventOf(changes: readonly Notice[]): string {
   return `data: ${JSON.stringify({ changes })}\n\n`;
 }
 
-function noticesFor(news: News, role: Role): Notice[] {
+function noticesFor(news: News, role: CallerRole): Notice[] {
+  const isDisplay = role === 'DISPLAY';
   const items = [...bySubject(news)]
-    .filter(([subject]) => mayCall(role, subject.list))
+    .filter(([subject]) => (isDisplay ? isOnWall(subject.kind) : mayCall(role, subject.list)))
     .flatMap(([{ kind, item }, transitions]): Notice[] => {
       if (transitions.length > MOST_ITEMS_SENT) return [{ kind }];
-      const notices = transitions.map(({ id, after }) => ({ kind, id, item: after && encode(item, after) }));
+      const notices = transitions.map(({ id, after }) => ({
+        kind,
+        id,
+        item:
+          after && encode(item, isDisplay ? asShownOnWall(kind, after) : after, { withoutEchoes: isDisplay }),
+      }));
       return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
     });
-  return [...items, ...news.outdated.map((kind) => ({ kind }))];
+  return [
+    ...items,
+    ...news.outdated.filter((kind) => !isDisplay || isOnWall(kind)).map((kind) => ({ kind })),
+  ];
 }
 
 /** Each change is written out once for each role, however many browsers listen. */
-const written = new WeakMap<News, Map<Role, string>>();
+const written = new WeakMap<News, Map<CallerRole, string>>();
 
-function eventFor(news: News, role: Role): string {
-  const byRole = getOrCreate(written, news, () => new Map<Role, string>());
+function eventFor(news: News, role: CallerRole): string {
+  const byRole = getOrCreate(written, news, () => new Map<CallerRole, string>());
   return getOrCreate(byRole, role, () => eventOf(noticesFor(news, role)));
 }
 

@@ -8,8 +8,9 @@ import { handle, type Handler } from './handler.ts';
 let document: object | undefined;
 
 export const systemHandlers: Handler[] = [
-  handle(getCapabilities, ({ version }) => ({
+  handle(getCapabilities, ({ version, build }) => ({
     version,
+    build,
     endpoints: endpoints.filter(isExtension).map(signatureOf),
   })),
   handle(getOpenApi, ({ version }) => (document ??= openApiDocument(version))),

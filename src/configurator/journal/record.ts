@@ -5,7 +5,7 @@ import { clipped, counted, titled } from '../../contract/wording.ts';
 import type { Transition } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { nextInLog } from '../database/log.ts';
-import { insertRow, insertRows } from '../database/rows.ts';
+import { insertRow, insertRows, type Row } from '../database/rows.ts';
 import { namesOf } from '../resources/names.ts';
 import { differencesOf } from './differences.ts';
 import { verbOf } from './verb.ts';
@@ -37,11 +37,14 @@ interface Deed {
   readonly now: Date;
 }
 
-export async function recordChange(db: Database, { actor, transitions, headline, now }: Deed): Promise<void> {
+export async function recordChange(
+  db: Database,
+  { actor, transitions, headline, now }: Deed,
+): Promise<Row<'journalEntry'>> {
   const described = transitions.slice(0, MOST_ITEMS_DESCRIBED);
   const nameOf = await namesAround(db, described, transitions);
   const { id, time } = await nextInLog(db, 'journalEntry', now);
-  await insertRow(db, 'journalEntry', {
+  const entry = {
     ...(headline ?? headlineOf(transitions)),
     id,
     createdAt: time,
@@ -50,7 +53,8 @@ export async function recordChange(db: Database, { actor, transitions, headline,
     address: actor.address,
     value: actor.request === undefined ? null : clipped(JSON.stringify(actor.request), LONGEST_REQUEST),
     items: described.map((transition) => changedItemOf(transition, nameOf)),
-  });
+  };
+  await insertRow(db, 'journalEntry', entry);
   const states = transitions.map(({ subject, id: itemId, before = null, after = null }) => ({
     entryId: id,
     kind: subject.kind,
@@ -59,6 +63,7 @@ export async function recordChange(db: Database, { actor, transitions, headline,
     after,
   }));
   await insertRows(db, 'journalItem', states);
+  return entry;
 }
 
 /** What the items refer to may have been deleted by this very change; then its name is in its state before. */

@@ -121,7 +121,8 @@ export async function updateItem<Item extends Named, Changes extends object>(
   const sent = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
   const edited = { ...before, ...sent } as Item & Changes & Record<string, unknown>;
   await checkReferences(change.db, store.changes, edited);
-  await checkNameIsFree(change.db, store.kind, edited);
+  if (fieldsOf(store.changes).some(({ key }) => key === 'name'))
+    await checkNameIsFree(change.db, store.kind, edited);
   const secrets = fieldsOf(store.changes).filter(({ key, layout }) => layout.notes.secret && key in sent);
   change.changing(store, before, secrets.map(labelOfField));
   await store.save(change, edited, before);

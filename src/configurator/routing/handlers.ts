@@ -44,5 +44,17 @@ export const routingHandlers: Handler[] = [
   ...settingsHandlers(limitsStore),
   ...settingsHandlers(defaultNormalizationStore),
   ...settingsHandlers(qualitySettingsStore),
-  handle(testRoute, ({ network, body }) => testCallOn(network.current, body)),
+  handle(testRoute, ({ network, forwarder, actor, body }) => {
+    const answer = testCallOn(network.current, body);
+    const { sourceNodeId: srcNode, status, description } = answer;
+    forwarder.decided({
+      operator: actor.name,
+      srcNode,
+      srcUser: body.sourceUser,
+      destUser: body.destinationUser,
+      status,
+      description,
+    });
+    return answer;
+  }),
 ];

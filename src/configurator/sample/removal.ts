@@ -1,8 +1,8 @@
 /** Remembers which items came with the sample network, so that they, and only they, can be removed. */
-import { externalAlarm } from '../../contract/alarms/alarm.ts';
+
 import { keyOf, type Reference } from '../../contract/kinds.ts';
 import { listed, titled } from '../../contract/wording.ts';
-import { activeAlarmSubject, reportAlarm } from '../alarms/life-cycle.ts';
+import { activeAlarmSubject, clearAlarm } from '../alarms/life-cycle.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { insertRows } from '../database/rows.ts';
@@ -52,12 +52,8 @@ export async function removeSampleItems(change: Change): Promise<void> {
   if (items.length === 0) return;
   const idsOfKind = (kind: string): number[] =>
     items.filter((item) => item.kind === kind).map(({ id }) => id);
-  for (const { source, identifier, name } of await activeAlarmSubject.read(
-    change.db,
-    idsOfKind('activeAlarm'),
-  )) {
-    await reportAlarm(change, externalAlarm.parse({ source, identifier, name, severity: 'CLEARED' }));
-  }
+  for (const alarm of await activeAlarmSubject.read(change.db, idsOfKind('activeAlarm')))
+    await clearAlarm(change, alarm, 'The sample was removed.');
   for (const store of removalOrder) {
     for (const { id } of await store.read(change.db, idsOfKind(store.kind))) {
       if (store === nodeStore) await updateItem(change, nodeStore, id, { adminState: 'LOCKED' });

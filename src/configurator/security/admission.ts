@@ -2,7 +2,8 @@
 import type { FastifyRequest } from 'fastify';
 import { labelOf } from '../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../contract/operation.ts';
-import { role, type Role } from '../../contract/security/role.ts';
+import { wallKindAt } from '../../contract/security/display-link.ts';
+import { role, type CallerRole } from '../../contract/security/role.ts';
 import type { Credentials } from '../../contract/security/sign-in.ts';
 import { Refusal } from '../refusal.ts';
 import type { Gatekeeper } from './gatekeeper.ts';
@@ -10,7 +11,7 @@ import { SESSION_COOKIE } from './sessions.ts';
 
 export interface Caller {
   readonly name: string;
-  readonly role: Role;
+  readonly role: CallerRole;
 }
 
 declare module 'fastify' {
@@ -30,6 +31,11 @@ export async function admit(
   if (operation.role === 'ANYONE') return undefined;
   const caller = await identify(gatekeeper, request, { isActivity: true });
   if (mayCall(caller.role, operation)) return caller;
+  if (caller.role === 'DISPLAY') {
+    // Without filters, which could be used to ask about the fields that are held back.
+    if (operation.method === 'GET' && wallKindAt(operation.path) && !request.url.includes('?')) return caller;
+    throw new Refusal('forbidden', 'A display link can read only what the wall shows.');
+  }
   const needed = labelOf(role, operation.role);
   throw new Refusal(
     'forbidden',
@@ -44,6 +50,8 @@ export async function identify(
 ): Promise<Caller> {
   const credentials = basicCredentialsIn(request.headers.authorization);
   if (credentials) return gatekeeper.checkPassword(credentials, request.ip);
+  const displayKey = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (displayKey !== undefined) return { name: await gatekeeper.displayFor(displayKey), role: 'DISPLAY' };
   const token = request.cookies[SESSION_COOKIE];
   if (token === undefined)
     throw new Refusal('unauthorized', 'Sign in, or send a user name and password with HTTP Basic.');

@@ -2,10 +2,11 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { getOrCreate } from '../../contract/collections.ts';
 import type { Operator } from '../../contract/security/operator.ts';
 import type { Credentials } from '../../contract/security/sign-in.ts';
-import type { Database } from '../database/database.ts';
+import type { Storage } from '../change/change.ts';
 import { Refusal } from '../refusal.ts';
 import { matchesHash } from './passwords.ts';
-import { Sessions } from './sessions.ts';
+import { hashOfToken, Sessions } from './sessions.ts';
+import { journalSignIn } from './sign-in-journal.ts';
 import { Throttle } from './throttle.ts';
 
 const MOST_REMEMBERED = 1000;
@@ -13,7 +14,7 @@ const MOST_REMEMBERED = 1000;
 /** Says who a password or a session belongs to. */
 export class Gatekeeper {
   readonly sessions: Sessions;
-  readonly #db: Database;
+  readonly #storage: Storage;
   readonly #throttle = new Throttle();
   /** Basic sends the password with every request, and hashing is slow by design. Right answers are remembered. */
   readonly #verdicts = new Map<string, Promise<boolean>>();
@@ -21,14 +22,25 @@ export class Gatekeeper {
   /** The check under way for each address and name. Different guesses wait their turn, so each meets the throttle. */
   readonly #turns = new Map<string, Promise<unknown>>();
 
-  constructor(db: Database) {
-    this.#db = db;
-    this.sessions = new Sessions(db);
+  constructor(storage: Storage) {
+    this.#storage = storage;
+    this.sessions = new Sessions(storage.db);
+  }
+
+  /** The name of the display link that has this key. */
+  async displayFor(key: string): Promise<string> {
+    const link = await this.#storage.db
+      .selectFrom('displayLink')
+      .select('name')
+      .where('keyHash', '=', hashOfToken(key))
+      .executeTakeFirst();
+    if (!link) throw new Refusal('unauthorized', 'This display link has been revoked, or is mistyped.');
+    return link.name;
   }
 
   checkPassword(credentials: Credentials, address: string): Promise<Operator> {
     const key = `${address} ${credentials.userName.slice(0, 256)}`;
-    const check = (): Promise<Operator> => this.#check(credentials, key);
+    const check = (): Promise<Operator> => this.#check(credentials, address, key);
     const turn = this.#turns.get(key)?.then(check, check) ?? check();
     this.#turns.set(key, turn);
     return turn.finally(() => {
@@ -36,9 +48,9 @@ export class Gatekeeper {
     });
   }
 
-  async #check({ userName, password }: Credentials, throttleKey: string): Promise<Operator> {
+  async #check({ userName, password }: Credentials, address: string, throttleKey: string): Promise<Operator> {
     this.#throttle.check(throttleKey, Date.now());
-    const row = await this.#db
+    const row = await this.#storage.db
       .selectFrom('operator')
       .selectAll()
       .where('name', '=', userName)
@@ -48,6 +60,7 @@ export class Gatekeeper {
       return { id: row.id, name: row.name, role: row.role };
     }
     this.#throttle.failed(throttleKey, Date.now());
+    await journalSignIn(this.#storage, 'SIGN_IN_FAILED', { name: userName, address });
     throw new Refusal('unauthorized', 'The user name or the password is wrong.');
   }
 

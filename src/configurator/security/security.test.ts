@@ -44,6 +44,7 @@ describe('the endpoint table', () => {
       'POST /routing/testRoute',
       'POST /normalization/group/test',
       'POST /normalization/group/{id}/test',
+      'POST /logging/client',
       'POST /logout',
     ]);
   });
@@ -167,6 +168,8 @@ test('no password reaches a reply, the journal or the database files', async () 
     }),
     await api.put('/topology/nodeArchive/1', { password: secret }),
     (await api.send('POST', '/security/operator', `{"password": ${secret}}`)).body,
+    await api.post('/externals/snmp/target', { host: '127.0.0.1', community: secret }),
+    await api.get('/externals/snmp/target'),
     await api.get('/topology/nodeArchive'),
     await api.journal(),
   ];
@@ -178,4 +181,74 @@ test('no password reaches a reply, the journal or the database files', async () 
     .selectAll()
     .executeTakeFirstOrThrow();
   expect(api.services.vault.open(sealedPassword)).toBe(secret);
+});
+
+test('sign-ins, failed sign-ins and sign-outs are in the journal', async () => {
+  const api = await startConfigurator();
+  const stranger = clientFor(api.url, '');
+  await stranger.send('POST', '/login', { userName: 'admin', password: 'guess' });
+  await clientFor(api.url, basic('ro\0ot\n', 'guess')).send('GET', '/topology/node');
+  await stranger.send('POST', '/logout', undefined, { cookie: (await cookieOf(api)).split(';')[0] });
+  expect(
+    (await api.journal())
+      .slice(0, 4)
+      .map(({ action, operator, address }) => `${action} ${operator} ${address}`),
+  ).toEqual([
+    'SIGN_OUT admin 127.0.0.1',
+    'SIGN_IN admin 127.0.0.1',
+    'SIGN_IN_FAILED ro\uFFFDot\uFFFD 127.0.0.1',
+    'SIGN_IN_FAILED admin 127.0.0.1',
+  ]);
+});
+
+describe('a display link', () => {
+  async function linked() {
+    const api = await startConfigurator({ sample: true });
+    const link = await api.post('/ext/displayLink', { name: 'NOC' });
+    return { api, link, display: clientFor(api.url, `Bearer ${link.key}`) };
+  }
+
+  test('can call only what the wall needs, until it is revoked', async () => {
+    const { api, link, display } = await linked();
+    expect(
+      await exceptionsTo(
+        403,
+        display,
+        guarded.filter(({ path }) => path !== '/ext/events'),
+      ),
+    ).toEqual([
+      ...['node', 'voippeer', 'peerCon', 'connection', 'cluster'].map((name) => `GET /topology/${name}`),
+      'GET /alarms/active',
+      'POST /logging/client',
+      'GET /ext/capabilities',
+    ]);
+    expect((await display.send('GET', '/topology/node?filter=(ipAddr~1)')).status).toBe(403);
+    expect(JSON.stringify([await api.journal(), await api.get('/ext/displayLink')])).not.toContain(link.key);
+    await api.delete(`/ext/displayLink/${link.id}`);
+    expect((await display.send('GET', '/alarms/active')).status).toBe(401);
+  });
+
+  test('is sent only the fields that the wall shows, in lists and in events', async () => {
+    const { api, link, display } = await linked();
+    const events = await fetch(`${api.url}/ARM/v1/ext/events`, {
+      headers: { authorization: `Bearer ${link.key}` },
+    });
+    await api.put('/topology/node/1', { ipAddr: 'private.example' });
+    await api.put('/topology/peerCon/1', { address: 'private.example' });
+    await api.put('/alarms/active/1', { note: 'private' });
+    await api.group('private');
+    await api.post('/externals/alarm', { source: 'The end', addInfo1: 'private', severity: 'minor' });
+    let heard = '';
+    for await (const text of events.body.pipeThrough(new TextDecoderStream()))
+      if ((heard += text).includes('The end')) break;
+    const lists = JSON.stringify(
+      await Promise.all(
+        ['/topology/node', '/topology/peerCon', '/alarms/active'].map((path) => display.get(path)),
+      ),
+    );
+    for (const text of [heard, lists]) {
+      expect(text).toContain('San Francisco');
+      expect(text).not.toContain('private');
+    }
+  });
 });

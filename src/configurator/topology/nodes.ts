@@ -26,6 +26,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
     const name = fields.name ?? fields.address;
     if (name === '') throw invalid(['name'], 'A node needs a name or an address.');
     await checkNameIsFree(change.db, 'node', { name });
+    checkCanBeProbed(fields, routingInterfaces);
     const nodeId = await insertRow(change.db, 'node', { ...fields, name });
     change.created(nodeStore, nodeId);
     for (const [index, draft] of routingInterfaces.entries()) {
@@ -37,6 +38,8 @@ export const nodeStore: StoreOf<typeof nodes> = {
   },
 
   async save(change, edited, before) {
+    if (edited.monitor !== before.monitor)
+      checkCanBeProbed(edited, await rowsWhere(change.db, 'routingInterface', 'nodeId', [edited.id]));
     if (edited.name !== before.name) change.outdates('peerConnection');
     await plain.save(change, edited, before);
   },
@@ -53,6 +56,11 @@ export const nodeStore: StoreOf<typeof nodes> = {
     change.outdates('activeAlarm');
   },
 };
+
+function checkCanBeProbed({ monitor }: Pick<Node, 'monitor'>, interfaces: readonly unknown[]): void {
+  if (monitor === 'SIP_OPTIONS' && interfaces.length === 0)
+    throw invalid(['monitor'], 'Add a routing interface first: that is where probes go.');
+}
 
 /** A node takes its connections, peer connections and interfaces with it, unless a rule or a group needs any of them. */
 async function deleteParts(change: Change, { id, name }: Node): Promise<void> {

@@ -5,15 +5,17 @@ import { quoted } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
 import { getItem } from '../change/subject.ts';
 import { rowsById } from '../database/rows.ts';
-import { Refusal } from '../refusal.ts';
+import { invalid, Refusal } from '../refusal.ts';
 import { createItem, tableStore, updateItem, type StoreOf } from '../resources/store.ts';
 import { graderIn } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
 import { voipPeerStore } from './voip-peers.ts';
 
-const plain = tableStore(peerConnections, ({ nodeId, routingInterfaceId }, db) =>
-  checkInterfaceIsOn(db, nodeId, routingInterfaceId, ['routingInterfaceId']),
-);
+const plain = tableStore(peerConnections, async ({ nodeId, routingInterfaceId, monitor, address }, db) => {
+  if (monitor === 'SIP_OPTIONS' && address === '')
+    throw invalid(['address'], 'Required for monitoring: it is where probes go.');
+  await checkInterfaceIsOn(db, nodeId, routingInterfaceId, ['routingInterfaceId']);
+});
 
 export const peerConnectionStore: StoreOf<typeof peerConnections> = {
   ...plain,

@@ -7,6 +7,7 @@ import { patched, patchedGroups, patchedRules, type Patch } from '../../contract
 import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { routingRule } from '../../contract/routing/routing-rule.ts';
 import type { Notice } from '../../contract/system.ts';
+import { ApiError } from './api-error.ts';
 import { readReply } from './client.ts';
 import { EDITING, listKey } from './queries.ts';
 import { queryClient } from './query-client.ts';
@@ -16,7 +17,7 @@ import { sourceOf } from './resources.ts';
 const REFRESH_MS = 250;
 
 /** These do not bear on how a call is routed. */
-const bystanders = new Set<Kind>(['activeAlarm', 'journalEntry', 'cluster', 'operator']);
+const bystanders = new Set<Kind>(['activeAlarm', 'alarmHistory', 'journalEntry', 'cluster', 'operator']);
 
 const outdated = new Set<Query>();
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -43,6 +44,13 @@ export function refreshAll(): Promise<void> {
   });
 }
 
+/** Asks again for what failed, now that the server is known to be there. */
+export function retryFailed(): void {
+  const isWorthRetrying = ({ state: { error }, queryKey }: Query): boolean =>
+    error instanceof ApiError && (error.status === 0 || error.status >= 500) && queryKey[0] !== EDITING;
+  void queryClient.refetchQueries({ type: 'active', predicate: isWorthRetrying }, { cancelRefetch: false });
+}
+
 function patchIn<Item>(notices: readonly Notice[], schema: z.ZodType<Item>): Patch<Item> {
   return new Map(
     notices.map(({ id = 0, item }) => [id, item === undefined ? undefined : readReply(schema, item)]),
@@ -52,6 +60,8 @@ function patchIn<Item>(notices: readonly Notice[], schema: z.ZodType<Item>): Pat
 function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   if (notices.some(({ id }) => id === undefined)) return false;
   const update = <List>(key: QueryKey, change: (list: List) => List): boolean =>
+    // Patching a list whose last reading failed would pass it off as whole.
+    queryClient.getQueryState(key)?.error === null &&
     queryClient.setQueryData<List>(key, (list) => list && change(list)) !== undefined;
   const table = listKey('routingGroup');
   if (kind === 'routingRule')
@@ -65,7 +75,24 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   );
 }
 
+const gathered: Notice[] = [];
+let gathering: ReturnType<typeof setTimeout> | undefined;
+
+function applyGathered(): void {
+  const notices = gathered.splice(0);
+  gathering = notices.length > 0 ? setTimeout(applyGathered, REFRESH_MS) : undefined;
+  apply(notices);
+}
+
+/** An alarm after a quiet spell shows at once. Those that follow it are gathered, so that a storm costs a few renders a second. */
 export function applyNotices(notices: readonly Notice[]): void {
+  const isAlarm = ({ kind }: Notice): boolean => kind === 'activeAlarm' || kind === 'alarmHistory';
+  gathered.push(...notices.filter(isAlarm));
+  if (gathering === undefined) applyGathered();
+  apply(notices.filter((notice) => !isAlarm(notice)));
+}
+
+function apply(notices: readonly Notice[]): void {
   // A new group must be in place before its rules arrive.
   const byKind = [...groupBy(notices, ({ kind }) => kind)].sort(
     ([a], [b]) => Number(a === 'routingRule') - Number(b === 'routingRule'),

@@ -4,24 +4,32 @@ import { queryOptions, useQuery } from '@tanstack/react-query';
 import { ApiError } from './api-error.ts';
 import { call } from './client.ts';
 
+/** Making contact starts with this request, so it must not hang on a network that drops packets. */
+const PATIENCE_MS = 10_000;
+
 /** Trunkline's own operations that this server has. One that keeps to the guide has none. */
 export const capabilitiesOptions = queryOptions({
   queryKey: ['capabilities'],
-  queryFn: async (): Promise<string[]> => {
+  queryFn: async ({ signal }): Promise<{ build: string; endpoints: string[] }> => {
     try {
-      return (await call(getCapabilities)).endpoints;
+      return await call(getCapabilities, {}, AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
     } catch (error) {
-      if (error instanceof ApiError && error.status === 404) return [];
+      if (error instanceof ApiError && error.status === 404) return { build: '', endpoints: [] };
       throw error;
     }
   },
 });
 
 export function useOffers(operation: Operation): boolean {
-  return useQuery(capabilitiesOptions).data?.includes(signatureOf(operation)) ?? false;
+  return useQuery(capabilitiesOptions).data?.endpoints.includes(signatureOf(operation)) ?? false;
 }
 
 /** Whether the server reads and sends the fields that Trunkline adds to the guide's. */
 export function useHasAdditions(): boolean {
   return useOffers(getCapabilities);
+}
+
+/** Which console the server has. It is asked again whenever contact is made anew. */
+export function useBuild(enabled: boolean): string | undefined {
+  return useQuery({ ...capabilitiesOptions, enabled }).data?.build;
 }

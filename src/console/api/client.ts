@@ -8,6 +8,7 @@ import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
 import { ApiError } from './api-error.ts';
+import { displayKey } from './display-key.ts';
 import { markSessionLapsed } from './session.ts';
 
 export interface Arguments<Input = unknown, Params = unknown, Filter extends Filters = Filters> {
@@ -62,11 +63,13 @@ export async function send<Filter extends Filters>(
     encodeURIComponent(String((params as Record<string, unknown>)[name])),
   );
   const query = operation.filters ? formatListQuery(operation.filters, where, paging).toString() : '';
+  const key = displayKey();
   const response = await fetch(`${API_ROOT}${path}${query && `?${query}`}`, {
     method: operation.method,
     signal,
     headers: {
       'x-requested-with': 'Trunkline',
+      ...(key !== undefined && { authorization: `Bearer ${key}` }),
       ...(operation.body && { 'content-type': 'application/json' }),
       ...(version !== undefined && { 'if-match': version }),
     },
@@ -75,7 +78,7 @@ export async function send<Filter extends Filters>(
     throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');
   });
   if (response.ok) return response;
-  if (response.status === 401 && operation.role !== 'ANYONE') markSessionLapsed();
+  if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionLapsed();
   throw await errorIn(response, operation);
 }
 

@@ -1,9 +1,10 @@
 /** Keeps the console up to date: by the server's events where it has them, and else by polling. */
 import { useEffect } from 'react';
-import { countActiveAlarms } from '../../contract/alarms/alarm.ts';
+import { listClusters } from '../../contract/topology/cluster.ts';
+import { ApiError } from './api-error.ts';
 import { signatureOf } from '../../contract/operation.ts';
 import { eventData, HEARTBEAT_MS, streamEvents } from '../../contract/system.ts';
-import { applyNotices, refreshAll } from './cache-updates.ts';
+import { applyNotices, refreshAll, retryFailed } from './cache-updates.ts';
 import { capabilitiesOptions } from './capabilities.ts';
 import { call, readReply, send } from './client.ts';
 import { queryClient } from './query-client.ts';
@@ -21,10 +22,15 @@ export const contactState = new Signal<ContactState>('connecting');
 /** When the server last answered, in milliseconds since 1970. */
 export const lastContact = new Signal<number | undefined>(undefined);
 
+/** Why there is no contact, where the server itself has said: a revoked link, or a sign-in that has ended. */
+export const contactFault = new Signal<string | undefined>(undefined);
+
 export const eventCount = new Signal(0);
 
 function heard(state: ContactState): void {
-  lastContact.set(Date.now());
+  // To the second: in a storm this is called for every event.
+  if (Date.now() - (lastContact.get() ?? 0) >= 1000) lastContact.set(Date.now());
+  if (contactFault.get() !== undefined) contactFault.set(undefined);
   if (contactState.get() !== state) contactState.set(state);
 }
 
@@ -74,13 +80,16 @@ async function follow(stop: AbortSignal): Promise<void> {
 
 function receive(event: string): void {
   const { changes } = readReply(eventData, JSON.parse(event.slice('data: '.length)));
-  if (changes.length === 0) return;
+  if (changes.length === 0) {
+    retryFailed();
+    return;
+  }
   applyNotices(changes);
   eventCount.set(eventCount.get() + 1);
 }
 
 async function poll(stop: AbortSignal): Promise<void> {
-  await call(countActiveAlarms, {}, AbortSignal.any([stop, AbortSignal.timeout(SILENCE_MS)]));
+  await call(listClusters, {}, AbortSignal.any([stop, AbortSignal.timeout(SILENCE_MS)]));
   await refreshAll();
   heard('polling');
 }
@@ -90,21 +99,27 @@ async function stayInTouch(stop: AbortSignal): Promise<void> {
   while (!isStopped()) {
     let wait = RETRY_MS;
     try {
-      const offered = await queryClient.query(capabilitiesOptions);
-      if (offered.includes(signatureOf(streamEvents))) await follow(stop);
+      // After a loss the server may be another version.
+      const staleTime = contactState.get() === 'polling' ? Infinity : RETRY_MS / 2;
+      const { endpoints } = await queryClient.query({ ...capabilitiesOptions, staleTime, retry: false });
+      if (endpoints.includes(signatureOf(streamEvents))) await follow(stop);
       else {
         await poll(stop);
         wait = POLL_MS;
       }
-    } catch {
-      if (!isStopped()) contactState.set('lost');
+    } catch (error) {
+      if (isStopped()) return;
+      contactState.set('lost');
+      const isRefused = error instanceof ApiError && error.status === 401;
+      contactFault.set(isRefused ? error.message : undefined);
+      if (isRefused) wait = POLL_MS;
     }
     await pause(wait, () => undefined);
   }
 }
 
 /** A hidden tab lets go of its stream: a browser allows only six connections to one server. */
-export function useLiveUpdates(isWanted: boolean): void {
+export function useLiveUpdates(isWanted: boolean, { evenWhenHidden = false } = {}): void {
   useEffect(() => {
     if (!isWanted) return undefined;
     let run = new AbortController();
@@ -112,13 +127,13 @@ export function useLiveUpdates(isWanted: boolean): void {
       run.abort();
       run = new AbortController();
       contactState.set('connecting');
-      if (!document.hidden) void stayInTouch(run.signal);
+      if (evenWhenHidden || !document.hidden) void stayInTouch(run.signal);
     };
     restart();
-    document.addEventListener('visibilitychange', restart);
+    if (!evenWhenHidden) document.addEventListener('visibilitychange', restart);
     return () => {
       document.removeEventListener('visibilitychange', restart);
       run.abort();
     };
-  }, [isWanted]);
+  }, [isWanted, evenWhenHidden]);
 }

@@ -1,4 +1,5 @@
 import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
+import { snmpTargets, syslogTargets } from '../../contract/alarms/forwarding.ts';
 import type { Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
@@ -36,6 +37,8 @@ const sources: readonly Source[] = [
   timeConditions,
   normalizationGroups,
   sipResponses,
+  syslogTargets,
+  snmpTargets,
   activeAlarms,
 ];
 

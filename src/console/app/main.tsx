@@ -8,6 +8,7 @@ import { LucideProvider } from 'lucide-react';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router/dom';
+import { reportError, reportUncaughtErrors } from '../api/error-reports.ts';
 import { queryClient } from '../api/query-client.ts';
 import { styleNonce } from '../ui/nonce.ts';
 import { router } from './router.tsx';
@@ -15,7 +16,14 @@ import { theme } from './theme.ts';
 
 const styles = createCache({ key: 'tl', nonce: styleNonce() });
 
-createRoot(document.getElementById('root') ?? document.body).render(
+reportUncaughtErrors();
+
+function onCaughtError(error: unknown): void {
+  console.error(error);
+  reportError(error);
+}
+
+createRoot(document.getElementById('root') ?? document.body, { onCaughtError }).render(
   <StrictMode>
     <CacheProvider value={styles}>
       <ThemeProvider theme={theme} modeStorageKey="trunkline.theme" noSsr>

@@ -1,16 +1,26 @@
 import { createBrowserRouter, Navigate } from 'react-router';
-import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
+
 import { Loading } from '../ui/query-view.tsx';
 import { CrashPage, NotFoundPage } from './fallback-pages.tsx';
 import { sections } from './sections.ts';
 import { Shell } from './shell.tsx';
 
-const pages = sections
+const routes = sections
   .flatMap((section) => section.pages)
-  .map(({ path, load }) => ({ path, lazy: { Component: load } }));
+  .map(({ path, load, isBare }) => ({ isBare, route: { path, lazy: { Component: load } } }));
+const pages = routes.filter(({ isBare }) => !isBare).map(({ route }) => route);
+const barePages = routes
+  .filter(({ isBare }) => isBare)
+  .map(({ route }) => ({ ...route, HydrateFallback: Loading, ErrorBoundary: CrashPage }));
 
 export const router = createBrowserRouter([
-  { path: '/login', Component: SignInPage, ErrorBoundary: CrashPage },
+  {
+    path: '/login',
+    lazy: { Component: async () => (await import('../features/sign-in/sign-in-page.tsx')).SignInPage },
+    HydrateFallback: Loading,
+    ErrorBoundary: CrashPage,
+  },
+  ...barePages,
   {
     Component: Shell,
     HydrateFallback: Loading,

@@ -1,10 +1,17 @@
 import { BellRing, Network, Route, ScrollText, Settings, type LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
+import { monitoring } from '../../contract/alarms/settings.ts';
+import type { Operation } from '../../contract/operation.ts';
+import { displayLinks } from '../../contract/security/display-link.ts';
 
 export interface PageEntry {
   readonly title: string;
   readonly path: string;
   readonly load: () => Promise<ComponentType>;
+  /** It fills the window, without the shell. */
+  readonly isBare?: boolean;
+  /** It is listed only for those who may call this, on a server that has it. */
+  readonly needs?: Operation;
 }
 
 export interface Section {
@@ -17,7 +24,7 @@ function page(title: string, path: string, load: PageEntry['load']): PageEntry {
   return { title, path, load };
 }
 
-/** Every page inside the shell. The router and the side rail both come from this. */
+/** Every page but sign-in. The router and the side rail both come from this. */
 export const sections: readonly Section[] = [
   {
     title: 'Network',
@@ -102,6 +109,15 @@ export const sections: readonly Section[] = [
         '/alarms',
         async () => (await import('../features/alarms/active-alarms-page.tsx')).ActiveAlarmsPage,
       ),
+      page(
+        'History',
+        '/alarm-history',
+        async () => (await import('../features/alarms/history-page.tsx')).HistoryPage,
+      ),
+      {
+        ...page('Wall', '/wall', async () => (await import('../features/wall/wall-page.tsx')).WallPage),
+        isBare: true,
+      },
     ],
   },
   {
@@ -124,6 +140,32 @@ export const sections: readonly Section[] = [
         '/settings/routing',
         async () => (await import('../features/settings/routing-settings-page.tsx')).RoutingSettingsPage,
       ),
+      {
+        ...page(
+          'Alarm settings',
+          '/settings/alarms',
+          async () => (await import('../features/settings/alarm-settings-page.tsx')).AlarmSettingsPage,
+        ),
+        needs: monitoring.get,
+      },
+      page(
+        'Syslog',
+        '/settings/syslog',
+        async () => (await import('../features/settings/forwarding-pages.tsx')).SyslogPage,
+      ),
+      page(
+        'SNMP',
+        '/settings/snmp',
+        async () => (await import('../features/settings/forwarding-pages.tsx')).SnmpPage,
+      ),
+      {
+        ...page(
+          'Display links',
+          '/settings/display-links',
+          async () => (await import('../features/settings/display-links-page.tsx')).DisplayLinksPage,
+        ),
+        needs: displayLinks.list,
+      },
     ],
   },
 ];

@@ -1,15 +1,18 @@
 import { Box, styled } from '@mui/material';
 import type { ReactElement } from 'react';
 import { NavLink } from 'react-router';
+import type { Operation } from '../../contract/operation.ts';
+import { useOffers } from '../api/capabilities.ts';
+import { useMay } from '../api/session.ts';
 import { Logo } from '../ui/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
-import { sections, type Section } from './sections.ts';
+import { sections, type PageEntry, type Section } from './sections.ts';
 
 const Entry = styled(NavLink)({
   display: 'flex',
   alignItems: 'center',
   gap: 10,
-  height: 28,
+  height: 26,
   paddingInline: 10,
   borderRadius: 6,
   fontSize: 13,
@@ -69,11 +72,26 @@ function SectionLinks({ title, icon: Icon, pages }: Section): ReactElement {
       >
         <Icon /> {title}
       </Box>
-      {pages.map(({ path, title: label }) => (
-        <Entry key={path} to={path} end sx={{ pl: 4.5 }}>
-          {label}
-        </Entry>
-      ))}
+      {pages.map((page) =>
+        page.needs ? (
+          <GuardedLink key={page.path} {...page} needs={page.needs} />
+        ) : (
+          <PageLink key={page.path} {...page} />
+        ),
+      )}
     </Box>
   );
+}
+
+function PageLink({ path, title }: PageEntry): ReactElement {
+  return (
+    <Entry to={path} end sx={{ pl: 4.5 }}>
+      {title}
+    </Entry>
+  );
+}
+
+function GuardedLink(page: PageEntry & { readonly needs: Operation }): ReactElement | null {
+  const [isOffered, isAllowed] = [useOffers(page.needs), useMay(page.needs)];
+  return isOffered && isAllowed ? <PageLink {...page} /> : null;
 }

@@ -47,7 +47,7 @@ export interface MapCanvasProps extends MapActions {
   readonly trail?: Trail | undefined;
   /** What the view is fitted to, at first and whenever this changes. With no keys, everything. */
   readonly focus?: ReadonlySet<string> | undefined;
-  /** For a map that nobody steers: it is fitted again whenever it or its window changes. */
+  /** For a map that is read from afar and that nobody steers: it is fitted again whenever it or its window changes. */
   readonly staysFitted?: boolean;
 }
 
@@ -106,7 +106,7 @@ export function MapCanvas({
     'map',
     actions.onConnect && 'editable',
     isSelecting && 'selecting',
-    view && view.zoom < FAR_ZOOM && 'far',
+    (staysFitted || (view && view.zoom < FAR_ZOOM)) && 'far',
   ];
   return (
     <div

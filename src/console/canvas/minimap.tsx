@@ -17,8 +17,8 @@ import { paintShapes, prepared, usePainting } from './paint.ts';
 import { useCamera } from './use-camera.ts';
 import { windowOf } from './use-view.ts';
 
-const WIDTH = 168;
-const HEIGHT = 96;
+const WIDTH = 140;
+const HEIGHT = 80;
 
 /** A box of the minimap's shape that holds the whole graph. */
 function frameOf(graph: Graph): Box {

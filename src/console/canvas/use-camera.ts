@@ -4,7 +4,7 @@ import { centreOf, contains, elementsAt, extentOf, grown, type Box } from './gra
 import type { Graph, Point } from './graph/model.ts';
 import { windowOf } from './use-view.ts';
 
-export const ZOOM_RANGE = { minZoom: 0.02, maxZoom: 2 };
+export const ZOOM_RANGE = { minZoom: 0.02, maxZoom: 3 };
 
 const MARGIN = 28;
 const FLIGHT_MS = 350;

@@ -21,6 +21,10 @@ const places: Partial<Record<Kind, string>> = {
   routingLimits: '/settings/routing?edit=',
   defaultNormalization: '/settings/routing?edit=',
   qualitySettings: '/settings/routing?edit=',
+  monitoring: '/settings/alarms?edit=',
+  retention: '/settings/alarms?edit=',
+  syslogTarget: '/settings/syslog?edit=',
+  snmpTarget: '/settings/snmp?edit=',
 };
 
 export function addressOf(reference: Reference): string | undefined {

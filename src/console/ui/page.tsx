@@ -14,7 +14,7 @@ export function Page({ title, lead, actions, children }: PageProps): ReactElemen
   return (
     <Stack sx={{ flex: 1, minHeight: 0, gap: 1.5, px: { xs: 1.5, md: 3 }, py: 2 }}>
       <title>{`${title} · Trunkline`}</title>
-      <Stack direction="row" sx={{ alignItems: 'center', gap: 1, flexWrap: 'wrap' }}>
+      <Stack direction="row" sx={{ alignItems: 'center', gap: 1, rowGap: 1.5, flexWrap: 'wrap' }}>
         <Box sx={{ flex: '1 1 200px' }}>
           <Typography variant="h1">{title}</Typography>
           {lead !== undefined && (
@@ -47,7 +47,7 @@ export const Toolbar = styled('div')({
   display: 'flex',
   alignItems: 'center',
   flexWrap: 'wrap',
-  gap: 8,
+  gap: '12px 8px',
   padding: 10,
   borderBottom: BORDER,
 });

@@ -12,6 +12,8 @@ export interface Loadable<Data> {
   readonly error: Error | null;
   readonly dataUpdatedAt: number;
   readonly refetch: () => unknown;
+  /** The data is that of the last filter or page, standing in while this one loads. */
+  readonly isPlaceholderData?: boolean;
 }
 
 /** Data made from several queries, which fails if any of them does. */
@@ -20,6 +22,7 @@ export function joined<Data>(data: Data | undefined, queries: readonly Loadable<
     data,
     error: queries.find(({ error }) => error)?.error ?? null,
     dataUpdatedAt: Math.min(...queries.map(({ dataUpdatedAt }) => dataUpdatedAt)),
+    isPlaceholderData: queries.some(({ isPlaceholderData }) => isPlaceholderData),
     refetch: () => queries.map(({ refetch }) => refetch()),
   };
 }

@@ -36,7 +36,7 @@ export function SearchBox({ label }: { readonly label: string }): ReactElement {
       value={typed ?? settled}
       onChange={(event) => setTyped(event.target.value)}
       slotProps={{ input: { startAdornment }, htmlInput: { 'aria-label': label, maxLength: 200 } }}
-      sx={{ ...compactInput, width: 240 }}
+      sx={{ ...compactInput, width: 130, minWidth: 'min(240px, 18%)', maxWidth: 240, flexGrow: 20 }}
     />
   );
 }

@@ -17,7 +17,10 @@ export function useSetUrl(): SetUrl {
         if (text === '') params.delete(name);
         else params.set(name, text);
       }
-      void navigate({ search: params.toString() }, { replace: history === 'replace', flushSync: true });
+      void navigate(
+        { search: params.toString(), hash: location.hash },
+        { replace: history === 'replace', flushSync: true },
+      );
     },
     [navigate],
   );

@@ -23,6 +23,8 @@ export function itemsInWords(items: readonly NamedReference[]): string {
 export interface BulkDialogs {
   /** `done` is the verb for the result, such as "Locked". */
   readonly run: (done: string, steps: readonly BulkStep[]) => void;
+  /** The same, for a dialog that shows a single item's refusal itself. */
+  readonly carryOut: (done: string, steps: readonly BulkStep[]) => Promise<void>;
   /** Asks first. `warning` says what else would go. */
   readonly remove: (steps: readonly BulkStep[], warning?: string) => void;
   readonly dialog: ReactElement | undefined;
@@ -69,7 +71,7 @@ export function useBulkDialogs(): BulkDialogs {
     );
   }
 
-  return { dialog, remove, run: (done, steps) => void carryOut(done, steps).catch(toastError) };
+  return { dialog, remove, carryOut, run: (done, steps) => void carryOut(done, steps).catch(toastError) };
 }
 
 function Results({

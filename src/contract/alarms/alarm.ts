@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flag, id, line, optionalReference, text } from '../fields.ts';
+import { flag, id, line, optionalReference, text, timestamp } from '../fields.ts';
 import { searchFilter, textFilter, timeFilter } from '../list-query.ts';
 import { idParams, MEBIBYTE, operation } from '../operation.ts';
 import { idFilter } from '../resource.ts';
@@ -20,6 +20,8 @@ export const externalAlarm = z.object({
   severity: severity.default('INDETERMINATE'),
   type: wire(alarmType.default('OTHER'), 'alarmType'),
   probableCause: wire(probableCause.default('OTHER'), 'probabyCause', 'probableCause'),
+  /** False for an event, which goes to the history only. */
+  isAlarm: added(z.boolean().default(true)),
   nodeId: added(optionalReference('node')),
   peerConnectionId: added(optionalReference('peerConnection')),
 });
@@ -58,6 +60,10 @@ export const activeAlarm = withEchoes(
     isAcknowledged: labelled(flag, 'Acknowledged'),
     acknowledgedBy: derived(added(z.string().nullable().default(null))),
     acknowledgedAt: derived(added(z.string().nullable().default(null))),
+    note: added(z.string().default('')),
+    /** A shelved alarm is still active, but the wall and the console's counts leave it out. */
+    isShelved: derived(added(flag)),
+    shelvedUntil: added(z.string().nullable().default(null)),
     count: derived(added(z.int().default(1))),
     lastSeenAt: derived(added(z.string().optional())),
   }),
@@ -77,7 +83,8 @@ const alarmFilters = {
   nodeId: id,
 };
 
-const activeFilters = { ...alarmFilters, isAcknowledged: z.boolean() };
+const activeFilters = { ...alarmFilters, isAcknowledged: z.boolean(), isShelved: z.boolean() };
+const historyFilters = { ...alarmFilters, isAlarm: z.boolean() };
 
 const severityCounts = z.array(
   z.object({ severity: noted(severity, { names: ['type'], sentAs: 'lowerCase' }), count: z.int() }),
@@ -111,13 +118,43 @@ export const countActiveAlarms = operation({
   reply: severityCounts,
 });
 
-export const alarmHandling = z.object({ isAcknowledged: z.boolean() });
+export const listHistory = operation({
+  ...read,
+  path: '/alarms/history',
+  summary: 'List past alarms and events, the newest first',
+  filters: historyFilters,
+  reply: z.array(alarmRecord),
+  emptyIs204: true,
+});
+
+export const getHistoryRecord = operation({
+  ...read,
+  path: '/alarms/history/{id}',
+  summary: 'Get one record of the history',
+  params: idParams,
+  reply: alarmRecord,
+});
+
+export const countHistory = operation({
+  ...read,
+  path: '/alarms/history/count',
+  summary: 'Count the history by severity',
+  filters: historyFilters,
+  reply: severityCounts,
+});
+
+export const alarmHandling = z.object({
+  isAcknowledged: z.boolean().optional(),
+  note: added(text(1000).trim().optional()),
+  /** Null takes it off the shelf. */
+  shelvedUntil: added(timestamp.nullable().optional()),
+});
 export type AlarmHandling = z.output<typeof alarmHandling>;
 
 export const handleAlarm = operation({
   method: 'PUT',
   path: '/alarms/active/{id}',
-  summary: 'Acknowledge an alarm, or take that back',
+  summary: 'Acknowledge an alarm, note something on it, or shelve it',
   role: 'ADMIN',
   params: idParams,
   body: alarmHandling,

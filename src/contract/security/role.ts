@@ -9,3 +9,6 @@ export const role = enumeration({
   MONITOR: { code: 5, spellings: ['ROLE_MONITOR'] },
 });
 export type Role = z.output<typeof role>;
+
+/** An operator's role, or that of a display link, which no operator can have. */
+export type CallerRole = Role | 'DISPLAY';

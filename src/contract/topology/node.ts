@@ -7,6 +7,7 @@ import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.t
 import { added, derived, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
+import { monitor } from './monitor.ts';
 import { routingInterfaceFields } from './routing-interface.ts';
 
 export const productType = enumeration({
@@ -42,6 +43,8 @@ const fields = {
   address: wire(managementAddress.default(''), 'ipAddr', 'ipAddrr'),
   webTransport: wire(webTransport.default('HTTPS'), 'transportType'),
   adminState: adminState.default('UNLOCKED'),
+  /** SIP OPTIONS go to its routing interfaces. */
+  monitor,
 };
 
 const type = labelled(productType.default('UNDEFINED'), 'Type');

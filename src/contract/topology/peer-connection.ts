@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { name, optionalReference, reference, weight } from '../fields.ts';
+import { hostOrEmpty, name, optionalReference, port, reference, weight } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, labelled, wire, withEchoes } from '../wire/notes.ts';
 import { locking } from './lock.ts';
+import { monitor } from './monitor.ts';
 import { operState, quality, qualityUse, recentCalls } from './state.ts';
 
 export const peerLock = enumeration({
@@ -16,6 +17,8 @@ export const peerLock = enumeration({
 });
 export type PeerLock = z.output<typeof peerLock>;
 
+export const sipTransport = enumeration({ UDP: {}, TCP: {}, TLS: {} });
+
 const fields = {
   name,
   voipPeerId: optionalReference('voipPeer'),
@@ -23,6 +26,11 @@ const fields = {
   weight,
   adminState: labelled(peerLock.default('UNLOCKED'), 'Lock'),
   quality: qualityUse,
+  /** Where its far end is. */
+  address: added(hostOrEmpty.default('')),
+  port: added(port.min(1).default(5060)),
+  transport: added(sipTransport.default('UDP')),
+  monitor,
   /** For the calls that come in by it. */
   sourceNormalizationId: added(wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId')),
   destinationNormalizationId: added(

@@ -12,18 +12,18 @@ export function collectRoutes(
   rules: Iterable<CompiledRule>,
 ): Pick<Decision, 'routes' | 'discard'> {
   const routes: Route[] = [];
-  for (const { rule, actionSets } of rules) {
+  for (const rule of rules) {
     const passable = network.topology.passableAt(rule.quality);
-    for (const set of actionSets) {
+    for (const set of rule.actionSets) {
       let attempts = Math.max(...set.map(({ routingAttempts }) => routingAttempts));
-      for (const action of drawOrder(set, call.id)) {
+      for (const { id: actionId, plan: action } of drawOrder(set, call.id)) {
         if (action.discard) return { routes, discard: { ruleId: rule.id, sipReason: action.sipReason } };
         const ways = waysFor(network, passable, action, call.nodeId);
         // An action with no way out is not an attempt: its share goes to the rest of the set.
         if (ways.length === 0) continue;
         const outgoing = outgoingBy(network, call, rule, action);
         for (const way of ways) {
-          routes.push({ ruleId: rule.id, actionId: action.id, isEmergency: rule.isEmergency, way, outgoing });
+          routes.push({ ruleId: rule.id, actionId, isEmergency: rule.isEmergency, way, outgoing });
           if (routes.length === network.limits.maxRoutes) return { routes };
         }
         if (--attempts === 0) break;

@@ -15,7 +15,19 @@ export interface AddressCondition {
   readonly groupIds: readonly number[];
 }
 
-export interface CompiledRule {
+/** What tells an action from the others of its set. What it does is in `plan`. */
+export interface CompiledAction extends Pick<
+  RuleAction,
+  'id' | 'weight' | 'isEquallyBalanced' | 'routingAttempts'
+> {
+  readonly plan: RuleAction;
+}
+
+/**
+ * Among thousands of rules, a decision's time goes into fetching the few that match from memory. So all that a plain
+ * match needs is copied here, and `rule` itself is not read.
+ */
+export interface CompiledRule extends Pick<RoutingRule, 'id' | 'quality' | 'privacy' | 'isEmergency'> {
   readonly rule: RoutingRule;
   /** Keys from `originKey`; empty for any origin. */
   readonly origins: readonly number[];
@@ -24,7 +36,7 @@ export interface CompiledRule {
   readonly triggers: readonly Trigger[];
   /** Whether it asks anything of a call beyond its origin, its addresses and its request type. Most rules do not. */
   readonly asksMore: boolean;
-  readonly actionSets: readonly (readonly RuleAction[])[];
+  readonly actionSets: readonly (readonly CompiledAction[])[];
 }
 
 const originKinds = { node: 0, peerConnection: 1, resourceGroup: 2 } as const;
@@ -44,7 +56,12 @@ const compiled = new WeakMap<RoutingRule, CompiledRule>();
 export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule {
   return getOrCreate(compiled, rule, () => {
     const wanted = triggers.filter((trigger) => rule[trigger]);
+    const { id, quality, privacy, isEmergency } = rule;
     return {
+      id,
+      quality,
+      privacy,
+      isEmergency,
       rule,
       origins: [
         ...rule.sourceNodes.map((id) => originKey('node', id)),
@@ -58,9 +75,26 @@ export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule
         .filter(({ values, groupIds }) => values.length + groupIds.length > 0),
       triggers: wanted,
       asksMore: [wanted, rule.timeConditions, rule.headers, rule.tags].some((list) => list.length > 0),
-      actionSets: loadSharedSets(actionsOf(rule)),
+      actionSets: loadSharedSets(actionsOf(rule)).map((set) => set.map(compileAction)),
     };
   });
+}
+
+const MOST_SHARED_PLANS = 20_000;
+
+/** Thousands of actions go to the same few places. Sharing one object for each keeps those in the processor's cache. */
+const plans = new Map<string, RuleAction>();
+
+function compileAction(action: RuleAction): CompiledAction {
+  const { id, weight, isEquallyBalanced, routingAttempts, priority, ...deed } = action;
+  if (plans.size >= MOST_SHARED_PLANS) plans.clear();
+  return {
+    id,
+    weight,
+    isEquallyBalanced,
+    routingAttempts,
+    plan: getOrCreate(plans, JSON.stringify(deed), () => action),
+  };
 }
 
 function addressCondition(

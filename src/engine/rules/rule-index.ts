@@ -17,11 +17,13 @@ import {
 import { failedCondition } from './conditions.ts';
 import type { Facts } from './facts.ts';
 
-/** A rule's rank is its place among all rules that are in force. The first three lists are by rank. */
+/** A rule's rank is its place among all rules that are in force. The first four lists are by rank. */
 export interface RuleIndex {
   readonly rules: readonly CompiledRule[];
   readonly groupTimes: readonly (readonly number[])[];
   readonly filedUnder: readonly (ConditionKind | undefined)[];
+  /** 1 for a rule that asks nothing of an ordinary call but what it is filed under: to find it is to match it. */
+  readonly isPlain: Uint8Array;
   readonly byOrigin: ReadonlyMap<number, number[]>;
   readonly byAddress: readonly AddressShelf[];
   readonly unconditional: readonly number[];
@@ -54,14 +56,20 @@ export function indexRules(table: readonly RoutingGroup[], groups: GroupIndex): 
     else unconditional.push(rank);
   }
   const byAddress = [...byPart].map(([part, conditions]) => shelfOf(part, conditions));
-  return {
-    rules,
-    groupTimes: inForce.map(({ group }) => group.timeConditions),
-    filedUnder,
-    byOrigin,
-    byAddress,
-    unconditional,
-  };
+  const groupTimes = inForce.map(({ group }) => group.timeConditions);
+  const isPlain = Uint8Array.from(rules, (rule, rank) =>
+    Number(hasOneCondition(rule) && groupTimes[rank]?.length === 0),
+  );
+  return { rules, groupTimes, isPlain, filedUnder, byOrigin, byAddress, unconditional };
+}
+
+function hasOneCondition({ rule, origins, addresses, asksMore }: CompiledRule): boolean {
+  return (
+    !asksMore &&
+    !rule.testMode &&
+    rule.requestType === 'CALL' &&
+    addresses.length + Math.sign(origins.length) <= 1
+  );
 }
 
 function shelfOf(part: AddressPart, conditions: readonly Ranked[]): AddressShelf {
@@ -102,8 +110,10 @@ export function* matchingRules(index: RuleIndex, facts: Facts): Generator<Compil
     rank = nextRank(lists, cursors, rank)
   ) {
     const rule = index.rules[rank];
-    if (rule && !failedCondition(rule, index.groupTimes[rank] ?? [], facts, index.filedUnder[rank]))
-      yield rule;
+    const isMatch = index.isPlain[rank]
+      ? facts.call.requestType === 'CALL'
+      : rule && !failedCondition(rule, index.groupTimes[rank] ?? [], facts, index.filedUnder[rank]);
+    if (rule && isMatch) yield rule;
   }
 }
 

@@ -4,6 +4,7 @@ import * as topology from './002-topology.ts';
 import * as routing from './003-routing.ts';
 import * as alarms from './004-alarms.ts';
 import * as routingInFull from './005-routing-in-full.ts';
+import * as monitoring from './006-monitoring.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -12,4 +13,5 @@ export const migrations: Record<string, Migration> = {
   '003-routing': routing,
   '004-alarms': alarms,
   '005-routing-in-full': routingInFull,
+  '006-monitoring': monitoring,
 };

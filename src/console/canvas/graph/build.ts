@@ -26,8 +26,8 @@ export type WorstAlarms = Readonly<Record<number, Severity | undefined>>;
 
 export function worstAlarmsIn(alarms: readonly ActiveAlarm[]): WorstAlarms {
   const worst: Record<number, Severity> = {};
-  for (const { nodeId, severity } of alarms)
-    if (nodeId !== null && isWorse(severity, worst[nodeId])) worst[nodeId] = severity;
+  for (const { nodeId, severity, isShelved } of alarms)
+    if (nodeId !== null && !isShelved && isWorse(severity, worst[nodeId])) worst[nodeId] = severity;
   return worst;
 }
 

@@ -1,68 +1,156 @@
-import { Button } from '@mui/material';
+import { Button, Stack } from '@mui/material';
 import { BellOff } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { handleAlarm, type ActiveAlarm } from '../../../contract/alarms/alarm.ts';
-import { activeSeverities, severity } from '../../../contract/alarms/classification.ts';
-import { codeOf } from '../../../contract/enumeration.ts';
-import { useWrite } from '../../api/mutations.ts';
+import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { useList } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
 import { useMay } from '../../api/session.ts';
-import { markColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { CommandButtons, type Command } from '../../ui/command-menu.tsx';
+import { numberColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
-import { severityLooks } from '../../ui/looks.ts';
-import { Page } from '../../ui/page.tsx';
+import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
+import { Page, SideBySide } from '../../ui/page.tsx';
+import { Muted, Panel } from '../../ui/panel.tsx';
 import { joined } from '../../ui/query-view.tsx';
-import { toastError } from '../../ui/toasts.tsx';
+import { inLocalTime, Time } from '../../ui/time.tsx';
+import { UrlSelect } from '../../ui/url-select.tsx';
+import { useSetUrl, useUrlChoice, useUrlNumber } from '../../ui/url-state.ts';
+import { alarmColumns } from './alarm-columns.tsx';
+import { AlarmFacts } from './alarm-facts.tsx';
 import { SeverityFilter, useSeverities } from './severity-filter.tsx';
+import { useAlarmCommands } from './use-alarm-commands.tsx';
+
+function handlingInWords({ shelvedUntil, isAcknowledged, acknowledgedBy }: ActiveAlarm): string {
+  if (shelvedUntil !== null) return `Shelved until ${inLocalTime(shelvedUntil)}`;
+  return isAcknowledged ? `✓ ${acknowledgedBy ?? 'Acknowledged'}` : '';
+}
 
 const columns: Column<ActiveAlarm>[] = [
-  {
-    ...markColumn('Severity', (alarm) => severityLooks[alarm.severity], 130),
-    sortValue: (alarm) => codeOf(severity, alarm.severity),
-  },
-  timeColumn('Raised', ({ raisedAt }) => raisedAt),
-  { header: 'Source', text: ({ source }) => source, width: 130 },
-  { header: 'Alarm', text: ({ name }) => name },
-  { header: 'Description', text: ({ description }) => description, flex: 2 },
-  { header: 'Acknowledged by', text: ({ acknowledgedBy }) => acknowledgedBy ?? '', width: 140 },
+  ...alarmColumns<ActiveAlarm>('Raised'),
+  { ...numberColumn('Count', ({ count }) => count, 76), isMinor: true },
+  { header: 'Handled', text: handlingInWords, isMinor: true },
+  { header: 'Note', text: ({ note }) => note, isHidden: true },
 ];
+
+const views = {
+  unshelved: { label: 'Not shelved', shows: ({ isShelved }) => !isShelved },
+  new: { label: 'Unacknowledged', shows: ({ isShelved, isAcknowledged }) => !isShelved && !isAcknowledged },
+  acknowledged: { label: 'Acknowledged', shows: ({ isAcknowledged }) => isAcknowledged },
+  shelved: { label: 'Shelved', shows: ({ isShelved }) => isShelved },
+} satisfies Record<string, { label: string; shows: (alarm: ActiveAlarm) => boolean }>;
 
 export function ActiveAlarmsPage(): ReactElement {
   const query = useList(activeAlarms);
   const severities = useSeverities();
-  const handle = useWrite(handleAlarm);
-  const rows = useMemo(
-    () =>
-      query.data
-        ?.filter((alarm) => severities.length === 0 || severities.includes(alarm.severity))
-        .sort((a, b) => b.id - a.id),
-    [query.data, severities],
-  );
-  const button = ({ id, isAcknowledged }: ActiveAlarm): ReactElement => (
-    <Button
-      onClick={() =>
-        handle.mutate({ params: { id }, body: { isAcknowledged: !isAcknowledged } }, { onError: toastError })
+  const view = useUrlChoice('show', ['unshelved', 'new', 'acknowledged', 'shelved']);
+  const { from = '', until } = useTimeRange();
+  const openId = useUrlNumber('alarm');
+  const setUrl = useSetUrl();
+  const [commandsFor, dialogs] = useAlarmCommands();
+  const mayHandle = useMay(handleAlarm);
+  const rows = useMemo(() => {
+    const isInRange = ({ raisedAt }: ActiveAlarm): boolean =>
+      raisedAt >= from && raisedAt <= (until ?? raisedAt);
+    const hasSeverity = ({ severity }: ActiveAlarm): boolean =>
+      severities.length === 0 || severities.includes(severity);
+    return query.data
+      ?.filter((alarm) => views[view].shows(alarm) && hasSeverity(alarm) && isInRange(alarm))
+      .sort((a, b) => b.id - a.id);
+  }, [query.data, severities, view, from, until]);
+  const open = query.data?.find(({ id }) => id === openId);
+
+  function firstCommand(alarm: ActiveAlarm): ReactElement {
+    const [{ label, run } = {} as Partial<Command>] = commandsFor([alarm]);
+    return (
+      <Button
+        onClick={(event) => {
+          event.stopPropagation();
+          run?.();
+        }}
+      >
+        {label}
+      </Button>
+    );
+  }
+
+  return (
+    <Page
+      title="Active alarms"
+      lead="What is wrong now. An alarm stays until its cause clears."
+      actions={
+        <>
+          <TimeRangeFilter />
+          <UrlSelect name="show" label="Show" options={views} />
+        </>
       }
     >
-      {isAcknowledged ? 'Take back' : 'Acknowledge'}
-    </Button>
+      <SideBySide>
+        <Grid
+          name="alarms"
+          holdsStill
+          query={joined(rows, [query])}
+          columns={columns}
+          filters={<SeverityFilter severities={activeSeverities} />}
+          isFiltered={(query.data?.length ?? 0) > 0}
+          openId={openId}
+          onOpen={({ id }) => setUrl({ alarm: id }, 'push')}
+          bulk={mayHandle ? (alarms) => <CommandButtons commands={commandsFor(alarms)} /> : undefined}
+          rowActions={mayHandle && openId === undefined ? { width: 124, render: firstCommand } : undefined}
+          empty={{
+            icon: BellOff,
+            title: 'No active alarms',
+            text: 'Alarms from nodes, trunks and other equipment appear here as they are raised.',
+          }}
+        />
+        {openId !== undefined && query.data && (
+          <Panel
+            title={open?.name ?? 'This alarm has cleared'}
+            caption="Active alarm"
+            onClose={() => setUrl({ alarm: undefined })}
+          >
+            {open ? (
+              <Details alarm={open} commands={commandsFor([open])} />
+            ) : (
+              <Muted>It is in the history now.</Muted>
+            )}
+          </Panel>
+        )}
+      </SideBySide>
+      {dialogs}
+    </Page>
   );
+}
+
+function Details({
+  alarm,
+  commands,
+}: {
+  readonly alarm: ActiveAlarm;
+  readonly commands: readonly Command[];
+}): ReactElement {
+  const { count, lastSeenAt, acknowledgedBy, acknowledgedAt, shelvedUntil, note } = alarm;
   return (
-    <Page title="Active alarms" lead="What is wrong now. An alarm stays until its cause clears.">
-      <Grid
-        name="alarms"
-        query={joined(rows, [query])}
-        columns={columns}
-        filters={<SeverityFilter severities={activeSeverities} />}
-        isFiltered={severities.length > 0}
-        rowActions={useMay(handleAlarm) ? { width: 130, render: button } : undefined}
-        empty={{
-          icon: BellOff,
-          title: 'No active alarms',
-          text: 'Alarms from nodes, trunks and other equipment appear here as they are raised.',
+    <>
+      {commands.length > 0 && (
+        <Stack direction="row" sx={{ flexWrap: 'wrap', gap: 0.75, '& button': { px: 1 } }}>
+          <CommandButtons commands={commands} />
+        </Stack>
+      )}
+      <AlarmFacts
+        alarm={alarm}
+        more={{
+          Reported: count > 1 && `${count.toLocaleString('en')} times`,
+          'Last reported': count > 1 && lastSeenAt && <Time value={lastSeenAt} />,
+          Acknowledged: acknowledgedAt && (
+            <>
+              by {acknowledgedBy}, <Time value={acknowledgedAt} />
+            </>
+          ),
+          'Shelved until': shelvedUntil && <Time value={shelvedUntil} />,
+          Note: note,
         }}
       />
-    </Page>
+    </>
   );
 }

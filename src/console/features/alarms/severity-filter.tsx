@@ -17,7 +17,7 @@ export function SeverityFilter({ severities }: { readonly severities: readonly S
     <ToggleButtonGroup
       aria-label="Severity"
       value={useSeverities()}
-      onChange={(_, chosen: Severity[]) => setUrl({ severity: chosen, page: undefined, after: undefined })}
+      onChange={(_, chosen: Severity[]) => setUrl({ severity: chosen, page: undefined })}
       sx={{ maxWidth: '100%', overflowX: 'auto' }}
     >
       {severities.map((name) => {

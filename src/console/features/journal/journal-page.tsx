@@ -56,6 +56,7 @@ export function JournalPage(): ReactElement {
       <SideBySide>
         <Grid
           name="journal entries"
+          holdsStill
           query={joined(query.data?.elements, [query])}
           columns={columns}
           filters={<TimeRangeFilter />}

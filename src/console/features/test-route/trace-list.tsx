@@ -27,7 +27,9 @@ export function TraceList({ trace }: { readonly trace: readonly TraceEntry[] }):
   );
   return (
     <Stack sx={{ gap: 1.5 }}>
-      <SearchBox label="Find a rule" />
+      <Stack direction="row">
+        <SearchBox label="Find a rule" />
+      </Stack>
       <Stack component="ol" aria-label="Rules read" sx={{ gap: 1.25, m: 0, p: 0 }}>
         {shown.map(({ ruleId, ruleName, outcome, description }) => {
           const [Icon, hue] = outcomes[outcome];

@@ -19,15 +19,19 @@ export interface ColumnLayout {
 }
 
 /** Which columns a grid shows, and how wide, as this browser remembers it. */
-export function useColumnLayout<Row>(grid: string, columns: readonly Column<Row>[]): ColumnLayout {
+export function useColumnLayout<Row>(
+  grid: string,
+  columns: readonly Column<Row>[],
+  isBesidePanel: boolean,
+): ColumnLayout {
   const key = `columns.${grid}`;
   const [chosen, setChosen] = useState(() => readStored(key, preferences) ?? {});
-  const isPhone = useMediaQuery('(max-width: 700px)', { noSsr: true });
+  const isNarrow = useMediaQuery(`(max-width: ${isBesidePanel ? 1700 : 700}px)`, { noSsr: true });
   return {
     shown: Object.fromEntries(
       columns.map(({ header, isHidden, isMinor }) => [
         header,
-        chosen[header]?.isShown ?? !(isHidden || (isMinor && isPhone)),
+        chosen[header]?.isShown ?? !(isHidden || (isMinor && isNarrow)),
       ]),
     ),
     widthOf: (header) => chosen[header]?.width,

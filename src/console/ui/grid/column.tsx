@@ -19,7 +19,7 @@ export interface Column<Row> {
   readonly isNumeric?: boolean;
   /** Until the user asks for it. */
   readonly isHidden?: boolean;
-  /** Left out on a phone. */
+  /** Left out where room is short: on a phone, or beside a panel. */
   readonly isMinor?: boolean;
 }
 

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { useSearchParams } from 'react-router';
 import { containsText, useSearchText } from '../search-box.tsx';
 import { useUrlList, useUrlNumber, useUrlText } from '../url-state.ts';
 import type { Column } from './column.tsx';
@@ -26,6 +27,14 @@ export function useGridState(): GridState {
     page: Math.max(1, useUrlNumber('page') ?? 1),
     checked: useMemo(() => new Set(checked.map(Number)), [checked]),
   };
+}
+
+/** These say which rows are marked or open, not which are listed. */
+const MARKS = new Set(['checked', 'alarm', 'entry', 'edit']);
+
+/** It changes when the user asks for other rows. */
+export function useViewKey(): string {
+  return [...useSearchParams()[0]].filter(([name]) => !MARKS.has(name)).join();
 }
 
 const collator = new Intl.Collator(undefined, { numeric: true });

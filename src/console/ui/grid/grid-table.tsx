@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
 import { DataGrid, type GridColDef } from '@mui/x-data-grid';
-import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { useMemo, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
 import { styleNonce } from '../nonce.ts';
 import { colour, tint } from '../tokens.ts';
@@ -24,6 +24,8 @@ interface GridTableProps<Row> extends RowControls<Row> {
   readonly layout: ColumnLayout;
   readonly state: GridState;
   readonly isCheckable: boolean;
+  readonly gone: ReadonlySet<number>;
+  readonly listeners: HTMLAttributes<HTMLElement> | undefined;
   /** The headers that can be sorted by; all, if not given. */
   readonly sortable: readonly string[] | undefined;
 }
@@ -44,6 +46,7 @@ const look = {
   '& .MuiDataGrid-columnHeaders:not(:hover) .MuiDataGrid-columnSeparator': { opacity: 0 },
   '& .openable': { cursor: 'pointer' },
   '& .open': { backgroundColor: tint('accent', 8) },
+  '& .gone': { color: colour('muted'), '& button': { visibility: 'hidden' } },
   '& .actions': { display: 'flex', alignItems: 'center', justifyContent: 'flex-end', paddingInline: '8px' },
 } as const;
 
@@ -51,7 +54,7 @@ const nonce = styleNonce();
 
 /** One page of rows, already filtered and sorted. */
 export function GridTable<Row extends Identified>(props: GridTableProps<Row>): ReactElement {
-  const { name, rows, layout, state, isCheckable, onOpen, openId } = props;
+  const { name, rows, layout, state, isCheckable, onOpen, openId, gone, listeners } = props;
   const { sortBy, descending, checked } = state;
   const setUrl = useSetUrl();
   const sortModel = useMemo(
@@ -63,7 +66,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
   );
   const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked) }), [checked]);
   return (
-    <Box sx={{ position: 'relative', flex: 1 }}>
+    <Box {...listeners} sx={{ position: 'relative', flex: 1 }}>
       <DataGrid
         aria-label={name}
         nonce={nonce}
@@ -87,7 +90,9 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         keepNonExistentRowsSelected
         rowSelectionModel={selection}
         onRowSelectionModelChange={({ ids }) => setUrl({ checked: [...ids] })}
-        getRowClassName={({ id }) => `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''}`}
+        getRowClassName={({ id }) =>
+          `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''} ${gone.has(Number(id)) ? 'gone' : ''}`
+        }
         onRowClick={({ row }: { row: Row }) => onOpen?.(row)}
         onCellKeyDown={({ row }: { row: Row }, event) => {
           if (event.key !== 'Enter' || event.target !== event.currentTarget) return;

@@ -1,5 +1,5 @@
-import { Typography } from '@mui/material';
-import { Download, SearchX } from 'lucide-react';
+import { Button, Stack, Typography } from '@mui/material';
+import { ArrowUp, Download, SearchX } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
 import { IconAction } from '../command-menu.tsx';
@@ -11,9 +11,10 @@ import { SearchBox } from '../search-box.tsx';
 import { toastError } from '../toasts.tsx';
 import { ColumnChooser, useColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
-import { arranged, PAGE_SIZE, useGridState } from './grid-state.ts';
+import { arranged, PAGE_SIZE, useGridState, useViewKey } from './grid-state.ts';
 import { GridTable, type RowControls } from './grid-table.tsx';
 import { Pager } from './pager.tsx';
+import { useReadingSigns, useStillRows } from './use-still-rows.ts';
 
 /** For rows that the server filters, sorts and pages: the query then holds one page. */
 export interface ServerSide<Row> {
@@ -35,6 +36,8 @@ export interface GridProps<Row> extends RowControls<Row> {
   /** What can be done with the checked rows. Without it rows have no check boxes. */
   readonly bulk?: ((rows: readonly Row[]) => ReactNode) | undefined;
   readonly server?: ServerSide<Row>;
+  /** For rows that arrive by themselves: none moves while someone is reading. */
+  readonly holdsStill?: boolean;
 }
 
 export function Grid<Row extends Identified>({
@@ -46,25 +49,31 @@ export function Grid<Row extends Identified>({
   isFiltered,
   bulk,
   server,
+  holdsStill,
   ...controls
 }: GridProps<Row>): ReactElement {
   const state = useGridState();
   const { search, sortBy, descending } = state;
-  const layout = useColumnLayout(name, columns);
+  const layout = useColumnLayout(name, columns, controls.openId !== undefined);
   const isOnServer = server !== undefined;
-  const rows = useMemo(
+  const latest = useMemo(
     () =>
       (isOnServer
         ? query.data
         : query.data && arranged(query.data, columns, { search, sortBy, descending })) ?? [],
     [isOnServer, query.data, columns, search, sortBy, descending],
   );
+  const [showsReading, readingSigns] = useReadingSigns();
+  const isReading =
+    holdsStill === true && (showsReading || controls.openId !== undefined || state.checked.size > 0);
+  const view = `${useViewKey()} ${String(query.isPlaceholderData)}`;
+  const { rows, gone, waiting, catchUp } = useStillRows(latest, isReading, view);
   const page = Math.min(state.page, Math.ceil(rows.length / PAGE_SIZE));
   const pageRows = useMemo(
     () => (isOnServer ? rows : rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)),
     [isOnServer, rows, page],
   );
-  const checked = rows.filter(({ id }) => state.checked.has(id));
+  const checked = latest.filter(({ id }) => state.checked.has(id));
 
   return (
     <Frame>
@@ -72,19 +81,11 @@ export function Grid<Row extends Identified>({
         <SearchBox label={`Search ${name}`} />
         {filters}
         <Spacer />
-        {bulk && checked.length > 0 && (
-          <>
-            <Typography variant="body2" color="textSecondary">
-              {checked.length} selected
-            </Typography>
-            {bulk(checked)}
-          </>
-        )}
         <ColumnChooser {...layout} />
         <ExportButton
           name={name}
           columns={columns.filter(({ header }) => layout.shown[header])}
-          read={server?.readAll ?? (() => Promise.resolve(rows))}
+          read={server?.readAll ?? (() => Promise.resolve(latest))}
         />
       </Toolbar>
       <QueryView query={query}>
@@ -95,6 +96,8 @@ export function Grid<Row extends Identified>({
                 {...controls}
                 name={name}
                 rows={pageRows}
+                gone={gone}
+                listeners={holdsStill ? readingSigns : undefined}
                 columns={columns}
                 layout={layout}
                 state={state}
@@ -105,11 +108,38 @@ export function Grid<Row extends Identified>({
               <EmptyState
                 icon={SearchX}
                 title="Nothing matches"
-                text={`No ${name} fit the search and the filters.`}
+                text="Try another search, or fewer filters."
               />
             ) : (
               <EmptyState {...empty} />
             )}
+            {/* In the footer, where their coming and going moves no row. */}
+            <Stack
+              direction="row"
+              sx={{
+                position: 'absolute',
+                bottom: 3,
+                left: 10,
+                zIndex: 1,
+                alignItems: 'center',
+                gap: 1,
+                bgcolor: 'background.paper',
+              }}
+            >
+              {bulk && checked.length > 0 && (
+                <>
+                  <Typography variant="body2" noWrap sx={{ px: 0.5, fontWeight: 560 }}>
+                    {checked.length} selected
+                  </Typography>
+                  {bulk(checked)}
+                </>
+              )}
+              {waiting + gone.size > 0 && (
+                <Button variant="contained" startIcon={<ArrowUp />} onClick={catchUp}>
+                  {waiting > 0 ? `Show ${waiting.toLocaleString('en')} new` : 'Refresh the list'}
+                </Button>
+              )}
+            </Stack>
             {server ? server.pager : <Pager page={page} total={rows.length} />}
           </>
         )}

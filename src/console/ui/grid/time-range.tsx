@@ -21,9 +21,7 @@ export function TimeRangeFilter(): ReactElement {
       type="datetime-local"
       label={label}
       defaultValue={toLocalInput(range[end])}
-      onChange={(event) =>
-        setUrl({ [end]: fromLocalInput(event.target.value), page: undefined, after: undefined })
-      }
+      onChange={(event) => setUrl({ [end]: fromLocalInput(event.target.value), page: undefined })}
       slotProps={{ inputLabel: { shrink: true }, htmlInput: { max: '9999-12-31T23:59' } }}
       sx={{
         ...compactInput,

@@ -1,7 +1,11 @@
 import { useCallback, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import type { Connection } from '../../../../contract/topology/connection.ts';
-import { peerLock, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
+import {
+  peerLock,
+  sipTransport,
+  type PeerConnection,
+} from '../../../../contract/topology/peer-connection.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import {
   FieldRow,
@@ -14,6 +18,8 @@ import {
 } from '../../../ui/form/fields.tsx';
 import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+
+import { MonitorInput } from './monitor-input.tsx';
 
 const measureUses = [
   { value: null, label: 'As the settings say' },
@@ -91,6 +97,7 @@ export function ConnectionForm({ item }: FieldsProps<Connection>): ReactElement 
 }
 
 export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): ReactElement {
+  const hasAdditions = useHasAdditions();
   return (
     <>
       <TextInput name="name" label="Name" autoFocus />
@@ -101,7 +108,17 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
       <ReferenceInput name="voipPeerId" label="VoIP peer" kind="voipPeer" />
       <WeightInput />
       <SelectInput name="adminState" label="Lock" options={optionsOf(peerLock)} />
-      {useHasAdditions() && (
+      {hasAdditions && (
+        <FormSection title="Far end">
+          <FieldRow sx={{ gridTemplateColumns: '2fr 1fr 1fr' }}>
+            <TextInput name="address" label="Address" />
+            <NumberInput name="port" label="Port" />
+            <SelectInput name="transport" label="Transport" options={optionsOf(sipTransport)} />
+          </FieldRow>
+          <MonitorInput hint="Probes go to this address." />
+        </FormSection>
+      )}
+      {hasAdditions && (
         <FormSection title="Normalization" lead="For calls that come in by it, in place of the default.">
           <ReferenceInput name="destinationNormalizationId" label="Called number" kind="normalizationGroup" />
           <ReferenceInput name="sourceNormalizationId" label="Calling number" kind="normalizationGroup" />

@@ -3,6 +3,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useFieldArray } from 'react-hook-form';
 import { productType, webTransport, type Node } from '../../../../contract/topology/node.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
 import {
   FieldRow,
   FormSection,
@@ -13,6 +14,7 @@ import {
 } from '../../../ui/form/fields.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { InterfaceFields } from './interface-fields.tsx';
+import { MonitorInput } from './monitor-input.tsx';
 
 export const blankInterface = { name: '', address: '', udpPort: 5060, tcpPort: 0, tlsPort: 0 };
 
@@ -30,6 +32,7 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
         <TextInput name="address" label="Address" hint="Of its web interface" />
         <SelectInput name="webTransport" label="Protocol" options={optionsOf(webTransport)} />
       </FieldRow>
+      {useHasAdditions() && <MonitorInput hint="Probes go to its routing interfaces." />}
       <LockInput hint="A locked node carries no calls." />
       {!item && <FirstInterfaces />}
     </>

@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { labelOf } from '../../../../contract/enumeration.ts';
 import type { Kind } from '../../../../contract/kinds.ts';
 import { endsOf } from '../../../../contract/topology/connection.ts';
+import { monitorKind } from '../../../../contract/topology/monitor.ts';
 import { productType } from '../../../../contract/topology/node.ts';
 import { peerType } from '../../../../contract/topology/voip-peer.ts';
 import { useNames } from '../../../api/names.ts';
@@ -48,6 +49,7 @@ function NodeDetails({ thing: node, topology }: DetailsProps<'node'>): ReactElem
           State: stateOf(node),
           Why: node.operState.description,
           Type: labelOf(productType, node.productType),
+          Monitoring: labelOf(monitorKind, node.monitor),
           Address: node.address,
           'Serial number': node.serialNumber,
         }}
@@ -114,6 +116,8 @@ function LinkDetails({ thing }: DetailsProps<'connection' | 'peerConnection'>): 
       : {
           Node: end('node', thing.nodeId, thing.routingInterfaceId),
           'VoIP peer': end('voipPeer', thing.voipPeerId),
+          'Far end': thing.address && `${thing.address} · ${thing.transport} ${thing.port}`,
+          Monitoring: labelOf(monitorKind, thing.monitor),
         };
   const quality = qualityOf(thing);
   return (

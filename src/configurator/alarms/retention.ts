@@ -1,0 +1,26 @@
+import { setImmediate } from 'node:timers/promises';
+import { retention } from '../../contract/alarms/settings.ts';
+import { applyChange, OBSERVED, type Storage } from '../change/change.ts';
+import { trimLog } from '../database/log.ts';
+import { readSettings, settingsStore } from '../resources/settings.ts';
+
+export const retentionStore = settingsStore(retention);
+
+const DAY_MS = 86_400_000;
+
+/** Deletes what is older than the settings allow, a little at a time so that requests go on being answered. */
+export async function trimLogs(storage: Storage, stopping: AbortSignal, now = Date.now()): Promise<void> {
+  const { historyDays, journalDays } = await readSettings(storage.db, retentionStore);
+  for (const [log, days] of [
+    ['alarmHistory', historyDays],
+    ['journalEntry', journalDays],
+  ] as const) {
+    for (let isDone = false; !isDone && !stopping.aborted; await setImmediate()) {
+      isDone = await applyChange(storage, OBSERVED, async (change) => {
+        const count = await trimLog(change.db, log, new Date(now - days * DAY_MS));
+        if (count > 0) change.outdates(log);
+        return count === 0;
+      });
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { monitoring } from '../../contract/alarms/settings.ts';
+import { applyChange, OBSERVED } from '../change/change.ts';
+import type { News } from '../change/feed.ts';
+import { readSettings, settingsStore } from '../resources/settings.ts';
+import type { Services } from '../services.ts';
+import { beginOutage, endOutage, outageAlarms } from './outages.ts';
+import { faultOf, watchedIn, type Watched } from './watched.ts';
+
+export const monitoringStore = settingsStore(monitoring);
+
+const LONGEST_WAIT_MS = 2000;
+
+/** Each probe holds a socket, and a process may have only so many. */
+const MOST_AT_ONCE = 500;
+
+/** Whether a change should not have to wait for the next round. */
+export function bearsOnMonitoring({ transitions }: News): boolean {
+  const monitorOf = (item: object | undefined): unknown =>
+    item && 'monitor' in item ? item.monitor : 'NONE';
+  return transitions.some(
+    ({ subject, before, after }) =>
+      subject.kind === 'monitoring' || (monitorOf(before) !== 'NONE' && monitorOf(after) === 'NONE'),
+  );
+}
+
+/** Probes what is monitored, round by round. Several misses in a row are an outage; one answer ends it. */
+export class Monitor {
+  readonly #services: Services;
+  #misses = new Map<string, number>();
+  #lastRound = -Infinity;
+
+  constructor(services: Services) {
+    this.#services = services;
+  }
+
+  /** Gives the pause before it should run again. Run sooner, it tidies up but does not probe. */
+  async run(): Promise<number> {
+    const { intervalSeconds, missesForOutage } = await readSettings(this.#services.db, monitoringStore);
+    const interval = intervalSeconds * 1000;
+    const isDue = performance.now() - this.#lastRound >= interval * 0.9;
+    if (isDue) this.#lastRound = performance.now();
+    const faults = isDue
+      ? await this.#probeAll(Math.min(LONGEST_WAIT_MS, interval * 0.9))
+      : new Map<string, undefined>();
+    if (!this.#services.stopping.aborted) await this.#settle(faults, missesForOutage);
+    return this.#lastRound + interval - performance.now();
+  }
+
+  #watched(): Promise<Watched[]> {
+    return watchedIn(this.#services.db, this.#services.network.configuration);
+  }
+
+  async #probeAll(waitMs: number): Promise<Map<string, string | undefined>> {
+    const { stopping, forwarder } = this.#services;
+    const queue = (await this.#watched()).filter(({ isMonitored }) => isMonitored);
+    const faults = new Map<string, string | undefined>();
+    await Promise.all(
+      Array.from({ length: Math.min(MOST_AT_ONCE, queue.length) }, async () => {
+        for (let next = queue.pop(); next && !stopping.aborted; next = queue.pop()) {
+          const fault = await faultOf(next, waitMs, stopping);
+          faults.set(next.key, fault);
+          forwarder.probed(next.key, fault);
+        }
+      }),
+    );
+    this.#misses = new Map(
+      [...faults].map(([key, fault]) => [key, fault === undefined ? 0 : (this.#misses.get(key) ?? 0) + 1]),
+    );
+    return faults;
+  }
+
+  async #settle(faults: ReadonlyMap<string, string | undefined>, missesForOutage: number): Promise<void> {
+    await applyChange(this.#services, OBSERVED, async (change) => {
+      const alarms = await outageAlarms(change.db);
+      for (const watched of await watchedIn(change.db, this.#services.network.configuration)) {
+        const { key, isDown, isMonitored } = watched;
+        const [fault, alarm] = [faults.get(key), alarms.get(key)];
+        alarms.delete(key);
+        if (!isMonitored || (faults.has(key) && fault === undefined)) {
+          if (isDown || alarm) await endOutage(change, watched, alarm);
+        } else if (fault !== undefined && !alarm && (this.#misses.get(key) ?? 0) >= missesForOutage)
+          await beginOutage(change, watched, fault);
+      }
+      for (const orphan of alarms.values()) await endOutage(change, undefined, orphan);
+    });
+  }
+}

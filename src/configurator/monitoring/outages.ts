@@ -1,0 +1,79 @@
+/** An outage is a state and an alarm, which change together. */
+import { externalAlarm, type ActiveAlarm } from '../../contract/alarms/alarm.ts';
+import { clipped } from '../../contract/wording.ts';
+import { clearAlarm, reportAlarm } from '../alarms/life-cycle.ts';
+import type { Change } from '../change/change.ts';
+import type { Database } from '../database/database.ts';
+import { updateRow } from '../database/rows.ts';
+import { nodeStore } from '../topology/nodes.ts';
+import { peerConnectionStore } from '../topology/peer-connections.ts';
+import type { Watched } from './watched.ts';
+
+const PREFIX = 'unreachable:';
+
+/** By the key of what is down. An alarm is found by its identifier alone, since its source is a name, which can change. */
+export async function outageAlarms(db: Database): Promise<Map<string, ActiveAlarm>> {
+  const alarms = await db
+    .selectFrom('activeAlarm')
+    .selectAll()
+    .where('identifier', 'like', `${PREFIX}%`)
+    .execute();
+  return new Map(alarms.map((alarm) => [alarm.identifier.slice(PREFIX.length), alarm]));
+}
+
+/** Returns its name and its node, unless it has been deleted meanwhile. */
+export async function setState(
+  change: Change,
+  { kind, id }: Watched,
+  fault: string | undefined,
+): Promise<{ name: string; nodeId: number } | undefined> {
+  const { db } = change;
+  if (kind === 'node') {
+    const [node] = await nodeStore.read(db, [id]);
+    if (node) change.changing(nodeStore, node);
+    await updateRow(db, kind, id, {
+      status: fault === undefined ? 'AVAILABLE' : 'UNAVAILABLE',
+      statusDescription: fault ?? '',
+    });
+    return node && { name: node.name, nodeId: id };
+  }
+  const [trunk] = await peerConnectionStore.read(db, [id]);
+  if (trunk) change.changing(peerConnectionStore, trunk);
+  await updateRow(db, kind, id, { operState: fault === undefined ? 'AVAILABLE' : 'NOT_AVAILABLE' });
+  return trunk;
+}
+
+export async function beginOutage(change: Change, watched: Watched, fault: string): Promise<void> {
+  const description = clipped(`SIP OPTIONS failed. ${fault}.`, 2000);
+  const found = await setState(change, watched, description);
+  if (!found) return;
+  const isNode = watched.kind === 'node';
+  await reportAlarm(
+    change,
+    externalAlarm.parse({
+      source: found.name,
+      identifier: PREFIX + watched.key,
+      name: isNode ? 'Node unavailable' : 'Peer connection unavailable',
+      severity: isNode ? 'CRITICAL' : 'MAJOR',
+      type: 'COMMUNICATIONS_ALARM',
+      probableCause: 'LOSS_OF_SIGNAL',
+      description,
+      nodeId: found.nodeId,
+      peerConnectionId: isNode ? null : watched.id,
+    }),
+  );
+}
+
+export async function endOutage(
+  change: Change,
+  watched: Watched | undefined,
+  alarm: ActiveAlarm | undefined,
+): Promise<void> {
+  if (watched) await setState(change, watched, undefined);
+  const reason = watched
+    ? watched.isMonitored
+      ? 'It answers again.'
+      : 'It is no longer monitored.'
+    : 'It was deleted.';
+  if (alarm) await clearAlarm(change, alarm, reason);
+}

@@ -1,0 +1,10 @@
+/** The key of a display link. It is in the address's fragment, which browsers send to no server and no log. */
+export function displayKey(): string | undefined {
+  return location.pathname === '/wall'
+    ? (new URLSearchParams(location.hash.slice(1)).get('key') ?? undefined)
+    : undefined;
+}
+
+export function displayLinkFor(key: string): string {
+  return `${location.origin}/wall#key=${key}`;
+}

@@ -1,0 +1,20 @@
+import type { AlarmRecord } from '../../../contract/alarms/alarm.ts';
+import { severity } from '../../../contract/alarms/classification.ts';
+import { codeOf } from '../../../contract/enumeration.ts';
+import { markColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { severityLooks } from '../../ui/looks.ts';
+
+/** The columns that the active alarms and the history share. */
+export function alarmColumns<Row extends AlarmRecord>(timeHeader: string): Column<Row>[] {
+  return [
+    {
+      ...markColumn('Severity', (alarm) => severityLooks[alarm.severity], 116),
+      sortValue: (alarm) => codeOf(severity, alarm.severity),
+    },
+    { ...timeColumn(timeHeader, ({ raisedAt }) => raisedAt), isMinor: true },
+    { header: 'Source', text: ({ source }) => source, flex: 1.6 },
+    { header: 'Alarm', text: ({ name }) => name, flex: 2.4 },
+    { header: 'Description', text: ({ description }) => description, flex: 3, isMinor: true },
+    { header: 'Identifier', text: ({ identifier }) => identifier, isHidden: true },
+  ];
+}

@@ -1,0 +1,45 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { AlarmRecord } from '../../../contract/alarms/alarm.ts';
+import { alarmType, probableCause } from '../../../contract/alarms/classification.ts';
+import { labelOf } from '../../../contract/enumeration.ts';
+import type { Kind } from '../../../contract/kinds.ts';
+import { useNames } from '../../api/names.ts';
+import { ItemLink } from '../../ui/item-link.tsx';
+import { severityLooks } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
+import { Facts } from '../../ui/panel.tsx';
+import { Time } from '../../ui/time.tsx';
+
+const namedKinds: Kind[] = ['node', 'peerConnection'];
+
+/** `more` are facts that only an active alarm, or only a past one, has. */
+export function AlarmFacts({
+  alarm,
+  more,
+}: {
+  readonly alarm: AlarmRecord;
+  readonly more: Record<string, ReactNode>;
+}): ReactElement {
+  const nameOf = useNames(namedKinds);
+  const [kind, id] =
+    alarm.peerConnectionId === null
+      ? (['node', alarm.nodeId] as const)
+      : (['peerConnection', alarm.peerConnectionId] as const);
+  return (
+    <Facts
+      facts={{
+        Severity: <Mark {...severityLooks[alarm.severity]} />,
+        Source: alarm.source,
+        'On the map': id !== null && <ItemLink kind={kind} id={id} name={nameOf(kind, id)} />,
+        Description: alarm.description,
+        'More details': [alarm.additionalInfo1, alarm.additionalInfo2, alarm.additionalInfo3]
+          .filter(Boolean)
+          .join('\n'),
+        Type: alarm.type !== 'OTHER' && labelOf(alarmType, alarm.type),
+        'Probable cause': alarm.probableCause !== 'OTHER' && labelOf(probableCause, alarm.probableCause),
+        Raised: <Time value={alarm.raisedAt} />,
+        ...more,
+      }}
+    />
+  );
+}

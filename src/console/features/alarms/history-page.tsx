@@ -1,0 +1,141 @@
+import { Link } from '@mui/material';
+import { History } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { getHistoryRecord, listHistory, type AlarmRecord } from '../../../contract/alarms/alarm.ts';
+import { activeSeverities } from '../../../contract/alarms/classification.ts';
+import { LARGEST_PAGE } from '../../../contract/list-query.ts';
+import { useAnswer, useReader } from '../../api/queries.ts';
+import type { Column } from '../../ui/grid/column.tsx';
+import { PAGE_SIZE } from '../../ui/grid/grid-state.ts';
+import { Grid } from '../../ui/grid/grid.tsx';
+import { PageSteps } from '../../ui/grid/pager.tsx';
+import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
+import { Page, SideBySide } from '../../ui/page.tsx';
+import { Panel } from '../../ui/panel.tsx';
+import { joined, QueryView } from '../../ui/query-view.tsx';
+import { useSearchText } from '../../ui/search-box.tsx';
+import { UrlSelect } from '../../ui/url-select.tsx';
+import { useSetUrl, useUrlChoice, useUrlText, useUrlNumber } from '../../ui/url-state.ts';
+import { alarmColumns } from './alarm-columns.tsx';
+import { AlarmFacts } from './alarm-facts.tsx';
+import { SeverityFilter, useSeverities } from './severity-filter.tsx';
+
+function kindInWords({ isAlarm, severity, clearedBy }: AlarmRecord): string {
+  if (!isAlarm) return 'Event';
+  return severity === 'CLEARED' ? '' : clearedBy === null ? 'Still active' : 'Since cleared';
+}
+
+const columns: Column<AlarmRecord>[] = [
+  ...alarmColumns<AlarmRecord>('When'),
+  { header: 'Status', text: kindInWords, width: 124, isMinor: true },
+];
+const severities = [...activeSeverities, 'CLEARED'] as const;
+const kinds = {
+  all: { label: 'All', isAlarm: undefined },
+  alarms: { label: 'Alarms', isAlarm: true },
+  events: { label: 'Events', isAlarm: false },
+};
+
+export function HistoryPage(): ReactElement {
+  const setUrl = useSetUrl();
+  const read = useReader();
+  const openId = useUrlNumber('alarm');
+  const { isAlarm } = kinds[useUrlChoice('show', ['all', 'alarms', 'events'])];
+  const where = { search: useSearchText(), severity: useSeverities(), isAlarm, ...useTimeRange() };
+  // A page is named by the id beside it, so rows that arrive later do not shift it.
+  const [, side, id] = /^(older|newer)(\d+)$/.exec(useUrlText('page')) ?? [];
+  const isBackwards = side === 'newer';
+  const cursor = isBackwards ? { before: Number(id), sort: 'ASC' } : { after: side ? Number(id) : undefined };
+  const query = useAnswer('alarmHistory', listHistory, {
+    where,
+    paging: { ...cursor, limit: PAGE_SIZE + 1 },
+  });
+  const rows = useMemo(() => query.data?.slice(0, PAGE_SIZE).sort((a, b) => b.id - a.id), [query.data]);
+  const hasMore = (query.data?.length ?? 0) > PAGE_SIZE;
+  const step = (towards: string, row: AlarmRecord | undefined) => () =>
+    setUrl({ page: row && `${towards}${row.id}` }, 'push');
+
+  async function readAll(): Promise<AlarmRecord[]> {
+    const records: AlarmRecord[] = [];
+    for (;;) {
+      const page = await read(listHistory, {
+        where,
+        paging: { after: records.at(-1)?.id, limit: LARGEST_PAGE },
+      });
+      records.push(...page);
+      if (page.length < LARGEST_PAGE) return records;
+    }
+  }
+
+  const pager = (
+    <PageSteps
+      text="Newest first"
+      onPrevious={(isBackwards ? hasMore : side) ? step('newer', rows?.[0]) : undefined}
+      onNext={isBackwards || hasMore ? step('older', rows?.at(-1)) : undefined}
+    />
+  );
+  return (
+    <Page
+      title="Alarm history"
+      lead="Every alarm as it was raised, changed and cleared, and every event."
+      actions={
+        <>
+          <TimeRangeFilter />
+          <UrlSelect name="show" label="Show" options={kinds} />
+        </>
+      }
+    >
+      <SideBySide>
+        <Grid
+          name="history"
+          holdsStill
+          query={joined(rows, [query])}
+          columns={columns}
+          filters={<SeverityFilter severities={severities} />}
+          isFiltered={where.severity.length > 0 || (isAlarm ?? where.from ?? where.until) !== undefined}
+          server={{ readAll, pager }}
+          openId={openId}
+          onOpen={(row) => setUrl({ alarm: row.id }, 'push')}
+          empty={{
+            icon: History,
+            title: 'No history yet',
+            text: 'Alarms and events are kept here for as long as the retention settings say.',
+          }}
+        />
+        {openId !== undefined && <RecordPanel id={openId} onOpen={(alarm) => setUrl({ alarm }, 'push')} />}
+      </SideBySide>
+    </Page>
+  );
+}
+
+function RecordPanel({
+  id,
+  onOpen,
+}: {
+  readonly id: number;
+  readonly onOpen: (id: number | undefined) => void;
+}): ReactElement {
+  const query = useAnswer('alarmHistory', getHistoryRecord, { params: { id } });
+  return (
+    <Panel
+      title={query.data?.name ?? 'Alarm'}
+      caption={query.data?.isAlarm === false ? 'Event' : 'Alarm'}
+      onClose={() => onOpen(undefined)}
+    >
+      <QueryView query={query}>
+        {({ clearedBy, ...record }) => (
+          <AlarmFacts
+            alarm={{ ...record, clearedBy }}
+            more={{
+              Cleared: clearedBy !== null && (
+                <Link component="button" onClick={() => onOpen(clearedBy)} sx={{ font: 'inherit' }}>
+                  See when
+                </Link>
+              ),
+            }}
+          />
+        )}
+      </QueryView>
+    </Panel>
+  );
+}

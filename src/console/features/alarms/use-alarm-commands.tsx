@@ -1,0 +1,96 @@
+import { AlarmClock, AlarmClockOff, Check, StickyNote, Undo2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { z } from 'zod';
+import {
+  alarmHandling,
+  handleAlarm,
+  type ActiveAlarm,
+  type AlarmHandling,
+} from '../../../contract/alarms/alarm.ts';
+import { useHasAdditions } from '../../api/capabilities.ts';
+import { useMay } from '../../api/session.ts';
+import { offered, type Command } from '../../ui/command-menu.tsx';
+import { DateTimeInput, TextInput } from '../../ui/form/fields.tsx';
+import { FormDialog } from '../../ui/form/form-dialog.tsx';
+import { useBulkDialogs } from '../../ui/use-bulk-dialogs.tsx';
+
+const HOUR_MS = 3_600_000;
+
+const shelving = z.object({
+  shelvedUntil: z.string().refine((time) => Date.parse(time) > Date.now(), 'Must be in the future.'),
+  note: alarmHandling.shape.note,
+});
+
+/** What can be done with one alarm or several, and the dialog that one of those may have opened. */
+export function useAlarmCommands(): [(alarms: readonly ActiveAlarm[]) => Command[], ReactElement] {
+  const bulk = useBulkDialogs();
+  const mayHandle = useMay(handleAlarm);
+  const hasAdditions = useHasAdditions();
+  const [dialog, show] = useState<ReactElement>();
+  const close = (): void => show(undefined);
+
+  function commandsFor(alarms: readonly ActiveAlarm[]): Command[] {
+    if (!mayHandle) return [];
+    const steps = (body: AlarmHandling): Parameters<typeof bulk.run>[1] => [
+      { one: handleAlarm, body, items: alarms.map(({ id, name }) => ({ kind: 'activeAlarm', id, name })) },
+    ];
+    const doing = (done: string, body: AlarmHandling) => () => bulk.run(done, steps(body));
+    const [only] = alarms.length === 1 ? alarms : [];
+    const areAcknowledged = alarms.every(({ isAcknowledged }) => isAcknowledged);
+
+    const askForNote = (): void =>
+      show(
+        <FormDialog
+          title="Note on the alarm"
+          submitLabel={areAcknowledged ? 'Save' : 'Acknowledge'}
+          schema={alarmHandling}
+          initial={{ isAcknowledged: true, note: only?.note ?? '' }}
+          onSubmit={(body) => bulk.carryOut('Noted on', steps(body))}
+          onClose={close}
+        >
+          <TextInput name="note" label="Note" lines={3} autoFocus />
+        </FormDialog>,
+      );
+    const askHowLong = (): void =>
+      show(
+        <FormDialog
+          title="Shelve"
+          submitLabel="Shelve"
+          schema={shelving}
+          initial={{ shelvedUntil: new Date(Date.now() + 4 * HOUR_MS).toISOString() }}
+          onSubmit={(body) => bulk.carryOut('Shelved', steps(body))}
+          onClose={close}
+        >
+          <DateTimeInput
+            name="shelvedUntil"
+            label="Until"
+            hint="It leaves the wall and the counts until then, or until it gets worse."
+            autoFocus
+          />
+          <TextInput name="note" label="Why" lines={2} isOptional />
+        </FormDialog>,
+      );
+    return offered([
+      areAcknowledged
+        ? {
+            label: 'Take back',
+            icon: Undo2,
+            run: doing('Took back the acknowledgement of', { isAcknowledged: false }),
+          }
+        : { label: 'Acknowledge', icon: Check, run: doing('Acknowledged', { isAcknowledged: true }) },
+      hasAdditions && { label: 'Note…', icon: StickyNote, run: askForNote },
+      hasAdditions &&
+        (alarms.every(({ isShelved }) => isShelved)
+          ? { label: 'Unshelve', icon: AlarmClockOff, run: doing('Unshelved', { shelvedUntil: null }) }
+          : { label: 'Shelve…', icon: AlarmClock, run: askHowLong }),
+    ]);
+  }
+
+  return [
+    commandsFor,
+    <>
+      {dialog}
+      {bulk.dialog}
+    </>,
+  ];
+}

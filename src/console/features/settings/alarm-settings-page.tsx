@@ -1,0 +1,62 @@
+import type { ReactElement } from 'react';
+import { monitoring, retention } from '../../../contract/alarms/settings.ts';
+import { counted } from '../../../contract/wording.ts';
+import { NumberInput } from '../../ui/form/fields.tsx';
+import { Page } from '../../ui/page.tsx';
+import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+
+function MonitoringForm(): ReactElement {
+  return (
+    <>
+      <NumberInput name="intervalSeconds" label="Seconds between probes" autoFocus />
+      <NumberInput
+        name="missesForOutage"
+        label="Misses in a row that make an outage"
+        hint="At least 2, so that one lost packet is never an outage."
+      />
+    </>
+  );
+}
+
+function RetentionForm(): ReactElement {
+  return (
+    <>
+      <NumberInput
+        name="historyDays"
+        label="Days of alarm history"
+        hint="Anything older is deleted as soon as you save."
+        autoFocus
+      />
+      <NumberInput name="journalDays" label="Days of journal" />
+    </>
+  );
+}
+
+export function AlarmSettingsPage(): ReactElement {
+  return (
+    <Page title="Alarm settings" lead="How outages are found, and how long records are kept.">
+      <SettingsColumn>
+        <SettingsCard
+          settings={monitoring}
+          title="Monitoring"
+          lead="For the nodes and peer connections that are monitored by SIP OPTIONS."
+          form={MonitoringForm}
+          factsOf={({ intervalSeconds, missesForOutage }) => ({
+            'A probe every': counted(intervalSeconds, 'second'),
+            'An outage after': `${counted(missesForOutage, 'miss')} in a row`,
+          })}
+        />
+        <SettingsCard
+          settings={retention}
+          title="Retention"
+          lead="Older records are deleted every hour. Active alarms are never deleted."
+          form={RetentionForm}
+          factsOf={({ historyDays, journalDays }) => ({
+            'Alarm history': counted(historyDays, 'day'),
+            Journal: counted(journalDays, 'day'),
+          })}
+        />
+      </SettingsColumn>
+    </Page>
+  );
+}

@@ -1,0 +1,68 @@
+import { Check } from 'lucide-react';
+import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
+import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
+import { severityLooks } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
+import { durationInWords, useNow } from '../../ui/time.tsx';
+import { colour } from '../../ui/tokens.ts';
+
+/** The style sheet shares the list's height out among this many. */
+const ROWS = 8;
+const PAGE_MS = 8000;
+
+/** A storm must not keep the worst alarms off the screen for minutes, so only the first pages take turns. */
+const MOST_PAGES = 5;
+
+export function AlarmPages({ alarms }: { readonly alarms: readonly ActiveAlarm[] }): ReactElement {
+  const pageCount = Math.min(MOST_PAGES, Math.ceil(alarms.length / ROWS));
+  // Something new at the top brings the first page back.
+  const lead = alarms
+    .slice(0, ROWS)
+    .map(({ id }) => id)
+    .join();
+  const [turned, setTurned] = useState({ lead, pages: 0 });
+  useEffect(() => {
+    const timer = setInterval(
+      () => setTurned((last) => ({ lead, pages: last.lead === lead ? last.pages + 1 : 1 })),
+      PAGE_MS,
+    );
+    return () => clearInterval(timer);
+  }, [lead]);
+  const page = turned.lead === lead ? turned.pages % pageCount : 0;
+  const now = useNow(5000);
+  const rest = alarms.length - pageCount * ROWS;
+  return (
+    <>
+      <ol aria-label="Alarms" className="wall-alarms" style={{ '--rows': ROWS } as CSSProperties}>
+        {alarms
+          .slice(page * ROWS, (page + 1) * ROWS)
+          .map(({ id, severity, source, name, description, raisedAt, isAcknowledged, count }) => {
+            const age = now - Date.parse(raisedAt);
+            return (
+              <li
+                key={id}
+                className={isAcknowledged ? 'acknowledged' : undefined}
+                style={{ '--state': colour(severityLooks[severity].colour) } as CSSProperties}
+              >
+                <b>{source}</b>
+                <Mark {...severityLooks[severity]} />
+                <span>
+                  {name}
+                  {description && `: ${description}`}
+                </span>
+                <span>
+                  {isAcknowledged && <Check aria-label="Acknowledged" size="1em" />}{' '}
+                  {count > 1 && `${count}× · `}
+                  {age < 60_000 ? 'just now' : durationInWords(age)}
+                </span>
+              </li>
+            );
+          })}
+      </ol>
+      <div className="wall-pages">
+        {pageCount > 1 && `Page ${page + 1} of ${pageCount}`}
+        {rest > 0 && `, and ${rest.toLocaleString('en')} older or lesser alarms`}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+import { enumeration } from '../enumeration.ts';
+import { added } from '../wire/notes.ts';
+
+export const monitorKind = enumeration({
+  NONE: { label: 'Not monitored' },
+  SIP_OPTIONS: { label: 'SIP OPTIONS' },
+});
+
+/** What is not monitored is never contacted, and counts as available. */
+export const monitor = added(monitorKind.default('NONE'));

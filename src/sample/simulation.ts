@@ -1,0 +1,79 @@
+/** Stands in for the sample's devices: each answers SIP OPTIONS on 127.0.0.1, and now and then one falls silent. */
+import { applyChange, OBSERVED, type Storage } from '../configurator/change/change.ts';
+import { updateItem } from '../configurator/resources/store.ts';
+import { sampleItems } from '../configurator/sample/removal.ts';
+import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
+import { routingInterfaceStore } from '../configurator/topology/routing-interfaces.ts';
+import { idsOf } from '../contract/collections.ts';
+import { keyOf } from '../contract/kinds.ts';
+import { startResponder, type Responder } from '../sip/responder.ts';
+
+const OUTAGE_EVERY_MS = 150_000;
+const OUTAGE_LASTS_MS = 60_000;
+
+/** They fail in turn. The sample's rules have another way round each. */
+const UNRELIABLE = [
+  'Konkan PSTN (Mumbai)',
+  'Seine PSTN (Paris)',
+  'Orient Link (Tokyo)',
+  'Ontario PSTN (Toronto)',
+];
+
+/** The name of the one that is silent, this long after the start. */
+export function silentAfter(milliseconds: number): string | undefined {
+  const turn = Math.floor(milliseconds / OUTAGE_EVERY_MS);
+  const isInOutage = milliseconds % OUTAGE_EVERY_MS >= OUTAGE_EVERY_MS - OUTAGE_LASTS_MS;
+  return isInOutage ? UNRELIABLE[turn % UNRELIABLE.length] : undefined;
+}
+
+/** A device whose port something else has taken gets another, so that the monitor never probes a stranger. */
+export async function startSimulation(storage: Storage): Promise<() => void> {
+  const started = Date.now();
+  const devices = new Map<string, Responder>();
+  await applyChange(storage, OBSERVED, async (change) => {
+    const items = await sampleItems(change.db);
+    const idsOfKind = (wanted: string): number[] => idsOf(items.filter(({ kind }) => kind === wanted));
+
+    async function simulate(key: string, name: string, port: number): Promise<number> {
+      const device = await startResponder(port).catch(() => startResponder(0));
+      device.answer = () => (silentAfter(Date.now() - started) === name ? undefined : [200, 'OK']);
+      devices.set(key, device);
+      return device.port;
+    }
+
+    for (const { id, name, address, udpPort } of await routingInterfaceStore.read(
+      change.db,
+      idsOfKind('routingInterface'),
+    )) {
+      if (address !== '127.0.0.1' || udpPort === 0) continue;
+      await updateItem(change, routingInterfaceStore, id, {
+        udpPort: await simulate(keyOf({ kind: 'routingInterface', id }), name, udpPort),
+      });
+    }
+    for (const { id, name, address, port } of await peerConnectionStore.read(
+      change.db,
+      idsOfKind('peerConnection'),
+    )) {
+      if (address !== '127.0.0.1') continue;
+      await updateItem(change, peerConnectionStore, id, {
+        port: await simulate(keyOf({ kind: 'peerConnection', id }), name, port),
+      });
+    }
+  });
+
+  function stop(key: string): void {
+    devices.get(key)?.close();
+    devices.delete(key);
+  }
+  storage.feed.subscribe(({ transitions }) => {
+    for (const {
+      subject: { kind },
+      id,
+      after,
+    } of transitions)
+      if (!after) stop(keyOf({ kind, id }));
+  });
+  return () => {
+    for (const key of devices.keys()) stop(key);
+  };
+}

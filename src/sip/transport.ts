@@ -1,0 +1,62 @@
+import { createSocket } from 'node:dgram';
+import { connect as connectTcp, isIPv6, type AddressInfo } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { LARGEST_MESSAGE, readMessage, type Message } from './message.ts';
+
+export interface Endpoint {
+  readonly address: string;
+  readonly port: number;
+  readonly transport: 'UDP' | 'TCP' | 'TLS';
+}
+
+export function hostPortOf({ address, port }: Pick<Endpoint, 'address' | 'port'>): string {
+  return `${isIPv6(address) ? `[${address}]` : address}:${port}`;
+}
+
+export interface Listener {
+  /** With this side's own address, and the way to send. */
+  readonly onOpen: (local: AddressInfo, send: (bytes: Buffer) => void) => void;
+  readonly onMessage: (message: Message) => void;
+  readonly onError: (error: Error) => void;
+}
+
+/** Opens a link to one endpoint, and returns the way to close it. */
+export function openLink(endpoint: Endpoint, listener: Listener): () => void {
+  return endpoint.transport === 'UDP' ? openDatagrams(endpoint, listener) : openStream(endpoint, listener);
+}
+
+function openDatagrams({ address, port }: Endpoint, { onOpen, onMessage, onError }: Listener): () => void {
+  const socket = createSocket(isIPv6(address) ? 'udp6' : 'udp4');
+  socket.on('error', onError);
+  socket.on('connect', () => onOpen(socket.address(), (bytes) => socket.send(bytes)));
+  socket.on('message', (bytes) => {
+    const read = readMessage(bytes);
+    if (read) onMessage(read.message);
+  });
+  socket.connect(port, address);
+  return () => socket.close();
+}
+
+function openStream(
+  { address: host, port, transport }: Endpoint,
+  { onOpen, onMessage, onError }: Listener,
+): () => void {
+  // Only probes are sent, which carry no secret, and devices mostly have certificates of their own making.
+  const socket =
+    transport === 'TLS' ? connectTls({ host, port, rejectUnauthorized: false }) : connectTcp({ host, port });
+  let unread = Buffer.alloc(0);
+  socket.on('error', onError);
+  socket.on('end', () => onError(new Error('it closed the connection')));
+  socket.on(transport === 'TLS' ? 'secureConnect' : 'connect', () =>
+    onOpen(socket.address() as AddressInfo, (bytes) => socket.write(bytes)),
+  );
+  socket.on('data', (bytes: Buffer) => {
+    unread = Buffer.concat([unread, bytes]);
+    for (let read = readMessage(unread); read; read = readMessage(unread)) {
+      unread = unread.subarray(read.length);
+      onMessage(read.message);
+    }
+    if (unread.length > LARGEST_MESSAGE) onError(new Error('what it sends is not SIP'));
+  });
+  return () => socket.destroy();
+}
