@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { startResponder } from '../sip/responder.ts';
 import { startConfigurator } from '../testing/configurator.ts';
 import { startSimulation } from './simulation.ts';
 
@@ -20,4 +21,14 @@ test('two samples on one machine get ports of their own, and a simulated trunk f
   await expect.poll(down).toEqual(['Konkan PSTN (Mumbai)']);
   clock.mockImplementation(() => now() + 155_000);
   await expect.poll(down).toEqual([]);
+});
+
+test('a port that the user gives a sample trunk is left alone by the next start', async () => {
+  const [api, own] = [await startConfigurator({ sample: true }), await startResponder(0)];
+  onTestFinished(() => own.close());
+  const stop = await startSimulation(api.services);
+  await api.put('/topology/peerCon/1', { port: own.port });
+  stop();
+  onTestFinished(await startSimulation(api.services));
+  expect(await api.get('/topology/peerCon/1')).toMatchObject({ port: own.port });
 });

@@ -1,7 +1,7 @@
 /** Stands in for the sample's devices: each answers SIP OPTIONS on 127.0.0.1, and now and then one falls silent. */
 import { applyChange, OBSERVED, type Storage } from '../configurator/change/change.ts';
 import { updateItem } from '../configurator/resources/store.ts';
-import { sampleItems } from '../configurator/sample/removal.ts';
+import { sampleItems, unmarkSample } from '../configurator/sample/removal.ts';
 import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
 import { routingInterfaceStore } from '../configurator/topology/routing-interfaces.ts';
 import { idsOf } from '../contract/collections.ts';
@@ -24,6 +24,10 @@ export function silentAfter(milliseconds: number): string | undefined {
   const turn = Math.floor(milliseconds / OUTAGE_EVERY_MS);
   const isInOutage = milliseconds % OUTAGE_EVERY_MS >= OUTAGE_EVERY_MS - OUTAGE_LASTS_MS;
   return isInOutage ? UNRELIABLE[turn % UNRELIABLE.length] : undefined;
+}
+
+function placeOf(item: object | undefined): string {
+  return JSON.stringify(item, ['address', 'port', 'udpPort']);
 }
 
 /** A device whose port something else has taken gets another, so that the monitor never probes a stranger. */
@@ -69,9 +73,14 @@ export async function startSimulation(storage: Storage): Promise<() => void> {
     for (const {
       subject: { kind },
       id,
+      before,
       after,
-    } of transitions)
-      if (!after) stop(keyOf({ kind, id }));
+    } of transitions) {
+      if (!devices.has(keyOf({ kind, id })) || placeOf(before) === placeOf(after)) continue;
+      stop(keyOf({ kind, id }));
+      // An address that the user has chosen is theirs, and the next start must not take it for a simulated one.
+      if (after) unmarkSample(storage.db, { kind, id }).catch(console.error);
+    }
   });
   return () => {
     for (const key of devices.keys()) stop(key);

@@ -15,12 +15,14 @@ export async function trimLogs(storage: Storage, stopping: AbortSignal, now = Da
     ['alarmHistory', historyDays],
     ['journalEntry', journalDays],
   ] as const) {
-    for (let isDone = false; !isDone && !stopping.aborted; await setImmediate()) {
-      isDone = await applyChange(storage, OBSERVED, async (change) => {
+    while (!stopping.aborted) {
+      const isDone = await applyChange(storage, OBSERVED, async (change) => {
         const count = await trimLog(change.db, log, new Date(now - days * DAY_MS));
         if (count > 0) change.outdates(log);
         return count === 0;
       });
+      if (isDone) break;
+      await setImmediate();
     }
   }
 }

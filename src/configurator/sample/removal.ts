@@ -39,6 +39,10 @@ export async function markAsSample(change: Change): Promise<void> {
   );
 }
 
+export async function unmarkSample(db: Database, { kind, id }: Reference): Promise<void> {
+  await db.deleteFrom('sampleItem').where('kind', '=', kind).where('itemId', '=', id).execute();
+}
+
 export async function isSampleLoaded(db: Database): Promise<boolean> {
   return (await db.selectFrom('sampleItem').select('kind').limit(1).execute()).length > 0;
 }

@@ -33,7 +33,9 @@ export const defaultNormalization = settings('defaultNormalization', {
 });
 export type DefaultNormalization = z.output<typeof defaultNormalization.item>;
 
-function thresholds(least: number, most: number, lower: number, upper: number) {
+type Thresholds = z.ZodType<{ lowerThreshold: number; upperThreshold: number; isUsed: boolean }>;
+
+function thresholds(least: number, most: number, lower: number, upper: number): Thresholds {
   const value = z.number().min(least).max(most);
   return z
     .object({
