@@ -22,17 +22,15 @@ test('a silent node is marked, alarmed and routed round, and all that ends when 
   await api.rule('All', await api.group('All'), { actions: [{ nodeId: node.id }] });
   const call = () => api.post('/routing/testRoute', { srcNode: york.id });
   device.answer = () => undefined;
-  await expect
-    .poll(alarms)
-    .toMatchObject([
-      {
-        name: 'Node unavailable',
-        alarmSource: 'Leeds',
-        alarmSeverity: 5,
-        nodeId: node.id,
-        alarmTextualDescription: expect.stringContaining('there was no answer'),
-      },
-    ]);
+  await expect.poll(alarms).toMatchObject([
+    {
+      name: 'Node unavailable',
+      alarmSource: 'Leeds',
+      alarmSeverity: 5,
+      nodeId: node.id,
+      alarmTextualDescription: expect.stringContaining('there was no answer'),
+    },
+  ]);
   expect((await api.get(`/topology/node/${node.id}`)).operState.status).toBe(4);
   expect((await call()).trace[0].description).toBe('Node “Leeds” is unavailable.');
 
