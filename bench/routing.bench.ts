@@ -47,7 +47,7 @@ async function startWith(ruleCount: number, prefixes: string[]) {
         });
       }
     });
-    configuration = await readConfiguration(storage.db);
+    configuration = await readConfiguration(storage.db, new Map());
   });
   return { product, network: compile(configuration), prefixes };
 }

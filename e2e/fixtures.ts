@@ -88,6 +88,13 @@ export async function choose(scope, label, option) {
   await page.getByRole('option', { name: option, exact: true }).click();
 }
 
+/** From a list that cannot be typed in. */
+export async function select(page, label, option) {
+  await page.getByRole('combobox', { name: label }).click();
+  await page.getByRole('option', { name: option, exact: true }).click();
+  await expect(page.getByRole('listbox')).toBeHidden();
+}
+
 export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page })
     .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])

@@ -45,7 +45,7 @@ test('an administrator runs the network in the browser, and a crash loses none o
   await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
   await expect(firstRoute).toContainText('New York → London → Frankfurt');
 
-  await go('Active alarms');
+  await go('Alarms');
   const alarm = page.getByRole('row', { name: /Power supply failed/ });
   await alarm.getByRole('button', { name: 'Acknowledge' }).click();
   await expect(alarm).toContainText('admin');

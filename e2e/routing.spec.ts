@@ -272,7 +272,7 @@ test('test route explains itself, follows the network, and keeps its call in the
   await expect(entry('Germany')).toContainText('Peer connection “Rhein Carrier (Frankfurt)” is locked.');
   await expectAccessible(page);
 
-  await page.getByRole('link', { name: 'Routing settings' }).click();
+  await page.getByRole('link', { name: 'Settings', exact: true }).click();
   await page.getByRole('region', { name: 'Limits' }).getByRole('button', { name: 'Edit' }).click();
   await page.getByRole('spinbutton', { name: 'Routes for a call' }).fill('1');
   await page.getByRole('button', { name: 'Save' }).click();

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FIRST_OPERATOR } from '../configurator/security/operators.ts';
 import { explain } from './failure.ts';
@@ -25,6 +26,9 @@ function portNumber(text: string): number {
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
 }
+
+// Left alone, V8 lets a large heap grow to several times what is in use before it collects.
+setFlagsFromString('--heap-growing-percent=40');
 
 const dataOption = (): Option => option('--data <folder>', 'where the database is kept', './data');
 

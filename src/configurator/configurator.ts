@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { Actions } from './actions/actions.ts';
 import { actionHandlers } from './actions/handlers.ts';
+import { eventTemplateHandlers } from './alarms/event-templates.ts';
 import { alarmHandlers } from './alarms/handlers.ts';
 import { unshelveDue } from './alarms/handling.ts';
 import { AlarmInbox } from './alarms/inbox.ts';
@@ -16,8 +17,16 @@ import { serveApi } from './http/api.ts';
 import { buildOf, serveConsole } from './http/console-files.ts';
 import { createServer, type ServerOptions } from './http/server.ts';
 import { systemHandlers } from './http/system-handlers.ts';
+import { identityHandlers } from './identity/handlers.ts';
+import { syncThoseDue } from './identity/ldap/sync.ts';
+import { dropExpiredRegistrations } from './identity/registered-users.ts';
+import { UserDirectory } from './identity/user-directory.ts';
+import { UserLoader } from './identity/user-loader.ts';
 import { journalHandlers } from './journal/handlers.ts';
 import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
+import { policyHandlers } from './policies/handlers.ts';
+import { Lookups } from './policies/lookups.ts';
+import { dropExpiredMasks } from './policies/masks.ts';
 import { routingHandlers } from './routing/handlers.ts';
 import { LiveNetwork, readConfiguration } from './routing/live-network.ts';
 import { sampleHandlers } from './sample/handlers.ts';
@@ -30,7 +39,10 @@ import { topologyHandlers } from './topology/handlers.ts';
 const handlers = [
   ...topologyHandlers,
   ...routingHandlers,
+  ...identityHandlers,
+  ...policyHandlers,
   ...alarmHandlers,
+  ...eventTemplateHandlers,
   ...journalHandlers,
   ...forwardingHandlers,
   ...securityHandlers,
@@ -51,7 +63,7 @@ export interface Configurator {
   /** Not yet listening. Closing it finishes what is under way and closes the database. */
   readonly app: FastifyInstance;
   readonly services: Services;
-  /** Starts what it does unasked: probing devices, unshelving alarms and trimming the logs. */
+  /** Starts what it does unasked: probing devices, reading directories, unshelving alarms and trimming the logs. */
   readonly startChores: () => void;
 }
 
@@ -63,13 +75,18 @@ export async function createConfigurator(
   const app = await createServer(options);
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
+  const directory = await UserDirectory.open(storage);
+  const network = new LiveNetwork(await readConfiguration(db, directory.byOrigin), feed);
   const services: Services = {
     ...storage,
     log: app.log,
     version: options.version,
     strictApi: options.strictApi,
     stopping: stop.signal,
-    network: new LiveNetwork(await readConfiguration(db), feed),
+    network,
+    directory,
+    loader: new UserLoader(storage, directory, network, stop.signal),
+    lookups: new Lookups(storage, network),
     actions: new Actions(db, app.log),
     gatekeeper: new Gatekeeper(storage),
     inbox: new AlarmInbox(storage),
@@ -104,7 +121,14 @@ function startChores(chores: Chores, services: Services): void {
   const monitoring = chores.repeat('Monitoring', 5000, () => monitor.run());
   const trimming = chores.repeat('Trimming the logs', 3_600_000, () => trimLogs(services, services.stopping));
   chores.repeat('Unshelving', 1000, () => unshelveDue(services));
+  const syncing = chores.repeat('Reading directories', 15_000, () => syncThoseDue(services));
+  chores.repeat('Tidying up after users', 30_000, async () => {
+    await dropExpiredRegistrations(services);
+    await dropExpiredMasks(services.db);
+    await services.loader.sweep();
+  });
   services.feed.subscribe((news) => {
+    if (news.outdated.includes('property')) syncing.wake();
     if (bearsOnMonitoring(news)) monitoring.wake();
     if (news.transitions.some(({ subject }) => subject.kind === 'retention')) trimming.wake();
   });

@@ -5,6 +5,13 @@ const causes: Record<string, string | undefined> = {
   ENETUNREACH: 'there is no route to it',
   ENOTFOUND: 'no host has that name',
   EAI_AGAIN: 'its name cannot be looked up',
+  DEPTH_ZERO_SELF_SIGNED_CERT: 'its certificate is not trusted',
+  SELF_SIGNED_CERT_IN_CHAIN: 'its certificate is not trusted',
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: 'its certificate is not trusted',
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: 'its certificate is not trusted',
+  CERT_HAS_EXPIRED: 'its certificate has expired',
+  ERR_TLS_CERT_ALTNAME_INVALID: 'its certificate is for another name',
+  EPROTO: 'the TLS handshake failed',
   ETIMEDOUT: 'there was no answer',
 };
 

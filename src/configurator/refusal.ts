@@ -41,3 +41,8 @@ export async function within<Result>(path: FieldPath, work: () => Promise<Result
     throw new Refusal(code, message, { ...circumstances, path: [...path, ...(circumstances.path ?? [])] });
   }
 }
+
+/** What a user is told of an error in long work. */
+export function reasonFor(error: unknown): string {
+  return error instanceof Refusal ? error.message : 'The server failed. Its log has the cause.';
+}

@@ -4,6 +4,9 @@ import type { AlarmInbox } from './alarms/inbox.ts';
 import type { Storage } from './change/change.ts';
 import type { ClientLog } from './forwarding/client-log.ts';
 import type { Forwarder } from './forwarding/forwarder.ts';
+import type { UserDirectory } from './identity/user-directory.ts';
+import type { UserLoader } from './identity/user-loader.ts';
+import type { Lookups } from './policies/lookups.ts';
 import type { LiveNetwork } from './routing/live-network.ts';
 import type { Gatekeeper } from './security/gatekeeper.ts';
 
@@ -11,6 +14,9 @@ import type { Gatekeeper } from './security/gatekeeper.ts';
 export interface Services extends Storage {
   readonly log: FastifyBaseLogger;
   readonly network: LiveNetwork;
+  readonly directory: UserDirectory;
+  readonly loader: UserLoader;
+  readonly lookups: Lookups;
   readonly actions: Actions;
   readonly gatekeeper: Gatekeeper;
   readonly inbox: AlarmInbox;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Identified } from './collections.ts';
 import { enumeration } from './enumeration.ts';
 import { id } from './fields.ts';
 import { API_ROOT } from './kinds.ts';
@@ -7,8 +8,12 @@ import { added, withEchoes } from './wire/notes.ts';
 
 const path = '/action/status';
 
+export function urlOfAction(action: Identified): string {
+  return `${API_ROOT}${path}/${action.id}`;
+}
+
 export const startedAction = withEchoes(z.object({ id }), {
-  url: { schema: z.string(), of: (action) => `${API_ROOT}${path}/${action.id}` },
+  url: { schema: z.string(), of: urlOfAction },
 });
 
 const action = z.object({

@@ -50,3 +50,8 @@ export function pick<Source extends object, Key extends keyof Source>(
 ): Pick<Source, Key> {
   return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
 }
+
+/** For columns that a row has and its type does not speak of. */
+export function omit<Source extends object>(source: Source, keys: readonly string[]): Source {
+  return Object.fromEntries(Object.entries(source).filter(([key]) => !keys.includes(key))) as Source;
+}

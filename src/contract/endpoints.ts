@@ -1,7 +1,20 @@
 import { getAction } from './action.ts';
 import * as alarms from './alarms/alarm.ts';
+import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
 import { monitoring, retention } from './alarms/settings.ts';
+import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
+import { ldapServers, syncLdapServer, testLdapServer } from './identity/ldap-server.ts';
+import { properties, removeProperties } from './identity/property.ts';
+import {
+  listRegisteredUsers,
+  listRegistrants,
+  registeredUserSettings,
+  registrationSettings,
+  reportRegistrations,
+} from './identity/registration.ts';
+import { tryUserGroup, userGroups } from './identity/user-group.ts';
+import { countUsers, exportUsers, listUsers, removeUsers, users } from './identity/user.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import {
   getAssociations,
@@ -10,6 +23,8 @@ import {
   testRules,
 } from './normalization/normalization-group.ts';
 import type { Operation } from './operation.ts';
+import { policyRules } from './policies/policy-rule.ts';
+import { listServiceTemplates, testWebService, webServices } from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
 import { attributeGroups, putAttributeGroup, removeAttributeGroups } from './routing/attribute-group.ts';
 import { routingGroups } from './routing/routing-group.ts';
@@ -61,13 +76,31 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[putAttributeGroup, removeAttributeGroups, testRoute],
   ],
   Normalization: [...operationsOf(normalizationGroups), testRules, testGroup, getAssociations],
-  Settings: [routingLimits, defaultNormalization, qualitySettings, monitoring, retention].flatMap(
-    ({ get, update }) => [get, update],
-  ),
+  Users: [
+    ...[properties, userGroups, ldapServers, fileRepositories].flatMap(operationsOf),
+    ...[listUsers, countUsers, exportUsers, users.get, users.create, users.update, users.remove, removeUsers],
+    ...[removeProperties, tryUserGroup, testLdapServer, syncLdapServer, uploadUsers],
+    ...[listRegisteredUsers, reportRegistrations, listRegistrants],
+  ],
+  'Policy Studio': [
+    ...[policyRules, webServices].flatMap(operationsOf),
+    listServiceTemplates,
+    testWebService,
+  ],
+  Settings: [
+    registeredUserSettings,
+    registrationSettings,
+    routingLimits,
+    defaultNormalization,
+    qualitySettings,
+    monitoring,
+    retention,
+  ].flatMap(({ get, update }) => [get, update]),
   Alarms: [
     ...[alarms.listActiveAlarms, alarms.getActiveAlarm, alarms.countActiveAlarms, alarms.handleAlarm],
     ...[alarms.listHistory, alarms.getHistoryRecord, alarms.countHistory],
     ...[alarms.reportAlarm, alarms.reportAlarms],
+    ...[...operationsOf(eventTemplates), testEventTemplate],
   ],
   Forwarding: [
     ...[syslogTargets, snmpTargets].flatMap(operationsOf),

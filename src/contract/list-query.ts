@@ -25,7 +25,7 @@ const paging = z.object({
   /** Only items newer than this id. */
   before: id.or(z.literal(0)).optional(),
   /** Only items older than this id. */
-  after: id.optional(),
+  after: id.or(z.literal(0)).optional(),
   sort: z
     .string()
     .regex(/^(\w+[: ])?(asc|desc)$|^\w+$/i, 'Must be ASC, DESC, a filter key, or one such as name:DESC.')
@@ -99,6 +99,17 @@ function readQuery(filters: Filters, params: URLSearchParams): ListQuery {
   if (clauses.flat().length > MOST_TERMS)
     throw new QueryFault('filter', `Must have at most ${MOST_TERMS} values.`);
 
+  // A list whose columns are not fixed has `sort` among its filters, and finds the column itself.
+  if ('sort' in filters) {
+    const { sort = '', ...others } = settings;
+    const { sort: _none, ...rest } = valueOf(decode(paging, numbersIn(others)), 'filter');
+    return {
+      ...rest,
+      clauses,
+      descending: sort.startsWith('-'),
+      sortBy: sort.replace(/^-/, '').trim() || undefined,
+    };
+  }
   const { sort = '', ...rest } = valueOf(decode(paging, numbersIn(settings)), 'filter');
   const [, key, direction] = /^(.*?)[: ]?(asc|desc)?$/i.exec(sort) ?? [];
   const descending = direction ? direction.toLowerCase() === 'desc' : undefined;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { endpointsBySubject } from './endpoints.ts';
 import { API_ROOT } from './kinds.ts';
 import { pagingFields } from './list-query.ts';
-import type { Operation } from './operation.ts';
+import { fileBody, isInPath, type Operation } from './operation.ts';
 import { refusalBody } from './refusal.ts';
 import { encodeMember } from './wire/encode.ts';
 import { fieldsOf, layoutOf, objectShapeOf } from './wire/layout.ts';
@@ -33,25 +33,19 @@ export function openApiDocument(version: string): object {
   };
 }
 
-function describe({
-  summary,
-  role,
-  params,
-  filters,
-  body,
-  reply,
-  status = 200,
-  emptyIs204,
-}: Operation): object {
-  const inPath = params instanceof z.ZodObject ? parameters(params.shape, 'path') : [];
+function describe(operation: Operation): object {
+  const { summary, role, params, filters, body, reply, status = 200, emptyIs204 } = operation;
   const keys = objectShapeOf(filters ?? {}).fields.map(({ wireName }) => wireName);
   const filter = z.string().describe(`Such as (a=1;2,b~text). Keys: ${keys.join(', ')}`);
   return {
     summary,
     description: `Least role: ${role}`,
     ...(role === 'ANYONE' && { security: [] }),
-    parameters: [...inPath, ...(filters ? parameters({ filter, ...pagingFields }, 'query') : [])],
-    ...(body && { requestBody: content(body, 'input') }),
+    parameters: parameters(operation, {
+      ...(params instanceof z.ZodObject && params.shape),
+      ...(filters && { filter, ...pagingFields }),
+    }),
+    ...(body && { requestBody: body === fileBody ? { content: { '*/*': {} } } : content(body, 'input') }),
     responses: {
       [status]: { description: 'Done', ...(reply && content(reply, 'output')) },
       ...(emptyIs204 && { 204: { description: 'Nothing matches' } }),
@@ -60,11 +54,11 @@ function describe({
   };
 }
 
-function parameters(shape: z.ZodRawShape, place: 'path' | 'query'): object[] {
+function parameters(operation: Operation, shape: z.ZodRawShape): object[] {
   return Object.entries(shape).map(([name, schema]) => ({
     name,
-    in: place,
-    required: place === 'path',
+    in: isInPath(operation, name) ? 'path' : 'query',
+    required: isInPath(operation, name),
     schema: jsonSchemaOf(schema, 'input'),
   }));
 }

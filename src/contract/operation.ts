@@ -22,6 +22,7 @@ export interface Operation<
   readonly role: 'ANYONE' | 'MONITOR' | 'ADMIN' | 'SECURITY_ADMIN';
   /** The machine roles that may call it too. */
   readonly alsoFor?: readonly CallerRole[];
+  /** Those that the path does not name are plain parameters of the query. */
   readonly params?: z.ZodType<Params>;
   readonly filters?: Filter;
   readonly body?: z.ZodType<Body, Input>;
@@ -48,6 +49,16 @@ export function operation<
 
 export const idParams = z.object({ id });
 export type IdParams = z.output<typeof idParams>;
+
+/** As an operation's body: a file of any content type, sent as it is. */
+export const fileBody = z.custom(
+  (bytes) => bytes instanceof Uint8Array && bytes.length > 0,
+  'The file is empty.',
+) as z.ZodType<Uint8Array, Blob>;
+
+export function isInPath({ path }: Operation, parameter: string): boolean {
+  return path.includes(`{${parameter}}`);
+}
 
 export const MEBIBYTE = 1024 * 1024;
 

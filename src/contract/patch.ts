@@ -30,6 +30,13 @@ function placed<Item extends Identified & { readonly priority: number }>(
   return result;
 }
 
+export function patchedInOrder<Item extends Identified & { readonly priority: number }>(
+  items: readonly Item[],
+  patch: Patch<Item>,
+): Item[] {
+  return placed(items, patch, survivorsOf(patch));
+}
+
 /** A group's own change says nothing of its rules, which have changes of their own. */
 export function patchedGroups(groups: readonly RoutingGroup[], patch: Patch<RoutingGroup>): RoutingGroup[] {
   const withRules = (group: RoutingGroup): RoutingGroup => ({

@@ -21,6 +21,10 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : plural(noun)}`;
 }
 
+export function onOrOff(isOn: boolean): string {
+  return isOn ? 'On' : 'Off';
+}
+
 export function quoted(text: string): string {
   return `“${text}”`;
 }

@@ -1,6 +1,9 @@
+import type { RewrittenField, SearchedField } from '../contract/policies/policy-rule.ts';
 import type { Header, RequestType, Tag, Trigger } from '../contract/routing/call-traits.ts';
 import type { ManipulatedField } from '../contract/routing/manipulation.ts';
 import type { Exit, Hop } from '../contract/routing/test-route.ts';
+import type { Answers, Lookup } from './policies/lookup.ts';
+import type { PolicyStep } from './policies/policies.ts';
 
 /** Who calls whom: the parts of a call that routing may rewrite. */
 export interface Identities {
@@ -25,6 +28,12 @@ export interface Call extends Identities {
   readonly tags: readonly Tag[];
   /** Only a test may set it. */
   readonly seesTestRules: boolean;
+  /** What web services have said of it so far. */
+  readonly answers?: Answers | undefined;
+  /** The rest is Policy Studio's doing. */
+  readonly assigned?: Readonly<Partial<Record<RewrittenField | SearchedField, string>>> | undefined;
+  readonly addedHeaders?: readonly Header[] | undefined;
+  readonly score?: number | undefined;
 }
 
 /** One field that was normalized or hidden, whether or not that changed it. */
@@ -32,7 +41,8 @@ export interface Edit {
   readonly field: ManipulatedField;
   readonly before: string;
   readonly after: string;
-  readonly cause: 'default' | 'peerConnection' | 'action' | 'privacy';
+  readonly cause: 'default' | 'peerConnection' | 'policy' | 'action' | 'privacy';
+  readonly policyId?: number;
   readonly groupId?: number;
   readonly warning?: string | undefined;
 }
@@ -70,6 +80,11 @@ export interface Decision {
   /** The call as the rules saw it, and what made it so. */
   readonly call: Call;
   readonly edits: readonly Edit[];
+  readonly policySteps: readonly PolicyStep[];
+  /** There are no routes yet: look this up, and ask again with the answer in the call. */
+  readonly lookup?: Lookup | undefined;
+  /** The matching rules that ask for an event. */
+  readonly eventRuleIds: readonly number[];
   /** In the order to try them. */
   readonly routes: readonly Route[];
   /** What ended the search, after any routes. */

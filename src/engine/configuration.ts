@@ -1,4 +1,9 @@
+import type { Property } from '../contract/identity/property.ts';
+import type { RegisteredUserSettings, RegistrationSettings } from '../contract/identity/registration.ts';
+import type { UserGroup } from '../contract/identity/user-group.ts';
 import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
+import type { PolicyRule } from '../contract/policies/policy-rule.ts';
+import type { WebService } from '../contract/policies/web-service.ts';
 import type { AttributeGroup } from '../contract/routing/attribute-group.ts';
 import type { RoutingGroup } from '../contract/routing/routing-group.ts';
 import type { DefaultNormalization, Limits, QualitySettings } from '../contract/routing/settings.ts';
@@ -8,6 +13,8 @@ import type { Connection } from '../contract/topology/connection.ts';
 import type { Node } from '../contract/topology/node.ts';
 import type { PeerConnection } from '../contract/topology/peer-connection.ts';
 import type { ResourceGroup } from '../contract/topology/resource-group.ts';
+import type { Directory } from './users/directory.ts';
+import type { Registrations } from './users/registrations.ts';
 
 /**
  * All that routing depends on, as plain data. Treat it as immutable: `compile` reuses its earlier work for
@@ -24,6 +31,15 @@ export interface Configuration {
   readonly timeConditions: readonly TimeCondition[];
   readonly normalizationGroups: readonly NormalizationGroup[];
   readonly sipResponses: readonly SipResponse[];
+  /** In order. */
+  readonly policyRules: readonly PolicyRule[];
+  readonly webServices: readonly WebService[];
+  readonly properties: readonly Property[];
+  readonly userGroups: readonly UserGroup[];
+  readonly users: Directory;
+  readonly registrations: Registrations;
+  readonly registeredUserSettings: RegisteredUserSettings;
+  readonly registrationSettings: RegistrationSettings;
   readonly routingLimits: Limits;
   readonly defaultNormalization: DefaultNormalization;
   readonly qualitySettings: QualitySettings;

@@ -20,12 +20,15 @@ export interface Identity {
   readonly displayName: string;
   readonly user: string;
   readonly host: string;
+  readonly port: string;
 }
 
 /** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the first header of a name given in lower case. */
 export function identityIn(headers: readonly Header[], name: string): Identity | undefined {
   const value = headers.find((header) => canonicalName(header.name) === name)?.value ?? '';
-  const [, quoted, bare, user, host = ''] =
-    /^(?:"([^"]*)"\s*<|([^<"]*)<)?(?:sips?|tel):([^@;>,]+)(?:[^@>,]*@([^:;>,]+))?/i.exec(value) ?? [];
-  return user === undefined ? undefined : { displayName: quoted ?? bare?.trim() ?? '', user, host };
+  const [, quoted, bare, user, host = '', port = ''] =
+    /^(?:"([^"]*)"\s*<|([^<"]*)<)?(?:sips?|tel):([^@;>,]+)(?:[^@>,]*@(\[[^\]]*\]|[^:;>,]+)(?::(\d+))?)?/i.exec(
+      value,
+    ) ?? [];
+  return user === undefined ? undefined : { displayName: quoted ?? bare?.trim() ?? '', user, host, port };
 }

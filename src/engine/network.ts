@@ -1,11 +1,13 @@
-import { byId } from '../contract/collections.ts';
+import { byId, groupBy } from '../contract/collections.ts';
 import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
 import type { Limits } from '../contract/routing/settings.ts';
 import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
 import { compileTopology, type Topology } from './paths/topology.ts';
+import { compilePolicies, type CompiledPolicy } from './policies/policies.ts';
 import { indexGroups, type GroupIndex } from './prefixes/group-index.ts';
 import { indexRules, type RuleIndex } from './rules/rule-index.ts';
+import type { UserGroupIndex } from './users/membership.ts';
 
 /** A configuration with the indexes that make a decision quick. */
 export interface Network {
@@ -13,6 +15,8 @@ export interface Network {
   readonly topology: Topology;
   readonly groups: GroupIndex;
   readonly rules: RuleIndex;
+  readonly policies: readonly CompiledPolicy[];
+  readonly userGroups: UserGroupIndex;
   readonly timeConditions: ReadonlyMap<number, TimeCondition>;
   readonly normalizationGroups: ReadonlyMap<number, NormalizationGroup>;
   readonly limits: Limits;
@@ -29,6 +33,8 @@ export function compile(configuration: Configuration, previous?: Network): Netwo
       unchanged('nodes', 'peerConnections', 'connections', 'resourceGroups', 'qualitySettings')?.topology ??
       compileTopology(configuration),
     rules: unchanged('routingGroups')?.rules ?? indexRules(configuration.routingGroups, groups),
+    policies: unchanged('policyRules')?.policies ?? compilePolicies(configuration.policyRules, groups),
+    userGroups: groupBy(configuration.userGroups, ({ dialableId }) => dialableId),
     timeConditions: byId(configuration.timeConditions),
     normalizationGroups: byId(configuration.normalizationGroups),
     limits: configuration.routingLimits,

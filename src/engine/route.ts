@@ -2,22 +2,51 @@ import { quoted } from '../contract/wording.ts';
 import { collectRoutes } from './actions/collect-routes.ts';
 import type { Call, Decision } from './call.ts';
 import type { Network } from './network.ts';
-import type { Topology } from './paths/topology.ts';
+import type { Lookup, LookupAnswer } from './policies/lookup.ts';
+import { applyPolicies } from './policies/policies.ts';
 import { normalizeIncoming } from './rewriting.ts';
-import { Facts } from './rules/facts.ts';
 import { matchingRules } from './rules/rule-index.ts';
+import { registrationRefusal } from './users/registrations.ts';
 
 /** The one place where a call is routed: test route, previews and routers all ask here. */
 export function route(network: Network, incoming: Call, now: Date): Decision {
-  const refusal = refusalOf(network.topology, incoming);
-  if (refusal !== undefined) return { call: incoming, edits: [], routes: [], refusal };
-  const { call, edits } = normalizeIncoming(network, incoming);
-  const rules = matchingRules(network.rules, new Facts(network, call, now));
-  const { routes, discard } = collectRoutes(network, call, rules);
-  return { call, edits, routes, discard };
+  const refusal = refusalOf(network, incoming);
+  if (refusal !== undefined)
+    return { call: incoming, edits: [], policySteps: [], eventRuleIds: [], routes: [], refusal };
+
+  const normalized = normalizeIncoming(network, incoming);
+  const { facts, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
+  const rules = lookup ? [] : matchingRules(network.rules, facts);
+  const { routes, discard, eventRuleIds } = collectRoutes(network, facts, rules);
+  return {
+    call: facts.call,
+    edits: normalized.edits.concat(edits),
+    policySteps: steps,
+    lookup,
+    eventRuleIds,
+    routes,
+    discard,
+  };
 }
 
-function refusalOf({ nodes, peerConnections }: Topology, call: Call): string | undefined {
+/** Routes a call, with `ask` doing whatever I/O the policies need on the way. */
+export async function routeAsking(
+  network: Network,
+  incoming: Call,
+  now: Date,
+  ask: (lookup: Lookup) => Promise<LookupAnswer>,
+): Promise<Decision> {
+  for (let call = incoming; ;) {
+    const decision = route(network, call, now);
+    if (!decision.lookup) return decision;
+    call = { ...call, answers: { ...call.answers, [decision.lookup.policyId]: await ask(decision.lookup) } };
+  }
+}
+
+function refusalOf(
+  { topology: { nodes, peerConnections }, configuration }: Network,
+  call: Call,
+): string | undefined {
   const node = nodes.get(call.nodeId);
   if (!node) return 'The call comes from an unknown node.';
   if (node.adminState === 'LOCKED') return `Node ${quoted(node.name)} is locked.`;
@@ -25,5 +54,6 @@ function refusalOf({ nodes, peerConnections }: Topology, call: Call): string | u
   if (incoming?.adminState === 'LOCKED' || incoming?.adminState === 'LOCKED_INCOMING') {
     return `Peer connection ${quoted(incoming.name)} is locked for incoming calls.`;
   }
-  return undefined;
+  if (call.requestType === 'CALL') return undefined;
+  return registrationRefusal(configuration.users, configuration.registrationSettings, call.destinationUser);
 }

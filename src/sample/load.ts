@@ -3,6 +3,7 @@ import { markAsSample } from '../configurator/sample/removal.ts';
 import { raiseAlarms } from './alarms.ts';
 import { createNumbering } from './numbering.ts';
 import { createRules } from './rules.ts';
+import { createStaff } from './staff.ts';
 import { createTopology, newRegister } from './topology.ts';
 
 export async function loadSample(change: Change): Promise<void> {
@@ -10,6 +11,7 @@ export async function loadSample(change: Change): Promise<void> {
   const { idOf, remember } = register;
   for (const item of await createNumbering(change)) remember(item);
   await createTopology(change, register);
+  for (const item of await createStaff(change)) remember(item);
   await createRules(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);

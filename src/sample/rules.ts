@@ -34,6 +34,7 @@ function tableOf(idOf: IdOf): Record<string, Rule[]> {
     Emergency: sites.map(({ name, region, carrier }) => ({
       name: `Emergency from ${name}`,
       isEmergency: true,
+      eventOnMatch: true,
       sourceNodes: [idOf(name)],
       ...to(...(emergencyNumbers[name] ?? [region === 'Americas' ? '911#' : '112#'])),
       actions: [trunk(name, carrier), ...discard(503)],
@@ -45,6 +46,12 @@ function tableOf(idOf: IdOf): Record<string, Rule[]> {
         actions: discard(403),
       },
       { name: 'Satellite phones', ...to('+870', '+881[6-9]', '+882'), actions: discard(403) },
+      {
+        name: 'No paid lines from shared phones',
+        sourceUserGroups: [idOf('Shared phones')],
+        ...to('+44118[0-9]xx#', '+1411#'),
+        actions: discard(403),
+      },
     ],
     'Our offices': [
       {

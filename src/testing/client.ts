@@ -10,13 +10,21 @@ export function clientFor(url, authorization = basic('admin', PASSWORD)) {
     const response = await fetch(`${url}/ARM/v1${path}`, {
       method,
       headers: { ...(authorization && { authorization }), ...headers },
-      body: typeof body === 'string' || body === undefined ? body : JSON.stringify(body),
+      body:
+        typeof body === 'string' || body instanceof Uint8Array || body === undefined
+          ? body
+          : JSON.stringify(body),
     });
     const text = await response.text();
     return {
       status: response.status,
       headers: response.headers,
-      body: text === '' ? undefined : JSON.parse(text),
+      body:
+        text === ''
+          ? undefined
+          : response.headers.get('content-type')?.includes('application/json')
+            ? JSON.parse(text)
+            : text,
     };
   }
 

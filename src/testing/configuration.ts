@@ -1,5 +1,8 @@
 /** Builds the engine's input from a few fields, with the contract's defaults for the rest. */
+import { registeredUserSettings, registrationSettings } from '../contract/identity/registration.ts';
+import { userGroups } from '../contract/identity/user-group.ts';
 import { normalizationGroups } from '../contract/normalization/normalization-group.ts';
+import { policyRules } from '../contract/policies/policy-rule.ts';
 import { attributeGroups } from '../contract/routing/attribute-group.ts';
 import { routingGroups } from '../contract/routing/routing-group.ts';
 import { routingRule } from '../contract/routing/routing-rule.ts';
@@ -10,6 +13,7 @@ import { nodes } from '../contract/topology/node.ts';
 import { peerConnections } from '../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../contract/topology/resource-group.ts';
 import { voipPeers } from '../contract/topology/voip-peer.ts';
+import { Registrations } from '../engine/users/registrations.ts';
 
 const maker =
   (schema, noun, defaults = {}) =>
@@ -23,6 +27,8 @@ export const make = {
   resourceGroup: maker(resourceGroups.item, 'Resources'),
   group: maker(routingGroups.item, 'Group', { priority: 1 }),
   rule: maker(routingRule, 'Rule', { priority: 1, groupId: 1 }),
+  policy: maker(policyRules.item, 'Policy', { priority: 1 }),
+  userGroup: maker(userGroups.item, 'Users', { dialable: 'Phone' }),
   attributeGroup: maker(attributeGroups.item, 'List'),
   timeCondition: maker(timeConditions.item, 'Hours'),
   normalizationGroup: maker(normalizationGroups.item, 'Plan'),
@@ -43,6 +49,14 @@ export const make = {
     timeConditions: [],
     normalizationGroups: [],
     sipResponses: [],
+    policyRules: [],
+    webServices: [],
+    properties: [],
+    userGroups: [],
+    users: new Map(),
+    registrations: new Registrations(),
+    registeredUserSettings: registeredUserSettings.item.parse({}),
+    registrationSettings: registrationSettings.item.parse({}),
     routingLimits: routingLimits.item.parse({}),
     defaultNormalization: defaultNormalization.item.parse({}),
     qualitySettings: qualitySettings.item.parse({}),

@@ -32,7 +32,7 @@ export function launch(args, env = {}) {
     child.kill(signal);
     return (await exited)[0];
   }
-  return { printed, ready, exited, kill };
+  return { pid: child.pid, printed, ready, exited, kill };
 }
 
 /** Works on a data folder directly: to fill it faster than the API could, or with what only a device would report. */
@@ -60,6 +60,7 @@ export async function startProduct(flags: string[] = [], prepare?: (storage) => 
   return {
     ...clientFor(url),
     folder,
+    pid: () => running.pid,
     errors: () => running.printed.stderr,
     kill: () => running.kill(),
     restart: () => start(new URL(url).port),

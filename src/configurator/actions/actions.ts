@@ -3,7 +3,7 @@ import type { FastifyBaseLogger } from 'fastify';
 import type { Action } from '../../contract/action.ts';
 import type { Database } from '../database/database.ts';
 import { insertRow, rowsById, updateRow } from '../database/rows.ts';
-import { Refusal } from '../refusal.ts';
+import { reasonFor, Refusal } from '../refusal.ts';
 
 /** Call it between batches with the part done, from 0 to 1. It also lets other requests through. */
 export type ReportProgress = (done: number) => Promise<void>;
@@ -29,18 +29,22 @@ export class Actions {
       .execute();
   }
 
-  /** The work's result is a sentence that says what was done. */
+  /** The work's result is a sentence that says what was done. `onEnd` is called however it ends, or if it cannot start. */
   async start(
     description: string,
     work: (report: ReportProgress) => Promise<string>,
+    onEnd?: () => void,
   ): Promise<{ id: number }> {
     const id = await insertRow(this.#db, 'action', {
       description,
       state: 'RUNNING',
       progress: 0,
       error: null,
+    }).catch((error: unknown) => {
+      onEnd?.();
+      throw error;
     });
-    const running: Promise<void> = this.#run(id, work)
+    const running: Promise<void> = this.#run(id, (report) => work(report).finally(onEnd))
       .catch((error: unknown) => {
         this.#log.error({ err: error }, 'An action could not record its end');
       })
@@ -62,15 +66,16 @@ export class Actions {
   async #run(id: number, work: (report: ReportProgress) => Promise<string>): Promise<void> {
     try {
       await setImmediate();
+      let progress = 0;
       const description = await work(async (done) => {
-        await updateRow(this.#db, 'action', id, { progress: Math.floor(done * 100) });
+        if (Math.floor(done * 100) > progress)
+          await updateRow(this.#db, 'action', id, { progress: (progress = Math.floor(done * 100)) });
         await setImmediate();
       });
       await updateRow(this.#db, 'action', id, { state: 'DONE', progress: 100, description });
     } catch (cause) {
       if (!(cause instanceof Refusal)) this.#log.error({ err: cause }, 'An action failed');
-      const error = cause instanceof Refusal ? cause.message : 'The server failed. Its log has the cause.';
-      await updateRow(this.#db, 'action', id, { state: 'FAILED', error });
+      await updateRow(this.#db, 'action', id, { state: 'FAILED', error: reasonFor(cause) });
     }
   }
 }

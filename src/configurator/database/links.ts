@@ -1,6 +1,7 @@
 import { groupBy } from '../../contract/collections.ts';
 import type { Database } from './database.ts';
-import { deleteWhere, insertRows, rowsWhere } from './rows.ts';
+import type { LinkRow } from './row-types.ts';
+import { deleteWhere, insertRows, rowsWhere, type Table } from './rows.ts';
 import type { LinkTable } from './tables.ts';
 
 export type Links = (ownerId: number) => number[];
@@ -23,10 +24,24 @@ export async function writeLinks(
   ownerId: number,
   targetIds: readonly number[],
 ): Promise<void> {
-  await deleteWhere(db, table, 'ownerId', ownerId);
+  await writeParts(
+    db,
+    table,
+    ownerId,
+    targetIds.map((targetId) => ({ targetId })),
+  );
+}
+
+export async function writeParts(
+  db: Database,
+  table: Table,
+  ownerId: number,
+  entries: readonly object[],
+): Promise<void> {
+  await deleteWhere(db, table as LinkTable, 'ownerId', ownerId);
   await insertRows(
     db,
     table,
-    targetIds.map((targetId, position) => ({ ownerId, position, targetId })),
+    entries.map((entry, position) => ({ ...entry, ownerId, position }) as LinkRow),
   );
 }

@@ -28,21 +28,21 @@ import type { ResourceGroup } from '../../contract/topology/resource-group.ts';
 import type { RoutingInterface } from '../../contract/topology/routing-interface.ts';
 import type { Quality, QualityUse } from '../../contract/topology/state.ts';
 import type { VoipPeer } from '../../contract/topology/voip-peer.ts';
-
-/** An item's fields but those kept elsewhere. The database supplies the id and the `Defaulted` columns. */
-type RowOf<Item, Elsewhere extends keyof Item = never, Defaulted extends keyof Item = never> = Omit<
-  Item,
-  'id' | Elsewhere | Defaulted
-> & { id: Generated<number> } & { [Key in Defaulted]: Generated<Item[Key]> };
-
-/** One entry of an ordered list of references. */
-export interface LinkRow {
-  ownerId: number;
-  position: number;
-  targetId: number;
-}
+import type { IdentityTables } from './identity-tables.ts';
+import type { LinkRow, RowOf } from './row-types.ts';
 
 export type LinkTable =
+  | 'ruleSourceUserGroup'
+  | 'ruleDestinationUserGroup'
+  | 'registrationProperty'
+  | 'eventTemplateProperty'
+  | 'policyNode'
+  | 'policyPeerConnection'
+  | 'policyResourceGroup'
+  | 'policyAttributeGroup'
+  | 'policySourceUserGroup'
+  | 'policyDestinationUserGroup'
+  | 'policyProperty'
   | 'resourceGroupNode'
   | 'resourceGroupPeerConnection'
   | 'resourceGroupVoipPeer'
@@ -62,9 +62,15 @@ interface Measurements {
 }
 
 type RuleLists =
-  'sourceNodes' | 'sourcePeerConnections' | 'sourceResourceGroups' | 'timeConditions' | 'actions';
+  | 'sourceNodes'
+  | 'sourcePeerConnections'
+  | 'sourceResourceGroups'
+  | 'sourceUserGroups'
+  | 'destinationUserGroups'
+  | 'timeConditions'
+  | 'actions';
 
-export interface Tables extends Record<LinkTable, LinkRow> {
+export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables {
   operator: RowOf<Operator> & { passwordHash: string };
   session: { tokenHash: string; operatorId: number; startedAt: string; lastUsedAt: string };
 

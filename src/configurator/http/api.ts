@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { endpoints } from '../../contract/endpoints.ts';
 import { API_ROOT } from '../../contract/kinds.ts';
 import { parseListQuery, type ListQuery } from '../../contract/list-query.ts';
-import { isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
+import { fileBody, isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
 import { asShownOnWall, wallKindAt } from '../../contract/security/display-link.ts';
 import { decode, type Decoded } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
@@ -32,6 +32,7 @@ function serveOperation(app: FastifyInstance, services: Services, handler: Handl
     method,
     url: API_ROOT + path.replace(/\{(\w+)\}/g, ':$1'),
     bodyLimit,
+    config: { takesFile: body === fileBody },
     // Before the body is read, so that a stranger cannot make the server parse anything.
     onRequest: async (request, reply) => {
       reply.header('cache-control', 'no-store');
@@ -53,14 +54,15 @@ async function answer(
   const wire = { strict: services.strictApi };
   const read = (schema: z.ZodType | undefined, json: unknown): unknown =>
     schema && accepted(decode(schema, json, wire));
-  const params = read(operation.params, request.params);
+  const params = read(operation.params, { ...(request.query as object), ...(request.params as object) });
   const query = queryOf(operation, request.url);
   const body = read(operation.body, request.body);
+  const hasJson = operation.body !== fileBody;
   const actor = {
     name: request.caller?.name ?? '',
     address: request.ip,
     get request(): unknown {
-      return operation.body && encode(operation.body, body);
+      return operation.body && hasJson ? encode(operation.body, body) : undefined;
     },
   };
   reply.status(operation.status ?? 200);

@@ -7,6 +7,13 @@ import { MEBIBYTE } from '../../contract/operation.ts';
 import { Refusal } from '../refusal.ts';
 import { sendError } from './errors.ts';
 
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The body is left as it came. */
+    takesFile?: boolean;
+  }
+}
+
 export interface Tls {
   readonly cert: Buffer;
   readonly key: Buffer;
@@ -53,7 +60,11 @@ export async function createServer({ tls, logger = false }: ServerOptions): Prom
 /** Whatever its content type says: `curl -d` calls JSON a form, and some scripts send no type. */
 function readBodiesAsJson(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes: Buffer, done) => {
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
+    if (request.routeOptions.config.takesFile) {
+      done(null, bytes);
+      return;
+    }
     try {
       const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
       done(null, text.trim() === '' ? undefined : JSON.parse(text));

@@ -34,7 +34,7 @@ export function matches<Item, Key extends string>(
   );
 }
 
-const collator = new Intl.Collator('en', { numeric: true });
+export const collator = new Intl.Collator('en', { numeric: true });
 
 export function selected<Item extends Identified, Key extends string>(
   items: readonly Item[],

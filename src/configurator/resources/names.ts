@@ -42,7 +42,18 @@ async function holderOf(db: Database, kind: Kind, candidate: Candidate): Promise
   return (await holders.$castTo<{ id: number }>().executeTakeFirst())?.id;
 }
 
-export async function checkNameIsFree(db: Database, kind: Kind, candidate: Candidate): Promise<void> {
+export async function checkNameIsFree(
+  db: Database,
+  kind: Kind,
+  candidate: Candidate,
+  before?: object,
+): Promise<void> {
+  if (
+    ['name', scopes[kind]?.column ?? 'name'].every(
+      (key) => (before as Candidate | undefined)?.[key] === candidate[key],
+    )
+  )
+    return;
   const id = await holderOf(db, kind, candidate);
   if (id === undefined) return;
   const { name } = candidate;

@@ -5,6 +5,7 @@ import { getItem } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { changeItem, withVersion } from './handlers.ts';
+import type { Keeping } from './keeping.ts';
 import { tableAccess, updateItem, type Editable } from './store.ts';
 
 /** A settings table has one row, with this id and an empty name, so that it can be changed like any other item. */
@@ -16,8 +17,9 @@ export type SettingsStore<Values, Changes> = Settings<Values, Changes> & Editabl
 export function settingsStore<Values, Changes>(
   settings: Settings<Values, Changes>,
   outdates: readonly Kind[] = [],
+  keeping?: Keeping,
 ): SettingsStore<Values, Changes> {
-  const access = tableAccess<Values & Named, Changes>(settings);
+  const access = tableAccess<Values & Named, Changes>(settings, keeping);
   return {
     ...settings,
     list: settings.get,

@@ -9,8 +9,9 @@ import { referencesIn } from '../../contract/wire/references.ts';
 import type { Change } from '../change/change.ts';
 import { getItem, type Subject } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
-import { deleteWhere, insertRow, rowsById, updateRow, type NewRow } from '../database/rows.ts';
+import { deleteWhere, insertRow, updateRow, type NewRow } from '../database/rows.ts';
 import { notFound } from '../refusal.ts';
+import { keptColumns, readKept, writeKeptLists, type Keeping } from './keeping.ts';
 import { checkNameIsFree, namesOf } from './names.ts';
 import { inUse, usersOf } from './usage.ts';
 
@@ -41,16 +42,17 @@ export type StoreOf<Of> =
     ? Store<Item, Draft, Changes, Filter, Input>
     : never;
 
-/** Reading and saving, for a kind whose fields are the columns of its table. */
-export function tableAccess<Item extends Named, Changes>({
-  kind,
-  changes,
-}: Pick<Editable, 'kind' | 'changes'>): Pick<Editable<Item, Changes>, 'read' | 'save'> {
-  const columns = (edited: Record<string, unknown>): object =>
-    Object.fromEntries(fieldsOf(changes).map(({ key }) => [key, edited[key]]));
+/** Reading and saving, for a kind whose fields are the columns of its table, or are kept as `keeping` says. */
+export function tableAccess<Item extends Named, Changes>(
+  { kind, changes }: Pick<Editable, 'kind' | 'changes'>,
+  keeping: Keeping = {},
+): Pick<Editable<Item, Changes>, 'read' | 'save'> {
   return {
-    read: async (db, ids) => (await rowsById(db, kind, ids)) as unknown as Item[],
-    save: ({ db }, edited) => updateRow(db, kind, edited.id, columns(edited as Record<string, unknown>)),
+    read: async (db, ids) => (await readKept(db, kind, keeping, ids)) as Item[],
+    async save(change, edited) {
+      await updateRow(change.db, kind, edited.id, keptColumns(change, changes, keeping, edited));
+      await writeKeptLists(change.db, changes, keeping, edited.id, edited);
+    },
   };
 }
 
@@ -61,14 +63,21 @@ export function tableAccess<Item extends Named, Changes>({
 export function tableStore<Item extends Named, Draft, Changes, Filter extends Filters, Input>(
   resource: Resource<Item, Draft, Input, Changes, Filter>,
   check?: (values: NoInfer<Draft | Item>, db: Database, ownId?: number) => Promise<void> | void,
+  keeping: Keeping = {},
 ): Store<Item, Draft, Changes, Filter, Input> {
-  const access = tableAccess<Item, Changes>(resource);
+  const access = tableAccess<Item, Changes>(resource, keeping);
   return {
     ...resource,
     ...access,
-    async insert({ db }, draft) {
-      await check?.(draft, db);
-      return insertRow(db, resource.kind, draft as NewRow<Kind>);
+    async insert(change, draft) {
+      await check?.(draft, change.db);
+      const id = await insertRow(
+        change.db,
+        resource.kind,
+        keptColumns(change, resource.draft, keeping, draft as object) as NewRow<Kind>,
+      );
+      await writeKeptLists(change.db, resource.draft, keeping, id, draft as object);
+      return id;
     },
     async save(change, edited, before) {
       await check?.(edited, change.db, edited.id);
@@ -122,7 +131,7 @@ export async function updateItem<Item extends Named, Changes extends object>(
   const edited = { ...before, ...sent } as Item & Changes & Record<string, unknown>;
   await checkReferences(change.db, store.changes, edited);
   if (fieldsOf(store.changes).some(({ key }) => key === 'name'))
-    await checkNameIsFree(change.db, store.kind, edited);
+    await checkNameIsFree(change.db, store.kind, edited, before);
   const secrets = fieldsOf(store.changes).filter(({ key, layout }) => layout.notes.secret && key in sent);
   change.changing(store, before, secrets.map(labelOfField));
   await store.save(change, edited, before);

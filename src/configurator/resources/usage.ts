@@ -15,9 +15,9 @@ interface Use {
 
 const own = (user: Kind & Table, column: string): Use => ({ table: user, column, user, steps: [] });
 
-const inList = (user: Kind & Table, table: Table): Use => ({
+const inList = (user: Kind & Table, table: Table, column = 'targetId'): Use => ({
   table,
-  column: 'targetId',
+  column,
   user,
   steps: [{ column: 'ownerId', table: user }],
 });
@@ -33,7 +33,28 @@ const inAction = (column: string): Use => ({
 
 /** Every foreign key that stops a delete. A test holds this list against the database's own. */
 export const uses: Partial<Record<Kind, readonly Use[]>> = {
+  property: [
+    own('userGroup', 'dialableId'),
+    inList('userGroup', 'userCondition', 'propertyId'),
+    inList('ldapServer', 'ldapMapping', 'propertyId'),
+    own('fileRepository', 'uniquePropertyId'),
+    inList('fileRepository', 'fileMapping', 'propertyId'),
+    inList('policyRule', 'policyProperty'),
+    own('eventTemplate', 'propertyId'),
+    inList('eventTemplate', 'eventTemplateProperty'),
+    own('registrationSettings', 'permissionPropertyId'),
+    inList('registrationSettings', 'registrationProperty'),
+  ],
+  userGroup: [
+    inList('routingRule', 'ruleSourceUserGroup'),
+    inList('routingRule', 'ruleDestinationUserGroup'),
+    inList('policyRule', 'policySourceUserGroup'),
+    inList('policyRule', 'policyDestinationUserGroup'),
+  ],
+  webService: [own('policyRule', 'webServiceId')],
+  policyRule: [own('policyRule', 'continueToRuleId')],
   node: [
+    inList('policyRule', 'policyNode'),
     inList('routingRule', 'ruleSourceNode'),
     inAction('nodeId'),
     {
@@ -59,13 +80,20 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     own('peerConnection', 'voipPeerId'),
   ],
   peerConnection: [
+    inList('policyRule', 'policyPeerConnection'),
     inList('routingRule', 'ruleSourcePeerConnection'),
     inAction('peerConnectionId'),
     inList('resourceGroup', 'resourceGroupPeerConnection'),
   ],
-  resourceGroup: [inList('routingRule', 'ruleSourceResourceGroup'), inAction('resourceGroupId')],
+  resourceGroup: [
+    inList('policyRule', 'policyResourceGroup'),
+    inList('routingRule', 'ruleSourceResourceGroup'),
+    inAction('resourceGroupId'),
+  ],
   routingGroup: [own('routingRule', 'groupId')],
   attributeGroup: [
+    inList('policyRule', 'policyAttributeGroup'),
+    own('policyRule', 'poolId'),
     inList('routingRule', 'ruleSourceAttributeGroup'),
     inList('routingRule', 'ruleDestinationAttributeGroup'),
   ],
@@ -77,6 +105,10 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     own('peerConnection', 'destinationNormalizationId'),
     own('defaultNormalization', 'sourceGroupId'),
     own('defaultNormalization', 'destinationGroupId'),
+    own('policyRule', 'sourceNormalizationId'),
+    own('policyRule', 'destinationNormalizationId'),
+    inList('ldapServer', 'ldapMapping', 'normalizationGroupId'),
+    inList('fileRepository', 'fileMapping', 'normalizationGroupId'),
   ],
 };
 

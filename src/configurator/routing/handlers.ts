@@ -44,8 +44,9 @@ export const routingHandlers: Handler[] = [
   ...settingsHandlers(limitsStore),
   ...settingsHandlers(defaultNormalizationStore),
   ...settingsHandlers(qualitySettingsStore),
-  handle(testRoute, ({ network, forwarder, actor, body }) => {
-    const answer = testCallOn(network.current, body);
+  handle(testRoute, async (request) => {
+    const { network, forwarder, actor, body } = request;
+    const answer = await testCallOn(request, network.current, body);
     const { sourceNodeId: srcNode, status, description } = answer;
     forwarder.decided({
       operator: actor.name,

@@ -1,24 +1,32 @@
-import type { Named } from '../../contract/collections.ts';
-import { patched, patchedGroups, patchedRules, type Patch } from '../../contract/patch.ts';
+import { withChanges, type ItemChange } from '../../engine/configuration-changes.ts';
 import type { Configuration } from '../../engine/configuration.ts';
 import { compile, type Network } from '../../engine/network.ts';
-import { patchOf, type ChangeFeed, type News } from '../change/feed.ts';
-import type { Subject } from '../change/subject.ts';
+import type { Directory } from '../../engine/users/directory.ts';
+import { Registrations } from '../../engine/users/registrations.ts';
+import type { ChangeFeed, News } from '../change/feed.ts';
 import type { Database } from '../database/database.ts';
+import { propertyStore } from '../identity/properties.ts';
+import {
+  registeredUserSettingsStore,
+  registeredUserSubject,
+  registrationSettingsStore,
+} from '../identity/registered-users.ts';
+import { userGroupStore } from '../identity/user-groups.ts';
+import { policyStore } from '../policies/policy-rules.ts';
+import { webServiceStore } from '../policies/web-services.ts';
 import { readSettings } from '../resources/settings.ts';
 import { connectionStore } from '../topology/connections.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
 import { resourceGroupStore } from '../topology/resource-groups.ts';
 import { attributeGroupStore } from './attribute-groups.ts';
-import { groupStore, readRoutingTable } from './groups.ts';
+import { readRoutingTable } from './groups.ts';
 import { normalizationGroupStore } from './normalization.ts';
-import { ruleStore } from './rules.ts';
 import { defaultNormalizationStore, limitsStore, qualitySettingsStore } from './settings.ts';
 import { sipResponseStore } from './sip-responses.ts';
 import { timeConditionStore } from './time-conditions.ts';
 
-export async function readConfiguration(db: Database): Promise<Configuration> {
+export async function readConfiguration(db: Database, users: Directory): Promise<Configuration> {
   return {
     nodes: await nodeStore.read(db),
     peerConnections: await peerConnectionStore.read(db),
@@ -29,37 +37,22 @@ export async function readConfiguration(db: Database): Promise<Configuration> {
     timeConditions: await timeConditionStore.read(db),
     normalizationGroups: await normalizationGroupStore.read(db),
     sipResponses: await sipResponseStore.read(db),
+    policyRules: await policyStore.read(db),
+    webServices: await webServiceStore.read(db),
+    properties: await propertyStore.read(db),
+    userGroups: await userGroupStore.read(db),
+    users,
+    registrations: new Registrations(await registeredUserSubject.read(db)),
+    registeredUserSettings: await readSettings(db, registeredUserSettingsStore),
+    registrationSettings: await readSettings(db, registrationSettingsStore),
     routingLimits: await readSettings(db, limitsStore),
     defaultNormalization: await readSettings(db, defaultNormalizationStore),
     qualitySettings: await readSettings(db, qualitySettingsStore),
   };
 }
 
-function withNews(old: Configuration, news: News): Configuration {
-  function updated<Item extends Named, Part>(
-    part: Part,
-    subject: Subject<Item>,
-    apply: (part: Part, patch: Patch<Item>) => Part,
-  ): Part {
-    const patch = patchOf(news, subject);
-    return patch.size === 0 ? part : apply(part, patch);
-  }
-  const replaced = <Values>(values: Values, patch: Patch<Values>): Values => [...patch.values()][0] ?? values;
-  const next: Configuration = {
-    nodes: updated(old.nodes, nodeStore, patched),
-    peerConnections: updated(old.peerConnections, peerConnectionStore, patched),
-    connections: updated(old.connections, connectionStore, patched),
-    resourceGroups: updated(old.resourceGroups, resourceGroupStore, patched),
-    routingGroups: updated(updated(old.routingGroups, groupStore, patchedGroups), ruleStore, patchedRules),
-    attributeGroups: updated(old.attributeGroups, attributeGroupStore, patched),
-    timeConditions: updated(old.timeConditions, timeConditionStore, patched),
-    normalizationGroups: updated(old.normalizationGroups, normalizationGroupStore, patched),
-    sipResponses: updated(old.sipResponses, sipResponseStore, patched),
-    routingLimits: updated(old.routingLimits, limitsStore, replaced),
-    defaultNormalization: updated(old.defaultNormalization, defaultNormalizationStore, replaced),
-    qualitySettings: updated(old.qualitySettings, qualitySettingsStore, replaced),
-  };
-  return (Object.keys(next) as (keyof Configuration)[]).every((key) => next[key] === old[key]) ? old : next;
+export function changesIn({ transitions }: News): ItemChange[] {
+  return transitions.map(({ subject: { kind }, id, after }) => ({ kind, id, item: after }));
 }
 
 /** The network as of the last committed change. It follows the feed, and compiles only when someone asks. */
@@ -70,7 +63,7 @@ export class LiveNetwork {
   constructor(configuration: Configuration, feed: ChangeFeed) {
     this.#configuration = configuration;
     feed.subscribe((news) => {
-      this.#configuration = withNews(this.#configuration, news);
+      this.#configuration = withChanges(this.#configuration, changesIn(news));
     });
   }
 

@@ -24,11 +24,8 @@ export function manipulationsOf(edits: readonly Edit[], author: Author, nameOf: 
   });
 }
 
-function stepOf(
-  { before, after, cause, groupId, warning }: Edit,
-  author: Author,
-  nameOf: NameOf,
-): ManipulationStep {
+function stepOf(edit: Edit, author: Author, nameOf: NameOf): ManipulationStep {
+  const { before, after, cause, groupId, warning } = edit;
   const using = groupId !== undefined && {
     using: 'NORMANIZATION_GROUP' as const,
     usingId: groupId,
@@ -41,18 +38,25 @@ function stepOf(
     after,
     isChanged: before !== after,
     description,
-    ...creditFor(cause, author, nameOf),
+    ...creditFor(edit, author, nameOf),
     ...using,
   };
 }
 
 function creditFor(
-  cause: Edit['cause'],
+  { cause, policyId }: Edit,
   { peerConnectionId, ruleId = 0, actionId = 0 }: Author,
   nameOf: NameOf,
 ): Pick<ManipulationStep, 'by' | 'byId' | 'byName' | 'byUrl'> {
   if (cause === 'default')
     return { by: 'ROUTING_INCOMING_MANIPULATION', byId: -1, byName: 'Default normalization' };
+  if (policyId !== undefined)
+    return {
+      by: 'CALL_SETUP_RULE',
+      byId: policyId,
+      byName: nameOf('policyRule', policyId),
+      byUrl: urlOf({ kind: 'policyRule', id: policyId }),
+    };
   const owner =
     cause === 'peerConnection'
       ? { kind: cause, id: peerConnectionId ?? 0 }

@@ -29,7 +29,7 @@ export async function writeActions(
 ): Promise<void> {
   await deleteWhere(db, 'ruleAction', 'ruleId', ruleId);
   const reusable = new Set(idsOf(before));
-  for (const [position, { id, viaNodes, registeredUsers, ...action }] of withPriorities(drafts).entries()) {
+  for (const [position, { id, viaNodes, ...action }] of withPriorities(drafts).entries()) {
     await checkPeerConnection(db, action, position);
     const keptId = id !== undefined && reusable.delete(id) ? id : undefined;
     const actionId = await insertRow(db, 'ruleAction', { ...action, id: keptId, ruleId, position });

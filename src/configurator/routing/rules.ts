@@ -20,6 +20,8 @@ export const ruleStore: StoreOf<typeof routingRules> = {
     const sourceGroupsOf = await readLinks(db, 'ruleSourceAttributeGroup', ids);
     const destinationGroupsOf = await readLinks(db, 'ruleDestinationAttributeGroup', ids);
     const timeConditionsOf = await readLinks(db, 'ruleTimeCondition', ids);
+    const sourceUserGroupsOf = await readLinks(db, 'ruleSourceUserGroup', ids);
+    const destinationUserGroupsOf = await readLinks(db, 'ruleDestinationUserGroup', ids);
     const actionsOf = await readActions(db, ids);
     return (await rowsById(db, 'routingRule', ids)).map(
       ({ sourceAttributes, destinationAttributes, ...row }) => ({
@@ -29,6 +31,8 @@ export const ruleStore: StoreOf<typeof routingRules> = {
         sourceResourceGroups: resourceGroupsOf(row.id),
         source: { attributes: sourceAttributes, attributeGroups: sourceGroupsOf(row.id) },
         destination: { attributes: destinationAttributes, attributeGroups: destinationGroupsOf(row.id) },
+        sourceUserGroups: sourceUserGroupsOf(row.id),
+        destinationUserGroups: destinationUserGroupsOf(row.id),
         timeConditions: timeConditionsOf(row.id),
         actions: actionsOf(row.id),
         operState: 'UNDEFINED',
@@ -66,8 +70,26 @@ function columnsOf(rule: RuleDraft): Omit<NewRow<'routingRule'>, 'priority'> {
   if (rule.actions.length === 0 && !rule.discard) {
     throw invalid(['actions'], 'A rule needs at least one action: a destination, or a discard.');
   }
+  const { leastScore, mostScore } = rule;
+  if ((leastScore === null) !== (mostScore === null))
+    throw invalid(
+      [leastScore === null ? 'leastScore' : 'mostScore'],
+      'A range of scores needs both its ends.',
+    );
+  if ((leastScore ?? 0) > (mostScore ?? 0))
+    throw invalid(['mostScore'], 'Must not be below the lowest score.');
   return {
-    ...pick(rule, ['name', 'groupId', 'adminState', 'discard', 'sipReason', ...triggers]),
+    leastScore,
+    mostScore,
+    ...pick(rule, [
+      'isForRegisteredUsers',
+      'name',
+      'groupId',
+      'adminState',
+      'discard',
+      'sipReason',
+      ...triggers,
+    ]),
     ...pick(rule, [
       'requestType',
       'headers',
@@ -89,6 +111,8 @@ async function writeLists(db: Database, id: number, rule: RuleDraft, before?: Ro
   await writeLinks(db, 'ruleSourceResourceGroup', id, rule.sourceResourceGroups);
   await writeLinks(db, 'ruleSourceAttributeGroup', id, rule.source.attributeGroups);
   await writeLinks(db, 'ruleDestinationAttributeGroup', id, rule.destination.attributeGroups);
+  await writeLinks(db, 'ruleSourceUserGroup', id, rule.sourceUserGroups);
+  await writeLinks(db, 'ruleDestinationUserGroup', id, rule.destinationUserGroups);
   await writeLinks(db, 'ruleTimeCondition', id, rule.timeConditions);
   if (!isDeepStrictEqual(rule.actions, before?.actions))
     await writeActions(db, id, rule.actions, before?.actions ?? []);

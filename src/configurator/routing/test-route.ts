@@ -9,27 +9,33 @@ import {
   type TestedPath,
 } from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
+import { partsOf } from '../../engine/call-parts.ts';
 import type { Call, Decision, Route } from '../../engine/call.ts';
 import { identityIn } from '../../engine/identity-headers.ts';
 import type { Network } from '../../engine/network.ts';
-import { route } from '../../engine/route.ts';
+import { routeAsking } from '../../engine/route.ts';
+import { policyTraceOf } from '../../engine/trace/policy-trace.ts';
 import { namesIn, traceOf } from '../../engine/trace/trace.ts';
+import { eventFor } from '../alarms/event-templates.ts';
 import { invalid, notFound } from '../refusal.ts';
+import type { Services } from '../services.ts';
 import { manipulationsOf } from './manipulations.ts';
 
-export function testCallOn(live: Network, test: TestCall): TestAnswer {
+export async function testCallOn(
+  { db, lookups }: Pick<Services, 'db' | 'lookups'>,
+  live: Network,
+  test: TestCall,
+): Promise<TestAnswer> {
   const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
   const network = { ...live, limits: { ...live.limits, maxRoutes, maxRoutesPerAction } };
   const now = new Date(test.at ?? Date.now());
-  const decision = route(network, callOf(network, test), now);
-  const { call, routes, discard } = decision;
+  const incoming = callOf(network, test);
+  const decision = await routeAsking(network, incoming, now, (lookup) =>
+    lookups.ask(lookup, { isTest: true }),
+  );
+  const { call, routes, discard, eventRuleIds } = decision;
   const trace = traceOf(network, decision, now);
   const nameOf = namesIn(network.configuration);
-  const announcing = new Set(
-    network.configuration.routingGroups.flatMap(({ rules }) =>
-      rules.filter(({ eventOnMatch }) => eventOnMatch).map(({ id }) => id),
-    ),
-  );
   return {
     sourceNodeId: call.nodeId,
     sourcePeerConnectionId: call.peerConnectionId,
@@ -47,11 +53,12 @@ export function testCallOn(live: Network, test: TestCall): TestAnswer {
       .filter(({ reroute }) => reroute)
       .map(({ code }) => code)
       .sort((a, b) => a - b),
-    eventRuleIds: trace
-      .filter(
-        ({ ruleId, outcome }) => announcing.has(ruleId) && outcome !== 'LOCKED' && outcome !== 'NOT_MATCHED',
-      )
-      .map(({ ruleId }) => ruleId),
+    eventRuleIds: [...eventRuleIds],
+    event:
+      eventRuleIds.length > 0
+        ? await eventFor(db, network.configuration, [call, incoming].map(partsOf))
+        : undefined,
+    policyTrace: policyTraceOf(decision, nameOf),
     trace,
   };
 }

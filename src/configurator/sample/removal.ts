@@ -2,14 +2,20 @@
 
 import { keyOf, type Reference } from '../../contract/kinds.ts';
 import { listed, titled } from '../../contract/wording.ts';
+import { eventTemplateStore } from '../alarms/event-templates.ts';
 import { activeAlarmSubject, clearAlarm } from '../alarms/life-cycle.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
-import { insertRows } from '../database/rows.ts';
+import { insertRows, rowsById } from '../database/rows.ts';
+import { propertyStore } from '../identity/properties.ts';
+import { userGroupStore } from '../identity/user-groups.ts';
+import { userStore } from '../identity/users.ts';
+import { policyStore } from '../policies/policy-rules.ts';
 import { Refusal } from '../refusal.ts';
 import { deleteItem, updateItem, type Store } from '../resources/store.ts';
-import { groupStore } from '../routing/groups.ts';
+import { usersOf } from '../resources/usage.ts';
 import { attributeGroupStore } from '../routing/attribute-groups.ts';
+import { groupStore } from '../routing/groups.ts';
 import { normalizationGroupStore } from '../routing/normalization.ts';
 import { ruleStore } from '../routing/rules.ts';
 import { timeConditionStore } from '../routing/time-conditions.ts';
@@ -21,6 +27,11 @@ import { voipPeerStore } from '../topology/voip-peers.ts';
 const removalOrder: readonly Store[] = [
   ruleStore,
   groupStore,
+  policyStore,
+  eventTemplateStore,
+  userGroupStore,
+  userStore,
+  propertyStore,
   resourceGroupStore,
   nodeStore,
   voipPeerStore,
@@ -61,7 +72,9 @@ export async function removeSampleItems(change: Change): Promise<void> {
   for (const store of removalOrder) {
     for (const { id } of await store.read(change.db, idsOfKind(store.kind))) {
       if (store === nodeStore) await updateItem(change, nodeStore, id, { adminState: 'LOCKED' });
-      await deleteItem(change, store, id);
+      // The user's own users, groups or mappings may have come to rely on a property.
+      if (store !== propertyStore || !(await isPropertyInUse(change.db, id)))
+        await deleteItem(change, store, id);
     }
   }
   await checkNoRuleIsLost(change, new Set(items.map(keyOf)));
@@ -79,5 +92,12 @@ async function checkNoRuleIsLost(change: Change, sample: ReadonlySet<string>): P
     'inUse',
     `The sample's groups hold work of your own: ${own}. Move or delete that first.`,
     { blockers },
+  );
+}
+
+async function isPropertyInUse(db: Database, id: number): Promise<boolean> {
+  const entered = [...(await rowsById(db, 'user')), ...(await rowsById(db, 'ownValues'))];
+  return (
+    entered.some(({ values }) => id in values) || (await usersOf(db, { kind: 'property', id })).length > 0
   );
 }

@@ -44,6 +44,8 @@ describe('the endpoint table', () => {
       'POST /routing/testRoute',
       'POST /normalization/group/test',
       'POST /normalization/group/{id}/test',
+      'POST /identity/userGroup/dryRun',
+      'PUT /alarms/additionalInfo/test',
       'POST /logging/client',
       'POST /logout',
     ]);
@@ -61,9 +63,13 @@ describe('the endpoint table', () => {
     expect(await administrator.node('Leeds')).toMatchObject({ name: 'Leeds' });
   });
 
-  test('a device may only report alarms', async () => {
+  test('a device may only make its reports', async () => {
     const device = await (await startConfigurator()).signedInAs('DEVICE');
-    expect(await exceptionsTo(403, device)).toEqual(['POST /externals/alarm', 'POST /externals/alarms']);
+    expect(await exceptionsTo(403, device)).toEqual([
+      'POST /ext/registrations',
+      'POST /externals/alarm',
+      'POST /externals/alarms',
+    ]);
   });
 });
 

@@ -3,7 +3,8 @@ import type { Query, QueryKey } from '@tanstack/react-query';
 import type { z } from 'zod';
 import { groupBy, type Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
-import { patched, patchedGroups, patchedRules, type Patch } from '../../contract/patch.ts';
+import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
+import { policyRules, type PolicyRule } from '../../contract/policies/policy-rule.ts';
 import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { routingRule } from '../../contract/routing/routing-rule.ts';
 import type { Notice } from '../../contract/system.ts';
@@ -68,6 +69,10 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
     return update<RoutingGroup[]>(table, (list) => patchedRules(list, patchIn(notices, routingRule)));
   if (kind === 'routingGroup')
     return update<RoutingGroup[]>(table, (list) => patchedGroups(list, patchIn(notices, routingGroups.item)));
+  if (kind === 'policyRule')
+    return update<PolicyRule[]>(listKey(kind), (list) =>
+      patchedInOrder(list, patchIn(notices, policyRules.item)),
+    );
   const source = sourceOf(kind);
   return (
     source !== undefined &&

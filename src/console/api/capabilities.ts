@@ -1,8 +1,9 @@
-import { signatureOf, type Operation } from '../../contract/operation.ts';
-import { getCapabilities } from '../../contract/system.ts';
 import { queryOptions, useQuery } from '@tanstack/react-query';
+import { isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
+import { getCapabilities } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { call } from './client.ts';
+import { useMay } from './session.ts';
 
 /** Making contact starts with this request, so it must not hang on a network that drops packets. */
 const PATIENCE_MS = 10_000;
@@ -22,6 +23,12 @@ export const capabilitiesOptions = queryOptions({
 
 export function useOffers(operation: Operation): boolean {
   return useQuery(capabilitiesOptions).data?.endpoints.includes(signatureOf(operation)) ?? false;
+}
+
+/** Whether the server has the operation, and the user's role may call it. */
+export function useCan(operation: Operation): boolean {
+  const [isOffered, isAllowed] = [useOffers(operation), useMay(operation)];
+  return isAllowed && (isOffered || !isExtension(operation));
 }
 
 /** Whether the server reads and sends the fields that Trunkline adds to the guide's. */

@@ -1,12 +1,13 @@
 /** Calls an operation of the contract. Every request of the console goes through here. */
 import type { z } from 'zod';
 import { API_ROOT } from '../../contract/kinds.ts';
-import { formatListQuery, type Paging, type Where } from '../../contract/list-query.ts';
-import type { Filters, Operation } from '../../contract/operation.ts';
+import { formatListQuery, type FilterValue, type Paging, type Where } from '../../contract/list-query.ts';
+import { fileBody, isInPath, type Filters, type Operation } from '../../contract/operation.ts';
 import { refusalBody } from '../../contract/refusal.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
+import { layoutOf } from '../../contract/wire/layout.ts';
 import { ApiError } from './api-error.ts';
 import { displayKey } from './display-key.ts';
 import { markSessionLapsed } from './session.ts';
@@ -39,7 +40,9 @@ export async function callVersioned<Reply, Input, Params, Filter extends Filters
   signal?: AbortSignal,
 ): Promise<Versioned<Reply>> {
   const response = await send(operation, given, signal);
-  const json = response.status === 204 ? [] : ((await response.json().catch(() => undefined)) as unknown);
+  const nothing = operation.reply && layoutOf(operation.reply).type === 'object' ? {} : [];
+  const json =
+    response.status === 204 ? nothing : ((await response.json().catch(() => undefined)) as unknown);
   const reply = operation.reply && readReply(operation.reply, json);
   return { reply: reply as Reply, version: response.headers.get('etag') ?? undefined };
 }
@@ -62,7 +65,15 @@ export async function send<Filter extends Filters>(
   const path = operation.path.replace(/\{(\w+)\}/g, (_, name: string) =>
     encodeURIComponent(String((params as Record<string, unknown>)[name])),
   );
-  const query = operation.filters ? formatListQuery(operation.filters, where, paging).toString() : '';
+  const plain = Object.entries<FilterValue | undefined>({ ...(params as object) }).filter(
+    ([name, value]) => value !== undefined && !isInPath(operation, name),
+  );
+  const filters = operation.filters ? formatListQuery(operation.filters, where, paging) : [];
+  const query = new URLSearchParams([
+    ...filters,
+    ...plain.map(([name, value]) => [name, String(value)]),
+  ]).toString();
+  const isFile = operation.body === fileBody;
   const key = displayKey();
   const response = await fetch(`${API_ROOT}${path}${query && `?${query}`}`, {
     method: operation.method,
@@ -70,10 +81,12 @@ export async function send<Filter extends Filters>(
     headers: {
       'x-requested-with': 'Trunkline',
       ...(key !== undefined && { authorization: `Bearer ${key}` }),
-      ...(operation.body && { 'content-type': 'application/json' }),
+      ...(operation.body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
       ...(version !== undefined && { 'if-match': version }),
     },
-    body: operation.body && JSON.stringify(encode(operation.body, body, { withSecrets: true })),
+    body: isFile
+      ? (body as Blob)
+      : operation.body && JSON.stringify(encode(operation.body, body, { withSecrets: true })),
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');
   });

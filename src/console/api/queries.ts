@@ -7,11 +7,9 @@ import {
   type UseQueryOptions,
   type UseQueryResult,
 } from '@tanstack/react-query';
-
 import type { Kind } from '../../contract/kinds.ts';
 import type { Filters, Operation } from '../../contract/operation.ts';
-
-import { call, callVersioned, type Arguments, type Versioned } from './client.ts';
+import { call, callVersioned, send, type Arguments, type Versioned } from './client.ts';
 
 /** What has a list of all its items. Events patch that list in place. */
 export interface Listable<Item> {
@@ -76,4 +74,16 @@ export function useItemToEdit<Item, Params>(
 /** Reads once, outside any view: the pages of an export, say. */
 export function useReader(): typeof call {
   return call;
+}
+
+async function readFile<Params, Filter extends Filters>(
+  operation: Operation<unknown, unknown, unknown, Params, Filter>,
+  given: NoInfer<Arguments<unknown, Params, Filter>> = {},
+): Promise<Blob> {
+  return (await send(operation, given)).blob();
+}
+
+/** For an operation that answers with a file. */
+export function useFileReader(): typeof readFile {
+  return readFile;
 }

@@ -1,8 +1,16 @@
+import type { z } from 'zod';
 import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
+import { eventTemplates } from '../../contract/alarms/event-template.ts';
 import { snmpTargets, syslogTargets } from '../../contract/alarms/forwarding.ts';
 import type { Named } from '../../contract/collections.ts';
+import { fileRepositories } from '../../contract/identity/file-repository.ts';
+import { ldapServers } from '../../contract/identity/ldap-server.ts';
+import { properties } from '../../contract/identity/property.ts';
+import { userGroups } from '../../contract/identity/user-group.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
+import { policyRules } from '../../contract/policies/policy-rule.ts';
+import { webServices } from '../../contract/policies/web-service.ts';
 import { attributeGroups } from '../../contract/routing/attribute-group.ts';
 import { routingGroups } from '../../contract/routing/routing-group.ts';
 import { sipResponses } from '../../contract/routing/sip-response.ts';
@@ -15,7 +23,6 @@ import { peerConnections } from '../../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../../contract/topology/resource-group.ts';
 import { routingInterfaces } from '../../contract/topology/routing-interface.ts';
 import { voipPeers } from '../../contract/topology/voip-peer.ts';
-import type { z } from 'zod';
 import type { Listable } from './queries.ts';
 
 export const activeAlarms = { kind: 'activeAlarm', list: listActiveAlarms, item: activeAlarm } as const;
@@ -40,6 +47,13 @@ const sources: readonly Source[] = [
   syslogTargets,
   snmpTargets,
   activeAlarms,
+  properties,
+  userGroups,
+  ldapServers,
+  fileRepositories,
+  policyRules,
+  webServices,
+  eventTemplates,
 ];
 
 /** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */

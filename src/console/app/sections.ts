@@ -1,4 +1,4 @@
-import { BellRing, Network, Route, ScrollText, Settings, type LucideIcon } from 'lucide-react';
+import { BellRing, Network, Route, ScrollText, Settings, Users, type LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { monitoring } from '../../contract/alarms/settings.ts';
 import type { Operation } from '../../contract/operation.ts';
@@ -11,17 +11,26 @@ export interface PageEntry {
   /** It fills the window, without the shell. */
   readonly isBare?: boolean;
   /** It is listed only for those who may call this, on a server that has it. */
-  readonly needs?: Operation;
+  readonly needs?: Operation | undefined;
 }
 
 export interface Section {
   readonly title: string;
   readonly icon: LucideIcon;
+  /** Its pages are listed in the rail even while another section's page is open. */
+  readonly startsOpen?: boolean;
   readonly pages: readonly [PageEntry, ...PageEntry[]];
 }
 
-function page(title: string, path: string, load: PageEntry['load']): PageEntry {
-  return { title, path, load };
+/** `load` imports the page's file, and `name` is what that exports. */
+function page<Name extends string>(
+  title: string,
+  path: string,
+  load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
+  name: Name,
+  needs?: Operation,
+): PageEntry {
+  return { title, path, needs, load: async () => (await load())[name] };
 }
 
 /** Every page but sign-in. The router and the side rail both come from this. */
@@ -29,74 +38,126 @@ export const sections: readonly Section[] = [
   {
     title: 'Network',
     icon: Network,
+    startsOpen: true,
     pages: [
-      page('Map', '/map', async () => (await import('../features/network/map/map-page.tsx')).MapPage),
-      page(
-        'Nodes',
-        '/nodes',
-        async () => (await import('../features/network/lists/topology-pages.tsx')).NodesPage,
-      ),
+      page('Map', '/map', () => import('../features/network/map/map-page.tsx'), 'MapPage'),
+      page('Nodes', '/nodes', () => import('../features/network/lists/topology-pages.tsx'), 'NodesPage'),
       page(
         'Connections',
         '/connections',
-        async () => (await import('../features/network/lists/topology-pages.tsx')).ConnectionsPage,
+        () => import('../features/network/lists/topology-pages.tsx'),
+        'ConnectionsPage',
       ),
       page(
         'VoIP peers',
         '/voip-peers',
-        async () => (await import('../features/network/lists/topology-pages.tsx')).VoipPeersPage,
+        () => import('../features/network/lists/topology-pages.tsx'),
+        'VoipPeersPage',
       ),
       page(
         'Peer connections',
         '/peer-connections',
-        async () => (await import('../features/network/lists/topology-pages.tsx')).PeerConnectionsPage,
+        () => import('../features/network/lists/topology-pages.tsx'),
+        'PeerConnectionsPage',
       ),
       page(
         'Resource groups',
         '/resource-groups',
-        async () => (await import('../features/network/lists/resource-groups-page.tsx')).ResourceGroupsPage,
+        () => import('../features/network/lists/resource-groups-page.tsx'),
+        'ResourceGroupsPage',
       ),
       page(
         'Node archive',
         '/node-archive',
-        async () => (await import('../features/network/lists/node-archive-page.tsx')).NodeArchivePage,
+        () => import('../features/network/lists/node-archive-page.tsx'),
+        'NodeArchivePage',
+      ),
+      page(
+        'Registered users',
+        '/registered-users',
+        () => import('../features/users/registered-users-page.tsx'),
+        'RegisteredUsersPage',
       ),
     ],
   },
   {
     title: 'Routing',
     icon: Route,
+    startsOpen: true,
     pages: [
-      page(
-        'Rules',
-        '/routing',
-        async () => (await import('../features/routing/table/routing-page.tsx')).RoutingPage,
-      ),
+      page('Rules', '/routing', () => import('../features/routing/table/routing-page.tsx'), 'RoutingPage'),
       page(
         'Test route',
         '/test-route',
-        async () => (await import('../features/test-route/test-route-page.tsx')).TestRoutePage,
+        () => import('../features/test-route/test-route-page.tsx'),
+        'TestRoutePage',
+      ),
+      page(
+        'Policy Studio',
+        '/policy-studio',
+        () => import('../features/routing/policies/policy-studio-page.tsx'),
+        'PolicyStudioPage',
       ),
       page(
         'Prefix groups',
         '/prefix-groups',
-        async () => (await import('../features/routing/groups/prefix-groups-page.tsx')).PrefixGroupsPage,
+        () => import('../features/routing/groups/prefix-groups-page.tsx'),
+        'PrefixGroupsPage',
       ),
       page(
         'Normalization',
         '/normalization',
-        async () =>
-          (await import('../features/routing/normalization/normalization-page.tsx')).NormalizationPage,
+        () => import('../features/routing/normalization/normalization-page.tsx'),
+        'NormalizationPage',
       ),
       page(
         'Time conditions',
         '/time-conditions',
-        async () => (await import('../features/routing/time/time-conditions-page.tsx')).TimeConditionsPage,
+        () => import('../features/routing/time/time-conditions-page.tsx'),
+        'TimeConditionsPage',
       ),
       page(
         'SIP responses',
         '/sip-responses',
-        async () => (await import('../features/routing/sip-responses-page.tsx')).SipResponsesPage,
+        () => import('../features/routing/sip-responses-page.tsx'),
+        'SipResponsesPage',
+      ),
+      page(
+        'Web services',
+        '/web-services',
+        () => import('../features/routing/policies/web-services-page.tsx'),
+        'WebServicesPage',
+      ),
+    ],
+  },
+  {
+    title: 'Users',
+    icon: Users,
+    pages: [
+      page('All users', '/users', () => import('../features/users/users-page.tsx'), 'UsersPage'),
+      page(
+        'User groups',
+        '/user-groups',
+        () => import('../features/users/user-groups-page.tsx'),
+        'UserGroupsPage',
+      ),
+      page(
+        'LDAP servers',
+        '/ldap-servers',
+        () => import('../features/users/ldap-servers-page.tsx'),
+        'LdapServersPage',
+      ),
+      page(
+        'File repositories',
+        '/file-repositories',
+        () => import('../features/users/repositories-page.tsx'),
+        'RepositoriesPage',
+      ),
+      page(
+        'Property dictionary',
+        '/properties',
+        () => import('../features/users/properties-page.tsx'),
+        'PropertiesPage',
       ),
     ],
   },
@@ -107,15 +168,12 @@ export const sections: readonly Section[] = [
       page(
         'Active alarms',
         '/alarms',
-        async () => (await import('../features/alarms/active-alarms-page.tsx')).ActiveAlarmsPage,
+        () => import('../features/alarms/active-alarms-page.tsx'),
+        'ActiveAlarmsPage',
       ),
-      page(
-        'History',
-        '/alarm-history',
-        async () => (await import('../features/alarms/history-page.tsx')).HistoryPage,
-      ),
+      page('History', '/alarm-history', () => import('../features/alarms/history-page.tsx'), 'HistoryPage'),
       {
-        ...page('Wall', '/wall', async () => (await import('../features/wall/wall-page.tsx')).WallPage),
+        ...page('Wall', '/wall', () => import('../features/wall/wall-page.tsx'), 'WallPage'),
         isBare: true,
       },
     ],
@@ -123,13 +181,7 @@ export const sections: readonly Section[] = [
   {
     title: 'Journal',
     icon: ScrollText,
-    pages: [
-      page(
-        'Journal',
-        '/journal',
-        async () => (await import('../features/journal/journal-page.tsx')).JournalPage,
-      ),
-    ],
+    pages: [page('Journal', '/journal', () => import('../features/journal/journal-page.tsx'), 'JournalPage')],
   },
   {
     title: 'Settings',
@@ -138,34 +190,42 @@ export const sections: readonly Section[] = [
       page(
         'Routing settings',
         '/settings/routing',
-        async () => (await import('../features/settings/routing-settings-page.tsx')).RoutingSettingsPage,
+        () => import('../features/settings/routing-settings-page.tsx'),
+        'RoutingSettingsPage',
       ),
-      {
-        ...page(
-          'Alarm settings',
-          '/settings/alarms',
-          async () => (await import('../features/settings/alarm-settings-page.tsx')).AlarmSettingsPage,
-        ),
-        needs: monitoring.get,
-      },
+      page(
+        'Registration',
+        '/settings/registration',
+        () => import('../features/settings/registration-settings-page.tsx'),
+        'RegistrationSettingsPage',
+      ),
+      page(
+        'Alarm settings',
+        '/settings/alarms',
+        () => import('../features/settings/alarm-settings-page.tsx'),
+        'AlarmSettingsPage',
+        monitoring.get,
+      ),
+      page(
+        'Alarm details',
+        '/settings/alarm-details',
+        () => import('../features/settings/event-templates-page.tsx'),
+        'EventTemplatesPage',
+      ),
       page(
         'Syslog',
         '/settings/syslog',
-        async () => (await import('../features/settings/forwarding-pages.tsx')).SyslogPage,
+        () => import('../features/settings/forwarding-pages.tsx'),
+        'SyslogPage',
       ),
+      page('SNMP', '/settings/snmp', () => import('../features/settings/forwarding-pages.tsx'), 'SnmpPage'),
       page(
-        'SNMP',
-        '/settings/snmp',
-        async () => (await import('../features/settings/forwarding-pages.tsx')).SnmpPage,
+        'Display links',
+        '/settings/display-links',
+        () => import('../features/settings/display-links-page.tsx'),
+        'DisplayLinksPage',
+        displayLinks.list,
       ),
-      {
-        ...page(
-          'Display links',
-          '/settings/display-links',
-          async () => (await import('../features/settings/display-links-page.tsx')).DisplayLinksPage,
-        ),
-        needs: displayLinks.list,
-      },
     ],
   },
 ];

@@ -1,9 +1,11 @@
-import { Box, styled } from '@mui/material';
-import type { ReactElement } from 'react';
-import { NavLink } from 'react-router';
+import { Box, IconButton, styled } from '@mui/material';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { NavLink, useLocation } from 'react-router';
+import { z } from 'zod';
 import type { Operation } from '../../contract/operation.ts';
-import { useOffers } from '../api/capabilities.ts';
-import { useMay } from '../api/session.ts';
+import { useCan } from '../api/capabilities.ts';
+import { readStored, writeStored } from '../api/stored.ts';
 import { Logo } from '../ui/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
 import { sections, type PageEntry, type Section } from './sections.ts';
@@ -49,36 +51,55 @@ export function SideRail(): ReactElement {
   );
 }
 
-function SectionLinks({ title, icon: Icon, pages }: Section): ReactElement {
-  if (pages.length === 1) {
-    return (
-      <Entry to={pages[0].path} sx={{ ...heading, mt: 1 }}>
-        <Icon /> {pages[0].title}
-      </Entry>
-    );
+function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section): ReactElement {
+  const { pathname } = useLocation();
+  const [isKeptOpen, keepOpen] = useState(() => readStored(`rail.${title}`, z.boolean()) ?? startsOpen);
+  const hasSeveral = pages.length > 1;
+  const isCurrent = pages.some(({ path }) => path === pathname);
+  const isOpen = hasSeveral && (isKeptOpen || isCurrent);
+
+  function toggle(): void {
+    writeStored(`rail.${title}`, !isKeptOpen);
+    keepOpen(!isKeptOpen);
   }
+
   return (
-    <Box role="group" aria-label={title} sx={{ mt: 1 }}>
-      <Box
-        sx={{
-          ...heading,
-          display: 'flex',
-          alignItems: 'center',
-          gap: 1.25,
-          height: 28,
-          px: 1.25,
-          fontSize: 13,
-        }}
-      >
-        <Icon /> {title}
+    <Box role="group" aria-label={title} sx={{ mt: 0.75 }}>
+      <Box sx={{ display: 'flex', alignItems: 'center' }}>
+        <Entry
+          to={pages[0].path}
+          end
+          sx={{
+            ...heading,
+            flex: 1,
+            ...(hasSeveral && { '&.active': { ...heading, bgcolor: 'transparent' } }),
+          }}
+        >
+          <Icon />
+          {title}
+        </Entry>
+        {hasSeveral && !isCurrent && (
+          <IconButton
+            aria-label={`Pages of ${title}`}
+            aria-expanded={isOpen}
+            onClick={(event) => {
+              event.stopPropagation();
+              toggle();
+            }}
+            sx={{ p: 0.5 }}
+          >
+            {isOpen ? <ChevronDown /> : <ChevronRight />}
+          </IconButton>
+        )}
       </Box>
-      {pages.map((page) =>
-        page.needs ? (
-          <GuardedLink key={page.path} {...page} needs={page.needs} />
-        ) : (
-          <PageLink key={page.path} {...page} />
-        ),
-      )}
+      {isOpen &&
+        pages.map((page) =>
+          page.needs ? (
+            <GuardedLink key={page.path} {...page} needs={page.needs} />
+          ) : (
+            <PageLink key={page.path} {...page} />
+          ),
+        )}
     </Box>
   );
 }
@@ -92,6 +113,5 @@ function PageLink({ path, title }: PageEntry): ReactElement {
 }
 
 function GuardedLink(page: PageEntry & { readonly needs: Operation }): ReactElement | null {
-  const [isOffered, isAllowed] = [useOffers(page.needs), useMay(page.needs)];
-  return isOffered && isAllowed ? <PageLink {...page} /> : null;
+  return useCan(page.needs) ? <PageLink {...page} /> : null;
 }

@@ -110,3 +110,27 @@ export function CommandButtons({ commands }: { readonly commands: readonly Comma
     </Button>
   ));
 }
+
+/** A button in a grid's row, which does not also open the row. */
+export function RowButton({
+  label,
+  icon: Icon,
+  loading,
+  onClick,
+}: Pick<Command, 'label' | 'icon'> & {
+  readonly loading?: boolean;
+  readonly onClick: () => void;
+}): ReactElement {
+  return (
+    <Button
+      startIcon={<Icon />}
+      loading={loading}
+      onClick={(event) => {
+        event.stopPropagation();
+        onClick();
+      }}
+    >
+      {label}
+    </Button>
+  );
+}

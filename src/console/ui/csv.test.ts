@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { csvOf, fromSpreadsheetText } from './csv.ts';
+import { fromSpreadsheetText } from '../../contract/spreadsheet/cells.ts';
+import { csvOf } from './csv.ts';
 
 test('a spreadsheet finds no formula and spoils no number, and an import gets every cell back', async () => {
   const cells = [

@@ -5,6 +5,7 @@ import {
   CircleCheck,
   CircleDot,
   CircleHelp,
+  CirclePause,
   CircleX,
   Cloud,
   Info,
@@ -30,6 +31,7 @@ import { nodeStatus, type Node, type ProductType } from '../../contract/topology
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { grade, operState, type Grade, type OperState } from '../../contract/topology/state.ts';
 import type { PeerType } from '../../contract/topology/voip-peer.ts';
+import { onOrOff } from '../../contract/wording.ts';
 import type { Look } from './mark.tsx';
 import type { Colour } from './tokens.ts';
 
@@ -58,6 +60,10 @@ export const gradeLooks: Record<Grade, Look> = {
 export const AVAILABLE: Look = { icon: CircleCheck, colour: 'good', word: 'Available' };
 export const LOCKED: Look = { icon: Lock, colour: 'minor', word: 'Locked' };
 export const UNAVAILABLE: Look = { icon: CircleX, colour: 'critical', word: 'Unavailable' };
+
+export function switchLook(isOn: boolean): Look {
+  return { ...(isOn ? AVAILABLE : { icon: CirclePause, colour: 'muted' }), word: onOrOff(isOn) };
+}
 
 export function nodeLook({ adminState, operState: { status } }: Node): Look {
   if (adminState === 'LOCKED') return LOCKED;

@@ -23,7 +23,11 @@ interface ResourcePageProps<Item extends Named> extends ResourceDrawerProps<Item
   readonly columns: readonly Column<Item>[];
   /** What can be done with one item or several, where that is more than to edit and delete. */
   readonly commandsFor?: (items: readonly Item[]) => Command[];
+  /** What can be done with one item beside editing and deleting it. */
+  readonly moreCommands?: (item: Item) => Command[];
   readonly removeMany?: ManyOperation;
+  /** What else goes with an item. */
+  readonly deleteWarning?: string;
   /** More buttons for the heading, and any dialog that a command has opened. */
   readonly children?: ReactNode;
 }
@@ -35,7 +39,9 @@ export function ResourcePage<Item extends Named>({
   lead,
   columns,
   commandsFor,
+  moreCommands,
   removeMany,
+  deleteWarning,
   children,
   ...drawer
 }: ResourcePageProps<Item>): ReactElement {
@@ -60,12 +66,13 @@ export function ResourcePage<Item extends Named>({
         icon: mayWrite ? Pencil : Eye,
         run: () => editor.edit(kind, only.id),
       },
+      ...((only && moreCommands?.(only)) ?? []),
       mayWrite && {
         label: 'Delete',
         icon: Trash2,
         isDangerous: true,
         isBulk: true,
-        run: () => bulk.remove([step]),
+        run: () => bulk.remove([step], deleteWarning),
       },
     ]);
   }

@@ -2,7 +2,11 @@ import type { NameOf } from '../kinds.ts';
 import { counted, listed } from '../wording.ts';
 import { destinationOf, loadSharedSets, type ActionDraft, type RuleAction } from './rule-action.ts';
 
-const handOvers = { nodeTables: 'the node’s own tables', requestUri: 'the request URI' };
+const handOvers = {
+  nodeTables: 'the node’s own tables',
+  requestUri: 'the request URI',
+  registration: 'where the user is registered',
+};
 
 export function destinationInWords(action: RuleAction, nameOf: NameOf): string {
   const destination = destinationOf(action);

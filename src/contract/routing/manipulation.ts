@@ -1,13 +1,30 @@
 /** How test route reports the changes to a call's numbers: for each field that was looked at, each step in turn. */
+
+/** Those that Policy Studio can set. */
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
 import { wire } from '../wire/notes.ts';
 
+export const rewrittenFields = {
+  SOURCE_URI_USER: { code: 0, label: 'Calling number' },
+  SOURCE_URI_HOST: { code: 1, label: 'Calling host' },
+  DEST_URI_USER: { code: 2, label: 'Called number' },
+  DEST_URI_HOST: { code: 3, label: 'Called host' },
+  DEST_IP_ADDR: { code: 4, label: 'Destination address' },
+  DEST_PORT: { code: 5, label: 'Destination port' },
+  DEST_PROTOCOL: { code: 6, label: 'Destination protocol' },
+  USER_CREDENTIALS_USER_NAME: { code: 7, label: 'Authenticated user' },
+  USER_CREDENTIALS_PASSWORD: { code: 8, label: 'Authentication password' },
+  P_ASSERTED_IDENTITY_DISPLAY_NAME: { code: 9, label: 'Asserted display name' },
+  P_ASSERTED_IDENTITY_USER: { code: 10, label: 'Asserted number' },
+  P_ASSERTED_IDENTITY_HOST: { code: 11, label: 'Asserted host' },
+  TAG_1: 12,
+  TAG_2: 13,
+  TAG_3: 14,
+};
+
 export const manipulatedField = enumeration({
-  SOURCE_URI_USER: { label: 'Calling number' },
-  SOURCE_URI_HOST: { label: 'Calling host' },
-  DEST_URI_USER: { label: 'Called number' },
-  P_ASSERTED_IDENTITY_USER: { label: 'Asserted number' },
+  ...rewrittenFields,
   P_PREFERRED_IDENTITY_USER: { label: 'Preferred number' },
 });
 export type ManipulatedField = z.output<typeof manipulatedField>;

@@ -1,19 +1,18 @@
 import { z } from 'zod';
+import { enumeration } from '../enumeration.ts';
 import { adminState, flag, name, neighbour, priority, reference, references } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { actionsInWords } from './action-wording.ts';
-import { headers, privacy, requestType, tags, triggerFields } from './call-traits.ts';
-import { unsupportedConditions } from './unsupported.ts';
 import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
-import { enumeration } from '../enumeration.ts';
+import { actionsInWords } from './action-wording.ts';
 import { attribute } from './attribute.ts';
+import { headers, privacy, requestType, tags, triggerFields } from './call-traits.ts';
 import { ruleActions, sipReason, storedAction, type RuleAction } from './rule-action.ts';
 
 export const MOST_INLINE_ATTRIBUTES = 1000;
 
 /** What the caller's or the called party's number and host must match. */
-const party = z
+export const party = z
   .object({
     attributes: labelled(
       z
@@ -34,15 +33,24 @@ export const leastQuality = enumeration({
 });
 export type LeastQuality = z.output<typeof leastQuality> | null;
 
-const fields = {
-  name,
-  groupId: noted(reference('routingGroup'), { names: ['rrGroupId'], label: 'Group' }),
-  adminState: adminState.default('UNLOCKED'),
+export const isForRegisteredUsers = noted(flag, {
+  names: ['isRegisteredUsers'],
+  label: 'Only to registered users',
+});
+
+export const securityScore = z.int().min(-1_000_000).max(1_000_000);
+
+const conditions = z.object({
   sourceNodes: references('node'),
   sourcePeerConnections: wire(references('peerConnection'), 'sourcePcons'),
   sourceResourceGroups: wire(references('resourceGroup'), 'sourceTopologyGroups'),
   source: wire(party, 'sourceRRAttr'),
   destination: wire(party, 'destRRAttr'),
+  sourceUserGroups: references('userGroup'),
+  destinationUserGroups: wire(references('userGroup'), 'dstUserGroups', 'dstUserGroup'),
+  isForRegisteredUsers,
+  leastScore: wire(securityScore.nullable().default(null), 'minSecureLogix'),
+  mostScore: wire(securityScore.nullable().default(null), 'maxSecureLogix'),
   timeConditions: wire(references('timeCondition'), 'tbrConditionsIds'),
   ...triggerFields,
   requestType: requestType.default('CALL'),
@@ -50,6 +58,16 @@ const fields = {
   tags,
   /** Seen only by a test that asks for such rules. */
   testMode: added(flag),
+});
+export type RuleConditions = z.output<typeof conditions>;
+
+export const noConditions = conditions.parse({});
+
+const fields = {
+  name,
+  groupId: noted(reference('routingGroup'), { names: ['rrGroupId'], label: 'Group' }),
+  adminState: adminState.default('UNLOCKED'),
+  ...conditions.shape,
   quality: leastQuality.nullable().default(null),
   privacy: privacy.default('TRANSPARENT'),
   isEmergency: labelled(flag, 'Emergency'),
@@ -89,8 +107,8 @@ export const ruleFilters = {
 
 export const routingRules = resource('routingRule', {
   item: routingRule,
-  draft: z.object({ ...fields, ...placement, ...unsupportedConditions }),
-  changes: changesTo({ ...fields, ...placement, ...unsupportedConditions }),
+  draft: z.object({ ...fields, ...placement }),
+  changes: changesTo({ ...fields, ...placement }),
   filters: { ...idFilter, ...ruleFilters, groupId: wire(reference('routingGroup'), 'rrGroupId') },
   emptyIs204: true,
 });

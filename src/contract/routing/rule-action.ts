@@ -3,7 +3,6 @@ import { groupBy } from '../collections.ts';
 import { flag, id, optionalReference, references } from '../fields.ts';
 import type { Problem } from '../problem.ts';
 import { labelled, wire } from '../wire/notes.ts';
-import { notSet } from './unsupported.ts';
 
 /** Null, or the guide's 0, where the call is not discarded or has no reason of its own. */
 export const sipReason = z
@@ -27,7 +26,8 @@ export const ruleAction = z.object({
   /** The call is handed to its node, or to `nodeId`, to be routed by that node's own tables or by its request URI. */
   usesNodeTables: wire(flag, 'continueWithNodeInternalTables'),
   usesRequestUri: wire(flag, 'destTypeRequestUri'),
-  registeredUsers: notSet,
+  /** The call goes to wherever the called user is registered. */
+  usesRegistration: wire(flag, 'registeredUsers'),
   sourceNormalizationId: wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId'),
   destinationNormalizationId: wire(optionalReference('normalizationGroup'), 'destNormalizationGroupId'),
   /** The headers whose calling number is normalized. With none set, it is From. */
@@ -43,14 +43,12 @@ export const ruleAction = z.object({
 });
 export type ActionDraft = z.output<typeof ruleAction>;
 
-export const storedAction = ruleAction
-  .omit({ registeredUsers: true })
-  .extend({ id: id.default(1), priority: z.int().default(1) });
+export const storedAction = ruleAction.extend({ id: id.default(1), priority: z.int().default(1) });
 export type RuleAction = z.output<typeof storedAction>;
 
 export type Destination =
   | { readonly type: 'peerConnection' | 'voipPeer' | 'resourceGroup' | 'node'; readonly id: number }
-  | { readonly type: 'discard' | 'nodeTables' | 'requestUri' };
+  | { readonly type: 'discard' | 'nodeTables' | 'requestUri' | 'registration' };
 
 /** Beside any other destination, the node only says where that is. */
 function destinationsOf(action: ActionDraft): Destination[] {
@@ -61,6 +59,7 @@ function destinationsOf(action: ActionDraft): Destination[] {
     found.push({ type: 'node', id: action.nodeId });
   if (action.usesNodeTables) found.push({ type: 'nodeTables' });
   if (action.usesRequestUri) found.push({ type: 'requestUri' });
+  if (action.usesRegistration) found.push({ type: 'registration' });
   if (action.resourceGroupId !== null) found.push({ type: 'resourceGroup', id: action.resourceGroupId });
   return action.discard ? [{ type: 'discard' }] : found;
 }

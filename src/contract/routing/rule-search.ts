@@ -19,5 +19,5 @@ export function searchTextsOf(rule: RoutingRule, nameOf: NameOf): string[] {
 export const ruleFacets = {
   isDiscard: (rule) => actionsOf(rule).some(({ discard }) => discard),
   usesNodeTables: (rule) => rule.actions.some(({ usesNodeTables }) => usesNodeTables),
-  isRegisteredUsers: () => false,
+  isRegisteredUsers: (rule) => rule.isForRegisteredUsers,
 } satisfies Record<string, (rule: RoutingRule) => FilterValue>;

@@ -2,18 +2,21 @@
 import { labelOf } from '../enumeration.ts';
 import type { NameOf } from '../kinds.ts';
 import { tagName, triggerLabels, triggers } from './call-traits.ts';
-import type { Party, RuleDraft } from './routing-rule.ts';
+import type { Party, RuleConditions } from './routing-rule.ts';
 
-type Conditions = Omit<RuleDraft, 'actions' | 'name' | 'groupId'>;
-
-function partyInWords({ attributes, attributeGroups }: Party, nameOf: NameOf): string[] {
+function partyInWords(
+  { attributes, attributeGroups }: Party,
+  userGroupIds: readonly number[],
+  nameOf: NameOf,
+): string[] {
   return [
+    ...userGroupIds.map((id) => nameOf('userGroup', id)),
     ...attributeGroups.map((id) => nameOf('attributeGroup', id)),
     ...attributes.map(({ type, value }) => (type === 'HOST_NAME' ? `@${value}` : value)),
   ];
 }
 
-export function originsInWords(rule: Conditions, nameOf: NameOf): string[] {
+export function originsInWords(rule: RuleConditions, nameOf: NameOf): string[] {
   return [
     ...rule.sourceNodes.map((id) => nameOf('node', id)),
     ...rule.sourcePeerConnections.map((id) => nameOf('peerConnection', id)),
@@ -21,26 +24,30 @@ export function originsInWords(rule: Conditions, nameOf: NameOf): string[] {
   ];
 }
 
-export function fromInWords(rule: Conditions, nameOf: NameOf): string[] {
-  return [...originsInWords(rule, nameOf), ...partyInWords(rule.source, nameOf)];
+export function fromInWords(rule: RuleConditions, nameOf: NameOf): string[] {
+  return [...originsInWords(rule, nameOf), ...partyInWords(rule.source, rule.sourceUserGroups, nameOf)];
 }
 
-export function toInWords(rule: Conditions, nameOf: NameOf): string[] {
-  return partyInWords(rule.destination, nameOf);
+export function toInWords(rule: RuleConditions, nameOf: NameOf): string[] {
+  return [
+    ...partyInWords(rule.destination, rule.destinationUserGroups, nameOf),
+    ...(rule.isForRegisteredUsers ? ['A registered user'] : []),
+  ];
 }
 
-export function whenInWords(rule: Conditions, nameOf: NameOf): string[] {
+export function whenInWords(rule: RuleConditions, nameOf: NameOf): string[] {
   return [
     ...rule.timeConditions.map((id) => nameOf('timeCondition', id)),
     ...(rule.requestType === 'REGISTER' ? ['A registration'] : []),
     ...triggers.filter((trigger) => rule[trigger]).map((trigger) => triggerLabels[trigger]),
+    ...(rule.leastScore === null ? [] : [`Score ${rule.leastScore} to ${rule.mostScore ?? ''}`]),
     ...rule.headers.map(({ name, value }) => `${name}: ${value}`),
     ...rule.tags.map(({ tag, value }) => `${labelOf(tagName, tag)} is ${value}`),
   ];
 }
 
 /** Being only for new calls narrows nothing that anyone would notice. */
-export function takesEveryCall(rule: Conditions): boolean {
+export function takesEveryCall(rule: RuleConditions): boolean {
   const parts = [fromInWords, toInWords, whenInWords].flatMap((inWords) => inWords(rule, () => ''));
   return parts.every((part) => part === triggerLabels.onInitial);
 }

@@ -76,6 +76,8 @@ const conditionKind = z.enum([
   'trigger',
   'header',
   'tag',
+  'registeredUser',
+  'score',
 ]);
 export type ConditionKind = z.output<typeof conditionKind>;
 
@@ -87,6 +89,14 @@ const traceEntry = z.object({
   description: z.string(),
 });
 export type TraceEntry = z.output<typeof traceEntry>;
+
+const policyTraceEntry = z.object({
+  policyId: id,
+  policyName: z.string(),
+  outcome: z.enum(['LOCKED', 'NOT_MATCHED', 'NO_USER', 'APPLIED', 'FAILED']),
+  description: z.string(),
+});
+export type PolicyTraceEntry = z.output<typeof policyTraceEntry>;
 
 export const NO_RULE = -1;
 
@@ -103,6 +113,9 @@ const answer = z.object({
   rerouteOn: added(z.array(z.int()).default([])),
   /** The matching rules that ask for an event. A test raises none. */
   eventRuleIds: added(z.array(id).default([])),
+  /** What such an event would be called, and what it would say of the caller. */
+  event: added(z.object({ name: z.string(), additionalInfo: z.string() }).optional()),
+  policyTrace: added(z.array(policyTraceEntry).default([])),
   trace: added(z.array(traceEntry).default([])),
 });
 export type TestAnswer = z.output<typeof answer>;

@@ -1,3 +1,4 @@
+import type { RegisteredUser } from '../../contract/identity/registration.ts';
 import { destinationOf, type RuleAction } from '../../contract/routing/rule-action.ts';
 import type { Exit } from '../../contract/routing/test-route.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
@@ -8,6 +9,7 @@ import { compareHops } from '../paths/best-paths.ts';
 import { WEIGHT_UNIT } from '../paths/graph.ts';
 import { exitObstacle } from '../paths/obstacles.ts';
 import type { Passable, Topology } from '../paths/topology.ts';
+import type { Facts } from '../rules/facts.ts';
 
 interface CostedWay extends Way {
   readonly cost: number;
@@ -33,13 +35,14 @@ export function exitsOf({ byVoipPeer }: Topology, voipPeerId: number, action: Ru
   return (byVoipPeer.get(voipPeerId) ?? []).filter(({ nodeId }) => nodeId === (action.nodeId ?? nodeId));
 }
 
-/** The ways from a node to an action's destination, the best first. */
+/** The ways from a call's node to an action's destination, the best first. */
 export function waysFor(
   { topology, limits }: Network,
   passable: Passable,
   action: RuleAction,
-  from: number,
+  facts: Facts,
 ): readonly Way[] {
+  const from = facts.call.nodeId;
   function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedWay[] {
     const paths = passable.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
     return paths.map(({ hops, cost }) => ({
@@ -74,9 +77,15 @@ export function waysFor(
     return cheapest(group.elements.map(waysTo[elementKinds[group.type]]), action.attemptsInGroup ?? Infinity);
   }
 
+  function registration({ nodeId, peerConnectionIds }: RegisteredUser): CostedWay[][] {
+    return peerConnectionIds.length > 0 ? peerConnectionIds.map(peerConnection) : [node(nodeId)];
+  }
+
   const waysTo = { node, peerConnection, voipPeer, resourceGroup };
   const destination = destinationOf(action);
   if (!destination || destination.type === 'discard') return [];
   if ('id' in destination) return waysTo[destination.type](destination.id);
+  if (destination.type === 'registration')
+    return cheapest(facts.registrations().flatMap(registration), Infinity);
   return toNode(action.nodeId ?? from, destination.type === 'nodeTables' ? 'NODE_TABLES' : 'REQUEST_URI');
 }

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import { triggers, type Trigger } from '../../contract/routing/call-traits.ts';
-import { actionsOf, type Party, type RoutingRule } from '../../contract/routing/routing-rule.ts';
+import { actionsOf, type RoutingRule, type RuleConditions } from '../../contract/routing/routing-rule.ts';
 import { loadSharedSets, type RuleAction } from '../../contract/routing/rule-action.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 
@@ -12,6 +12,7 @@ export interface AddressCondition {
   readonly part: AddressPart;
   /** Prefix patterns, or host names in lower case. */
   readonly values: readonly string[];
+  /** Ids of prefix or host groups, and keys from `userGroupKey`. */
   readonly groupIds: readonly number[];
 }
 
@@ -23,12 +24,8 @@ export interface CompiledAction extends Pick<
   readonly plan: RuleAction;
 }
 
-/**
- * Among thousands of rules, a decision's time goes into fetching the few that match from memory. So all that a plain
- * match needs is copied here, and `rule` itself is not read.
- */
-export interface CompiledRule extends Pick<RoutingRule, 'id' | 'quality' | 'privacy' | 'isEmergency'> {
-  readonly rule: RoutingRule;
+export interface CompiledConditions {
+  readonly rule: RuleConditions;
   /** Keys from `originKey`; empty for any origin. */
   readonly origins: readonly number[];
   readonly addresses: readonly AddressCondition[];
@@ -36,6 +33,17 @@ export interface CompiledRule extends Pick<RoutingRule, 'id' | 'quality' | 'priv
   readonly triggers: readonly Trigger[];
   /** Whether it asks anything of a call beyond its origin, its addresses and its request type. Most rules do not. */
   readonly asksMore: boolean;
+}
+
+/**
+ * Among thousands of rules, a decision's time goes into fetching the few that match from memory. So all that a plain
+ * match needs is copied here, and `rule` itself is not read.
+ */
+export interface CompiledRule
+  extends
+    CompiledConditions,
+    Pick<RoutingRule, 'id' | 'quality' | 'privacy' | 'isEmergency' | 'eventOnMatch'> {
+  readonly rule: RoutingRule;
   readonly actionSets: readonly (readonly CompiledAction[])[];
 }
 
@@ -44,6 +52,11 @@ const originKinds = { node: 0, peerConnection: 1, resourceGroup: 2 } as const;
 /** One number for an origin of any kind, so that a single map and a single comparison serve all three. */
 export function originKey(kind: keyof typeof originKinds, id: number): number {
   return id * 3 + originKinds[kind];
+}
+
+/** Below zero, so that a user group is filed and found like any other group of numbers. It is its own inverse. */
+export function userGroupKey(id: number): number {
+  return -id;
 }
 
 export function isHostPart(part: AddressPart): boolean {
@@ -55,29 +68,43 @@ const compiled = new WeakMap<RoutingRule, CompiledRule>();
 /** The result can be kept for as long as the rule is, because a group's type cannot change while a rule uses it. */
 export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule {
   return getOrCreate(compiled, rule, () => {
-    const wanted = triggers.filter((trigger) => rule[trigger]);
-    const { id, quality, privacy, isEmergency } = rule;
+    const { origins, addresses, triggers, asksMore } = compileConditions(rule, groups);
+    const { id, quality, privacy, isEmergency, eventOnMatch } = rule;
+    const actionSets = loadSharedSets(actionsOf(rule)).map((set) => set.map(compileAction));
     return {
       id,
       quality,
       privacy,
       isEmergency,
+      eventOnMatch,
       rule,
-      origins: [
-        ...rule.sourceNodes.map((id) => originKey('node', id)),
-        ...rule.sourcePeerConnections.map((id) => originKey('peerConnection', id)),
-        ...rule.sourceResourceGroups.map((id) => originKey('resourceGroup', id)),
-      ],
-      addresses: addressParts
-        .map((part) =>
-          addressCondition(part, part.startsWith('source') ? rule.source : rule.destination, groups),
-        )
-        .filter(({ values, groupIds }) => values.length + groupIds.length > 0),
-      triggers: wanted,
-      asksMore: [wanted, rule.timeConditions, rule.headers, rule.tags].some((list) => list.length > 0),
-      actionSets: loadSharedSets(actionsOf(rule)).map((set) => set.map(compileAction)),
+      origins,
+      addresses,
+      triggers,
+      asksMore,
+      actionSets,
     };
   });
+}
+
+export function compileConditions(rule: RuleConditions, groups: GroupIndex): CompiledConditions {
+  const wanted = triggers.filter((trigger) => rule[trigger]);
+  return {
+    rule,
+    origins: [
+      ...rule.sourceNodes.map((id) => originKey('node', id)),
+      ...rule.sourcePeerConnections.map((id) => originKey('peerConnection', id)),
+      ...rule.sourceResourceGroups.map((id) => originKey('resourceGroup', id)),
+    ],
+    addresses: addressParts
+      .map((part) => addressCondition(part, rule, groups))
+      .filter(({ values, groupIds }) => values.length + groupIds.length > 0),
+    triggers: wanted,
+    asksMore:
+      rule.isForRegisteredUsers ||
+      rule.leastScore !== null ||
+      [wanted, rule.timeConditions, rule.headers, rule.tags].some((list) => list.length > 0),
+  };
 }
 
 const MOST_SHARED_PLANS = 20_000;
@@ -99,12 +126,19 @@ function compileAction(action: RuleAction): CompiledAction {
 
 function addressCondition(
   part: AddressPart,
-  { attributes, attributeGroups }: Party,
+  rule: RuleConditions,
   { hostGroupIds }: GroupIndex,
 ): AddressCondition {
+  const side = part.startsWith('source') ? 'source' : 'destination';
+  const { attributes, attributeGroups } = rule[side];
   const isHost = isHostPart(part);
   const values = attributes
     .filter(({ type }) => (type === 'HOST_NAME') === isHost)
     .map(({ value }) => (isHost ? value.toLowerCase() : value));
-  return { part, values, groupIds: attributeGroups.filter((id) => hostGroupIds.has(id) === isHost) };
+  const userGroupKeys = isHost ? [] : rule[`${side}UserGroups`].map(userGroupKey);
+  return {
+    part,
+    values,
+    groupIds: attributeGroups.filter((id) => hostGroupIds.has(id) === isHost).concat(userGroupKeys),
+  };
 }

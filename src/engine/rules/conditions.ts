@@ -1,16 +1,18 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { Header, Tag } from '../../contract/routing/call-traits.ts';
+import type { RuleConditions } from '../../contract/routing/routing-rule.ts';
 import type { ConditionKind } from '../../contract/routing/test-route.ts';
 import { canonicalName } from '../identity-headers.ts';
+import { fieldOf } from '../policies/call-fields.ts';
 import { indexPrefixes, matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
-import { isHostPart, type AddressCondition, type CompiledRule } from './compiled-rule.ts';
+import { isHostPart, type AddressCondition, type CompiledConditions } from './compiled-rule.ts';
 import type { Facts } from './facts.ts';
 
 const A_NEW_CALL = ['onInitial'] as const;
 
 /** The first kind of condition that the call fails. `known` is one that the index has already proved. */
 export function failedCondition(
-  compiled: CompiledRule,
+  compiled: CompiledConditions,
   groupTimes: readonly number[],
   facts: Facts,
   known?: ConditionKind,
@@ -29,7 +31,16 @@ export function failedCondition(
   const given = call.triggers.length > 0 ? call.triggers : A_NEW_CALL;
   if (triggers.length > 0 && !given.some((trigger) => triggers.includes(trigger))) return 'trigger';
   if (!rule.headers.every((header) => hasHeader(facts, header))) return 'header';
-  return rule.tags.every((tag) => hasTag(facts, tag)) ? undefined : 'tag';
+  if (!rule.tags.every((tag) => hasTag(facts, tag))) return 'tag';
+  if (rule.isForRegisteredUsers && facts.registrations().length === 0) return 'registeredUser';
+  return isScoreInRange(rule, call.score) ? undefined : 'score';
+}
+
+/** A call with no score is in no range. */
+function isScoreInRange({ leastScore, mostScore }: RuleConditions, score: number | undefined): boolean {
+  return (
+    leastScore === null || (score !== undefined && score >= leastScore && score <= (mostScore ?? Infinity))
+  );
 }
 
 const ownIndexes = new WeakMap<AddressCondition, PrefixIndex>();
@@ -51,5 +62,5 @@ export function hasHeader({ call }: Facts, { name, value }: Header): boolean {
 }
 
 export function hasTag(facts: Facts, { tag, value }: Tag): boolean {
-  return facts.tag(tag)?.toLowerCase() === value.toLowerCase();
+  return fieldOf(facts.call, tag)?.toLowerCase() === value.toLowerCase();
 }

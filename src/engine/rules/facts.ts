@@ -1,15 +1,18 @@
-import type { TagName } from '../../contract/routing/call-traits.ts';
+import type { RegisteredUser } from '../../contract/identity/registration.ts';
 import type { TimeCondition } from '../../contract/routing/time-condition.ts';
 import type { Call } from '../call.ts';
-import { identityIn } from '../identity-headers.ts';
+import type { Configuration } from '../configuration.ts';
 import type { Topology } from '../paths/topology.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { matchingSets } from '../prefixes/prefix-index.ts';
 import { isInForce } from '../time/in-force.ts';
-import { isHostPart, type AddressPart } from './compiled-rule.ts';
+import { userGroupsHolding, type UserGroupIndex } from '../users/membership.ts';
+import { isHostPart, userGroupKey, type AddressPart } from './compiled-rule.ts';
 
 interface Surroundings {
+  readonly configuration: Configuration;
   readonly topology: Topology;
+  readonly userGroups: UserGroupIndex;
   readonly groups: GroupIndex;
   readonly timeConditions: ReadonlyMap<number, TimeCondition>;
 }
@@ -35,10 +38,17 @@ export class Facts {
   }
 
   groupsHolding(part: AddressPart): readonly number[] {
-    const { byHost, byPrefix } = this.#network.groups;
-    return (this.#groupIds[part] ??= isHostPart(part)
-      ? (byHost.get(this.address(part)) ?? [])
-      : matchingSets(byPrefix, this.call[part]));
+    return (this.#groupIds[part] ??= this.#findGroups(part));
+  }
+
+  #findGroups(part: AddressPart): readonly number[] {
+    const { groups, userGroups, configuration } = this.#network;
+    const address = this.address(part);
+    if (isHostPart(part)) return groups.byHost.get(address) ?? [];
+    const ids = matchingSets(groups.byPrefix, address);
+    return userGroups.size === 0
+      ? ids
+      : ids.concat(userGroupsHolding(configuration.users, userGroups, address).map(userGroupKey));
   }
 
   /** True for none. */
@@ -52,21 +62,11 @@ export class Facts {
     );
   }
 
-  /** A tag that the call was given, or else the part of the call that the name stands for. */
-  tag(name: TagName): string | undefined {
-    const { call } = this;
-    const asserted = name.startsWith('P_ASSERTED')
-      ? identityIn(call.headers, 'p-asserted-identity')
-      : undefined;
-    const own: Partial<Record<TagName, string | undefined>> = {
-      SOURCE_URI_USER: call.sourceUser,
-      SOURCE_URI_HOST: call.sourceHost,
-      DEST_URI_USER: call.destinationUser,
-      DEST_URI_HOST: call.destinationHost,
-      P_ASSERTED_IDENTITY_DISPLAY_NAME: asserted?.displayName,
-      P_ASSERTED_IDENTITY_USER: asserted?.user,
-      P_ASSERTED_IDENTITY_HOST: asserted?.host,
-    };
-    return call.tags.find(({ tag }) => tag === name)?.value ?? own[name];
+  /** Where the called user is registered. */
+  registrations(): RegisteredUser[] {
+    const { registrations, registeredUserSettings } = this.#network.configuration;
+    return registeredUserSettings.isEnabled
+      ? registrations.of(this.call.destinationUser, this.call.destinationHost, this.#now)
+      : [];
   }
 }

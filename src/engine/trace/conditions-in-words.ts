@@ -4,7 +4,7 @@ import { tagName, triggerLabels } from '../../contract/routing/call-traits.ts';
 import { originsInWords } from '../../contract/routing/rule-wording.ts';
 import type { ConditionKind } from '../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../contract/wording.ts';
-import type { AddressPart, CompiledRule } from '../rules/compiled-rule.ts';
+import { userGroupKey, type AddressPart, type CompiledConditions } from '../rules/compiled-rule.ts';
 import { hasHeader, hasTag } from '../rules/conditions.ts';
 import type { Facts } from '../rules/facts.ts';
 
@@ -20,7 +20,7 @@ const anyOf = (names: readonly string[]): string => listed(names, 'or', 4);
 /** A sentence on a condition that the call failed. */
 export function failureInWords(
   kind: ConditionKind,
-  compiled: CompiledRule,
+  compiled: CompiledConditions,
   groupTimes: readonly number[],
   facts: Facts,
   nameOf: NameOf,
@@ -41,6 +41,14 @@ export function failureInWords(
       return `It applies only during ${times(rule.timeConditions)}.`;
     case 'trigger':
       return `It is only for ${anyOf(triggers.map((trigger) => triggerLabels[trigger].replace('A', 'a')))}.`;
+    case 'registeredUser':
+      return 'The called user is not registered.';
+    case 'score': {
+      const { score } = facts.call;
+      return score === undefined
+        ? 'No web service has given the call a security score.'
+        : `The call’s security score is ${score}, not from ${rule.leastScore ?? ''} to ${rule.mostScore ?? ''}.`;
+    }
     case 'header':
       return `The call lacks the header ${listed(rule.headers.filter((header) => !hasHeader(facts, header)).map(({ name, value }) => quoted(`${name}: ${value}`)))}.`;
     case 'tag':
@@ -50,7 +58,12 @@ export function failureInWords(
         .join(' ');
     default: {
       const { values = [], groupIds = [] } = addresses.find(({ part }) => part === kind) ?? {};
-      const wanted = [...values, ...groupIds.map((id) => `group ${quoted(nameOf('attributeGroup', id))}`)];
+      const groups = groupIds.map((id) =>
+        id > 0
+          ? `group ${quoted(nameOf('attributeGroup', id))}`
+          : `a user of group ${quoted(nameOf('userGroup', userGroupKey(id)))}`,
+      );
+      const wanted = [...values, ...groups];
       return `The ${partNames[kind]} does not match ${anyOf(wanted)}.`;
     }
   }

@@ -25,6 +25,10 @@ export function namesIn(configuration: Configuration): NameOf {
     attributeGroup: () => configuration.attributeGroups,
     timeCondition: () => configuration.timeConditions,
     normalizationGroup: () => configuration.normalizationGroups,
+    userGroup: () => configuration.userGroups,
+    property: () => configuration.properties,
+    policyRule: () => configuration.policyRules,
+    webService: () => configuration.webServices,
     routingRule: () => configuration.routingGroups.flatMap(({ rules }) => rules),
   };
   const indexes = new Map<Kind, Map<number, Named>>();
@@ -56,10 +60,14 @@ export function traceOf(
 
     const passable = network.topology.passableAt(rule.quality);
     const blocked = rule.actions.filter(
-      (action) => !action.discard && waysFor(network, passable, action, call.nodeId).length === 0,
+      (action) => !action.discard && waysFor(network, passable, action, facts).length === 0,
     );
     const obstacles = new Set(
-      blocked.flatMap((action) => obstaclesOf(network, action, call.nodeId, passable.demand)),
+      blocked.flatMap((action) =>
+        action.usesRegistration
+          ? [registrationObstacle(facts)]
+          : obstaclesOf(network, action, call.nodeId, passable.demand),
+      ),
     );
     const count = routes.filter(({ ruleId }) => ruleId === rule.id).length;
     const discards = discard?.ruleId === rule.id;
@@ -83,4 +91,10 @@ export function traceOf(
     }
   }
   return entries;
+}
+
+function registrationObstacle(facts: Facts): string {
+  return facts.registrations().length === 0
+    ? 'The called user is not registered.'
+    : 'No usable path leads to where the called user is registered.';
 }

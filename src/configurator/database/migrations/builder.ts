@@ -89,6 +89,19 @@ export async function createLinkTable(
   await createTable(db, table, columns, ['ownerId', 'position']);
 }
 
+/** An ordered list of objects, which goes when its owner does. */
+export async function createPartTable(
+  db: Schema,
+  table: string,
+  owner: string,
+  columns: Record<string, Column>,
+): Promise<void> {
+  await createTable(db, table, { ownerId: reference(owner, 'cascade'), position: integer, ...columns }, [
+    'ownerId',
+    'position',
+  ]);
+}
+
 export async function addColumns(db: Schema, table: string, columns: Record<string, Column>): Promise<void> {
   for (const [name, column] of Object.entries(columns)) {
     await db.schema.alterTable(table).addColumn(name, column.type, definitionOf(column)).execute();

@@ -5,6 +5,7 @@ import * as routing from './003-routing.ts';
 import * as alarms from './004-alarms.ts';
 import * as routingInFull from './005-routing-in-full.ts';
 import * as monitoring from './006-monitoring.ts';
+import * as identity from './007-identity.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -14,4 +15,5 @@ export const migrations: Record<string, Migration> = {
   '004-alarms': alarms,
   '005-routing-in-full': routingInFull,
   '006-monitoring': monitoring,
+  '007-identity': identity,
 };

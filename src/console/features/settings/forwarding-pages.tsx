@@ -1,5 +1,4 @@
-import { Button } from '@mui/material';
-import { CircleCheck, CirclePause, RadioTower, Send } from 'lucide-react';
+import { RadioTower, Send } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import {
@@ -17,9 +16,9 @@ import {
 } from '../../../contract/alarms/forwarding.ts';
 import type { Identified } from '../../../contract/collections.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
-import { useOffers } from '../../api/capabilities.ts';
+import { useCan } from '../../api/capabilities.ts';
 import { useRequest } from '../../api/mutations.ts';
-import { useMay } from '../../api/session.ts';
+import { RowButton } from '../../ui/command-menu.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -31,6 +30,7 @@ import {
 } from '../../ui/form/fields.tsx';
 import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { markColumn, type Column } from '../../ui/grid/column.tsx';
+import { switchLook } from '../../ui/looks.ts';
 import { ResourcePage } from '../../ui/resource-page.tsx';
 import { toast, toastError } from '../../ui/toasts.tsx';
 
@@ -42,20 +42,10 @@ function TestButton({
   readonly id: number;
 }): ReactElement | null {
   const test = useRequest(operation);
-  const [isOffered, isAllowed] = [useOffers(operation), useMay(operation)];
-  if (!isOffered || !isAllowed) return null;
-  return (
-    <Button
-      startIcon={<Send />}
-      loading={test.isPending}
-      onClick={(event) => {
-        event.stopPropagation();
-        test.mutateAsync({ params: { id } }).then(({ description }) => toast(description), toastError);
-      }}
-    >
-      Send a test
-    </Button>
-  );
+  if (!useCan(operation)) return null;
+  const send = (): void =>
+    void test.mutateAsync({ params: { id } }).then(({ description }) => toast(description), toastError);
+  return <RowButton label="Send a test" icon={Send} loading={test.isPending} onClick={send} />;
 }
 
 function testColumn(operation: SendTest): Column<Identified> {
@@ -84,14 +74,7 @@ function AddressFields({ label }: { readonly label: string }): ReactElement {
 
 const syslogColumns: Column<SyslogTarget>[] = [
   addressColumn,
-  markColumn(
-    'State',
-    ({ enabled }) =>
-      enabled
-        ? { icon: CircleCheck, colour: 'good', word: 'On' }
-        : { icon: CirclePause, colour: 'muted', word: 'Off' },
-    100,
-  ),
+  markColumn('State', ({ enabled }) => switchLook(enabled), 100),
   { header: 'Protocol', text: ({ protocol }) => protocol, width: 110 },
   { header: 'Receives', text: ({ source }) => labelOf(syslogSource, source) },
   { header: 'From level', text: ({ level }) => labelOf(syslogLevel, level), width: 120 },

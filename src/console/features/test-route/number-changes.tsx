@@ -11,6 +11,12 @@ import { Muted } from '../../ui/panel.tsx';
 import { MONOSPACE } from '../../ui/tokens.ts';
 
 function Cause({ by, byId, byName, usingId, usingName = '', description }: ManipulationStep): ReactElement {
+  if (by === 'CALL_SETUP_RULE')
+    return (
+      <Muted>
+        By policy rule <ItemLink kind="policyRule" id={byId} name={byName} />.
+      </Muted>
+    );
   if (usingId === undefined) return <Muted>{description}</Muted>;
   return (
     <Muted>

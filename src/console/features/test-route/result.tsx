@@ -21,7 +21,8 @@ export function Result({
   const nameOf = useNames(namedKinds);
   const setUrl = useSetUrl();
   const asked = useUrlChoice('view', views);
-  const view = answer.trace.length > 0 ? asked : 'routes';
+  const stepCount = answer.policyTrace.length + answer.trace.length;
+  const view = stepCount > 0 ? asked : 'routes';
   return (
     <>
       <Tabs
@@ -30,13 +31,13 @@ export function Result({
         sx={{ flexShrink: 0, minHeight: 40, px: 0.5, borderBottom: BORDER, '& button': { minHeight: 40 } }}
       >
         <Tab value="routes" label={`Routes (${answer.paths.length})`} />
-        {answer.trace.length > 0 && (
-          <Tab value="trace" label={`Why, rule by rule (${answer.trace.length.toLocaleString('en')})`} />
+        {stepCount > 0 && (
+          <Tab value="trace" label={`Why, rule by rule (${stepCount.toLocaleString('en')})`} />
         )}
       </Tabs>
       <Box role="tabpanel" tabIndex={0} sx={{ p: 1.5, overflowY: 'auto', fontSize: 13 }}>
         {view === 'trace' ? (
-          <TraceList trace={answer.trace} />
+          <TraceList policyTrace={answer.policyTrace} trace={answer.trace} />
         ) : (
           <RouteList
             answer={answer}

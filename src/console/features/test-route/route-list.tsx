@@ -28,6 +28,13 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
         <NumberChanges manipulations={answer.manipulations} />
       </Box>
       {paths.length === 0 && <Alert severity="warning">{description}</Alert>}
+      {answer.policyTrace
+        .filter(({ outcome }) => outcome === 'FAILED')
+        .map((entry) => (
+          <Alert key={entry.policyId} severity="warning">
+            {entry.description}
+          </Alert>
+        ))}
       {obstacles.map((entry) => (
         <Alert key={entry.ruleId} severity="info">
           Rule {quoted(entry.ruleName)} matches, but has no path. {entry.description}
@@ -56,7 +63,11 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
         <Muted>The next route is tried after {listed(rerouteOn.map(String), 'or')}.</Muted>
       )}
       {answer.eventRuleIds.length > 0 && (
-        <Muted>An event is asked for by {ruleNames(answer.eventRuleIds)}. A test raises none.</Muted>
+        <Muted>
+          An event is asked for by {ruleNames(answer.eventRuleIds)}.{' '}
+          {answer.event?.additionalInfo ? `It would say ${quoted(answer.event.additionalInfo)}. ` : ''}A test
+          raises none.
+        </Muted>
       )}
     </Stack>
   );

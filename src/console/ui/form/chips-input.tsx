@@ -1,7 +1,7 @@
 import { Autocomplete, Chip, TextField } from '@mui/material';
 import { useState, type ReactElement } from 'react';
+import { fromSpreadsheetText } from '../../../contract/spreadsheet/cells.ts';
 import { quoted } from '../../../contract/wording.ts';
-import { fromSpreadsheetText } from '../csv.ts';
 import type { Field } from './use-field.ts';
 
 /** One value to a line or a cell. Commas and spaces part values too, except inside brackets, as in `[11, 22]`. */

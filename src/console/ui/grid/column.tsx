@@ -67,14 +67,15 @@ export function linkColumn<Row>(
   };
 }
 
-export function timeColumn<Row>(header: string, timeOf: (row: Row) => string): Column<Row> {
+export function timeColumn<Row>(header: string, timeOf: (row: Row) => string | null): Column<Row> {
+  const bare = (row: Row): string => timeOf(row) ?? '';
   return {
     header,
     width: 196,
-    text: (row) => inLocalTime(timeOf(row)),
-    cell: (row) => <Time value={timeOf(row)} />,
-    sortValue: timeOf,
-    exported: timeOf,
+    text: (row) => bare(row) && inLocalTime(bare(row)),
+    cell: (row) => bare(row) && <Time value={bare(row)} />,
+    sortValue: bare,
+    exported: bare,
   };
 }
 

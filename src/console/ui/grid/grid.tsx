@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
 import { IconAction } from '../command-menu.tsx';
 import { downloadCsv } from '../csv.ts';
+import { download } from '../download.ts';
 import { EmptyState, type EmptyStateProps } from '../empty-state.tsx';
 import { Frame, Spacer, Toolbar } from '../page.tsx';
 import { QueryView, type Loadable } from '../query-view.tsx';
@@ -20,8 +21,8 @@ import { useReadingSigns, useStillRows } from './use-still-rows.ts';
 export interface ServerSide<Row> {
   readonly pager: ReactNode;
   readonly sortable?: readonly string[];
-  /** All that the filters select, for an export. */
-  readonly readAll: () => Promise<readonly Row[]>;
+  /** All that the filters select, for an export: the rows, or the file itself where the server writes it. */
+  readonly readAll: () => Promise<readonly Row[] | Blob>;
 }
 
 export interface GridProps<Row> extends RowControls<Row> {
@@ -151,13 +152,18 @@ export function Grid<Row extends Identified>({
 interface ExportButtonProps<Row> {
   readonly name: string;
   readonly columns: readonly Column<Row>[];
-  readonly read: () => Promise<readonly Row[]>;
+  readonly read: ServerSide<Row>['readAll'];
 }
 
 function ExportButton<Row>({ name, columns, read }: ExportButtonProps<Row>): ReactElement {
   const [isBusy, setBusy] = useState(false);
   async function save(): Promise<void> {
-    const lines = (await read()).map((row) => columns.map(({ text, exported = text }) => exported(row)));
+    const all = await read();
+    if (all instanceof Blob) {
+      download(`${name}.csv`, all);
+      return;
+    }
+    const lines = all.map((row) => columns.map(({ text, exported = text }) => exported(row)));
     await downloadCsv(name.replaceAll(' ', '-'), [columns.map(({ header }) => header), ...lines]);
   }
   function start(): void {

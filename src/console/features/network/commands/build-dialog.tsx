@@ -5,12 +5,10 @@ import {
   DialogActions,
   DialogContent,
   DialogTitle,
-  LinearProgress,
   Stack,
   Typography,
 } from '@mui/material';
 import { useMemo, useState, type ReactElement } from 'react';
-import type { Action } from '../../../../contract/action.ts';
 import {
   connections,
   createMesh,
@@ -25,6 +23,7 @@ import { useAction } from '../../../api/actions.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useRequest } from '../../../api/mutations.ts';
 import { useList } from '../../../api/queries.ts';
+import { ActionProgress } from '../../../ui/action-progress.tsx';
 import { Picker, useChoices } from '../../../ui/form/picker.tsx';
 
 const NODES = ['node'] as const;
@@ -99,7 +98,7 @@ export function BuildDialog({ centre, nodeIds: initial = [], onClose }: BuildDia
             {request.error && <Alert severity="error">{request.error.message}</Alert>}
           </Stack>
         ) : (
-          <Progress action={action} />
+          <ActionProgress action={action} />
         )}
       </DialogContent>
       <DialogActions>
@@ -127,17 +126,4 @@ function forecast(count: number): string {
   return count === 0
     ? 'There is nothing to add: these are all connected.'
     : `This adds ${counted(count, 'connection')}.`;
-}
-
-function Progress({ action }: { readonly action: Action | undefined }): ReactElement {
-  if (action?.state === 'DONE') return <Alert severity="success">{action.description}</Alert>;
-  if (action?.state === 'FAILED') return <Alert severity="error">{action.error}</Alert>;
-  return (
-    <Stack sx={{ gap: 1.5 }}>
-      <Typography color="textSecondary">
-        {action?.description ?? 'Starting'}. It goes on if you close this.
-      </Typography>
-      <LinearProgress variant="determinate" value={action?.progress ?? 0} aria-label="Progress" />
-    </Stack>
-  );
 }

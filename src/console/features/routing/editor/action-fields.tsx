@@ -7,6 +7,7 @@ import { FieldRow, FlagsInput, NumberInput } from '../../../ui/form/fields.tsx';
 import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
+import { Spacer } from '../../../ui/page.tsx';
 import type { EditedAction } from './rule-values.ts';
 
 const destinations = {
@@ -28,16 +29,19 @@ const nowhere = {
   resourceGroupId: null,
   usesNodeTables: false,
   usesRequestUri: false,
+  usesRegistration: false,
 };
 
 const manners = {
   'Send to': nowhere,
   'Use node’s tables': { ...nowhere, usesNodeTables: true },
   'Follow request URI': { ...nowhere, usesRequestUri: true },
+  'To the registered user': { ...nowhere, usesRegistration: true },
 };
 type Manner = keyof typeof manners;
 
-function mannerOf({ usesNodeTables, usesRequestUri }: EditedAction): Manner {
+function mannerOf({ usesNodeTables, usesRequestUri, usesRegistration }: EditedAction): Manner {
+  if (usesRegistration) return 'To the registered user';
   if (usesNodeTables) return 'Use node’s tables';
   return usesRequestUri ? 'Follow request URI' : 'Send to';
 }
@@ -88,7 +92,7 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
           disabled={isReadOnly}
           value={manner}
           onChange={({ target }) => onChange({ ...action, ...manners[target.value as Manner] })}
-          sx={{ flex: `0 0 ${manner === 'Send to' ? 104 : 170}px` }}
+          sx={{ flex: `0 0 ${manner === 'Send to' ? 104 : 190}px` }}
         >
           {Object.keys(manners).map((name) => (
             <MenuItem key={name} value={name}>
@@ -98,6 +102,8 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
         </TextField>
         {manner === 'Send to' ? (
           <MixedReferenceInput fields={destinations} within={within} label="Destination" />
+        ) : action.usesRegistration ? (
+          <Spacer />
         ) : (
           <ReferenceInput
             name={`${within}nodeId`}

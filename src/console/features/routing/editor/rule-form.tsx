@@ -8,22 +8,18 @@ import {
   FieldRow,
   FormSection,
   LockInput,
+  NumberInput,
   optionsOf,
   SelectInput,
   TextInput,
 } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
-import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { ActionsInput } from './actions-input.tsx';
 import { AttributesInput } from './attributes-input.tsx';
+import { OriginsInput, PartyFields, UserConditionFields } from './condition-fields.tsx';
 
-const origins = {
-  node: 'sourceNodes',
-  peerConnection: 'sourcePeerConnections',
-  resourceGroup: 'sourceResourceGroups',
-};
 const qualities = [{ value: null, label: 'Any' }, ...optionsOf(leastQuality)];
 
 function hasRareConditions(rule: RoutingRule): boolean {
@@ -42,23 +38,14 @@ function hasTreatment({ quality, privacy: chosen, isEmergency, eventOnMatch }: R
   return quality !== null || chosen !== 'TRANSPARENT' || isEmergency || eventOnMatch;
 }
 
-function PartyFields({
-  side,
-  label,
-}: {
-  readonly side: 'source' | 'destination';
-  readonly label: string;
-}): ReactElement {
+function hasUserConditions({
+  sourceUserGroups,
+  destinationUserGroups,
+  isForRegisteredUsers,
+  leastScore,
+}: RoutingRule): boolean {
   return (
-    <FieldRow sx={{ gridTemplateColumns: 'minmax(0, 3fr) minmax(0, 2fr)' }}>
-      <AttributesInput name={`${side}.attributes`} type="PREFIX" label={`${label} number`} />
-      <ReferenceInput
-        name={`${side}.attributeGroups`}
-        label={`Or in a group (${label.toLowerCase()})`}
-        kind="attributeGroup"
-        multiple
-      />
-    </FieldRow>
+    sourceUserGroups.length + destinationUserGroups.length > 0 || isForRegisteredUsers || leastScore !== null
   );
 }
 
@@ -74,10 +61,21 @@ export function RuleForm({ item }: FieldsProps<RoutingRule>): ReactElement {
         title="Which calls"
         lead="A call must meet every condition that is set. An empty one takes any call."
       >
-        <MixedReferenceInput fields={origins} label="Coming from" multiple />
+        <OriginsInput />
         <PartyFields side="destination" label="Called" />
         <PartyFields side="source" label="Calling" />
         <ReferenceInput name="timeConditions" label="Only during" kind="timeCondition" multiple />
+        <Fold title="Users and security score" isInUse={item !== undefined && hasUserConditions(item)}>
+          <UserConditionFields />
+          <FieldRow>
+            <NumberInput
+              name="leastScore"
+              label="Lowest security score"
+              hint="A web service in Policy Studio gives the score."
+            />
+            <NumberInput name="mostScore" label="Highest security score" />
+          </FieldRow>
+        </Fold>
         <Fold
           title="Hosts, triggers, headers and tags"
           isInUse={item !== undefined && hasRareConditions(item)}

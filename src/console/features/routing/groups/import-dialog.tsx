@@ -1,9 +1,9 @@
 import { Alert, Box, MenuItem, Stack, TextField } from '@mui/material';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { AttributeType } from '../../../../contract/routing/attribute.ts';
+import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { clipped, counted, listed, quoted } from '../../../../contract/wording.ts';
 import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
-import type { TableRow } from '../../../ui/table-file.ts';
 import { columnsOf, readValues } from './import-values.ts';
 
 const MOST_SHOWN = 5;
@@ -12,7 +12,7 @@ export const valueNouns: Record<AttributeType, string> = { PREFIX: 'prefix', HOS
 
 interface ImportDialogProps {
   readonly title: string;
-  readonly rows: readonly TableRow[];
+  readonly rows: readonly SheetRow[];
   readonly type: AttributeType;
   readonly existing: readonly string[];
   readonly onAdd: (values: readonly string[]) => void;

@@ -4,10 +4,11 @@ import {
   attributeValue,
   type AttributeType,
 } from '../../../../contract/routing/attribute.ts';
+import { spoiltNumber } from '../../../../contract/spreadsheet/cells.ts';
+import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { validate } from '../../../../contract/wire/decode.ts';
-import { spoiltNumber, type TableRow } from '../../../ui/table-file.ts';
 
-export interface Column {
+export interface FoundColumn {
   readonly index: number;
   readonly label: string;
 }
@@ -15,7 +16,7 @@ export interface Column {
 export interface Reading {
   readonly values: readonly string[];
   /** The title and the header, as far as they can be told from values. */
-  readonly skipped: readonly TableRow[];
+  readonly skipped: readonly SheetRow[];
   readonly problems: readonly { readonly line: number; readonly text: string; readonly cause: string }[];
 }
 
@@ -38,7 +39,7 @@ const headerWords: Record<AttributeType, RegExp> = {
 };
 
 /** The columns, the likeliest first: one whose header says so, or else the one with most values that is no row count. */
-export function columnsOf(rows: readonly TableRow[], type: AttributeType): Column[] {
+export function columnsOf(rows: readonly SheetRow[], type: AttributeType): FoundColumn[] {
   const sample = rows.slice(0, SAMPLED_ROWS);
   const firstData = sample.findIndex(({ cells }) => cells.some((cell) => looksLike(type, cell)));
   const header = sample[firstData - 1]?.cells ?? [];
@@ -57,7 +58,7 @@ export function columnsOf(rows: readonly TableRow[], type: AttributeType): Colum
   return columns.sort((a, b) => b.score - a.score);
 }
 
-export function readValues(rows: readonly TableRow[], type: AttributeType, column: number): Reading {
+export function readValues(rows: readonly SheetRow[], type: AttributeType, column: number): Reading {
   const start = Math.max(
     0,
     rows.findIndex(({ cells }) => looksLike(type, cells[column] ?? '')),

@@ -5,6 +5,8 @@ import { MEBIBYTE } from '../../../../contract/operation.ts';
 import { attributeFault, type AttributeType } from '../../../../contract/routing/attribute.ts';
 import { isPlainPrefix, parsePrefix } from '../../../../contract/routing/prefix-notation.ts';
 import { prefixInWords } from '../../../../contract/routing/prefix-wording.ts';
+import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
+import { textOf } from '../../../../contract/spreadsheet/text-file.ts';
 import { capitalized, counted, plural, quoted } from '../../../../contract/wording.ts';
 import { matchesPrefix } from '../../../../engine/prefixes/match.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
@@ -13,7 +15,7 @@ import { valuesIn } from '../../../ui/form/chips-input.tsx';
 import { useField } from '../../../ui/form/use-field.ts';
 import { Muted } from '../../../ui/panel.tsx';
 import { compactInput } from '../../../ui/search-box.tsx';
-import { LARGEST_TABLE_FILE, rowsIn, textOf, type TableRow } from '../../../ui/table-file.ts';
+import { LARGEST_TABLE_FILE, rowsIn } from '../../../ui/table-file.ts';
 import { toastError } from '../../../ui/toasts.tsx';
 import { ImportDialog, valueNouns } from './import-dialog.tsx';
 import { valueFault } from './import-values.ts';
@@ -41,7 +43,7 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
   const [search, setSearch] = useState('');
   const [importing, setImporting] = useState<{
     readonly title: string;
-    readonly rows: readonly TableRow[];
+    readonly rows: readonly SheetRow[];
   }>();
   const settledSearch = useDeferredValue(search);
   const shown = useMemo(() => found(values, type, settledSearch), [values, type, settledSearch]);

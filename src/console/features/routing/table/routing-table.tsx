@@ -29,6 +29,7 @@ const namedKinds: Kind[] = [
   'resourceGroup',
   'attributeGroup',
   'timeCondition',
+  'userGroup',
   'normalizationGroup',
 ];
 

@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
 import { ChevronDown, ChevronRight, FlaskConical } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Fragment, type ReactElement } from 'react';
 import type { NameOf } from '../../../../contract/kinds.ts';
 import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
 import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
@@ -18,7 +18,7 @@ export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
 
 const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
 
-function Part({
+export function Part({
   entries,
   otherwise,
 }: {
@@ -33,6 +33,33 @@ function Part({
   );
 }
 
+export function NameCells({
+  position,
+  name,
+  marks,
+}: {
+  readonly position: number;
+  readonly name: string;
+  readonly marks: readonly Look[];
+}): ReactElement {
+  return (
+    <>
+      <span role="cell">
+        <Muted>{position}</Muted>
+      </span>
+      <span role="cell" title={name}>
+        {marks.map((mark) => (
+          <Fragment key={mark.word}>
+            <Mark {...mark} />
+            &ensp;
+          </Fragment>
+        ))}
+        <b style={{ fontWeight: 540 }}>{name}</b>
+      </span>
+    </>
+  );
+}
+
 export function RuleCells({
   rule,
   position,
@@ -42,26 +69,13 @@ export function RuleCells({
   readonly position: number;
   readonly nameOf: NameOf;
 }): ReactElement {
+  const marks = [rule.adminState === 'LOCKED' && LOCKED, rule.testMode && TEST_MODE].filter(
+    (mark) => mark !== false,
+  );
   return (
     <>
-      <span role="cell">
-        <Muted>{position}</Muted>
-      </span>
-      <span role="cell" title={rule.name}>
-        {rule.adminState === 'LOCKED' && (
-          <>
-            <Mark {...LOCKED} />
-            &ensp;
-          </>
-        )}
-        {rule.testMode && (
-          <>
-            <Mark {...TEST_MODE} />
-            &ensp;
-          </>
-        )}
-        <b style={{ fontWeight: 540 }}>{rule.name}</b>
-      </span>
+      {' '}
+      <NameCells position={position} name={rule.name} marks={marks} />
       <Part entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
       <Part entries={toInWords(rule, nameOf)} otherwise="Any number" />
       <Part entries={whenInWords(rule, nameOf)} otherwise="Always" />

@@ -1,4 +1,5 @@
 /** The routing table as one flat list of rows, and what a move within that list means. */
+import type { Identified } from '../../../../contract/collections.ts';
 import { keyOf } from '../../../../contract/kinds.ts';
 import { patchedGroups, patchedRules } from '../../../../contract/patch.ts';
 import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
@@ -73,15 +74,19 @@ export interface Move {
 
 type Moved = Pick<Move, 'kind' | 'id' | 'groupId'>;
 
-export function moveTo(moved: Moved, list: readonly { readonly id: number }[], position: number): Move {
-  const others = list.filter(({ id }) => id !== moved.id);
+/** An item's place in a list once it is as near that position as it can be, and its neighbours there. */
+export function placeIn(
+  list: readonly Identified[],
+  movedId: number,
+  position: number,
+): Pick<Move, 'position' | 'previousId' | 'nextId'> {
+  const others = list.filter(({ id }) => id !== movedId);
   const index = Math.max(0, Math.min(others.length, position - 1));
-  return {
-    ...moved,
-    position: index + 1,
-    previousId: others[index - 1]?.id ?? -1,
-    nextId: others[index]?.id ?? -1,
-  };
+  return { position: index + 1, previousId: others[index - 1]?.id ?? -1, nextId: others[index]?.id ?? -1 };
+}
+
+export function moveTo(moved: Moved, list: readonly Identified[], position: number): Move {
+  return { ...moved, ...placeIn(list, moved.id, position) };
 }
 
 export function moveInto(

@@ -1,4 +1,4 @@
-import { ArrowUpDown, ArrowUpToLine, Copy, Eye, Lock, LockOpen, Pencil, Plus, Trash2 } from 'lucide-react';
+import { ArrowUpDown, ArrowUpToLine, Copy, Eye, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { routingGroups, type RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
@@ -6,10 +6,10 @@ import { counted, quoted, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useMay } from '../../../api/session.ts';
 import { offered, type Command } from '../../../ui/command-menu.tsx';
-
 import { useEditor } from '../../../ui/form/editing.ts';
 import { toast, toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { lockCommand } from './lock-command.ts';
 import { MoveDialog } from './move-dialog.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 
@@ -43,18 +43,14 @@ export function useRowCommands(
     const warning = rule
       ? 'Its calls will go to the next rule that matches them, if there is one.'
       : `It holds ${counted(group.rules.length, 'rule')}, which will go with it.`;
-    const isLocked = adminState === 'LOCKED';
-    const setLock = (): Promise<unknown> =>
-      updates[kind].mutateAsync({ params: { id }, body: { adminState: isLocked ? 'UNLOCKED' : 'LOCKED' } });
+
     return offered([
       { label: 'Edit', icon: Pencil, run: () => editor.edit(kind, id) },
       !rule && { label: 'Add a rule', icon: Plus, run: () => editor.create('routingRule', { groupId: id }) },
       rule && { label: 'Duplicate', icon: Copy, run: () => void duplicate(rule, group).catch(toastError) },
-      {
-        label: isLocked ? 'Unlock' : 'Lock',
-        icon: isLocked ? LockOpen : Lock,
-        run: () => void setLock().catch(toastError),
-      },
+      lockCommand(adminState, (next) =>
+        updates[kind].mutateAsync({ params: { id }, body: { adminState: next } }),
+      ),
       position > 1 && {
         label: 'Move to the top',
         icon: ArrowUpToLine,

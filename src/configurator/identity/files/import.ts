@@ -1,0 +1,132 @@
+import { urlOfAction } from '../../../contract/action.ts';
+import {
+  uploadUsers,
+  type ColumnUse,
+  type FileRepository,
+} from '../../../contract/identity/file-repository.ts';
+import { keyOf } from '../../../contract/kinds.ts';
+import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
+import { clipped, counted, quoted } from '../../../contract/wording.ts';
+import type { ReportProgress } from '../../actions/actions.ts';
+import { applyChange, OBSERVED, type Storage } from '../../change/change.ts';
+import { getItem } from '../../change/subject.ts';
+import { updateRow } from '../../database/rows.ts';
+import { handle } from '../../http/handler.ts';
+import type { Actor } from '../../journal/record.ts';
+import { invalid, reasonFor, Refusal } from '../../refusal.ts';
+import { updateItem } from '../../resources/store.ts';
+import type { Services } from '../../services.ts';
+import type { Columns } from './columns.ts';
+import { planImport, refusalsInWords, type ImportPlan, type Upload } from './import-plan.ts';
+import { repositoryStore } from './repositories.ts';
+
+function usesIn(columns: string | undefined): ColumnUse[] | undefined {
+  return columns?.split(',').map((use) => (use === 'name' ? use : use === '' ? null : Number(use)));
+}
+
+async function planned(
+  { network, directory, loader }: Services,
+  upload: Upload,
+  report: ReportProgress,
+): Promise<ImportPlan> {
+  const people = directory.byOrigin.get(keyOf({ kind: 'fileRepository', id: upload.repository.id }));
+  try {
+    return await planImport(network.current, people, upload, (done) => {
+      loader.checkNotStopping();
+      return report(done);
+    });
+  } catch (error) {
+    throw error instanceof FileFault ? invalid([], error.message) : error;
+  }
+}
+
+/** The columns that were used become the repository's mapping, for the next file. */
+function mappingFrom(
+  { headers, uses }: Columns,
+  repository: FileRepository,
+): Pick<FileRepository, 'nameHeader' | 'nameColumn' | 'mappings'> {
+  const headerAt = (index: number): string => clipped((headers[index] ?? '').replace(/\s+/g, ' '), 255);
+  return {
+    nameHeader: headerAt(uses.indexOf('name')),
+    nameColumn: uses.indexOf('name') + 1,
+    mappings: uses.flatMap((propertyId, index) => {
+      if (typeof propertyId !== 'number') return [];
+      const known = repository.mappings.find((mapping) => mapping.propertyId === propertyId);
+      return [
+        {
+          propertyId,
+          header: headerAt(index),
+          column: index + 1,
+          normalizationGroupId: known?.normalizationGroupId ?? null,
+        },
+      ];
+    }),
+  };
+}
+
+async function importUsers(
+  services: Services,
+  actor: Actor,
+  upload: Upload,
+  expected: string | undefined,
+  report: ReportProgress,
+): Promise<string> {
+  const { id, name } = upload.repository;
+  const { columns, isExport, roll, preview } = await planned(services, upload, (done) => report(done / 2));
+  if (expected !== undefined && expected !== preview.fingerprint)
+    throw new Refusal(
+      'stale',
+      'The file, its columns or the users have changed since the preview. Preview it again.',
+    );
+  const description = `Imported ${counted(roll.size, 'user')}: ${roll.inWords()}.${refusalsInWords(preview.refused)}`;
+  await services.loader.load({
+    origin: { kind: 'fileRepository', id },
+    roll,
+    actor,
+    report: (done) => report((1 + done) / 2),
+    async finish(change) {
+      await updateItem(change, repositoryStore, id, isExport ? {} : mappingFrom(columns, upload.repository));
+      await updateRow(change.db, 'fileRepository', id, {
+        status: 'ACTIVE',
+        description,
+        userCount: roll.size,
+        lastImportAt: change.now.toISOString(),
+      });
+      change.headline = {
+        action: 'IMPORT_USERS',
+        description: `Imported users into ${quoted(name)}: ${roll.inWords()}`,
+      };
+    },
+  });
+  return description;
+}
+
+async function noteFailure(storage: Storage, id: number, error: unknown): Promise<never> {
+  await applyChange(storage, OBSERVED, async (change) => {
+    for (const repository of await repositoryStore.read(change.db, [id]))
+      change.changing(repositoryStore, repository);
+    await updateRow(change.db, 'fileRepository', id, { status: 'ERROR', description: reasonFor(error) });
+  });
+  throw error;
+}
+
+export const uploadHandler = handle(uploadUsers, async (request) => {
+  const { id, dryRun = false, columns, expect } = request.params;
+  const repository = await getItem(request.db, repositoryStore, id);
+  const upload = { repository, bytes: request.body, chosen: usesIn(columns), isLenient: dryRun };
+  if (dryRun) {
+    request.reply.status(200);
+    return (await planned(request, upload, () => Promise.resolve())).preview;
+  }
+  const actor = { name: request.actor.name, address: request.actor.address };
+  const release = request.loader.claim({ kind: 'fileRepository', id });
+  const action = await request.actions.start(
+    `Importing users into ${quoted(repository.name)}`,
+    (report) =>
+      importUsers(request, actor, upload, expect, report).catch((error: unknown) =>
+        noteFailure(request, id, error),
+      ),
+    release,
+  );
+  return { ...action, url: urlOfAction(action) };
+});

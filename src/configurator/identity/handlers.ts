@@ -1,0 +1,70 @@
+import type { Named } from '../../contract/collections.ts';
+import { removeProperties } from '../../contract/identity/property.ts';
+import { listRegistrants } from '../../contract/identity/registration.ts';
+import { tryUserGroup } from '../../contract/identity/user-group.ts';
+import {
+  countUsers,
+  exportUsers,
+  listUsers,
+  removeUsers,
+  type UserQuery,
+} from '../../contract/identity/user.ts';
+import { LARGEST_PAGE } from '../../contract/list-query.ts';
+import { membershipOf, type Membership } from '../../engine/users/membership.ts';
+import { mayRegister } from '../../engine/users/registrations.ts';
+import { sendCsv } from '../http/files.ts';
+import { handle, type Exchange, type Handler } from '../http/handler.ts';
+import { removeManyHandler, resourceHandlers } from '../resources/handlers.ts';
+import type { Store } from '../resources/store.ts';
+import { uploadHandler } from './files/import.ts';
+import { repositoryStore } from './files/repositories.ts';
+import { ldapHandlers } from './ldap/handlers.ts';
+import { readCatalogue } from './origins.ts';
+import { propertyStore } from './properties.ts';
+import { registrationHandlers } from './registered-users.ts';
+import { usersAsCsv } from './user-export.ts';
+import { resolvedDefinition, userGroupStore } from './user-groups.ts';
+import { UserSearch } from './user-search.ts';
+import { userStore } from './users.ts';
+
+async function searchFor(
+  { db, directory, query }: Exchange & { readonly query: UserQuery },
+  also?: Membership,
+): Promise<UserSearch> {
+  return new UserSearch(directory, await readCatalogue(db), query, also);
+}
+
+const single = resourceHandlers(userStore);
+
+export const identityHandlers: Handler[] = [
+  ...[propertyStore, userGroupStore, repositoryStore].flatMap((store: Store) =>
+    Object.values(resourceHandlers(store as Store<Named, unknown, object>)),
+  ),
+  removeManyHandler(removeProperties, propertyStore),
+  ...[single.get, single.create, single.update, single.remove, removeManyHandler(removeUsers, userStore)],
+  uploadHandler,
+  ...ldapHandlers,
+  ...registrationHandlers,
+
+  handle(listUsers, async (request) => {
+    const page = await (await searchFor(request)).page();
+    if (page.users.length === 0) await request.reply.status(204).send();
+    return page;
+  }),
+  handle(countUsers, async (request) => (await searchFor(request)).count()),
+  handle(exportUsers, async (request) =>
+    sendCsv(request.reply, 'users', usersAsCsv(await searchFor(request))),
+  ),
+  handle(tryUserGroup, async (request) => {
+    const isMember = membershipOf(await resolvedDefinition(request.db, request.body));
+    return (await searchFor(request, isMember)).page();
+  }),
+  handle(listRegistrants, async (request) => {
+    const settings = request.network.configuration.registrationSettings;
+    const search = await searchFor(
+      { ...request, query: { limit: LARGEST_PAGE, ...request.query } },
+      (person) => mayRegister(person, settings),
+    );
+    return (await search.page()).users.map(({ name }) => name);
+  }),
+];

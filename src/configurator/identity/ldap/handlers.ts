@@ -1,0 +1,43 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { CONNECTED, syncLdapServer, testLdapServer } from '../../../contract/identity/ldap-server.ts';
+import { quoted } from '../../../contract/wording.ts';
+import { getItem } from '../../change/subject.ts';
+import { handle, type Handler } from '../../http/handler.ts';
+import { LdapFault } from '../../integrations/ldap.ts';
+import { invalid } from '../../refusal.ts';
+import { resourceHandlers } from '../../resources/handlers.ts';
+import { attributesFound } from './reading.ts';
+import { checkConnection, connectionOf, ldapServerStore } from './servers.ts';
+import { syncUsers } from './sync.ts';
+export const ldapHandlers: Handler[] = [
+  ...Object.values(resourceHandlers(ldapServerStore)),
+
+  handle(testLdapServer, async (request) => {
+    const { id, ...given } = request.body;
+    checkConnection(given);
+    const stored = id === undefined || given.password ? undefined : await connectionOf(request, id);
+    const isSamePlace =
+      stored?.host === given.host && stored.port === given.port && stored.usesTls === given.usesTls;
+    try {
+      const names = await attributesFound({
+        ...given,
+        password: isSamePlace ? stored.password : given.password,
+      });
+      return { connectionStatus: CONNECTED, attributes: names.map((name) => ({ name })) };
+    } catch (error) {
+      throw error instanceof LdapFault ? invalid([], error.message) : error;
+    }
+  }),
+
+  handle(syncLdapServer, async (request) => {
+    const { id, full: isFull = true } = request.params;
+    const { name } = await getItem(request.db, ldapServerStore, id);
+    const origin = { kind: 'ldapServer', id } as const;
+    return request.actions.start(`Reading the users of ${quoted(name)}`, async (report) => {
+      // A scheduled sync may be under way, which whoever asks for this one cannot know.
+      while (request.loader.isBusy(origin)) await delay(100);
+      const release = request.loader.claim(origin);
+      return syncUsers(request, { id, isFull, actor: request.actor, report }).finally(release);
+    });
+  }),
+];

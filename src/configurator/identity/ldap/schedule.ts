@@ -1,0 +1,46 @@
+import type { Row } from '../../database/rows.ts';
+
+const MINUTE_MS = 60_000;
+const DAY_MS = 86_400_000;
+
+/** A failed sync is tried again after this long, unless the server's own interval is shorter. */
+const RETRY_MINUTES = 5;
+
+type Scheduled = Pick<
+  Row<'ldapServer'>,
+  | 'syncIntervalMinutes'
+  | 'fullSyncIntervalDays'
+  | 'fullSyncHour'
+  | 'fullSyncMinute'
+  | 'lastSyncAt'
+  | 'lastFullSyncAt'
+  | 'lastTriedAt'
+  | 'syncMark'
+  | 'status'
+>;
+
+/** The set time of day in UTC, that many days after the last such time that a full sync has covered. */
+function nextFullSync({
+  lastFullSyncAt,
+  fullSyncIntervalDays,
+  fullSyncHour,
+  fullSyncMinute,
+}: Scheduled): number {
+  if (fullSyncIntervalDays === 0) return Infinity;
+  const timeOfDay = (fullSyncHour * 60 + fullSyncMinute) * MINUTE_MS;
+  return (
+    (Math.floor((Date.parse(lastFullSyncAt ?? '') - timeOfDay) / DAY_MS) + fullSyncIntervalDays) * DAY_MS +
+    timeOfDay
+  );
+}
+
+export function syncDue(server: Scheduled, now: number): 'full' | 'changes' | undefined {
+  const { syncIntervalMinutes: minutes, syncMark, status, lastTriedAt, lastSyncAt } = server;
+  const isOlderThan = (time: string | null, limit: number): boolean =>
+    time === null || now - Date.parse(time) >= limit * MINUTE_MS;
+  const hasFailed = status === 'UNAVAILABLE';
+  if (hasFailed && !isOlderThan(lastTriedAt, Math.min(minutes || RETRY_MINUTES, RETRY_MINUTES)))
+    return undefined;
+  if (syncMark === null || now >= nextFullSync(server)) return 'full';
+  return hasFailed || (minutes > 0 && isOlderThan(lastSyncAt, minutes)) ? 'changes' : undefined;
+}

@@ -1,0 +1,42 @@
+import { isDeepStrictEqual } from 'node:util';
+import { omit, pick } from '../../../contract/collections.ts';
+import { ldapServers, type LdapConnection, type LdapServer } from '../../../contract/identity/ldap-server.ts';
+import type { Storage } from '../../change/change.ts';
+import { rowsById, updateRow } from '../../database/rows.ts';
+import { readCertificates } from '../../integrations/certificates.ts';
+import { checkLdapFilter } from '../../integrations/ldap.ts';
+import { notFound } from '../../refusal.ts';
+import { tableStore, type StoreOf } from '../../resources/store.ts';
+import { originStore } from '../origin-stores.ts';
+
+export function checkConnection({
+  searchFilter,
+  certificate,
+}: Pick<LdapServer, 'searchFilter' | 'certificate'>): void {
+  checkLdapFilter(searchFilter, ['searchFilter']);
+  if (certificate !== '') readCertificates(certificate, ['certificate']);
+}
+
+const plain = tableStore(ldapServers, checkConnection, { parts: { mappings: 'ldapMapping' } });
+
+/** A change to any of these can change every user. */
+const FETCHING = ['host', 'port', 'bindName', 'searchFilter', 'baseObject', 'mappings'] as const;
+
+export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
+  ...plain,
+  read: async (db, ids) => (await plain.read(db, ids)).map((item) => omit(item, ['lastTriedAt', 'syncMark'])),
+  async save(change, edited, before) {
+    await plain.save(change, edited, before);
+    const isSame = isDeepStrictEqual(pick(edited, FETCHING), pick(before, FETCHING));
+    await updateRow(change.db, 'ldapServer', edited.id, {
+      lastTriedAt: null,
+      ...(!isSame && { syncMark: null }),
+    });
+  },
+});
+
+export async function connectionOf({ db, vault }: Storage, id: number): Promise<LdapConnection> {
+  const [row] = await rowsById(db, 'ldapServer', [id]);
+  if (!row) throw notFound('ldapServer', id);
+  return { ...row, password: row.sealedPassword === null ? undefined : vault.open(row.sealedPassword) };
+}

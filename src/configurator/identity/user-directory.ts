@@ -1,0 +1,79 @@
+import { byId, getOrCreate } from '../../contract/collections.ts';
+import { keyOf } from '../../contract/kinds.ts';
+import { People } from '../../engine/users/directory.ts';
+import type { Storage } from '../change/change.ts';
+import { transitionsOf, type News } from '../change/feed.ts';
+import type { Database } from '../database/database.ts';
+import { rowsById, type Row } from '../database/rows.ts';
+import { currentSets, LOCAL_KEY, residentOf, type Resident } from './origins.ts';
+import { userStore, valuesIn } from './users.ts';
+
+/** What changed among one origin's users. */
+export type DirectoryChange =
+  | { readonly originKey: string; readonly people: People<Resident> | undefined }
+  | { readonly originKey: string; readonly put: readonly Resident[]; readonly removedIds: readonly number[] };
+
+const READ_AT_ONCE = 20_000;
+
+/** Every user, in memory: routing looks them up here, and so do lists and searches. */
+export class UserDirectory {
+  readonly byOrigin = new Map([[LOCAL_KEY, new People<Resident>()]]);
+  readonly #listeners = new Set<(change: DirectoryChange) => void>();
+
+  static async open({ db, feed }: Storage): Promise<UserDirectory> {
+    const directory = new UserDirectory();
+    const locals = (await rowsById(db, 'user')).map((row) => ({ ...row, key: '', remote: undefined }));
+    directory.apply({ originKey: LOCAL_KEY, put: locals, removedIds: [] });
+    for (const [setId, originKey] of await currentSets(db))
+      directory.apply({ originKey, people: await readSet(db, setId) });
+    feed.subscribe((news) => directory.#follow(news));
+    return directory;
+  }
+
+  subscribe(listener: (change: DirectoryChange) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** For what has just been committed. */
+  apply(change: DirectoryChange): void {
+    if ('put' in change) {
+      const people = getOrCreate(this.byOrigin, change.originKey, () => new People<Resident>());
+      for (const resident of change.put) people.put(resident);
+      for (const id of change.removedIds) people.remove(id);
+    } else if (change.people) this.byOrigin.set(change.originKey, change.people);
+    else this.byOrigin.delete(change.originKey);
+    for (const listener of this.#listeners) listener(change);
+  }
+
+  #follow(news: News): void {
+    for (const { id, after } of transitionsOf(news, userStore)) {
+      const [originKey = LOCAL_KEY, people] = [...this.byOrigin].find(([, one]) => one.get(id)) ?? [];
+      const { key = '', remote } = people?.get(id) ?? {};
+      const put = after ? [{ id, name: after.name, values: valuesIn(after.values), key, remote }] : [];
+      this.apply({ originKey, put, removedIds: after ? [] : [id] });
+    }
+    for (const { subject, id, after } of news.transitions) {
+      const originKey = keyOf({ kind: subject.kind, id });
+      if (!after && this.byOrigin.has(originKey)) this.apply({ originKey, people: undefined });
+    }
+  }
+}
+
+async function readSet(db: Database, setId: number): Promise<People<Resident>> {
+  const people = new People<Resident>();
+  const own = byId(await rowsById(db, 'ownValues'));
+  for (let lastId: number | undefined = 0; lastId !== undefined;) {
+    const rows: Row<'remoteUser'>[] = await db
+      .selectFrom('remoteUser')
+      .selectAll()
+      .where('setId', '=', setId)
+      .where('id', '>', lastId)
+      .orderBy('id')
+      .limit(READ_AT_ONCE)
+      .execute();
+    for (const row of rows) people.put(residentOf(row, own.get(row.id)?.values));
+    lastId = rows.at(-1)?.id;
+  }
+  return people;
+}

@@ -1,0 +1,48 @@
+/** Conditions that routing rules and policy rules share. */
+import type { ReactElement } from 'react';
+import { CheckInput, FieldRow } from '../../../ui/form/fields.tsx';
+import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
+import { ReferenceInput } from '../../../ui/form/picker.tsx';
+import { AttributesInput } from './attributes-input.tsx';
+
+export function PartyFields({
+  side,
+  label,
+}: {
+  readonly side: 'source' | 'destination';
+  readonly label: string;
+}): ReactElement {
+  return (
+    <FieldRow sx={{ gridTemplateColumns: 'minmax(0, 3fr) minmax(0, 2fr)' }}>
+      <AttributesInput name={`${side}.attributes`} type="PREFIX" label={`${label} number`} />
+      <ReferenceInput
+        name={`${side}.attributeGroups`}
+        label={`Or in a group (${label.toLowerCase()})`}
+        kind="attributeGroup"
+        multiple
+      />
+    </FieldRow>
+  );
+}
+
+export function UserConditionFields(): ReactElement {
+  return (
+    <>
+      <FieldRow>
+        <ReferenceInput name="destinationUserGroups" label="To a user of" kind="userGroup" multiple />
+        <ReferenceInput name="sourceUserGroups" label="From a user of" kind="userGroup" multiple />
+      </FieldRow>
+      <CheckInput name="isForRegisteredUsers" label="Only if the called user is registered" />
+    </>
+  );
+}
+
+const origins = {
+  node: 'sourceNodes',
+  peerConnection: 'sourcePeerConnections',
+  resourceGroup: 'sourceResourceGroups',
+};
+
+export function OriginsInput(): ReactElement {
+  return <MixedReferenceInput fields={origins} label="Coming from" multiple />;
+}

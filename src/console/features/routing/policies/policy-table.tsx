@@ -1,0 +1,156 @@
+import { ArrowDownToLine, ArrowUpToLine, Copy, Eye, Pencil, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { keyOf, type Kind, type NameOf } from '../../../../contract/kinds.ts';
+import { patchedInOrder } from '../../../../contract/patch.ts';
+import {
+  assignmentInWords,
+  conditionsOfPolicy,
+  policyRules,
+  searchInWords,
+  type PolicyRule,
+} from '../../../../contract/policies/policy-rule.ts';
+import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
+import { listed, unusedName } from '../../../../contract/wording.ts';
+import { useWrite } from '../../../api/mutations.ts';
+import { useNames } from '../../../api/names.ts';
+import { useMay } from '../../../api/session.ts';
+import { MoreButton, offered, type Command } from '../../../ui/command-menu.tsx';
+import { useEditing, useEditor } from '../../../ui/form/editing.ts';
+import { LOCKED } from '../../../ui/looks.ts';
+import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table.tsx';
+import { toastError } from '../../../ui/toasts.tsx';
+import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { usePending } from '../../../ui/use-pending.ts';
+import { lockCommand } from '../table/lock-command.ts';
+import { NameCells, Part } from '../table/row-cells.tsx';
+import { placeIn } from '../table/rows.ts';
+
+const template = '38px minmax(0, 4fr) minmax(0, 2.5fr) minmax(0, 2.5fr) minmax(0, 8fr) minmax(0, 2.5fr) 30px';
+const headers = ['No.', 'Rule', 'From', 'To', 'Does', 'Then', ''];
+const namedKinds: Kind[] = [
+  'node',
+  'peerConnection',
+  'resourceGroup',
+  'attributeGroup',
+  'userGroup',
+  'property',
+  'webService',
+  'policyRule',
+];
+
+interface PolicyRow extends OrderedRow {
+  readonly policy: PolicyRule;
+  readonly position: number;
+}
+
+function deedInWords({ type, webServiceId, searches, assignments }: PolicyRule, nameOf: NameOf): string {
+  if (type !== 'USER') return `Asks ${nameOf('webService', webServiceId ?? 0)}`;
+  const changes = assignments.map((one) => assignmentInWords(one, nameOf)).join(', ') || 'Nothing';
+  return searches.length === 0
+    ? changes
+    : `${changes}, where ${listed(searches.map((one) => searchInWords(one, nameOf)))}`;
+}
+
+function flowInWords({ flow, continueToRuleId }: PolicyRule, nameOf: NameOf): string {
+  if (flow === 'CONTINUE_TO_RULE') return `Skip to ${nameOf('policyRule', continueToRuleId ?? 0)}`;
+  return flow === 'STOP' ? 'Stop' : 'Go on';
+}
+
+export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }): ReactElement {
+  const [pending, hold] = usePending<PolicyRule>();
+  const [update, create] = [useWrite(policyRules.update), useWrite(policyRules.create)];
+  const [editor, editing, bulk] = [useEditor(), useEditing(), useBulkDialogs()];
+  const mayEdit = useMay(policyRules.update);
+  const nameOf = useNames(namedKinds);
+  const policies = pending.reduce((list, moved) => patchedInOrder(list, new Map([[moved.id, moved]])), saved);
+  const rows = policies.map((policy, index): PolicyRow => ({
+    key: keyOf({ kind: 'policyRule', id: policy.id }),
+    name: policy.name,
+    policy,
+    position: index + 1,
+  }));
+
+  function move(policy: PolicyRule, wish: number): void {
+    const { position, ...body } = placeIn(policies, policy.id, wish);
+    hold({ ...policy, priority: position }, update.mutateAsync({ params: { id: policy.id }, body })).catch(
+      toastError,
+    );
+  }
+
+  function commandsFor({ policy, position }: PolicyRow): Command[] {
+    const { id, name, adminState } = policy;
+    const copy = {
+      ...policy,
+      name: unusedName(`Copy of ${name}`, policies),
+      adminState: 'LOCKED',
+      previousId: id,
+    } as const;
+    if (!mayEdit) return [{ label: 'View', icon: Eye, run: () => editor.edit('policyRule', id) }];
+    return offered([
+      { label: 'Edit', icon: Pencil, run: () => editor.edit('policyRule', id) },
+      { label: 'Duplicate', icon: Copy, run: () => create.mutate({ body: copy }, { onError: toastError }) },
+      lockCommand(adminState, (next) => update.mutateAsync({ params: { id }, body: { adminState: next } })),
+      position > 1 && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(policy, 1) },
+      position < rows.length && {
+        label: 'Move to the bottom',
+        icon: ArrowDownToLine,
+        run: () => move(policy, rows.length),
+      },
+      {
+        label: 'Delete',
+        icon: Trash2,
+        isDangerous: true,
+        run: () =>
+          bulk.remove(
+            [{ one: policyRules.remove, items: [{ kind: 'policyRule', id, name }] }],
+            'Its calls will no longer be rewritten by it.',
+          ),
+      },
+    ]);
+  }
+
+  function renderCells(row: PolicyRow): ReactElement {
+    const { policy, position } = row;
+    const conditions = conditionsOfPolicy(policy);
+    return (
+      <>
+        <NameCells
+          position={position}
+          name={policy.name}
+          marks={policy.adminState === 'LOCKED' ? [LOCKED] : []}
+        />
+        <Part entries={fromInWords(conditions, nameOf)} otherwise="Anywhere" />
+        <Part
+          entries={[...toInWords(conditions, nameOf), ...whenInWords(conditions, nameOf)]}
+          otherwise="Any number"
+        />
+        <Part entries={[deedInWords(policy, nameOf)]} otherwise="" />
+        <Part entries={[flowInWords(policy, nameOf)]} otherwise="" />
+        <span role="cell">
+          <MoreButton label={`More for ${row.name}`} commands={() => commandsFor(row)} />
+        </span>
+      </>
+    );
+  }
+
+  function drop(held: readonly PolicyRow[], from: number, gap: number): void {
+    if (held[from]) move(held[from].policy, gap > from ? gap : gap + 1);
+  }
+
+  return (
+    <>
+      <OrderedTable
+        label="Policy rules"
+        rows={rows}
+        template={template}
+        headers={headers}
+        renderCells={renderCells}
+        onOpen={({ policy }) => editor.edit('policyRule', policy.id)}
+        gapFor={(_, from, over) => (from === over ? undefined : over + Number(over > from))}
+        onMove={mayEdit ? drop : undefined}
+        currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
+      />
+      {bulk.dialog}
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import {
+  Alert,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  LinearProgress,
+  Stack,
+} from '@mui/material';
+import { useState, type ReactElement } from 'react';
+import {
+  LARGEST_USER_FILE,
+  previewUsers,
+  uploadUsers,
+  type ColumnUse,
+  type FileRepository,
+  type ImportPreview,
+} from '../../../contract/identity/file-repository.ts';
+import { MEBIBYTE } from '../../../contract/operation.ts';
+import { quoted } from '../../../contract/wording.ts';
+import { useAction } from '../../api/actions.ts';
+import { useRequest } from '../../api/mutations.ts';
+import { ActionProgress } from '../../ui/action-progress.tsx';
+import { FileDrop } from '../../ui/file-drop.tsx';
+import { ColumnChoices, ImportOutcomes } from './import-preview.tsx';
+
+/** From a dropped file, through its preview, to the end of its import. */
+export function ImportDialog({
+  repository: { id, name },
+  onClose,
+}: {
+  readonly repository: FileRepository;
+  readonly onClose: () => void;
+}): ReactElement {
+  const [file, setFile] = useState<File>();
+  const [shown, setShown] = useState<ImportPreview>();
+  const [previewing, importing] = [useRequest(previewUsers), useRequest(uploadUsers)];
+  const action = useAction(importing.data?.id);
+  const isTooLarge = file !== undefined && file.size > LARGEST_USER_FILE;
+  const failure = isTooLarge
+    ? `The file is larger than the limit of ${LARGEST_USER_FILE / MEBIBYTE} MiB.`
+    : (importing.error ?? previewing.error)?.message;
+
+  function preview(body: File, uses?: readonly ColumnUse[]): void {
+    setFile(body);
+    if (!uses) setShown(undefined);
+    if (body.size <= LARGEST_USER_FILE)
+      previewing.mutate(
+        { params: { id, dryRun: true, columns: uses?.join() }, body },
+        { onSuccess: setShown },
+      );
+  }
+
+  function choose(uses: readonly ColumnUse[]): void {
+    if (!shown || !file) return;
+    setShown({
+      ...shown,
+      columns: shown.columns.map((column, index) => ({ ...column, use: uses[index] ?? null })),
+    });
+    preview(file, uses);
+  }
+
+  function start({ columns, fingerprint }: ImportPreview): void {
+    importing.mutate({
+      params: { id, columns: columns.map(({ use }) => use).join(), expect: fingerprint },
+      body: file,
+    });
+  }
+
+  return (
+    <Dialog open maxWidth="md" onClose={onClose}>
+      <DialogTitle>
+        Import {file ? quoted(file.name) : 'a file'} into {quoted(name)}
+      </DialogTitle>
+      <DialogContent>
+        {importing.isSuccess ? (
+          <ActionProgress action={action} />
+        ) : (
+          <Stack sx={{ gap: 2 }}>
+            {!shown && (
+              <FileDrop
+                label="Drop a CSV file here"
+                hint="One user to a row. Nothing changes until you have seen the preview."
+                onFile={preview}
+              />
+            )}
+            {shown && <ColumnChoices columns={shown.columns} onChange={choose} />}
+            {failure !== undefined && <Alert severity="error">{failure}</Alert>}
+            {previewing.isPending && <LinearProgress aria-label="Reading the file" />}
+            {shown && previewing.isSuccess && <ImportOutcomes preview={shown} />}
+          </Stack>
+        )}
+      </DialogContent>
+      <DialogActions>
+        {shown && !importing.isSuccess && (
+          <Button sx={{ mr: 'auto' }} onClick={() => setShown(undefined)}>
+            Another file
+          </Button>
+        )}
+        <Button variant="outlined" onClick={onClose}>
+          {importing.isSuccess ? 'Close' : 'Cancel'}
+        </Button>
+        {shown && !importing.isSuccess && (
+          <Button
+            variant="contained"
+            disabled={
+              !previewing.isSuccess || shown.added.count + shown.changed.count + shown.unchanged === 0
+            }
+            loading={importing.isPending}
+            onClick={() => start(shown)}
+          >
+            Import
+          </Button>
+        )}
+      </DialogActions>
+    </Dialog>
+  );
+}

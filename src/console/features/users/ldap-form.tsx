@@ -1,0 +1,114 @@
+import { Autocomplete, TextField } from '@mui/material';
+import type { ReactElement } from 'react';
+import { useWatch } from 'react-hook-form';
+import {
+  testLdapServer,
+  type LdapConnection,
+  type LdapServer,
+} from '../../../contract/identity/ldap-server.ts';
+import { listed } from '../../../contract/wording.ts';
+import { useRequest } from '../../api/mutations.ts';
+import { useMay } from '../../api/session.ts';
+import {
+  CheckInput,
+  FieldRow,
+  FormSection,
+  NumberInput,
+  SecretInput,
+  TextInput,
+} from '../../ui/form/fields.tsx';
+import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
+import { Trial, type Verdict } from '../../ui/form/trial.tsx';
+import { useField, type FieldProps } from '../../ui/form/use-field.ts';
+import { MappingsInput } from './mappings-input.tsx';
+
+function AttributeInput({
+  known,
+  ...props
+}: FieldProps & { readonly known: readonly string[] }): ReactElement {
+  const { value = '', setValue, input } = useField<string>(props);
+  return (
+    <Autocomplete
+      freeSolo
+      disableClearable
+      openOnFocus
+      disabled={input.disabled}
+      options={known}
+      inputValue={value}
+      onInputChange={(_, text, reason) => reason !== 'reset' && setValue(text)}
+      renderInput={(params) => <TextField {...params} {...input} />}
+    />
+  );
+}
+
+export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
+  const usesTls = useWatch({ name: 'usesTls' }) as boolean;
+  const test = useRequest(testLdapServer);
+  const mayTest = useMay(testLdapServer);
+
+  async function run(values: LdapConnection): Promise<Verdict> {
+    const { attributes } = await test.mutateAsync({ body: { ...values, id: item?.id } });
+    const names = attributes.map(({ name }) => name);
+    return {
+      isGood: names.length > 0,
+      text:
+        names.length > 0
+          ? `Connected. Its users have ${listed(names, 'and', 40)}.`
+          : 'Connected, but the search finds nobody.',
+    };
+  }
+
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <FieldRow sx={{ gridTemplateColumns: '3fr 1fr 1fr' }}>
+        <TextInput name="host" label="Host" />
+        <NumberInput name="port" label="Port" />
+        <CheckInput name="usesTls" label="LDAPS" />
+      </FieldRow>
+      {usesTls && (
+        <TextInput
+          name="certificate"
+          label="Certificate to trust"
+          lines={3}
+          isCode
+          hint="In PEM form: the server’s own, or its authority’s. Leave it empty to trust the usual authorities."
+        />
+      )}
+      <FieldRow>
+        <TextInput name="bindName" label="Sign in as" placeholder="cn=reader,dc=example,dc=com" />
+        <SecretInput name="password" label="Password" isStored={item !== undefined} />
+      </FieldRow>
+      <FieldRow>
+        <TextInput name="baseObject" label="Search under" placeholder="ou=people,dc=example,dc=com" />
+        <TextInput name="searchFilter" label="Filter" isCode />
+      </FieldRow>
+      {mayTest && <Trial label="Test the connection" run={run} />}
+      <FormSection title="Properties" lead="A test lists the attributes to choose from.">
+        <MappingsInput blank={{ attribute: '' }}>
+          {(within) => (
+            <AttributeInput
+              name={`${within}attribute`}
+              label="From attribute"
+              known={test.data?.attributes.map(({ name }) => name) ?? []}
+            />
+          )}
+        </MappingsInput>
+      </FormSection>
+      <FormSection
+        title="Schedule"
+        lead="Only a full sync notices who has left. An interval of 0 turns that sync off."
+      >
+        <FieldRow>
+          <NumberInput name="syncIntervalMinutes" label="Changes every (minutes)" />
+          <NumberInput name="timeoutMinutes" label="Wait for an answer (minutes)" />
+        </FieldRow>
+        <FieldRow>
+          <NumberInput name="fullSyncIntervalDays" label="Full sync every (days)" />
+          <NumberInput name="fullSyncHour" label="At hour (UTC)" />
+          <NumberInput name="fullSyncMinute" label="And minute" />
+        </FieldRow>
+      </FormSection>
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { CircleHelp, FileSpreadsheet, Upload } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { useWatch } from 'react-hook-form';
+import { labelOf } from '../../../contract/enumeration.ts';
+import {
+  fileRepositories,
+  repositoryStatus,
+  uploadUsers,
+  type FileRepository,
+} from '../../../contract/identity/file-repository.ts';
+import { useCan } from '../../api/capabilities.ts';
+import { useItems } from '../../api/queries.ts';
+import { RowButton } from '../../ui/command-menu.tsx';
+import { CheckInput, FormSection, NumberInput, TextInput } from '../../ui/form/fields.tsx';
+import { ReferenceInput } from '../../ui/form/picker.tsx';
+import { markColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
+import type { Look } from '../../ui/mark.tsx';
+import { ResourcePage } from '../../ui/resource-page.tsx';
+import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
+import { ImportDialog } from './import-dialog.tsx';
+import { MappingsInput } from './mappings-input.tsx';
+import { userCountColumn } from './origin-columns.tsx';
+
+const looks: Record<FileRepository['status'], Omit<Look, 'word'>> = {
+  INITIALIZING: { icon: CircleHelp, colour: 'muted' },
+  ACTIVE: AVAILABLE,
+  ERROR: UNAVAILABLE,
+};
+
+function RepositoryForm(): ReactElement {
+  const hasHeaders = useWatch({ name: 'hasHeaders' }) as boolean;
+  const sourceInput = (header: string, column: string, label: string): ReactElement =>
+    hasHeaders ? (
+      <TextInput name={header} label={label} />
+    ) : (
+      <NumberInput name={column} label={`${label} number`} />
+    );
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <ReferenceInput
+        name="uniquePropertyId"
+        label="Users are told apart by"
+        kind="property"
+        hint="Leave it empty for their name. With a staff number here, people can share a name or change theirs."
+      />
+      <CheckInput name="hasHeaders" label="Its files have a header row" />
+      <FormSection title="Columns" lead="Leave these empty to have them guessed from the first file.">
+        {sourceInput('nameHeader', 'nameColumn', 'Name column')}
+        <MappingsInput blank={{ header: '', column: null }}>
+          {(within) => sourceInput(`${within}header`, `${within}column`, 'From column')}
+        </MappingsInput>
+      </FormSection>
+    </>
+  );
+}
+
+export function RepositoriesPage(): ReactElement {
+  const mayImport = useCan(uploadUsers);
+  const setUrl = useSetUrl();
+  const importingId = useUrlNumber('import');
+  const importing = useItems(fileRepositories).find(({ id }) => id === importingId);
+  const columns = useMemo((): Column<FileRepository>[] => {
+    const button = ({ id }: FileRepository): ReactElement => (
+      <RowButton label="Import a file" icon={Upload} onClick={() => setUrl({ import: id }, 'push')} />
+    );
+    return [
+      nameColumn(),
+      markColumn(
+        'State',
+        ({ status }) => ({ ...looks[status], word: labelOf(repositoryStatus, status) }),
+        140,
+      ),
+      userCountColumn('fileRepository'),
+      timeColumn('Last import', ({ lastImportAt }) => lastImportAt),
+      { header: 'Result', text: ({ description }) => description, flex: 3 },
+      ...(mayImport ? [{ header: 'Import', width: 150, text: () => '', cell: button }] : []),
+    ];
+  }, [mayImport, setUrl]);
+
+  return (
+    <ResourcePage
+      resource={fileRepositories}
+      icon={FileSpreadsheet}
+      lead="Lists of users that come as CSV files. Each import makes the list match the file."
+      columns={columns}
+      form={RepositoryForm}
+      width={640}
+      deleteWarning="Its users go with it."
+    >
+      {importing && <ImportDialog repository={importing} onClose={() => setUrl({ import: undefined })} />}
+    </ResourcePage>
+  );
+}

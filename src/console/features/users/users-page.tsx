@@ -1,0 +1,162 @@
+import { Button } from '@mui/material';
+import { Plus, Trash2, Upload, Users } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { Link as RouterLink } from 'react-router';
+import type { Named } from '../../../contract/collections.ts';
+import { fileRepositories } from '../../../contract/identity/file-repository.ts';
+import { ldapServers } from '../../../contract/identity/ldap-server.ts';
+import { properties, type Property } from '../../../contract/identity/property.ts';
+import { userGroups } from '../../../contract/identity/user-group.ts';
+import {
+  exportUsers,
+  listUsers,
+  LOCAL,
+  NO_PAGE,
+  removeUsers,
+  users,
+  type User,
+  type userFilters,
+} from '../../../contract/identity/user.ts';
+import { keyOf, type Kind, type NameOf } from '../../../contract/kinds.ts';
+import type { Where } from '../../../contract/list-query.ts';
+import { useNames } from '../../api/names.ts';
+import { useAnswer, useFileReader, useItems, useList } from '../../api/queries.ts';
+import { useMay } from '../../api/session.ts';
+import { CommandButtons, type Command } from '../../ui/command-menu.tsx';
+import { useEditing, useEditor } from '../../ui/form/editing.ts';
+import { linkColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { PAGE_SIZE, useGridState } from '../../ui/grid/grid-state.ts';
+import { Grid } from '../../ui/grid/grid.tsx';
+import { Pager } from '../../ui/grid/pager.tsx';
+import { Page } from '../../ui/page.tsx';
+import { joined } from '../../ui/query-view.tsx';
+import { UrlSelect } from '../../ui/url-select.tsx';
+import { useUrlText } from '../../ui/url-state.ts';
+import { useBulkDialogs } from '../../ui/use-bulk-dialogs.tsx';
+import { UserDrawer } from './user-drawer.tsx';
+
+const GROUPS = ['userGroup'] as const;
+
+function columnsFor(known: readonly Property[], nameOf: NameOf): Column<User>[] {
+  return [
+    nameColumn(),
+    ...known.map(({ id, name, isShown }): Column<User> => ({
+      header: ['Name', 'Origin', 'Groups'].includes(name) ? `${name} (property)` : name,
+      isHidden: !isShown,
+      text: ({ values }) => values.find(({ propertyId }) => propertyId === id)?.value ?? '',
+    })),
+    linkColumn('Groups', 'userGroup', ({ groups }) => groups.map(Number), nameOf),
+    { header: 'Origin', text: ({ origin }) => (origin === LOCAL.name ? 'Local' : origin) },
+  ];
+}
+
+function optionsFor(kind: Kind, items: readonly Named[]): Record<string, { label: string }> {
+  return Object.fromEntries(items.map(({ id, name }) => [keyOf({ kind, id }), { label: name }]));
+}
+
+function useUserFilters(): [Where<typeof userFilters>, ReactElement] {
+  const [groups, servers, repositories] = [
+    useItems(userGroups),
+    useItems(ldapServers),
+    useItems(fileRepositories),
+  ];
+  const [originKind, originId] = useUrlText('origin').split('-');
+  const [, groupId] = useUrlText('group').split('-');
+  const where = {
+    groupId: groupId === undefined ? undefined : Number(groupId),
+    origin: originKind === 'local' ? LOCAL.id : originKind === 'ldapServer' ? Number(originId) : undefined,
+    repositoryId: originKind === 'fileRepository' ? Number(originId) : undefined,
+  };
+  const origins = {
+    all: { label: 'Any origin' },
+    local: { label: 'Local' },
+    ...optionsFor('ldapServer', servers),
+    ...optionsFor('fileRepository', repositories),
+  };
+  return [
+    where,
+    <>
+      <UrlSelect name="origin" label="Origin" options={origins} width={180} />
+      <UrlSelect
+        name="group"
+        label="Group"
+        options={{ all: { label: 'Any group' }, ...optionsFor('userGroup', groups) }}
+        width={180}
+      />
+    </>,
+  ];
+}
+
+export function UsersPage(): ReactElement {
+  const { search, page, sortBy, descending } = useGridState();
+  const [filter, filters] = useUserFilters();
+  const dictionary = useList(properties);
+  const nameOf = useNames(GROUPS);
+  const columns = useMemo(() => columnsFor(dictionary.data ?? [], nameOf), [dictionary.data, nameOf]);
+  const where = { ...filter, search };
+  const sort = sortBy && (descending ? '-' : '') + sortBy.replace(/ \(property\)$/, '');
+  const query = useAnswer('user', listUsers, { where, paging: { page, sort, limit: PAGE_SIZE } });
+  const [editor, editing, bulk] = [useEditor(), useEditing(), useBulkDialogs()];
+  const mayWrite = useMay(users.create);
+  const readFile = useFileReader();
+  const { cursor, total, users: rows = [] } = query.data ?? {};
+  // A server that keeps to the guide says only whether there is a next page.
+  const counted =
+    total ?? (page - 1) * PAGE_SIZE + rows.length + Number(cursor !== undefined && cursor.after !== NO_PAGE);
+
+  const removal = (items: readonly User[]): Command[] => [
+    {
+      label: 'Delete',
+      icon: Trash2,
+      isDangerous: true,
+      run: () =>
+        bulk.remove(
+          [
+            {
+              one: users.remove,
+              many: removeUsers,
+              items: items.map(({ id, name }) => ({ kind: 'user', id, name })),
+            },
+          ],
+          'A user who comes from a directory or a file stays.',
+        ),
+    },
+  ];
+  const actions = mayWrite && (
+    <>
+      <Button variant="outlined" startIcon={<Upload />} component={RouterLink} to="/file-repositories">
+        Import a file
+      </Button>
+      <Button variant="contained" startIcon={<Plus />} onClick={() => editor.create('user')}>
+        New user
+      </Button>
+    </>
+  );
+
+  return (
+    <Page title="Users" lead="The people and phones that rules can route by." actions={actions}>
+      <Grid
+        name="users"
+        query={joined(dictionary.data && query.data?.users, [query, dictionary])}
+        columns={columns}
+        filters={filters}
+        isFiltered={Object.values<unknown>(filter).some((value) => value !== undefined)}
+        server={{
+          readAll: () => readFile(exportUsers, { where }),
+          sortable: columns.map(({ header }) => header).filter((header) => header !== 'Groups'),
+          pager: <Pager page={page} total={counted} />,
+        }}
+        openId={editing?.id}
+        onOpen={({ id }) => editor.edit('user', id)}
+        bulk={mayWrite ? (items) => <CommandButtons commands={removal(items)} /> : undefined}
+        empty={{
+          icon: Users,
+          title: 'No users yet',
+          text: 'Add them by hand, import a CSV file, or read them from an LDAP server.',
+        }}
+      />
+      {dictionary.data && <UserDrawer known={dictionary.data} />}
+      {bulk.dialog}
+    </Page>
+  );
+}

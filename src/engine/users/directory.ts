@@ -1,0 +1,105 @@
+import { getOrCreate } from '../../contract/collections.ts';
+
+/** A user as routing knows them. */
+export interface Person {
+  readonly id: number;
+  readonly name: string;
+  /** By property id. A property with no value is left out. */
+  readonly values: Readonly<Record<number, string | undefined>>;
+}
+
+/** By a value in lower case. Most values belong to one user, who then needs no set around them. */
+type Index<Member> = Map<string, Member | Set<Member>>;
+
+/** The users of one origin. An index on a property is made when it is first needed, and kept up from then on. */
+export class People<Member extends Person = Person> {
+  readonly #byId = new Map<number, Member>();
+  readonly #indexes = new Map<number, Index<Member>>();
+
+  /** Naming the properties beforehand spreads the cost of their indexes over the filling. */
+  constructor(indexed: Iterable<number> = []) {
+    for (const propertyId of indexed) this.#indexes.set(propertyId, new Map());
+  }
+
+  get size(): number {
+    return this.#byId.size;
+  }
+
+  get(id: number): Member | undefined {
+    return this.#byId.get(id);
+  }
+
+  all(): IterableIterator<Member> {
+    return this.#byId.values();
+  }
+
+  put(person: Member): void {
+    this.#unfile(person.id);
+    this.#byId.set(person.id, person);
+    for (const [propertyId, index] of this.#indexes) file(index, person, propertyId);
+  }
+
+  remove(id: number): void {
+    this.#unfile(id);
+    this.#byId.delete(id);
+  }
+
+  /** In any letter case. */
+  withValue(propertyId: number, value: string): Iterable<Member> {
+    const found = this.#index(propertyId).get(value.toLowerCase());
+    return found instanceof Set ? found : found ? [found] : [];
+  }
+
+  /** Each once, in lower case. */
+  valuesOf(propertyId: number): Iterable<string> {
+    return this.#index(propertyId).keys();
+  }
+
+  #index(propertyId: number): Index<Member> {
+    return getOrCreate(this.#indexes, propertyId, () => {
+      const index: Index<Member> = new Map();
+      for (const person of this.#byId.values()) file(index, person, propertyId);
+      return index;
+    });
+  }
+
+  #unfile(id: number): void {
+    const person = this.#byId.get(id);
+    if (!person) return;
+    for (const [propertyId, index] of this.#indexes) {
+      const key = person.values[propertyId]?.toLowerCase() ?? '';
+      const found = index.get(key);
+      if (found instanceof Set && found.size > 1) found.delete(person);
+      else index.delete(key);
+    }
+  }
+}
+
+function file<Member extends Person>(index: Index<Member>, person: Member, propertyId: number): void {
+  const key = person.values[propertyId]?.toLowerCase();
+  if (key === undefined) return;
+  const found = index.get(key);
+  if (found instanceof Set) found.add(person);
+  else index.set(key, found ? new Set([found, person]) : person);
+}
+
+/** All users, by the key of their origin. It is too large to copy, so unlike the rest of a configuration it changes in place. */
+export type Directory = ReadonlyMap<string, People>;
+
+/** Of the users who have the value in one of the properties and pass the test, the one with the lowest id. */
+export function findPerson(
+  directory: Directory,
+  propertyIds: readonly number[],
+  value: string,
+  passes?: (person: Person) => boolean,
+): Person | undefined {
+  let best: Person | undefined;
+  for (const people of directory.values()) {
+    for (const propertyId of propertyIds) {
+      for (const person of people.withValue(propertyId, value)) {
+        if ((!best || person.id < best.id) && (passes?.(person) ?? true)) best = person;
+      }
+    }
+  }
+  return best;
+}
