@@ -13,9 +13,11 @@ const parts = {
   engine: ['contract'],
   console: ['contract', 'engine'],
   sip: [],
-  configurator: ['contract', 'engine', 'sip'],
-  sample: ['contract', 'configurator', 'sip'],
-  cli: ['contract', 'configurator', 'sample'],
+  credentials: ['contract'],
+  router: ['contract', 'engine', 'sip', 'credentials'],
+  configurator: ['contract', 'engine', 'sip', 'credentials'],
+  sample: ['contract', 'engine', 'configurator', 'router', 'sip'],
+  cli: ['contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
 };
 const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };
 const features = Object.fromEntries(

@@ -14,6 +14,10 @@ function startWith(rows: number) {
       (id, raisedAt, name, source, identifier, severity, type, probableCause, description, additionalInfo1, additionalInfo2, additionalInfo3, isAlarm)
       select n, ${time}, 'Link down', 'Device ' || (n % 500), '', iif(n % 50 = 0, 'CRITICAL', 'MINOR'), 'OTHER', 'OTHER', 'The link is down.', '', '', '', 1
       from numbers`.execute(db);
+    await sql`${numbers} insert into call
+      (id, sessionId, source, destination, incomingNodeId, outgoingNodeId, outgoingPeerConnectionId, ruleId, result, isPartial, voiceDuration, routerId, record)
+      select (${START} + n) * 1000000, 'call-' || n, '200@example.com', '+44' || n, 1 + n % 20, 1, 1 + n % 40, 1 + n % 45, iif(n % 50 = 0, '503', '200'), 0, 1000, 1, ${'x'.repeat(400)}
+      from numbers`.execute(db);
     await sql`${numbers} insert into journalEntry (id, createdAt, source, operator, address, action, description, items)
       select n, ${time}, 'ARM', 'admin', '127.0.0.1', 'MOVE_NODE', 'Moved a node', '[]' from numbers`.execute(
       db,
@@ -31,6 +35,12 @@ const pages = {
   'history by time, first page': (rows) => `/alarms/history?limit=100&filter=(${span(rows)})`,
   'history by time, deep page': (rows) =>
     `/alarms/history?limit=100&filter=(${span(rows)})&after=${rows / 10 + 200}`,
+  'calls, first page': () => '/calls?limit=100',
+  'calls, deep page': () => `/calls?limit=100&after=${(START + 200) * 1e6}`,
+  'calls by peer connection, first page': () => '/calls?limit=100&filter=(outgoingPconId=7)',
+  'calls by response, deep page': () =>
+    `/calls?limit=100&filter=(sipTerminationReason=503)&after=${(START + 5001) * 1e6}`,
+  'calls by time, first page': (rows) => `/calls?limit=100&filter=(${span(rows).replaceAll('Date', 'Time')})`,
   'journal, first page': () => '/journal?limit=100',
   'journal, deep page': (rows) => `/journal?limit=100&page=${rows / 100}`,
   'journal by time, first page': (rows) => `/journal?limit=100&filter=(${span(rows)})`,
@@ -48,7 +58,8 @@ export async function run() {
         const began = performance.now();
         for (let count = 0; count < REQUESTS; count++) {
           const page = await product.get(pathAt(sizes[index]));
-          if ((page.elements ?? page).length !== 100) throw new Error(`The page for “${label}” is not full.`);
+          if ((page.elements ?? page.calls ?? page).length !== 100)
+            throw new Error(`The page for “${label}” is not full.`);
         }
         return (performance.now() - began) / REQUESTS;
       }),

@@ -1,5 +1,6 @@
 /** An import at two sizes, other requests during it, and a routing decision among many users. */
-import { readFileSync } from 'node:fs';
+
+import { readFileSync, writeFileSync } from 'node:fs';
 import { compile } from '../src/engine/network.ts';
 import { route } from '../src/engine/route.ts';
 import { People } from '../src/engine/users/directory.ts';
@@ -25,12 +26,18 @@ function fileOf(count) {
 /** The most that the process has ever held, in MiB, as Linux counts it. */
 const peakOf = (pid) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
 
+/** Starting up has a peak of its own, which would hide part of a small import's. */
+function resetPeak(pid) {
+  writeFileSync(`/proc/${pid}/clear_refs`, '5');
+  return peakOf(pid);
+}
+
 async function importOf(count) {
   const api = await startProduct(['--empty']);
   const people = await withDictionary(api);
   await api.post('/identity/userGroup', { name: 'All', associatedDialable: 'Phone' });
   const repository = await api.post('/identity/fileRepository', { name: 'Staff' });
-  const [file, memory, started] = [fileOf(count), peakOf(api.pid()), performance.now()];
+  const [file, memory, started] = [fileOf(count), resetPeak(api.pid()), performance.now()];
   const waits = [];
   let action;
   const importing = people.imported(repository, file).then((done) => (action = done));

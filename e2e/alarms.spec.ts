@@ -79,7 +79,7 @@ test('the history pages by cursor, so that a page stays put, and filters on the 
 });
 
 test('a syslog server and an SNMP manager are added, and each is sent a test', async ({ page }) => {
-  await signIn(page);
+  await signIn(page, '/map');
   for (const [path, fields, mark] of [
     ['syslog', { Host: '127.0.0.1' }, ' TEST [trunkline@'],
     ['snmp', { 'IP address': '127.0.0.1', Community: 'letmein' }, 'letmein'],

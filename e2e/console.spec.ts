@@ -29,7 +29,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
   test(`every page opens, and is accessible, in the ${colorScheme} theme`, async ({ page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await signIn(page);
+    await signIn(page, '/map');
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
     for (const { path } of sections.flatMap(({ pages }) => pages)) {
       await page.goto(path);

@@ -57,7 +57,7 @@ test('a trunk that falls silent recolours the map and heads the list, until it a
     /Mumbai/,
   ]);
   await expect(onMap(page, 'VoIP peer Albion Telecom, Unavailable')).toBeVisible();
-  device.answer = () => [200, 'OK'];
+  device.answer = () => 200;
   await expect(onMap(page, 'VoIP peer Albion Telecom, Available')).toBeVisible();
   await expect(alarmsOn(page)).toHaveCount(1);
   device.close();

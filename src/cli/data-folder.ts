@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Storage } from '../configurator/change/change.ts';
-import { randomPassword } from '../configurator/security/passwords.ts';
 import { openStorage } from '../configurator/storage.ts';
+import { randomPassword } from '../credentials/passwords.ts';
 import { attempt } from './failure.ts';
 
 export function openDataFolder(folder: string): Promise<Storage> {

@@ -1,10 +1,13 @@
 #!/usr/bin/env node
+import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FIRST_OPERATOR } from '../configurator/security/operators.ts';
 import { explain } from './failure.ts';
 import { version } from './installation.ts';
+import { SIP_PORT } from './listening.ts';
 import { resetPasswordCommand } from './reset-password.ts';
+import { routerCommand } from './router.ts';
 import { serve } from './serve.ts';
 
 /** Every flag can be set by a variable too: `--tls-cert` by TRUNKLINE_TLS_CERT. */
@@ -36,19 +39,42 @@ const program = new Command('trunkline')
   .description('A console for running a voice network')
   .version(version);
 
-program
-  .command('serve')
-  .description('run the console and the API')
-  .addOption(option('--host <address>', 'the address to listen on', '127.0.0.1'))
-  .addOption(
-    option('--port <number>', 'the port to listen on; 0 takes a free one', 8080).argParser(portNumber),
-  )
+/** Where `serve` and `router` listen. */
+function listening(command: Command, port: number): Command {
+  return command
+    .addOption(option('--host <address>', 'the address to listen on', '127.0.0.1'))
+    .addOption(option('--port <number>', 'the HTTP port; 0 takes a free one', port).argParser(portNumber))
+    .addOption(
+      option('--sip-port <number>', `the SIP port, for UDP and TCP (default: ${SIP_PORT})`).argParser(
+        portNumber,
+      ),
+    )
+    .addOption(
+      option('--sip-tls-port <number>', 'the SIP port for TLS (default: the one after --sip-port)').argParser(
+        portNumber,
+      ),
+    )
+    .addOption(option('--tls-cert <file>', 'serve HTTPS, and SIP over TLS, with this PEM certificate'))
+    .addOption(option('--tls-key <file>', "the certificate's private key"));
+}
+
+listening(program.command('serve'), 8080)
+  .description('run the console, the API and a router')
   .addOption(dataOption())
   .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
-  .addOption(option('--tls-cert <file>', 'serve HTTPS with this PEM certificate'))
-  .addOption(option('--tls-key <file>', "the certificate's private key"))
   .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))
   .action(serve);
+
+listening(program.command('router'), 0)
+  .description('run one more router; its password is in TRUNKLINE_PASSWORD')
+  .addOption(option('--configurator <url>', 'the address of "trunkline serve"').makeOptionMandatory())
+  .addOption(option('--configurator-ca <file>', "the PEM certificate that vouches for the configurator's"))
+  .addOption(option('--user <name>', 'an operator with the role Router', 'router'))
+  .addOption(option('--name <name>', 'what the console calls this router', hostname()))
+  .addOption(
+    option('--data <folder>', 'where its snapshot and waiting call records are kept', './router-data'),
+  )
+  .action(routerCommand);
 
 program
   .command('reset-password')

@@ -1,23 +1,24 @@
-import { readFileSync } from 'node:fs';
-import { createSecureContext } from 'node:tls';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { applyChange, type Storage } from '../configurator/change/change.ts';
 import { createConfigurator } from '../configurator/configurator.ts';
-import type { Tls } from '../configurator/http/server.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
+import { BUILT_IN } from '../configurator/routers/fleet.ts';
 import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/security/operators.ts';
+import type { RouterOptions } from '../router/router.ts';
+import { keepCalling } from '../sample/callers.ts';
+import { CALLS_PER_MINUTE, inventHistory } from '../sample/history.ts';
 import { loadSample } from '../sample/load.ts';
 import { startSimulation } from '../sample/simulation.ts';
+import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
 import { choosePassword, openDataFolder } from './data-folder.ts';
-import { attempt, Failure } from './failure.ts';
+import { attempt } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
+import { onStopSignal, readTls, SIP_PORT, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
 
-interface ServeFlags {
-  readonly host: string;
-  readonly port: number;
+interface ServeFlags extends ListenFlags {
   readonly data: string;
   readonly empty?: boolean;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
   readonly strictApi?: boolean;
 }
 
@@ -26,7 +27,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const tls = await readTls(flags);
   const storage = await openDataFolder(flags.data);
   const logger = { level: 'warn', stream: process.stderr };
-  const { app, startChores } = await createConfigurator(storage, {
+  const { app, services, startChores } = await createConfigurator(storage, {
     version,
     strictApi,
     tls,
@@ -35,20 +36,72 @@ export async function serve(flags: ServeFlags): Promise<void> {
   });
 
   // Listen before the first start's work, or a port in use would swallow the one showing of the password.
-  // Until that work is done, requests wait.
-  let markReady = (): void => undefined;
-  const ready = new Promise<void>((resolve) => (markReady = resolve));
-  app.addHook('onRequest', () => ready);
-  const advice = 'Choose another with --host or --port.';
-  const url = await attempt(`listen on ${host} port ${port}`, advice, () => app.listen({ host, port }));
-  const signIn = await setUpIfNew(storage, flags);
-  const stopSimulation = await startSimulation(storage);
-  startChores();
-  markReady();
+  // Until that work is done requests wait, and all but the built-in router's wait for that router too.
+  const [setUp, ready] = [newGate(), newGate()];
+  const authorization = services.gatekeeper.admitOwn(BUILT_IN, 'ROUTER');
+  app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
+  const url = await attempt(`listen on ${host} port ${port}`, 'Choose another with --host or --port.', () =>
+    app.listen({ host, port }),
+  );
+  const configurator = { url, authorization, isOwn: true };
+  const router = await startOwnRouter(flags, {
+    ...sipOptionsOf(flags, tls),
+    name: BUILT_IN,
+    configurator,
+    folder: join(flags.data, 'router'),
+    port: (app.server.address() as AddressInfo).port,
+  });
+  services.fleet.routeByBuiltIn = router.route;
 
-  console.log([`Trunkline is running at ${url}`, ...signIn].join('\n'));
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => void app.close().then(stopSimulation));
+  const signIn = await setUpIfNew(storage, flags);
+  const simulation = await startSimulation(storage);
+  setUp.open();
+  await router.inStep();
+  if (signIn.length > 0 && !flags.empty) await inventHistory(services);
+  if (simulation.devices().length > 0 && !strictApi) {
+    const asDevice = { ...configurator, authorization: services.gatekeeper.admitOwn('Sample', 'DEVICE') };
+    keepCalling(
+      {
+        devices: simulation.devices,
+        sipPort: router.sipPort,
+        configurator: asDevice,
+        stopping: services.stopping,
+      },
+      CALLS_PER_MINUTE,
+    );
+  }
+  startChores();
+  ready.open();
+  console.log([`Trunkline is running at ${url}`, sipInWords(host, router), ...signIn].join('\n'));
+  onStopSignal(() =>
+    router
+      .stop()
+      .then(() => app.close())
+      .then(simulation.stop),
+  );
+}
+
+function newGate(): { readonly opened: Promise<void>; readonly open: () => void } {
+  let open = (): void => undefined;
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  return { opened, open };
+}
+
+/** A softphone on the same machine often has SIP's usual port. Unless that port was asked for, it stops nothing. */
+function startOwnRouter(flags: ServeFlags, options: RouterOptions): Promise<BuiltInRouter> {
+  const start = (ports: Partial<RouterOptions> = {}): Promise<BuiltInRouter> =>
+    startBuiltInRouter({ ...options, ...ports }, console.error);
+  return attempt(
+    `listen for SIP on ${options.host} port ${options.sipPort}`,
+    'Choose another with --sip-port.',
+    () =>
+      start().catch((error: unknown) => {
+        if (flags.sipPort !== undefined || (error as NodeJS.ErrnoException).code !== 'EADDRINUSE')
+          throw error;
+        console.log(`Port ${SIP_PORT} is in use, so SIP takes a free one. Choose it with --sip-port.`);
+        return start({ sipPort: 0, tls: options.tls && { ...options.tls, port: flags.sipTlsPort ?? 0 } });
+      }),
+  );
 }
 
 /** One change, so that a crash during the first start leaves a folder that is still new. */
@@ -64,15 +117,4 @@ async function setUpIfNew(storage: Storage, { empty }: ServeFlags): Promise<stri
     `Password: ${shown}`,
     'This is shown once. "trunkline reset-password" sets a new one.',
   ];
-}
-
-async function readTls({ tlsCert, tlsKey }: ServeFlags): Promise<Tls | undefined> {
-  if (tlsCert === undefined && tlsKey === undefined) return undefined;
-  if (tlsCert === undefined || tlsKey === undefined)
-    throw new Failure('HTTPS needs both --tls-cert and --tls-key.');
-  return attempt(`use the certificate ${tlsCert} with the key ${tlsKey}`, 'Both must be PEM files.', () => {
-    const tls = { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
-    createSecureContext(tls);
-    return tls;
-  });
 }

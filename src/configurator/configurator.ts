@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
+import type { Kind } from '../contract/kinds.ts';
 import { Actions } from './actions/actions.ts';
 import { actionHandlers } from './actions/handlers.ts';
 import { eventTemplateHandlers } from './alarms/event-templates.ts';
@@ -8,6 +9,9 @@ import { alarmHandlers } from './alarms/handlers.ts';
 import { unshelveDue } from './alarms/handling.ts';
 import { AlarmInbox } from './alarms/inbox.ts';
 import { trimLogs } from './alarms/retention.ts';
+import { callHandlers } from './calls/handlers.ts';
+import { QualityMeter } from './calls/quality-meter.ts';
+import { tidyCalls } from './calls/retention.ts';
 import type { Storage } from './change/change.ts';
 import { Chores } from './chores.ts';
 import { ClientLog } from './forwarding/client-log.ts';
@@ -27,6 +31,8 @@ import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
 import { policyHandlers } from './policies/handlers.ts';
 import { Lookups } from './policies/lookups.ts';
 import { dropExpiredMasks } from './policies/masks.ts';
+import { Fleet } from './routers/fleet.ts';
+import { routerHandlers } from './routers/handlers.ts';
 import { routingHandlers } from './routing/handlers.ts';
 import { LiveNetwork, readConfiguration } from './routing/live-network.ts';
 import { sampleHandlers } from './sample/handlers.ts';
@@ -34,6 +40,9 @@ import { displayLinkHandlers } from './security/display-links.ts';
 import { Gatekeeper } from './security/gatekeeper.ts';
 import { securityHandlers } from './security/handlers.ts';
 import type { Services } from './services.ts';
+import { Counters, dropOldBuckets } from './statistics/counters.ts';
+import { statisticsHandlers } from './statistics/handlers.ts';
+import { refreshTraffic } from './statistics/traffic.ts';
 import { topologyHandlers } from './topology/handlers.ts';
 
 const handlers = [
@@ -41,6 +50,9 @@ const handlers = [
   ...routingHandlers,
   ...identityHandlers,
   ...policyHandlers,
+  ...routerHandlers,
+  ...callHandlers,
+  ...statisticsHandlers,
   ...alarmHandlers,
   ...eventTemplateHandlers,
   ...journalHandlers,
@@ -87,6 +99,9 @@ export async function createConfigurator(
     directory,
     loader: new UserLoader(storage, directory, network, stop.signal),
     lookups: new Lookups(storage, network),
+    fleet: new Fleet(storage, network),
+    counters: new Counters(storage, network),
+    meter: new QualityMeter(storage, network),
     actions: new Actions(db, app.log),
     gatekeeper: new Gatekeeper(storage),
     inbox: new AlarmInbox(storage),
@@ -110,6 +125,7 @@ export async function createConfigurator(
   });
   app.addHook('onClose', async () => {
     await Promise.all([services.actions.finished(), chores.finished()]);
+    await services.counters.save();
     await services.forwarder.close();
     await db.destroy();
   });
@@ -127,9 +143,23 @@ function startChores(chores: Chores, services: Services): void {
     await dropExpiredMasks(services.db);
     await services.loader.sweep();
   });
+  chores.repeat('Watching routers', 1000, () => services.fleet.markLost());
+  const tidying = chores.repeat('Tidying up calls', 10_000, () => tidyCalls(services));
+  chores.repeat('Dropping old statistics', 3_600_000, () => dropOldBuckets(services.db));
+  chores.repeat('Counting', 10_000, async () => {
+    await services.counters.save();
+    await refreshTraffic(services);
+  });
+  const sampling = chores.repeat('Sampling quality', 60_000, async () => {
+    await services.meter.endPeriod();
+    return services.network.configuration.qualitySettings.samplingSeconds * 1000;
+  });
   services.feed.subscribe((news) => {
+    const touches = (kind: Kind): boolean => news.transitions.some(({ subject }) => subject.kind === kind);
+    if (touches('callSettings')) tidying.wake();
+    if (touches('qualitySettings')) sampling.wake();
     if (news.outdated.includes('property')) syncing.wake();
     if (bearsOnMonitoring(news)) monitoring.wake();
-    if (news.transitions.some(({ subject }) => subject.kind === 'retention')) trimming.wake();
+    if (touches('retention')) trimming.wake();
   });
 }

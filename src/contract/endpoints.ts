@@ -3,6 +3,9 @@ import * as alarms from './alarms/alarm.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
 import { monitoring, retention } from './alarms/settings.ts';
+import { getCall, listCalls } from './calls/call.ts';
+import { reportAttempts, reportQuality } from './calls/reports.ts';
+import { callSettings } from './calls/settings.ts';
 import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
 import { ldapServers, syncLdapServer, testLdapServer } from './identity/ldap-server.ts';
 import { properties, removeProperties } from './identity/property.ts';
@@ -26,6 +29,10 @@ import type { Operation } from './operation.ts';
 import { policyRules } from './policies/policy-rule.ts';
 import { listServiceTemplates, testWebService, webServices } from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
+import { askLookup, checkIn, followConfiguration, handOver } from './routers/link.ts';
+import { requestRoute } from './routers/route-request.ts';
+import { getRouterOrder, routerGroups } from './routers/router-group.ts';
+import { lockRouters, routers } from './routers/router.ts';
 import { attributeGroups, putAttributeGroup, removeAttributeGroups } from './routing/attribute-group.ts';
 import { routingGroups } from './routing/routing-group.ts';
 import { routingRules } from './routing/routing-rule.ts';
@@ -36,6 +43,7 @@ import { timeConditions } from './routing/time-condition.ts';
 import { displayLinks } from './security/display-link.ts';
 import { operators } from './security/operator.ts';
 import { signIn, signOut } from './security/sign-in.ts';
+import { getMetrics, getReport, getTopRoutes } from './statistics/report.ts';
 import {
   getCapabilities,
   getOpenApi,
@@ -87,7 +95,15 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listServiceTemplates,
     testWebService,
   ],
+  Routers: [
+    ...[routers, routerGroups].flatMap(operationsOf),
+    ...[lockRouters.one, lockRouters.many, getRouterOrder, requestRoute],
+    ...[checkIn, followConfiguration, handOver, askLookup],
+  ],
+  Calls: [listCalls, getCall, reportAttempts, reportQuality],
+  Statistics: [getReport, getTopRoutes, getMetrics],
   Settings: [
+    callSettings,
     registeredUserSettings,
     registrationSettings,
     routingLimits,

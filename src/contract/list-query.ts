@@ -1,6 +1,6 @@
 /** The query of a list: `?filter=(a=1;2,b~text)&limit=25`. A comma is AND, a semicolon OR. */
 import { z } from 'zod';
-import { id, text, timestamp } from './fields.ts';
+import { text, timestamp } from './fields.ts';
 import type { Filters, Operation } from './operation.ts';
 import type { Problem } from './problem.ts';
 import { decode, type Decoded } from './wire/decode.ts';
@@ -23,9 +23,9 @@ const paging = z.object({
   limit: z.int().min(1).max(LARGEST_PAGE).optional(),
   page: z.int().min(1).max(100_000_000).optional(),
   /** Only items newer than this id. */
-  before: id.or(z.literal(0)).optional(),
+  before: z.int().min(0).optional(),
   /** Only items older than this id. */
-  after: id.or(z.literal(0)).optional(),
+  after: z.int().min(0).optional(),
   sort: z
     .string()
     .regex(/^(\w+[: ])?(asc|desc)$|^\w+$/i, 'Must be ASC, DESC, a filter key, or one such as name:DESC.')

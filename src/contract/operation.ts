@@ -30,6 +30,8 @@ export interface Operation<
   /** 200 unless given. */
   readonly status?: 200 | 201 | 202;
   readonly emptyIs204?: boolean;
+  /** Routers depend on it, so `--strict-api` leaves it on. */
+  readonly isAlwaysServed?: boolean;
   /** In bytes, where a body may be larger than most. */
   readonly bodyLimit?: number;
 }

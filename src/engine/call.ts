@@ -83,6 +83,8 @@ export interface Decision {
   readonly policySteps: readonly PolicyStep[];
   /** There are no routes yet: look this up, and ask again with the answer in the call. */
   readonly lookup?: Lookup | undefined;
+  /** Whether any rule matched, even if it gave no route. */
+  readonly isMatched: boolean;
   /** The matching rules that ask for an event. */
   readonly eventRuleIds: readonly number[];
   /** In the order to try them. */

@@ -7,6 +7,8 @@ import type { Configuration } from './configuration.ts';
 /** The lists that are kept by id, by the kind of their items. */
 export const configurationLists = {
   node: 'nodes',
+  routingInterface: 'routingInterfaces',
+  router: 'routers',
   peerConnection: 'peerConnections',
   connection: 'connections',
   resourceGroup: 'resourceGroups',
@@ -21,6 +23,7 @@ export const configurationLists = {
 
 export const configurationSettings = [
   'routingLimits',
+  'callSettings',
   'defaultNormalization',
   'qualitySettings',
   'registeredUserSettings',

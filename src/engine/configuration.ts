@@ -1,9 +1,11 @@
+import type { CallSettings } from '../contract/calls/settings.ts';
 import type { Property } from '../contract/identity/property.ts';
 import type { RegisteredUserSettings, RegistrationSettings } from '../contract/identity/registration.ts';
 import type { UserGroup } from '../contract/identity/user-group.ts';
 import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
 import type { PolicyRule } from '../contract/policies/policy-rule.ts';
 import type { WebService } from '../contract/policies/web-service.ts';
+import type { Router } from '../contract/routers/router.ts';
 import type { AttributeGroup } from '../contract/routing/attribute-group.ts';
 import type { RoutingGroup } from '../contract/routing/routing-group.ts';
 import type { DefaultNormalization, Limits, QualitySettings } from '../contract/routing/settings.ts';
@@ -13,6 +15,7 @@ import type { Connection } from '../contract/topology/connection.ts';
 import type { Node } from '../contract/topology/node.ts';
 import type { PeerConnection } from '../contract/topology/peer-connection.ts';
 import type { ResourceGroup } from '../contract/topology/resource-group.ts';
+import type { RoutingInterface } from '../contract/topology/routing-interface.ts';
 import type { Directory } from './users/directory.ts';
 import type { Registrations } from './users/registrations.ts';
 
@@ -22,6 +25,7 @@ import type { Registrations } from './users/registrations.ts';
  */
 export interface Configuration {
   readonly nodes: readonly Node[];
+  readonly routingInterfaces: readonly RoutingInterface[];
   readonly peerConnections: readonly PeerConnection[];
   readonly connections: readonly Connection[];
   readonly resourceGroups: readonly ResourceGroup[];
@@ -43,4 +47,14 @@ export interface Configuration {
   readonly routingLimits: Limits;
   readonly defaultNormalization: DefaultNormalization;
   readonly qualitySettings: QualitySettings;
+  readonly routers: readonly Router[];
+  readonly callSettings: CallSettings;
+}
+
+/** The SIP responses after which the next route is tried. */
+export function reroutingCodes({ sipResponses }: Configuration): number[] {
+  return sipResponses
+    .filter(({ reroute }) => reroute)
+    .map(({ code }) => code)
+    .sort((a, b) => a - b);
 }

@@ -12,17 +12,26 @@ import { registrationRefusal } from './users/registrations.ts';
 export function route(network: Network, incoming: Call, now: Date): Decision {
   const refusal = refusalOf(network, incoming);
   if (refusal !== undefined)
-    return { call: incoming, edits: [], policySteps: [], eventRuleIds: [], routes: [], refusal };
+    return {
+      call: incoming,
+      edits: [],
+      policySteps: [],
+      isMatched: false,
+      eventRuleIds: [],
+      routes: [],
+      refusal,
+    };
 
   const normalized = normalizeIncoming(network, incoming);
   const { facts, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
   const rules = lookup ? [] : matchingRules(network.rules, facts);
-  const { routes, discard, eventRuleIds } = collectRoutes(network, facts, rules);
+  const { routes, discard, eventRuleIds, isMatched } = collectRoutes(network, facts, rules);
   return {
     call: facts.call,
     edits: normalized.edits.concat(edits),
     policySteps: steps,
     lookup,
+    isMatched,
     eventRuleIds,
     routes,
     discard,

@@ -1,12 +1,15 @@
 /** Stands in for the sample's devices: each answers SIP OPTIONS on 127.0.0.1, and now and then one falls silent. */
 import { applyChange, OBSERVED, type Storage } from '../configurator/change/change.ts';
+import { rowsById } from '../configurator/database/rows.ts';
 import { updateItem } from '../configurator/resources/store.ts';
 import { sampleItems, unmarkSample } from '../configurator/sample/removal.ts';
 import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
 import { routingInterfaceStore } from '../configurator/topology/routing-interfaces.ts';
-import { idsOf } from '../contract/collections.ts';
+import { byId, idsOf } from '../contract/collections.ts';
 import { keyOf } from '../contract/kinds.ts';
-import { startResponder, type Responder } from '../sip/responder.ts';
+import { startResponder } from '../sip/responder.ts';
+import type { Device } from './callers.ts';
+import { sampleStatus } from './traffic.ts';
 
 const OUTAGE_EVERY_MS = 150_000;
 const OUTAGE_LASTS_MS = 60_000;
@@ -26,32 +29,43 @@ export function silentAfter(milliseconds: number): string | undefined {
   return isInOutage ? UNRELIABLE[turn % UNRELIABLE.length] : undefined;
 }
 
+export interface Simulation {
+  readonly devices: () => readonly Device[];
+  readonly stop: () => void;
+}
+
 function placeOf(item: object | undefined): string {
   return JSON.stringify(item, ['address', 'port', 'udpPort']);
 }
 
 /** A device whose port something else has taken gets another, so that the monitor never probes a stranger. */
-export async function startSimulation(storage: Storage): Promise<() => void> {
+export async function startSimulation(storage: Storage): Promise<Simulation> {
   const started = Date.now();
-  const devices = new Map<string, Responder>();
+  const devices = new Map<string, Device>();
   await applyChange(storage, OBSERVED, async (change) => {
     const items = await sampleItems(change.db);
     const idsOfKind = (wanted: string): number[] => idsOf(items.filter(({ kind }) => kind === wanted));
 
-    async function simulate(key: string, name: string, port: number): Promise<number> {
-      const device = await startResponder(port).catch(() => startResponder(0));
-      device.answer = () => (silentAfter(Date.now() - started) === name ? undefined : [200, 'OK']);
-      devices.set(key, device);
-      return device.port;
+    async function simulate(kind: Device['kind'], id: number, name: string, port: number): Promise<number> {
+      const responder = await startResponder(port).catch(() => startResponder(0));
+      responder.answer = ({ method }) =>
+        silentAfter(Date.now() - started) === name
+          ? undefined
+          : method === 'INVITE'
+            ? sampleStatus(Math.random)
+            : 200;
+      devices.set(keyOf({ kind, id }), { kind, name, responder });
+      return responder.port;
     }
+    const nodes = byId(await rowsById(change.db, 'node', idsOfKind('node')));
 
-    for (const { id, name, address, udpPort } of await routingInterfaceStore.read(
+    for (const { id, nodeId, address, udpPort } of await routingInterfaceStore.read(
       change.db,
       idsOfKind('routingInterface'),
     )) {
       if (address !== '127.0.0.1' || udpPort === 0) continue;
       await updateItem(change, routingInterfaceStore, id, {
-        udpPort: await simulate(keyOf({ kind: 'routingInterface', id }), name, udpPort),
+        udpPort: await simulate('routingInterface', id, nodes.get(nodeId)?.name ?? '', udpPort),
       });
     }
     for (const { id, name, address, port } of await peerConnectionStore.read(
@@ -60,13 +74,13 @@ export async function startSimulation(storage: Storage): Promise<() => void> {
     )) {
       if (address !== '127.0.0.1') continue;
       await updateItem(change, peerConnectionStore, id, {
-        port: await simulate(keyOf({ kind: 'peerConnection', id }), name, port),
+        port: await simulate('peerConnection', id, name, port),
       });
     }
   });
 
   function stop(key: string): void {
-    devices.get(key)?.close();
+    devices.get(key)?.responder.close();
     devices.delete(key);
   }
   storage.feed.subscribe(({ transitions }) => {
@@ -82,7 +96,5 @@ export async function startSimulation(storage: Storage): Promise<() => void> {
       if (after) unmarkSample(storage.db, { kind, id }).catch(console.error);
     }
   });
-  return () => {
-    for (const key of devices.keys()) stop(key);
-  };
+  return { devices: () => [...devices.values()], stop: () => [...devices.keys()].forEach(stop) };
 }

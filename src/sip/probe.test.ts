@@ -6,8 +6,9 @@ import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../testing/configurator.ts';
-import { bytesOf, headerOf, readMessage, responseTo } from './message.ts';
+import { headerOf, readDatagram } from './message.ts';
 import { probe } from './probe.ts';
+import { readRequest, responseTo } from './request.ts';
 
 async function probeOf(server, transport) {
   onTestFinished(() => void server.close());
@@ -21,13 +22,11 @@ function answerAwkwardly(socket) {
     .on('error', () => undefined)
     .setNoDelay()
     .once('data', async (bytes) => {
-      const { message } = readMessage(bytes);
+      const request = readRequest(readDatagram(bytes));
+      const response = (status) =>
+        responseTo(request, { address: '127.0.0.1', port: 1 }, { status, lines: '' });
       const stray = Buffer.from('\r\n\r\nSIP/2.0 500 Not yours\r\ni: other\r\nl: 4\r\n\r\nbody');
-      const all = Buffer.concat([
-        stray,
-        bytesOf(responseTo(message, 100, 'Trying')),
-        bytesOf(responseTo(message, 404, 'Not Found')),
-      ]);
+      const all = Buffer.concat([stray, response(100), response(404)]);
       for (let start = 0; start < all.length; start += 37)
         await new Promise((resolve) =>
           socket.write(all.subarray(start, start + 37), () => setTimeout(resolve)),
@@ -84,6 +83,6 @@ test('what is not SIP, or hangs up, fails the probe with a cause', async () => {
 });
 
 test('folded and compact headers are read in any letter case', () => {
-  const { message } = readMessage(Buffer.from('SIP/2.0 200 OK\nI : abc\nSUBJECT: one\n  two\n\n'));
+  const message = readDatagram(Buffer.from('SIP/2.0 200 OK\nI : abc\nSUBJECT: one\n  two\n\n'));
   expect([headerOf(message, 'call-id'), headerOf(message, 'subject')]).toEqual(['abc', 'one two']);
 });

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { bytesOf, headerOf, statusOf, type Message } from './message.ts';
+import { bytesOf, headerOf, headersOf, statusOf, type Message } from './message.ts';
 import { hostPortOf, openLink, type Endpoint } from './transport.ts';
 
 /** RFC 3261's T1: over UDP a request is sent again after this long. */
@@ -9,16 +9,16 @@ function optionsTo(target: Endpoint, local: string, id: string): Message {
   const uri = `sip:${hostPortOf(target)};transport=${target.transport.toLowerCase()}`;
   return {
     startLine: `OPTIONS ${uri} SIP/2.0`,
-    headers: [
-      ['Via', `SIP/2.0/${target.transport} ${local};rport;branch=z9hG4bK${id}`],
-      ['Max-Forwards', '70'],
-      ['From', `<sip:trunkline@${local}>;tag=${id.slice(0, 8)}`],
-      ['To', `<sip:${hostPortOf(target)}>`],
-      ['Call-ID', id],
-      ['CSeq', '1 OPTIONS'],
-      ['Contact', `<sip:trunkline@${local}>`],
-      ['Accept', 'application/sdp'],
-    ],
+    headers: headersOf({
+      Via: `SIP/2.0/${target.transport} ${local};rport;branch=z9hG4bK${id}`,
+      'Max-Forwards': '70',
+      From: `<sip:trunkline@${local}>;tag=${id.slice(0, 8)}`,
+      To: `<sip:${hostPortOf(target)}>`,
+      'Call-ID': id,
+      CSeq: '1 OPTIONS',
+      Contact: `<sip:trunkline@${local}>`,
+      Accept: 'application/sdp',
+    }),
   };
 }
 

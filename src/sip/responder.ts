@@ -1,31 +1,62 @@
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
-import { bytesOf, readMessage, responseTo, statusOf } from './message.ts';
+import { randomUUID } from 'node:crypto';
+import { bytesOf, headerOf, headersOf, readDatagram, statusOf, type Message } from './message.ts';
+import type { SipRequest } from './request.ts';
+import { bindUdp, onDatagrams } from './server.ts';
 
 export interface Responder {
   readonly port: number;
-  /** What it answers each request with. Undefined makes it silent. */
-  answer: () => readonly [status: number, reason: string] | undefined;
+  /** The status that it answers each request with. Undefined makes it silent. */
+  answer: (request: SipRequest) => number | undefined;
+  /** Sends an INVITE to a port of 127.0.0.1. It resolves with the final response, or with none after two seconds. */
+  invite(port: number, uri: string, headers: Record<string, string>): Promise<Message | undefined>;
   close(): void;
 }
 
-/** The least that passes for a device: it answers requests over UDP on 127.0.0.1. Port 0 takes a free one. */
-export async function startResponder(port: number): Promise<Responder> {
-  const socket = createSocket('udp4').bind(port, '127.0.0.1');
-  await once(socket, 'listening').catch((error: unknown) => {
+const LOOPBACK = '127.0.0.1';
+const PATIENCE_MS = 2000;
+
+/** The least that passes for a device: it asks and answers over UDP on 127.0.0.1. Port 0 takes a free one. */
+export async function startResponder(wantedPort: number): Promise<Responder> {
+  const socket = await bindUdp(LOOPBACK, wantedPort);
+  const { port: ownPort } = socket.address();
+  const waiting = new Map<string, (response?: Message) => void>();
+  let isOpen = true;
+
+  async function invite(
+    port: number,
+    uri: string,
+    given: Record<string, string>,
+  ): Promise<Message | undefined> {
+    const branch = `z9hG4bK${randomUUID()}`;
+    const send = (method: string, more: Record<string, string> = {}): void => {
+      const via = `SIP/2.0/UDP ${LOOPBACK}:${ownPort};branch=${branch}`;
+      const headers = headersOf({ Via: via, 'Max-Forwards': '70', ...given, CSeq: `1 ${method}`, ...more });
+      if (isOpen) socket.send(bytesOf({ startLine: `${method} ${uri} SIP/2.0`, headers }), port, LOOPBACK);
+    };
+    const response = await new Promise<Message | undefined>((resolve) => {
+      waiting.set(branch, resolve);
+      setTimeout(resolve, PATIENCE_MS, undefined).unref();
+      send('INVITE');
+    });
+    waiting.delete(branch);
+    if (response) send('ACK', { To: headerOf(response, 'to') ?? '' });
+    return response;
+  }
+
+  function close(): void {
+    isOpen = false;
     socket.close();
-    throw error;
+  }
+
+  const responder: Responder = { port: ownPort, answer: () => 200, invite, close };
+  socket.on('message', (bytes) => {
+    const message = readDatagram(bytes);
+    if (message && (statusOf(message) ?? 0) >= 200)
+      waiting.get(/branch=([^;,]+)/.exec(headerOf(message, 'via') ?? '')?.[1] ?? '')?.(message);
   });
-  const responder: Responder = {
-    port: socket.address().port,
-    answer: () => [200, 'OK'],
-    close: () => socket.close(),
-  };
-  socket.on('message', (bytes, sender) => {
-    const request = readMessage(bytes)?.message;
-    const answer = request && statusOf(request) === undefined ? responder.answer() : undefined;
-    if (request && answer)
-      socket.send(bytesOf(responseTo(request, ...answer)), sender.port, sender.address, () => undefined);
+  onDatagrams(socket, (request, _, respond) => {
+    const status = request.method === 'ACK' ? undefined : responder.answer(request);
+    if (status !== undefined) respond({ status, lines: '' });
   });
   return responder;
 }

@@ -1,7 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { connect as connectTcp, isIPv6, type AddressInfo } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import { LARGEST_MESSAGE, readMessage, type Message } from './message.ts';
+import { bracketed } from './address.ts';
+import { Framer, readDatagram, type Message } from './message.ts';
 
 export interface Endpoint {
   readonly address: string;
@@ -10,7 +11,7 @@ export interface Endpoint {
 }
 
 export function hostPortOf({ address, port }: Pick<Endpoint, 'address' | 'port'>): string {
-  return `${isIPv6(address) ? `[${address}]` : address}:${port}`;
+  return `${bracketed(address)}:${port}`;
 }
 
 export interface Listener {
@@ -30,8 +31,8 @@ function openDatagrams({ address, port }: Endpoint, { onOpen, onMessage, onError
   socket.on('error', onError);
   socket.on('connect', () => onOpen(socket.address(), (bytes) => socket.send(bytes)));
   socket.on('message', (bytes) => {
-    const read = readMessage(bytes);
-    if (read) onMessage(read.message);
+    const message = readDatagram(bytes);
+    if (message) onMessage(message);
   });
   socket.connect(port, address);
   return () => socket.close();
@@ -44,19 +45,14 @@ function openStream(
   // Only probes are sent, which carry no secret, and devices mostly have certificates of their own making.
   const socket =
     transport === 'TLS' ? connectTls({ host, port, rejectUnauthorized: false }) : connectTcp({ host, port });
-  let unread = Buffer.alloc(0);
+  const framer = new Framer();
   socket.on('error', onError);
   socket.on('end', () => onError(new Error('it closed the connection')));
   socket.on(transport === 'TLS' ? 'secureConnect' : 'connect', () =>
     onOpen(socket.address() as AddressInfo, (bytes) => socket.write(bytes)),
   );
   socket.on('data', (bytes: Buffer) => {
-    unread = Buffer.concat([unread, bytes]);
-    for (let read = readMessage(unread); read; read = readMessage(unread)) {
-      unread = unread.subarray(read.length);
-      onMessage(read.message);
-    }
-    if (unread.length > LARGEST_MESSAGE) onError(new Error('what it sends is not SIP'));
+    if (!framer.push(bytes, onMessage)) onError(new Error('what it sends is not SIP'));
   });
   return () => socket.destroy();
 }

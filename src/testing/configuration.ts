@@ -1,4 +1,5 @@
 /** Builds the engine's input from a few fields, with the contract's defaults for the rest. */
+import { callSettings } from '../contract/calls/settings.ts';
 import { registeredUserSettings, registrationSettings } from '../contract/identity/registration.ts';
 import { userGroups } from '../contract/identity/user-group.ts';
 import { normalizationGroups } from '../contract/normalization/normalization-group.ts';
@@ -41,6 +42,9 @@ export const make = {
   },
   configuration: (parts) => ({
     nodes: [],
+    routingInterfaces: [],
+    routers: [],
+    callSettings: callSettings.item.parse({}),
     peerConnections: [],
     connections: [],
     resourceGroups: [],

@@ -35,6 +35,10 @@ export function launch(args, env = {}) {
   return { pid: child.pid, printed, ready, exited, kill };
 }
 
+export function sipPortIn(printed) {
+  return Number(/SIP: \S+:(\d+)/.exec(printed)[1]);
+}
+
 /** Works on a data folder directly: to fill it faster than the API could, or with what only a device would report. */
 export async function inStorage(folder, work) {
   const storage = await openStorage(folder);
@@ -47,19 +51,22 @@ export async function startProduct(flags: string[] = [], prepare?: (storage) => 
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
   if (prepare) await inStorage(folder, prepare);
   let running;
+  let sipPort = 0;
   async function start(port) {
-    running = launch(['serve', '--port', port, '--data', folder, ...flags], {
+    running = launch(['serve', '--port', port, '--sip-port', String(sipPort), '--data', folder, ...flags], {
       TRUNKLINE_ADMIN_PASSWORD: PASSWORD,
     });
     await running.ready;
     const [address] = /http:\S+/.exec(running.printed.stdout) ?? [];
     if (!address) throw new Error(`It did not start: ${running.printed.stderr}`);
+    sipPort = sipPortIn(running.printed.stdout);
     return address;
   }
   const url = await start('0');
   return {
     ...clientFor(url),
     folder,
+    sipPort,
     pid: () => running.pid,
     errors: () => running.printed.stderr,
     kill: () => running.kill(),

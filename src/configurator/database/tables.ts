@@ -28,6 +28,7 @@ import type { ResourceGroup } from '../../contract/topology/resource-group.ts';
 import type { RoutingInterface } from '../../contract/topology/routing-interface.ts';
 import type { Quality, QualityUse } from '../../contract/topology/state.ts';
 import type { VoipPeer } from '../../contract/topology/voip-peer.ts';
+import type { CallTables } from './call-tables.ts';
 import type { IdentityTables } from './identity-tables.ts';
 import type { LinkRow, RowOf } from './row-types.ts';
 
@@ -53,7 +54,8 @@ export type LinkTable =
   | 'ruleDestinationAttributeGroup'
   | 'ruleTimeCondition'
   | 'groupTimeCondition'
-  | 'actionViaNode';
+  | 'actionViaNode'
+  | 'routerNode';
 
 /** What was last measured on a connection or a peer connection. */
 interface Measurements {
@@ -70,7 +72,7 @@ type RuleLists =
   | 'timeConditions'
   | 'actions';
 
-export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables {
+export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, CallTables {
   operator: RowOf<Operator> & { passwordHash: string };
   session: { tokenHash: string; operatorId: number; startedAt: string; lastUsedAt: string };
 

@@ -3,13 +3,22 @@ import { syslogLevel, type SyslogTarget } from '../../contract/alarms/forwarding
 import type { Storage } from '../change/change.ts';
 import type { News } from '../change/feed.ts';
 import { rowsById } from '../database/rows.ts';
-import { alarmLine, decisionLines, journalLine, probeLine, type DecisionRecord } from './log-lines.ts';
+import {
+  alarmLine,
+  CALL_LINE,
+  decisionLines,
+  journalLine,
+  probeLine,
+  TESTED_CALL_LINE,
+  type DecisionRecord,
+  type LineKind,
+} from './log-lines.ts';
 import { SyslogChannel } from './syslog-channel.ts';
 import { syslogMessageOf, type LogLine } from './syslog-format.ts';
 import { syslogTargetStore } from './targets.ts';
 import { TrapSender } from './trap-sender.ts';
 
-function wants({ source, level }: SyslogTarget, line: LogLine): boolean {
+function wants({ source, level }: SyslogTarget, line: LineKind): boolean {
   return (
     source === line.source && syslogLevel.options.indexOf(line.level) >= syslogLevel.options.indexOf(level)
   );
@@ -36,7 +45,20 @@ export class Forwarder {
   }
 
   decided(record: DecisionRecord): void {
-    this.#inTurn(() => this.#toSyslog(({ recordFormat }) => decisionLines(record, recordFormat)));
+    this.#inTurn(() =>
+      this.#toSyslog(({ recordFormat }) => decisionLines(record, recordFormat, TESTED_CALL_LINE)),
+    );
+  }
+
+  /** The records are made only if a server wants them. */
+  called(records: () => readonly DecisionRecord[]): void {
+    this.#inTurn(() =>
+      this.#toSyslog((target) =>
+        wants(target, CALL_LINE)
+          ? records().flatMap((record) => decisionLines(record, target.recordFormat, CALL_LINE))
+          : [],
+      ),
+    );
   }
 
   async managerFor(id: number): Promise<TrapSender | undefined> {

@@ -69,7 +69,15 @@ export function probeLine(element: string, fault: string | undefined): LogLine {
 /** A routing decision, in short. */
 export type DecisionRecord = Readonly<Record<string, string | number>>;
 
-export function decisionLines(record: DecisionRecord, format: SyslogTarget['recordFormat']): LogLine[] {
+export type LineKind = Pick<LogLine, 'source' | 'level' | 'type'>;
+export const CALL_LINE: LineKind = { source: 'ROUTER', level: 'INFO', type: 'CDR' };
+export const TESTED_CALL_LINE: LineKind = { source: 'ROUTER', level: 'DEBUG', type: 'TEST_ROUTE' };
+
+export function decisionLines(
+  record: DecisionRecord,
+  format: SyslogTarget['recordFormat'],
+  kind: LineKind,
+): LogLine[] {
   const asText = Object.entries(record)
     .map(([name, value]) => `${name}=${JSON.stringify(value)}`)
     .join(' ');
@@ -78,14 +86,7 @@ export function decisionLines(record: DecisionRecord, format: SyslogTarget['reco
     CDR_AS_JSON: [JSON.stringify(record)],
     BOTH: [asText, JSON.stringify(record)],
   }[format];
-  return texts.map((text) => ({
-    source: 'ROUTER',
-    level: 'DEBUG',
-    type: 'TEST_ROUTE',
-    time: new Date().toISOString(),
-    data: {},
-    text,
-  }));
+  return texts.map((text) => ({ ...kind, time: new Date().toISOString(), data: {}, text }));
 }
 
 export function testLine(operator: string): LogLine {

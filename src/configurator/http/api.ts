@@ -22,7 +22,8 @@ export function serveApi(app: FastifyInstance, services: Services, handlers: rea
     const [handler, ...others] = handlers.filter((candidate) => candidate.operation === operation);
     if (!handler || others.length > 0)
       throw new Error(`${signatureOf(operation)} must have exactly one handler.`);
-    if (!services.strictApi || !isExtension(operation)) serveOperation(app, services, handler);
+    if (!services.strictApi || !isExtension(operation) || operation.isAlwaysServed)
+      serveOperation(app, services, handler);
   }
 }
 

@@ -1,13 +1,12 @@
-import type { ServerResponse } from 'node:http';
+import { getOrCreate } from '../../contract/collections.ts';
 import { mayCall, MEBIBYTE } from '../../contract/operation.ts';
 import { asShownOnWall, isOnWall } from '../../contract/security/display-link.ts';
 import type { CallerRole } from '../../contract/security/role.ts';
-import { HEARTBEAT_MS, type Notice } from '../../contract/system.ts';
+import type { Notice } from '../../contract/system.ts';
 import { encode } from '../../contract/wire/encode.ts';
-import { getOrCreate } from '../../contract/collections.ts';
 import { bySubject, type News } from '../change/feed.ts';
-import { identify } from '../security/admission.ts';
 import type { Exchange } from './handler.ts';
+import { openStream, whenClosed, writeTo } from './open-stream.ts';
 
 /** Past this many items or characters of a kind in one change, reading the list again is cheaper. */
 const MOST_ITEMS_SENT = 1000;
@@ -48,40 +47,14 @@ function eventFor(news: News, role: CallerRole): string {
   return getOrCreate(byRole, role, () => eventOf(noticesFor(news, role)));
 }
 
-export function streamChanges({ request, reply, feed, gatekeeper, stopping }: Exchange): void {
-  const role = request.caller?.role;
+export function streamChanges(exchange: Exchange): void {
+  const role = exchange.request.caller?.role;
   if (role === undefined) return;
-  const stream: ServerResponse = reply.hijack().raw;
-  for (const [name, value] of Object.entries(reply.getHeaders()))
-    if (value !== undefined) stream.setHeader(name, value);
-  stream.writeHead(200, {
-    'content-type': 'text/event-stream',
-    'x-accel-buffering': 'no',
-    connection: 'close',
-  });
-
-  const end = (): void => void stream.end();
-  const send = (event: string): void => {
+  const stream = openStream(exchange, 'text/event-stream', eventOf([]));
+  const unsubscribe = exchange.feed.subscribe((news) => {
     if (stream.writableLength > LONGEST_BACKLOG) stream.destroy();
-    else if (!stream.writableEnded) stream.write(event);
-  };
-  const unsubscribe = feed.subscribe((news) => {
-    send(eventFor(news, role));
+    else writeTo(stream, eventFor(news, role));
   });
-  // The stream outlives the check that let it in, so each heartbeat checks again.
-  const heartbeat = setInterval(() => {
-    identify(gatekeeper, request, { isActivity: false }).then((caller) => {
-      if (caller.role === role) send(eventOf([]));
-      else end();
-    }, end);
-  }, HEARTBEAT_MS);
-  stopping.addEventListener('abort', end);
-  const release = (): void => {
-    unsubscribe();
-    clearInterval(heartbeat);
-    stopping.removeEventListener('abort', end);
-  };
-  stream.on('close', release);
-  if (stream.destroyed) release();
-  else send(eventOf([]));
+  whenClosed(stream, unsubscribe);
+  writeTo(stream, eventOf([]));
 }

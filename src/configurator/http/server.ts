@@ -4,6 +4,7 @@ import helmet from '@fastify/helmet';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { API_ROOT } from '../../contract/kinds.ts';
 import { MEBIBYTE } from '../../contract/operation.ts';
+import { getMetrics } from '../../contract/statistics/report.ts';
 import { Refusal } from '../refusal.ts';
 import { sendError } from './errors.ts';
 
@@ -32,9 +33,12 @@ export async function createServer({ tls, logger = false }: ServerOptions): Prom
     logger,
     bodyLimit: MEBIBYTE,
     requestTimeout: 120_000,
-    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
-    // The guide prints some of these paths without the version.
-    rewriteUrl: ({ url = '/' }) => url.replace(/^\/ARM\/externals\//, `${API_ROOT}/externals/`),
+    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 1000 },
+    // The guide prints some paths without the version, and Prometheus looks for its own at the root.
+    rewriteUrl: ({ url = '/' }) =>
+      url
+        .replace(/^\/ARM\/externals\//, `${API_ROOT}/externals/`)
+        .replace(/^\/metrics$/, API_ROOT + getMetrics.path),
     frameworkErrors: (error, request, reply) => {
       sendError(error, request, reply);
     },

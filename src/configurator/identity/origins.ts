@@ -58,7 +58,9 @@ export interface Catalogue {
 }
 
 export async function readCatalogue(db: Database): Promise<Catalogue> {
-  const origins = new Map([[LOCAL_KEY, { name: LOCAL.name, mappedIds: [] as number[] }]]);
+  const origins = new Map<string, { name: string; mappedIds: number[] }>([
+    [LOCAL_KEY, { name: LOCAL.name, mappedIds: [] }],
+  ]);
   for (const [kind, table] of [
     ['ldapServer', 'ldapMapping'],
     ['fileRepository', 'fileMapping'],

@@ -35,7 +35,7 @@ test('a silent node is marked, alarmed and routed round, and all that ends when 
   expect((await call()).trace[0].description).toBe('Node “Leeds” is unavailable.');
 
   await api.put(`/topology/node/${node.id}`, { name: 'Renamed' });
-  device.answer = () => [405, 'Method Not Allowed'];
+  device.answer = () => 405;
   await expect.poll(alarms).toEqual([]);
   expect((await call()).httpResponse).toBe(200);
   expect(await api.get('/alarms/history')).toMatchObject([{ alarmSeverity: 0 }, { clearedBy: 2 }]);
@@ -43,16 +43,8 @@ test('a silent node is marked, alarmed and routed round, and all that ends when 
 
 test('neither a lost packet nor a single failed probe is an outage', async () => {
   const { api, device } = await watching();
-  const script = [
-    undefined,
-    [200, 'OK'],
-    [503, 'Busy'],
-    [200, 'OK'],
-    [503, 'Busy'],
-    [200, 'OK'],
-    [200, 'OK'],
-  ];
-  device.answer = () => (script.length > 0 ? script.shift() : [200, 'OK']);
+  const script = [undefined, 200, [503, 'Busy'], 200, [503, 'Busy'], 200, 200];
+  device.answer = () => (script.length > 0 ? script.shift() : 200);
   await expect.poll(() => script.length).toBe(0);
   expect(await api.get('/alarms/history/count')).toEqual([]);
 });
@@ -62,7 +54,7 @@ test('an outage ends when its trunk is no longer monitored, or is deleted', asyn
   const other = await api.node('York');
   const farEnd = { address: '127.0.0.1', port: device.port, monitor: 'SIP_OPTIONS' };
   const [kept, deleted] = [await api.trunk('Kept', other, farEnd), await api.trunk('Deleted', other, farEnd)];
-  device.answer = () => [503, 'Service Unavailable'];
+  device.answer = () => 503;
   await expect.poll(alarms).toHaveLength(3);
   await api.put(`/topology/peerCon/${kept.id}`, { monitor: 'NONE' });
   await api.delete(`/topology/peerCon/${deleted.id}`);

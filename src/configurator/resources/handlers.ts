@@ -4,6 +4,7 @@ import type { ListQuery } from '../../contract/list-query.ts';
 import type { Filters } from '../../contract/operation.ts';
 import { refusalStatuses, type ItemResult, type MultiStatus } from '../../contract/refusal.ts';
 import type { ManyOperation } from '../../contract/resource.ts';
+import type { Locking } from '../../contract/topology/lock.ts';
 import type { Change } from '../change/change.ts';
 import { getItem, type Subject } from '../change/subject.ts';
 import { handle, type Exchange, type Handler } from '../http/handler.ts';
@@ -91,4 +92,20 @@ export function removeManyHandler(operation: ManyOperation, store: Store): Handl
   return handle(operation, (exchange) =>
     forEachId(exchange, 'Deleted.', (change, id) => deleteItem(change, store, id)),
   );
+}
+
+export function lockHandlers<Item extends Named, State>(
+  { one, many }: Locking<Item, State>,
+  store: Store<Item, unknown, { adminState?: State | undefined }>,
+): Handler[] {
+  return [
+    handle(one, ({ change, params, body }) =>
+      change((current) => updateItem(current, store, params.id, { adminState: body.lock })),
+    ),
+    handle(many, (request) =>
+      forEachId(request, 'Done.', (change, id) =>
+        updateItem(change, store, id, { adminState: request.body.lock }),
+      ),
+    ),
+  ];
 }

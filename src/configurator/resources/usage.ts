@@ -53,7 +53,9 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   ],
   webService: [own('policyRule', 'webServiceId')],
   policyRule: [own('policyRule', 'continueToRuleId')],
+  router: [inList('routerGroup', 'routerGroupMember', 'routerId')],
   node: [
+    inList('router', 'routerNode'),
     inList('policyRule', 'policyNode'),
     inList('routingRule', 'ruleSourceNode'),
     inAction('nodeId'),

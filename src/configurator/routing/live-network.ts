@@ -3,6 +3,7 @@ import type { Configuration } from '../../engine/configuration.ts';
 import { compile, type Network } from '../../engine/network.ts';
 import type { Directory } from '../../engine/users/directory.ts';
 import { Registrations } from '../../engine/users/registrations.ts';
+import { callSettingsStore } from '../calls/call-rows.ts';
 import type { ChangeFeed, News } from '../change/feed.ts';
 import type { Database } from '../database/database.ts';
 import { propertyStore } from '../identity/properties.ts';
@@ -15,10 +16,12 @@ import { userGroupStore } from '../identity/user-groups.ts';
 import { policyStore } from '../policies/policy-rules.ts';
 import { webServiceStore } from '../policies/web-services.ts';
 import { readSettings } from '../resources/settings.ts';
+import { routerStore } from '../routers/routers.ts';
 import { connectionStore } from '../topology/connections.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
 import { resourceGroupStore } from '../topology/resource-groups.ts';
+import { routingInterfaceStore } from '../topology/routing-interfaces.ts';
 import { attributeGroupStore } from './attribute-groups.ts';
 import { readRoutingTable } from './groups.ts';
 import { normalizationGroupStore } from './normalization.ts';
@@ -29,6 +32,9 @@ import { timeConditionStore } from './time-conditions.ts';
 export async function readConfiguration(db: Database, users: Directory): Promise<Configuration> {
   return {
     nodes: await nodeStore.read(db),
+    routingInterfaces: await routingInterfaceStore.read(db),
+    routers: await routerStore.read(db),
+    callSettings: await readSettings(db, callSettingsStore),
     peerConnections: await peerConnectionStore.read(db),
     connections: await connectionStore.read(db),
     resourceGroups: await resourceGroupStore.read(db),

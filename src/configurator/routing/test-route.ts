@@ -1,18 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { pick } from '../../contract/collections.ts';
 import type { NameOf } from '../../contract/kinds.ts';
-import { triggers } from '../../contract/routing/call-traits.ts';
 import {
   NO_RULE,
   type TestAnswer,
   type TestCall,
   type TestedPath,
 } from '../../contract/routing/test-route.ts';
-import { counted, quoted } from '../../contract/wording.ts';
+import { quoted } from '../../contract/wording.ts';
 import { partsOf } from '../../engine/call-parts.ts';
-import type { Call, Decision, Route } from '../../engine/call.ts';
-import { identityIn } from '../../engine/identity-headers.ts';
+import type { Call, Route } from '../../engine/call.ts';
+import { reroutingCodes } from '../../engine/configuration.ts';
+import { describedCall } from '../../engine/described-call.ts';
 import type { Network } from '../../engine/network.ts';
+import { decisionInWords } from '../../engine/records/call-record.ts';
 import { routeAsking } from '../../engine/route.ts';
 import { policyTraceOf } from '../../engine/trace/policy-trace.ts';
 import { namesIn, traceOf } from '../../engine/trace/trace.ts';
@@ -40,19 +41,12 @@ export async function testCallOn(
     sourceNodeId: call.nodeId,
     sourcePeerConnectionId: call.peerConnectionId,
     status: routes.length > 0 ? 200 : 404,
-    description: describe(
-      decision,
-      trace.some(({ outcome }) => outcome === 'NO_PATH'),
-      nameOf,
-    ),
+    description: decisionInWords(decision, nameOf),
     manipulations: manipulationsOf(decision.edits, call, nameOf),
     paths: routes.map((found) => pathOf(found, nameOf)),
     discardingRuleId: discard?.ruleId ?? NO_RULE,
     sipReason: discard?.sipReason ?? null,
-    rerouteOn: network.configuration.sipResponses
-      .filter(({ reroute }) => reroute)
-      .map(({ code }) => code)
-      .sort((a, b) => a - b),
+    rerouteOn: reroutingCodes(network.configuration),
     eventRuleIds: [...eventRuleIds],
     event:
       eventRuleIds.length > 0
@@ -75,24 +69,11 @@ function callOf({ topology }: Network, test: TestCall): Call {
   if (incoming && incoming.nodeId !== nodeId) {
     throw invalid(['sourcePeerConnectionId'], `Peer connection ${quoted(incoming.name)} is on another node.`);
   }
-  return {
-    ...pick(test, [
-      'sourceUser',
-      'sourceHost',
-      'destinationUser',
-      'destinationHost',
-      'requestType',
-      'headers',
-      'tags',
-    ]),
+  return describedCall(test, {
     id: test.callId ?? randomUUID(),
     nodeId,
-    peerConnectionId,
-    assertedUser: identityIn(test.headers, 'p-asserted-identity')?.user,
-    preferredUser: identityIn(test.headers, 'p-preferred-identity')?.user,
-    triggers: triggers.filter((trigger) => test[trigger]),
     seesTestRules: test.includeTestRules,
-  };
+  });
 }
 
 function pathOf({ way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath {
@@ -104,11 +85,4 @@ function pathOf({ way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath 
     privacyHeader: outgoing.privacyHeader,
     manipulations: manipulationsOf(outgoing.edits, found, nameOf),
   };
-}
-
-function describe({ routes, discard, refusal }: Decision, isAnyMatched: boolean, nameOf: NameOf): string {
-  if (refusal !== undefined) return refusal;
-  if (routes.length > 0) return `Found ${counted(routes.length, 'route')}.`;
-  if (discard) return `Rule ${quoted(nameOf('routingRule', discard.ruleId))} discards the call.`;
-  return isAnyMatched ? 'No rule that matches this call has a usable path.' : 'No rule matches this call.';
 }

@@ -4,6 +4,7 @@ import { keyOf, type Reference } from '../../contract/kinds.ts';
 import { listed, titled } from '../../contract/wording.ts';
 import { eventTemplateStore } from '../alarms/event-templates.ts';
 import { activeAlarmSubject, clearAlarm } from '../alarms/life-cycle.ts';
+import { forgetCallsFrom } from '../calls/retention.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { insertRows, rowsById } from '../database/rows.ts';
@@ -77,6 +78,7 @@ export async function removeSampleItems(change: Change): Promise<void> {
         await deleteItem(change, store, id);
     }
   }
+  await forgetCallsFrom(change, idsOfKind('node'));
   await checkNoRuleIsLost(change, new Set(items.map(keyOf)));
   await change.db.deleteFrom('sampleItem').execute();
   change.headline = { action: 'DELETE_SAMPLE', description: 'Removed the sample network' };

@@ -3,16 +3,12 @@ import type { FastifyRequest } from 'fastify';
 import { labelOf } from '../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../contract/operation.ts';
 import { wallKindAt } from '../../contract/security/display-link.ts';
-import { role, type CallerRole } from '../../contract/security/role.ts';
-import type { Credentials } from '../../contract/security/sign-in.ts';
+import { role } from '../../contract/security/role.ts';
+import { basicCredentialsIn } from '../../credentials/basic.ts';
 import { Refusal } from '../refusal.ts';
+import type { Caller } from './caller.ts';
 import type { Gatekeeper } from './gatekeeper.ts';
 import { SESSION_COOKIE } from './sessions.ts';
-
-export interface Caller {
-  readonly name: string;
-  readonly role: CallerRole;
-}
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -50,21 +46,14 @@ export async function identify(
 ): Promise<Caller> {
   const credentials = basicCredentialsIn(request.headers.authorization);
   if (credentials) return gatekeeper.checkPassword(credentials, request.ip);
-  const displayKey = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  if (displayKey !== undefined) return { name: await gatekeeper.displayFor(displayKey), role: 'DISPLAY' };
+  const key = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (key !== undefined) return gatekeeper.holderOf(key);
   const token = request.cookies[SESSION_COOKIE];
   if (token === undefined)
     throw new Refusal('unauthorized', 'Sign in, or send a user name and password with HTTP Basic.');
   const operator = await gatekeeper.sessions.operatorOf(token, isActivity);
   if (!operator) throw new Refusal('unauthorized', 'The sign-in has ended. Sign in again.');
   return operator;
-}
-
-function basicCredentialsIn(header = ''): Credentials | undefined {
-  const encoded = /^basic +(\S+)$/i.exec(header)?.[1];
-  if (encoded === undefined) return undefined;
-  const [userName = '', ...rest] = Buffer.from(encoded, 'base64').toString('utf8').split(':');
-  return { userName, password: rest.join(':') };
 }
 
 /**

@@ -1,76 +1,59 @@
-import { createHmac, randomBytes } from 'node:crypto';
-import { getOrCreate } from '../../contract/collections.ts';
+import { pick } from '../../contract/collections.ts';
 import type { Operator } from '../../contract/security/operator.ts';
+import type { Role } from '../../contract/security/role.ts';
 import type { Credentials } from '../../contract/security/sign-in.ts';
+import { PasswordChecker, waitInWords } from '../../credentials/password-checker.ts';
 import type { Storage } from '../change/change.ts';
+import { rowsWhere } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
-import { matchesHash } from './passwords.ts';
-import { hashOfToken, Sessions } from './sessions.ts';
+import type { Caller } from './caller.ts';
+import { hashOfToken, newToken, Sessions } from './sessions.ts';
 import { journalSignIn } from './sign-in-journal.ts';
-import { Throttle } from './throttle.ts';
 
-const MOST_REMEMBERED = 1000;
-
-/** Says who a password or a session belongs to. */
+/** Says who a password, a key or a session belongs to. */
 export class Gatekeeper {
   readonly sessions: Sessions;
   readonly #storage: Storage;
-  readonly #throttle = new Throttle();
-  /** Basic sends the password with every request, and hashing is slow by design. Right answers are remembered. */
-  readonly #verdicts = new Map<string, Promise<boolean>>();
-  readonly #verdictKey = randomBytes(32);
-  /** The check under way for each address and name. Different guesses wait their turn, so each meets the throttle. */
-  readonly #turns = new Map<string, Promise<unknown>>();
+  readonly #checker = new PasswordChecker();
+  /** By the hash of the key. They end with the process. */
+  readonly #own = new Map<string, Caller>();
 
   constructor(storage: Storage) {
     this.#storage = storage;
     this.sessions = new Sessions(storage.db);
   }
 
-  /** The name of the display link that has this key. */
-  async displayFor(key: string): Promise<string> {
-    const link = await this.#storage.db
-      .selectFrom('displayLink')
-      .select('name')
-      .where('keyHash', '=', hashOfToken(key))
-      .executeTakeFirst();
+  /** Gives a part of this process the Authorization header with which to call the API. */
+  admitOwn(name: string, role: Role): string {
+    const key = newToken();
+    this.#own.set(hashOfToken(key), { name, role, isOwn: true });
+    return `Bearer ${key}`;
+  }
+
+  async holderOf(key: string): Promise<Caller> {
+    const keyHash = hashOfToken(key);
+    const own = this.#own.get(keyHash);
+    if (own) return own;
+    const [link] = await rowsWhere(this.#storage.db, 'displayLink', 'keyHash', [keyHash]);
     if (!link) throw new Refusal('unauthorized', 'This display link has been revoked, or is mistyped.');
-    return link.name;
+    return { name: link.name, role: 'DISPLAY' };
   }
 
-  checkPassword(credentials: Credentials, address: string): Promise<Operator> {
-    const key = `${address} ${credentials.userName.slice(0, 256)}`;
-    const check = (): Promise<Operator> => this.#check(credentials, address, key);
-    const turn = this.#turns.get(key)?.then(check, check) ?? check();
-    this.#turns.set(key, turn);
-    return turn.finally(() => {
-      if (this.#turns.get(key) === turn) this.#turns.delete(key);
-    });
-  }
-
-  async #check({ userName, password }: Credentials, address: string, throttleKey: string): Promise<Operator> {
-    this.#throttle.check(throttleKey, Date.now());
-    const row = await this.#storage.db
-      .selectFrom('operator')
-      .selectAll()
-      .where('name', '=', userName)
-      .executeTakeFirst();
-    if ((await this.#matches(password, row?.passwordHash)) && row) {
-      this.#throttle.succeeded(throttleKey);
-      return { id: row.id, name: row.name, role: row.role };
-    }
-    this.#throttle.failed(throttleKey, Date.now());
-    await journalSignIn(this.#storage, 'SIGN_IN_FAILED', { name: userName, address });
+  async checkPassword(credentials: Credentials, address: string): Promise<Operator> {
+    const { found, waitSeconds } = await this.#checker.attempt(credentials.userName, address, () =>
+      this.#localOperator(credentials),
+    );
+    if (found) return found;
+    if (waitSeconds !== undefined)
+      throw new Refusal('tooManyRequests', waitInWords(waitSeconds), { retryAfterSeconds: waitSeconds });
+    await journalSignIn(this.#storage, 'SIGN_IN_FAILED', { name: credentials.userName, address });
     throw new Refusal('unauthorized', 'The user name or the password is wrong.');
   }
 
-  async #matches(password: string, hash: string | undefined): Promise<boolean> {
-    const key = createHmac('sha256', this.#verdictKey)
-      .update(`${hash ?? ''} ${password}`)
-      .digest('base64');
-    if (this.#verdicts.size >= MOST_REMEMBERED) this.#verdicts.clear();
-    const matches = await getOrCreate(this.#verdicts, key, () => matchesHash(password, hash));
-    if (!matches) this.#verdicts.delete(key);
-    return matches;
+  async #localOperator({ userName, password }: Credentials): Promise<Operator | undefined> {
+    const [row] = await rowsWhere(this.#storage.db, 'operator', 'name', [userName]);
+    return (await this.#checker.matches(password, row?.passwordHash)) && row
+      ? pick(row, ['id', 'name', 'role'])
+      : undefined;
   }
 }

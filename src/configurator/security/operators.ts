@@ -1,10 +1,10 @@
 import { operators } from '../../contract/security/operator.ts';
+import { hashPassword } from '../../credentials/passwords.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { deleteWhere, insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
 import { createItem, updateItem, type StoreOf } from '../resources/store.ts';
-import { hashPassword } from './passwords.ts';
 
 export const operatorStore: StoreOf<typeof operators> = {
   ...operators,

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { endpoints } from '../../contract/endpoints.ts';
 import { signatureOf } from '../../contract/operation.ts';
+import { FREE_FAILURES, Throttle } from '../../credentials/throttle.ts';
 import { basic, clientFor, PASSWORD } from '../../testing/client.ts';
 import { startConfigurator } from '../../testing/configurator.ts';
-import { FREE_FAILURES, Throttle } from './throttle.ts';
 
 const guarded = endpoints.filter((operation) => signatureOf(operation) !== 'POST /login');
 
@@ -67,6 +67,10 @@ describe('the endpoint table', () => {
     const device = await (await startConfigurator()).signedInAs('DEVICE');
     expect(await exceptionsTo(403, device)).toEqual([
       'POST /ext/registrations',
+      'GET /ext/server/group/{id}/order',
+      'POST /ext/route',
+      'POST /ext/calls/attempts',
+      'POST /ext/quality',
       'POST /externals/alarm',
       'POST /externals/alarms',
     ]);
@@ -141,11 +145,11 @@ describe('signing in', () => {
   test('the wait doubles with each further failure, and a success ends it', () => {
     const throttle = new Throttle();
     for (let failure = 0; failure < FREE_FAILURES + 3; failure++) throttle.failed('a', 0);
-    expect(() => throttle.check('a', 0)).toThrow('Try again in 8 seconds.');
-    expect(() => throttle.check('a', 8000)).not.toThrow();
-    expect(() => throttle.check('b', 0)).not.toThrow();
+    expect(throttle.waitFor('a', 0)).toBe(8);
+    expect(throttle.waitFor('a', 8000)).toBe(0);
+    expect(throttle.waitFor('b', 0)).toBe(0);
     throttle.succeeded('a');
-    expect(() => throttle.check('a', 0)).not.toThrow();
+    expect(throttle.waitFor('a', 0)).toBe(0);
   });
 });
 

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 
 const CIPHER = 'aes-256-gcm';
@@ -13,6 +13,11 @@ export class Vault {
       renameSync(`${keyFile}.new`, keyFile);
     }
     this.#key = Buffer.from(readFileSync(keyFile, 'utf8'), 'base64');
+  }
+
+  /** A key for another purpose, from which this one cannot be worked out. */
+  keyFor(purpose: string): string {
+    return createHmac('sha256', this.#key).update(purpose).digest('base64');
   }
 
   seal(secret: string): string {

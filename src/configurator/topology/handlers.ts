@@ -1,9 +1,8 @@
-import { byId, idsOf, type Named } from '../../contract/collections.ts';
+import { byId, idsOf } from '../../contract/collections.ts';
 import { archiveNodes } from '../../contract/topology/archived-node.ts';
 import { getCluster, listClusters, saveClusters } from '../../contract/topology/cluster.ts';
 import { createMesh, createStar, removeConnections } from '../../contract/topology/connection.ts';
 import type { SaveLocations } from '../../contract/topology/location.ts';
-import type { Locking } from '../../contract/topology/lock.ts';
 import {
   configureNode,
   lockNodes,
@@ -19,13 +18,12 @@ import {
 import { moveVoipPeers, removeVoipPeers } from '../../contract/topology/voip-peer.ts';
 import { quoted } from '../../contract/wording.ts';
 import { planMesh, planStar } from '../../engine/connection-plan.ts';
-
 import { getItem } from '../change/subject.ts';
 import { updateRow } from '../database/rows.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { invalid, notFound, within } from '../refusal.ts';
-import { forEachId, removeManyHandler, resourceHandlers } from '../resources/handlers.ts';
-import { checkReferences, createItem, updateItem, type Store } from '../resources/store.ts';
+import { lockHandlers, removeManyHandler, resourceHandlers } from '../resources/handlers.ts';
+import { checkReferences, createItem, type Store } from '../resources/store.ts';
 import { archivedNodeStore } from './archived-nodes.ts';
 import { readClusters, replaceClusters, saveCluster } from './clusters.ts';
 import { connectionStore } from './connections.ts';
@@ -35,22 +33,6 @@ import { resourceGroupStore } from './resource-groups.ts';
 import { checkInterfaceIsOn, routingInterfaceStore } from './routing-interfaces.ts';
 import { buildConnections } from './star-and-mesh.ts';
 import { voipPeerStore } from './voip-peers.ts';
-
-function lockHandlers<Item extends Named, State>(
-  { one, many }: Locking<Item, State>,
-  store: Store<Item, unknown, { adminState?: State | undefined }>,
-): Handler[] {
-  return [
-    handle(one, ({ change, params, body }) =>
-      change((current) => updateItem(current, store, params.id, { adminState: body.lock })),
-    ),
-    handle(many, (request) =>
-      forEachId(request, 'Done.', (change, id) =>
-        updateItem(change, store, id, { adminState: request.body.lock }),
-      ),
-    ),
-  ];
-}
 
 function locationHandler(operation: SaveLocations, store: Store, table: 'node' | 'voipPeer'): Handler {
   return handle(operation, ({ change, body }) =>

@@ -18,7 +18,15 @@ import { sourceOf } from './resources.ts';
 const REFRESH_MS = 250;
 
 /** These do not bear on how a call is routed. */
-const bystanders = new Set<Kind>(['activeAlarm', 'alarmHistory', 'journalEntry', 'cluster', 'operator']);
+const bystanders = new Set<Kind>([
+  'activeAlarm',
+  'alarmHistory',
+  'journalEntry',
+  'cluster',
+  'operator',
+  'call',
+  'router',
+]);
 
 const outdated = new Set<Query>();
 let timer: ReturnType<typeof setTimeout> | undefined;

@@ -1,7 +1,7 @@
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { byId, getOrCreate, type Named } from '../../contract/collections.ts';
-import type { Kind, NameOf } from '../../contract/kinds.ts';
+import { nounOf, type Kind, type NameOf } from '../../contract/kinds.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { listOptions } from './queries.ts';
 import { sourceOf } from './resources.ts';
@@ -34,7 +34,9 @@ export function useNames(kinds: readonly Kind[]): NameOf {
   return useMemo<NameOf>(
     () => (kind, id) => {
       const list = lists[kinds.indexOf(kind)];
-      return (list && getOrCreate(indexes, list, () => byId(list)).get(id)?.name) ?? '…';
+      return list
+        ? (getOrCreate(indexes, list, () => byId(list)).get(id)?.name ?? `Deleted ${nounOf(kind)}`)
+        : '…';
     },
     [kinds, lists],
   );

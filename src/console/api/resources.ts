@@ -11,6 +11,8 @@ import type { Kind } from '../../contract/kinds.ts';
 import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
 import { policyRules } from '../../contract/policies/policy-rule.ts';
 import { webServices } from '../../contract/policies/web-service.ts';
+import { routerGroups } from '../../contract/routers/router-group.ts';
+import { routers } from '../../contract/routers/router.ts';
 import { attributeGroups } from '../../contract/routing/attribute-group.ts';
 import { routingGroups } from '../../contract/routing/routing-group.ts';
 import { sipResponses } from '../../contract/routing/sip-response.ts';
@@ -54,6 +56,8 @@ const sources: readonly Source[] = [
   policyRules,
   webServices,
   eventTemplates,
+  routers,
+  routerGroups,
 ];
 
 /** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */

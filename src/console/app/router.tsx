@@ -30,7 +30,6 @@ export const router = createBrowserRouter([
         // A page that fails leaves the shell standing.
         ErrorBoundary: CrashPage,
         children: [
-          { index: true, element: <Navigate to="/map" replace /> },
           { path: '/settings', element: <Navigate to="/settings/routing" replace /> },
           ...pages,
           { path: '*', Component: NotFoundPage },

@@ -1,4 +1,15 @@
-import { BellRing, Network, Route, ScrollText, Settings, Users, type LucideIcon } from 'lucide-react';
+import {
+  BellRing,
+  ChartLine,
+  LayoutDashboard,
+  Network,
+  Phone,
+  Route,
+  ScrollText,
+  Settings,
+  Users,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ComponentType } from 'react';
 import { monitoring } from '../../contract/alarms/settings.ts';
 import type { Operation } from '../../contract/operation.ts';
@@ -35,6 +46,13 @@ function page<Name extends string>(
 
 /** Every page but sign-in. The router and the side rail both come from this. */
 export const sections: readonly Section[] = [
+  {
+    title: 'Dashboard',
+    icon: LayoutDashboard,
+    pages: [
+      page('Dashboard', '/', () => import('../features/dashboard/dashboard-page.tsx'), 'DashboardPage'),
+    ],
+  },
   {
     title: 'Network',
     icon: Network,
@@ -179,6 +197,23 @@ export const sections: readonly Section[] = [
     ],
   },
   {
+    title: 'Calls',
+    icon: Phone,
+    pages: [page('Calls', '/calls', () => import('../features/calls/calls-page.tsx'), 'CallsPage')],
+  },
+  {
+    title: 'Statistics',
+    icon: ChartLine,
+    pages: [
+      page(
+        'Statistics',
+        '/statistics',
+        () => import('../features/statistics/statistics-page.tsx'),
+        'StatisticsPage',
+      ),
+    ],
+  },
+  {
     title: 'Journal',
     icon: ScrollText,
     pages: [page('Journal', '/journal', () => import('../features/journal/journal-page.tsx'), 'JournalPage')],
@@ -192,6 +227,24 @@ export const sections: readonly Section[] = [
         '/settings/routing',
         () => import('../features/settings/routing-settings-page.tsx'),
         'RoutingSettingsPage',
+      ),
+      page(
+        'Routers',
+        '/settings/routers',
+        () => import('../features/settings/routers-page.tsx'),
+        'RoutersPage',
+      ),
+      page(
+        'Router groups',
+        '/settings/router-groups',
+        () => import('../features/settings/router-groups-page.tsx'),
+        'RouterGroupsPage',
+      ),
+      page(
+        'Call records',
+        '/settings/calls',
+        () => import('../features/settings/call-settings-page.tsx'),
+        'CallSettingsPage',
       ),
       page(
         'Registration',

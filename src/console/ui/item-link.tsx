@@ -33,6 +33,9 @@ const places: Partial<Record<Kind, string>> = {
   qualitySettings: '/settings/routing?edit=',
   monitoring: '/settings/alarms?edit=',
   retention: '/settings/alarms?edit=',
+  router: '/settings/routers?edit=',
+  routerGroup: '/settings/router-groups?edit=',
+  callSettings: '/settings/calls?edit=',
   syslogTarget: '/settings/syslog?edit=',
   snmpTarget: '/settings/snmp?edit=',
 };

@@ -14,7 +14,7 @@ import {
   Lock,
   OctagonAlert,
   Phone,
-  Router,
+  Router as RouterIcon,
   Server,
   ShieldCheck,
   Signal,
@@ -26,6 +26,7 @@ import {
 } from 'lucide-react';
 import { severity, type Severity } from '../../contract/alarms/classification.ts';
 import { labelOf } from '../../contract/enumeration.ts';
+import { routerState, type Router } from '../../contract/routers/router.ts';
 import type { Connection } from '../../contract/topology/connection.ts';
 import { nodeStatus, type Node, type ProductType } from '../../contract/topology/node.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
@@ -97,10 +98,10 @@ export function voipPeerLook(peerConnections: readonly PeerConnection[]): Look {
 
 export const nodeIcons: Record<ProductType, LucideIcon> = {
   SBC: ShieldCheck,
-  GW: Router,
+  GW: RouterIcon,
   HYBRID: Layers,
   THIRD_PARTY: Server,
-  UNDEFINED: Router,
+  UNDEFINED: RouterIcon,
 };
 
 export const peerIcons: Record<PeerType, LucideIcon> = {
@@ -111,3 +112,11 @@ export const peerIcons: Record<PeerType, LucideIcon> = {
   IP_PHONES: Phone,
   NA: CircleDot,
 };
+
+const OUT_OF_DATE: Look = { icon: TriangleAlert, colour: 'major', word: '' };
+
+export function routerLook({ adminState, state }: Router): Look {
+  if (state === 'UNAVAILABLE') return UNAVAILABLE;
+  if (adminState === 'LOCKED') return LOCKED;
+  return state === 'AVAILABLE' ? AVAILABLE : { ...OUT_OF_DATE, word: labelOf(routerState, state) };
+}

@@ -31,7 +31,7 @@ export const testCall = z.object({
 export type TestCall = z.output<typeof testCall>;
 export type TestCallInput = z.input<typeof testCall>;
 
-const hop = z.object({
+export const hop = z.object({
   fromNodeId: wire(id, 'connSrcNode'),
   toNodeId: wire(id, 'connDestNode'),
   connectionId: id,

@@ -14,6 +14,7 @@ export interface Locking<Item, State> {
 export function locking<Item extends Identified, State extends string>(
   { kind, item }: Resource<Item>,
   lock: z.ZodType<State, State>,
+  path = pathOf(kind),
 ): Locking<Item, State> {
   const shared = {
     method: 'PUT',
@@ -21,7 +22,7 @@ export function locking<Item extends Identified, State extends string>(
     body: z.object({ lock }) as z.ZodType<{ lock: State }, { lock: State }>,
   } as const;
   const noun = nounOf(kind);
-  const path = pathOf(kind);
+
   return {
     one: {
       ...shared,

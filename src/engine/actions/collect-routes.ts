@@ -11,29 +11,36 @@ export function collectRoutes(
   network: Network,
   facts: Facts,
   rules: Iterable<CompiledRule>,
-): Pick<Decision, 'routes' | 'discard' | 'eventRuleIds'> {
+): Pick<Decision, 'routes' | 'discard' | 'eventRuleIds' | 'isMatched'> {
   const { call } = facts;
   const routes: Route[] = [];
   const eventRuleIds: number[] = [];
+  let isMatched = false;
   for (const rule of rules) {
+    isMatched = true;
     if (rule.eventOnMatch) eventRuleIds.push(rule.id);
     const passable = network.topology.passableAt(rule.quality);
     for (const set of rule.actionSets) {
       let attempts = Math.max(...set.map(({ routingAttempts }) => routingAttempts));
       for (const { id: actionId, plan: action } of drawOrder(set, call.id)) {
         if (action.discard)
-          return { routes, eventRuleIds, discard: { ruleId: rule.id, sipReason: action.sipReason } };
+          return {
+            routes,
+            eventRuleIds,
+            isMatched,
+            discard: { ruleId: rule.id, sipReason: action.sipReason },
+          };
         const ways = waysFor(network, passable, action, facts);
         // An action with no way out is not an attempt: its share goes to the rest of the set.
         if (ways.length === 0) continue;
         const outgoing = outgoingBy(network, call, rule, action);
         for (const way of ways) {
           routes.push({ ruleId: rule.id, actionId, isEmergency: rule.isEmergency, way, outgoing });
-          if (routes.length === network.limits.maxRoutes) return { routes, eventRuleIds };
+          if (routes.length === network.limits.maxRoutes) return { routes, eventRuleIds, isMatched };
         }
         if (--attempts === 0) break;
       }
     }
   }
-  return { routes, eventRuleIds };
+  return { routes, eventRuleIds, isMatched };
 }

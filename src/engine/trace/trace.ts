@@ -20,6 +20,9 @@ const MOST_OBSTACLES = 6;
 export function namesIn(configuration: Configuration): NameOf {
   const lists: Partial<Record<Kind, () => readonly Named[]>> = {
     node: () => configuration.nodes,
+    connection: () => configuration.connections,
+    router: () => configuration.routers,
+    routingGroup: () => configuration.routingGroups,
     peerConnection: () => configuration.peerConnections,
     resourceGroup: () => configuration.resourceGroups,
     attributeGroup: () => configuration.attributeGroups,

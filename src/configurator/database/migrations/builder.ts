@@ -18,6 +18,11 @@ export const real: Column = { type: 'double precision' };
 export const boolean: Column = { type: 'boolean' };
 export const json: Column = { type: 'json' };
 
+/** A whole number of up to 53 bits. SQLite's integers are all that wide, and only they make a table's own key. */
+export function wide(db: Schema): Column {
+  return { type: db.getExecutor().adapter instanceof SqliteAdapter ? 'integer' : 'bigint' };
+}
+
 /** A key that the code supplies. */
 export function key({ type }: Column): Column {
   return { type, refine: (column) => column.primaryKey() };

@@ -6,6 +6,7 @@ import * as alarms from './004-alarms.ts';
 import * as routingInFull from './005-routing-in-full.ts';
 import * as monitoring from './006-monitoring.ts';
 import * as identity from './007-identity.ts';
+import * as calls from './008-calls.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -16,4 +17,5 @@ export const migrations: Record<string, Migration> = {
   '005-routing-in-full': routingInFull,
   '006-monitoring': monitoring,
   '007-identity': identity,
+  '008-calls': calls,
 };

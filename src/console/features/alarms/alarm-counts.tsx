@@ -1,19 +1,15 @@
 import { Box, Link } from '@mui/material';
 import type { ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
-import { countActiveAlarms } from '../../../contract/alarms/alarm.ts';
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { counted } from '../../../contract/wording.ts';
-import { useHasAdditions } from '../../api/capabilities.ts';
-import { useAnswer } from '../../api/queries.ts';
+import { useAlarmCounts } from '../../api/alarm-counts.ts';
 import { severityLooks } from '../../ui/looks.ts';
 import { Mark } from '../../ui/mark.tsx';
 
 /** For the top bar. Each count leads to its alarms. */
 export function AlarmCounts(): ReactElement | null {
-  const { data } = useAnswer('activeAlarm', countActiveAlarms, {
-    where: useHasAdditions() ? { isShelved: false } : {},
-  });
+  const { data } = useAlarmCounts();
   if (!data) return null;
   const counts = activeSeverities.flatMap(
     (name) => data.find(({ severity, count }) => severity === name && count > 0) ?? [],

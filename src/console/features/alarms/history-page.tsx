@@ -1,21 +1,20 @@
 import { Link } from '@mui/material';
 import { History } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { getHistoryRecord, listHistory, type AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { LARGEST_PAGE } from '../../../contract/list-query.ts';
 import { useAnswer, useReader } from '../../api/queries.ts';
 import type { Column } from '../../ui/grid/column.tsx';
-import { PAGE_SIZE } from '../../ui/grid/grid-state.ts';
+import { CursorPager, useCursor, usePageRows } from '../../ui/grid/cursor-pager.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
-import { PageSteps } from '../../ui/grid/pager.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
 import { Page, SideBySide } from '../../ui/page.tsx';
 import { Panel } from '../../ui/panel.tsx';
 import { joined, QueryView } from '../../ui/query-view.tsx';
 import { useSearchText } from '../../ui/search-box.tsx';
 import { UrlSelect } from '../../ui/url-select.tsx';
-import { useSetUrl, useUrlChoice, useUrlText, useUrlNumber } from '../../ui/url-state.ts';
+import { useSetUrl, useUrlChoice, useUrlNumber } from '../../ui/url-state.ts';
 import { alarmColumns } from './alarm-columns.tsx';
 import { AlarmFacts } from './alarm-facts.tsx';
 import { SeverityFilter, useSeverities } from './severity-filter.tsx';
@@ -42,18 +41,9 @@ export function HistoryPage(): ReactElement {
   const openId = useUrlNumber('alarm');
   const { isAlarm } = kinds[useUrlChoice('show', ['all', 'alarms', 'events'])];
   const where = { search: useSearchText(), severity: useSeverities(), isAlarm, ...useTimeRange() };
-  // A page is named by the id beside it, so rows that arrive later do not shift it.
-  const [, side, id] = /^(older|newer)(\d+)$/.exec(useUrlText('page')) ?? [];
-  const isBackwards = side === 'newer';
-  const cursor = isBackwards ? { before: Number(id), sort: 'ASC' } : { after: side ? Number(id) : undefined };
-  const query = useAnswer('alarmHistory', listHistory, {
-    where,
-    paging: { ...cursor, limit: PAGE_SIZE + 1 },
-  });
-  const rows = useMemo(() => query.data?.slice(0, PAGE_SIZE).sort((a, b) => b.id - a.id), [query.data]);
-  const hasMore = (query.data?.length ?? 0) > PAGE_SIZE;
-  const step = (towards: string, row: AlarmRecord | undefined) => () =>
-    setUrl({ page: row && `${towards}${row.id}` }, 'push');
+  const cursor = useCursor();
+  const query = useAnswer('alarmHistory', listHistory, { where, paging: cursor });
+  const rows = usePageRows(query.data);
 
   async function readAll(): Promise<AlarmRecord[]> {
     const records: AlarmRecord[] = [];
@@ -67,13 +57,6 @@ export function HistoryPage(): ReactElement {
     }
   }
 
-  const pager = (
-    <PageSteps
-      text="Newest first"
-      onPrevious={(isBackwards ? hasMore : side) ? step('newer', rows?.[0]) : undefined}
-      onNext={isBackwards || hasMore ? step('older', rows?.at(-1)) : undefined}
-    />
-  );
   return (
     <Page
       title="Alarm history"
@@ -93,7 +76,7 @@ export function HistoryPage(): ReactElement {
           columns={columns}
           filters={<SeverityFilter severities={severities} />}
           isFiltered={where.severity.length > 0 || (isAlarm ?? where.from ?? where.until) !== undefined}
-          server={{ readAll, pager }}
+          server={{ readAll, pager: <CursorPager read={query.data} /> }}
           openId={openId}
           onOpen={(row) => setUrl({ alarm: row.id }, 'push')}
           empty={{

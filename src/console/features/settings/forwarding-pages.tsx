@@ -94,7 +94,7 @@ function SyslogForm(): ReactElement {
         options={optionsOf(syslogLevel)}
         hint={
           isForRouting
-            ? 'Tested calls are at the debug level.'
+            ? 'Call records are at the info level, and tested calls at debug.'
             : 'Critical and major alarms are errors; lesser ones and failed sign-ins are warnings.'
         }
       />

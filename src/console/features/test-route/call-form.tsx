@@ -4,12 +4,12 @@ import { useEffect, type ReactElement } from 'react';
 import { FormProvider } from 'react-hook-form';
 import { testCall, type TestCall } from '../../../contract/routing/test-route.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
+import { urlOfCall } from '../../ui/call-in-url.ts';
 import { HeadersAndTagsInput, RequestTypeInput, TriggersInput } from '../../ui/form/call-trait-inputs.tsx';
 import { CheckInput, DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
 import { Fold } from '../../ui/form/fold.tsx';
 import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
 import { useCheckedForm } from '../../ui/form/use-checked-form.ts';
-import { urlOfCall } from './call-in-url.ts';
 
 const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
 

@@ -1,14 +1,14 @@
-import { Alert, Box, ButtonBase, Stack } from '@mui/material';
-import type { ReactElement } from 'react';
+import { Alert, Box, Stack } from '@mui/material';
+import type { ReactElement, ReactNode } from 'react';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { NameOf } from '../../../contract/kinds.ts';
 import { exit, NO_RULE, type TestAnswer, type TestedPath } from '../../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
 import { ItemLink } from '../../ui/item-link.tsx';
+import { NumberChanges } from '../../ui/number-changes.tsx';
 import { Muted } from '../../ui/panel.tsx';
-import { BORDER, colour, tint } from '../../ui/tokens.ts';
-
-import { NumberChanges } from './number-changes.tsx';
+import { RouteCard, RouteCards } from '../../ui/route-card.tsx';
+import { BORDER } from '../../ui/tokens.ts';
 
 interface RouteListProps {
   readonly answer: TestAnswer;
@@ -40,18 +40,20 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
           Rule {quoted(entry.ruleName)} matches, but has no path. {entry.description}
         </Alert>
       ))}
-      <Stack component="ol" aria-label="Routes" sx={{ gap: 1, m: 0, p: 0, listStyle: 'none' }}>
+      <RouteCards label="Routes">
         {paths.map((path, index) => (
           <RouteCard
             key={index}
-            path={path}
+            route={path}
             rank={index + 1}
             nameOf={nameOf}
             isChosen={index === chosen}
             onChoose={() => onChoose(index)}
-          />
+          >
+            <Notes {...path} />
+          </RouteCard>
         ))}
-      </Stack>
+      </RouteCards>
       {discardingRuleId !== NO_RULE && (
         <Box sx={{ px: 1.5, py: 1, border: BORDER, borderStyle: 'dashed', borderRadius: 1.25 }}>
           {paths.length > 0 ? 'Then discarded' : 'Discarded'}
@@ -73,64 +75,11 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
   );
 }
 
-interface RouteCardProps {
-  readonly path: TestedPath;
-  readonly rank: number;
-  readonly nameOf: NameOf;
-  readonly isChosen: boolean;
-  readonly onChoose: () => void;
-}
-
-function RouteCard({ path, rank, nameOf, isChosen, onChoose }: RouteCardProps): ReactElement {
-  const { hops, nodeId, peerConnectionId, ruleId, privacyHeader } = path;
+function Notes({ isEmergency, privacyHeader, peerConnectionId, exit: way }: TestedPath): ReactNode {
   const notes = [
-    path.isEmergency && 'Emergency',
+    isEmergency && 'Emergency',
     privacyHeader && `Privacy: ${privacyHeader}`,
-    peerConnectionId === null && labelOf(exit, path.exit),
+    peerConnectionId === null && labelOf(exit, way),
   ].filter(Boolean);
-  const stops = [...hops.map(({ fromNodeId }) => fromNodeId), nodeId].map((id) => nameOf('node', id));
-  return (
-    <Box
-      component="li"
-      onClick={onChoose}
-      sx={{
-        display: 'flex',
-        alignItems: 'flex-start',
-        gap: 1.25,
-        p: 1.25,
-        cursor: 'pointer',
-        border: BORDER,
-        borderRadius: 1.25,
-        ...(isChosen && { borderColor: colour('accent'), bgcolor: tint('accent', 6) }),
-      }}
-    >
-      <ButtonBase
-        aria-label={`Show route ${rank}`}
-        aria-pressed={isChosen}
-        sx={{
-          flex: '0 0 24px',
-          height: 24,
-          borderRadius: '50%',
-          font: 'inherit',
-          fontWeight: 620,
-          bgcolor: colour(isChosen ? 'accent' : 'raised'),
-          color: colour(isChosen ? 'onAccent' : 'muted'),
-        }}
-      >
-        {rank}
-      </ButtonBase>
-      <Stack sx={{ gap: 0.25, minWidth: 0, flex: 1, overflowWrap: 'anywhere' }}>
-        <Box sx={{ fontWeight: 600 }}>
-          {peerConnectionId === null ? nameOf('node', nodeId) : nameOf('peerConnection', peerConnectionId)}
-        </Box>
-        <Muted>{stops.join(' → ')}</Muted>
-        <span>
-          <Muted>Rule </Muted>
-          <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
-        </span>
-        {notes.length > 0 && <Muted>{notes.join(' · ')}</Muted>}
-        <NumberChanges manipulations={path.manipulations} />
-      </Stack>
-    </Box>
-  );
+  return notes.length > 0 && <Muted>{notes.join(' · ')}</Muted>;
 }

@@ -1,16 +1,14 @@
 import { Route } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-
 import { testRoute, type TestCall } from '../../../contract/routing/test-route.ts';
-
 import { useAnswer } from '../../api/queries.ts';
 import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
+import { urlOfCall, useCallInUrl } from '../../ui/call-in-url.ts';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Frame, Page, SideBySide } from '../../ui/page.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { CallForm, hasOrigin } from './call-form.tsx';
-import { urlOfCall, useCallInUrl } from './call-in-url.ts';
 import { Result } from './result.tsx';
 
 export function TestRoutePage(): ReactElement {

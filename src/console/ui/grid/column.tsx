@@ -71,7 +71,7 @@ export function timeColumn<Row>(header: string, timeOf: (row: Row) => string | n
   const bare = (row: Row): string => timeOf(row) ?? '';
   return {
     header,
-    width: 196,
+    width: 206,
     text: (row) => bare(row) && inLocalTime(bare(row)),
     cell: (row) => bare(row) && <Time value={bare(row)} />,
     sortValue: bare,

@@ -1,14 +1,14 @@
 import { Box } from '@mui/material';
 import type { ReactElement } from 'react';
-import { labelOf } from '../../../contract/enumeration.ts';
+import { labelOf } from '../../contract/enumeration.ts';
 import {
   manipulatedField,
   type Manipulation,
   type ManipulationStep,
-} from '../../../contract/routing/manipulation.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { MONOSPACE } from '../../ui/tokens.ts';
+} from '../../contract/routing/manipulation.ts';
+import { ItemLink } from './item-link.tsx';
+import { Muted } from './panel.tsx';
+import { MONOSPACE } from './tokens.ts';
 
 function Cause({ by, byId, byName, usingId, usingName = '', description }: ManipulationStep): ReactElement {
   if (by === 'CALL_SETUP_RULE')

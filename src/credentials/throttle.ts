@@ -1,6 +1,3 @@
-import { counted } from '../../contract/wording.ts';
-import { Refusal } from '../refusal.ts';
-
 export const FREE_FAILURES = 10;
 const LONGEST_WAIT_SECONDS = 60;
 const FORGOTTEN_AFTER_MS = 15 * 60_000;
@@ -10,14 +7,12 @@ const MOST_KEYS = 10_000;
 export class Throttle {
   readonly #failures = new Map<string, { readonly count: number; readonly at: number }>();
 
-  check(key: string, now: number): void {
+  /** In seconds. */
+  waitFor(key: string, now: number): number {
     const failures = this.#failures.get(key);
-    if (!failures || failures.count < FREE_FAILURES) return;
+    if (!failures || failures.count < FREE_FAILURES) return 0;
     const wait = Math.min(2 ** (failures.count - FREE_FAILURES), LONGEST_WAIT_SECONDS);
-    const left = Math.ceil(wait - (now - failures.at) / 1000);
-    if (left <= 0) return;
-    const message = `Too many failed sign-ins. Try again in ${counted(left, 'second')}.`;
-    throw new Refusal('tooManyRequests', message, { retryAfterSeconds: left });
+    return Math.max(0, Math.ceil(wait - (now - failures.at) / 1000));
   }
 
   failed(key: string, now: number): void {

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
-import { testCall, type TestCall } from '../../../contract/routing/test-route.ts';
-import { decode } from '../../../contract/wire/decode.ts';
-import { encode } from '../../../contract/wire/encode.ts';
-import { defaultsOf, fieldsOf } from '../../../contract/wire/layout.ts';
-import type { UrlChanges } from '../../ui/url-state.ts';
+import { testCall, type TestCall } from '../../contract/routing/test-route.ts';
+import { decode } from '../../contract/wire/decode.ts';
+import { encode } from '../../contract/wire/encode.ts';
+import { defaultsOf, fieldsOf } from '../../contract/wire/layout.ts';
+import type { UrlChanges } from './url-state.ts';
 
 /** A test is its address, by the API's own field names: `?srcNode=5&destUser=%2B44`. Lists go in as JSON. */
 export function urlOfCall(call: TestCall): UrlChanges {
@@ -43,4 +43,11 @@ export function useCallInUrl(): TestCall {
   const own = [...params].filter(([name]) => fieldsOf(testCall).some(({ wireName }) => wireName === name));
   const text = new URLSearchParams(own).toString();
   return useMemo(() => callIn(new URLSearchParams(text)), [text]);
+}
+
+export function testAddressOf(call: TestCall): string {
+  const entries = Object.entries(urlOfCall(call)).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, String(value)]],
+  );
+  return `/test-route?${new URLSearchParams(entries).toString()}`;
 }

@@ -1,0 +1,96 @@
+import { once } from 'node:events';
+import { extname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import type { RouterOptions } from '../router/router.ts';
+import type { FromRouter, ToRouter } from './router-thread.ts';
+
+const RESTART_MS = 1000;
+
+/** A million users take longer than this to reach a router, and the console need not wait for that. */
+const LONGEST_START_MS = 5000;
+
+const NOT_RUNNING: RouteAnswer = {
+  status: 503,
+  description: 'The built-in router is starting again.',
+  routes: [],
+  rerouteOn: [],
+};
+
+export interface BuiltInRouter {
+  readonly sipPort: number;
+  readonly tlsPort: number | undefined;
+  /** It has today's configuration, or has been waited for long enough. */
+  readonly inStep: () => Promise<unknown>;
+  readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
+  readonly stop: () => Promise<void>;
+}
+
+function newThread(workerData: RouterOptions): Worker {
+  const ending = extname(import.meta.url);
+  const file = new URL(`router-thread${ending}`, import.meta.url);
+  if (ending === '.js')
+    return new Worker(file, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 96 } });
+  // Run from source, a thread does not inherit the loader of TypeScript.
+  return new Worker(
+    `import('tsx/esm/api').then(({ register }) => (register(), import(${JSON.stringify(file.href)})))`,
+    { eval: true, workerData },
+  );
+}
+
+/** Runs a router in a thread of its own, so that no request to the API delays a call. If it fails, it is started again. */
+export async function startBuiltInRouter(
+  given: RouterOptions,
+  warn: (message: string) => void,
+): Promise<BuiltInRouter> {
+  const waiting = new Map<number, (answer: RouteAnswer) => void>();
+  let [thread, lastId, isStopping]: [Worker | undefined, number, boolean] = [undefined, 0, false];
+  let markInStep = (): void => undefined;
+  const inStep = new Promise<void>((resolve) => (markInStep = resolve));
+
+  async function start(options: RouterOptions): Promise<Pick<BuiltInRouter, 'sipPort' | 'tlsPort'>> {
+    const started = newThread(options);
+    const ports = await new Promise<Pick<BuiltInRouter, 'sipPort' | 'tlsPort'>>((resolve, reject) => {
+      started.on('error', reject).on('message', (message: FromRouter) => {
+        if (message.type === 'listening') resolve(message);
+        else if (message.type === 'inStep') markInStep();
+        else if (message.type === 'routed') waiting.get(message.id)?.(message.answer);
+        else if (!isStopping) warn(message.message);
+      });
+    });
+    thread = started.on('error', (error) => warn(`The built-in router failed: ${String(error.stack)}`));
+    started.on('exit', () => {
+      thread = undefined;
+      for (const answer of waiting.values()) answer(NOT_RUNNING);
+      void restart({ ...options, sipPort: ports.sipPort });
+    });
+    return ports;
+  }
+
+  async function restart(options: RouterOptions): Promise<void> {
+    await sleep(RESTART_MS, undefined, { ref: false });
+    if (!isStopping) await start(options).catch(() => void restart(options));
+  }
+
+  function route(request: RouteRequest): Promise<RouteAnswer> {
+    const id = ++lastId;
+    thread?.postMessage({ type: 'route', id, request } satisfies ToRouter);
+    return thread
+      ? new Promise<RouteAnswer>((resolve) => waiting.set(id, resolve)).finally(() => waiting.delete(id))
+      : Promise.resolve(NOT_RUNNING);
+  }
+
+  async function stop(): Promise<void> {
+    isStopping = true;
+    thread?.postMessage({ type: 'stop' } satisfies ToRouter);
+    if (thread) await once(thread, 'exit');
+  }
+
+  return {
+    ...(await start(given)),
+    route,
+    stop,
+    inStep: () => Promise.race([inStep, sleep(LONGEST_START_MS, undefined, { ref: false })]),
+  };
+}

@@ -1,0 +1,205 @@
+/** What nodes' reports make of a call. */
+import { isAnswered, type CallAttempt } from '../../contract/calls/call.ts';
+import type { AttemptReport } from '../../contract/calls/reports.ts';
+import { pick } from '../../contract/collections.ts';
+import { counted } from '../../contract/wording.ts';
+import { reroutingCodes, type Configuration } from '../../engine/configuration.ts';
+import type { CallRecord, RecordedRoute } from '../../engine/records/call-record.ts';
+import { applyChange, OBSERVED, type Change } from '../change/change.ts';
+import type { Attempt } from '../database/call-tables.ts';
+import type { Database } from '../database/database.ts';
+import { deleteWhere, insertRow, updateRow, type Row } from '../database/rows.ts';
+import { invalid } from '../refusal.ts';
+import type { Services } from '../services.ts';
+import { countAttempt } from '../statistics/counting.ts';
+import { columnsOf, recordIn, timeOfCall, type CallRow } from './call-rows.ts';
+import { syslogRecordOf } from './reading.ts';
+
+/** The router's record usually follows within a second. One that has lost the configurator may take much longer. */
+const MOST_EARLY_REPORTS = 100_000;
+
+function span(from: string | undefined, to: string | undefined): number {
+  return from === undefined || to === undefined ? -1 : Math.max(0, Date.parse(to) - Date.parse(from));
+}
+
+export function durationsOf({
+  setUpAt,
+  alertedAt,
+  connectedAt,
+  releasedAt,
+}: Partial<Attempt>): Pick<CallAttempt, 'alertDuration' | 'voiceDuration' | 'completeDuration'> {
+  if (connectedAt === undefined) return { alertDuration: -1, voiceDuration: -1, completeDuration: -1 };
+  return {
+    alertDuration: span(alertedAt, connectedAt),
+    voiceDuration: span(connectedAt, releasedAt),
+    completeDuration: span(setUpAt, releasedAt),
+  };
+}
+
+export interface Progress {
+  readonly row: CallRow;
+  readonly record: CallRecord;
+  readonly route: RecordedRoute;
+  /** The attempt as it was known, and as it is now. */
+  readonly before: Attempt | undefined;
+  readonly after: Attempt;
+}
+
+/** Undefined if the call was never given that attempt. A report's missing times are taken as `now`. */
+export function withReport(
+  row: CallRow,
+  report: AttemptReport,
+  configuration: Configuration,
+  now: string,
+): Progress | undefined {
+  const record = recordIn(row);
+  const { routes = [] } = record;
+  const known = row.attempts ?? [];
+  const { sessionId: _session, nodeId: _node, attempt: number = known.at(-1)?.number ?? 1, ...said } = report;
+  const route = routes[number - 1];
+  if (!route) return undefined;
+
+  const before = known.find((one) => one.number === number);
+  const after: Attempt = {
+    number,
+    ...before,
+    ...Object.fromEntries(Object.entries<unknown>(said).filter(([, value]) => value !== undefined)),
+  };
+  if (after.connectedAt !== undefined) after.status ??= 200;
+  if (isAnswered(after.status)) after.connectedAt ??= after.releasedAt ?? now;
+  else if (after.status !== undefined) after.releasedAt ??= now;
+
+  const attempts = [...known.filter((one) => one !== before), after].sort((a, b) => a.number - b.number);
+  const {
+    number: lastNumber,
+    status,
+    ...times
+  } = attempts.findLast((one) => isAnswered(one.status)) ?? attempts.at(-1) ?? after;
+  const goesOn =
+    status !== undefined && lastNumber < routes.length && reroutingCodes(configuration).includes(status);
+  const isPartial = status === undefined || times.releasedAt === undefined || goesOn;
+  const isCut = !isPartial && isAnswered(status) && !configuration.callSettings.keepsChainOfSuccessful;
+  const changed = {
+    ...columnsOf(routes[lastNumber - 1]),
+    attempts: attempts.filter((one) => !isCut || one.number === lastNumber),
+    isPartial,
+    result: String(status ?? row.result),
+    voiceDuration: durationsOf(times).voiceDuration,
+  };
+  return { row: { ...row, ...changed }, record, route, before, after };
+}
+
+/** Of one node, or else the newest of that session. */
+function callFor(db: Database, { sessionId, nodeId }: AttemptReport): Promise<CallRow | undefined> {
+  const calls = db
+    .selectFrom('call')
+    .selectAll()
+    .where('sessionId', '=', sessionId)
+    .orderBy('id', 'desc')
+    .limit(1);
+  return (nodeId === undefined ? calls : calls.where('incomingNodeId', '=', nodeId)).executeTakeFirst();
+}
+
+interface Step extends Progress {
+  readonly wasPartial: boolean;
+}
+
+/** A call that has been closed for its age takes no more reports. */
+async function applyTo(
+  change: Change,
+  configuration: Configuration,
+  row: CallRow,
+  report: AttemptReport,
+  receivedAt: string,
+): Promise<Step | 'closed' | undefined> {
+  if (
+    Date.parse(receivedAt) - Date.parse(timeOfCall(row.id)) >
+    configuration.callSettings.openMinutes * 60_000
+  )
+    return 'closed';
+  const progress = withReport(row, report, configuration, receivedAt);
+  if (!progress) return undefined;
+  await updateRow(
+    change.db,
+    'call',
+    row.id,
+    pick(progress.row, [
+      'outgoingNodeId',
+      'outgoingPeerConnectionId',
+      'ruleId',
+      'attempts',
+      'isPartial',
+      'result',
+      'voiceDuration',
+    ]),
+  );
+  change.outdates('call');
+  return { ...progress, wasPartial: row.isPartial };
+}
+
+/** Once they are committed. */
+function tell({ counters, meter, forwarder }: Services, steps: readonly Step[]): void {
+  for (const step of steps) {
+    countAttempt(counters.at(step.record.at, step.row.routerId, 1), step);
+    meter.sample(step);
+  }
+  forwarder.called(() =>
+    steps.filter(({ row, wasPartial }) => wasPartial && !row.isPartial).map(({ row }) => syslogRecordOf(row)),
+  );
+}
+
+export async function takeReports(services: Services, reports: readonly AttemptReport[]): Promise<void> {
+  const { configuration } = services.network;
+  if (!configuration.callSettings.isEnabled) return;
+  const steps: Step[] = [];
+  await applyChange(services, OBSERVED, async (change) => {
+    const receivedAt = change.now.toISOString();
+    for (const [index, report] of reports.entries()) {
+      const row = await callFor(change.db, report);
+      if (!row) {
+        const id = await insertRow(change.db, 'earlyReport', {
+          sessionId: report.sessionId,
+          receivedAt,
+          report,
+        });
+        await change.db
+          .deleteFrom('earlyReport')
+          .where('id', '<=', id - MOST_EARLY_REPORTS)
+          .execute();
+        continue;
+      }
+      const step = await applyTo(change, configuration, row, report, receivedAt);
+      if (!step)
+        throw invalid(
+          [index, 'attempt'],
+          `The call was given ${counted(recordIn(row).routes?.length ?? 0, 'route')}.`,
+        );
+      if (step !== 'closed') steps.push(step);
+    }
+  });
+  tell(services, steps);
+}
+
+export async function applyEarlyReports(services: Services): Promise<void> {
+  const waiting = (db: Database): Promise<Row<'earlyReport'>[]> =>
+    db
+      .selectFrom('earlyReport')
+      .selectAll()
+      .where(({ exists, selectFrom }) =>
+        exists(selectFrom('call').select('id').whereRef('call.sessionId', '=', 'earlyReport.sessionId')),
+      )
+      .orderBy('id')
+      .execute();
+  if ((await waiting(services.db)).length === 0) return;
+  const steps: Step[] = [];
+  await applyChange(services, OBSERVED, async (change) => {
+    for (const { id, report, receivedAt } of await waiting(change.db)) {
+      const row = await callFor(change.db, report);
+      if (!row) continue;
+      const step = await applyTo(change, services.network.configuration, row, report, receivedAt);
+      if (typeof step === 'object') steps.push(step);
+      await deleteWhere(change.db, 'earlyReport', 'id', id);
+    }
+  });
+  tell(services, steps);
+}

@@ -1,0 +1,105 @@
+import { isAnswered } from '../../contract/calls/call.ts';
+import { getOrCreate } from '../../contract/collections.ts';
+import { applyChange, OBSERVED, type Storage } from '../change/change.ts';
+import type { Subject } from '../change/subject.ts';
+import { observe } from '../resources/observe.ts';
+import type { LiveNetwork } from '../routing/live-network.ts';
+import { connectionStore } from '../topology/connections.ts';
+import { peerConnectionStore } from '../topology/peer-connections.ts';
+import type { Progress } from './attempts.ts';
+
+type LinkKind = 'peerConnection' | 'connection';
+type Measure = 'mos' | 'asr';
+
+const stores: Record<LinkKind, Subject> = {
+  peerConnection: peerConnectionStore,
+  connection: connectionStore,
+};
+
+/** Fewer than this say too little: one busy number would make a trunk look broken. */
+const LEAST_SAMPLES = { mos: 1, asr: 10 };
+
+/** A bad link gets no calls, so nothing would show that it has recovered. Its measurement lapses instead. */
+const LAPSES_AFTER_PERIODS = 10;
+const SHORTEST_LIFE_MS = 600_000;
+
+export interface Measurement {
+  readonly kind: LinkKind;
+  readonly id: number;
+  readonly measure: Measure;
+  readonly value: number | null;
+}
+
+const keyOfMeasure = ({ kind, id, measure }: Omit<Measurement, 'value'>): string =>
+  `${kind} ${id} ${measure}`;
+
+/** Keeps the MOS and the ASR of links, from what nodes say outright and from the attempts that they report. */
+export class QualityMeter {
+  readonly #storage: Storage;
+  readonly #network: LiveNetwork;
+  readonly #samples = new Map<string, Omit<Measurement, 'value'> & { sum: number; count: number }>();
+  readonly #measuredAt = new Map<string, number>();
+
+  constructor(storage: Storage, network: LiveNetwork) {
+    this.#storage = storage;
+    this.#network = network;
+  }
+
+  sample({ route: { peerConnectionId, hops = [] }, before, after }: Progress): void {
+    const add = (kind: LinkKind, id: number | null, measure: Measure, value: number): void => {
+      if (id === null) return;
+      const samples = getOrCreate(this.#samples, keyOfMeasure({ kind, id, measure }), () => ({
+        kind,
+        id,
+        measure,
+        sum: 0,
+        count: 0,
+      }));
+      samples.sum += value;
+      samples.count++;
+    };
+    if (before?.status === undefined && after.status !== undefined)
+      add('peerConnection', peerConnectionId, 'asr', isAnswered(after.status) ? 100 : 0);
+    if (before?.mos !== undefined || after.mos === undefined) return;
+    add('peerConnection', peerConnectionId, 'mos', after.mos);
+    for (const { connectionId } of hops) add('connection', connectionId, 'mos', after.mos);
+  }
+
+  /** Ends a sampling period. Samples that are too few are carried into the next. */
+  async endPeriod(now = Date.now()): Promise<void> {
+    const { peerConnections, connections, qualitySettings } = this.#network.configuration;
+    const averages: Measurement[] = [];
+    for (const [key, { sum, count, ...which }] of this.#samples) {
+      if (count < LEAST_SAMPLES[which.measure]) continue;
+      averages.push({ ...which, value: Math.round((10 * sum) / count) / 10 });
+      this.#samples.delete(key);
+    }
+    const life = Math.max(SHORTEST_LIFE_MS, LAPSES_AFTER_PERIODS * qualitySettings.samplingSeconds * 1000);
+    const links = [
+      ...peerConnections.map(({ id, quality }) => ({ kind: 'peerConnection' as const, id, quality })),
+      ...connections.map(({ id, directions }) => ({
+        kind: 'connection' as const,
+        id,
+        quality: directions[0]?.quality,
+      })),
+    ];
+    const lapsed = links
+      .flatMap(({ kind, id, quality }) =>
+        (['mos', 'asr'] as const)
+          .filter((measure) => typeof quality?.[measure].measurement === 'number')
+          .map((measure) => ({ kind, id, measure, value: null })),
+      )
+      .filter((one) => now - getOrCreate(this.#measuredAt, keyOfMeasure(one), () => now) > life);
+    await this.set([...lapsed, ...averages], now);
+  }
+
+  async set(measurements: readonly Measurement[], now = Date.now()): Promise<void> {
+    if (measurements.length === 0) return;
+    await applyChange(this.#storage, OBSERVED, async (change) => {
+      for (const one of measurements) {
+        await observe(change, stores[one.kind], one.id, { [one.measure]: one.value });
+        this.#measuredAt.set(keyOfMeasure(one), now);
+      }
+    });
+  }
+}

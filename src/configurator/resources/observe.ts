@@ -1,0 +1,11 @@
+import type { Change } from '../change/change.ts';
+import type { Subject } from '../change/subject.ts';
+import { updateRow } from '../database/rows.ts';
+
+/** Sets columns that are observed and not edited. An item that has been deleted meanwhile is passed over. */
+export async function observe(change: Change, subject: Subject, id: number, columns: object): Promise<void> {
+  const [item] = await subject.read(change.db, [id]);
+  if (!item) return;
+  change.changing(subject, item);
+  await updateRow(change.db, subject.kind, id, columns);
+}

@@ -1,0 +1,41 @@
+import { byId, type Identified } from '../../contract/collections.ts';
+import type { RouterGroup, RouterPolicy } from '../../contract/routers/router-group.ts';
+import type { Router } from '../../contract/routers/router.ts';
+
+/** Puts a group's routers in order by its policies, and remembers what those need: who came first last time. */
+export class RouterOrder {
+  readonly #lastFirst = new Map<string, number>();
+
+  /** Only routers that are answering calls. */
+  of({ id, sets, policyBetween, policyWithin }: RouterGroup, all: readonly Router[]): Router[] {
+    const working = byId(
+      all.filter(
+        ({ state, adminState }) =>
+          adminState === 'UNLOCKED' && (state === 'AVAILABLE' || state === 'NOT_SYNC'),
+      ),
+    );
+    const usable = sets
+      .map(({ members }, index) => ({
+        id: index,
+        routers: members
+          .toSorted((a, b) => a.priority - b.priority)
+          .flatMap(({ routerId }) => working.get(routerId) ?? []),
+      }))
+      .filter((set) => set.routers.length > 0);
+    return this.#arranged(`${id}`, policyBetween, usable).flatMap((set) =>
+      this.#arranged(`${id} ${set.id}`, policyWithin, set.routers),
+    );
+  }
+
+  #arranged<Item extends Identified>(key: string, policy: RouterPolicy, items: readonly Item[]): Item[] {
+    const last = items.findIndex(({ id }) => id === this.#lastFirst.get(key));
+    const start = {
+      STICKY_PRIMARY: 0,
+      STICKY_LAST_AVAILABLE: Math.max(0, last),
+      ROUND_ROBIN: (last + 1) % items.length,
+    }[policy];
+    const arranged = [...items.slice(start), ...items.slice(0, start)];
+    if (arranged[0]) this.#lastFirst.set(key, arranged[0].id);
+    return arranged;
+  }
+}

@@ -1,0 +1,43 @@
+import { getMetrics, getReport, getTopRoutes, secondsIn } from '../../contract/statistics/report.ts';
+import { handle, type Handler } from '../http/handler.ts';
+import { invalid } from '../refusal.ts';
+import { periodOf } from './buckets.ts';
+import { bucketSizes } from './counters.ts';
+import { metricsOf } from './metrics.ts';
+import { reportOf, valuesIn } from './reports.ts';
+import { topRoutesOf } from './traffic.ts';
+
+const DEFAULT_ROUTES = 10;
+
+export const statisticsHandlers: Handler[] = [
+  handle(getReport, async ({ db, network, counters, params, query }) => {
+    await counters.save();
+    return reportOf(db, network.configuration, params.report, query);
+  }),
+
+  handle(getTopRoutes, async ({ db, network, counters, query }) => {
+    const now = Math.floor(Date.now() / 1000);
+    const [endTime = now] = valuesIn(query, 'endTime').map(Number);
+    const [startTime = Math.max(0, endTime - secondsIn.DAY)] = valuesIn(query, 'startTime').map(Number);
+    const [most = DEFAULT_ROUTES] = valuesIn(query, 'maxRoutes').map(Number);
+    if (endTime < startTime) throw invalid(['filter'], 'endTime must not be before startTime.');
+    await counters.save();
+    const asText = (time: number): string => new Date(time * 1000).toISOString();
+    const routes = await topRoutesOf(db, network.configuration, periodOf(startTime, endTime, now), most);
+    return [
+      {
+        startTime,
+        endTime,
+        startTimeTs: asText(startTime),
+        endTimeTs: asText(endTime),
+        dataValid: now - startTime <= bucketSizes[1].keptSeconds,
+        routes,
+      },
+    ];
+  }),
+
+  handle(getMetrics, async (request) => {
+    const { type, text } = await metricsOf(request);
+    await request.reply.type(type).send(text);
+  }),
+];

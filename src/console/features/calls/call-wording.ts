@@ -1,0 +1,45 @@
+import { CornerUpRight, PhoneCall, PhoneMissed, PhoneOff } from 'lucide-react';
+import { isAnswered, type CallSummary } from '../../../contract/calls/call.ts';
+import type { Kind } from '../../../contract/kinds.ts';
+import type { Look } from '../../ui/mark.tsx';
+
+const failures: Record<string, string | undefined> = {
+  403: 'Refused',
+  404: 'Not found',
+  408: 'No answer',
+  480: 'Unavailable',
+  486: 'Busy here',
+  487: 'Cancelled',
+  503: 'Service unavailable',
+  600: 'Busy',
+  603: 'Declined',
+};
+
+/** The called party's own doing, which is no fault of the network. */
+const HARMLESS = ['480', '486', '487', '600', '603'];
+
+/** A call with a redirect for its result is one that no node has reported on. */
+export function resultLook(result: string, hasRoute = true): Look {
+  if (result === '' || result === '302') return { icon: CornerUpRight, colour: 'muted', word: 'Redirected' };
+  if (isAnswered(result)) return { icon: PhoneCall, colour: 'good', word: 'Answered' };
+  const word = `${result} ${result === '404' && !hasRoute ? 'No route' : (failures[result] ?? 'Failed')}`;
+  return HARMLESS.includes(result)
+    ? { icon: PhoneMissed, colour: 'minor', word }
+    : { icon: PhoneOff, colour: 'critical', word };
+}
+
+export function callLook({ result, outgoingNodeId }: CallSummary): Look {
+  return resultLook(result, outgoingNodeId !== null);
+}
+
+/** "3:07", or nothing where there was no talk. */
+export function talkInWords(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  return milliseconds < 0 ? '' : `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+}
+
+export function userIn(uri: string): string {
+  return uri.replace(/@[^@]*$/, '');
+}
+
+export const namedKinds: Kind[] = ['node', 'peerConnection', 'routingRule'];

@@ -1,0 +1,140 @@
+import { Alert, Button } from '@mui/material';
+import { ListFilter, Phone } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { listCalls, type CallSummary } from '../../../contract/calls/call.ts';
+import { callSettings } from '../../../contract/calls/settings.ts';
+import type { NameOf } from '../../../contract/kinds.ts';
+import { LARGEST_PAGE } from '../../../contract/list-query.ts';
+import { counted } from '../../../contract/wording.ts';
+import { useNames } from '../../api/names.ts';
+import { useAnswer, useReader } from '../../api/queries.ts';
+import { linkColumn, markColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { CursorPager, useCursor, usePageRows } from '../../ui/grid/cursor-pager.tsx';
+import { Grid } from '../../ui/grid/grid.tsx';
+import { TimeRangeFilter } from '../../ui/grid/time-range.tsx';
+import { ItemLink } from '../../ui/item-link.tsx';
+import { Page, SideBySide } from '../../ui/page.tsx';
+import { joined } from '../../ui/query-view.tsx';
+import { useSearchText } from '../../ui/search-box.tsx';
+import { useSetUrl, useUrlText } from '../../ui/url-state.ts';
+import { CallFilters, useCallFilters } from './call-filters.tsx';
+import { CallPanel } from './call-panel.tsx';
+import { callLook, namedKinds, talkInWords, userIn } from './call-wording.ts';
+
+/** A spreadsheet holds little more than this. */
+const MOST_EXPORTED = 1_000_000;
+
+function columnsWith(nameOf: NameOf): Column<CallSummary>[] {
+  const trunkOrNode = (header: string, side: 'incoming' | 'outgoing'): Column<CallSummary> => ({
+    ...linkColumn<CallSummary>(
+      header,
+      (call) => (call[`${side}PeerConnectionId`] === null ? 'node' : 'peerConnection'),
+      (call) => call[`${side}PeerConnectionId`] ?? call[`${side}NodeId`],
+      nameOf,
+    ),
+    flex: 1.3,
+    isMinor: true,
+  });
+  return [
+    timeColumn('When', ({ startedAt }) => startedAt),
+    {
+      header: 'From',
+      text: ({ source }) => userIn(source),
+      exported: ({ source }) => source,
+      width: 136,
+      isMinor: true,
+    },
+    {
+      header: 'To',
+      text: ({ destination }) => userIn(destination),
+      exported: ({ destination }) => destination,
+      flex: 1,
+    },
+    trunkOrNode('In by', 'incoming'),
+    trunkOrNode('Out by', 'outgoing'),
+    { ...linkColumn<CallSummary>('Rule', 'routingRule', ({ ruleId }) => ruleId, nameOf), isHidden: true },
+    markColumn('Result', callLook, 196),
+    {
+      header: 'Talk',
+      text: ({ voiceDuration }) => talkInWords(voiceDuration),
+      width: 66,
+      isNumeric: true,
+      isMinor: true,
+    },
+    { header: 'Session id', text: ({ sessionId }) => sessionId, isHidden: true },
+  ];
+}
+
+export function CallsPage(): ReactElement {
+  const setUrl = useSetUrl();
+  const read = useReader();
+  const nameOf = useNames(namedKinds);
+  const filters = useCallFilters();
+  const count = Object.values<unknown>(filters).filter((value) => value !== undefined).length;
+  const [showsFilters, setShowsFilters] = useState(count > 0);
+  const where = { ...filters, search: useSearchText() };
+  const query = useAnswer('call', listCalls, { where, paging: useCursor() });
+  const rows = usePageRows(query.data?.calls);
+  const openKey = useUrlText('call');
+  const isOff = useAnswer('callSettings', callSettings.get).data?.isEnabled === false;
+
+  async function readAll(): Promise<CallSummary[]> {
+    const all: CallSummary[] = [];
+    for (let after: number | undefined; after !== -1;) {
+      if (all.length >= MOST_EXPORTED)
+        throw new Error(
+          `An export holds at most ${counted(MOST_EXPORTED, 'call')}. Choose a shorter period.`,
+        );
+      const { calls, cursor } = await read(listCalls, { where, paging: { after, limit: LARGEST_PAGE } });
+      all.push(...calls);
+      after = cursor;
+    }
+    return all;
+  }
+
+  return (
+    <Page
+      title="Calls"
+      lead="Each call that a router was asked about, and how it ended."
+      actions={<TimeRangeFilter />}
+    >
+      {isOff && (
+        <Alert severity="info">
+          New calls are not being kept. That is set in the <ItemLink kind="callSettings" id={1} name="" />.
+        </Alert>
+      )}
+      {showsFilters && <CallFilters />}
+      <SideBySide>
+        <Grid
+          name="calls"
+          holdsStill
+          query={joined(rows, [query])}
+          columns={useMemo(() => columnsWith(nameOf), [nameOf])}
+          filters={
+            <Button
+              startIcon={<ListFilter />}
+              aria-expanded={showsFilters}
+              onClick={() => setShowsFilters(!showsFilters)}
+            >
+              Filters{count > 0 && ` (${count})`}
+            </Button>
+          }
+          isFiltered={count > 0}
+          server={{ readAll, pager: <CursorPager read={query.data?.calls} /> }}
+          openId={
+            openKey === '' ? undefined : (rows?.find(({ sessionKey }) => sessionKey === openKey)?.id ?? 0)
+          }
+          onOpen={({ sessionKey }) => setUrl({ call: sessionKey }, 'push')}
+          empty={{
+            icon: Phone,
+            title: 'No calls yet',
+            text: 'Give a node a routing interface with its address, and point it at a router. Its calls then show here.',
+          }}
+        />
+        {openKey !== '' && (
+          <CallPanel key={openKey} sessionKey={openKey} onClose={() => setUrl({ call: undefined })} />
+        )}
+      </SideBySide>
+    </Page>
+  );
+}

@@ -1,0 +1,206 @@
+import { Box, Stack } from '@mui/material';
+import { Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { activeSeverities } from '../../../contract/alarms/classification.ts';
+import { groupBy } from '../../../contract/collections.ts';
+import { listJournal } from '../../../contract/journal.ts';
+import { routers } from '../../../contract/routers/router.ts';
+import { connections } from '../../../contract/topology/connection.ts';
+import { nodes } from '../../../contract/topology/node.ts';
+import { peerConnections } from '../../../contract/topology/peer-connection.ts';
+import { counted } from '../../../contract/wording.ts';
+import { useAlarmCounts } from '../../api/alarm-counts.ts';
+import { useAnswer, useItems, useList } from '../../api/queries.ts';
+import { useReport, useTopRoutes, type Span } from '../../api/statistics.ts';
+import { addressOf } from '../../ui/item-link.tsx';
+import {
+  AVAILABLE,
+  connectionLook,
+  nodeLook,
+  peerConnectionLook,
+  routerLook,
+  severityLooks,
+} from '../../ui/looks.ts';
+import { Mark, type Look } from '../../ui/mark.tsx';
+import { Page } from '../../ui/page.tsx';
+import { Muted } from '../../ui/panel.tsx';
+import { QueryView } from '../../ui/query-view.tsx';
+import { ReportChart } from '../../ui/report-chart.tsx';
+import { agoInWords, useNow } from '../../ui/time.tsx';
+import { TopRoutes } from '../../ui/top-routes.tsx';
+import { Tile, TileRow } from './tile.tsx';
+
+const DAY: Span = { unit: 'DAY', count: 1 };
+
+export function DashboardPage(): ReactElement {
+  return (
+    <Page title="Dashboard" lead="How the network stands now, and its calls of the last 24 hours.">
+      <Box
+        sx={{
+          display: 'grid',
+          gridTemplateColumns: 'repeat(12, minmax(0, 1fr))',
+          gridAutoRows: 'max-content',
+          gap: 1.5,
+          overflowY: 'auto',
+        }}
+      >
+        <Tile title="Network" to="/map" columns={4}>
+          <Health />
+        </Tile>
+        <Tile title="Alarms" to="/alarms" columns={4}>
+          <Alarms />
+        </Tile>
+        <Tile title="Routers" to="/settings/routers" columns={4}>
+          <Routers />
+        </Tile>
+        <Tile title="Calls" to="/statistics" columns={12} height={280}>
+          <Calls />
+        </Tile>
+        <Tile title="Top routes" to="/statistics?report=routes" columns={7}>
+          <QueryView query={useTopRoutes(DAY, 5)}>{(routes) => <TopRoutes routes={routes} />}</QueryView>
+        </Tile>
+        <Tile title="Latest changes" to="/journal" columns={5}>
+          <Changes />
+        </Tile>
+      </Box>
+    </Page>
+  );
+}
+
+function HealthRow({
+  label,
+  to,
+  looks,
+}: {
+  readonly label: string;
+  readonly to: string;
+  readonly looks: readonly Look[];
+}): ReactElement {
+  const troubles = [
+    ...groupBy(
+      looks.filter((look) => look !== AVAILABLE),
+      ({ colour }) => colour,
+    ).values(),
+  ];
+  return (
+    <TileRow to={to} label={counted(looks.length, label)}>
+      <Stack direction="row" sx={{ gap: 1.5 }}>
+        {troubles.map(
+          ([look, ...more]) =>
+            look && (
+              <Mark
+                key={look.colour}
+                {...look}
+                word={`${more.length + 1} ${look.colour === 'critical' ? 'down' : 'locked'}`}
+              />
+            ),
+        )}
+        {troubles.length === 0 && looks.length > 0 && <Mark {...AVAILABLE} word="All available" />}
+      </Stack>
+    </TileRow>
+  );
+}
+
+function Health(): ReactElement {
+  const [links, trunks] = [useItems(connections), useItems(peerConnections)];
+  return (
+    <QueryView query={useList(nodes)}>
+      {(all) =>
+        all.length === 0 ? (
+          <TileRow
+            to="/map"
+            label={<Muted>There are no nodes yet. Start by dragging one onto the map.</Muted>}
+          >
+            <Plus size={16} />
+          </TileRow>
+        ) : (
+          <div>
+            <HealthRow label="node" to="/nodes" looks={all.map(nodeLook)} />
+            <HealthRow label="connection" to="/connections" looks={links.map(connectionLook)} />
+            <HealthRow
+              label="peer connection"
+              to="/peer-connections"
+              looks={trunks.map(peerConnectionLook)}
+            />
+          </div>
+        )
+      }
+    </QueryView>
+  );
+}
+
+function Alarms(): ReactElement {
+  return (
+    <QueryView query={useAlarmCounts()}>
+      {(counts) => (
+        <div>
+          {activeSeverities.map((severity) => {
+            const count = counts.find((one) => one.severity === severity)?.count ?? 0;
+            const look = severityLooks[severity];
+            return (
+              (count > 0 || severity !== 'INDETERMINATE') && (
+                <TileRow
+                  key={severity}
+                  to={`/alarms?severity=${severity}`}
+                  label={<Mark {...look} colour={count > 0 ? look.colour : 'muted'} />}
+                >
+                  {count > 0 ? <b>{count.toLocaleString('en')}</b> : <Muted>0</Muted>}
+                </TileRow>
+              )
+            );
+          })}
+        </div>
+      )}
+    </QueryView>
+  );
+}
+
+function Routers(): ReactElement {
+  return (
+    <QueryView query={useList(routers)}>
+      {(all) => (
+        <div>
+          {all.map((router) => (
+            <TileRow
+              key={router.id}
+              to={addressOf({ kind: 'router', id: router.id }) ?? ''}
+              label={router.name}
+            >
+              <Mark {...routerLook(router)} />
+            </TileRow>
+          ))}
+        </div>
+      )}
+    </QueryView>
+  );
+}
+
+function Calls(): ReactElement {
+  const query = useReport('armOverTime', DAY, {
+    statistics: ['SOURCE_CALL_1ST_ROUTING_ATTEMPTS', 'SOURCE_CALL_FAILED_ROUTING_ATTEMPTS'],
+  });
+  return <QueryView query={query}>{(report) => <ReportChart report={report} />}</QueryView>;
+}
+
+function Changes(): ReactElement {
+  const now = useNow(10_000);
+  const query = useAnswer('journalEntry', listJournal, { paging: { limit: 50 } });
+  return (
+    <QueryView query={query}>
+      {({ elements }) => (
+        <div>
+          {elements
+            .filter(({ action }) => !action.startsWith('SIGN_'))
+            .slice(0, 5)
+            .map(({ id, description, operator, createdAt }) => (
+              <TileRow key={id} to={`/journal?entry=${id}`} label={description}>
+                <Muted>
+                  {operator}, {agoInWords(now - Date.parse(createdAt))}
+                </Muted>
+              </TileRow>
+            ))}
+        </div>
+      )}
+    </QueryView>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ReactElement } from 'react';
+import { callSettings } from '../../../contract/calls/settings.ts';
+import { counted } from '../../../contract/wording.ts';
+import { CheckInput, NumberInput } from '../../ui/form/fields.tsx';
+import { switchLook } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
+import { Page } from '../../ui/page.tsx';
+import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+
+function CallSettingsForm(): ReactElement {
+  return (
+    <>
+      <CheckInput name="isEnabled" label="Keep call records" hint="Statistics are counted either way." />
+      <NumberInput
+        name="mostCalls"
+        label="Most records"
+        hint="The oldest past this number are deleted as soon as you save."
+        autoFocus
+      />
+      <NumberInput
+        name="openMinutes"
+        label="Minutes until an open call is closed"
+        hint="After that it stays partial, whatever its node reports."
+      />
+      <CheckInput
+        name="keepsChainOfSuccessful"
+        label="Keep every attempt of an answered call"
+        hint="Otherwise only the one that was answered."
+      />
+      <CheckInput
+        name="keepsChainOfPartial"
+        label="Keep every attempt of a partial call"
+        hint="Otherwise only the last, once the call is closed."
+      />
+    </>
+  );
+}
+
+export function CallSettingsPage(): ReactElement {
+  const attempts = (keepsAll: boolean): string => (keepsAll ? 'Every attempt' : 'The last attempt');
+  return (
+    <Page title="Call records" lead="What is kept of each call, and for how long.">
+      <SettingsColumn>
+        <SettingsCard
+          settings={callSettings}
+          title="Records"
+          lead="Routers write a record for each call, and nodes complete it."
+          form={CallSettingsForm}
+          factsOf={({ isEnabled, mostCalls, openMinutes, keepsChainOfSuccessful, keepsChainOfPartial }) => ({
+            'Call records': <Mark {...switchLook(isEnabled)} />,
+            'Kept at most': counted(mostCalls, 'call'),
+            'An open call is closed after': counted(openMinutes, 'minute'),
+            'Of an answered call': attempts(keepsChainOfSuccessful),
+            'Of a partial call': attempts(keepsChainOfPartial),
+          })}
+        />
+      </SettingsColumn>
+    </Page>
+  );
+}

@@ -1,0 +1,104 @@
+import { Lock, LockOpen, Router as RouterIcon } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import type { Kind } from '../../../contract/kinds.ts';
+import { lockRouters, routerProtocol, routers, type Router } from '../../../contract/routers/router.ts';
+import { useCan } from '../../api/capabilities.ts';
+import { useWrite } from '../../api/mutations.ts';
+import { useNames } from '../../api/names.ts';
+import type { Command } from '../../ui/command-menu.tsx';
+import {
+  FieldRow,
+  LockInput,
+  NumberInput,
+  optionsOf,
+  SelectInput,
+  TextInput,
+} from '../../ui/form/fields.tsx';
+import { ReferenceInput } from '../../ui/form/picker.tsx';
+import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
+import { linkColumn, markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { routerLook } from '../../ui/looks.ts';
+import { Muted } from '../../ui/panel.tsx';
+import { ResourcePage } from '../../ui/resource-page.tsx';
+import { toastError } from '../../ui/toasts.tsx';
+
+const namedKinds: Kind[] = ['node'];
+
+function RouterForm({ item }: FieldsProps<Router>): ReactElement {
+  return (
+    <>
+      <TextInput
+        name="name"
+        label="Name"
+        autoFocus
+        hint={
+          item?.isBuiltIn
+            ? undefined
+            : 'As given to “trunkline router --name”. A router that is not listed adds itself.'
+        }
+      />
+      <TextInput name="address" label="Address" hint="Where nodes reach it." />
+      {!item?.isBuiltIn && (
+        <FieldRow>
+          <SelectInput name="protocol" label="Protocol" options={optionsOf(routerProtocol)} />
+          <NumberInput name="port" label="HTTP port" />
+        </FieldRow>
+      )}
+      <ReferenceInput
+        name="nodes"
+        label="Nodes"
+        kind="node"
+        multiple
+        hint="With none chosen, it serves every node."
+      />
+      <LockInput hint="A locked router answers 503, so that nodes ask another." />
+    </>
+  );
+}
+
+export function RoutersPage(): ReactElement {
+  const nameOf = useNames(namedKinds);
+  const lock = useWrite(lockRouters.one);
+  const mayLock = useCan(lockRouters.one);
+  const columns = useMemo((): Column<Router>[] => {
+    const served = linkColumn<Router>('Serves', 'node', ({ nodes }) => nodes, nameOf);
+    return [
+      nameColumn(),
+      markColumn('State', routerLook),
+      { header: 'Address', text: ({ address }) => address },
+      { header: 'SIP port', text: ({ sipPort }) => String(sipPort || ''), width: 100, isNumeric: true },
+      { header: 'HTTP port', text: ({ port }) => String(port), width: 110, isNumeric: true },
+      {
+        header: 'Memory',
+        text: ({ memory }) => (memory > 0 ? `${memory.toLocaleString('en')} MiB` : ''),
+        sortValue: ({ memory }) => memory,
+        width: 110,
+        isNumeric: true,
+      },
+      {
+        ...served,
+        cell: (router) => (router.nodes.length > 0 ? served.cell?.(router) : <Muted>Every node</Muted>),
+      },
+    ];
+  }, [nameOf]);
+
+  function lockCommands({ id, adminState }: Router): Command[] {
+    const isLocked = adminState === 'LOCKED';
+    const run = (): void =>
+      void lock
+        .mutateAsync({ params: { id }, body: { lock: isLocked ? 'UNLOCKED' : 'LOCKED' } })
+        .catch(toastError);
+    return mayLock ? [{ label: isLocked ? 'Unlock' : 'Lock', icon: isLocked ? LockOpen : Lock, run }] : [];
+  }
+
+  return (
+    <ResourcePage
+      resource={routers}
+      icon={RouterIcon}
+      lead="The servers that nodes ask where to send a call. Start more with “trunkline router”."
+      columns={columns}
+      form={RouterForm}
+      moreCommands={lockCommands}
+    />
+  );
+}

@@ -1,0 +1,205 @@
+import { Box, MenuItem, Stack, TextField, Typography } from '@mui/material';
+import { ChartLine, Download } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { pick } from '../../../contract/collections.ts';
+import { labelOf } from '../../../contract/enumeration.ts';
+import { nounOf } from '../../../contract/kinds.ts';
+import {
+  MOST_ELEMENTS,
+  reportNames,
+  reportShapes,
+  type Report,
+  type ReportName,
+} from '../../../contract/statistics/report.ts';
+import { statistic, statisticsOf, type Statistic } from '../../../contract/statistics/statistic.ts';
+import { capitalized, plural } from '../../../contract/wording.ts';
+import { useReport, useTopRoutes, type ReportPeriod } from '../../api/statistics.ts';
+import { IconAction } from '../../ui/command-menu.tsx';
+import { downloadCsv } from '../../ui/csv.ts';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
+import { Frame, Page, Spacer, Toolbar } from '../../ui/page.tsx';
+import { QueryView } from '../../ui/query-view.tsx';
+import { labelsOf, ReportChart, timesOf } from '../../ui/report-chart.tsx';
+import { compactInput } from '../../ui/search-box.tsx';
+import { durationInWords } from '../../ui/time.tsx';
+import { toastError } from '../../ui/toasts.tsx';
+import { TopRoutes } from '../../ui/top-routes.tsx';
+import { UrlPicker, useUrlIds } from '../../ui/url-picker.tsx';
+import { UrlSelect } from '../../ui/url-select.tsx';
+import { useSetUrl, useUrlChoice, useUrlList } from '../../ui/url-state.ts';
+
+const periods = {
+  day: { label: 'Last 24 hours', unit: 'DAY', count: 1 },
+  hour: { label: 'Last hour', unit: 'HOUR', count: 1 },
+  week: { label: 'Last 7 days', unit: 'WEEK', count: 1 },
+  month: { label: 'Last 30 days', unit: 'MONTH', count: 1 },
+  year: { label: 'Last year', unit: 'DAY', count: 365 },
+  range: { label: 'Between…', unit: 'DAY', count: 1 },
+} as const;
+
+const sizes = { 5: { label: 'Top 5' }, 10: { label: 'Top 10' }, 20: { label: 'Top 20' } };
+
+const reports = {
+  ...Object.fromEntries(reportNames.map((name) => [name, { label: reportShapes[name].title }])),
+  routes: { label: 'Top routes' },
+};
+
+export function StatisticsPage(): ReactElement {
+  const name = useUrlChoice('report', [...reportNames, 'routes']);
+  const choice = useUrlChoice('period', ['day', 'hour', 'week', 'month', 'year', 'range']);
+  const { from, until } = useTimeRange();
+  const period =
+    choice === 'range' && from !== undefined && until !== undefined
+      ? { from, until }
+      : pick(periods[choice], ['unit', 'count']);
+  return (
+    <Page
+      title="Statistics"
+      lead="What the routers were asked, and where they sent it."
+      actions={
+        <>
+          <UrlSelect name="report" label="Report" options={reports} width={270} />
+          <UrlSelect name="period" label="Period" options={periods} />
+          {choice === 'range' && <TimeRangeFilter />}
+        </>
+      }
+    >
+      <Frame>
+        {name === 'routes' ? (
+          <RoutesView period={period} />
+        ) : (
+          <ReportView key={name} name={name} period={period} />
+        )}
+      </Frame>
+    </Page>
+  );
+}
+
+function useSize(): number {
+  return Number(useUrlChoice('top', ['5', '10', '20']));
+}
+
+function ExportButton({
+  name,
+  rows,
+}: {
+  readonly name: string;
+  readonly rows: string[][] | undefined;
+}): ReactElement {
+  return (
+    <IconAction
+      label="Export as CSV"
+      icon={Download}
+      disabled={!rows}
+      onClick={() => void downloadCsv(name, rows ?? []).catch(toastError)}
+    />
+  );
+}
+
+function RoutesView({ period }: { readonly period: ReportPeriod }): ReactElement {
+  const query = useTopRoutes(period, useSize());
+  return (
+    <>
+      <Toolbar>
+        <UrlSelect name="top" label="How many" options={sizes} width={120} />
+        <Spacer />
+        <ExportButton
+          name="top-routes"
+          rows={
+            query.data && [['Route', 'Calls'], ...query.data.map(({ name, hits }) => [name, String(hits)])]
+          }
+        />
+      </Toolbar>
+      <QueryView query={query}>
+        {(routes) => (
+          <Box sx={{ p: 2, overflowY: 'auto' }}>
+            <TopRoutes routes={routes} />
+          </Box>
+        )}
+      </QueryView>
+    </>
+  );
+}
+
+function tableOf(report: Report): string[][] {
+  const { series } = report.data;
+  const isOverTime = report.graphType === 'LINE';
+  const heads = isOverTime
+    ? timesOf(report).map((time) => time.toISOString())
+    : (series[0]?.points.map(({ name }) => name) ?? []);
+  return [
+    [isOverTime ? 'From' : 'Name', ...labelsOf(series)],
+    ...heads.map((head, index) => [head, ...series.map(({ points }) => String(points[index]?.y ?? 0))]),
+  ];
+}
+
+function ReportView({
+  name,
+  period,
+}: {
+  readonly name: ReportName;
+  readonly period: ReportPeriod;
+}): ReactElement {
+  const { of, by, isTop } = reportShapes[name];
+  const setUrl = useSetUrl();
+  const offered: readonly Statistic[] = statisticsOf[by === 'time' || by === 'total' ? of : by];
+  const inUrl = useUrlList('statistics');
+  const chosen = offered.filter((one) => inUrl.includes(one));
+  const statistics = chosen.length > 0 ? chosen : offered.slice(0, of === 'network' ? 3 : 1);
+  const [elements, numberOfElements] = [useUrlIds(of).slice(0, MOST_ELEMENTS), useSize()];
+  const kind = isTop || of === 'network' ? undefined : of;
+  const isAsked = kind === undefined || elements.length > 0;
+  const query = useReport(
+    name,
+    period,
+    { statistics, ...(kind ? { elements } : { numberOfElements }) },
+    isAsked,
+  );
+  return (
+    <>
+      <Toolbar>
+        <TextField
+          select
+          label="Statistics"
+          value={statistics}
+          onChange={({ target }) => setUrl({ statistics: target.value })}
+          slotProps={{ select: { multiple: true } }}
+          sx={{ ...compactInput, width: 340 }}
+        >
+          {offered.map((one) => (
+            <MenuItem key={one} value={one}>
+              {labelOf(statistic, one)}
+            </MenuItem>
+          ))}
+        </TextField>
+        {kind && (
+          <UrlPicker name={kind} kind={kind} label={capitalized(plural(nounOf(kind)))} multiple width={460} />
+        )}
+        {isTop && <UrlSelect name="top" label="How many" options={sizes} width={120} />}
+        <Spacer />
+        {by === 'time' && isAsked && query.data && (
+          <Typography variant="body2" color="textSecondary">
+            A point for every {durationInWords(query.data.data.interval * 1000).replace(/^1 /, '')}
+          </Typography>
+        )}
+        <ExportButton name={name} rows={isAsked && query.data ? tableOf(query.data) : undefined} />
+      </Toolbar>
+      {isAsked ? (
+        <QueryView query={query}>
+          {(report) => (
+            <Stack sx={{ flex: 1, minHeight: 0, p: 2 }}>
+              <ReportChart report={report} />
+            </Stack>
+          )}
+        </QueryView>
+      ) : (
+        <EmptyState
+          icon={ChartLine}
+          title={`Choose ${plural(nounOf(kind))}`}
+          text="This report shows those that you pick above."
+        />
+      )}
+    </>
+  );
+}

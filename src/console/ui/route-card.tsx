@@ -1,0 +1,90 @@
+import { Box, ButtonBase, Stack } from '@mui/material';
+import type { ReactElement, ReactNode } from 'react';
+import type { NameOf } from '../../contract/kinds.ts';
+import type { TestedPath } from '../../contract/routing/test-route.ts';
+import { ItemLink } from './item-link.tsx';
+import { NumberChanges } from './number-changes.tsx';
+import { Muted } from './panel.tsx';
+import { BORDER, colour, tint } from './tokens.ts';
+
+export function RouteCards({
+  label,
+  children,
+}: {
+  readonly label: string;
+  readonly children: ReactNode;
+}): ReactElement {
+  return (
+    <Stack component="ol" aria-label={label} sx={{ gap: 1, m: 0, p: 0, listStyle: 'none' }}>
+      {children}
+    </Stack>
+  );
+}
+
+interface RouteCardProps {
+  readonly route: Pick<TestedPath, 'hops' | 'peerConnectionId' | 'manipulations'> &
+    Record<'nodeId' | 'ruleId', number | null>;
+  readonly rank: number;
+  readonly nameOf: NameOf;
+  readonly isChosen: boolean;
+  readonly onChoose: () => void;
+  /** What else there is to say of it. */
+  readonly children: ReactNode;
+}
+
+export function RouteCard({
+  route,
+  children,
+  rank,
+  nameOf,
+  isChosen,
+  onChoose,
+}: RouteCardProps): ReactElement {
+  const { hops, peerConnectionId, manipulations } = route;
+  const [nodeId, ruleId] = [route.nodeId ?? 0, route.ruleId ?? 0];
+  const stops = [...hops.map(({ fromNodeId }) => fromNodeId), nodeId].map((id) => nameOf('node', id));
+  return (
+    <Box
+      component="li"
+      onClick={onChoose}
+      sx={{
+        display: 'flex',
+        alignItems: 'flex-start',
+        gap: 1.25,
+        p: 1.25,
+        cursor: 'pointer',
+        border: BORDER,
+        borderRadius: 1.25,
+        ...(isChosen && { borderColor: colour('accent'), bgcolor: tint('accent', 6) }),
+      }}
+    >
+      <ButtonBase
+        aria-label={`Show route ${rank}`}
+        aria-pressed={isChosen}
+        sx={{
+          flex: '0 0 24px',
+          height: 24,
+          borderRadius: '50%',
+          font: 'inherit',
+          fontWeight: 620,
+          bgcolor: colour(isChosen ? 'accent' : 'raised'),
+          color: colour(isChosen ? 'onAccent' : 'muted'),
+        }}
+      >
+        {rank}
+      </ButtonBase>
+      <Stack sx={{ gap: 0.25, minWidth: 0, flex: 1, overflowWrap: 'anywhere' }}>
+        <Box sx={{ fontWeight: 600 }}>
+          {peerConnectionId === null ? nameOf('node', nodeId) : nameOf('peerConnection', peerConnectionId)}
+        </Box>
+        <Muted>{stops.join(' → ')}</Muted>
+        <span>
+          <Muted>Rule </Muted>
+          <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
+        </span>
+        {children}
+        <NumberChanges manipulations={manipulations} />
+      </Stack>
+    </Box>
+  );
+}

@@ -1,0 +1,54 @@
+/** How a router and the configurator talk. The router makes every request. */
+import { z } from 'zod';
+import { id, name, port, text } from '../fields.ts';
+import { fileBody, idParams, MEBIBYTE, operation } from '../operation.ts';
+import { routerProtocol, routerState } from './router.ts';
+
+const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true } as const;
+
+export const CHECK_IN_MS = 2000;
+
+const checkInBody = z.object({
+  name,
+  protocol: routerProtocol,
+  port,
+  sipPort: port,
+  state: routerState,
+  memory: z.int().min(0).max(100_000_000),
+});
+export type CheckIn = z.output<typeof checkInBody>;
+
+export const checkIn = operation({
+  ...link,
+  method: 'POST',
+  path: '/ext/router/checkIn',
+  summary: 'Say that a router is running. The first time, this adds it',
+  body: checkInBody,
+  reply: z.object({ id }),
+});
+
+export const followConfiguration = operation({
+  ...link,
+  method: 'GET',
+  path: '/ext/router/configuration',
+  summary: 'Get all that routing needs and then each change, as lines of JSON',
+});
+
+export const handOver = operation({
+  ...link,
+  method: 'POST',
+  path: '/ext/router/{id}/records',
+  summary: 'Hand over a batch of call records, as lines of JSON',
+  params: idParams,
+  body: fileBody,
+  bodyLimit: 32 * MEBIBYTE,
+});
+
+export const askLookup = operation({
+  ...link,
+  method: 'POST',
+  path: '/ext/router/lookup',
+  summary: "Ask a policy rule's web service about a call",
+  body: z.object({ policyId: id, sourceUser: text(1000), destinationUser: text(1000) }),
+  reply: z.unknown(),
+});

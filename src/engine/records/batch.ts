@@ -1,0 +1,63 @@
+/** A batch is lines of JSON: a heading, and then a call record to a line. */
+import { z } from 'zod';
+import { matchedPart } from '../../contract/alarms/event-template.ts';
+import { id } from '../../contract/fields.ts';
+import type { Call, Decision } from '../call.ts';
+import { epochTime, outcomeOf, outcomes, recordedWay, unlessEmpty } from './call-record.ts';
+
+/** Calls of one minute that went the same way. They are counted whether or not records are kept. */
+const tally = z.object({
+  at: epochTime,
+  /** Null for a stranger. */
+  nodeId: id.nullable(),
+  peerConnectionId: id.nullable(),
+  outcome: z.enum(outcomes),
+  /** What gave the first three routes. */
+  matches: z.array(z.object({ ruleId: id, actionId: id })).max(3),
+  firstWay: recordedWay.optional(),
+  count: z
+    .int()
+    .min(1)
+    .max(2 ** 30),
+});
+export type Tally = z.output<typeof tally>;
+
+/** A call that matched a rule which asks for an event. */
+const match = z.object({
+  at: epochTime,
+  ruleId: id,
+  nodeId: id,
+  /** The call as the rules saw it, and as it came in. */
+  views: z.array(z.record(matchedPart, z.string())),
+});
+export type RuleMatch = z.output<typeof match>;
+
+export const batchHeading = z.object({
+  /** A batch that is sent twice is known by this. */
+  key: z.string().min(1).max(100),
+  tallies: z.array(tally),
+  matches: z.array(match),
+});
+export type BatchHeading = z.output<typeof batchHeading>;
+
+export function tallyOf(
+  { nodeId, peerConnectionId }: Call,
+  decision: Decision,
+  at: number,
+  count: number,
+): Tally {
+  const way = decision.routes[0]?.way;
+  return {
+    at,
+    nodeId,
+    peerConnectionId,
+    outcome: outcomeOf(decision),
+    matches: decision.routes.slice(0, 3).map(({ ruleId, actionId }) => ({ ruleId, actionId })),
+    firstWay: way && {
+      nodeId: way.nodeId,
+      peerConnectionId: way.peerConnectionId,
+      hops: unlessEmpty(way.hops),
+    },
+    count,
+  };
+}

@@ -1,0 +1,191 @@
+/** What a router writes down of a call. It is stored as it is written, so a field can be added but never changed. */
+import { z } from 'zod';
+import { id } from '../../contract/fields.ts';
+import type { NameOf } from '../../contract/kinds.ts';
+import { conditionsOfPolicy } from '../../contract/policies/policy-rule.ts';
+import { tagName, triggers } from '../../contract/routing/call-traits.ts';
+import { manipulatedField } from '../../contract/routing/manipulation.ts';
+import { hop } from '../../contract/routing/test-route.ts';
+import { counted, quoted } from '../../contract/wording.ts';
+import type { Call, Decision, Route } from '../call.ts';
+import type { Configuration } from '../configuration.ts';
+import { canonicalName } from '../identity-headers.ts';
+
+export const outcomes = ['ROUTED', 'DISCARDED', 'NO_MATCH', 'NO_PATH', 'REFUSED'] as const;
+export type Outcome = (typeof outcomes)[number];
+
+const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodReadonly<z.ZodArray<Item>>> =>
+  z.array(item).readonly().optional();
+
+const edit = z.object({
+  field: manipulatedField,
+  before: z.string(),
+  after: z.string(),
+  cause: z.enum(['default', 'peerConnection', 'policy', 'action', 'privacy']),
+  policyId: id.optional(),
+  groupId: id.optional(),
+  warning: z.string().optional(),
+});
+
+const header = z.object({ name: z.string(), value: z.string() });
+
+export const recordedWay = z.object({ nodeId: id, peerConnectionId: id.nullable(), hops: list(hop) });
+export type RecordedWay = z.output<typeof recordedWay>;
+
+const recordedRoute = recordedWay.extend({
+  ruleId: id,
+  actionId: id,
+  /** As the call leaves. */
+  source: z.string(),
+  destination: z.string(),
+  edits: list(edit),
+});
+export type RecordedRoute = z.output<typeof recordedRoute>;
+
+export const epochTime = z
+  .int()
+  .min(0)
+  .max(2 ** 43);
+
+/** An empty list is left out. */
+export const callRecord = z.object({
+  at: epochTime,
+  id: z.string(),
+  nodeId: id,
+  peerConnectionId: id.nullable(),
+  sourceUser: z.string(),
+  sourceHost: z.string(),
+  destinationUser: z.string(),
+  destinationHost: z.string(),
+  triggers: list(z.enum(triggers)),
+  /** Only those that routing looked at. */
+  headers: list(header),
+  tags: list(z.object({ tag: tagName, value: z.string() })),
+  answers: z
+    .record(
+      z.string(),
+      z
+        .object({
+          sourceUser: z.string(),
+          destinationUser: z.string(),
+          score: z.number(),
+          header,
+          failure: z.string(),
+        })
+        .partial()
+        .optional(),
+    )
+    .optional(),
+  outcome: z.enum(outcomes),
+  status: z.int(),
+  refusal: z.string().optional(),
+  discardingRuleId: id.optional(),
+  edits: list(edit),
+  routes: list(recordedRoute),
+});
+export type CallRecord = z.output<typeof callRecord>;
+
+export function outcomeOf({ routes, discard, refusal, isMatched }: Decision): Outcome {
+  if (refusal !== undefined) return 'REFUSED';
+  if (routes.length > 0) return 'ROUTED';
+  return discard ? 'DISCARDED' : isMatched ? 'NO_PATH' : 'NO_MATCH';
+}
+
+/** As SIP says it. A discard that names no reason is a 403. */
+export function statusOfDecision({ routes, discard }: Decision): number {
+  return routes.length > 0 ? 302 : discard ? (discard.sipReason ?? 403) : 404;
+}
+
+export function uriOf(user: string, host: string): string {
+  return host === '' ? user : `${user}@${host}`;
+}
+
+export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+export function recordOf(
+  call: Call,
+  decision: Decision,
+  status: number,
+  at: number,
+  keptHeaders: ReadonlySet<string>,
+): CallRecord {
+  return {
+    at,
+    id: call.id,
+    nodeId: call.nodeId,
+    peerConnectionId: call.peerConnectionId,
+    sourceUser: call.sourceUser,
+    sourceHost: call.sourceHost,
+    destinationUser: call.destinationUser,
+    destinationHost: call.destinationHost,
+    triggers: unlessEmpty(call.triggers),
+    headers: unlessEmpty(call.headers.filter(({ name }) => keptHeaders.has(name))),
+    tags: unlessEmpty(call.tags),
+    answers: decision.call.answers,
+    outcome: outcomeOf(decision),
+    status,
+    refusal: decision.refusal,
+    discardingRuleId: decision.discard?.ruleId,
+    edits: unlessEmpty(decision.edits),
+    routes: unlessEmpty(decision.routes.map(recordedRouteOf)),
+  };
+}
+
+function recordedRouteOf({ ruleId, actionId, way, outgoing: { identities, edits } }: Route): RecordedRoute {
+  return {
+    ruleId,
+    actionId,
+    nodeId: way.nodeId,
+    peerConnectionId: way.peerConnectionId,
+    hops: unlessEmpty(way.hops),
+    source: uriOf(identities.sourceUser, identities.sourceHost),
+    destination: uriOf(identities.destinationUser, identities.destinationHost),
+    edits: unlessEmpty(edits),
+  };
+}
+
+const SECRET_HEADERS = ['authorization', 'proxy-authorization'];
+
+/** The names, in lower case, of the headers that can change how a call is routed. */
+export function headersInUse({ routingGroups, policyRules }: Configuration): Set<string> {
+  const named = [
+    ...routingGroups.flatMap(({ rules }) => rules),
+    ...policyRules.map(conditionsOfPolicy),
+  ].flatMap(({ headers }) => headers.map(({ name }) => canonicalName(name)));
+  const searchesContact = policyRules.some(({ searches }) =>
+    searches.some(({ field }) => field.startsWith('CONTACT')),
+  );
+  const names = [
+    'p-asserted-identity',
+    'p-preferred-identity',
+    ...(searchesContact ? ['contact'] : []),
+    ...named,
+  ];
+  return new Set(names.filter((name) => !SECRET_HEADERS.includes(name)));
+}
+
+/** What every outcome but a route is told as. */
+export function outcomeInWords(
+  { outcome, refusal, discardingRuleId = 0 }: Pick<CallRecord, 'outcome' | 'refusal' | 'discardingRuleId'>,
+  routeCount: number,
+  nameOf: NameOf,
+): string {
+  if (outcome === 'REFUSED') return refusal ?? '';
+  if (outcome === 'ROUTED') return `Found ${counted(routeCount, 'route')}.`;
+  if (outcome === 'DISCARDED')
+    return `Rule ${quoted(nameOf('routingRule', discardingRuleId))} discards the call.`;
+  return outcome === 'NO_PATH'
+    ? 'No rule that matches this call has a usable path.'
+    : 'No rule matches this call.';
+}
+
+export function decisionInWords(decision: Decision, nameOf: NameOf): string {
+  const { refusal, discard, routes } = decision;
+  return outcomeInWords(
+    { outcome: outcomeOf(decision), refusal, discardingRuleId: discard?.ruleId },
+    routes.length,
+    nameOf,
+  );
+}

@@ -1,0 +1,81 @@
+import Fastify, { type FastifyInstance } from 'fastify';
+import { API_ROOT } from '../contract/kinds.ts';
+import type { RefusalCode } from '../contract/refusal.ts';
+import {
+  requestRoute,
+  routeAnswer,
+  routeRequest,
+  type RouteAnswer,
+  type RouteRequest,
+} from '../contract/routers/route-request.ts';
+import { decode } from '../contract/wire/decode.ts';
+import { encode } from '../contract/wire/encode.ts';
+import { wirePath } from '../contract/wire/field-path.ts';
+import { basicCredentialsIn } from '../credentials/basic.ts';
+import { PasswordChecker, waitInWords } from '../credentials/password-checker.ts';
+import type { Replica } from './replica.ts';
+
+export interface HttpParts {
+  readonly replica: Replica;
+  readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
+  readonly tls: { readonly cert: string; readonly key: string } | undefined;
+}
+
+/** A router's own HTTP port. It checks passwords against its snapshot, so it works while the configurator is down. */
+export function httpService({ replica, route, tls }: HttpParts): FastifyInstance {
+  // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
+  const app = Fastify({
+    ...(tls && ({ https: tls } as object)),
+    bodyLimit: 64 * 1024,
+    requestTimeout: 30_000,
+    forceCloseConnections: true,
+  });
+  const checker = new PasswordChecker();
+  const refusal = (code: RefusalCode, description: string): object => ({ code, description });
+
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'string' }, app.getDefaultJsonParser('remove', 'remove'));
+
+  app.get('/healthz', (_, reply) =>
+    reply.status(replica.view ? 200 : 503).send({ status: replica.view ? 'ok' : 'starting' }),
+  );
+
+  app.post(API_ROOT + requestRoute.path, {
+    async onRequest(request, reply) {
+      const credentials = basicCredentialsIn(request.headers.authorization);
+      const account = replica.accounts.find(({ name }) => name === credentials?.userName);
+      const check =
+        credentials &&
+        (await checker.attempt(
+          credentials.userName,
+          request.ip,
+          async () => (await checker.matches(credentials.password, account?.passwordHash)) || undefined,
+        ));
+      if (check?.waitSeconds !== undefined)
+        await reply
+          .status(429)
+          .header('retry-after', check.waitSeconds)
+          .send(refusal('tooManyRequests', waitInWords(check.waitSeconds)));
+      else if (!check?.found)
+        await reply
+          .status(401)
+          .header('www-authenticate', 'Basic realm="Trunkline"')
+          .send(
+            refusal('unauthorized', 'Send the user name and password of an operator with the role Device.'),
+          );
+    },
+    async handler(request, reply) {
+      const body = decode(routeRequest, request.body);
+      if (body.ok) return encode(routeAnswer, await route(body.value));
+      return reply
+        .status(409)
+        .send(
+          refusal(
+            'invalid',
+            `${wirePath(routeRequest, body.problem.path) || "The request's body"}: ${body.problem.message}`,
+          ),
+        );
+    },
+  });
+  return app;
+}

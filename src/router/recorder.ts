@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto';
+import { getOrCreate } from '../contract/collections.ts';
+import { partsOf } from '../engine/call-parts.ts';
+import type { Call } from '../engine/call.ts';
+import { tallyOf, type BatchHeading, type RuleMatch, type Tally } from '../engine/records/batch.ts';
+import { outcomeOf, recordOf } from '../engine/records/call-record.ts';
+import type { View } from './replica.ts';
+import type { Verdict } from './switchboard.ts';
+
+const GATHER_MS = 200;
+const MOST_RECORDS = 2000;
+
+/** With `MOST_RECORDS`, this keeps a batch well under what the configurator takes. */
+const MOST_CHARACTERS = 4_000_000;
+
+/** Gathers call records, tallies and events into batches. */
+export class Recorder {
+  readonly #onBatch: (key: string, text: string) => void;
+  readonly #run = randomBytes(4).toString('hex');
+  #batches = 0;
+  #records: string[] = [];
+  #characters = 0;
+  #tallies = new Map<string, Tally>();
+  #matches: RuleMatch[] = [];
+  #timer: NodeJS.Timeout | undefined;
+
+  /** A batch's key sorts after those before it. */
+  constructor(onBatch: (key: string, text: string) => void) {
+    this.#onBatch = onBatch;
+  }
+
+  record({ network, keptHeaders }: View, call: Call, { decision, status }: Verdict, at: number): void {
+    const { routes, eventRuleIds } = decision;
+    const [first, second, third] = routes;
+    let key = `${Math.floor(at / 60_000)} ${call.nodeId} ${call.peerConnectionId ?? 0} `;
+    if (first) {
+      key += `${first.actionId} ${second?.actionId ?? 0} ${third?.actionId ?? 0} ${first.way.peerConnectionId ?? -first.way.nodeId}`;
+      for (const hop of first.way.hops) key += ` ${hop.connectionId}`;
+    } else key += outcomeOf(decision);
+    const tally = this.#tallies.get(key);
+    if (tally) tally.count++;
+    else this.#tallies.set(key, tallyOf(call, decision, at, 1));
+
+    for (const ruleId of eventRuleIds)
+      this.#matches.push({ at, ruleId, nodeId: call.nodeId, views: [decision.call, call].map(partsOf) });
+    if (network.configuration.callSettings.isEnabled) {
+      const line = JSON.stringify(recordOf(call, decision, status, at, keptHeaders));
+      this.#records.push(line);
+      this.#characters += line.length;
+    }
+    this.#gathered();
+  }
+
+  turnedAway(nodeId: number | null, at: number): void {
+    const fresh = (): Tally => ({
+      at,
+      nodeId,
+      peerConnectionId: null,
+      outcome: 'REFUSED',
+      matches: [],
+      count: 0,
+    });
+    getOrCreate(this.#tallies, `${Math.floor(at / 60_000)} ${nodeId ?? 0}`, fresh).count++;
+    this.#gathered();
+  }
+
+  #gathered(): void {
+    if (this.#records.length >= MOST_RECORDS || this.#characters >= MOST_CHARACTERS) this.flush();
+    else this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
+  flush(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#tallies.size === 0) return;
+    const key = `${Date.now()}-${String(this.#batches++).padStart(10, '0')}-${this.#run}`;
+    const heading: BatchHeading = { key, tallies: [...this.#tallies.values()], matches: this.#matches };
+    this.#onBatch(key, [JSON.stringify(heading), ...this.#records].join('\n'));
+    [this.#records, this.#characters, this.#tallies, this.#matches] = [[], 0, new Map<string, Tally>(), []];
+  }
+}

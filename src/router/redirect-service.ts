@@ -1,0 +1,127 @@
+import { decisionInWords } from '../engine/records/call-record.ts';
+import { readUri, uriParameter } from '../sip/address.ts';
+import type { Answer, Sender, SipRequest } from '../sip/request.ts';
+import type { Service } from '../sip/server.ts';
+import { contactLine, nextUri } from './contacts.ts';
+import { PATH_PARAMETER, verified } from './itinerary.ts';
+import { Recent } from './recent.ts';
+import type { Replica, View } from './replica.ts';
+import { callIn, refusal } from './sip-call.ts';
+import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';
+
+const ALLOW = 'Allow: INVITE, ACK, CANCEL, OPTIONS, REGISTER\r\n';
+const STARTING = refusal(503, 'The router has no configuration yet.');
+const TERMINATED: Answer = { status: 487, lines: '' };
+
+/** Stands for an answer that is still being found, and knows where to send it. */
+type Pending = (answer: Answer) => void;
+
+/** The same for a request, its retransmissions and its CANCEL. */
+function transactionOf({ callId, sequence, via }: SipRequest, { address }: Sender, target: string): string {
+  return `${callId} ${parseInt(sequence)} ${address} ${via.port} ${target}`;
+}
+
+/** RFC 3261's redirect server. It sends no 100, so over UDP a request comes again until its answer arrives. */
+export function redirectService(
+  replica: Replica,
+  switchboard: Switchboard,
+  onError: (error: unknown) => void,
+): Service {
+  const recent = new Recent<Answer | Pending>();
+
+  function failed(error: unknown): Answer {
+    onError(error);
+    return { status: 500, lines: '' };
+  }
+
+  function routed(view: View, request: SipRequest, nodeId: number | undefined): Answer | Promise<Answer> {
+    const away = turnedAway(view, nodeId);
+    if (away || nodeId === undefined) {
+      if (request.method === 'INVITE') switchboard.noteTurnedAway(nodeId);
+      return refusal(away?.status ?? 403, away?.reason ?? '');
+    }
+    const target = readUri(request.target);
+    if (!target)
+      return /^(sips?|tel):/i.test(request.target)
+        ? refusal(400, 'The request URI is malformed.')
+        : refusal(416, 'Use a sip, sips or tel URI.');
+    const path = uriParameter(target, PATH_PARAMETER);
+    if (path !== undefined) return onward(view, nodeId, target.user, path);
+    const call = callIn(request, target, nodeId, view.interfaces);
+    if ('status' in call) return call;
+    const verdict = switchboard.connect(view, call);
+    return verdict instanceof Promise
+      ? verdict.then((found) => answerOf(view, found))
+      : answerOf(view, verdict);
+  }
+
+  function start(view: View, request: SipRequest, sender: Sender): Answer | Promise<Answer> {
+    try {
+      const nodeId = view.interfaces.nodeAt(sender.address, sender.port, request.via.port);
+      const named = nodeId === undefined && view.interfaces.nodeNamed(request.via, sender);
+      return named ? named.then((found) => routed(view, request, found)) : routed(view, request, nodeId);
+    } catch (error) {
+      return failed(error);
+    }
+  }
+
+  function redirect(view: View, request: SipRequest, sender: Sender, respond: Pending): void {
+    const key = transactionOf(request, sender, request.target);
+    const known = recent.get(key);
+    if (typeof known === 'function') return;
+    const answer = known ?? start(view, request, sender);
+    const finish = (final: Answer): void => {
+      recent.set(key, final);
+      respond(final);
+    };
+    if (answer instanceof Promise) {
+      recent.set(key, finish);
+      void answer.catch(failed).then((final) => recent.get(key) === finish && finish(final));
+    } else finish(answer);
+  }
+
+  function cancel(request: SipRequest, sender: Sender, respond: Pending): void {
+    const known = recent.get(transactionOf(request, sender, request.target));
+    respond({ status: known ? 200 : 481, lines: '' });
+    if (typeof known === 'function') known(TERMINATED);
+  }
+
+  return (request, sender, respond) => {
+    const { method, fault } = request;
+    if (method === 'ACK') return;
+    const { view } = replica;
+    if (fault !== undefined) respond(refusal(400, `${fault}.`));
+    else if (!view) respond(STARTING);
+    else if (method === 'INVITE' || method === 'REGISTER') redirect(view, request, sender, respond);
+    else if (method === 'CANCEL') cancel(request, sender, respond);
+    else
+      respond({
+        status: method !== 'OPTIONS' ? 405 : view.own?.adminState === 'LOCKED' ? 503 : 200,
+        lines: ALLOW,
+      });
+  };
+}
+
+function answerOf(view: View, { status, decision, contacts }: Verdict): Answer {
+  if (contacts.length === 0)
+    return refusal(
+      status,
+      decision.discard ? 'A rule discards the call.' : decisionInWords(decision, () => ''),
+    );
+  const lines = contacts.map(({ uri, headers }, index) => contactLine(uri, headers, index));
+  if (contacts.length > 1) lines.push(`X-ARM-Reroute-On: ${view.rerouteOn.join()}`);
+  // Joining makes a string of its own. One that is only pieced together would keep the whole request alive in `recent`.
+  return { status, lines: [...lines, ''].join('\r\n') };
+}
+
+/** A node in the middle of a path asks. The call is not routed again, nor recorded. */
+function onward(view: View, nodeId: number, user: string, path: string): Answer {
+  const now = Date.now();
+  const itinerary = verified(path, user, view.signingKey, now);
+  if (itinerary?.stops[0]?.[0] !== nodeId)
+    return refusal(403, 'The path is altered, expired or meant for another node.');
+  const uri = nextUri(view, itinerary, user, now);
+  return uri === undefined
+    ? refusal(503, 'The rest of the path has been deleted.')
+    : { status: 302, lines: `${contactLine(uri, [], 0)}\r\n` };
+}

@@ -1,0 +1,64 @@
+import { getOrCreate, pick } from '../contract/collections.ts';
+import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import { describedCall } from '../engine/described-call.ts';
+import { decisionInWords } from '../engine/records/call-record.ts';
+import { namesIn } from '../engine/trace/trace.ts';
+import { Recent } from './recent.ts';
+import type { Replica, View } from './replica.ts';
+import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';
+
+/** The decision of a SIP redirect, for a node that asks over HTTP. */
+export function routeRequests(
+  replica: Replica,
+  switchboard: Switchboard,
+): (request: RouteRequest) => Promise<RouteAnswer> {
+  const recent = new Recent<Promise<RouteAnswer>>();
+
+  async function answer(request: RouteRequest): Promise<RouteAnswer> {
+    const { view } = replica;
+    const { sourceNodeId, sourcePeerConnectionId, sessionId } = request;
+    const none = (status: number, description: string): RouteAnswer => ({
+      status,
+      description,
+      routes: [],
+      rerouteOn: [],
+    });
+    if (!view) return none(503, 'The router has no configuration yet.');
+    const { nodes, peerConnections } = view.network.topology;
+    if (!nodes.has(sourceNodeId)) return none(403, `There is no node with the id ${sourceNodeId}.`);
+    if (
+      sourcePeerConnectionId !== null &&
+      peerConnections.get(sourcePeerConnectionId)?.nodeId !== sourceNodeId
+    )
+      return none(403, `The node has no peer connection with the id ${sourcePeerConnectionId}.`);
+    const away = turnedAway(view, sourceNodeId);
+    if (away) {
+      switchboard.noteTurnedAway(sourceNodeId);
+      return none(away.status, away.reason);
+    }
+    const call = describedCall(request, { id: sessionId, nodeId: sourceNodeId, seesTestRules: false });
+    return answerOf(view, await switchboard.connect(view, call));
+  }
+
+  return (request) => getOrCreate(recent, JSON.stringify(request), () => answer(request));
+}
+
+function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: Verdict): RouteAnswer {
+  const { USER_CREDENTIALS_USER_NAME: userName, USER_CREDENTIALS_PASSWORD: password = '' } =
+    decision.call.assigned ?? {};
+  return {
+    status,
+    description: decisionInWords(decision, namesIn(network.configuration)),
+    rerouteOn: [...rerouteOn],
+    credentials: userName === undefined ? undefined : { userName, password },
+    routes: decision.routes.map(({ ruleId, way, outgoing }, index) => ({
+      attempt: index + 1,
+      contact: contacts[index]?.uri ?? '',
+      headers: [...(contacts[index]?.headers ?? [])],
+      ruleId,
+      ...pick(way, ['nodeId', 'peerConnectionId']),
+      hops: [...way.hops],
+      ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
+    })),
+  };
+}

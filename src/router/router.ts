@@ -1,0 +1,82 @@
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { pick } from '../contract/collections.ts';
+import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import { listen, type ListenOptions } from '../sip/server.ts';
+import type { ConfiguratorAddress } from './configurator-client.ts';
+import { Recorder } from './recorder.ts';
+import { redirectService } from './redirect-service.ts';
+import { Replica } from './replica.ts';
+import { routeRequests } from './route-requests.ts';
+import { SnapshotFile } from './snapshot-file.ts';
+import { Spool } from './spool.ts';
+import { Switchboard } from './switchboard.ts';
+import { Uplink } from './uplink.ts';
+
+export interface RouterOptions {
+  readonly name: string;
+  readonly configurator: ConfiguratorAddress;
+  /** Where it keeps its snapshot and the records that it has yet to hand over. */
+  readonly folder: string;
+  readonly host: string;
+  readonly sipPort: number;
+  /** With it, SIP is served over TLS too, and HTTP only over TLS. */
+  readonly tls?: ListenOptions['tls'];
+  /** The port for routing over HTTP. The built-in router only reports it: the configurator listens there. */
+  readonly port: number;
+}
+
+export interface RunningRouter {
+  readonly sipPort: number;
+  readonly tlsPort: number | undefined;
+  readonly port: number;
+  readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
+  readonly isInStep: () => boolean;
+  /** What has been recorded is on the disk by the time that it resolves. */
+  readonly stop: () => Promise<void>;
+}
+
+export async function startRouter(
+  options: RouterOptions,
+  warn: (message: string) => void,
+): Promise<RunningRouter> {
+  const { name, configurator, folder, host, tls } = options;
+  const spool = new Spool(join(folder, 'records'), warn);
+  const snapshot = new SnapshotFile(join(folder, 'snapshot.jsonl'));
+  const replica = new Replica(name);
+  await snapshot.replayInto(replica);
+
+  const uplink = new Uplink({ configurator, replica, snapshot, spool, warn });
+  const recorder = new Recorder((key, text) => void spool.add(key, text).then(() => uplink.spooled()));
+  const switchboard = new Switchboard(recorder, (lookup) => uplink.lookUp(lookup));
+  const route = routeRequests(replica, switchboard);
+  const onError = (error: unknown): void =>
+    warn(`A call could not be routed: ${error instanceof Error ? String(error.stack) : String(error)}`);
+
+  const sip = await listen(
+    { host, port: options.sipPort, tls },
+    redirectService(replica, switchboard, onError),
+  );
+  const http = configurator.isOwn
+    ? undefined
+    : (await import('./http-service.ts')).httpService({
+        replica,
+        route,
+        tls: tls && pick(tls, ['cert', 'key']),
+      });
+  await http?.listen({ host, port: options.port }).catch((error: unknown) => {
+    sip.close();
+    throw error;
+  });
+  const port = http ? (http.server.address() as AddressInfo).port : options.port;
+  uplink.start({ name, protocol: tls ? 'HTTPS' : 'HTTP', port, sipPort: sip.port });
+
+  async function stop(): Promise<void> {
+    sip.close();
+    await http?.close();
+    recorder.flush();
+    await Promise.all([spool.written(), uplink.stop()]);
+    snapshot.close();
+  }
+  return { sipPort: sip.port, tlsPort: sip.tlsPort, port, route, isInStep: () => uplink.isInStep, stop };
+}

@@ -1,0 +1,84 @@
+/** Reads the call in an INVITE or a REGISTER. */
+import type { Tag, TagName, Trigger } from '../contract/routing/call-traits.ts';
+import type { Call } from '../engine/call.ts';
+import { uriIn, uriParameter, type Uri } from '../sip/address.ts';
+import { decoded } from '../sip/message.ts';
+import { warning, type Answer, type SipRequest } from '../sip/request.ts';
+import type { Interfaces } from './interfaces.ts';
+
+const triggerNames: Record<string, Trigger | undefined> = {
+  initial: 'onInitial',
+  '3xx': 'onRedirect',
+  refer: 'onRefer',
+  'broken-connection': 'onBrokenConnection',
+  fax: 'onFax',
+};
+
+const LONGEST_PART = 255;
+
+export function refusal(status: number, reason: string): Answer {
+  return { status, lines: warning(reason) };
+}
+
+function isSound(uri: Uri | undefined): uri is Uri {
+  return (
+    uri !== undefined &&
+    uri.user.length <= LONGEST_PART &&
+    uri.host.length <= LONGEST_PART &&
+    !/\p{Cc}/u.test(uri.user)
+  );
+}
+
+/** Or the answer that says what is wrong with it. */
+export function callIn(
+  request: SipRequest,
+  target: Uri,
+  nodeId: number,
+  interfaces: Interfaces,
+): Call | Answer {
+  const isCall = request.method === 'INVITE';
+  const [from, to] = [uriIn(request.from), isCall ? target : uriIn(request.to)];
+  if (!isSound(from) || !isSound(to)) return refusal(400, 'An address is malformed or too long.');
+  const triggers: Trigger[] = [];
+  const tags: Tag[] = [];
+  let [trunk, assertedUser, preferredUser]: (string | undefined)[] = [];
+  let isAscii = true;
+  for (const { name, value } of request.headers) {
+    isAscii &&= decoded(value) === value;
+    if (name === 'p-asserted-identity') assertedUser ??= uriIn(value)?.user;
+    else if (name === 'p-preferred-identity') preferredUser ??= uriIn(value)?.user;
+    else if (name === 'contact' && /;tgrp=/i.test(value)) trunk ??= uriParameter(uriIn(value), 'tgrp');
+    else if (name === 'x-arm-peer-connection') trunk = decoded(value).replace(/^"(.*)"$/, '$1');
+    else if (name === 'x-arm-trigger')
+      triggers.push(
+        ...value
+          .toLowerCase()
+          .split(/[\s,]+/)
+          .flatMap((word) => (Object.hasOwn(triggerNames, word) ? (triggerNames[word] ?? []) : [])),
+      );
+    else if (name === 'x-arm-tag-1' || name === 'x-arm-tag-2' || name === 'x-arm-tag-3')
+      tags.push({ tag: `TAG_${name.slice(-1)}` as TagName, value: decoded(value) });
+  }
+  trunk ??= uriParameter(from, 'tgrp') ?? uriParameter(target, 'tgrp');
+  const incoming = trunk === undefined ? null : interfaces.peerConnectionOf(nodeId, trunk);
+  // Routing it as if it had named none would let it past its trunk's lock and rules.
+  if (incoming === undefined) return refusal(403, 'The node has no peer connection of that name.');
+  return {
+    id: request.callId,
+    nodeId,
+    peerConnectionId: incoming?.id ?? null,
+    requestType: isCall ? 'CALL' : 'REGISTER',
+    sourceUser: from.user,
+    sourceHost: from.host,
+    destinationUser: to.user,
+    destinationHost: to.host,
+    assertedUser,
+    preferredUser,
+    triggers,
+    tags,
+    headers: isAscii
+      ? request.headers
+      : request.headers.map(({ name, value }) => ({ name, value: decoded(value) })),
+    seesTestRules: false,
+  };
+}

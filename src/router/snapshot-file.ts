@@ -1,0 +1,74 @@
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import type { Update } from '../engine/replication.ts';
+import type { Replica } from './replica.ts';
+
+/** Changes may take this much more room than the snapshot before it is worth getting a new one. */
+const SLACK = 16 * 1024 * 1024;
+
+export function linesOf(input: Readable): AsyncIterable<string> {
+  return createInterface({ input, crlfDelay: Infinity });
+}
+
+/** The last whole snapshot and the changes since, as the configurator sent them. */
+export class SnapshotFile {
+  readonly #file: string;
+  #descriptor: number | undefined;
+  #snapshotSize = Infinity;
+  #size = 0;
+
+  constructor(file: string) {
+    this.#file = file;
+  }
+
+  /** A line that a crash cut short ends it. */
+  async replayInto(replica: Replica): Promise<void> {
+    if (!existsSync(this.#file)) return;
+    for await (const line of linesOf(createReadStream(this.#file))) {
+      try {
+        replica.apply(JSON.parse(line) as Update);
+      } catch {
+        return;
+      }
+    }
+  }
+
+  get isOvergrown(): boolean {
+    return this.#size > 2 * this.#snapshotSize + SLACK;
+  }
+
+  /** After a failure nothing is written until the next snapshot, so the file never has a gap. */
+  add({ type }: Update, line: string): void {
+    try {
+      if (type === 'snapshot') {
+        this.close();
+        this.#descriptor = openSync(`${this.#file}.new`, 'w', 0o600);
+        [this.#size, this.#snapshotSize] = [0, Infinity];
+      }
+      if (this.#descriptor === undefined) return;
+      writeFileSync(this.#descriptor, `${line}\n`);
+      this.#size += line.length;
+      if (type !== 'ready') return;
+      fsyncSync(this.#descriptor);
+      renameSync(`${this.#file}.new`, this.#file);
+      this.#snapshotSize = this.#size;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  close(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+  }
+}

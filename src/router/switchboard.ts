@@ -1,0 +1,71 @@
+import type { Header } from '../contract/routing/call-traits.ts';
+import type { Call, Decision } from '../engine/call.ts';
+import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
+import { statusOfDecision } from '../engine/records/call-record.ts';
+import { route, routeAsking } from '../engine/route.ts';
+import { changedHeaders, itineraryOf, nextUri } from './contacts.ts';
+import type { Recorder } from './recorder.ts';
+import type { View } from './replica.ts';
+
+/** A call and what became of it. */
+export interface Verdict {
+  readonly status: number;
+  /** Its routes are those that a node can be told of. */
+  readonly decision: Decision;
+  /** For each of them. */
+  readonly contacts: readonly { readonly uri: string; readonly headers: readonly Header[] }[];
+}
+
+export function verdictOn(view: View, call: Call, found: Decision, now: number): Verdict {
+  const contacts: Verdict['contacts'][number][] = [];
+  const routes = found.routes.filter((one) => {
+    const uri = nextUri(view, itineraryOf(found.call, one), one.outgoing.identities.destinationUser, now);
+    if (uri !== undefined) contacts.push({ uri, headers: changedHeaders(call, found.call, one.outgoing) });
+    return uri !== undefined;
+  });
+  const decision = routes.length === found.routes.length ? found : { ...found, routes };
+  return { status: statusOfDecision(decision), decision, contacts };
+}
+
+/** Why this router does not serve a node now, if it does not. */
+export function turnedAway(
+  { own }: View,
+  nodeId: number | undefined,
+): { status: number; reason: string } | undefined {
+  if (nodeId === undefined) return { status: 403, reason: 'No routing interface has this address.' };
+  if (own?.adminState === 'LOCKED') return { status: 503, reason: 'The router is locked.' };
+  if (own && own.nodes.length > 0 && !own.nodes.includes(nodeId))
+    return { status: 403, reason: 'This router does not serve the node.' };
+  return undefined;
+}
+
+/** Routes real calls and writes them down, whichever way they were asked for. */
+export class Switchboard {
+  readonly #recorder: Recorder;
+  readonly #ask: (lookup: Lookup) => Promise<LookupAnswer>;
+
+  constructor(recorder: Recorder, ask: (lookup: Lookup) => Promise<LookupAnswer>) {
+    this.#recorder = recorder;
+    this.#ask = ask;
+  }
+
+  /** A promise only where a web service has to be asked. */
+  connect(view: View, call: Call): Verdict | Promise<Verdict> {
+    const now = new Date();
+    const decision = route(view.network, call, now);
+    if (!decision.lookup) return this.#settle(view, call, decision, now.getTime());
+    return routeAsking(view.network, call, now, this.#ask).then((found) =>
+      this.#settle(view, call, found, now.getTime()),
+    );
+  }
+
+  noteTurnedAway(nodeId: number | undefined): void {
+    this.#recorder.turnedAway(nodeId ?? null, Date.now());
+  }
+
+  #settle(view: View, call: Call, decision: Decision, now: number): Verdict {
+    const verdict = verdictOn(view, call, decision, now);
+    if (call.requestType === 'CALL') this.#recorder.record(view, call, verdict, now);
+    return verdict;
+  }
+}

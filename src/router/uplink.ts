@@ -1,0 +1,160 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Identified } from '../contract/collections.ts';
+import { MEBIBYTE, type Operation } from '../contract/operation.ts';
+import {
+  askLookup,
+  CHECK_IN_MS,
+  checkIn,
+  followConfiguration,
+  handOver,
+  type CheckIn,
+} from '../contract/routers/link.ts';
+import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
+import type { Update } from '../engine/replication.ts';
+import { ask, open, Refused, type ConfiguratorAddress, type Sending } from './configurator-client.ts';
+import type { Replica } from './replica.ts';
+import { linesOf, type SnapshotFile } from './snapshot-file.ts';
+import type { Spool } from './spool.ts';
+
+const RETRY_MS = 500;
+
+/** The configurator sends an empty line more often than this. */
+const SILENCE_MS = 10_000;
+
+/** Longer than any web service may take. */
+const LOOKUP_MS = 12_000;
+
+export interface UplinkParts {
+  readonly configurator: ConfiguratorAddress;
+  readonly replica: Replica;
+  readonly snapshot: SnapshotFile;
+  readonly spool: Spool;
+  readonly warn: (message: string) => void;
+}
+
+/** A router's three errands to the configurator: following its changes, checking in, and handing over records. */
+export class Uplink {
+  readonly #parts: UplinkParts;
+  readonly #stop = new AbortController();
+  readonly #errands: Promise<void>[] = [];
+  readonly #wakers = new Map<string, () => void>();
+  #id: number | undefined;
+  #isInStep = false;
+
+  constructor(parts: UplinkParts) {
+    this.#parts = parts;
+    setMaxListeners(0, this.#stop.signal);
+  }
+
+  start(self: Pick<CheckIn, 'name' | 'protocol' | 'port' | 'sipPort'>): void {
+    this.#repeat('check in', CHECK_IN_MS, () => this.#checkIn(self));
+    this.#repeat('follow the configuration', RETRY_MS, () => this.#follow());
+    this.#repeat('hand over call records', CHECK_IN_MS, () => this.#handOver());
+  }
+
+  /** It has the configuration as it is now, and an entry of its own. */
+  get isInStep(): boolean {
+    return this.#isInStep && this.#parts.replica.view?.own !== undefined;
+  }
+
+  spooled(): void {
+    this.#wakers.get('hand over call records')?.();
+  }
+
+  async lookUp(lookup: Lookup): Promise<LookupAnswer> {
+    const unreachable = { failure: 'the router cannot reach the configurator' };
+    if (!this.#isInStep) return unreachable;
+    return this.#ask(askLookup, { body: JSON.stringify(lookup), patienceMs: LOOKUP_MS }).then(
+      (answer) => answer as LookupAnswer,
+      () => unreachable,
+    );
+  }
+
+  async stop(): Promise<void> {
+    this.#stop.abort();
+    for (const wake of this.#wakers.values()) wake();
+    await Promise.all(this.#errands);
+  }
+
+  #ask(operation: Operation, sending: Partial<Sending>): Promise<unknown> {
+    return ask(this.#parts.configurator, operation, {
+      signal: this.#stop.signal,
+      patienceMs: SILENCE_MS,
+      ...sending,
+    });
+  }
+
+  /** A failure is told once, and again only when its cause changes. */
+  #repeat(errand: string, pauseMs: number, work: () => Promise<void>): void {
+    const isStopped = (): boolean => this.#stop.signal.aborted;
+    const run = async (): Promise<void> => {
+      for (let told = ''; !isStopped();) {
+        const woken = new AbortController();
+        this.#wakers.set(errand, () => woken.abort());
+        const failure = await work().then(
+          () => '',
+          (error: unknown) => (error instanceof Error && error.message) || String(error),
+        );
+        if (failure !== '' && failure !== told && !isStopped())
+          this.#parts.warn(`Cannot ${errand} at ${this.#parts.configurator.url}: ${failure}`);
+        told = failure;
+        await sleep(pauseMs, undefined, { signal: woken.signal }).catch(() => undefined);
+      }
+    };
+    this.#errands.push(run());
+  }
+
+  async #checkIn(self: Pick<CheckIn, 'name' | 'protocol' | 'port' | 'sipPort'>): Promise<void> {
+    const { replica } = this.#parts;
+    const state = this.#isInStep ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
+    const body: CheckIn = { ...self, state, memory: Math.round(process.memoryUsage.rss() / MEBIBYTE) };
+    const { id } = (await this.#ask(checkIn, { body: JSON.stringify(body) })) as Identified;
+    replica.identifyAs(id);
+    if (this.#id !== id) this.spooled();
+    this.#id = id;
+  }
+
+  async #follow(): Promise<void> {
+    const { configurator, replica, snapshot, warn } = this.#parts;
+    const stream = await open(configurator, followConfiguration, {
+      signal: this.#stop.signal,
+      patienceMs: SILENCE_MS,
+    });
+    try {
+      for await (const line of linesOf(stream)) {
+        if (line === '') continue;
+        const update = JSON.parse(line) as Update;
+        replica.apply(update);
+        try {
+          snapshot.add(update, line);
+        } catch (error) {
+          warn(`The configuration cannot be saved for the next start: ${String(error)}`);
+        }
+        if (update.type === 'ready') {
+          this.#isInStep = true;
+          this.#wakers.get('check in')?.();
+        }
+        if (snapshot.isOvergrown) break;
+      }
+    } finally {
+      this.#isInStep = false;
+      stream.destroy();
+    }
+  }
+
+  async #handOver(): Promise<void> {
+    const { spool, warn } = this.#parts;
+    for (let key = spool.oldest; key !== undefined && this.#id !== undefined; key = spool.oldest) {
+      const body = await spool.read(key);
+      try {
+        if (body !== undefined) await this.#ask(handOver, { id: this.#id, body, patienceMs: 60_000 });
+      } catch (error) {
+        // A damaged file would hold up all that follow it.
+        if (!(error instanceof Refused && error.code === 'invalid')) throw error;
+        warn(`A damaged batch of call records was dropped: ${error.message}`);
+      }
+      await spool.remove(key);
+    }
+  }
+}

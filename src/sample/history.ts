@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto';
+import { withReport } from '../configurator/calls/attempts.ts';
+import { insertCalls, rowOf, type CallRow } from '../configurator/calls/call-rows.ts';
+import { applyChange, OBSERVED } from '../configurator/change/change.ts';
+import type { Services } from '../configurator/services.ts';
+import { countAttempt, countDecisions } from '../configurator/statistics/counting.ts';
+import { refreshTraffic } from '../configurator/statistics/traffic.ts';
+import { testCall } from '../contract/routing/test-route.ts';
+import { describedCall } from '../engine/described-call.ts';
+import { tallyOf } from '../engine/records/batch.ts';
+import { recordOf, statusOfDecision } from '../engine/records/call-record.ts';
+import { route } from '../engine/route.ts';
+import { namesIn } from '../engine/trace/trace.ts';
+import { SAMPLE_DOMAIN } from './callers.ts';
+import { sampleCall, sampleMos, sampleStatus, type Random } from './traffic.ts';
+
+const MINUTE = 60_000;
+
+/** As many as the simulated callers place. */
+export const CALLS_PER_MINUTE = 12;
+
+const noHeaders = new Set<string>();
+
+/** Each call that is kept stands for all those of its minutes in the statistics. The last hour has one a minute. */
+function* moments(now: number): Generator<{ at: number; times: number }> {
+  for (let ago = 24 * 60; ago > 0;) {
+    const step = ago > 60 ? 5 : 1;
+    const busyness =
+      0.6 + 0.3 * Math.cos((2 * Math.PI * ago) / (24 * 60)) + 0.1 * Math.cos((2 * Math.PI * ago) / (8 * 60));
+    yield { at: now - ago * MINUTE, times: step * CALLS_PER_MINUTE * busyness };
+    ago -= step;
+  }
+}
+
+/** A day of calls, routed by the sample's own rules. */
+export async function inventHistory(services: Services, random: Random = Math.random): Promise<void> {
+  const { network, counters, meter } = services;
+  const { configuration } = network;
+  const routerId = configuration.routers[0]?.id;
+  const nameOf = namesIn(configuration);
+  const rows: CallRow[] = [];
+
+  for (const moment of moments(Date.now())) {
+    const { site, trunk, from, to } = sampleCall(random);
+    const incoming = configuration.peerConnections.find(
+      ({ name, nodeName }) => name === trunk && nodeName === site,
+    );
+    if (!incoming) continue;
+    const [at, times] = [
+      moment.at + Math.floor(random() * MINUTE),
+      Math.round(moment.times * (0.9 + 0.2 * random())),
+    ];
+    const described = testCall.parse({
+      sourcePeerConnectionId: incoming.id,
+      sourceUser: from,
+      sourceHost: SAMPLE_DOMAIN,
+      destinationUser: to,
+      destinationHost: SAMPLE_DOMAIN,
+    });
+    const call = describedCall(described, {
+      id: randomUUID(),
+      nodeId: incoming.nodeId,
+      seesTestRules: false,
+    });
+    const decision = route(network.current, call, new Date(at));
+    const record = recordOf(call, decision, statusOfDecision(decision), at, noHeaders);
+    countDecisions(
+      counters.at(at, routerId, decision.routes.length > 0 ? times : Math.ceil(times / 4)),
+      tallyOf(call, decision, at, times),
+    );
+
+    let row = rowOf(record, JSON.stringify(record), routerId ?? 0);
+    for (const [index, { peerConnectionId }] of (record.routes ?? []).entries()) {
+      const status = sampleStatus(random);
+      const after = (seconds: number): string =>
+        new Date(Math.min(Date.now(), at + (index + seconds) * 1000)).toISOString();
+      const talk = {
+        alertedAt: after(1),
+        connectedAt: after(6),
+        releasedAt: after(20 + 400 * random()),
+        mos: sampleMos(nameOf('peerConnection', peerConnectionId ?? 0), random),
+      };
+      const progress = withReport(
+        row,
+        { sessionId: call.id, attempt: index + 1, status, setUpAt: after(0), ...(status === 200 && talk) },
+        configuration,
+        after(1),
+      );
+      if (!progress) break;
+      countAttempt(counters.at(at, routerId, Math.ceil(times / 2)), progress);
+      meter.sample(progress);
+      row = progress.row;
+      if (!row.isPartial) break;
+    }
+    rows.push(row);
+  }
+  await applyChange(services, OBSERVED, (change) => insertCalls(change, rows));
+  await Promise.all([counters.save(), meter.endPeriod()]);
+  await refreshTraffic(services);
+}

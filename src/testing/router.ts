@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { expect, onTestFinished } from 'vitest';
+import { routeRequest } from '../contract/routers/route-request.ts';
+import { startRouter } from '../router/router.ts';
+import { basic, PASSWORD } from './client.ts';
+import { temporaryFolder } from './configurator.ts';
+
+/** A router in the test's own thread, which reaches the configurator over HTTP as any other does. */
+export async function startTestRouter(api, options = {}) {
+  if ((await api.get('/security/operator?filter=(userName=ROUTER)')).length === 0)
+    await api.signedInAs('ROUTER');
+  const configurator = { url: api.url, authorization: basic('ROUTER', PASSWORD) };
+  const warnings: string[] = [];
+  const router = await startRouter(
+    {
+      name: 'Test',
+      configurator,
+      folder: temporaryFolder(),
+      host: '127.0.0.1',
+      sipPort: 0,
+      port: 0,
+      ...options,
+    },
+    (message) => warnings.push(message),
+  );
+  onTestFinished(router.stop);
+  await expect.poll(router.isInStep).toBe(true);
+
+  /** Waits until the router has every change made so far. They arrive in order, so the last stands for all. */
+  async function caughtUp() {
+    const { id } = await api.node(randomUUID());
+    const probe = () =>
+      router.route(
+        routeRequest.parse({ sourceNodeId: id, sessionId: randomUUID(), sourcePeerConnectionId: 2 ** 30 }),
+      );
+    await expect.poll(async () => (await probe()).description, { interval: 5 }).toMatch(/no peer connection/);
+  }
+  return { ...router, warnings, caughtUp };
+}
+
+export async function callsOnceThereAre(api, count, filter = '') {
+  const read = async () => (await api.get(`/calls?limit=1000${filter && `&filter=(${filter})`}`)).calls;
+  await expect.poll(async () => (await read()).length).toBe(count);
+  return read();
+}

@@ -1,0 +1,97 @@
+import { randomUUID } from 'node:crypto';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { prefixes } from './client.ts';
+
+/** The headers of a message, by their names in lower case. It knows nothing of the product's parser. */
+export function readResponse(text) {
+  const [startLine, ...lines] = text.split('\r\n\r\n')[0].split('\r\n');
+  const all = (name) =>
+    lines
+      .filter((line) => line.toLowerCase().startsWith(`${name}:`))
+      .map((line) => line.slice(name.length + 1).trim());
+  return {
+    text,
+    status: Number(startLine.split(' ')[1]),
+    all,
+    contacts: all('contact').map((value) => /<([^>]*)>/.exec(value)[1]),
+  };
+}
+
+/** A request's text. A header given as undefined is left out. */
+export function sipRequest({
+  method = 'INVITE',
+  to = '100',
+  uri = `sip:${to}@example.com`,
+  from = '200',
+  id = randomUUID(),
+  port,
+  transport = 'UDP',
+  headers = {},
+}) {
+  const all = {
+    Via: `SIP/2.0/${transport} 127.0.0.1:${port};branch=z9hG4bK${id}`,
+    From: `<sip:${from}@example.com>;tag=1`,
+    To: `<sip:${to}@example.com>`,
+    'Call-ID': id,
+    CSeq: `1 ${method}`,
+    ...headers,
+    'Content-Length': 0,
+  };
+  return [
+    `${method} ${uri} SIP/2.0`,
+    ...Object.entries(all)
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => `${name}: ${value}`),
+    '',
+    '',
+  ].join('\r\n');
+}
+
+/** A UDP socket on loopback that asks routers things. */
+export async function startPhone(address = '127.0.0.1') {
+  const socket = createSocket(address.includes(':') ? 'udp6' : 'udp4').bind(0, address);
+  await once(socket, 'listening');
+  socket.unref();
+  const { port } = socket.address();
+  const next = async () =>
+    readResponse((await once(socket, 'message', { signal: AbortSignal.timeout(10_000) }))[0].toString());
+  const tell = (sipPort, request) =>
+    socket.send(
+      typeof request === 'string' || Buffer.isBuffer(request) ? request : sipRequest({ port, ...request }),
+      sipPort,
+      address,
+    );
+  function ask(sipPort, request) {
+    const response = next();
+    tell(sipPort, request);
+    return response;
+  }
+  return { port, address, socket, next, tell, ask };
+}
+
+/** A node whose routing interface is a phone's socket. */
+export async function nodeWithPhone(api, name, address = '127.0.0.1') {
+  const phone = await startPhone(address);
+  return {
+    ...phone,
+    ...(await api.node(name, {
+      routingInterfaces: [{ name: 'Core', controlIpAddr: address, udpPort: phone.port }],
+    })),
+  };
+}
+
+/** Node A, joined to node B, which has two trunks. One rule sends +44 to the first and then the second. */
+export async function twoTrunks(api, ports = [7001, 7002]) {
+  const [a, b] = [await nodeWithPhone(api, 'A'), await nodeWithPhone(api, 'B')];
+  const connection = await api.connect(a, b);
+  const phones = await api.trunk('Phones', a);
+  const first = await api.trunk('First', b, { address: '127.0.0.1', port: ports[0] });
+  const second = await api.trunk('Second', b, { address: '127.0.0.1', port: ports[1] });
+  const group = await api.group('Calls');
+  const rule = await api.rule('UK', group, {
+    destRRAttr: prefixes('+44'),
+    actions: [first, second].map(({ id }) => ({ peerConnectionId: id })),
+  });
+  return { a, b, connection, phones, first, second, group, rule };
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8" ?>
+<!-- Calls through a proxy. It hangs up if it is answered, and takes a 486 as an end too. -->
+<scenario name="caller">
+  <send retrans="500"><![CDATA[
+    INVITE sip:[service]@example.com SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]-[call_number]
+    From: <sip:200@example.com>;tag=[pid]
+    To: <sip:[service]@example.com>
+    Call-ID: [call_id]
+    CSeq: 1 INVITE
+    Contact: <sip:200@[local_ip]:[local_port]>
+    Max-Forwards: 70
+    X-ARM-Peer-Connection: Phones
+    Content-Length: 0
+  ]]></send>
+  <recv response="100" optional="true" />
+  <recv response="486" optional="true" next="busy" />
+  <recv response="200" rrs="true" />
+  <send><![CDATA[
+    ACK [next_url] SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
+    [routes]
+    From: <sip:200@example.com>;tag=[pid]
+    [last_To:]
+    Call-ID: [call_id]
+    CSeq: 1 ACK
+    Max-Forwards: 70
+    Content-Length: 0
+  ]]></send>
+  <pause milliseconds="300" />
+  <send retrans="500"><![CDATA[
+    BYE [next_url] SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
+    [routes]
+    From: <sip:200@example.com>;tag=[pid]
+    [last_To:]
+    Call-ID: [call_id]
+    CSeq: 2 BYE
+    Max-Forwards: 70
+    Content-Length: 0
+  ]]></send>
+  <recv response="200" next="end" />
+  <label id="busy" />
+  <send><![CDATA[
+    ACK sip:[service]@example.com SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]-[call_number]
+    From: <sip:200@example.com>;tag=[pid]
+    [last_To:]
+    Call-ID: [call_id]
+    CSeq: 1 ACK
+    Max-Forwards: 70
+    Content-Length: 0
+  ]]></send>
+  <label id="end" />
+  <nop />
+</scenario>
