@@ -16,7 +16,7 @@ const parts = {
   credentials: ['contract'],
   router: ['contract', 'engine', 'sip', 'credentials'],
   configurator: ['contract', 'engine', 'sip', 'credentials'],
-  sample: ['contract', 'engine', 'configurator', 'router', 'sip'],
+  sample: ['contract', 'engine', 'configurator', 'router', 'sip', 'credentials'],
   cli: ['contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
 };
 const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };

@@ -25,18 +25,32 @@ test('a wrong password is told, and a right one leads to the page that was asked
   await expect(page).toHaveURL(/\/login/);
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`every page opens, and is accessible, in the ${colorScheme} theme`, async ({ page }) => {
+const allPages = sections.flatMap(({ pages }) => pages);
+
+for (const half of [0, 1]) {
+  test(`every page opens, and is accessible in both themes: half ${half + 1}`, async ({ page }) => {
     test.slow();
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await signIn(page, '/map');
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    for (const { path } of sections.flatMap(({ pages }) => pages)) {
-      await page.goto(path);
+    await signIn(page, '/nodes');
+    for (const { path, title } of allPages.filter((_, index) => index % 2 === half)) {
+      const before = await page.title();
+      // As Back would. Loading the whole console again for each page takes far longer.
+      await page.evaluate(
+        (to) => (history.pushState(null, '', to), dispatchEvent(new PopStateEvent('popstate'))),
+        path,
+      );
+      await expect(page, title).not.toHaveTitle(before);
       await expect(page.getByText('Connecting')).toBeHidden();
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
       await expect(page.getByRole('progressbar')).toHaveCount(0);
-      await expectAccessible(page);
+      for (const colorScheme of ['light', 'dark'] as const) {
+        await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+        await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+        // Only colours differ between the two.
+        await expectAccessible(
+          page,
+          colorScheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined,
+        );
+      }
     }
   });
 }

@@ -95,10 +95,12 @@ export async function select(page, label, option) {
   await expect(page.getByRole('listbox')).toBeHidden();
 }
 
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
-    .analyze();
+export async function expectAccessible(page, onlyRules?: string[]) {
+  // Its other mode opens a second page for each check, which only pages with frames need.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await (
+    onlyRules ? axe.withRules(onlyRules) : axe.withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
+  ).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),

@@ -63,6 +63,9 @@ listening(program.command('serve'), 8080)
   .addOption(dataOption())
   .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
   .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))
+  .addOption(
+    option('--licence-public-key <file>', 'the Ed25519 key, in PEM, that licences are checked against'),
+  )
   .action(serve);
 
 listening(program.command('router'), 0)

@@ -1,3 +1,5 @@
+import { createPublicKey, type KeyObject } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { applyChange, type Storage } from '../configurator/change/change.ts';
@@ -20,11 +22,13 @@ interface ServeFlags extends ListenFlags {
   readonly data: string;
   readonly empty?: boolean;
   readonly strictApi?: boolean;
+  readonly licencePublicKey?: string;
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const { host, port, strictApi = false } = flags;
   const tls = await readTls(flags);
+  const licenceKey = await readLicenceKey(flags);
   const storage = await openDataFolder(flags.data);
   const logger = { level: 'warn', stream: process.stderr };
   const { app, services, startChores } = await createConfigurator(storage, {
@@ -32,6 +36,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     strictApi,
     tls,
     consoleFolder,
+    licenceKey,
     logger,
   });
 
@@ -117,4 +122,13 @@ async function setUpIfNew(storage: Storage, { empty }: ServeFlags): Promise<stri
     `Password: ${shown}`,
     'This is shown once. "trunkline reset-password" sets a new one.',
   ];
+}
+
+async function readLicenceKey({ licencePublicKey: file }: ServeFlags): Promise<KeyObject | undefined> {
+  if (file === undefined) return undefined;
+  return attempt(`use the key ${file}`, 'It must be an Ed25519 public key in PEM.', () => {
+    const key = createPublicKey(readFileSync(file));
+    if (key.asymmetricKeyType !== 'ed25519') throw new Error('it is of another kind');
+    return key;
+  });
 }

@@ -1,52 +1,53 @@
+import type { KeyObject } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import type { Kind } from '../contract/kinds.ts';
 import { Actions } from './actions/actions.ts';
 import { actionHandlers } from './actions/handlers.ts';
+import { administrationHandlers } from './administration/handlers.ts';
+import { Licensing } from './administration/licence.ts';
 import { eventTemplateHandlers } from './alarms/event-templates.ts';
 import { alarmHandlers } from './alarms/handlers.ts';
-import { unshelveDue } from './alarms/handling.ts';
 import { AlarmInbox } from './alarms/inbox.ts';
-import { trimLogs } from './alarms/retention.ts';
 import { callHandlers } from './calls/handlers.ts';
 import { QualityMeter } from './calls/quality-meter.ts';
-import { tidyCalls } from './calls/retention.ts';
 import type { Storage } from './change/change.ts';
 import { Chores } from './chores.ts';
+import { deviceHandlers } from './devices/handlers.ts';
 import { ClientLog } from './forwarding/client-log.ts';
 import { Forwarder } from './forwarding/forwarder.ts';
 import { forwardingHandlers } from './forwarding/handlers.ts';
 import { serveApi } from './http/api.ts';
 import { buildOf, serveConsole } from './http/console-files.ts';
+import { hearPlainHttp } from './http/mixed-mode.ts';
 import { createServer, type ServerOptions } from './http/server.ts';
 import { systemHandlers } from './http/system-handlers.ts';
 import { identityHandlers } from './identity/handlers.ts';
-import { syncThoseDue } from './identity/ldap/sync.ts';
-import { dropExpiredRegistrations } from './identity/registered-users.ts';
 import { UserDirectory } from './identity/user-directory.ts';
 import { UserLoader } from './identity/user-loader.ts';
 import { journalHandlers } from './journal/handlers.ts';
-import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
 import { policyHandlers } from './policies/handlers.ts';
 import { Lookups } from './policies/lookups.ts';
-import { dropExpiredMasks } from './policies/masks.ts';
+import { readSettings } from './resources/settings.ts';
 import { Fleet } from './routers/fleet.ts';
 import { routerHandlers } from './routers/handlers.ts';
+import { startRoutine } from './routine.ts';
 import { routingHandlers } from './routing/handlers.ts';
 import { LiveNetwork, readConfiguration } from './routing/live-network.ts';
 import { sampleHandlers } from './sample/handlers.ts';
 import { displayLinkHandlers } from './security/display-links.ts';
 import { Gatekeeper } from './security/gatekeeper.ts';
 import { securityHandlers } from './security/handlers.ts';
+import { securitySettingsStore } from './security/settings.ts';
 import type { Services } from './services.ts';
-import { Counters, dropOldBuckets } from './statistics/counters.ts';
+import { Counters } from './statistics/counters.ts';
 import { statisticsHandlers } from './statistics/handlers.ts';
-import { refreshTraffic } from './statistics/traffic.ts';
 import { topologyHandlers } from './topology/handlers.ts';
 
 const handlers = [
   ...topologyHandlers,
+  ...deviceHandlers,
+  ...administrationHandlers,
   ...routingHandlers,
   ...identityHandlers,
   ...policyHandlers,
@@ -67,6 +68,8 @@ const handlers = [
 export interface ConfiguratorOptions extends ServerOptions {
   readonly version: string;
   readonly strictApi: boolean;
+  /** Licences are checked against it. */
+  readonly licenceKey?: KeyObject | undefined;
   /** The built console. Without it only the API is served. */
   readonly consoleFolder?: string | undefined;
 }
@@ -99,6 +102,7 @@ export async function createConfigurator(
     directory,
     loader: new UserLoader(storage, directory, network, stop.signal),
     lookups: new Lookups(storage, network),
+    licensing: new Licensing(storage, options.licenceKey),
     fleet: new Fleet(storage, network),
     counters: new Counters(storage, network),
     meter: new QualityMeter(storage, network),
@@ -112,6 +116,8 @@ export async function createConfigurator(
   const chores = new Chores(app.log, stop.signal);
   await services.actions.failInterrupted();
 
+  if (options.tls)
+    hearPlainHttp(app, async () => (await readSettings(db, securitySettingsStore)).allowsPlainHttp);
   serveApi(app, services, handlers);
   app.get('/healthz', async () => {
     await db.selectFrom('operator').select('id').limit(1).execute();
@@ -129,37 +135,5 @@ export async function createConfigurator(
     await services.forwarder.close();
     await db.destroy();
   });
-  return { app, services, startChores: () => startChores(chores, services) };
-}
-
-function startChores(chores: Chores, services: Services): void {
-  const monitor = new Monitor(services);
-  const monitoring = chores.repeat('Monitoring', 5000, () => monitor.run());
-  const trimming = chores.repeat('Trimming the logs', 3_600_000, () => trimLogs(services, services.stopping));
-  chores.repeat('Unshelving', 1000, () => unshelveDue(services));
-  const syncing = chores.repeat('Reading directories', 15_000, () => syncThoseDue(services));
-  chores.repeat('Tidying up after users', 30_000, async () => {
-    await dropExpiredRegistrations(services);
-    await dropExpiredMasks(services.db);
-    await services.loader.sweep();
-  });
-  chores.repeat('Watching routers', 1000, () => services.fleet.markLost());
-  const tidying = chores.repeat('Tidying up calls', 10_000, () => tidyCalls(services));
-  chores.repeat('Dropping old statistics', 3_600_000, () => dropOldBuckets(services.db));
-  chores.repeat('Counting', 10_000, async () => {
-    await services.counters.save();
-    await refreshTraffic(services);
-  });
-  const sampling = chores.repeat('Sampling quality', 60_000, async () => {
-    await services.meter.endPeriod();
-    return services.network.configuration.qualitySettings.samplingSeconds * 1000;
-  });
-  services.feed.subscribe((news) => {
-    const touches = (kind: Kind): boolean => news.transitions.some(({ subject }) => subject.kind === kind);
-    if (touches('callSettings')) tidying.wake();
-    if (touches('qualitySettings')) sampling.wake();
-    if (news.outdated.includes('property')) syncing.wake();
-    if (bearsOnMonitoring(news)) monitoring.wake();
-    if (touches('retention')) trimming.wake();
-  });
+  return { app, services, startChores: () => startRoutine(chores, services) };
 }

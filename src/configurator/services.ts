@@ -1,5 +1,6 @@
 import type { FastifyBaseLogger } from 'fastify';
 import type { Actions } from './actions/actions.ts';
+import type { Licensing } from './administration/licence.ts';
 import type { AlarmInbox } from './alarms/inbox.ts';
 import type { QualityMeter } from './calls/quality-meter.ts';
 import type { Storage } from './change/change.ts';
@@ -21,6 +22,7 @@ export interface Services extends Storage {
   readonly loader: UserLoader;
   readonly lookups: Lookups;
   readonly fleet: Fleet;
+  readonly licensing: Licensing;
   readonly counters: Counters;
   readonly meter: QualityMeter;
   readonly actions: Actions;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Storage } from './change/change.ts';
 import { ChangeFeed } from './change/feed.ts';
 import { openDatabase } from './database/database.ts';
+import { Trust } from './integrations/trust.ts';
 import { Vault } from './security/vault.ts';
 
 export const DATABASE_FILE = 'trunkline.db';
@@ -11,5 +12,6 @@ export const DATABASE_FILE = 'trunkline.db';
 export async function openStorage(folder: string): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const vault = new Vault(join(folder, 'secret.key'));
-  return { folder, vault, db: await openDatabase(join(folder, DATABASE_FILE)), feed: new ChangeFeed() };
+  const [db, feed] = [await openDatabase(join(folder, DATABASE_FILE)), new ChangeFeed()];
+  return { folder, vault, db, feed, trust: new Trust(db, feed) };
 }

@@ -1,4 +1,12 @@
 import { getAction } from './action.ts';
+import {
+  analyticsSettings,
+  listAnalyticsUsers,
+  resetAnalytics,
+  streamAnalytics,
+} from './administration/analytics.ts';
+import { getMachineId, licence, licenceAlarms } from './administration/licence.ts';
+import { ntpServers } from './administration/ntp-server.ts';
 import * as alarms from './alarms/alarm.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
@@ -31,7 +39,7 @@ import { listServiceTemplates, testWebService, webServices } from './policies/we
 import { operationsOf } from './resource.ts';
 import { askLookup, checkIn, followConfiguration, handOver } from './routers/link.ts';
 import { requestRoute } from './routers/route-request.ts';
-import { getRouterOrder, routerGroups } from './routers/router-group.ts';
+import { getNodeRouters, getRouterOrder, routerGroups } from './routers/router-group.ts';
 import { lockRouters, routers } from './routers/router.ts';
 import { attributeGroups, putAttributeGroup, removeAttributeGroups } from './routing/attribute-group.ts';
 import { routingGroups } from './routing/routing-group.ts';
@@ -40,9 +48,13 @@ import { defaultNormalization, qualitySettings, routingLimits } from './routing/
 import { sipResponses } from './routing/sip-response.ts';
 import { testRoute } from './routing/test-route.ts';
 import { timeConditions } from './routing/time-condition.ts';
+import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
+import { deviceCredentials } from './security/credential.ts';
 import { displayLinks } from './security/display-link.ts';
 import { operators } from './security/operator.ts';
-import { signIn, signOut } from './security/sign-in.ts';
+import { ldapSignIn, radiusSignIn, testLdapSignIn, testRadiusSignIn } from './security/remote-sign-in.ts';
+import { getPublishedAddress, securitySettings } from './security/settings.ts';
+import { changeOwnPassword, signIn, signOut } from './security/sign-in.ts';
 import { getMetrics, getReport, getTopRoutes } from './statistics/report.ts';
 import {
   getCapabilities,
@@ -64,6 +76,7 @@ import {
 } from './topology/peer-connection.ts';
 import { resourceGroups } from './topology/resource-group.ts';
 import { routingInterfaces } from './topology/routing-interface.ts';
+import { importIni, syncNode, syncNodes } from './topology/sync.ts';
 import { moveVoipPeers, removeVoipPeers, voipPeers } from './topology/voip-peer.ts';
 
 /** The endpoint table, by subject. The server refuses to start unless it has one handler for each entry. */
@@ -73,6 +86,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
       operationsOf,
     ),
     ...[removeNodes, lockNodes.one, lockNodes.many, moveNodes, configureNode],
+    ...[syncNode, syncNodes, importIni, getNodeRouters],
     ...[removeVoipPeers, moveVoipPeers],
     ...[removePeerConnections, lockPeerConnections.one, lockPeerConnections.many, detachPeerConnection],
     ...[removeConnections, createStar, createMesh],
@@ -104,6 +118,12 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Statistics: [getReport, getTopRoutes, getMetrics],
   Settings: [
     callSettings,
+    securitySettings,
+    ldapSignIn,
+    radiusSignIn,
+    licence,
+    licenceAlarms,
+    analyticsSettings,
     registeredUserSettings,
     registrationSettings,
     routingLimits,
@@ -125,7 +145,18 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     logClientError,
   ],
   Journal: [listJournal, getJournalEntry],
-  Security: [signIn, signOut, ...[operators, displayLinks].flatMap(operationsOf)],
+  Security: [
+    ...[operators, deviceCredentials, certificates, displayLinks].flatMap(operationsOf),
+    ...[signIn, signOut, changeOwnPassword, testLdapSignIn, testRadiusSignIn, getPublishedAddress],
+    ...[listCertificates, addCertificate, removeCertificate],
+  ],
+  Administration: [
+    ...operationsOf(ntpServers),
+    getMachineId,
+    resetAnalytics,
+    listAnalyticsUsers,
+    streamAnalytics,
+  ],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };
 

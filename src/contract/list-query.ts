@@ -211,3 +211,18 @@ export function formatListQuery<Filter extends Filters>(
   }
   return params;
 }
+
+/** For a query whose keys are parameters rather than conditions. */
+export function filterValues<Key extends string>(
+  { clauses }: ListQuery<Key>,
+  key: NoInfer<Key>,
+): FilterValue[] {
+  return [
+    ...new Set(
+      clauses
+        .flat()
+        .filter((term) => term.key === key)
+        .map(({ value }) => value),
+    ),
+  ];
+}

@@ -12,24 +12,33 @@ export interface Settings<Values = unknown, Changes = unknown> {
   readonly update: Operation<Values, Changes, Changes, undefined>;
 }
 
-export function settings<Shape extends z.ZodRawShape>(
+interface Options<Shown> {
+  readonly status?: 200 | 201;
+  /** The one role that may read and write it. Otherwise monitors read and administrators write. */
+  readonly role?: Operation['role'];
+  /** Fields that can be read and not set. */
+  readonly shown?: Shown;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- most settings show nothing more
+export function settings<Shape extends z.ZodRawShape, Shown extends z.ZodRawShape = {}>(
   kind: Kind,
   shape: Shape,
-  status: 200 | 201 = 200,
-): Settings<z.output<z.ZodObject<Shape>>, z.output<ReturnType<typeof changesTo<Shape>>>> {
-  const [item, changes] = [z.object(shape), changesTo(shape)];
+  { status = 200, role, shown }: Options<Shown> = {},
+): Settings<z.output<z.ZodObject<Shape & Shown>>, z.output<ReturnType<typeof changesTo<Shape>>>> {
+  const [item, changes] = [z.object({ ...shape, ...shown } as Shape & Shown), changesTo(shape)];
   type Changes = z.output<typeof changes>;
   const path = pathOf(kind);
   return {
     kind,
     item,
     changes,
-    get: { method: 'GET', path, summary: `Get the ${nounOf(kind)}`, role: 'MONITOR', reply: item },
+    get: { method: 'GET', path, summary: `Get the ${nounOf(kind)}`, role: role ?? 'MONITOR', reply: item },
     update: {
       method: 'PUT',
       path,
       summary: `Change the ${nounOf(kind)}`,
-      role: 'ADMIN',
+      role: role ?? 'ADMIN',
       status,
       body: changes as z.ZodType<Changes, Changes>,
       reply: item,

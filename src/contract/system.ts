@@ -67,3 +67,6 @@ export const logClientError = operation({
   status: 201,
   body: z.object({ message: text(LONGEST_CLIENT_MESSAGE).min(1) }),
 });
+
+/** A page sends it while nobody is using it, so that its refreshing does not keep a session alive. */
+export const IDLE_HEADER = 'x-idle';

@@ -6,6 +6,7 @@ import type { Person } from './users/directory.ts';
 
 /** A node's sign-in, for routing over HTTP. */
 export interface DeviceAccount {
+  readonly id: number;
   readonly name: string;
   readonly passwordHash: string;
 }

@@ -8,6 +8,7 @@ import {
   type RouteAnswer,
   type RouteRequest,
 } from '../contract/routers/route-request.ts';
+import { mayAskFor, NOT_ITS_OPERATOR } from '../contract/topology/node.ts';
 import { decode } from '../contract/wire/decode.ts';
 import { encode } from '../contract/wire/encode.ts';
 import { wirePath } from '../contract/wire/field-path.ts';
@@ -66,7 +67,14 @@ export function httpService({ replica, route, tls }: HttpParts): FastifyInstance
     },
     async handler(request, reply) {
       const body = decode(routeRequest, request.body);
-      if (body.ok) return encode(routeAnswer, await route(body.value));
+      if (body.ok) {
+        const account = replica.accounts.find(
+          ({ name }) => name === basicCredentialsIn(request.headers.authorization)?.userName,
+        );
+        if (mayAskFor(replica.view?.network.topology.nodes.get(body.value.sourceNodeId), account?.id))
+          return encode(routeAnswer, await route(body.value));
+        return reply.status(403).send(refusal('forbidden', NOT_ITS_OPERATOR));
+      }
       return reply
         .status(409)
         .send(

@@ -88,7 +88,7 @@ test('users reach a router, and a call that matches a rule with an event names w
     associatedDialable: 'Extension',
     conditions: [{ dicAttrName: 'Department', values: ['Board'] }],
   });
-  await api.put(`/routing/routingRule/${rule.id}`, { srcUserGroups: [group.id], eventOnMatch: true });
+  await api.put(`/routing/routingRule/${rule.id}`, { sourceUserGroups: [group.id], eventOnMatch: true });
   await api.put('/alarms/additionalInfo/1', {
     isEnabled: true,
     matchedProperty: people.ids.Extension,

@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Identified } from '../contract/collections.ts';
 import { MEBIBYTE, type Operation } from '../contract/operation.ts';
 import {
   askLookup,
@@ -40,6 +39,9 @@ export class Uplink {
   readonly #errands: Promise<void>[] = [];
   readonly #wakers = new Map<string, () => void>();
   #id: number | undefined;
+  /** The configurator's published address, which is tried by turns with the given one when that fails. */
+  #published: string | null = null;
+  #usesPublished = false;
   #isInStep = false;
 
   constructor(parts: UplinkParts) {
@@ -77,8 +79,15 @@ export class Uplink {
     await Promise.all(this.#errands);
   }
 
+  get #configurator(): ConfiguratorAddress {
+    const given = this.#parts.configurator;
+    return this.#usesPublished && this.#published !== null && !given.isOwn
+      ? { ...given, url: this.#published }
+      : given;
+  }
+
   #ask(operation: Operation, sending: Partial<Sending>): Promise<unknown> {
-    return ask(this.#parts.configurator, operation, {
+    return ask(this.#configurator, operation, {
       signal: this.#stop.signal,
       patienceMs: SILENCE_MS,
       ...sending,
@@ -109,15 +118,19 @@ export class Uplink {
     const { replica } = this.#parts;
     const state = this.#isInStep ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
     const body: CheckIn = { ...self, state, memory: Math.round(process.memoryUsage.rss() / MEBIBYTE) };
-    const { id } = (await this.#ask(checkIn, { body: JSON.stringify(body) })) as Identified;
+    const { id, url } = (await this.#ask(checkIn, { body: JSON.stringify(body) }).catch((error: unknown) => {
+      if (!(error instanceof Refused)) this.#usesPublished = !this.#usesPublished;
+      throw error;
+    })) as { id: number; url: string | null };
+    this.#published = url;
     replica.identifyAs(id);
     if (this.#id !== id) this.spooled();
     this.#id = id;
   }
 
   async #follow(): Promise<void> {
-    const { configurator, replica, snapshot, warn } = this.#parts;
-    const stream = await open(configurator, followConfiguration, {
+    const { replica, snapshot, warn } = this.#parts;
+    const stream = await open(this.#configurator, followConfiguration, {
       signal: this.#stop.signal,
       patienceMs: SILENCE_MS,
     });

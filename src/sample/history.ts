@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { withReport } from '../configurator/calls/attempts.ts';
 import { insertCalls, rowOf, type CallRow } from '../configurator/calls/call-rows.ts';
+import { withReport } from '../configurator/calls/progress.ts';
 import { applyChange, OBSERVED } from '../configurator/change/change.ts';
 import type { Services } from '../configurator/services.ts';
 import { countAttempt, countDecisions } from '../configurator/statistics/counting.ts';

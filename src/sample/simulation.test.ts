@@ -5,7 +5,7 @@ import { startSimulation } from './simulation.ts';
 
 test('two samples on one machine get ports of their own, and a simulated trunk fails and recovers', async () => {
   const [api, other] = [await startConfigurator({ sample: true }), await startConfigurator({ sample: true })];
-  for (const { services } of [other, api]) onTestFinished(await startSimulation(services));
+  for (const { services } of [other, api]) onTestFinished((await startSimulation(services)).stop);
   const ports = await Promise.all(
     [api, other].map(async ({ get }) => (await get('/topology/peerCon')).map(({ port }) => port)),
   );
@@ -26,9 +26,9 @@ test('two samples on one machine get ports of their own, and a simulated trunk f
 test('a port that the user gives a sample trunk is left alone by the next start', async () => {
   const [api, own] = [await startConfigurator({ sample: true }), await startResponder(0)];
   onTestFinished(() => own.close());
-  const stop = await startSimulation(api.services);
+  const { stop } = await startSimulation(api.services);
   await api.put('/topology/peerCon/1', { port: own.port });
   stop();
-  onTestFinished(await startSimulation(api.services));
+  onTestFinished((await startSimulation(api.services)).stop);
   expect(await api.get('/topology/peerCon/1')).toMatchObject({ port: own.port });
 });

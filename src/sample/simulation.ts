@@ -9,6 +9,7 @@ import { byId, idsOf } from '../contract/collections.ts';
 import { keyOf } from '../contract/kinds.ts';
 import { startResponder } from '../sip/responder.ts';
 import type { Device } from './callers.ts';
+import { simulateMediants } from './mediants.ts';
 import { sampleStatus } from './traffic.ts';
 
 const OUTAGE_EVERY_MS = 150_000;
@@ -42,7 +43,7 @@ function placeOf(item: object | undefined): string {
 export async function startSimulation(storage: Storage): Promise<Simulation> {
   const started = Date.now();
   const devices = new Map<string, Device>();
-  await applyChange(storage, OBSERVED, async (change) => {
+  const mediants = await applyChange(storage, OBSERVED, async (change) => {
     const items = await sampleItems(change.db);
     const idsOfKind = (wanted: string): number[] => idsOf(items.filter(({ kind }) => kind === wanted));
 
@@ -77,6 +78,7 @@ export async function startSimulation(storage: Storage): Promise<Simulation> {
         port: await simulate('peerConnection', id, name, port),
       });
     }
+    return simulateMediants(storage, change, idsOfKind('node'));
   });
 
   function stop(key: string): void {
@@ -90,11 +92,16 @@ export async function startSimulation(storage: Storage): Promise<Simulation> {
       before,
       after,
     } of transitions) {
+      if (kind === 'node' && !after) mediants.get(id)?.();
       if (!devices.has(keyOf({ kind, id })) || placeOf(before) === placeOf(after)) continue;
       stop(keyOf({ kind, id }));
       // An address that the user has chosen is theirs, and the next start must not take it for a simulated one.
       if (after) unmarkSample(storage.db, { kind, id }).catch(console.error);
     }
   });
-  return { devices: () => [...devices.values()], stop: () => [...devices.keys()].forEach(stop) };
+  function stopAll(): void {
+    for (const key of devices.keys()) stop(key);
+    for (const close of mediants.values()) close();
+  }
+  return { devices: () => [...devices.values()], stop: stopAll };
 }

@@ -1,19 +1,20 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
-import { temporaryFolder } from '../testing/configurator.ts';
+import { makeCertificate } from '../testing/certificates.ts';
 import { headerOf, readDatagram } from './message.ts';
 import { probe } from './probe.ts';
 import { readRequest, responseTo } from './request.ts';
 
-async function probeOf(server, transport) {
+async function probeOf(server, transport, tls?) {
   onTestFinished(() => void server.close());
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return probe({ address: '127.0.0.1', port: server.address().port, transport }, AbortSignal.timeout(10_000));
+  return probe(
+    { address: '127.0.0.1', port: server.address().port, transport },
+    AbortSignal.timeout(10_000),
+    tls,
+  );
 }
 
 /** Answers with a keep-alive, someone else's response, a provisional one and the real one, a few bytes at a time. */
@@ -38,33 +39,11 @@ test('over TCP the final response is found however the stream is cut', async () 
   expect(await probeOf(createServer(answerAwkwardly), 'TCP')).toBe(404);
 });
 
-test('over TLS a device with a certificate of its own making is reached', async () => {
-  const file = join(temporaryFolder(), 'device.pem');
-  execFileSync(
-    'openssl',
-    [
-      'req',
-      '-x509',
-      '-newkey',
-      'ec',
-      '-pkeyopt',
-      'ec_paramgen_curve:P-256',
-      '-nodes',
-      '-subj',
-      '/CN=device',
-      '-keyout',
-      `${file}.key`,
-      '-out',
-      file,
-    ],
-    { stdio: 'ignore' },
-  );
-  expect(
-    await probeOf(
-      createTlsServer({ cert: readFileSync(file), key: readFileSync(`${file}.key`) }, answerAwkwardly),
-      'TLS',
-    ),
-  ).toBe(404);
+test('over TLS a device is reached only if its certificate is trusted', async () => {
+  const { cert, key } = makeCertificate();
+  const device = () => createTlsServer({ cert, key }, answerAwkwardly);
+  expect(await probeOf(device(), 'TLS', { ca: cert })).toBe(404);
+  await expect(probeOf(device(), 'TLS')).rejects.toThrow('self-signed');
 });
 
 test('what is not SIP, or hangs up, fails the probe with a cause', async () => {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { ConnectionOptions } from 'node:tls';
 import { bytesOf, headerOf, headersOf, statusOf, type Message } from './message.ts';
 import { hostPortOf, openLink, type Endpoint } from './transport.ts';
 
@@ -23,7 +24,7 @@ function optionsTo(target: Endpoint, local: string, id: string): Message {
 }
 
 /** Sends OPTIONS, and resolves with the status of the final response. It rejects when the signal aborts. */
-export function probe(target: Endpoint, signal: AbortSignal): Promise<number> {
+export function probe(target: Endpoint, signal: AbortSignal, tls?: ConnectionOptions): Promise<number> {
   const id = randomUUID();
   let timer: NodeJS.Timeout | undefined;
   let close: (() => void) | undefined;
@@ -31,6 +32,7 @@ export function probe(target: Endpoint, signal: AbortSignal): Promise<number> {
     signal.throwIfAborted();
     signal.addEventListener('abort', () => reject(new Error('there was no answer')), { once: true });
     close = openLink(target, {
+      tls,
       onError: reject,
       onOpen(local, send) {
         const request = bytesOf(optionsTo(target, hostPortOf(local), id));

@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { connect as connectTcp, isIPv6, type AddressInfo } from 'node:net';
-import { connect as connectTls } from 'node:tls';
+import { connect as connectTls, type ConnectionOptions } from 'node:tls';
 import { bracketed } from './address.ts';
 import { Framer, readDatagram, type Message } from './message.ts';
 
@@ -15,6 +15,8 @@ export function hostPortOf({ address, port }: Pick<Endpoint, 'address' | 'port'>
 }
 
 export interface Listener {
+  /** Whom to believe, over TLS. */
+  readonly tls?: ConnectionOptions | undefined;
   /** With this side's own address, and the way to send. */
   readonly onOpen: (local: AddressInfo, send: (bytes: Buffer) => void) => void;
   readonly onMessage: (message: Message) => void;
@@ -40,11 +42,9 @@ function openDatagrams({ address, port }: Endpoint, { onOpen, onMessage, onError
 
 function openStream(
   { address: host, port, transport }: Endpoint,
-  { onOpen, onMessage, onError }: Listener,
+  { onOpen, onMessage, onError, tls }: Listener,
 ): () => void {
-  // Only probes are sent, which carry no secret, and devices mostly have certificates of their own making.
-  const socket =
-    transport === 'TLS' ? connectTls({ host, port, rejectUnauthorized: false }) : connectTcp({ host, port });
+  const socket = transport === 'TLS' ? connectTls({ ...tls, host, port }) : connectTcp({ host, port });
   const framer = new Framer();
   socket.on('error', onError);
   socket.on('end', () => onError(new Error('it closed the connection')));

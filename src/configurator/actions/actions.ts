@@ -12,6 +12,8 @@ export type ReportProgress = (done: number) => Promise<void>;
 export class Actions {
   readonly #db: Database;
   readonly #log: FastifyBaseLogger;
+  /** The descriptions of those that may not run twice at once. */
+  readonly #alone = new Set<string>();
   readonly #running = new Set<Promise<void>>();
 
   constructor(db: Database, log: FastifyBaseLogger) {
@@ -44,13 +46,31 @@ export class Actions {
       onEnd?.();
       throw error;
     });
-    const running: Promise<void> = this.#run(id, (report) => work(report).finally(onEnd))
-      .catch((error: unknown) => {
-        this.#log.error({ err: error }, 'An action could not record its end');
-      })
+    void this.inBackground(this.#run(id, (report) => work(report).finally(onEnd)));
+    return { id };
+  }
+
+  /** Refused while another of the same description runs. */
+  startAlone(
+    description: string,
+    work: (report: ReportProgress) => Promise<string>,
+  ): Promise<{ id: number }> {
+    if (this.#alone.has(description))
+      throw new Refusal('busy', `${description} is already under way. Wait for it to end.`);
+    this.#alone.add(description);
+    return this.start(description, work, () => this.#alone.delete(description));
+  }
+
+  /** For work that nobody may be waiting for. A failure is logged, and the server waits for it before it stops. */
+  inBackground(work: Promise<unknown>): Promise<void> {
+    const running: Promise<void> = work
+      .then(
+        () => undefined,
+        (error: unknown) => this.#log.error({ err: error }, 'Work in the background failed'),
+      )
       .finally(() => this.#running.delete(running));
     this.#running.add(running);
-    return { id };
+    return running;
   }
 
   async get(id: number): Promise<Action> {

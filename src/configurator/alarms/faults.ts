@@ -1,9 +1,10 @@
 /** Trunkline's own alarms, each of which stands for as long as its fault does. */
-import { externalAlarm, type ExternalAlarmInput } from '../../contract/alarms/alarm.ts';
+import { externalAlarm, type ActiveAlarm, type ExternalAlarmInput } from '../../contract/alarms/alarm.ts';
 import type { Identified } from '../../contract/collections.ts';
 import { keyOf, type Kind, type Reference } from '../../contract/kinds.ts';
 import { clipped } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
+import type { Database } from '../database/database.ts';
 import { clearAlarm, reportAlarm } from './life-cycle.ts';
 
 export type Fault = Omit<ExternalAlarmInput, 'identifier'> & { readonly description: string };
@@ -21,6 +22,7 @@ export async function setFault(
     .where('identifier', '=', identifier)
     .executeTakeFirst();
   if (fault) {
+    if (active && active.severity === fault.severity && active.description === fault.description) return;
     const source = active?.source ?? fault.source;
     await reportAlarm(
       change,
@@ -42,4 +44,9 @@ export function faultKey(reference: Reference): string {
 /** For a store's `afterDelete`. */
 export function clearingFaultOf(kind: Kind): (change: Change, item: Identified) => Promise<void> {
   return (change, { id }) => setFault(change, faultKey({ kind, id }), undefined, 'It was deleted.');
+}
+
+/** Those whose identifier starts so. */
+export function alarmsStarting(db: Database, prefix: string): Promise<ActiveAlarm[]> {
+  return db.selectFrom('activeAlarm').selectAll().where('identifier', 'like', `${prefix}%`).execute();
 }

@@ -1,93 +1,20 @@
-/** What nodes' reports make of a call. */
-import { isAnswered, type CallAttempt } from '../../contract/calls/call.ts';
+/** Takes nodes' reports on attempts, before or after the call's record. */
 import type { AttemptReport } from '../../contract/calls/reports.ts';
 import { pick } from '../../contract/collections.ts';
 import { counted } from '../../contract/wording.ts';
-import { reroutingCodes, type Configuration } from '../../engine/configuration.ts';
-import type { CallRecord, RecordedRoute } from '../../engine/records/call-record.ts';
+import type { Configuration } from '../../engine/configuration.ts';
 import { applyChange, OBSERVED, type Change } from '../change/change.ts';
-import type { Attempt } from '../database/call-tables.ts';
 import type { Database } from '../database/database.ts';
 import { deleteWhere, insertRow, updateRow, type Row } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
 import type { Services } from '../services.ts';
 import { countAttempt } from '../statistics/counting.ts';
-import { columnsOf, recordIn, timeOfCall, type CallRow } from './call-rows.ts';
+import { recordIn, timeOfCall, type CallRow } from './call-rows.ts';
+import { withReport, type Progress } from './progress.ts';
 import { syslogRecordOf } from './reading.ts';
 
 /** The router's record usually follows within a second. One that has lost the configurator may take much longer. */
 const MOST_EARLY_REPORTS = 100_000;
-
-function span(from: string | undefined, to: string | undefined): number {
-  return from === undefined || to === undefined ? -1 : Math.max(0, Date.parse(to) - Date.parse(from));
-}
-
-export function durationsOf({
-  setUpAt,
-  alertedAt,
-  connectedAt,
-  releasedAt,
-}: Partial<Attempt>): Pick<CallAttempt, 'alertDuration' | 'voiceDuration' | 'completeDuration'> {
-  if (connectedAt === undefined) return { alertDuration: -1, voiceDuration: -1, completeDuration: -1 };
-  return {
-    alertDuration: span(alertedAt, connectedAt),
-    voiceDuration: span(connectedAt, releasedAt),
-    completeDuration: span(setUpAt, releasedAt),
-  };
-}
-
-export interface Progress {
-  readonly row: CallRow;
-  readonly record: CallRecord;
-  readonly route: RecordedRoute;
-  /** The attempt as it was known, and as it is now. */
-  readonly before: Attempt | undefined;
-  readonly after: Attempt;
-}
-
-/** Undefined if the call was never given that attempt. A report's missing times are taken as `now`. */
-export function withReport(
-  row: CallRow,
-  report: AttemptReport,
-  configuration: Configuration,
-  now: string,
-): Progress | undefined {
-  const record = recordIn(row);
-  const { routes = [] } = record;
-  const known = row.attempts ?? [];
-  const { sessionId: _session, nodeId: _node, attempt: number = known.at(-1)?.number ?? 1, ...said } = report;
-  const route = routes[number - 1];
-  if (!route) return undefined;
-
-  const before = known.find((one) => one.number === number);
-  const after: Attempt = {
-    number,
-    ...before,
-    ...Object.fromEntries(Object.entries<unknown>(said).filter(([, value]) => value !== undefined)),
-  };
-  if (after.connectedAt !== undefined) after.status ??= 200;
-  if (isAnswered(after.status)) after.connectedAt ??= after.releasedAt ?? now;
-  else if (after.status !== undefined) after.releasedAt ??= now;
-
-  const attempts = [...known.filter((one) => one !== before), after].sort((a, b) => a.number - b.number);
-  const {
-    number: lastNumber,
-    status,
-    ...times
-  } = attempts.findLast((one) => isAnswered(one.status)) ?? attempts.at(-1) ?? after;
-  const goesOn =
-    status !== undefined && lastNumber < routes.length && reroutingCodes(configuration).includes(status);
-  const isPartial = status === undefined || times.releasedAt === undefined || goesOn;
-  const isCut = !isPartial && isAnswered(status) && !configuration.callSettings.keepsChainOfSuccessful;
-  const changed = {
-    ...columnsOf(routes[lastNumber - 1]),
-    attempts: attempts.filter((one) => !isCut || one.number === lastNumber),
-    isPartial,
-    result: String(status ?? row.result),
-    voiceDuration: durationsOf(times).voiceDuration,
-  };
-  return { row: { ...row, ...changed }, record, route, before, after };
-}
 
 /** Of one node, or else the newest of that session. */
 function callFor(db: Database, { sessionId, nodeId }: AttemptReport): Promise<CallRow | undefined> {
@@ -185,8 +112,10 @@ export async function applyEarlyReports(services: Services): Promise<void> {
     db
       .selectFrom('earlyReport')
       .selectAll()
-      .where(({ exists, selectFrom }) =>
-        exists(selectFrom('call').select('id').whereRef('call.sessionId', '=', 'earlyReport.sessionId')),
+      .where((query) =>
+        query.exists(
+          query.selectFrom('call').select('id').whereRef('call.sessionId', '=', 'earlyReport.sessionId'),
+        ),
       )
       .orderBy('id')
       .execute();

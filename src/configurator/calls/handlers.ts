@@ -5,6 +5,7 @@ import { settingsHandlers } from '../resources/settings.ts';
 import { checkReferences } from '../resources/store.ts';
 import { takeReports } from './attempts.ts';
 import { callSettingsStore } from './call-rows.ts';
+import { measurementsOf } from './quality-meter.ts';
 import { readCall, readCalls } from './reading.ts';
 
 export const callHandlers: Handler[] = [
@@ -20,9 +21,7 @@ export const callHandlers: Handler[] = [
           peerConnectionId === null
             ? ({ kind: 'connection', id: connectionId ?? 0 } as const)
             : ({ kind: 'peerConnection', id: peerConnectionId } as const);
-        return (['mos', 'asr'] as const).flatMap((measure) =>
-          values[measure] === undefined ? [] : { ...link, measure, value: values[measure] },
-        );
+        return measurementsOf(link, values);
       }),
     );
   }),

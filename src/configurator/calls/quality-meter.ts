@@ -6,7 +6,7 @@ import { observe } from '../resources/observe.ts';
 import type { LiveNetwork } from '../routing/live-network.ts';
 import { connectionStore } from '../topology/connections.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
-import type { Progress } from './attempts.ts';
+import type { Progress } from './progress.ts';
 
 type LinkKind = 'peerConnection' | 'connection';
 type Measure = 'mos' | 'asr';
@@ -28,6 +28,15 @@ export interface Measurement {
   readonly id: number;
   readonly measure: Measure;
   readonly value: number | null;
+}
+
+export function measurementsOf(
+  link: Pick<Measurement, 'kind' | 'id'>,
+  values: Partial<Record<Measure, number | undefined>>,
+): Measurement[] {
+  return (['mos', 'asr'] as const).flatMap((measure) =>
+    values[measure] === undefined ? [] : { ...link, measure, value: values[measure] },
+  );
 }
 
 const keyOfMeasure = ({ kind, id, measure }: Omit<Measurement, 'value'>): string =>

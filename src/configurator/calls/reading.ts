@@ -23,12 +23,12 @@ import type { Database } from '../database/database.ts';
 import type { DecisionRecord } from '../forwarding/log-lines.ts';
 import { notFound } from '../refusal.ts';
 import { manipulationsOf } from '../routing/manipulations.ts';
-import { durationsOf } from './attempts.ts';
 import { firstIdAt, recordIn, timeOfCall, type CallRow } from './call-rows.ts';
+import { durationsOf } from './progress.ts';
 
 const DEFAULT_PAGE_SIZE = 100;
 
-const summaryColumns = [
+export const summaryColumns = [
   'id',
   'sessionId',
   'source',

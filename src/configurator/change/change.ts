@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { byId, groupBy, idsOf, type Named } from '../../contract/collections.ts';
 import { keyOf, type Kind } from '../../contract/kinds.ts';
 import type { Database } from '../database/database.ts';
+import type { Trust } from '../integrations/trust.ts';
 import { recordChange, type Actor, type Headline } from '../journal/record.ts';
 import type { Vault } from '../security/vault.ts';
 import type { ChangeFeed, Logged } from './feed.ts';
@@ -11,6 +12,7 @@ export interface Storage {
   readonly folder: string;
   readonly db: Database;
   readonly feed: ChangeFeed;
+  readonly trust: Trust;
   readonly vault: Vault;
 }
 

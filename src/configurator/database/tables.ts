@@ -28,6 +28,7 @@ import type { ResourceGroup } from '../../contract/topology/resource-group.ts';
 import type { RoutingInterface } from '../../contract/topology/routing-interface.ts';
 import type { Quality, QualityUse } from '../../contract/topology/state.ts';
 import type { VoipPeer } from '../../contract/topology/voip-peer.ts';
+import type { AdministrationTables } from './administration-tables.ts';
 import type { CallTables } from './call-tables.ts';
 import type { IdentityTables } from './identity-tables.ts';
 import type { LinkRow, RowOf } from './row-types.ts';
@@ -72,16 +73,19 @@ type RuleLists =
   | 'timeConditions'
   | 'actions';
 
-export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, CallTables {
+export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, CallTables, AdministrationTables {
   operator: RowOf<Operator> & { passwordHash: string };
-  session: { tokenHash: string; operatorId: number; startedAt: string; lastUsedAt: string };
 
   journalEntry: Omit<JournalEntry, 'actionDescription'>;
   journalItem: { entryId: number; kind: Kind; itemId: number; before: object | null; after: object | null };
   action: RowOf<Action, 'error'> & { error: string | null };
   sampleItem: { kind: Kind; itemId: number };
 
-  node: RowOf<Node, 'operState', 'serialNumber'> & {
+  node: RowOf<
+    Node,
+    'operState' | 'routers',
+    'model' | 'softwareVersion' | 'syncedAt' | 'syncFault' | 'warnings'
+  > & {
     status: Generated<NodeStatus>;
     statusDescription: Generated<string>;
   };

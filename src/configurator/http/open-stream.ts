@@ -19,7 +19,7 @@ export function openStream(
   stream.writeHead(200, { 'content-type': contentType, 'x-accel-buffering': 'no', connection: 'close' });
 
   // One that is not being read would never finish ending.
-  const end = (): void => void (stream.writableLength > 0 ? stream.destroy() : stream.end());
+  const end = (): unknown => (stream.writableLength > 0 ? stream.destroy() : stream.end());
   // The stream outlives the check that let it in, so each heartbeat checks again.
   const timer = setInterval(() => {
     identify(gatekeeper, request, { isActivity: false }).then(

@@ -2,7 +2,7 @@ import compress from '@fastify/compress';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
-import { API_ROOT } from '../../contract/kinds.ts';
+import { API_ROOT, pathOf } from '../../contract/kinds.ts';
 import { MEBIBYTE } from '../../contract/operation.ts';
 import { getMetrics } from '../../contract/statistics/report.ts';
 import { Refusal } from '../refusal.ts';
@@ -25,6 +25,13 @@ export interface ServerOptions {
   readonly logger?: FastifyServerOptions['logger'];
 }
 
+/** The guide prints some paths in more ways than one, and Prometheus looks for its own at the root. */
+const otherPaths: readonly (readonly [RegExp, string])[] = [
+  [/^\/ARM\/externals\//, '/externals/'],
+  [/^\/ARM\/v1\/(security\/credential|credentials\/operator)\b/, pathOf('credential')],
+  [/^\/metrics$/, getMetrics.path],
+];
+
 /** An HTTP server with everything that is the same for each route, and no route yet. */
 export async function createServer({ tls, logger = false }: ServerOptions): Promise<FastifyInstance> {
   const app = Fastify({
@@ -34,11 +41,8 @@ export async function createServer({ tls, logger = false }: ServerOptions): Prom
     bodyLimit: MEBIBYTE,
     requestTimeout: 120_000,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 1000 },
-    // The guide prints some paths without the version, and Prometheus looks for its own at the root.
     rewriteUrl: ({ url = '/' }) =>
-      url
-        .replace(/^\/ARM\/externals\//, `${API_ROOT}/externals/`)
-        .replace(/^\/metrics$/, API_ROOT + getMetrics.path),
+      otherPaths.reduce((path, [other, own]) => path.replace(other, API_ROOT + own), url),
     frameworkErrors: (error, request, reply) => {
       sendError(error, request, reply);
     },

@@ -1,11 +1,13 @@
 import { X509Certificate } from 'node:crypto';
-import type { ConnectionOptions } from 'node:tls';
 import type { FieldPath } from '../../contract/problem.ts';
+import type { CertificateFacts } from '../../contract/security/certificate.ts';
 import { invalid } from '../refusal.ts';
 const PEM = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
-/** From PEM, or from DER in base 64. */
-export function readCertificates(text: string, path: FieldPath): X509Certificate[] {
+/** From PEM, or from DER or a PEM file in base 64. */
+export function readCertificates(given: string, path: FieldPath): X509Certificate[] {
+  const unwrapped = Buffer.from(given, 'base64').toString('latin1');
+  const text = !given.includes('-----') && unwrapped.includes('-----BEGIN') ? unwrapped : given;
   if (text.includes('PRIVATE KEY'))
     throw invalid(
       path,
@@ -19,7 +21,21 @@ export function readCertificates(text: string, path: FieldPath): X509Certificate
   }
 }
 
-/** Trusts just these, whether they are authorities or a server's own. */
-export function trusting(certificates: readonly X509Certificate[]): ConnectionOptions {
-  return { ca: certificates.map(String), allowPartialTrustChain: true };
+/** Of a chain, those of the one that ends first. */
+export function factsOf(text: string, now = Date.now()): CertificateFacts {
+  const [first] = readCertificates(text, []).sort((a, b) => Date.parse(a.validTo) - Date.parse(b.validTo));
+  const [notBefore = '', notAfter = ''] = [first?.validFrom, first?.validTo].map((time) =>
+    new Date(time ?? 0).toISOString(),
+  );
+  const [subject = '', issuer = ''] = [first?.subject, first?.issuer].map((name) =>
+    name?.replaceAll('\n', ', '),
+  );
+  return {
+    subject,
+    issuer,
+    notBefore,
+    notAfter,
+    validity:
+      now < Date.parse(notBefore) ? 'Not yet valid' : now > Date.parse(notAfter) ? 'Expired' : 'Valid',
+  };
 }

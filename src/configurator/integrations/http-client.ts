@@ -1,16 +1,16 @@
 import { request as overHttp, type IncomingMessage } from 'node:http';
 import { request as overHttps } from 'node:https';
-import type { ConnectionOptions } from 'node:tls';
 import type { z } from 'zod';
 import type { Credentials } from '../../contract/security/sign-in.ts';
 import { counted } from '../../contract/wording.ts';
 import { networkCause } from '../network-errors.ts';
+import type { Trusting } from './trust.ts';
 
 export interface Asking {
   readonly timeoutMs: number;
   readonly mostBytes: number;
   readonly credentials?: Credentials | undefined;
-  readonly tls?: ConnectionOptions | undefined;
+  readonly tls: Trusting;
 }
 
 /** A failure, in words that can follow a colon. */
@@ -25,7 +25,7 @@ export async function fetchFrom(
   const auth = credentials && `${credentials.userName}:${credentials.password}`;
   try {
     const sent = (url.protocol === 'https:' ? overHttps : overHttp)(url, {
-      ...tls,
+      ...(url.protocol === 'https:' && tls),
       auth,
       signal,
       headers: { accept: 'application/json, */*' },
@@ -46,7 +46,9 @@ export async function fetchFrom(
     throw new HttpFault(
       signal.aborted
         ? `there was no answer within ${timeoutMs.toLocaleString('en')} ms`
-        : networkCause(error),
+        : (error as Error).message === 'aborted'
+          ? 'its answer was cut short'
+          : networkCause(error),
       { cause: error },
     );
   }

@@ -1,6 +1,7 @@
 import { monitoring } from '../../contract/alarms/settings.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
 import type { News } from '../change/feed.ts';
+import { inParallel } from '../in-parallel.ts';
 import { readSettings, settingsStore } from '../resources/settings.ts';
 import type { Services } from '../services.ts';
 import { beginOutage, endOutage, outageAlarms } from './outages.ts';
@@ -51,18 +52,16 @@ export class Monitor {
   }
 
   async #probeAll(waitMs: number): Promise<Map<string, string | undefined>> {
-    const { stopping, forwarder } = this.#services;
+    const { stopping, forwarder, trust } = this.#services;
     const queue = (await this.#watched()).filter(({ isMonitored }) => isMonitored);
     const faults = new Map<string, string | undefined>();
-    await Promise.all(
-      Array.from({ length: Math.min(MOST_AT_ONCE, queue.length) }, async () => {
-        for (let next = queue.pop(); next && !stopping.aborted; next = queue.pop()) {
-          const fault = await faultOf(next, waitMs, stopping);
-          faults.set(next.key, fault);
-          forwarder.probed(next.key, fault);
-        }
-      }),
-    );
+    const tls = await trust.options();
+    await inParallel(queue, MOST_AT_ONCE, async (watched) => {
+      if (stopping.aborted) return;
+      const fault = await faultOf(watched, waitMs, stopping, tls);
+      faults.set(watched.key, fault);
+      forwarder.probed(watched.key, fault);
+    });
     this.#misses = new Map(
       [...faults].map(([key, fault]) => [key, fault === undefined ? 0 : (this.#misses.get(key) ?? 0) + 1]),
     );

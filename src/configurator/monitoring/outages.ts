@@ -1,6 +1,7 @@
 /** An outage is a state and an alarm, which change together. */
 import { externalAlarm, type ActiveAlarm } from '../../contract/alarms/alarm.ts';
 import { clipped } from '../../contract/wording.ts';
+import { alarmsStarting } from '../alarms/faults.ts';
 import { clearAlarm, reportAlarm } from '../alarms/life-cycle.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
@@ -13,11 +14,7 @@ const PREFIX = 'unreachable:';
 
 /** By the key of what is down. An alarm is found by its identifier alone, since its source is a name, which can change. */
 export async function outageAlarms(db: Database): Promise<Map<string, ActiveAlarm>> {
-  const alarms = await db
-    .selectFrom('activeAlarm')
-    .selectAll()
-    .where('identifier', 'like', `${PREFIX}%`)
-    .execute();
+  const alarms = await alarmsStarting(db, PREFIX);
   return new Map(alarms.map((alarm) => [alarm.identifier.slice(PREFIX.length), alarm]));
 }
 

@@ -1,3 +1,4 @@
+import type { ConnectionOptions } from 'node:tls';
 import { groupBy } from '../../contract/collections.ts';
 import { keyOf } from '../../contract/kinds.ts';
 import type { Node } from '../../contract/topology/node.ts';
@@ -33,20 +34,24 @@ export async function watchedIn(db: Database, { nodes, peerConnections }: Config
     isMonitored: monitor === 'SIP_OPTIONS',
   });
   return [
-    ...nodes.map((node) => ({
-      ...base('node', node),
-      isDown: node.operState.status === 'UNAVAILABLE',
-      endpoints: (interfaces.get(node.id) ?? []).flatMap((own) =>
-        listenersOf(own)
-          .slice(0, 1)
-          .map((listener) => ({ ...listener, address: own.address })),
-      ),
-    })),
-    ...peerConnections.map((trunk) => ({
-      ...base('peerConnection', trunk),
-      isDown: trunk.operState === 'NOT_AVAILABLE',
-      endpoints: [trunk],
-    })),
+    ...nodes
+      .filter(({ monitor }) => monitor !== 'REST')
+      .map((node) => ({
+        ...base('node', node),
+        isDown: node.operState.status !== 'AVAILABLE',
+        endpoints: (interfaces.get(node.id) ?? []).flatMap((own) =>
+          listenersOf(own)
+            .slice(0, 1)
+            .map((listener) => ({ ...listener, address: own.address })),
+        ),
+      })),
+    ...peerConnections
+      .filter(({ operState }) => operState !== 'PREDELETED')
+      .map((trunk) => ({
+        ...base('peerConnection', trunk),
+        isDown: trunk.operState === 'NOT_AVAILABLE',
+        endpoints: [trunk],
+      })),
   ];
 }
 
@@ -55,6 +60,7 @@ export async function faultOf(
   { endpoints }: Watched,
   waitMs: number,
   stopping: AbortSignal,
+  tls: ConnectionOptions,
 ): Promise<string | undefined> {
   const patience = new AbortController();
   const giveUp = (): void => patience.abort();
@@ -62,7 +68,7 @@ export async function faultOf(
   stopping.addEventListener('abort', giveUp);
   const faults = await Promise.all(
     endpoints.map(async (endpoint) => {
-      const cause = await probe(endpoint, patience.signal).then(
+      const cause = await probe(endpoint, patience.signal, tls).then(
         (status) => (status === 503 ? 'it answers 503 Service Unavailable' : undefined),
         networkCause,
       );

@@ -87,7 +87,7 @@ const scoring = z.object({ score: securityScore.nullable() });
 
 /** The exchange that docs/users.md describes. */
 export async function askOverHttp(
-  { db, vault }: Storage,
+  { db, vault, trust }: Storage,
   service: WebService,
   { sourceUser, destinationUser }: Omit<Lookup, 'policyId'>,
 ): Promise<LookupAnswer> {
@@ -98,12 +98,13 @@ export async function askOverHttp(
   const [row] = userName === '' ? [] : await rowsById(db, 'webService', [service.id]);
   const credentials = row && {
     userName,
-    password: row.sealedPassword === null ? '' : vault.open(row.sealedPassword),
+    password: vault.openIfSet(row.sealedPassword) ?? '',
   };
   try {
     const { status, body } = await fetchFrom(url, {
       timeoutMs: Number(parameterOf(service, 'timeout')),
       mostBytes: 65_536,
+      tls: await trust.options(),
       credentials,
     });
     if (status === 204) return {};

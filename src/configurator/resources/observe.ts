@@ -2,10 +2,16 @@ import type { Change } from '../change/change.ts';
 import type { Subject } from '../change/subject.ts';
 import { updateRow } from '../database/rows.ts';
 
-/** Sets columns that are observed and not edited. An item that has been deleted meanwhile is passed over. */
-export async function observe(change: Change, subject: Subject, id: number, columns: object): Promise<void> {
+/** Sets columns that are observed and not edited. False if the item has been deleted meanwhile. */
+export async function observe(
+  change: Change,
+  subject: Subject,
+  id: number,
+  columns: object,
+): Promise<boolean> {
   const [item] = await subject.read(change.db, [id]);
-  if (!item) return;
+  if (!item) return false;
   change.changing(subject, item);
   await updateRow(change.db, subject.kind, id, columns);
+  return true;
 }

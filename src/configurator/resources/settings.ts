@@ -4,6 +4,7 @@ import type { Settings } from '../../contract/settings.ts';
 import { getItem } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { handle, type Handler } from '../http/handler.ts';
+import type { Services } from '../services.ts';
 import { changeItem, withVersion } from './handlers.ts';
 import type { Keeping } from './keeping.ts';
 import { tableAccess, updateItem, type Editable } from './store.ts';
@@ -35,12 +36,17 @@ export function readSettings<Values>(db: Database, store: Editable<Values & Name
   return getItem(db, store, ONLY_ROW);
 }
 
+/** `storeIn` is for a store that depends on the running configurator. */
 export function settingsHandlers<Values, Changes extends object>(
-  store: SettingsStore<Values, Changes>,
+  declared: SettingsStore<Values, Changes>,
+  storeIn: (services: Services) => SettingsStore<Values, Changes> = () => declared,
 ): Handler[] {
   return [
-    handle(store.get, async (request) => withVersion(request, store, await readSettings(request.db, store))),
-    handle(store.update, async (request) => {
+    handle(declared.get, async (request) =>
+      withVersion(request, declared, await readSettings(request.db, storeIn(request))),
+    ),
+    handle(declared.update, async (request) => {
+      const store = storeIn(request);
       const values = await changeItem(request, store, ONLY_ROW, (change) =>
         updateItem(change, store, ONLY_ROW, request.body),
       );

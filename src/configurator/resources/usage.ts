@@ -53,7 +53,10 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   ],
   webService: [own('policyRule', 'webServiceId')],
   policyRule: [own('policyRule', 'continueToRuleId')],
-  router: [inList('routerGroup', 'routerGroupMember', 'routerId')],
+  router: [inList('routerGroup', 'routerGroupMember', 'routerId'), inList('node', 'nodeRouter', 'routerId')],
+  routerGroup: [own('node', 'routerGroupId')],
+  credential: [own('node', 'credentialsId')],
+  operator: [own('node', 'operatorId')],
   node: [
     inList('router', 'routerNode'),
     inList('policyRule', 'policyNode'),

@@ -48,13 +48,13 @@ function* updatesFor(change: DirectoryChange): Generator<Update> {
 
 async function accountsIn(db: Database): Promise<Update> {
   const rows = await rowsWhere(db, 'operator', 'role', ['DEVICE']);
-  return { type: 'accounts', accounts: rows.map((row) => pick(row, ['name', 'passwordHash'])) };
+  return { type: 'accounts', accounts: rows.map((row) => pick(row, ['id', 'name', 'passwordHash'])) };
 }
 
 /** A snapshot, and then every change. A change to the network overtakes users, of whom there may be a million. */
 export async function streamConfiguration(exchange: Exchange): Promise<void> {
   const { db, feed, vault, directory, network } = exchange;
-  const stream = openStream(exchange, 'application/jsonl', '\n');
+  const stream = openStream(exchange, 'application/x-ndjson', '\n');
   const { users: _users, registrations, ...configuration } = network.configuration;
   const urgent: (Update | 'accounts')[] = [
     {

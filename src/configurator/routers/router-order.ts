@@ -1,13 +1,16 @@
 import { byId, type Identified } from '../../contract/collections.ts';
-import type { RouterGroup, RouterPolicy } from '../../contract/routers/router-group.ts';
+import type { RouterPolicy } from '../../contract/routers/policy.ts';
+import type { RouterGroup } from '../../contract/routers/router-group.ts';
 import type { Router } from '../../contract/routers/router.ts';
+
+export type RouterChoice = Pick<RouterGroup, 'sets' | 'policyBetween' | 'policyWithin'>;
 
 /** Puts a group's routers in order by its policies, and remembers what those need: who came first last time. */
 export class RouterOrder {
   readonly #lastFirst = new Map<string, number>();
 
   /** Only routers that are answering calls. */
-  of({ id, sets, policyBetween, policyWithin }: RouterGroup, all: readonly Router[]): Router[] {
+  of(key: string, { sets, policyBetween, policyWithin }: RouterChoice, all: readonly Router[]): Router[] {
     const working = byId(
       all.filter(
         ({ state, adminState }) =>
@@ -22,8 +25,8 @@ export class RouterOrder {
           .flatMap(({ routerId }) => working.get(routerId) ?? []),
       }))
       .filter((set) => set.routers.length > 0);
-    return this.#arranged(`${id}`, policyBetween, usable).flatMap((set) =>
-      this.#arranged(`${id} ${set.id}`, policyWithin, set.routers),
+    return this.#arranged(key, policyBetween, usable).flatMap((set) =>
+      this.#arranged(`${key} ${set.id}`, policyWithin, set.routers),
     );
   }
 

@@ -20,6 +20,7 @@ import { groupStore } from '../routing/groups.ts';
 import { normalizationGroupStore } from '../routing/normalization.ts';
 import { ruleStore } from '../routing/rules.ts';
 import { timeConditionStore } from '../routing/time-conditions.ts';
+import { credentialStore } from '../security/credentials.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { resourceGroupStore } from '../topology/resource-groups.ts';
 import { voipPeerStore } from '../topology/voip-peers.ts';
@@ -35,6 +36,7 @@ const removalOrder: readonly Store[] = [
   propertyStore,
   resourceGroupStore,
   nodeStore,
+  credentialStore,
   voipPeerStore,
   attributeGroupStore,
   timeConditionStore,

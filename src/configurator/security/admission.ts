@@ -4,6 +4,7 @@ import { labelOf } from '../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../contract/operation.ts';
 import { wallKindAt } from '../../contract/security/display-link.ts';
 import { role } from '../../contract/security/role.ts';
+import { IDLE_HEADER } from '../../contract/system.ts';
 import { basicCredentialsIn } from '../../credentials/basic.ts';
 import { Refusal } from '../refusal.ts';
 import type { Caller } from './caller.ts';
@@ -25,13 +26,17 @@ export async function admit(
   if (isFromAnotherSite(request))
     throw new Refusal('forbidden', 'A page of another site may not call this API.');
   if (operation.role === 'ANYONE') return undefined;
-  const caller = await identify(gatekeeper, request, { isActivity: true });
+  const caller = await identify(gatekeeper, request, {
+    isActivity: request.headers[IDLE_HEADER] === undefined,
+  });
   if (mayCall(caller.role, operation)) return caller;
   if (caller.role === 'DISPLAY') {
     // Without filters, which could be used to ask about the fields that are held back.
     if (operation.method === 'GET' && wallKindAt(operation.path) && !request.url.includes('?')) return caller;
     throw new Refusal('forbidden', 'A display link can read only what the wall shows.');
   }
+  if (caller.role === 'ANALYTICS')
+    throw new Refusal('forbidden', 'The analytics user can only stream calls, statistics and alarms.');
   const needed = labelOf(role, operation.role);
   throw new Refusal(
     'forbidden',
@@ -51,7 +56,7 @@ export async function identify(
   const token = request.cookies[SESSION_COOKIE];
   if (token === undefined)
     throw new Refusal('unauthorized', 'Sign in, or send a user name and password with HTTP Basic.');
-  const operator = await gatekeeper.sessions.operatorOf(token, isActivity);
+  const operator = await gatekeeper.sessions.callerOf(token, isActivity);
   if (!operator) throw new Refusal('unauthorized', 'The sign-in has ended. Sign in again.');
   return operator;
 }

@@ -1,12 +1,15 @@
-import { pick } from '../../contract/collections.ts';
-import type { Operator } from '../../contract/security/operator.ts';
+import { allowedHostsOf, ANALYTICS_USER } from '../../contract/administration/analytics.ts';
+import { operators } from '../../contract/security/operator.ts';
 import type { Role } from '../../contract/security/role.ts';
 import type { Credentials } from '../../contract/security/sign-in.ts';
 import { PasswordChecker, waitInWords } from '../../credentials/password-checker.ts';
+import { plainAddress } from '../../sip/server.ts';
+import { isAllowedHost } from '../administration/analytics-user.ts';
 import type { Storage } from '../change/change.ts';
-import { rowsWhere } from '../database/rows.ts';
+import { rowsWhere, type Row } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
 import type { Caller } from './caller.ts';
+import { RemoteSignIn } from './remote-sign-in.ts';
 import { hashOfToken, newToken, Sessions } from './sessions.ts';
 import { journalSignIn } from './sign-in-journal.ts';
 
@@ -15,11 +18,13 @@ export class Gatekeeper {
   readonly sessions: Sessions;
   readonly #storage: Storage;
   readonly #checker = new PasswordChecker();
+  readonly #remote: RemoteSignIn;
   /** By the hash of the key. They end with the process. */
   readonly #own = new Map<string, Caller>();
 
   constructor(storage: Storage) {
     this.#storage = storage;
+    this.#remote = new RemoteSignIn(storage);
     this.sessions = new Sessions(storage.db);
   }
 
@@ -39,21 +44,64 @@ export class Gatekeeper {
     return { name: link.name, role: 'DISPLAY' };
   }
 
-  async checkPassword(credentials: Credentials, address: string): Promise<Operator> {
-    const { found, waitSeconds } = await this.#checker.attempt(credentials.userName, address, () =>
-      this.#localOperator(credentials),
+  async checkPassword(credentials: Credentials, address: string): Promise<Caller> {
+    const caller = await this.#attempt(credentials, address, () =>
+      this.#ownerOf(credentials, plainAddress(address)),
     );
-    if (found) return found;
-    if (waitSeconds !== undefined)
-      throw new Refusal('tooManyRequests', waitInWords(waitSeconds), { retryAfterSeconds: waitSeconds });
-    await journalSignIn(this.#storage, 'SIGN_IN_FAILED', { name: credentials.userName, address });
-    throw new Refusal('unauthorized', 'The user name or the password is wrong.');
+    if (!caller) throw new Refusal('unauthorized', 'The user name or the password is wrong.');
+    return caller;
   }
 
-  async #localOperator({ userName, password }: Credentials): Promise<Operator | undefined> {
-    const [row] = await rowsWhere(this.#storage.db, 'operator', 'name', [userName]);
+  /** Whether it is the local operator's. */
+  async isOwnPassword(credentials: Credentials, address: string): Promise<boolean> {
+    const [row] = await rowsWhere(this.#storage.db, 'operator', 'name', [credentials.userName]);
+    return (
+      (await this.#attempt(credentials, address, () => this.#asOperator(row, credentials))) !== undefined
+    );
+  }
+
+  async #attempt(
+    { userName }: Credentials,
+    address: string,
+    find: () => Promise<Caller | undefined>,
+  ): Promise<Caller | undefined> {
+    const { found, waitSeconds } = await this.#checker.attempt(userName, address, find);
+    if (waitSeconds !== undefined)
+      throw new Refusal('tooManyRequests', waitInWords(waitSeconds), { retryAfterSeconds: waitSeconds });
+    if (!found) await journalSignIn(this.#storage, 'SIGN_IN_FAILED', { name: userName, address });
+    return found;
+  }
+
+  /** A directory is asked first, but never about a machine's account. */
+  async #ownerOf(credentials: Credentials, address: string): Promise<Caller | undefined> {
+    const { userName: name } = credentials;
+    const [row] = await rowsWhere(this.#storage.db, 'operator', 'name', [name]);
+    if (!row && name === ANALYTICS_USER) return this.#asAnalyticsUser(credentials, address);
+    const isPerson =
+      row?.role !== 'DEVICE' &&
+      row?.role !== 'ROUTER' &&
+      operators.draft.safeParse({ name, password: '-' }).success;
+    const role = isPerson ? await this.#remote.roleOf(credentials) : undefined;
+    return role ? { name, role } : this.#asOperator(row, credentials);
+  }
+
+  async #asOperator(
+    row: Row<'operator'> | undefined,
+    { password }: Credentials,
+  ): Promise<Caller | undefined> {
     return (await this.#checker.matches(password, row?.passwordHash)) && row
-      ? pick(row, ['id', 'name', 'role'])
+      ? { operatorId: row.id, name: row.name, role: row.role }
+      : undefined;
+  }
+
+  async #asAnalyticsUser({ password }: Credentials, address: string): Promise<Caller | undefined> {
+    const settings = await this.#storage.db
+      .selectFrom('analyticsSettings')
+      .selectAll()
+      .executeTakeFirstOrThrow();
+    const isRight = await this.#checker.matches(password, settings.passwordHash ?? undefined);
+    return isRight && (await isAllowedHost(allowedHostsOf(settings), address))
+      ? { name: ANALYTICS_USER, role: 'ANALYTICS' }
       : undefined;
   }
 }

@@ -1,23 +1,54 @@
 import { API_ROOT } from '../../contract/kinds.ts';
-import { signIn, signOut } from '../../contract/security/sign-in.ts';
-import { handle, type Handler } from '../http/handler.ts';
+import type { Role } from '../../contract/security/role.ts';
+import { getPublishedAddress } from '../../contract/security/settings.ts';
+import { changeOwnPassword, signIn, signOut } from '../../contract/security/sign-in.ts';
+import { handle, type Exchange, type Handler } from '../http/handler.ts';
+import { invalid, Refusal } from '../refusal.ts';
 import { resourceHandlers } from '../resources/handlers.ts';
+import { settingsHandlers } from '../resources/settings.ts';
+import { updateItem } from '../resources/store.ts';
+import type { Caller } from './caller.ts';
+import { certificateHandlers } from './certificates.ts';
+import { credentialStore } from './credentials.ts';
 import { operatorStore } from './operators.ts';
-import { SESSION_COOKIE, sessionLimits } from './sessions.ts';
+import { remoteSignInHandlers } from './remote-settings.ts';
+import { SESSION_COOKIE, type SessionLimits } from './sessions.ts';
+import { publishedUrl, securitySettingsStore } from './settings.ts';
 import { journalSignIn } from './sign-in-journal.ts';
 
 const cookie = { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: 'auto' } as const;
 
+async function startSession(
+  { gatekeeper: { sessions }, reply }: Exchange,
+  caller: Caller & { readonly role: Role },
+): Promise<SessionLimits> {
+  const limits = await sessions.limits();
+  reply.setCookie(SESSION_COOKIE, await sessions.start(caller), {
+    ...cookie,
+    maxAge: limits.sessionHours * 3600,
+  });
+  return limits;
+}
+
+const credentialHandlers = resourceHandlers(credentialStore);
+
 export const securityHandlers: Handler[] = [
   ...Object.values(resourceHandlers(operatorStore)),
+  ...Object.values(credentialHandlers),
+  ...settingsHandlers(securitySettingsStore),
+  ...remoteSignInHandlers,
+  ...certificateHandlers,
+
+  handle(getPublishedAddress, async (request) => ({ url: await publishedUrl(request) })),
 
   handle(signIn, async (exchange) => {
-    const { gatekeeper, body, request, reply } = exchange;
-    const { id, name, role } = await gatekeeper.checkPassword(body, request.ip);
-    const token = await gatekeeper.sessions.start(id);
-    await journalSignIn(exchange, 'SIGN_IN', { name, address: request.ip });
-    reply.setCookie(SESSION_COOKIE, token, { ...cookie, maxAge: sessionLimits.sessionHours * 3600 });
-    return { userName: name, role, ...sessionLimits, description: 'Signed in.' };
+    const { gatekeeper, body, request } = exchange;
+    const { role, ...caller } = await gatekeeper.checkPassword(body, request.ip);
+    if (role === 'ANALYTICS' || role === 'DISPLAY')
+      throw new Refusal('unauthorized', 'This user can only stream data, with HTTP Basic.');
+    const limits = await startSession(exchange, { ...caller, role });
+    await journalSignIn(exchange, 'SIGN_IN', { name: caller.name, address: request.ip });
+    return { userName: caller.name, role, ...limits, description: 'Signed in.' };
   }),
 
   handle(signOut, async (exchange) => {
@@ -27,5 +58,22 @@ export const securityHandlers: Handler[] = [
     await gatekeeper.sessions.end(token);
     await journalSignIn(exchange, 'SIGN_OUT', actor);
     reply.clearCookie(SESSION_COOKIE, cookie);
+  }),
+
+  handle(changeOwnPassword, async (exchange) => {
+    const { gatekeeper, request, body, actor } = exchange;
+    const operatorId = request.caller?.operatorId;
+    if (operatorId === undefined)
+      throw invalid([], 'Your password is kept by the directory that signed you in. Change it there.');
+    if (
+      !(await gatekeeper.isOwnPassword({ userName: actor.name, password: body.currentPassword }, request.ip))
+    )
+      throw invalid(['currentPassword'], 'That is not your password.');
+    const operator = await exchange.change((change) =>
+      updateItem(change, operatorStore, operatorId, { password: body.password }),
+    );
+    // A new password ends each of the operator's sessions. This one goes on.
+    if (request.cookies[SESSION_COOKIE] !== undefined)
+      await startSession(exchange, { ...operator, operatorId });
   }),
 ];

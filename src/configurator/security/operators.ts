@@ -21,7 +21,7 @@ export const operatorStore: StoreOf<typeof operators> = {
     await checkSomeoneIsInCharge(db);
     if (password === undefined) return;
     await updateRow(db, 'operator', id, { passwordHash: await hashPassword(password) });
-    await deleteWhere(db, 'session', 'operatorId', id);
+    await deleteWhere(db, 'signIn', 'operatorId', id);
   },
 
   afterDelete: ({ db }) => checkSomeoneIsInCharge(db),

@@ -48,24 +48,53 @@ describe('the endpoint table', () => {
       'PUT /alarms/additionalInfo/test',
       'POST /logging/client',
       'POST /logout',
+      'PUT /ext/password',
     ]);
   });
 
-  test('an administrator is kept from operators', async () => {
-    const administrator = await (await startConfigurator()).signedInAs('ADMIN');
-    expect(
-      await exceptionsTo(
-        403,
-        administrator,
-        guarded.filter(({ path }) => path.startsWith('/security/')),
-      ),
-    ).toEqual([]);
-    expect(await administrator.node('Leeds')).toMatchObject({ name: 'Leeds' });
+  test('only the security administrator reaches security, and only administrators sync', async () => {
+    const api = await startConfigurator();
+    const forbiddenTo = async (client, operations) => {
+      const allowed = await exceptionsTo(403, client, operations);
+      return operations.map(signatureOf).filter((signature) => !allowed.includes(signature));
+    };
+    const ending = guarded.filter(({ path }) => !/ext\/(events|router\/configuration)$/.test(path));
+    const reserved = (operations) =>
+      operations
+        .filter(({ path }) => /^\/(security|configuration\/security|ext\/router?)\b/.test(path))
+        .map(signatureOf);
+    expect(await forbiddenTo(api, ending)).toEqual([]);
+    expect(await forbiddenTo(await api.signedInAs('ADMIN'), ending)).toEqual(reserved(ending));
+    const reads = ending.filter(
+      ({ method, path }) => method === 'GET' && !path.startsWith('/ext/displayLink'),
+    );
+    expect(await forbiddenTo(await api.signedInAs('MONITOR'), reads)).toEqual([
+      'GET /topology/node/{id}/sync',
+      'GET /topology/sync',
+      ...reserved(reads),
+    ]);
+  });
+
+  test('a router and the analytics user have only their own operations', async () => {
+    const api = await startConfigurator();
+    const ending = guarded.filter(({ path }) => path !== '/ext/router/configuration');
+    expect(await exceptionsTo(403, await api.signedInAs('ROUTER'), ending)).toEqual([
+      'POST /ext/router/checkIn',
+      'POST /ext/router/{id}/records',
+      'POST /ext/router/lookup',
+      'POST /externals/alarm',
+      'POST /externals/alarms',
+    ]);
+    await api.put('/configuration/analytics', { password: PASSWORD });
+    expect(await exceptionsTo(403, clientFor(api.url, basic('analytics', PASSWORD)))).toEqual([
+      'GET /ext/analytics/{set}',
+    ]);
   });
 
   test('a device may only make its reports', async () => {
     const device = await (await startConfigurator()).signedInAs('DEVICE');
     expect(await exceptionsTo(403, device)).toEqual([
+      'GET /ext/node/{id}/routers',
       'POST /ext/registrations',
       'GET /ext/server/group/{id}/order',
       'POST /ext/route',

@@ -1,12 +1,15 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Operator } from '../../contract/security/operator.ts';
+import type { Role } from '../../contract/security/role.ts';
+import type { SecuritySettings } from '../../contract/security/settings.ts';
 import type { Database } from '../database/database.ts';
+import type { Caller } from './caller.ts';
 
 export const SESSION_COOKIE = 'trunkline-session';
 
-export const sessionLimits = { sessionHours: 5, inactivityMinutes: 120 } as const;
+export type SessionLimits = Pick<SecuritySettings, 'sessionHours' | 'inactivityMinutes'>;
 
-const MINUTE = 60_000;
+/** Use is written down this seldom, or every request would be a write. */
+const USE_NOTED_EVERY_MINUTES = 1 / 6;
 
 /** Only a token's hash is stored, so a copy of the database signs nobody in. */
 export function hashOfToken(token: string): string {
@@ -18,7 +21,7 @@ export function newToken(): string {
 }
 
 function minutesAgo(minutes: number): string {
-  return new Date(Date.now() - minutes * MINUTE).toISOString();
+  return new Date(Date.now() - minutes * 60_000).toISOString();
 }
 
 export class Sessions {
@@ -28,44 +31,57 @@ export class Sessions {
     this.#db = db;
   }
 
-  async start(operatorId: number): Promise<string> {
+  /** As they are now: they hold for sessions that began under others too. */
+  limits(): Promise<SessionLimits> {
+    return this.#db
+      .selectFrom('securitySettings')
+      .select(['sessionHours', 'inactivityMinutes'])
+      .executeTakeFirstOrThrow();
+  }
+
+  async start({ operatorId, name, role }: Caller & { readonly role: Role }): Promise<string> {
     const token = newToken();
-    const now = new Date().toISOString();
+    const now = minutesAgo(0);
     await this.#db
-      .deleteFrom('session')
-      .where('startedAt', '<', minutesAgo(sessionLimits.sessionHours * 60))
+      .deleteFrom('signIn')
+      .where('startedAt', '<', minutesAgo((await this.limits()).sessionHours * 60))
       .execute();
+    const who = operatorId === undefined ? { name, role } : { operatorId };
     await this.#db
-      .insertInto('session')
-      .values({ tokenHash: hashOfToken(token), operatorId, startedAt: now, lastUsedAt: now })
+      .insertInto('signIn')
+      .values({ ...who, tokenHash: hashOfToken(token), startedAt: now, lastUsedAt: now })
       .execute();
     return token;
   }
 
-  /** The operator as they are now, so that a change of role applies at once. */
-  async operatorOf(token: string, isActivity: boolean): Promise<Operator | undefined> {
+  /** A local operator as they are now, so that a change of role applies at once. */
+  async callerOf(token: string, isActivity: boolean): Promise<Caller | undefined> {
     const tokenHash = hashOfToken(token);
+    const { sessionHours, inactivityMinutes } = await this.limits();
     const found = await this.#db
-      .selectFrom('session')
-      .innerJoin('operator', 'operator.id', 'session.operatorId')
-      .select(['operator.id', 'operator.name', 'operator.role', 'session.lastUsedAt'])
+      .selectFrom('signIn')
+      .leftJoin('operator', 'operator.id', 'signIn.operatorId')
+      .select(['operatorId', 'lastUsedAt'])
+      .select(({ fn }) => [
+        fn.coalesce('operator.name', 'signIn.name').as('name'),
+        fn.coalesce('operator.role', 'signIn.role').as('role'),
+      ])
       .where('tokenHash', '=', tokenHash)
-      .where('startedAt', '>', minutesAgo(sessionLimits.sessionHours * 60))
-      .where('lastUsedAt', '>', minutesAgo(sessionLimits.inactivityMinutes))
+      .where('startedAt', '>', minutesAgo(sessionHours * 60))
+      .where('lastUsedAt', '>', minutesAgo(inactivityMinutes))
       .executeTakeFirst();
-    if (!found) return undefined;
-    const { lastUsedAt, ...operator } = found;
-    if (isActivity && lastUsedAt < minutesAgo(1)) {
+    if (!found?.role) return undefined;
+    if (isActivity && found.lastUsedAt < minutesAgo(USE_NOTED_EVERY_MINUTES)) {
       await this.#db
-        .updateTable('session')
+        .updateTable('signIn')
         .set({ lastUsedAt: minutesAgo(0) })
         .where('tokenHash', '=', tokenHash)
         .execute();
     }
-    return operator;
+    return { name: found.name ?? '', role: found.role, operatorId: found.operatorId ?? undefined };
   }
 
   async end(token: string): Promise<void> {
-    await this.#db.deleteFrom('session').where('tokenHash', '=', hashOfToken(token)).execute();
+    await this.#db.deleteFrom('signIn').where('tokenHash', '=', hashOfToken(token)).execute();
   }
 }

@@ -27,6 +27,10 @@ export class Vault {
     return Buffer.concat([nonce, cipher.getAuthTag(), text]).toString('base64');
   }
 
+  openIfSet(sealed: string | null): string | undefined {
+    return sealed === null ? undefined : this.open(sealed);
+  }
+
   open(sealed: string): string {
     const bytes = Buffer.from(sealed, 'base64');
     const decipher = createDecipheriv(CIPHER, this.#key, bytes.subarray(0, 12)).setAuthTag(

@@ -1,10 +1,11 @@
+import { filterValues } from '../../contract/list-query.ts';
 import { getMetrics, getReport, getTopRoutes, secondsIn } from '../../contract/statistics/report.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { invalid } from '../refusal.ts';
 import { periodOf } from './buckets.ts';
 import { bucketSizes } from './counters.ts';
 import { metricsOf } from './metrics.ts';
-import { reportOf, valuesIn } from './reports.ts';
+import { reportOf } from './reports.ts';
 import { topRoutesOf } from './traffic.ts';
 
 const DEFAULT_ROUTES = 10;
@@ -17,9 +18,9 @@ export const statisticsHandlers: Handler[] = [
 
   handle(getTopRoutes, async ({ db, network, counters, query }) => {
     const now = Math.floor(Date.now() / 1000);
-    const [endTime = now] = valuesIn(query, 'endTime').map(Number);
-    const [startTime = Math.max(0, endTime - secondsIn.DAY)] = valuesIn(query, 'startTime').map(Number);
-    const [most = DEFAULT_ROUTES] = valuesIn(query, 'maxRoutes').map(Number);
+    const [endTime = now] = filterValues(query, 'endTime').map(Number);
+    const [startTime = Math.max(0, endTime - secondsIn.DAY)] = filterValues(query, 'startTime').map(Number);
+    const [most = DEFAULT_ROUTES] = filterValues(query, 'maxRoutes').map(Number);
     if (endTime < startTime) throw invalid(['filter'], 'endTime must not be before startTime.');
     await counters.save();
     const asText = (time: number): string => new Date(time * 1000).toISOString();

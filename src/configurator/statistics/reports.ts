@@ -1,6 +1,6 @@
 import { byId, type Named } from '../../contract/collections.ts';
 import { nounOf, type NameOf } from '../../contract/kinds.ts';
-import type { FilterValue, ListQuery, QueryOf } from '../../contract/list-query.ts';
+import { filterValues, type FilterValue, type QueryOf } from '../../contract/list-query.ts';
 import { destinationInWords } from '../../contract/routing/action-wording.ts';
 import {
   MOST_ELEMENTS,
@@ -26,23 +26,12 @@ type ReportQuery = QueryOf<typeof getReport>;
 
 const DEFAULT_ELEMENTS = 5;
 
-export function valuesIn<Key extends string>({ clauses }: ListQuery<Key>, key: NoInfer<Key>): FilterValue[] {
-  return [
-    ...new Set(
-      clauses
-        .flat()
-        .filter((term) => term.key === key)
-        .map(({ value }) => value),
-    ),
-  ];
-}
-
 function periodIn(query: ReportQuery, now: number): Period {
   const required = (
-    key: Parameters<typeof valuesIn<ReportQuery['clauses'][number][number]['key']>>[1],
+    key: Parameters<typeof filterValues<ReportQuery['clauses'][number][number]['key']>>[1],
     when = '',
   ): FilterValue => {
-    const [value] = valuesIn(query, key);
+    const [value] = filterValues(query, key);
     if (value === undefined) throw invalid(['filter'], `Must have ${key}${when}.`);
     return value;
   };
@@ -66,14 +55,14 @@ function periodIn(query: ReportQuery, now: number): Period {
 
 function statisticsIn(query: ReportQuery, { of, by }: ReportShape): [Statistic, ...Statistic[]] {
   const known: readonly Statistic[] = statisticsOf[by === 'time' || by === 'total' ? of : by];
-  const [first, ...rest] = valuesIn(query, 'statistics') as Statistic[];
+  const [first, ...rest] = filterValues(query, 'statistics') as Statistic[];
   if (first === undefined || [first, ...rest].some((name) => !known.includes(name)))
     throw invalid(['filter'], `This report must have statistics from among ${listed(known)}.`);
   return [first, ...rest];
 }
 
 function checkGraphType(query: ReportQuery, elements: number, statistics: number): void {
-  const [type] = valuesIn(query, 'overTimeGraphType');
+  const [type] = filterValues(query, 'overTimeGraphType');
   if (type === 'MULTUPLE_STATISTICS' && elements > 1)
     throw invalid(['filter'], 'MULTUPLE_STATISTICS is for one element.');
   if (type === 'MULTUPLE_ELEMENTS' && statistics > 1)
@@ -118,10 +107,10 @@ export async function reportOf(
   const nameOf: NameOf = (kind, id) =>
     (kind === 'voipPeer' ? peers.get(id)?.name : named(kind, id)) || `Deleted ${nounOf(kind)} ${id}`;
 
-  const asked = valuesIn(query, 'elements').map(Number);
+  const asked = filterValues(query, 'elements').map(Number);
   if (!isTop && of !== 'network' && (asked.length === 0 || asked.length > MOST_ELEMENTS))
     throw invalid(['filter'], `Must have elements: the ids of 1 to ${MOST_ELEMENTS} ${plural(nounOf(of))}.`);
-  const [most = DEFAULT_ELEMENTS] = valuesIn(query, 'numberOfElements').map(Number);
+  const [most = DEFAULT_ELEMENTS] = filterValues(query, 'numberOfElements').map(Number);
   const ids = isTop
     ? [...(await totalsOf(db, period, of, statistics)).keys()]
         .map(Number)

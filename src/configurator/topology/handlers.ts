@@ -1,4 +1,4 @@
-import { byId, idsOf } from '../../contract/collections.ts';
+import { byId, idsOf, omit } from '../../contract/collections.ts';
 import { archiveNodes } from '../../contract/topology/archived-node.ts';
 import { getCluster, listClusters, saveClusters } from '../../contract/topology/cluster.ts';
 import { createMesh, createStar, removeConnections } from '../../contract/topology/connection.ts';
@@ -49,7 +49,8 @@ function locationHandler(operation: SaveLocations, store: Store, table: 'node' |
 }
 
 const nodeHandlers = [
-  ...Object.values(resourceHandlers(nodeStore)),
+  // Creating a node may read its device, and is served with the devices.
+  ...Object.values(omit(resourceHandlers(nodeStore), ['create'])),
   ...lockHandlers(lockNodes, nodeStore),
   removeManyHandler(removeNodes, nodeStore),
   locationHandler(moveNodes, nodeStore, 'node'),

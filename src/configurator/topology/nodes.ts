@@ -1,8 +1,9 @@
 import { idsOf } from '../../contract/collections.ts';
 import { nodes, type Node } from '../../contract/topology/node.ts';
+import { canBeSynced } from '../../contract/topology/sync.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
-import { insertRow, rowsById, rowsWhere } from '../database/rows.ts';
+import { rowsWhere, type Row } from '../database/rows.ts';
 import { invalid, Refusal, within } from '../refusal.ts';
 import { checkNameIsFree } from '../resources/names.ts';
 import { createItem, deleteOwned, tableStore, type StoreOf } from '../resources/store.ts';
@@ -11,23 +12,30 @@ import { connectionStore } from './connections.ts';
 import { peerConnectionStore } from './peer-connections.ts';
 import { routingInterfaceStore } from './routing-interfaces.ts';
 
-const plain = tableStore(nodes);
+const plain = tableStore(nodes, undefined, {
+  parts: { routers: 'nodeRouter' },
+  unkept: ['routingInterfaces'],
+});
 
 export const nodeStore: StoreOf<typeof nodes> = {
   ...plain,
 
   read: async (db, ids) =>
-    (await rowsById(db, 'node', ids)).map(({ status, statusDescription, ...fields }) => ({
-      ...fields,
-      operState: { status, description: statusDescription },
-    })),
+    ((await plain.read(db, ids)) as (Node & Row<'node'>)[]).map(
+      ({ status, statusDescription, ...fields }) => ({
+        ...fields,
+        operState: { status, description: statusDescription },
+      }),
+    ),
 
   async insert(change, { routingInterfaces, ...fields }) {
     const name = fields.name ?? fields.address;
     if (name === '') throw invalid(['name'], 'A node needs a name or an address.');
     await checkNameIsFree(change.db, 'node', { name });
-    checkCanBeProbed(fields, routingInterfaces);
-    const nodeId = await insertRow(change.db, 'node', { ...fields, name });
+    const monitor = fields.monitor ?? (canBeSynced(fields) ? 'REST' : 'NONE');
+    checkCanBeProbed({ monitor }, routingInterfaces);
+    checkCanBeRead({ ...fields, monitor });
+    const nodeId = await plain.insert(change, { ...fields, routingInterfaces, name, monitor });
     change.created(nodeStore, nodeId);
     for (const [index, draft] of routingInterfaces.entries()) {
       await within(['routingInterfaces', index], () =>
@@ -40,6 +48,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
   async save(change, edited, before) {
     if (edited.monitor !== before.monitor)
       checkCanBeProbed(edited, await rowsWhere(change.db, 'routingInterface', 'nodeId', [edited.id]));
+    checkCanBeRead(edited);
     if (edited.name !== before.name) change.outdates('peerConnection');
     await plain.save(change, edited, before);
   },
@@ -56,6 +65,11 @@ export const nodeStore: StoreOf<typeof nodes> = {
     change.outdates('activeAlarm');
   },
 };
+
+function checkCanBeRead(node: Pick<Node, 'monitor' | 'address' | 'productType'>): void {
+  if (node.monitor === 'REST' && !canBeSynced(node))
+    throw invalid(['monitor'], 'Only a Mediant with an address can be monitored by REST.');
+}
 
 function checkCanBeProbed({ monitor }: Pick<Node, 'monitor'>, interfaces: readonly unknown[]): void {
   if (monitor === 'SIP_OPTIONS' && interfaces.length === 0)

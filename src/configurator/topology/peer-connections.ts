@@ -14,6 +14,8 @@ import { voipPeerStore } from './voip-peers.ts';
 const plain = tableStore(peerConnections, async ({ nodeId, routingInterfaceId, monitor, address }, db) => {
   if (monitor === 'SIP_OPTIONS' && address === '')
     throw invalid(['address'], 'Required for monitoring: it is where probes go.');
+  if (monitor === 'REST')
+    throw invalid(['monitor'], 'REST is for its node, which brings in the quality of its peer connections.');
   await checkInterfaceIsOn(db, nodeId, routingInterfaceId, ['routingInterfaceId']);
 });
 
@@ -34,8 +36,8 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
   save: (change, edited, before) =>
     plain.save(change, { ...edited, quality: useOf(edited.quality) as PeerConnection['quality'] }, before),
 
-  beforeDelete(change, { name, isVirtual, adminState }) {
-    if (!isVirtual && adminState !== 'LOCKED') {
+  beforeDelete(change, { name, isVirtual, adminState, operState }) {
+    if (!isVirtual && operState !== 'PREDELETED' && adminState !== 'LOCKED') {
       throw new Refusal(
         'notLocked',
         `Peer connection ${quoted(name)} may be carrying calls. Lock it before you delete it.`,

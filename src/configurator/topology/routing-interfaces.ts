@@ -14,12 +14,12 @@ import { tableStore, type StoreOf } from '../resources/store.ts';
 export const routingInterfaceStore: StoreOf<typeof routingInterfaces> = {
   ...tableStore(routingInterfaces, checkListeners),
 
-  async beforeDelete({ db }, { name, nodeId }) {
+  async beforeDelete({ db }, { name, nodeId, operState }) {
     const [node] = await rowsById(db, 'node', [nodeId]);
-    if (node?.productType === 'THIRD_PARTY') return;
+    if (node?.productType === 'THIRD_PARTY' || operState === 'PREDELETED') return;
     throw invalid(
       [],
-      `Routing interface ${quoted(name)} is part of its device. Only those of third-party nodes can be deleted.`,
+      `Routing interface ${quoted(name)} is part of its device. Only one of a third-party node, or one that is gone from its device, can be deleted.`,
     );
   },
 };

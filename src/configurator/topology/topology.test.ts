@@ -41,7 +41,11 @@ describe('nodes', () => {
 
   test('one added by address is named by it, and tells where its web interface is', async () => {
     const api = await startConfigurator();
-    const node = await api.post('/topology/node', { ipAddrr: '192.0.2.7', transportType: 'http' });
+    const node = await api.post('/topology/node', {
+      ipAddrr: '192.0.2.7',
+      transportType: 'http',
+      monitor: 'NONE',
+    });
     expect(await api.get(`/topology/node/${node.id}/configure`)).toEqual({ url: 'http://192.0.2.7/' });
     expect(await api.send('POST', '/topology/node', { ipAddr: '192.0.2.7' })).toMatchObject(
       refusal('duplicate', 'already named “192.0.2.7”'),

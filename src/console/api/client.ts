@@ -4,12 +4,14 @@ import { API_ROOT } from '../../contract/kinds.ts';
 import { formatListQuery, type FilterValue, type Paging, type Where } from '../../contract/list-query.ts';
 import { fileBody, isInPath, type Filters, type Operation } from '../../contract/operation.ts';
 import { refusalBody } from '../../contract/refusal.ts';
+import { IDLE_HEADER } from '../../contract/system.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
 import { layoutOf } from '../../contract/wire/layout.ts';
 import { ApiError } from './api-error.ts';
 import { displayKey } from './display-key.ts';
+import { isIdle } from './idleness.ts';
 import { markSessionLapsed } from './session.ts';
 
 export interface Arguments<Input = unknown, Params = unknown, Filter extends Filters = Filters> {
@@ -80,6 +82,7 @@ export async function send<Filter extends Filters>(
     signal,
     headers: {
       'x-requested-with': 'Trunkline',
+      ...(isIdle() && { [IDLE_HEADER]: '1' }),
       ...(key !== undefined && { authorization: `Bearer ${key}` }),
       ...(operation.body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
       ...(version !== undefined && { 'if-match': version }),

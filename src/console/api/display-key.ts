@@ -5,6 +5,6 @@ export function displayKey(): string | undefined {
     : undefined;
 }
 
-export function displayLinkFor(key: string): string {
-  return `${location.origin}/wall#key=${key}`;
+export function displayLinkFor(origin: string, key: string): string {
+  return `${origin}/wall#key=${key}`;
 }

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { ntpServers } from '../../contract/administration/ntp-server.ts';
 import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
 import { eventTemplates } from '../../contract/alarms/event-template.ts';
 import { snmpTargets, syslogTargets } from '../../contract/alarms/forwarding.ts';
@@ -17,6 +18,9 @@ import { attributeGroups } from '../../contract/routing/attribute-group.ts';
 import { routingGroups } from '../../contract/routing/routing-group.ts';
 import { sipResponses } from '../../contract/routing/sip-response.ts';
 import { timeConditions } from '../../contract/routing/time-condition.ts';
+import { certificates } from '../../contract/security/certificate.ts';
+import { deviceCredentials } from '../../contract/security/credential.ts';
+import { operators } from '../../contract/security/operator.ts';
 import { archivedNodes } from '../../contract/topology/archived-node.ts';
 import { listClusters } from '../../contract/topology/cluster.ts';
 import { connections } from '../../contract/topology/connection.ts';
@@ -58,6 +62,10 @@ const sources: readonly Source[] = [
   eventTemplates,
   routers,
   routerGroups,
+  operators,
+  deviceCredentials,
+  certificates,
+  ntpServers,
 ];
 
 /** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */

@@ -1,6 +1,7 @@
 import {
   BellRing,
   ChartLine,
+  KeyRound,
   LayoutDashboard,
   Network,
   Phone,
@@ -13,7 +14,9 @@ import {
 import type { ComponentType } from 'react';
 import { monitoring } from '../../contract/alarms/settings.ts';
 import type { Operation } from '../../contract/operation.ts';
+import { certificates } from '../../contract/security/certificate.ts';
 import { displayLinks } from '../../contract/security/display-link.ts';
+import { operators } from '../../contract/security/operator.ts';
 
 export interface PageEntry {
   readonly title: string;
@@ -278,6 +281,65 @@ export const sections: readonly Section[] = [
         () => import('../features/settings/display-links-page.tsx'),
         'DisplayLinksPage',
         displayLinks.list,
+      ),
+      page(
+        'NTP servers',
+        '/settings/ntp',
+        () => import('../features/settings/ntp-page.tsx'),
+        'NtpServersPage',
+      ),
+      page(
+        'Licence',
+        '/settings/licence',
+        () => import('../features/settings/licence-page.tsx'),
+        'LicencePage',
+      ),
+    ],
+  },
+  {
+    title: 'Access',
+    icon: KeyRound,
+    pages: [
+      page(
+        'Operators',
+        '/settings/operators',
+        () => import('../features/settings/operators-page.tsx'),
+        'OperatorsPage',
+        operators.list,
+      ),
+      page(
+        'LDAP and RADIUS',
+        '/settings/sign-in',
+        () => import('../features/settings/remote-sign-in-page.tsx'),
+        'RemoteSignInPage',
+        operators.list,
+      ),
+      page(
+        'Security',
+        '/settings/security',
+        () => import('../features/settings/security-page.tsx'),
+        'SecurityPage',
+        operators.list,
+      ),
+      page(
+        'Device credentials',
+        '/settings/credentials',
+        () => import('../features/settings/credentials-page.tsx'),
+        'CredentialsPage',
+        operators.list,
+      ),
+      page(
+        'Certificates',
+        '/settings/certificates',
+        () => import('../features/settings/certificates-page.tsx'),
+        'CertificatesPage',
+        certificates.list,
+      ),
+      page(
+        'Analytics',
+        '/settings/analytics',
+        () => import('../features/settings/analytics-page.tsx'),
+        'AnalyticsPage',
       ),
     ],
   },

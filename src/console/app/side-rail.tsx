@@ -3,8 +3,9 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { NavLink, useLocation } from 'react-router';
 import { z } from 'zod';
-import type { Operation } from '../../contract/operation.ts';
+import { mayCall, type Operation } from '../../contract/operation.ts';
 import { useCan } from '../api/capabilities.ts';
+import { useSession } from '../api/session.ts';
 import { readStored, writeStored } from '../api/stored.ts';
 import { Logo } from '../ui/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
@@ -54,6 +55,8 @@ export function SideRail(): ReactElement {
 function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section): ReactElement {
   const { pathname } = useLocation();
   const [isKeptOpen, keepOpen] = useState(() => readStored(`rail.${title}`, z.boolean()) ?? startsOpen);
+  const role = useSession()?.role;
+  const first = pages.find(({ needs }) => !needs || (role && mayCall(role, needs))) ?? pages[0];
   const hasSeveral = pages.length > 1;
   const isCurrent = pages.some(({ path }) => path === pathname);
   const isOpen = hasSeveral && (isKeptOpen || isCurrent);
@@ -67,7 +70,7 @@ function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section)
     <Box role="group" aria-label={title} sx={{ mt: 0.75 }}>
       <Box sx={{ display: 'flex', alignItems: 'center' }}>
         <Entry
-          to={pages[0].path}
+          to={first.path}
           end
           sx={{
             ...heading,
@@ -104,9 +107,14 @@ function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section)
   );
 }
 
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
+}
+
 function PageLink({ path, title }: PageEntry): ReactElement {
+  const isCurrent = useLocation().pathname === path;
   return (
-    <Entry to={path} end sx={{ pl: 4.5 }}>
+    <Entry to={path} end ref={isCurrent ? reveal : undefined} sx={{ pl: 4.5 }}>
       {title}
     </Entry>
   );

@@ -2,6 +2,7 @@ import { Box, Button, Divider, IconButton, Menu, MenuItem, Typography, useColorS
 import {
   Check,
   CircleUserRound,
+  KeyRound,
   LoaderCircle,
   LogOut,
   Menu as MenuIcon,
@@ -12,9 +13,11 @@ import {
   Sun,
   WifiOff,
 } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../contract/enumeration.ts';
 import { role } from '../../contract/security/role.ts';
+import { changeOwnPassword } from '../../contract/security/sign-in.ts';
+import { useCan } from '../api/capabilities.ts';
 import { contactState, type ContactState } from '../api/live.ts';
 import type { Session } from '../api/session.ts';
 import { useSignOut } from '../api/sign-in.ts';
@@ -30,6 +33,10 @@ const contactLooks: Record<ContactState, Look> = {
   polling: { icon: RefreshCw, colour: 'good', word: 'Polling' },
   lost: { icon: WifiOff, colour: 'critical', word: 'No contact' },
 };
+
+const PasswordDialog = lazy(async () => ({
+  default: (await import('../features/sign-in/password-dialog.tsx')).PasswordDialog,
+}));
 
 const themes = [
   { mode: 'system', label: 'Follow the system', icon: Monitor },
@@ -76,6 +83,8 @@ function AccountMenu({ session }: { readonly session: Session }): ReactElement {
   const [anchor, setAnchor] = useState<HTMLElement | null>(null);
   const { mode, setMode } = useColorScheme();
   const signOut = useSignOut();
+  const hasOwnPassword = useCan(changeOwnPassword);
+  const [isChanging, setChanging] = useState(false);
   return (
     <>
       <Button
@@ -108,10 +117,21 @@ function AccountMenu({ session }: { readonly session: Session }): ReactElement {
           </MenuItem>
         ))}
         <Divider component="li" />
+        {hasOwnPassword && (
+          <MenuItem
+            onClick={() => {
+              setAnchor(null);
+              setChanging(true);
+            }}
+          >
+            <KeyRound /> Change password…
+          </MenuItem>
+        )}
         <MenuItem onClick={() => signOut.mutate(undefined, { onError: toastError })}>
           <LogOut /> Sign out
         </MenuItem>
       </Menu>
+      <Suspense>{isChanging && <PasswordDialog onClose={() => setChanging(false)} />}</Suspense>
     </>
   );
 }

@@ -78,10 +78,10 @@ export function RouteCard({
           {peerConnectionId === null ? nameOf('node', nodeId) : nameOf('peerConnection', peerConnectionId)}
         </Box>
         <Muted>{stops.join(' → ')}</Muted>
-        <span>
+        <Box sx={{ '& a': { textDecoration: 'underline' } }}>
           <Muted>Rule </Muted>
           <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
-        </span>
+        </Box>
         {children}
         <NumberChanges manipulations={manipulations} />
       </Stack>

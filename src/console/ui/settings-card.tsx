@@ -1,11 +1,11 @@
 import { Box, Button, Paper, Stack, Typography } from '@mui/material';
 import { Pencil } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import type { ComponentType, ReactElement, ReactNode } from 'react';
 import type { Settings } from '../../contract/settings.ts';
 import { useAnswer } from '../api/queries.ts';
 import { useMay } from '../api/session.ts';
 import { useEditing, useEditor } from './form/editing.ts';
-import { EditDrawer } from './form/resource-drawer.tsx';
+import { EditDrawer, type FieldsProps } from './form/resource-drawer.tsx';
 import { Facts } from './panel.tsx';
 import { QueryView } from './query-view.tsx';
 import { BORDER } from './tokens.ts';
@@ -15,7 +15,7 @@ interface SettingsCardProps<Values> {
   readonly title: string;
   readonly lead: string;
   readonly factsOf: (values: Values) => Record<string, ReactNode>;
-  readonly form: () => ReactElement;
+  readonly form: ComponentType<FieldsProps<Values>>;
 }
 
 /** Settings as they are now, and the drawer in which to change them. */

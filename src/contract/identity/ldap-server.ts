@@ -6,6 +6,7 @@ import { pathOf } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { certificateText } from '../security/certificate.ts';
 import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
@@ -23,9 +24,7 @@ const connection = {
   searchFilter: line(4000).default('(objectClass=person)'),
   baseObject: labelled(line(1000).default(''), 'Search under'),
   usesTls: noted(flag, { names: ['sslEnabled'], label: 'LDAPS' }),
-  certificate: inWords(text(65_536).trim().default(''), (pem) =>
-    pem === '' ? '' : `One that ends ${pem.replace(/-----.*|\s/g, '').slice(-12)}`,
-  ),
+  certificate: certificateText,
   timeoutMinutes: wire(z.int().min(1).max(120).default(1), 'timeout'),
 };
 

@@ -24,7 +24,8 @@ export const checkIn = operation({
   path: '/ext/router/checkIn',
   summary: 'Say that a router is running. The first time, this adds it',
   body: checkInBody,
-  reply: z.object({ id }),
+  /** With the configurator's published address, if it has one. */
+  reply: z.object({ id, url: z.string().nullable() }),
 });
 
 export const followConfiguration = operation({

@@ -1,28 +1,15 @@
 import { z } from 'zod';
-import { enumeration } from '../enumeration.ts';
-import { id, name, reference } from '../fields.ts';
+import { id, name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { inWords, noted, wire } from '../wire/notes.ts';
-
-const sticky = {
-  STICKY_PRIMARY: { label: 'The first that works' },
-  STICKY_LAST_AVAILABLE: { label: 'The last that worked', spellings: ['STICKY_LAST_AVALIABLE'] },
-};
-export const policyBetween = enumeration(sticky);
-export const policyWithin = enumeration({ ROUND_ROBIN: { label: 'Each in turn' }, ...sticky });
-export type RouterPolicy = z.output<typeof policyWithin>;
-
-const member = z.object({
-  routerId: wire(reference('router'), 'id'),
-  priority: z.int().min(1).max(10).default(1),
-});
+import { policyBetween, policyWithin, rankedRouter } from './policy.ts';
 
 /** Routers that stand in for each other. The next set is used when none of them works. */
 const set = z.object({
   number: wire(z.int().min(0).max(1_000_000).optional(), 'id'),
-  members: wire(z.array(member).min(1, 'Add a router.').max(10), 'servers'),
+  members: wire(z.array(rankedRouter).min(1, 'Add a router.').max(10), 'servers'),
 });
 
 const fields = {
@@ -61,3 +48,9 @@ export const getRouterOrder = operation({
   params: idParams,
   reply: z.array(z.object({ id, name: z.string(), sip: z.string(), url: z.string() })),
 });
+
+export const getNodeRouters = {
+  ...getRouterOrder,
+  path: '/ext/node/{id}/routers',
+  summary: 'List the working routers that a node is to ask, in order',
+};

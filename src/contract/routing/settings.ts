@@ -16,7 +16,7 @@ export const routingLimits = settings(
       label: 'Peer connections of a VoIP peer',
     }),
   },
-  201,
+  { status: 201 },
 );
 export type Limits = z.output<typeof routingLimits.item>;
 

@@ -10,5 +10,5 @@ export const role = enumeration({
 });
 export type Role = z.output<typeof role>;
 
-/** An operator's role, or that of a display link, which no operator can have. */
-export type CallerRole = Role | 'DISPLAY';
+/** An operator's role, or that of a display link or of the analytics user, which no operator can have. */
+export type CallerRole = Role | 'DISPLAY' | 'ANALYTICS';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { text } from '../fields.ts';
+import { secret, text } from '../fields.ts';
 import { operation } from '../operation.ts';
-import { noted, wire } from '../wire/notes.ts';
+import { labelled, noted, wire } from '../wire/notes.ts';
 import { role } from './role.ts';
 
 export const credentials = z.object({
@@ -30,4 +30,17 @@ export const signOut = operation({
   path: '/logout',
   summary: 'End the session',
   role: 'MONITOR',
+});
+
+export const passwordChange = z.object({
+  currentPassword: secret,
+  password: labelled(secret, 'New password'),
+});
+
+export const changeOwnPassword = operation({
+  method: 'PUT',
+  path: '/ext/password',
+  summary: 'Change the password of whoever calls, and end their other sessions',
+  role: 'MONITOR',
+  body: passwordChange,
 });

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { adminState, hostOrEmpty, line, name } from '../fields.ts';
+import { adminState, flag, hostOrEmpty, line, name, optionalReference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { added, derived, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
+import { policyWithin, rankedRouter } from '../routers/policy.ts';
+import { added, derived, inWords, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
-import { monitor } from './monitor.ts';
+import { monitor, monitorKind } from './monitor.ts';
 import { routingInterfaceFields } from './routing-interface.ts';
 
 export const productType = enumeration({
@@ -43,8 +44,21 @@ const fields = {
   address: wire(managementAddress.default(''), 'ipAddr', 'ipAddrr'),
   webTransport: wire(webTransport.default('HTTPS'), 'transportType'),
   adminState: adminState.default('UNLOCKED'),
-  /** SIP OPTIONS go to its routing interfaces. */
+  /** SIP OPTIONS go to its routing interfaces, and REST to its address. */
   monitor,
+  /** With which Trunkline signs in to it. */
+  credentialsId: labelled(optionalReference('credential'), 'Credentials'),
+  usesGeneralCredentials: wire(flag, 'useGeneralCredentials'),
+  /** In place of the credentials' own. */
+  userName: line(120).default(''),
+  /** With one named, no other operator may ask for its routes over HTTP. */
+  operatorId: labelled(optionalReference('operator'), 'Signs in as'),
+  /** Whom it is to ask: its group, or else these routers, or else any. */
+  routerGroupId: wire(optionalReference('routerGroup'), 'routingServerGroupId'),
+  routers: inWords(wire(z.array(rankedRouter).max(10).default([]), 'routingServers'), (all, nameOf) =>
+    all.map(({ routerId, priority }) => `${nameOf('router', routerId)} (${priority})`).join(', '),
+  ),
+  routerPolicy: wire(policyWithin.default('ROUND_ROBIN'), 'routingServerPolicy'),
 };
 
 const type = labelled(productType.default('UNDEFINED'), 'Type');
@@ -55,6 +69,13 @@ const item = withEchoes(
     productType: type,
     operState: derived(z.object({ status: nodeStatus, description: z.string().default('') })),
     serialNumber: wire(z.string().default(''), 'serialNum'),
+    model: derived(wire(z.string().default(''), 'deviceType')),
+    softwareVersion: derived(z.string().default('')),
+    syncedAt: derived(added(z.string().nullable().default(null))),
+    /** Why its configuration could not be read the last time. */
+    syncFault: derived(added(z.string().default(''))),
+    /** What its configuration refers to and does not have. */
+    warnings: derived(added(z.array(z.string()).default([]))),
     x: added(position.x),
     y: added(position.y),
   }),
@@ -67,6 +88,10 @@ export const nodes = resource('node', {
     ...fields,
     ...position,
     name: name.optional(),
+    /** Without it, a Mediant that has an address is monitored by REST, and any other node not at all. */
+    monitor: added(monitorKind.optional()),
+    /** By which the archive's credentials are found before the device has been read. */
+    serialNumber: noted(line(120).default(''), { names: ['serialNum'], numeral: true }),
     productType: noted(type, { names: ['type', 'productType'] }),
     routingInterfaces: z.array(z.object(routingInterfaceFields)).max(100).default([]),
   }),
@@ -102,3 +127,9 @@ export function webAddressOf({
   const isBareIpv6 = /^[^[].*:.*:|^::/.test(address);
   return `${webTransport.toLowerCase()}://${isBareIpv6 ? `[${address}]` : address}/`;
 }
+
+export function mayAskFor(node: Node | undefined, operatorId: number | undefined): boolean {
+  return typeof node?.operatorId !== 'number' || node.operatorId === operatorId;
+}
+
+export const NOT_ITS_OPERATOR = 'The node signs in as another operator.';

@@ -26,7 +26,10 @@ function qualityObstacle(
 
 export function nodeObstacle({ adminState, operState }: Node): string | undefined {
   if (adminState === 'LOCKED') return 'is locked';
-  return operState.status === 'AVAILABLE' ? undefined : 'is unavailable';
+  // A device that is up carries calls, even while Trunkline cannot read its configuration.
+  return operState.status === 'AVAILABLE' || operState.status === 'INVALID_CONFIGURATION'
+    ? undefined
+    : 'is unavailable';
 }
 
 export function connectionObstacle(

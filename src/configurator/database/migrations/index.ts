@@ -7,6 +7,7 @@ import * as routingInFull from './005-routing-in-full.ts';
 import * as monitoring from './006-monitoring.ts';
 import * as identity from './007-identity.ts';
 import * as calls from './008-calls.ts';
+import * as administration from './009-administration.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const migrations: Record<string, Migration> = {
   '006-monitoring': monitoring,
   '007-identity': identity,
   '008-calls': calls,
+  '009-administration': administration,
 };

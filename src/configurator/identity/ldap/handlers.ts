@@ -21,6 +21,7 @@ export const ldapHandlers: Handler[] = [
     try {
       const names = await attributesFound({
         ...given,
+        trust: request.trust,
         password: isSamePlace ? stored.password : given.password,
       });
       return { connectionStatus: CONNECTED, attributes: names.map((name) => ({ name })) };

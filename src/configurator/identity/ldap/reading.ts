@@ -3,8 +3,8 @@ import type { LdapConnection, LdapServer } from '../../../contract/identity/ldap
 import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../contract/identity/user.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Network } from '../../../engine/network.ts';
-import { readCertificates, trusting } from '../../integrations/certificates.ts';
 import { attributesOf, inParentheses, ldapStep, withLdap } from '../../integrations/ldap.ts';
+import type { Trust } from '../../integrations/trust.ts';
 import { normalizerOf } from '../origin-stores.ts';
 import type { Entry } from '../roll.ts';
 import { valuesIn } from '../users.ts';
@@ -16,8 +16,10 @@ const NAMES = ['displayname', 'cn', 'uid'];
 const KEYS = ['objectguid', 'entryuuid'];
 const CHANGED = 'modifyTimestamp';
 
-function connected<Result>(
-  connection: LdapConnection,
+export type Reaching = LdapConnection & { readonly trust: Trust };
+
+async function connected<Result>(
+  connection: Reaching,
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   const {
@@ -30,18 +32,14 @@ function connected<Result>(
     password = '',
     baseObject,
   } = connection;
-  const tls = !usesTls
-    ? undefined
-    : certificate === ''
-      ? {}
-      : trusting(readCertificates(certificate, ['certificate']));
+  const tls = usesTls ? await connection.trust.options(certificate) : undefined;
   return withLdap({ host, port, tls, timeoutMs: timeoutMinutes * 60_000 }, bindName, password, (client) =>
     ldapStep(`Searching under ${quoted(baseObject)}`, () => work(client)),
   );
 }
 
 /** Those that the first page of users has. */
-export function attributesFound(connection: LdapConnection): Promise<string[]> {
+export function attributesFound(connection: Reaching): Promise<string[]> {
   return connected(connection, async (client) => {
     const pages = client.searchPaginated(connection.baseObject, {
       filter: inParentheses(connection.searchFilter),
@@ -59,7 +57,7 @@ export function attributesFound(connection: LdapConnection): Promise<string[]> {
 }
 
 export interface Fetching {
-  readonly connection: LdapConnection;
+  readonly connection: Reaching;
   readonly mappings: LdapServer['mappings'];
   /** Only entries changed at this time of the directory's, or later. */
   readonly since: string | undefined;

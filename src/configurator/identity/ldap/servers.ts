@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { omit, pick } from '../../../contract/collections.ts';
-import { ldapServers, type LdapConnection, type LdapServer } from '../../../contract/identity/ldap-server.ts';
+import { ldapServers, type LdapServer } from '../../../contract/identity/ldap-server.ts';
 import type { Storage } from '../../change/change.ts';
 import { rowsById, updateRow } from '../../database/rows.ts';
 import { readCertificates } from '../../integrations/certificates.ts';
@@ -8,6 +8,7 @@ import { checkLdapFilter } from '../../integrations/ldap.ts';
 import { notFound } from '../../refusal.ts';
 import { tableStore, type StoreOf } from '../../resources/store.ts';
 import { originStore } from '../origin-stores.ts';
+import type { Reaching } from './reading.ts';
 
 export function checkConnection({
   searchFilter,
@@ -35,8 +36,8 @@ export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
   },
 });
 
-export async function connectionOf({ db, vault }: Storage, id: number): Promise<LdapConnection> {
+export async function connectionOf({ db, vault, trust }: Storage, id: number): Promise<Reaching> {
   const [row] = await rowsById(db, 'ldapServer', [id]);
   if (!row) throw notFound('ldapServer', id);
-  return { ...row, password: row.sealedPassword === null ? undefined : vault.open(row.sealedPassword) };
+  return { ...row, trust, password: vault.openIfSet(row.sealedPassword) };
 }

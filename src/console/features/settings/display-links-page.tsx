@@ -5,6 +5,7 @@ import { displayLinks, type DisplayLink } from '../../../contract/security/displ
 import { quoted } from '../../../contract/wording.ts';
 import { displayLinkFor } from '../../api/display-key.ts';
 import { useWrite } from '../../api/mutations.ts';
+import { usePublishedOrigin } from '../../api/published-origin.ts';
 import { useList } from '../../api/queries.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { NameDialog } from '../../ui/form/name-dialog.tsx';
@@ -18,6 +19,7 @@ const LEAD = 'Each lets a screen show the wall with nobody signed in, and read n
 const columns: Column<DisplayLink>[] = [nameColumn(), timeColumn('Created', ({ createdAt }) => createdAt)];
 
 export function DisplayLinksPage(): ReactElement {
+  const origin = usePublishedOrigin();
   const [create, revoke] = [useWrite(displayLinks.create), useWrite(displayLinks.remove)];
   const [isNaming, setNaming] = useState(false);
   const [revoking, setRevoking] = useState<DisplayLink>();
@@ -58,7 +60,7 @@ export function DisplayLinksPage(): ReactElement {
         />
       )}
       {fresh !== undefined && !isNaming && (
-        <FreshLink address={displayLinkFor(fresh)} onClose={create.reset} />
+        <FreshLink address={displayLinkFor(origin, fresh)} onClose={create.reset} />
       )}
       {revoking && (
         <ConfirmDialog

@@ -3,30 +3,17 @@ import { Boxes } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { Kind } from '../../../contract/kinds.ts';
-import {
-  policyBetween,
-  policyWithin,
-  routerGroups,
-  type RouterGroup,
-} from '../../../contract/routers/router-group.ts';
+import { policyBetween, policyWithin } from '../../../contract/routers/policy.ts';
+import { routerGroups, type RouterGroup } from '../../../contract/routers/router-group.ts';
 import { useNames } from '../../api/names.ts';
-import {
-  FieldRow,
-  FormSection,
-  NumberInput,
-  optionsOf,
-  SelectInput,
-  TextInput,
-} from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
+import { FieldRow, FormSection, optionsOf, SelectInput, TextInput } from '../../ui/form/fields.tsx';
+import { blankRankedRouter, RankedRoutersInput } from '../../ui/form/ranked-routers-input.tsx';
 import { RowsInput } from '../../ui/form/rows-input.tsx';
 import { linkColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
 import { BORDER } from '../../ui/tokens.ts';
 
 const namedKinds: Kind[] = ['router'];
-
-const blankMember = { routerId: null, priority: 1 };
 
 function GroupForm(): ReactElement {
   return (
@@ -40,22 +27,10 @@ function GroupForm(): ReactElement {
         title="Sets"
         lead="Within a set, priority 1 comes first. The next set is used when no router of this one works."
       >
-        <RowsInput name="sets" noun="set" template="minmax(0, 1fr)" blank={{ members: [blankMember] }}>
+        <RowsInput name="sets" noun="set" template="minmax(0, 1fr)" blank={{ members: [blankRankedRouter] }}>
           {(set) => (
             <Box sx={{ p: 1.5, border: BORDER, borderRadius: 1.25 }}>
-              <RowsInput
-                name={`${set}members`}
-                noun="router"
-                template="minmax(0, 1fr) 100px"
-                blank={blankMember}
-              >
-                {(member) => (
-                  <>
-                    <ReferenceInput name={`${member}routerId`} label="Router" kind="router" />
-                    <NumberInput name={`${member}priority`} label="Priority" />
-                  </>
-                )}
-              </RowsInput>
+              <RankedRoutersInput name={`${set}members`} />
             </Box>
           )}
         </RowsInput>
@@ -91,7 +66,7 @@ export function RouterGroupsPage(): ReactElement {
       columns={columns}
       form={GroupForm}
       width={560}
-      blank={{ sets: [{ members: [blankMember] }] }}
+      blank={{ sets: [{ members: [blankRankedRouter] }] }}
     />
   );
 }

@@ -9,6 +9,7 @@ import {
 import { listed } from '../../../contract/wording.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
+import { CertificateInput } from '../../ui/form/certificate-input.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -67,12 +68,10 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
         <CheckInput name="usesTls" label="LDAPS" />
       </FieldRow>
       {usesTls && (
-        <TextInput
+        <CertificateInput
           name="certificate"
           label="Certificate to trust"
-          lines={3}
-          isCode
-          hint="In PEM form: the server’s own, or its authority’s. Leave it empty to trust the usual authorities."
+          hint="Leave it empty to use the certificate store."
         />
       )}
       <FieldRow>

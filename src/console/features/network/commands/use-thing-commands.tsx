@@ -28,6 +28,7 @@ import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
 import { BuildDialog } from './build-dialog.tsx';
 import { deleteSteps, lockSteps } from './bulk-steps.ts';
 import { referencesTo, type Thing } from './thing.ts';
+import { useDeviceCommands, type DeviceCommands } from './use-device-commands.tsx';
 
 const NODE_WARNING =
   'A node must be locked first. Its connections, peer connections and routing interfaces go with it.';
@@ -35,6 +36,7 @@ const NODE_WARNING =
 export interface ThingCommands {
   readonly commandsFor: (things: readonly Thing[]) => Command[];
   readonly meshAll: Command | undefined;
+  readonly devices: DeviceCommands;
   readonly dialogs: ReactElement;
 }
 
@@ -43,6 +45,7 @@ export function useThingCommands(): ThingCommands {
   const editor = useEditor();
   const navigate = useNavigate();
   const bulk = useBulkDialogs();
+  const devices = useDeviceCommands();
   const detach = useWrite(detachPeerConnection);
   const mayWrite = useMay(nodes.update);
   const canMeshSome = useHasAdditions();
@@ -118,6 +121,7 @@ export function useThingCommands(): ThingCommands {
     return offered([
       only && { label: 'Edit', icon: Pencil, run: () => editor.edit(only.kind, only.id) },
       ...lockCommands(things),
+      devices.syncOf(things.filter((thing) => thing.kind === 'node')),
       ...(only ? ownCommands(only) : []),
       canMeshSome &&
         nodeIds.length > 1 && {
@@ -138,6 +142,7 @@ export function useThingCommands(): ThingCommands {
 
   return {
     commandsFor,
+    devices,
     meshAll: mayWrite
       ? { label: 'Mesh all nodes…', icon: Waypoints, run: () => show(<BuildDialog onClose={close} />) }
       : undefined,
@@ -145,6 +150,7 @@ export function useThingCommands(): ThingCommands {
       <>
         {dialog}
         {bulk.dialog}
+        {devices.dialogs}
       </>
     ),
   };

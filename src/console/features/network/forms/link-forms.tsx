@@ -18,8 +18,7 @@ import {
 } from '../../../ui/form/fields.tsx';
 import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
-
-import { MonitorInput } from './monitor-input.tsx';
+import { TrunkMonitorInput } from './monitor-input.tsx';
 
 const measureUses = [
   { value: null, label: 'As the settings say' },
@@ -115,7 +114,7 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
             <NumberInput name="port" label="Port" />
             <SelectInput name="transport" label="Transport" options={optionsOf(sipTransport)} />
           </FieldRow>
-          <MonitorInput hint="Probes go to this address." />
+          <TrunkMonitorInput />
         </FormSection>
       )}
       {hasAdditions && (

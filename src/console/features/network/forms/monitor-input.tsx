@@ -2,13 +2,28 @@ import type { ReactElement } from 'react';
 import { monitorKind } from '../../../../contract/topology/monitor.ts';
 import { optionsOf, SelectInput } from '../../../ui/form/fields.tsx';
 
-export function MonitorInput({ hint }: { readonly hint: string }): ReactElement {
+const AUTOMATIC = { value: undefined, label: 'REST if it has an address' };
+
+export function NodeMonitorInput({ isNew }: { readonly isNew: boolean }): ReactElement {
+  const hint =
+    'REST reads its trunks, alarms and quality. SIP OPTIONS go to its routing interfaces. Calls avoid a node that does not answer.';
+  return (
+    <SelectInput<string | undefined>
+      name="monitor"
+      label="Monitoring"
+      options={[...(isNew ? [AUTOMATIC] : []), ...optionsOf(monitorKind)]}
+      hint={hint}
+    />
+  );
+}
+
+export function TrunkMonitorInput(): ReactElement {
   return (
     <SelectInput
       name="monitor"
       label="Monitoring"
-      options={optionsOf(monitorKind)}
-      hint={`${hint} When they go unanswered, calls avoid it.`}
+      options={optionsOf(monitorKind, ['NONE', 'SIP_OPTIONS'])}
+      hint="Probes go to this address. When they go unanswered, calls avoid it."
     />
   );
 }

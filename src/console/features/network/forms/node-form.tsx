@@ -14,7 +14,8 @@ import {
 } from '../../../ui/form/fields.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { InterfaceFields } from './interface-fields.tsx';
-import { MonitorInput } from './monitor-input.tsx';
+import { NodeMonitorInput } from './monitor-input.tsx';
+import { NodeAccess } from './node-access.tsx';
 
 export const blankInterface = { name: '', address: '', udpPort: 5060, tcpPort: 0, tlsPort: 0 };
 
@@ -32,9 +33,10 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
         <TextInput name="address" label="Address" hint="Of its web interface" />
         <SelectInput name="webTransport" label="Protocol" options={optionsOf(webTransport)} />
       </FieldRow>
-      {useHasAdditions() && <MonitorInput hint="Probes go to its routing interfaces." />}
+      {useHasAdditions() && <NodeMonitorInput isNew={!item} />}
       <LockInput hint="A locked node carries no calls." />
       {!item && <FirstInterfaces />}
+      <NodeAccess item={item} />
     </>
   );
 }

@@ -29,7 +29,7 @@ import { connectionDrawer, nodeDrawer, peerConnectionDrawer, voipPeerDrawer } fr
 const namedKinds: Kind[] = ['node', 'voipPeer'];
 
 export function NodesPage(): ReactElement {
-  const { commandsFor, dialogs } = useThingCommands();
+  const { commandsFor, devices, dialogs } = useThingCommands();
   const alarms = useWorstAlarms();
   const columns = useMemo(
     (): Column<Node>[] => [
@@ -38,6 +38,7 @@ export function NodesPage(): ReactElement {
       markColumn('Worst alarm', ({ id }) => alarms?.[id] && severityLooks[alarms[id]]),
       { header: 'Type', text: (node) => labelOf(productType, node.productType) },
       { header: 'Address', text: ({ address }) => address },
+      { header: 'Software', text: ({ softwareVersion }) => softwareVersion, isHidden: true },
       { header: 'Serial number', text: ({ serialNumber }) => serialNumber, isHidden: true },
     ],
     [alarms],
@@ -50,6 +51,7 @@ export function NodesPage(): ReactElement {
       columns={columns}
       commandsFor={(items) => commandsFor(thingsOf('node', items))}
     >
+      <CommandButtons commands={devices.general} />
       {dialogs}
     </ResourcePage>
   );

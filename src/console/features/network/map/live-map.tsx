@@ -1,6 +1,7 @@
+import type { DragEvent, ReactElement } from 'react';
 import { Box, LinearProgress, Stack } from '@mui/material';
 import { ImageDown, Network, WandSparkles } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState } from 'react';
 import type { Cluster } from '../../../../contract/topology/cluster.ts';
 import { moveNodes } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
@@ -66,6 +67,7 @@ export function LiveMap({
   const mapCommands = offered([
     mayMove && !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut },
     !isEmpty && thingCommands.meshAll,
+    ...thingCommands.devices.general,
     !isEmpty && {
       label: 'Export as an image',
       icon: ImageDown,
@@ -101,6 +103,13 @@ export function LiveMap({
         .find(({ isDangerous }) => isDangerous)
         ?.run(),
   });
+  function dropFile(event: DragEvent): void {
+    const [file] = event.dataTransfer.files;
+    event.preventDefault();
+    if (file)
+      thingCommands.devices.importFile?.(file, camera.placeAt({ x: event.clientX, y: event.clientY }));
+  }
+
   const menuCommands = menu ? commandsFor(menu.keys) : [];
 
   return (
@@ -124,7 +133,7 @@ export function LiveMap({
         />
       </Stack>
       <SideBySide>
-        <Frame>
+        <Frame onDragOver={(event) => event.preventDefault()} onDrop={dropFile}>
           <MapCanvas
             label="Network map"
             graph={graph}
@@ -147,7 +156,7 @@ export function LiveMap({
                 title="The map is empty"
                 text={
                   mayBuild
-                    ? 'Drag an SBC here from the row above. Then drag from its edge to another node or to a peer to connect them.'
+                    ? 'Drag an SBC here from the row above, or drop a Mediant’s INI file. Then drag from its edge to another node or to a peer to connect them.'
                     : 'Nodes and their trunks appear here once an administrator has added them.'
                 }
               />

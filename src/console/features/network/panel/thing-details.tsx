@@ -1,3 +1,4 @@
+import { Alert } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
 import { labelOf } from '../../../../contract/enumeration.ts';
 import type { Kind } from '../../../../contract/kinds.ts';
@@ -12,6 +13,7 @@ import { ItemLink } from '../../../ui/item-link.tsx';
 import { gradeLooks, voipPeerLook } from '../../../ui/looks.ts';
 import { Mark } from '../../../ui/mark.tsx';
 import { Facts } from '../../../ui/panel.tsx';
+import { Time } from '../../../ui/time.tsx';
 import { thingsOf, type Thing, type ThingKind } from '../commands/thing.ts';
 import { AddButton, Alarms, Interfaces, Rules } from './related-lists.tsx';
 import { lookOf, ThingList } from './thing-list.tsx';
@@ -51,9 +53,13 @@ function NodeDetails({ thing: node, topology }: DetailsProps<'node'>): ReactElem
           Type: labelOf(productType, node.productType),
           Monitoring: labelOf(monitorKind, node.monitor),
           Address: node.address,
+          Model: node.model,
+          Software: node.softwareVersion,
           'Serial number': node.serialNumber,
+          'Last synced': node.syncedAt && <Time value={node.syncedAt} />,
         }}
       />
+      {node.warnings.length > 0 && <Alert severity="warning">{node.warnings.join(' ')}</Alert>}
       <Alarms thing={node} />
       <Interfaces node={node} />
       <ThingList

@@ -1,0 +1,60 @@
+import { CircleHelp, Clock, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { MOST_DRIFT_MS, ntpServers, type NtpServer } from '../../../contract/administration/ntp-server.ts';
+import { useHasAdditions } from '../../api/capabilities.ts';
+import { FieldRow, NumberInput, TextInput } from '../../ui/form/fields.tsx';
+import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
+import type { Look } from '../../ui/mark.tsx';
+import { ResourcePage } from '../../ui/resource-page.tsx';
+
+function clockLook({ offsetMs, problem }: NtpServer): Look {
+  if (offsetMs === null)
+    return problem === '' ? { icon: CircleHelp, colour: 'muted', word: 'Not asked yet' } : UNAVAILABLE;
+  return Math.abs(offsetMs) > MOST_DRIFT_MS
+    ? { icon: TriangleAlert, colour: 'major', word: 'Drifted' }
+    : { ...AVAILABLE, word: 'In step' };
+}
+
+const columns: Column<NtpServer>[] = [
+  nameColumn(),
+  markColumn('State', clockLook),
+  {
+    header: 'Address',
+    text: ({ address, port }) => (port === 123 ? address : `${address}, port ${port}`),
+    flex: 1.5,
+  },
+  {
+    header: 'Offset',
+    text: ({ offsetMs }) =>
+      offsetMs === null ? '' : `${offsetMs.toLocaleString('en', { signDisplay: 'exceptZero' })} ms`,
+    sortValue: ({ offsetMs }) => offsetMs ?? 0,
+    width: 130,
+    isNumeric: true,
+  },
+  { header: 'Problem', text: ({ problem }) => problem, flex: 2.5 },
+];
+
+function NtpServerForm(): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <FieldRow sx={{ gridTemplateColumns: '2fr 1fr' }}>
+        <TextInput name="address" label="Address" />
+        {useHasAdditions() && <NumberInput name="port" label="Port" />}
+      </FieldRow>
+    </>
+  );
+}
+
+export function NtpServersPage(): ReactElement {
+  return (
+    <ResourcePage
+      resource={ntpServers}
+      icon={Clock}
+      lead="They are asked the time each minute, and drift raises an alarm. The clock is never set."
+      columns={columns}
+      form={NtpServerForm}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { enumeration } from '../enumeration.ts';
+import { line, secret } from '../fields.ts';
+import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { added, derived, wire, withEchoes } from '../wire/notes.ts';
+
+const credentialType = enumeration({
+  DEVICE: 3,
+  ADMIN: { code: 1, label: 'Administrator' },
+  SECURITY_ADMIN: { code: 2, label: 'Security administrator' },
+  ROUTER: 4,
+  MONITOR: 5,
+  NONE: 100,
+});
+
+const fields = {
+  userName: wire(
+    line(120)
+      .min(1)
+      .regex(/^[^:]*$/, 'Must not contain a colon, which HTTP Basic cannot carry.'),
+    'username',
+  ),
+  type: wire(credentialType.default('DEVICE'), 'type', 'role'),
+  description: line(255).default(''),
+};
+
+/** A user name and a password with which Trunkline signs in to devices. */
+export const deviceCredentials = resource('credential', {
+  item: withEchoes(itemOf('credential', { ...fields, name: derived(added(z.string().default(''))) }), {
+    userName: { schema: z.string(), of: ({ userName }) => userName },
+  }),
+  draft: z.object({ ...fields, password: secret }),
+  changes: changesTo({ ...fields, password: secret }),
+  filters: { ...idFilter, type: credentialType },
+  role: 'SECURITY_ADMIN',
+});
+export type DeviceCredential = z.output<typeof deviceCredentials.item>;

@@ -1,0 +1,110 @@
+/** Some of the sample's nodes are Mediants, which describe themselves over REST. */
+import { randomInt } from 'node:crypto';
+import type { Change, Storage } from '../configurator/change/change.ts';
+import type { Database } from '../configurator/database/database.ts';
+import { insertRows, rowsWhere, updateRow } from '../configurator/database/rows.ts';
+import { applyLayout } from '../configurator/devices/apply-layout.ts';
+import { layoutIn } from '../configurator/devices/layout.ts';
+import { createFrom, updateItem } from '../configurator/resources/store.ts';
+import { credentialStore } from '../configurator/security/credentials.ts';
+import { nodeStore } from '../configurator/topology/nodes.ts';
+import { sipTransport } from '../contract/topology/peer-connection.ts';
+import { basicHeaderOf } from '../credentials/basic.ts';
+import { hostPortOf } from '../sip/transport.ts';
+import { iniTable, startMediant, type MediantScript } from './mediant.ts';
+
+const SITES = ['Berlin', 'Paris', 'Toronto'];
+const SERIAL = 'SAMPLE-';
+const ACCOUNT = { userName: 'Admin', password: 'Admin' };
+
+/** As the node stands in Trunkline now, so that a sync undoes nobody's edit. */
+async function iniOf(db: Database, nodeId: number): Promise<string> {
+  const interfaces = await rowsWhere(db, 'routingInterface', 'nodeId', [nodeId], 'id');
+  const trunks = (await rowsWhere(db, 'peerConnection', 'nodeId', [nodeId], 'id')).slice(0, 2);
+  return [
+    iniTable(
+      'InterfaceTable',
+      'InterfaceName, IPAddress',
+      interfaces.map(({ name, address }) => [name, address]),
+    ),
+    iniTable(
+      'SIPInterface',
+      'InterfaceName, NetworkInterface, UDPPort, TCPPort, TLSPort',
+      interfaces.map(({ name, udpPort, tcpPort, tlsPort }) => [name, name, udpPort, tcpPort, tlsPort]),
+    ),
+    iniTable(
+      'ProxySet',
+      'ProxyName',
+      trunks.map(({ name }) => [name]),
+    ),
+    iniTable(
+      'ProxyIp',
+      'ProxySetId, IpAddress, TransportType',
+      trunks.map((trunk, index) => [
+        String(index),
+        hostPortOf(trunk),
+        sipTransport.options.indexOf(trunk.transport),
+      ]),
+    ),
+    iniTable(
+      'IPGroup',
+      'Name, ProxySetName',
+      trunks.map(({ name }) => [name, name]),
+    ),
+  ].join('\n');
+}
+
+/** Gives the way to stop each, by its node's id. A node that the user has pointed elsewhere is left alone. */
+export async function simulateMediants(
+  storage: Storage,
+  change: Change,
+  nodeIds: readonly number[],
+): Promise<Map<number, () => void>> {
+  const stoppers = new Map<number, () => void>();
+  for (const node of await nodeStore.read(change.db, nodeIds)) {
+    const { id, address, serialNumber } = node;
+    const isNew = address === '' && serialNumber === '' && SITES.includes(node.name);
+    if (!isNew && !(serialNumber.startsWith(SERIAL) && address.startsWith('127.0.0.1:'))) continue;
+    const status = {
+      serialNumber: SERIAL + String(id),
+      productType: 'Mediant 800 (simulated)',
+      versionID: '7.40A',
+      operationalState: 'UNLOCKED',
+    };
+    const script: MediantScript = {
+      authorization: basicHeaderOf(ACCOUNT),
+      status,
+      ini: () => iniOf(storage.db, id),
+      alarms: [],
+      figures: () => ({
+        answerSeizureRatio: 70 + randomInt(15),
+        mediaMOSIn: 41 + randomInt(4),
+        mediaMOSOut: 42 + randomInt(3),
+      }),
+    };
+    const device = await startMediant(Number(address.split(':')[1] ?? 0), script).catch(() =>
+      startMediant(0, script),
+    );
+    stoppers.set(id, device.close);
+    await updateItem(change, nodeStore, id, { address: `127.0.0.1:${device.port}` });
+    if (!isNew) continue;
+    const credential = await createFrom(change, credentialStore, {
+      ...ACCOUNT,
+      description: `the sample’s ${node.name}`,
+    });
+    await insertRows(change.db, 'sampleItem', [{ kind: 'credential', itemId: credential.id }]);
+    await updateItem(change, nodeStore, id, {
+      webTransport: 'HTTP',
+      monitor: 'REST',
+      credentialsId: credential.id,
+    });
+    await applyLayout(change, node, layoutIn(Buffer.from(await iniOf(change.db, id))));
+    await updateRow(change.db, 'node', id, {
+      serialNumber: status.serialNumber,
+      model: status.productType,
+      softwareVersion: status.versionID,
+      syncedAt: change.now.toISOString(),
+    });
+  }
+  return stoppers;
+}
