@@ -1,56 +1,12 @@
 import { signIn } from '../e2e/fixtures.ts';
-import { applyChange, OBSERVED } from '../src/configurator/change/change.ts';
-import { createFrom } from '../src/configurator/resources/store.ts';
-import { attributeGroupStore } from '../src/configurator/routing/attribute-groups.ts';
-import { groupStore } from '../src/configurator/routing/groups.ts';
-import { readConfiguration } from '../src/configurator/routing/live-network.ts';
-import { ruleStore } from '../src/configurator/routing/rules.ts';
-import { compile } from '../src/engine/network.ts';
 import { route } from '../src/engine/route.ts';
 import { make } from '../src/testing/configuration.ts';
-import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
-import { startProduct } from '../src/testing/product.ts';
 import { seeded } from '../src/testing/random.ts';
+import { NODES, startWithRules } from './large-table.ts';
 import { inTurns, launchBrowser, report, timePerFrame, VIEWPORT } from './measuring.ts';
 import { realPrefixes } from './real-prefixes.ts';
 
-const NODES = 24;
 const CALLS = 100_000;
-
-/** Each rule takes its share of the prefixes, half in the rule and half in a group of its own, and has a second choice. */
-async function startWith(ruleCount: number, prefixes: string[]) {
-  const { below } = seeded(1);
-  let configuration;
-  const product = await startProduct(['--empty'], async (storage) => {
-    await storeNetwork(storage, largeNetwork(NODES));
-    await applyChange(storage, OBSERVED, async (change) => {
-      const group = await createFrom(change, groupStore, { name: 'All' });
-      for (let index = 0; index < ruleCount; index++) {
-        const values = prefixes.slice(
-          (index * prefixes.length) / ruleCount,
-          ((index + 1) * prefixes.length) / ruleCount,
-        );
-        const destination =
-          index % 2
-            ? {
-                attributeGroups: [
-                  (await createFrom(change, attributeGroupStore, { name: `List ${index}`, values })).id,
-                ],
-              }
-            : { attributes: values.map((value) => ({ value })) };
-        const actions = [1, 2].map(() => ({ peerConnectionId: 1 + below(3 * NODES) }));
-        await createFrom(change, ruleStore, {
-          name: `Rule ${index + 1}`,
-          groupId: group.id,
-          destination,
-          actions,
-        });
-      }
-    });
-    configuration = await readConfiguration(storage.db, new Map());
-  });
-  return { product, network: compile(configuration), prefixes };
-}
 
 /** Each call dials one of the table's own prefixes, drawn evenly from all of them, so that no cache can hold them all. */
 function decisionTimer({ network, prefixes }) {
@@ -114,8 +70,8 @@ async function dragTimers(browser, { product }) {
 export async function run() {
   const all = realPrefixes();
   const step = Math.floor(all.length / 1000);
-  const small = await startWith(100, all.filter((_, index) => index % step === 0).slice(0, 1000));
-  const large = await startWith(10_000, all);
+  const small = await startWithRules(100, all.filter((_, index) => index % step === 0).slice(0, 1000));
+  const large = await startWithRules(10_000, all);
   console.log(
     `  10,000 rules with ${all.length.toLocaleString('en')} prefixes, against 100 rules with 1,000`,
   );

@@ -51,10 +51,10 @@ test('a Mediant is added by address and synced, and an INI file is dropped on th
   await select(page, 'Protocol', 'HTTP');
   await save(page);
   await page.getByRole('link', { name: 'Map' }).click();
-  await expect(onMap(page, 'Trunk group 10').first()).toBeVisible();
+  await expect(onMap(page, 'VoIP peer Trunk group 10')).toBeVisible();
 
   device.script.ini = () => iniWith({ groups: [[1, 'Teams']] });
-  await onMap(page, 'Leeds').click();
+  await onMap(page, 'Node Leeds').click();
   await page.getByRole('button', { name: 'Sync all nodes' }).click();
   await expect(page.getByText('Synced 1 node.')).toBeVisible();
   await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
@@ -69,7 +69,7 @@ test('a Mediant is added by address and synced, and an INI file is dropped on th
   }, iniWith());
   await page.getByRole('application').dispatchEvent('drop', { dataTransfer, clientX: 500, clientY: 300 });
   await save(page);
-  await expect(onMap(page, 'York')).toBeVisible();
+  await expect(onMap(page, 'Node York')).toBeVisible();
   device.stop();
 });
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { applyChange } from '../configurator/change/change.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { resetPassword } from '../configurator/security/operators.ts';
-import { DATABASE_FILE } from '../configurator/storage.ts';
+import { closeStorage, DATABASE_FILE } from '../configurator/storage.ts';
 import { choosePassword, openDataFolder } from './data-folder.ts';
 import { Failure } from './failure.ts';
 
@@ -14,6 +14,6 @@ export async function resetPasswordCommand(name: string, { data }: { readonly da
   const storage = await openDataFolder(data);
   const { password, shown } = choosePassword();
   await applyChange(storage, SYSTEM, (change) => resetPassword(change, name, password));
-  await storage.db.destroy();
+  await closeStorage(storage);
   console.log(`User name: ${name}\nPassword: ${shown}`);
 }

@@ -26,6 +26,7 @@ import { identityHandlers } from './identity/handlers.ts';
 import { UserDirectory } from './identity/user-directory.ts';
 import { UserLoader } from './identity/user-loader.ts';
 import { journalHandlers } from './journal/handlers.ts';
+import { plannerHandlers } from './planner/handlers.ts';
 import { policyHandlers } from './policies/handlers.ts';
 import { Lookups } from './policies/lookups.ts';
 import { readSettings } from './resources/settings.ts';
@@ -34,6 +35,8 @@ import { routerHandlers } from './routers/handlers.ts';
 import { startRoutine } from './routine.ts';
 import { routingHandlers } from './routing/handlers.ts';
 import { LiveNetwork, readConfiguration } from './routing/live-network.ts';
+import { safetyHandlers } from './safety/handlers.ts';
+import { RecentCalls } from './safety/recent-calls.ts';
 import { sampleHandlers } from './sample/handlers.ts';
 import { displayLinkHandlers } from './security/display-links.ts';
 import { Gatekeeper } from './security/gatekeeper.ts';
@@ -42,10 +45,13 @@ import { securitySettingsStore } from './security/settings.ts';
 import type { Services } from './services.ts';
 import { Counters } from './statistics/counters.ts';
 import { statisticsHandlers } from './statistics/handlers.ts';
+import { closeStorage } from './storage.ts';
 import { topologyHandlers } from './topology/handlers.ts';
 
 const handlers = [
   ...topologyHandlers,
+  ...plannerHandlers,
+  ...safetyHandlers,
   ...deviceHandlers,
   ...administrationHandlers,
   ...routingHandlers,
@@ -103,6 +109,7 @@ export async function createConfigurator(
     loader: new UserLoader(storage, directory, network, stop.signal),
     lookups: new Lookups(storage, network),
     licensing: new Licensing(storage, options.licenceKey),
+    recentCalls: new RecentCalls(db),
     fleet: new Fleet(storage, network),
     counters: new Counters(storage, network),
     meter: new QualityMeter(storage, network),
@@ -133,7 +140,7 @@ export async function createConfigurator(
     await Promise.all([services.actions.finished(), chores.finished()]);
     await services.counters.save();
     await services.forwarder.close();
-    await db.destroy();
+    await closeStorage(storage);
   });
   return { app, services, startChores: () => startRoutine(chores, services) };
 }

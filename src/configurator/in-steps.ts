@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Stepwise } from '../engine/check/profiles.ts';
 
 const STEP = 4096;
 
@@ -8,5 +9,18 @@ export async function inSteps<Item>(items: Iterable<Item>, visit: (item: Item) =
   for (const item of items) {
     if (visit(item) === false) return;
     if (++count % STEP === 0) await setImmediate();
+  }
+}
+
+const SLICE_MS = 8;
+
+/** Runs work that pauses to its end, and lets other requests through every few milliseconds. */
+export async function finished<Result>(work: Stepwise<Result>): Promise<Result> {
+  for (let since = performance.now(); ;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    if (performance.now() - since < SLICE_MS) continue;
+    await setImmediate();
+    since = performance.now();
   }
 }

@@ -1,4 +1,5 @@
 import type { Kind } from '../contract/kinds.ts';
+import { editableKinds } from '../contract/safety/undo.ts';
 import { checkClock, ntpServerStore } from './administration/ntp.ts';
 import { unshelveDue } from './alarms/handling.ts';
 import { trimLogs } from './alarms/retention.ts';
@@ -10,6 +11,7 @@ import { syncThoseDue } from './identity/ldap/sync.ts';
 import { dropExpiredRegistrations } from './identity/registered-users.ts';
 import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
 import { dropExpiredMasks } from './policies/masks.ts';
+import { checkSavedCalls } from './safety/saved-calls.ts';
 import { checkCertificates } from './security/certificates.ts';
 import type { Services } from './services.ts';
 import { dropOldBuckets } from './statistics/counters.ts';
@@ -34,6 +36,7 @@ export function startRoutine(chores: Chores, services: Services): void {
     ],
     [chores.repeat('Trimming the logs', 3_600_000, () => trimLogs(services, stopping)), 'retention'],
     [chores.repeat('Tidying up calls', 10_000, () => tidyCalls(services)), 'callSettings'],
+    [chores.repeat('Trying saved calls', 15_000, () => checkSavedCalls(services)), ...editableKinds],
     [chores.repeat('Checking certificates', 3_600_000, () => checkCertificates(services)), 'certificate'],
     [
       chores.repeat('Checking the licence', 10_000, () => services.licensing.check()),

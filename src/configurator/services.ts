@@ -11,6 +11,7 @@ import type { UserLoader } from './identity/user-loader.ts';
 import type { Lookups } from './policies/lookups.ts';
 import type { Fleet } from './routers/fleet.ts';
 import type { LiveNetwork } from './routing/live-network.ts';
+import type { RecentCalls } from './safety/recent-calls.ts';
 import type { Gatekeeper } from './security/gatekeeper.ts';
 import type { Counters } from './statistics/counters.ts';
 
@@ -22,6 +23,7 @@ export interface Services extends Storage {
   readonly loader: UserLoader;
   readonly lookups: Lookups;
   readonly fleet: Fleet;
+  readonly recentCalls: RecentCalls;
   readonly licensing: Licensing;
   readonly counters: Counters;
   readonly meter: QualityMeter;

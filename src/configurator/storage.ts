@@ -1,8 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { FIRST_OFFLINE_ID, plannedKinds } from '../contract/planning.ts';
 import type { Storage } from './change/change.ts';
 import { ChangeFeed } from './change/feed.ts';
 import { openDatabase } from './database/database.ts';
+import { skipIdsTo } from './database/ids.ts';
 import { Trust } from './integrations/trust.ts';
 import { Vault } from './security/vault.ts';
 
@@ -13,5 +15,11 @@ export async function openStorage(folder: string): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const vault = new Vault(join(folder, 'secret.key'));
   const [db, feed] = [await openDatabase(join(folder, DATABASE_FILE)), new ChangeFeed()];
-  return { folder, vault, db, feed, trust: new Trust(db, feed) };
+  const planDb = await openDatabase(join(folder, 'plan.db'));
+  for (const kind of plannedKinds) await skipIdsTo(planDb, kind, FIRST_OFFLINE_ID);
+  return { folder, vault, db, planDb, feed, trust: new Trust(db, feed) };
+}
+
+export async function closeStorage({ db, planDb }: Storage): Promise<void> {
+  await Promise.all([db.destroy(), planDb.destroy()]);
 }

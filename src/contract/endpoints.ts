@@ -34,6 +34,16 @@ import {
   testRules,
 } from './normalization/normalization-group.ts';
 import type { Operation } from './operation.ts';
+import {
+  clearPlan,
+  exportNode,
+  getPlan,
+  importAll,
+  importNode,
+  importNodes,
+  inPlan,
+  listDifferences,
+} from './planning.ts';
 import { policyRules } from './policies/policy-rule.ts';
 import { listServiceTemplates, testWebService, webServices } from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
@@ -48,6 +58,10 @@ import { defaultNormalization, qualitySettings, routingLimits } from './routing/
 import { sipResponses } from './routing/sip-response.ts';
 import { testRoute } from './routing/test-route.ts';
 import { timeConditions } from './routing/time-condition.ts';
+import { getImpactOfEntry, listWeakPoints, previewChange } from './safety/impact.ts';
+import { checkRules } from './safety/rule-check.ts';
+import { savedCalls } from './safety/saved-call.ts';
+import { undoEntry } from './safety/undo.ts';
 import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
 import { deviceCredentials } from './security/credential.ts';
 import { displayLinks } from './security/display-link.ts';
@@ -96,6 +110,24 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Routing: [
     ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
     ...[putAttributeGroup, removeAttributeGroups, testRoute],
+  ],
+  Planner: [
+    ...inPlan.values(),
+    getPlan,
+    clearPlan,
+    importAll,
+    importNode,
+    importNodes,
+    exportNode,
+    listDifferences,
+  ],
+  Safety: [
+    ...operationsOf(savedCalls),
+    checkRules,
+    previewChange,
+    getImpactOfEntry,
+    listWeakPoints,
+    undoEntry,
   ],
   Normalization: [...operationsOf(normalizationGroups), testRules, testGroup, getAssociations],
   Users: [

@@ -8,7 +8,7 @@ import { added, wire } from './wire/notes.ts';
 const difference = z.object({ field: z.string(), before: z.string(), after: z.string() });
 export type Difference = z.output<typeof difference>;
 
-const changedItem = namedReference.extend({
+export const changedItem = namedReference.extend({
   outcome: z.enum(['created', 'updated', 'deleted']),
   differences: z.array(difference),
 });
@@ -26,6 +26,8 @@ const entry = z.object({
   description: z.string().default(''),
   /** The request's JSON, without secrets. */
   value: z.string().nullable().default(null),
+  /** The entry that this one took back. */
+  undoes: added(id.nullable().default(null)),
   items: added(z.array(changedItem).default([])),
 });
 export type JournalEntry = z.output<typeof entry>;

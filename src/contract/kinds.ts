@@ -49,6 +49,7 @@ const facts = {
   licence: { noun: 'licence', path: '/license/key' },
   licenceAlarms: { noun: 'licence alarms', path: '/configuration/license' },
   analyticsSettings: { noun: 'analytics settings', path: '/configuration/analytics' },
+  savedCall: { noun: 'saved call', path: '/ext/savedCall' },
   activeAlarm: { noun: 'alarm', path: '/alarms/active' },
   alarmHistory: { noun: 'alarm record', path: '/alarms/history' },
   syslogTarget: { noun: 'syslog server', path: '/externals/syslog' },

@@ -25,7 +25,11 @@ export const getOpenApi = operation({
 });
 
 /** With an `item`, its new state; with only an `id`, it was deleted; with neither, read that kind again. */
-const notice = z.object({ kind, id: id.optional(), item: z.unknown().optional() });
+const notice = z.object({
+  kind: kind.or(z.literal('plan')),
+  id: id.optional(),
+  item: z.unknown().optional(),
+});
 export type Notice = z.output<typeof notice>;
 
 /** The data of each event. An empty list is a heartbeat. */

@@ -1,6 +1,6 @@
 import { pick } from '../contract/collections.ts';
 import { headers, tags, triggers, type Trigger } from '../contract/routing/call-traits.ts';
-import { testCall, type TestCall } from '../contract/routing/test-route.ts';
+import { blankTest, type TestCall } from '../contract/routing/test-route.ts';
 import type { Call } from './call.ts';
 import { canonicalName, identityIn } from './identity-headers.ts';
 import type { CallRecord } from './records/call-record.ts';
@@ -45,7 +45,7 @@ export function describedCall(
 /** The test that routes a recorded call again, with the same draw among load-shared actions. */
 export function testOf(record: CallRecord): TestCall {
   return {
-    ...testCall.parse({}),
+    ...blankTest,
     ...pick(record, ['sourceUser', 'sourceHost', 'destinationUser', 'destinationHost']),
     ...Object.fromEntries(record.triggers?.map((trigger) => [trigger, true]) ?? []),
     sourceNodeId: record.nodeId,

@@ -48,8 +48,26 @@ export async function routeAsking(
   for (let call = incoming; ;) {
     const decision = route(network, call, now);
     if (!decision.lookup) return decision;
-    call = { ...call, answers: { ...call.answers, [decision.lookup.policyId]: await ask(decision.lookup) } };
+    call = answered(call, decision.lookup, await ask(decision.lookup));
   }
+}
+
+const NOT_ASKED: LookupAnswer = { failure: 'it is not asked in a replay' };
+
+/** Routes a call with no I/O. A web service whose answer the call does not carry leaves it unchanged. */
+export function routeAlone(network: Network, call: Call, now: Date): Decision {
+  const decision = route(network, call, now);
+  return decision.lookup ? routeAlone(network, answered(call, decision.lookup, NOT_ASKED), now) : decision;
+}
+
+/** The call as the rules would see it, with no web service asked and no rule tried. */
+export function preparedAlone(network: Network, call: Call, now: Date): Call {
+  const { facts, lookup } = applyPolicies(network, normalizeIncoming(network, call).call, now);
+  return lookup ? preparedAlone(network, answered(call, lookup, NOT_ASKED), now) : facts.call;
+}
+
+function answered(call: Call, { policyId }: Lookup, answer: LookupAnswer): Call {
+  return { ...call, answers: { ...call.answers, [policyId]: answer } };
 }
 
 function refusalOf(

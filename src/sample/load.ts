@@ -2,7 +2,7 @@ import type { Change } from '../configurator/change/change.ts';
 import { markAsSample } from '../configurator/sample/removal.ts';
 import { raiseAlarms } from './alarms.ts';
 import { createNumbering } from './numbering.ts';
-import { createRules } from './rules.ts';
+import { createRules, createSavedCalls } from './rules.ts';
 import { createStaff } from './staff.ts';
 import { createTopology, newRegister } from './topology.ts';
 
@@ -13,6 +13,7 @@ export async function loadSample(change: Change): Promise<void> {
   await createTopology(change, register);
   for (const item of await createStaff(change)) remember(item);
   await createRules(change, idOf);
+  await createSavedCalls(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);
   change.headline = { action: 'CREATE_SAMPLE', description: 'Loaded the sample network' };

@@ -3,6 +3,7 @@ import type { Change } from '../configurator/change/change.ts';
 import { createFrom } from '../configurator/resources/store.ts';
 import { groupStore } from '../configurator/routing/groups.ts';
 import { ruleStore } from '../configurator/routing/rules.ts';
+import { savedCallStore } from '../configurator/safety/saved-calls.ts';
 import type { routingRules } from '../contract/routing/routing-rule.ts';
 import { sites } from './company.ts';
 import { trunkName, type IdOf } from './topology.ts';
@@ -114,4 +115,23 @@ export async function createRules(change: Change, idOf: IdOf): Promise<void> {
     const group = await createFrom(change, groupStore, { name });
     for (const rule of rules) await createFrom(change, ruleStore, { ...rule, groupId: group.id });
   }
+}
+
+export async function createSavedCalls(change: Change, idOf: IdOf): Promise<void> {
+  const calls = [
+    {
+      name: '112 from Berlin leaves by the Berlin trunk',
+      sourceNodeId: idOf('Berlin'),
+      destinationUser: '112',
+      expectedVoipPeerId: idOf('Spree PSTN'),
+    },
+    {
+      name: '999 from London leaves by the London trunk',
+      sourceNodeId: idOf('London'),
+      destinationUser: '999',
+      expectedVoipPeerId: idOf('Albion Telecom'),
+    },
+    { name: 'Satellite phones are barred', sourceNodeId: idOf('Tokyo'), destinationUser: '+870000000' },
+  ];
+  for (const call of calls) await createFrom(change, savedCallStore, call);
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openStorage } from '../configurator/storage.ts';
+import { closeStorage, openStorage } from '../configurator/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
 
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -43,7 +43,7 @@ export function sipPortIn(printed) {
 export async function inStorage(folder, work) {
   const storage = await openStorage(folder);
   await work(storage);
-  await storage.db.destroy();
+  await closeStorage(storage);
 }
 
 /** The built product as its own process, which can be killed and started again on the same port and data. */

@@ -35,7 +35,7 @@ async function sessionsIn(db: Database): Promise<number> {
 
 const plainAlarms = settingsStore(licenceAlarms);
 
-const licenceAlarmsStore: typeof plainAlarms = {
+export const licenceAlarmsStore: typeof plainAlarms = {
   ...plainAlarms,
   async read(db, ids) {
     const sessions = await sessionsIn(db);

@@ -11,6 +11,8 @@ import type { Subject, Transition } from './subject.ts';
 export interface Storage {
   readonly folder: string;
   readonly db: Database;
+  /** The planner's copy of the tables. */
+  readonly planDb: Database;
   readonly feed: ChangeFeed;
   readonly trust: Trust;
   readonly vault: Vault;
@@ -25,6 +27,8 @@ export class Change {
   readonly now: Date;
   /** For a change that its first item does not describe, such as a mesh or a sign-in. */
   headline: Headline | undefined;
+  /** It puts back what once stood, a part at a time: actions keep their ids, and a node may come before its interfaces. */
+  isRestoring = false;
   readonly logged: Logged[] = [];
   readonly #tracked = new Map<string, Tracked>();
   readonly #outdated = new Set<Kind>();
@@ -42,6 +46,10 @@ export class Change {
   /** Call it with the item as it is before it is changed or deleted. */
   changing<Item extends Named>(subject: Subject<Item>, before: Item, secrets: readonly string[] = []): void {
     this.#track({ subject, id: before.id, before, secrets });
+  }
+
+  touches({ kind }: Subject, id: number): boolean {
+    return this.#tracked.has(keyOf({ kind, id }));
   }
 
   /** Whoever holds a list of this kind should read it again: it shows something that changed. */
@@ -92,9 +100,23 @@ export async function applyChange<Result>(
     if (actor !== OBSERVED && (transitions.length > 0 || change.headline)) {
       const record = await recordChange(transaction, { actor, transitions, headline: change.headline, now });
       change.logs({ kind: 'journalEntry', record });
+      actor.onJournalled?.(record.id);
     }
     return { result, news: { transitions, outdated: change.outdated, logged: change.logged } };
   });
   feed.publish(news);
   return result;
+}
+
+/** Does the work as a change would, and then rolls it back. Nobody hears of it. */
+export async function rehearse<Result>(
+  { db, vault }: Storage,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
+  const transaction = await db.startTransaction().execute();
+  try {
+    return await work(new Change(transaction, vault, new Date()));
+  } finally {
+    await transaction.rollback().execute();
+  }
 }

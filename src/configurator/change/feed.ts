@@ -1,8 +1,8 @@
 import type { AlarmRecord } from '../../contract/alarms/alarm.ts';
 import { groupBy, type Named } from '../../contract/collections.ts';
 import type { JournalEntry } from '../../contract/journal.ts';
-import type { Kind } from '../../contract/kinds.ts';
 import type { Patch } from '../../contract/patch.ts';
+import type { Notice } from '../../contract/system.ts';
 import type { Subject, Transition } from './subject.ts';
 
 /** A row that was added to one of the logs. */
@@ -13,7 +13,7 @@ export type Logged =
 /** What one committed change did. */
 export interface News {
   readonly transitions: readonly Transition[];
-  readonly outdated: readonly Kind[];
+  readonly outdated: readonly Notice['kind'][];
   readonly logged: readonly Logged[];
 }
 

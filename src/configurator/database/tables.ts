@@ -17,6 +17,7 @@ import type { RuleAction } from '../../contract/routing/rule-action.ts';
 import type { DefaultNormalization, Limits, QualitySettings } from '../../contract/routing/settings.ts';
 import type { SipResponse } from '../../contract/routing/sip-response.ts';
 import type { TimeCondition } from '../../contract/routing/time-condition.ts';
+import type { SavedCall } from '../../contract/safety/saved-call.ts';
 import type { DisplayLink } from '../../contract/security/display-link.ts';
 import type { Operator } from '../../contract/security/operator.ts';
 import type { ArchivedNode } from '../../contract/topology/archived-node.ts';
@@ -116,6 +117,7 @@ export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, Call
   timeCondition: RowOf<TimeCondition>;
   normalizationGroup: RowOf<NormalizationGroup>;
   sipResponse: RowOf<SipResponse>;
+  savedCall: RowOf<SavedCall, never, 'problem'>;
   routingLimits: RowOf<Limits & Named>;
   defaultNormalization: RowOf<DefaultNormalization & Named>;
   qualitySettings: RowOf<QualitySettings & Named>;

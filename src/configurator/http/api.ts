@@ -5,6 +5,7 @@ import { endpoints } from '../../contract/endpoints.ts';
 import { API_ROOT } from '../../contract/kinds.ts';
 import { parseListQuery, type ListQuery } from '../../contract/list-query.ts';
 import { fileBody, isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
+import { ENTRY_HEADER } from '../../contract/safety/undo.ts';
 import { asShownOnWall, wallKindAt } from '../../contract/security/display-link.ts';
 import { decode, type Decoded } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
@@ -62,6 +63,7 @@ async function answer(
   const actor = {
     name: request.caller?.name ?? '',
     address: request.ip,
+    onJournalled: (entryId: number) => reply.sent || reply.header(ENTRY_HEADER, entryId),
     get request(): unknown {
       return operation.body && hasJson ? encode(operation.body, body) : undefined;
     },

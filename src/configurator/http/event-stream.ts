@@ -35,7 +35,9 @@ function noticesFor(news: News, role: CallerRole): Notice[] {
     });
   return [
     ...items,
-    ...news.outdated.filter((kind) => !isDisplay || isOnWall(kind)).map((kind) => ({ kind })),
+    ...news.outdated
+      .filter((kind) => !isDisplay || (kind !== 'plan' && isOnWall(kind)))
+      .map((kind) => ({ kind })),
   ];
 }
 

@@ -61,7 +61,7 @@ export const userGroupStore: StoreOf<typeof userGroups> = {
   },
   async insert(change, draft) {
     const { dialableId, conditions } = await resolvedDefinition(change.db, draft);
-    const id = await insertRow(change.db, 'userGroup', { name: draft.name, dialableId });
+    const id = await insertRow(change.db, 'userGroup', { id: draft.id, name: draft.name, dialableId });
     await writeConditions(change, id, conditions);
     return id;
   },

@@ -19,6 +19,7 @@ export interface Actor {
   readonly address: string;
   /** The request's body as it goes on the wire, without secrets. */
   readonly request?: unknown;
+  readonly onJournalled?: (entryId: number) => unknown;
 }
 
 /** The actor for what is done at the command line or at start-up. */
@@ -28,6 +29,7 @@ export interface Headline {
   /** Such as CREATE_NODE. */
   readonly action: string;
   readonly description: string;
+  readonly undoes?: number;
 }
 
 interface Deed {
@@ -45,6 +47,7 @@ export async function recordChange(
   const nameOf = await namesAround(db, described, transitions);
   const { id, time } = await nextInLog(db, 'journalEntry', now);
   const entry = {
+    undoes: null,
     ...(headline ?? headlineOf(transitions)),
     id,
     createdAt: time,
@@ -84,7 +87,7 @@ function nameIn({ before, after }: Transition): string {
   return (after ?? before)?.name ?? '';
 }
 
-function changedItemOf(transition: Transition, nameOf: NameOf): ChangedItem {
+export function changedItemOf(transition: Transition, nameOf: NameOf): ChangedItem {
   const { subject, id, before, after } = transition;
   const outcome = before && after ? 'updated' : after ? 'created' : 'deleted';
   return {

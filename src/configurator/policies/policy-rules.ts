@@ -37,7 +37,11 @@ export const policyStore: StoreOf<typeof policyRules> = {
       .sort((a, b) => a.priority - b.priority);
   },
   async insert(change, draft) {
-    const columns = { ...(await columnsOf(change, draft)), priority: await openGap(change.db, list, draft) };
+    const columns = {
+      id: draft.id,
+      ...(await columnsOf(change, draft)),
+      priority: await openGap(change.db, list, draft),
+    };
     const id = await insertRow(change.db, 'policyRule', columns as NewRow<'policyRule'>);
     await finish(change.db, id, draft);
     return id;

@@ -1,6 +1,6 @@
 /** Creating, changing and deleting an item, with the checks that hold for every kind. */
 import type { z } from 'zod';
-import { isRecord, type Named } from '../../contract/collections.ts';
+import { isRecord, type Identified, type Named } from '../../contract/collections.ts';
 import { keyOf, type Kind } from '../../contract/kinds.ts';
 import type { Filters } from '../../contract/operation.ts';
 import type { Resource } from '../../contract/resource.ts';
@@ -31,7 +31,8 @@ export interface Store<
   Input = unknown,
 >
   extends Resource<Item, Draft, Input, Changes, Filter>, Pick<Editable<Item, Changes>, 'read' | 'save'> {
-  insert(change: Change, draft: Draft): Promise<number>;
+  /** A draft has an id only where it brings back a deleted item. */
+  insert(change: Change, draft: Draft & Partial<Identified>): Promise<number>;
   /** Refuses a delete for reasons of its own, or deletes what the item owns. */
   beforeDelete?(change: Change, item: Item): Promise<void> | void;
   afterDelete?(change: Change, item: Item): Promise<void> | void;
@@ -71,12 +72,11 @@ export function tableStore<Item extends Named, Draft, Changes, Filter extends Fi
     ...access,
     async insert(change, draft) {
       await check?.(draft, change.db);
-      const id = await insertRow(
-        change.db,
-        resource.kind,
-        keptColumns(change, resource.draft, keeping, draft as object) as NewRow<Kind>,
-      );
-      await writeKeptLists(change.db, resource.draft, keeping, id, draft as object);
+      const id = await insertRow(change.db, resource.kind, {
+        ...keptColumns(change, resource.draft, keeping, draft),
+        id: draft.id,
+      } as NewRow<Kind>);
+      await writeKeptLists(change.db, resource.draft, keeping, id, draft);
       return id;
     },
     async save(change, edited, before) {
@@ -106,7 +106,7 @@ export async function createItem<Item extends Named, Draft>(
   if (isRecord(draft) && typeof draft.name === 'string') {
     await checkNameIsFree(change.db, store.kind, { ...draft, name: draft.name });
   }
-  const id = await store.insert(change, draft);
+  const id = await store.insert(change, draft as Draft & object);
   change.created(store, id);
   return getItem(change.db, store, id);
 }

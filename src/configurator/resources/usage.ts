@@ -59,6 +59,8 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   operator: [own('node', 'operatorId')],
   node: [
     inList('router', 'routerNode'),
+    own('savedCall', 'sourceNodeId'),
+    own('savedCall', 'expectedNodeId'),
     inList('policyRule', 'policyNode'),
     inList('routingRule', 'ruleSourceNode'),
     inAction('nodeId'),
@@ -81,6 +83,7 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   ],
   voipPeer: [
     inAction('voipPeerId'),
+    own('savedCall', 'expectedVoipPeerId'),
     inList('resourceGroup', 'resourceGroupVoipPeer'),
     own('peerConnection', 'voipPeerId'),
   ],
@@ -88,6 +91,8 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     inList('policyRule', 'policyPeerConnection'),
     inList('routingRule', 'ruleSourcePeerConnection'),
     inAction('peerConnectionId'),
+    own('savedCall', 'sourcePeerConnectionId'),
+    own('savedCall', 'expectedPeerConnectionId'),
     inList('resourceGroup', 'resourceGroupPeerConnection'),
   ],
   resourceGroup: [

@@ -8,15 +8,15 @@ import { Refusal } from '../refusal.ts';
 
 /** An item's ETag. It follows what a form can edit, so a drag on the map or a change of state makes no edit stale. */
 export function versionOf(schema: z.ZodType, item: unknown): string {
-  const hash = createHash('sha256').update(JSON.stringify(editable(layoutOf(schema), item)));
+  const hash = createHash('sha256').update(JSON.stringify(editableIn(layoutOf(schema), item)));
   return `"${hash.digest('base64url').slice(0, 20)}"`;
 }
 
-function editable(layout: Layout, value: unknown): unknown {
+export function editableIn(layout: Layout, value: unknown): unknown {
   if (layout.notes.derived || layout.notes.transient) return null;
-  if (layout.type === 'list' && isList(value)) return value.map((entry) => editable(layout.element, entry));
+  if (layout.type === 'list' && isList(value)) return value.map((entry) => editableIn(layout.element, entry));
   if (layout.type === 'object' && isRecord(value))
-    return layout.fields.map((field) => editable(field.layout, value[field.key]));
+    return layout.fields.map((field) => editableIn(field.layout, value[field.key]));
   return value;
 }
 

@@ -25,8 +25,9 @@ export const groupStore: StoreOf<typeof routingGroups> = {
       .sort(byPriority);
   },
 
-  async insert({ db }, { name, adminState, timeConditions, ...placement }) {
+  async insert({ db }, { id: formerId, name, adminState, timeConditions, ...placement }) {
     const id = await insertRow(db, 'routingGroup', {
+      id: formerId,
       name,
       adminState,
       priority: await openGap(db, list, placement),

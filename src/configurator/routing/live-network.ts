@@ -57,7 +57,7 @@ export async function readConfiguration(db: Database, users: Directory): Promise
   };
 }
 
-export function changesIn({ transitions }: News): ItemChange[] {
+export function changesIn({ transitions }: Pick<News, 'transitions'>): ItemChange[] {
   return transitions.map(({ subject: { kind }, id, after }) => ({ kind, id, item: after }));
 }
 

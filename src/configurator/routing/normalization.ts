@@ -16,8 +16,8 @@ import { usersOf } from '../resources/usage.ts';
 
 export const normalizationGroupStore: StoreOf<typeof normalizationGroups> = {
   ...tableStore(normalizationGroups),
-  insert: ({ db }, { name, rules }) =>
-    insertRow(db, 'normalizationGroup', { name, rules: inRunningOrder(rules) }),
+  insert: ({ db }, { id, name, rules }) =>
+    insertRow(db, 'normalizationGroup', { id, name, rules: inRunningOrder(rules) }),
   save: ({ db }, { id, name, rules }) =>
     updateRow(db, 'normalizationGroup', id, { name, rules: inRunningOrder(rules) }),
 };

@@ -25,10 +25,10 @@ export async function writeActions(
   db: Database,
   ruleId: number,
   drafts: readonly ActionDraft[],
-  before: readonly RuleAction[],
+  before: readonly ActionDraft[],
 ): Promise<void> {
   await deleteWhere(db, 'ruleAction', 'ruleId', ruleId);
-  const reusable = new Set(idsOf(before));
+  const reusable = new Set(before.map(({ id }) => id));
   for (const [position, { id, viaNodes, ...action }] of withPriorities(drafts).entries()) {
     await checkPeerConnection(db, action, position);
     const keptId = id !== undefined && reusable.delete(id) ? id : undefined;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { pick } from '../../contract/collections.ts';
 import { triggers } from '../../contract/routing/call-traits.ts';
 import { routingRules, type RoutingRule, type RuleDraft } from '../../contract/routing/routing-rule.ts';
-import type { Database } from '../database/database.ts';
+import type { Change } from '../change/change.ts';
 import { readLinks, writeLinks } from '../database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
@@ -41,22 +41,25 @@ export const ruleStore: StoreOf<typeof routingRules> = {
     );
   },
 
-  async insert({ db }, draft) {
+  async insert(change, draft) {
+    const { db } = change;
     const columns = columnsOf(draft);
     const id = await insertRow(db, 'routingRule', {
       ...columns,
+      id: draft.id,
       priority: await openGap(db, listOf(draft), draft),
     });
-    await writeLists(db, id, draft);
+    await writeLists(change, id, draft);
     return id;
   },
 
-  async save({ db }, edited, before) {
+  async save(change, edited, before) {
+    const { db } = change;
     const moves = isPlaced(edited) || edited.groupId !== before.groupId;
     if (moves) await closeGap(db, listOf(before), before.priority);
     const priority = moves ? await openGap(db, listOf(edited), edited, edited.id) : undefined;
     await updateRow(db, 'routingRule', edited.id, { ...columnsOf(edited), priority });
-    await writeLists(db, edited.id, edited, before);
+    await writeLists(change, edited.id, edited, before);
   },
 
   afterDelete: ({ db }, rule) => closeGap(db, listOf(rule), rule.priority),
@@ -105,7 +108,12 @@ function columnsOf(rule: RuleDraft): Omit<NewRow<'routingRule'>, 'priority'> {
   };
 }
 
-async function writeLists(db: Database, id: number, rule: RuleDraft, before?: RoutingRule): Promise<void> {
+async function writeLists(
+  { db, isRestoring }: Change,
+  id: number,
+  rule: RuleDraft,
+  before?: RoutingRule,
+): Promise<void> {
   await writeLinks(db, 'ruleSourceNode', id, rule.sourceNodes);
   await writeLinks(db, 'ruleSourcePeerConnection', id, rule.sourcePeerConnections);
   await writeLinks(db, 'ruleSourceResourceGroup', id, rule.sourceResourceGroups);
@@ -115,5 +123,5 @@ async function writeLists(db: Database, id: number, rule: RuleDraft, before?: Ro
   await writeLinks(db, 'ruleDestinationUserGroup', id, rule.destinationUserGroups);
   await writeLinks(db, 'ruleTimeCondition', id, rule.timeConditions);
   if (!isDeepStrictEqual(rule.actions, before?.actions))
-    await writeActions(db, id, rule.actions, before?.actions ?? []);
+    await writeActions(db, id, rule.actions, isRestoring ? rule.actions : (before?.actions ?? []));
 }

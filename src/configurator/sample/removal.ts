@@ -20,6 +20,7 @@ import { groupStore } from '../routing/groups.ts';
 import { normalizationGroupStore } from '../routing/normalization.ts';
 import { ruleStore } from '../routing/rules.ts';
 import { timeConditionStore } from '../routing/time-conditions.ts';
+import { savedCallStore } from '../safety/saved-calls.ts';
 import { credentialStore } from '../security/credentials.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { resourceGroupStore } from '../topology/resource-groups.ts';
@@ -27,6 +28,7 @@ import { voipPeerStore } from '../topology/voip-peers.ts';
 
 /** Users before what they use. Nodes take their own parts with them. */
 const removalOrder: readonly Store[] = [
+  savedCallStore,
   ruleStore,
   groupStore,
   policyStore,

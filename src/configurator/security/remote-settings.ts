@@ -44,7 +44,7 @@ async function afterSaving(
 
 const plainLdap = settingsStore(ldapSignIn);
 
-const ldapSignInStore: typeof plainLdap = {
+export const ldapSignInStore: typeof plainLdap = {
   ...plainLdap,
   read: async (db, ids) =>
     (await plainLdap.read(db, ids)).map((item) => ({
@@ -60,7 +60,7 @@ const ldapSignInStore: typeof plainLdap = {
 
 const plainRadius = settingsStore(radiusSignIn);
 
-const radiusSignInStore: typeof plainRadius = {
+export const radiusSignInStore: typeof plainRadius = {
   ...plainRadius,
   async save(change, edited, before) {
     await plainRadius.save(change, edited, before);

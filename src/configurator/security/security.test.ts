@@ -42,6 +42,7 @@ describe('the endpoint table', () => {
     const writes = guarded.filter(({ method }) => method !== 'GET');
     expect(await exceptionsTo(403, monitor, writes)).toEqual([
       'POST /routing/testRoute',
+      'POST /ext/planning/testRoute',
       'POST /normalization/group/test',
       'POST /normalization/group/{id}/test',
       'POST /identity/userGroup/dryRun',
@@ -71,6 +72,7 @@ describe('the endpoint table', () => {
     expect(await forbiddenTo(await api.signedInAs('MONITOR'), reads)).toEqual([
       'GET /topology/node/{id}/sync',
       'GET /topology/sync',
+      'GET /ext/journal/{id}/impact',
       ...reserved(reads),
     ]);
   });

@@ -1,15 +1,15 @@
 import { groupBy, type Named } from '../../contract/collections.ts';
-import { keyOf } from '../../contract/kinds.ts';
+import { keyOf, type Reference } from '../../contract/kinds.ts';
 import { cluster, elementOf, listClusters, type Cluster } from '../../contract/topology/cluster.ts';
 import type { Change } from '../change/change.ts';
 import type { Subject } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { deleteWhere, insertRow, insertRows, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
-import { invalid, within } from '../refusal.ts';
+import { invalid, Refusal, within } from '../refusal.ts';
 import { checkReferences } from '../resources/store.ts';
 
 /** On the wire a cluster's id is the key that its maker chose. Here it has a number too, like all that is journalled. */
-type StoredCluster = Cluster & Named;
+export type StoredCluster = Cluster & Named;
 
 export const clusterSubject: Subject<StoredCluster> = {
   kind: 'cluster',
@@ -68,6 +68,42 @@ export async function replaceClusters(change: Change, drafts: readonly Cluster[]
   }
   for (const gone of existing.values())
     if (!keys.has(gone.key)) await write(change, { ...gone, members: [] }, gone);
+}
+
+/** Call it before something is deleted. The database takes it out of its cluster, and this makes that part of the change. */
+export async function leaveClusters(change: Change, { kind, id }: Reference): Promise<void> {
+  if (kind !== 'node' && kind !== 'voipPeer') return;
+  const memberships = await rowsWhere(change.db, 'clusterMember', `${kind}Id`, [id]);
+  for (const own of await clusterSubject.read(
+    change.db,
+    memberships.map(({ clusterId }) => clusterId),
+  ))
+    change.changing(clusterSubject, own);
+}
+
+/** Null removes it. */
+export async function restoreCluster(
+  change: Change,
+  id: number,
+  former: StoredCluster | null,
+): Promise<void> {
+  const [current] = await clusterSubject.read(change.db, [id]);
+  const wanted = former ?? (current && { ...current, members: [] });
+  if (!wanted) return;
+  await checkReferences(change.db, cluster, wanted);
+  const others = (await clusterSubject.read(change.db)).filter((other) => other.id !== id);
+  const taken = new Set(wanted.members.map(identityOf));
+  const rival = others.find(
+    (other) =>
+      other.key === wanted.key ||
+      (!change.touches(clusterSubject, other.id) &&
+        other.members.some((member) => taken.has(identityOf(member)))),
+  );
+  if (rival)
+    throw new Refusal('duplicate', 'Another cluster has its members.', {
+      blockers: [{ kind: 'cluster', id: rival.id, name: rival.name }],
+    });
+  await write(change, wanted, current);
 }
 
 async function write(

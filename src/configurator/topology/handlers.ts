@@ -34,7 +34,7 @@ import { checkInterfaceIsOn, routingInterfaceStore } from './routing-interfaces.
 import { buildConnections } from './star-and-mesh.ts';
 import { voipPeerStore } from './voip-peers.ts';
 
-function locationHandler(operation: SaveLocations, store: Store, table: 'node' | 'voipPeer'): Handler {
+export function locationHandler(operation: SaveLocations, store: Store, table: 'node' | 'voipPeer'): Handler {
   return handle(operation, ({ change, body }) =>
     change(async (current) => {
       const items = byId(await store.read(current.db, idsOf(body)));
@@ -63,6 +63,10 @@ const nodeHandlers = [
   ...Object.values(resourceHandlers(routingInterfaceStore)),
 ];
 
+export const detachHandler = handle(detachPeerConnection, ({ change, params, body }) =>
+  change((current) => detach(current, params.id, body.name)),
+);
+
 const peerHandlers = [
   ...Object.values(resourceHandlers(voipPeerStore)),
   removeManyHandler(removeVoipPeers, voipPeerStore),
@@ -70,9 +74,7 @@ const peerHandlers = [
   ...Object.values(resourceHandlers(peerConnectionStore)),
   ...lockHandlers(lockPeerConnections, peerConnectionStore),
   removeManyHandler(removePeerConnections, peerConnectionStore),
-  handle(detachPeerConnection, ({ change, params, body }) =>
-    change((current) => detach(current, params.id, body.name)),
-  ),
+  detachHandler,
 ];
 
 const connectionHandlers = [

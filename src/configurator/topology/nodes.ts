@@ -8,6 +8,7 @@ import { invalid, Refusal, within } from '../refusal.ts';
 import { checkNameIsFree } from '../resources/names.ts';
 import { createItem, deleteOwned, tableStore, type StoreOf } from '../resources/store.ts';
 import { inUse, usersOf } from '../resources/usage.ts';
+import { leaveClusters } from './clusters.ts';
 import { connectionStore } from './connections.ts';
 import { peerConnectionStore } from './peer-connections.ts';
 import { routingInterfaceStore } from './routing-interfaces.ts';
@@ -33,7 +34,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
     if (name === '') throw invalid(['name'], 'A node needs a name or an address.');
     await checkNameIsFree(change.db, 'node', { name });
     const monitor = fields.monitor ?? (canBeSynced(fields) ? 'REST' : 'NONE');
-    checkCanBeProbed({ monitor }, routingInterfaces);
+    if (!change.isRestoring) checkCanBeProbed({ monitor }, routingInterfaces);
     checkCanBeRead({ ...fields, monitor });
     const nodeId = await plain.insert(change, { ...fields, routingInterfaces, name, monitor });
     change.created(nodeStore, nodeId);
@@ -46,7 +47,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
   },
 
   async save(change, edited, before) {
-    if (edited.monitor !== before.monitor)
+    if (edited.monitor !== before.monitor && !change.isRestoring)
       checkCanBeProbed(edited, await rowsWhere(change.db, 'routingInterface', 'nodeId', [edited.id]));
     checkCanBeRead(edited);
     if (edited.name !== before.name) change.outdates('peerConnection');
@@ -61,7 +62,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
       );
     }
     await deleteParts(change, node);
-    change.outdates('cluster');
+    await leaveClusters(change, { kind: 'node', id: node.id });
     change.outdates('activeAlarm');
   },
 };

@@ -7,6 +7,7 @@ import type { ManyOperation } from '../../contract/resource.ts';
 import { ApiError } from './api-error.ts';
 import { call } from './client.ts';
 import { caughtUp, eventCount } from './live.ts';
+import { inScope, useScope, type Scope } from './scope.ts';
 
 /** Few enough ids to fit in an address. */
 const BATCH = 200;
@@ -44,13 +45,13 @@ async function resultsOf(
   }
 }
 
-async function run(steps: readonly BulkStep[]): Promise<Outcome[]> {
+async function run(steps: readonly BulkStep[], scope: Scope): Promise<Outcome[]> {
   const seen = eventCount.get();
   const outcomes: Outcome[] = [];
   for (const step of steps) {
     for (const items of batchesOf(step.items, step.many ? BATCH : 1)) {
       const results = await resultsOf(
-        step,
+        { ...step, one: inScope(scope, step.one), many: step.many && inScope(scope, step.many) },
         items.map(({ id }) => id),
       );
       for (const item of items) {
@@ -66,11 +67,12 @@ async function run(steps: readonly BulkStep[]): Promise<Outcome[]> {
       }
     }
   }
-  if (outcomes.some(({ refusal }) => !refusal)) await caughtUp(seen);
+  if (outcomes.some(({ refusal }) => !refusal)) await caughtUp(seen, scope);
   return outcomes;
 }
 
 /** It does not fail as a whole: each item has an outcome. */
 export function useBulk(): UseMutationResult<Outcome[], Error, readonly BulkStep[]> {
-  return useMutation({ mutationFn: run });
+  const scope = useScope();
+  return useMutation({ mutationFn: (steps) => run(steps, scope) });
 }

@@ -13,6 +13,7 @@ import { readReply } from './client.ts';
 import { EDITING, listKey } from './queries.ts';
 import { queryClient } from './query-client.ts';
 import { sourceOf } from './resources.ts';
+import { PLAN } from './scope.ts';
 
 /** However fast changes come, a query is asked again at most this often. */
 const REFRESH_MS = 250;
@@ -111,12 +112,12 @@ function apply(notices: readonly Notice[]): void {
     ([a], [b]) => Number(a === 'routingRule') - Number(b === 'routingRule'),
   );
   for (const [kind, ofKind] of byKind) {
-    const isPatched = patchList(kind, ofKind);
+    const isPatched = kind !== PLAN && patchList(kind, ofKind);
     outdate(
       [kind === 'routingRule' ? 'routingGroup' : kind],
       ({ queryKey, state }) => !isPatched || queryKey[1] !== 'all' || state.fetchStatus === 'fetching',
     );
-    if (!bystanders.has(kind)) outdate(['network']);
+    if (kind === PLAN || !bystanders.has(kind)) outdate(['network']);
   }
   if (timer === undefined) refreshOutdated();
 }

@@ -4,6 +4,7 @@ import { API_ROOT } from '../../contract/kinds.ts';
 import { formatListQuery, type FilterValue, type Paging, type Where } from '../../contract/list-query.ts';
 import { fileBody, isInPath, type Filters, type Operation } from '../../contract/operation.ts';
 import { refusalBody } from '../../contract/refusal.ts';
+import { ENTRY_HEADER } from '../../contract/safety/undo.ts';
 import { IDLE_HEADER } from '../../contract/system.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
@@ -12,7 +13,7 @@ import { layoutOf } from '../../contract/wire/layout.ts';
 import { ApiError } from './api-error.ts';
 import { displayKey } from './display-key.ts';
 import { isIdle } from './idleness.ts';
-import { markSessionLapsed } from './session.ts';
+import { lastOwnEntry, markSessionLapsed } from './session.ts';
 
 export interface Arguments<Input = unknown, Params = unknown, Filter extends Filters = Filters> {
   readonly params?: Params;
@@ -93,6 +94,7 @@ export async function send<Filter extends Filters>(
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');
   });
+  if (response.headers.has(ENTRY_HEADER)) lastOwnEntry.set(Number(response.headers.get(ENTRY_HEADER)));
   if (response.ok) return response;
   if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionLapsed();
   throw await errorIn(response, operation);

@@ -1,13 +1,14 @@
 /** Keeps the console up to date: by the server's events where it has them, and else by polling. */
 import { useEffect } from 'react';
-import { listClusters } from '../../contract/topology/cluster.ts';
-import { ApiError } from './api-error.ts';
 import { signatureOf } from '../../contract/operation.ts';
 import { eventData, HEARTBEAT_MS, streamEvents } from '../../contract/system.ts';
+import { listClusters } from '../../contract/topology/cluster.ts';
+import { ApiError } from './api-error.ts';
 import { applyNotices, refreshAll, retryFailed } from './cache-updates.ts';
 import { capabilitiesOptions } from './capabilities.ts';
 import { call, readReply, send } from './client.ts';
 import { queryClient } from './query-client.ts';
+import { PLAN, type Scope } from './scope.ts';
 import { Signal } from './signal.ts';
 
 const POLL_MS = 5000;
@@ -43,7 +44,9 @@ function pause(milliseconds: number, wake: (resolve: () => void) => unknown): Pr
 }
 
 /** After a change of one's own: waits for its event, and reads everything again if none comes. */
-export async function caughtUp(seen: number): Promise<void> {
+export async function caughtUp(seen: number, { isPlan }: Scope): Promise<void> {
+  // An event says only that the plan has changed, and not how.
+  if (isPlan) return queryClient.invalidateQueries({ queryKey: [PLAN] });
   if (contactState.get() === 'live' && eventCount.get() === seen) {
     let unsubscribe = (): void => undefined;
     await pause(OWN_EVENT_WAIT_MS, (resolve) => (unsubscribe = eventCount.subscribe(resolve)));

@@ -2,6 +2,7 @@ import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import type { Filters, Operation } from '../../contract/operation.ts';
 import { call, type Arguments } from './client.ts';
 import { caughtUp, eventCount } from './live.ts';
+import { inScope, useScope } from './scope.ts';
 
 export type Write<Reply, Input, Params, Filter extends Filters> = UseMutationResult<
   Reply,
@@ -13,12 +14,13 @@ export type Write<Reply, Input, Params, Filter extends Filters> = UseMutationRes
 export function useWrite<Reply, Input, Params, Filter extends Filters>(
   operation: Operation<Reply, unknown, Input, Params, Filter>,
 ): Write<Reply, Input, Params, Filter> {
+  const scope = useScope();
   return useMutation({
     scope: { id: 'changes' },
     mutationFn: async (given: Arguments<Input, Params, Filter>) => {
       const seen = eventCount.get();
-      const reply = await call(operation, given);
-      await caughtUp(seen);
+      const reply = await call(inScope(scope, operation), given);
+      await caughtUp(seen, scope);
       return reply;
     },
   });

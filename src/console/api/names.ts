@@ -5,6 +5,7 @@ import { nounOf, type Kind, type NameOf } from '../../contract/kinds.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { listOptions } from './queries.ts';
 import { sourceOf } from './resources.ts';
+import { useScope } from './scope.ts';
 
 type Lists = (readonly Named[] | undefined)[];
 
@@ -20,10 +21,11 @@ function listsIn(results: UseQueryResult<Named[]>[]): Lists {
 
 /** Each is undefined while it loads. */
 export function useLists(kinds: readonly Kind[]): Lists {
+  const scope = useScope();
   const queries = kinds.map((kind) => {
     const source = sourceOf(kind === 'routingRule' ? 'routingGroup' : kind);
     if (!source) throw new Error(`The kind ${kind} has no list of its own.`);
-    return { ...listOptions(source), ...(kind === 'routingRule' && { select: rulesIn }) };
+    return { ...listOptions(source, scope), ...(kind === 'routingRule' && { select: rulesIn }) };
   });
   return useQueries({ queries, combine: listsIn });
 }

@@ -10,6 +10,7 @@ import {
 import type { Kind } from '../../contract/kinds.ts';
 import type { Filters, Operation } from '../../contract/operation.ts';
 import { call, callVersioned, send, type Arguments, type Versioned } from './client.ts';
+import { PLAN, useScope, type Scope } from './scope.ts';
 
 /** What has a list of all its items. Events patch that list in place. */
 export interface Listable<Item> {
@@ -21,16 +22,20 @@ export function listKey(kind: Kind): QueryKey {
   return [kind, 'all'];
 }
 
-export function listOptions<Item>({ kind, list }: Listable<Item>): UseQueryOptions<Item[]> {
+export function listOptions<Item>(
+  { kind, list: live }: Listable<Item>,
+  scope?: Scope,
+): UseQueryOptions<Item[]> {
+  const list = scope?.counterpartOf(live) ?? live;
   return queryOptions({
-    queryKey: listKey(kind),
+    queryKey: list === live ? listKey(kind) : [PLAN, kind],
     queryFn: ({ signal }) => call(list, {}, signal),
     structuralSharing: false,
   });
 }
 
 export function useList<Item>(listable: Listable<Item>): UseQueryResult<Item[]> {
-  return useQuery(listOptions(listable));
+  return useQuery(listOptions(listable, useScope()));
 }
 
 const NOTHING: never[] = [];
@@ -40,15 +45,19 @@ export function useItems<Item>(listable: Listable<Item>): readonly Item[] {
   return useList(listable).data ?? NOTHING;
 }
 
-type Extras<Reply> = Pick<UseQueryOptions<Reply>, 'enabled' | 'refetchInterval' | 'gcTime' | 'staleTime'>;
+type Extras<Reply> = Pick<
+  UseQueryOptions<Reply>,
+  'enabled' | 'refetchInterval' | 'gcTime' | 'staleTime' | 'retry'
+>;
 
 /** Any other read. It is asked again when something of its kind changes, and shows its last answer meanwhile. */
 export function useAnswer<Reply, Input, Params, Filter extends Filters>(
   subject: Kind | 'network' | 'system',
-  operation: Operation<Reply, unknown, Input, Params, Filter>,
+  live: Operation<Reply, unknown, Input, Params, Filter>,
   given: NoInfer<Arguments<Input, Params, Filter>> = {},
   extras: NoInfer<Extras<Reply>> = {},
 ): UseQueryResult<Reply> {
+  const operation = useScope().counterpartOf(live) ?? live;
   return useQuery({
     queryKey: [subject, operation.path, given],
     queryFn: ({ signal }) => call(operation, given, signal),
@@ -61,9 +70,10 @@ export const EDITING = 'editing';
 
 /** An item as a form starts from it: read afresh, with its version, and never replaced under the user's hands. */
 export function useItemToEdit<Item, Params>(
-  get: Operation<Item, undefined, undefined, Params>,
+  live: Operation<Item, undefined, undefined, Params>,
   params: Params,
 ): UseQueryResult<Versioned<Item>> {
+  const get = useScope().counterpartOf(live) ?? live;
   return useQuery({
     queryKey: [EDITING, get.path, params],
     queryFn: ({ signal }) => callVersioned(get, { params }, signal),

@@ -18,6 +18,7 @@ import { attributeGroups } from '../../contract/routing/attribute-group.ts';
 import { routingGroups } from '../../contract/routing/routing-group.ts';
 import { sipResponses } from '../../contract/routing/sip-response.ts';
 import { timeConditions } from '../../contract/routing/time-condition.ts';
+import { savedCalls } from '../../contract/safety/saved-call.ts';
 import { certificates } from '../../contract/security/certificate.ts';
 import { deviceCredentials } from '../../contract/security/credential.ts';
 import { operators } from '../../contract/security/operator.ts';
@@ -66,6 +67,7 @@ const sources: readonly Source[] = [
   deviceCredentials,
   certificates,
   ntpServers,
+  savedCalls,
 ];
 
 /** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */

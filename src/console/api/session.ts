@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { mayCall, type Operation } from '../../contract/operation.ts';
 import { role } from '../../contract/security/role.ts';
+import { useScope } from './scope.ts';
 import { Signal, useSignal } from './signal.ts';
 import { readStored, writeStored } from './stored.ts';
 
@@ -35,6 +36,9 @@ export function useSession(): Session | undefined {
 }
 
 export function useMay(operation: Operation): boolean {
-  const current = useSession();
-  return current !== undefined && mayCall(current.role, operation);
+  const [current, { counterpartOf }] = [useSession(), useScope()];
+  return current !== undefined && counterpartOf(operation) !== undefined && mayCall(current.role, operation);
 }
+
+/** The journal entry of the last change that this page made. */
+export const lastOwnEntry = new Signal<number | undefined>(undefined);

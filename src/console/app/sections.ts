@@ -14,6 +14,7 @@ import {
 import type { ComponentType } from 'react';
 import { monitoring } from '../../contract/alarms/settings.ts';
 import type { Operation } from '../../contract/operation.ts';
+import { savedCalls } from '../../contract/safety/saved-call.ts';
 import { certificates } from '../../contract/security/certificate.ts';
 import { displayLinks } from '../../contract/security/display-link.ts';
 import { operators } from '../../contract/security/operator.ts';
@@ -24,6 +25,8 @@ export interface PageEntry {
   readonly load: () => Promise<ComponentType>;
   /** It fills the window, without the shell. */
   readonly isBare?: boolean;
+  /** It is reached from another page, and not listed. */
+  readonly isHidden?: boolean;
   /** It is listed only for those who may call this, on a server that has it. */
   readonly needs?: Operation | undefined;
 }
@@ -99,6 +102,21 @@ export const sections: readonly Section[] = [
         () => import('../features/users/registered-users-page.tsx'),
         'RegisteredUsersPage',
       ),
+      page(
+        'Planner',
+        '/planner',
+        () => import('../features/network/planner/planner-page.tsx'),
+        'PlannerPage',
+      ),
+      {
+        ...page(
+          'Test route in the plan',
+          '/planner/test-route',
+          () => import('../features/test-route/test-route-page.tsx'),
+          'PlanTestRoutePage',
+        ),
+        isHidden: true,
+      },
     ],
   },
   {
@@ -112,6 +130,13 @@ export const sections: readonly Section[] = [
         '/test-route',
         () => import('../features/test-route/test-route-page.tsx'),
         'TestRoutePage',
+      ),
+      page(
+        'Saved calls',
+        '/saved-calls',
+        () => import('../features/test-route/saved-calls-page.tsx'),
+        'SavedCallsPage',
+        savedCalls.list,
       ),
       page(
         'Policy Studio',

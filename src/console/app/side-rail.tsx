@@ -96,13 +96,15 @@ function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section)
         )}
       </Box>
       {isOpen &&
-        pages.map((page) =>
-          page.needs ? (
-            <GuardedLink key={page.path} {...page} needs={page.needs} />
-          ) : (
-            <PageLink key={page.path} {...page} />
-          ),
-        )}
+        pages
+          .filter(({ isHidden }) => !isHidden)
+          .map((page) =>
+            page.needs ? (
+              <GuardedLink key={page.path} {...page} needs={page.needs} />
+            ) : (
+              <PageLink key={page.path} {...page} />
+            ),
+          )}
     </Box>
   );
 }

@@ -26,6 +26,7 @@ import { AlarmCounts } from '../features/alarms/alarm-counts.tsx';
 import { Mark, type Look } from '../ui/mark.tsx';
 import { toastError } from '../ui/toasts.tsx';
 import { BORDER } from '../ui/tokens.ts';
+import { SearchButton } from './search-button.tsx';
 
 const contactLooks: Record<ContactState, Look> = {
   connecting: { icon: LoaderCircle, colour: 'muted', word: 'Connecting' },
@@ -69,6 +70,7 @@ export function TopBar({ session, onOpenRail, children }: TopBarProps): ReactEle
         <MenuIcon />
       </IconButton>
       <Box sx={{ flex: 1, minWidth: 0 }}>{children}</Box>
+      <SearchButton />
       <AlarmCounts />
       <Divider orientation="vertical" sx={{ height: 20 }} />
       <Box role="status" aria-label="Connection to the server" sx={{ display: 'flex', fontSize: 13 }}>

@@ -24,6 +24,10 @@ const lines: Record<Layer, readonly LineStyle[]> = {
     ['Bad', 'critical', 3, true],
     ['Not measured', 'line', 1.5],
   ],
+  weakPoints: [
+    ['Its loss alone would leave so many recent or saved calls with no route', 'critical', 3, true],
+    ['Calls have a way round it', 'line', 1.5],
+  ],
   traffic: [
     ['Most calls in the last hour', 'accent', 8],
     ['Few calls', 'accent', 2.5],

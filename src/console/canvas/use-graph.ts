@@ -6,17 +6,11 @@ import { peerConnections } from '../../contract/topology/peer-connection.ts';
 import { voipPeers } from '../../contract/topology/voip-peer.ts';
 import { listOptions } from '../api/queries.ts';
 import { activeAlarms } from '../api/resources.ts';
+import { useScope } from '../api/scope.ts';
 import { joined, type Loadable } from '../ui/query-view.tsx';
 import { worstAlarmsIn, type Topology, type WorstAlarms } from './graph/build.ts';
 import type { Graph } from './graph/model.ts';
 import { reused } from './graph/reuse.ts';
-
-const topologyQueries = [
-  listOptions(nodes),
-  listOptions(voipPeers),
-  listOptions(connections),
-  listOptions(peerConnections),
-] as const;
 
 type Results = readonly [
   Loadable<Topology['nodes']>,
@@ -37,12 +31,21 @@ function topologyIn(results: Results): Loadable<Topology> {
 }
 
 export function useTopology(): Loadable<Topology> {
-  return useQueries({ queries: topologyQueries, combine: topologyIn });
+  const scope = useScope();
+  const queries = [
+    listOptions(nodes, scope),
+    listOptions(voipPeers, scope),
+    listOptions(connections, scope),
+    listOptions(peerConnections, scope),
+  ] as const;
+  return useQueries({ queries, combine: topologyIn });
 }
 
 /** The same object until some node's worst alarm changes, so that a storm of alarms does not rebuild the map. */
 export function useWorstAlarms(): WorstAlarms | undefined {
-  return useQuery({ ...listOptions(activeAlarms), select: worstAlarmsIn, structuralSharing: true }).data;
+  const { isPlan } = useScope();
+  const { data } = useQuery({ ...listOptions(activeAlarms), select: worstAlarmsIn, structuralSharing: true });
+  return isPlan ? undefined : data;
 }
 
 /** See `reused`. */

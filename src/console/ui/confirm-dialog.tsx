@@ -8,6 +8,7 @@ interface ConfirmDialogProps {
   readonly confirm: string;
   readonly cancel?: string;
   readonly isDangerous?: boolean;
+  readonly isWide?: boolean;
   /** If it fails, the dialog stays and says why. */
   readonly onConfirm: () => unknown;
   readonly onClose: () => void;
@@ -19,6 +20,7 @@ export function ConfirmDialog({
   confirm,
   cancel = 'Cancel',
   isDangerous,
+  isWide,
   onConfirm,
   onClose,
   children,
@@ -34,7 +36,7 @@ export function ConfirmDialog({
     }
   }
   return (
-    <Dialog open onClose={onClose}>
+    <Dialog open onClose={onClose} {...(isWide && { maxWidth: 'md' })}>
       <DialogTitle>{title}</DialogTitle>
       <DialogContent sx={{ color: 'text.secondary' }}>
         {children}

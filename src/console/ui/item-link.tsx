@@ -2,6 +2,7 @@ import { Link } from '@mui/material';
 import { Fragment, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { keyOf, nounOf, type Kind, type NamedReference, type Reference } from '../../contract/kinds.ts';
+import { useScope } from '../api/scope.ts';
 
 /** The start of the address that shows one item of each kind. Its key, or its id, follows. */
 const places: Partial<Record<Kind, string>> = {
@@ -46,18 +47,21 @@ const places: Partial<Record<Kind, string>> = {
   licence: '/settings/licence?edit=',
   licenceAlarms: '/settings/licence?edit=',
   analyticsSettings: '/settings/analytics?edit=',
+  savedCall: '/saved-calls?edit=',
   syslogTarget: '/settings/syslog?edit=',
   snmpTarget: '/settings/snmp?edit=',
 };
 
 export function addressOf(reference: Reference): string | undefined {
+  if (reference.kind === 'journalEntry') return `/journal?entry=${reference.id}`;
   const place = places[reference.kind];
   return place && place + keyOf(reference);
 }
 
 export function ItemLink({ name: own, ...reference }: NamedReference): ReactElement {
   const name = own || nounOf(reference.kind);
-  const to = addressOf(reference);
+  const live = addressOf(reference);
+  const to = useScope().isPlan ? live?.replace(/^\/map/, '/planner') : live;
   if (to === undefined) return <span>{name}</span>;
   return (
     <Link component={RouterLink} to={to} onClick={(event) => event.stopPropagation()}>

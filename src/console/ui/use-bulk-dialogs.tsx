@@ -9,6 +9,7 @@ import { Muted } from './panel.tsx';
 import { Reason, reasonOf } from './reason.tsx';
 import { toast, toastError } from './toasts.tsx';
 import { colour } from './tokens.ts';
+import { ImpactOfSteps, stepsFor } from './use-impact-gate.tsx';
 
 /** "node “Leeds”", "3 nodes", or "5 items" of mixed kinds. */
 export function itemsInWords(items: readonly NamedReference[]): string {
@@ -49,8 +50,10 @@ export function useBulkDialogs(): BulkDialogs {
     warning = 'What is still in use stays, and you are told why.',
   ): void {
     const items = steps.flatMap((step) => step.items);
+    const previewed = stepsFor(items);
     show(
       <ConfirmDialog
+        isWide={previewed.length > 0}
         title={`Delete ${itemsInWords(items)}?`}
         confirm="Delete"
         isDangerous
@@ -67,6 +70,7 @@ export function useBulkDialogs(): BulkDialogs {
           </Box>
         )}
         {warning}
+        <ImpactOfSteps steps={previewed} />
       </ConfirmDialog>,
     );
   }

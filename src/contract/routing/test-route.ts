@@ -29,6 +29,7 @@ export const testCall = z.object({
   callId: added(line(255).min(1).optional()),
 });
 export type TestCall = z.output<typeof testCall>;
+export const blankTest: TestCall = testCall.parse({});
 export type TestCallInput = z.input<typeof testCall>;
 
 export const hop = z.object({

@@ -41,7 +41,7 @@ const managementAddress = line(260).refine((value) => {
 
 const fields = {
   name,
-  address: wire(managementAddress.default(''), 'ipAddr', 'ipAddrr'),
+  address: wire(managementAddress.default(''), 'ipAddr', 'ipAddrr', 'ipAddress'),
   webTransport: wire(webTransport.default('HTTPS'), 'transportType'),
   adminState: adminState.default('UNLOCKED'),
   /** SIP OPTIONS go to its routing interfaces, and REST to its address. */

@@ -22,7 +22,12 @@ export const sipTransport = enumeration({ UDP: {}, TCP: {}, TLS: {} });
 const fields = {
   name,
   voipPeerId: optionalReference('voipPeer'),
-  routingInterfaceId: wire(optionalReference('routingInterface'), 'routingInterface', 'routingInterfaceId'),
+  routingInterfaceId: wire(
+    optionalReference('routingInterface'),
+    'routingInterface',
+    'routingInterfaceId',
+    'riId',
+  ),
   weight,
   adminState: labelled(peerLock.default('UNLOCKED'), 'Lock'),
   quality: qualityUse,

@@ -39,3 +39,19 @@ export function referencesIn(schema: z.ZodType, root: unknown): PlacedReference[
   visit(layoutOf(schema), root, {}, []);
   return found;
 }
+
+/** A copy of the value in which each reference is replaced. */
+export function withReferences<Value>(
+  schema: z.ZodType,
+  root: Value,
+  replacementOf: (reference: PlacedReference) => unknown,
+): Value {
+  const copy = structuredClone(root);
+  for (const reference of referencesIn(schema, root)) setAt(copy, reference.path, replacementOf(reference));
+  return copy;
+}
+
+export function setAt(root: unknown, path: FieldPath, value: unknown): void {
+  const owner = path.slice(0, -1).reduce((inner, key) => (inner as Record<PropertyKey, unknown>)[key], root);
+  (owner as Record<PropertyKey, unknown>)[path.at(-1) ?? ''] = value;
+}

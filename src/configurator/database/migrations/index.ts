@@ -8,6 +8,7 @@ import * as monitoring from './006-monitoring.ts';
 import * as identity from './007-identity.ts';
 import * as calls from './008-calls.ts';
 import * as administration from './009-administration.ts';
+import * as safety from './010-safety.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -20,4 +21,5 @@ export const migrations: Record<string, Migration> = {
   '007-identity': identity,
   '008-calls': calls,
   '009-administration': administration,
+  '010-safety': safety,
 };

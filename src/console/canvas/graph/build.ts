@@ -7,7 +7,7 @@ import type { Node } from '../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import { nodeIcons, nodeLook, peerIcons, voipPeerLook } from '../../ui/looks.ts';
-import { stylesIn, type Layer } from './layers.ts';
+import { stylesIn, weakLook, type Layer, type WeakPoints } from './layers.ts';
 import { byKey, type Element, type Graph, type Link } from './model.ts';
 import { placed, type Placeable } from './placement.ts';
 
@@ -31,11 +31,21 @@ export function worstAlarmsIn(alarms: readonly ActiveAlarm[]): WorstAlarms {
   return worst;
 }
 
-export function buildGraph(topology: Topology, alarms: WorstAlarms = {}, layer: Layer = 'state'): Graph {
-  const drafts = elementsOf(topology, alarms);
+export function buildGraph(
+  topology: Topology,
+  alarms: WorstAlarms = {},
+  layer: Layer = 'state',
+  weakPoints?: WeakPoints,
+): Graph {
+  const drafts = elementsOf(topology, weakPoints ? {} : alarms).map((draft) => ({
+    ...draft,
+    look: weakLook(weakPoints?.get(draft.key)) ?? draft.look,
+  }));
   const known = new Set(drafts.map(({ key }) => key));
   // The lists arrive one by one, so a link may name an end that is not here yet.
-  const links = linksOf(topology, layer).filter(({ from, to }) => known.has(from) && known.has(to));
+  const links = linksOf(topology, layer, weakPoints).filter(
+    ({ from, to }) => known.has(from) && known.has(to),
+  );
   return { elements: byKey(placed(drafts, links)), links: byKey(links), outlines: [] };
 }
 
@@ -76,8 +86,8 @@ function elementsOf(
   ];
 }
 
-function linksOf({ connections, peerConnections }: Topology, layer: Layer): Link[] {
-  const styleOf = stylesIn(layer, [...connections, ...peerConnections]);
+function linksOf({ connections, peerConnections }: Topology, layer: Layer, weakPoints?: WeakPoints): Link[] {
+  const styleOf = stylesIn(layer, [...connections, ...peerConnections], weakPoints);
   const link = (
     kind: 'connection' | 'peerConnection',
     item: Connection | PeerConnection,

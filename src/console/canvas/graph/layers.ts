@@ -1,5 +1,7 @@
 /** What a link's colour, width and label say in each layer of the map. */
-import { Activity } from 'lucide-react';
+import { Activity, TriangleAlert } from 'lucide-react';
+import { keyOf } from '../../../contract/kinds.ts';
+import type { WeakPoint } from '../../../contract/safety/impact.ts';
 import type { Connection } from '../../../contract/topology/connection.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { Grade, Quality } from '../../../contract/topology/state.ts';
@@ -8,7 +10,7 @@ import { AVAILABLE, connectionLook, gradeLooks, peerConnectionLook } from '../..
 import type { Look } from '../../ui/mark.tsx';
 import type { Link } from './model.ts';
 
-export const layers = ['state', 'quality', 'traffic'] as const;
+export const layers = ['state', 'quality', 'traffic', 'weakPoints'] as const;
 export type Layer = (typeof layers)[number];
 
 type Carrier = Connection | PeerConnection;
@@ -70,7 +72,33 @@ function byTraffic(all: readonly Carrier[]): (carrier: Carrier) => Style {
   };
 }
 
-export function stylesIn(layer: Layer, all: readonly Carrier[]): (carrier: Carrier) => Style {
+/** By the key of each thing that is one. */
+export type WeakPoints = ReadonlyMap<string, WeakPoint>;
+
+/** It says how many calls would have no route without the thing. */
+export function weakLook(point: WeakPoint | undefined): Look | undefined {
+  const parts = point && [
+    point.calls > 0 && counted(point.calls, 'call'),
+    point.savedCalls > 0 && `${point.savedCalls} saved`,
+  ];
+  return parts && { icon: TriangleAlert, colour: 'critical', word: parts.filter(Boolean).join(', ') };
+}
+
+export function stylesIn(
+  layer: Layer,
+  all: readonly Carrier[],
+  weakPoints?: WeakPoints,
+): (carrier: Carrier) => Style {
+  if (layer === 'weakPoints') {
+    return (carrier) => {
+      const look = weakLook(
+        weakPoints?.get(
+          keyOf({ kind: 'directions' in carrier ? 'connection' : 'peerConnection', id: carrier.id }),
+        ),
+      );
+      return look ? styled(look, look.word, 3) : styled(IN_SERVICE, '');
+    };
+  }
   if (layer === 'traffic') return byTraffic(all);
   return layer === 'quality' ? byQuality : byState;
 }

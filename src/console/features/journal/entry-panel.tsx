@@ -1,14 +1,18 @@
-import { Box, Stack } from '@mui/material';
-import type { ReactElement } from 'react';
-import { getJournalEntry, type ChangedItem, type Difference } from '../../../contract/journal.ts';
-import { keyOf, nounOf } from '../../../contract/kinds.ts';
-import { capitalized } from '../../../contract/wording.ts';
+import { Button } from '@mui/material';
+import { Undo2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { getJournalEntry } from '../../../contract/journal.ts';
+import { keyOf } from '../../../contract/kinds.ts';
+import { isEditable, undoEntry } from '../../../contract/safety/undo.ts';
+import { useCan } from '../../api/capabilities.ts';
+import { useWrite } from '../../api/mutations.ts';
 import { useAnswer } from '../../api/queries.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Facts, Muted, Panel } from '../../ui/panel.tsx';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { ItemChanges } from '../../ui/item-changes.tsx';
+import { Facts, Panel } from '../../ui/panel.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { Time } from '../../ui/time.tsx';
-import { BORDER, tint } from '../../ui/tokens.ts';
+import { toast } from '../../ui/toasts.tsx';
 
 export function EntryPanel({
   id,
@@ -18,8 +22,18 @@ export function EntryPanel({
   readonly onClose: () => void;
 }): ReactElement {
   const query = useAnswer('system', getJournalEntry, { params: { id } });
+  const changed = query.data?.items.filter(({ kind }) => kind !== 'activeAlarm') ?? [];
+  const isUndoable =
+    useCan(undoEntry) &&
+    changed.length > 0 &&
+    changed.every(({ kind }) => isEditable(kind) || kind === 'cluster');
   return (
-    <Panel title={query.data?.description ?? 'Journal entry'} width={400} onClose={onClose}>
+    <Panel
+      title={query.data?.description ?? 'Journal entry'}
+      width={400}
+      actions={isUndoable && <UndoButton id={id} />}
+      onClose={onClose}
+    >
       <QueryView query={query}>
         {({ createdAt, operator, address, items }) => (
           <>
@@ -34,45 +48,28 @@ export function EntryPanel({
   );
 }
 
-function ItemChanges({ outcome, differences, ...item }: ChangedItem): ReactElement {
-  const verb = outcome === 'updated' ? 'Changed' : capitalized(outcome);
-  return (
-    <Stack component="section" sx={{ gap: 1, pt: 2, borderTop: BORDER }}>
-      <Box sx={{ fontWeight: 560 }}>
-        {verb} {item.name === '' ? 'the' : nounOf(item.kind)}{' '}
-        {outcome === 'deleted' ? item.name : <ItemLink {...item} />}
-      </Box>
-      <Facts
-        facts={Object.fromEntries(
-          differences.map((difference) => [
-            difference.field,
-            outcome === 'updated' ? <Edit {...difference} /> : difference.before + difference.after,
-          ]),
-        )}
-      />
-    </Stack>
-  );
-}
-
-const marked = { px: 0.5, borderRadius: 0.5, textDecoration: 'none' };
-
-function Edit({ before, after }: Difference): ReactElement {
+function UndoButton({ id }: { readonly id: number }): ReactElement {
+  const undo = useWrite(undoEntry);
+  const [isAsking, setAsking] = useState(false);
+  async function takeBack(): Promise<void> {
+    toast(`${(await undo.mutateAsync({ params: { id } })).description}.`);
+    setAsking(false);
+  }
   return (
     <>
-      {before === '' ? (
-        <Muted>none</Muted>
-      ) : (
-        <Box component="del" sx={{ ...marked, bgcolor: tint('critical', 14) }}>
-          {before}
-        </Box>
-      )}
-      <Muted> → </Muted>
-      {after === '' ? (
-        <Muted>none</Muted>
-      ) : (
-        <Box component="ins" sx={{ ...marked, bgcolor: tint('good', 16) }}>
-          {after}
-        </Box>
+      <Button variant="outlined" startIcon={<Undo2 />} onClick={() => setAsking(true)} sx={{ flexShrink: 0 }}>
+        Undo
+      </Button>
+      {isAsking && (
+        <ConfirmDialog
+          title="Undo this change?"
+          confirm="Undo"
+          onConfirm={takeBack}
+          onClose={() => setAsking(false)}
+        >
+          All that it touched goes back to how it was. If a later change is in the way, nothing does, and you
+          are told which.
+        </ConfirmDialog>
       )}
     </>
   );

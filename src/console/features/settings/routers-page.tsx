@@ -1,4 +1,4 @@
-import { Lock, LockOpen, Router as RouterIcon } from 'lucide-react';
+import { Router as RouterIcon } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Kind } from '../../../contract/kinds.ts';
 import { lockRouters, routerProtocol, routers, type Router } from '../../../contract/routers/router.ts';
@@ -17,10 +17,10 @@ import {
 import { ReferenceInput } from '../../ui/form/picker.tsx';
 import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { linkColumn, markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { lockCommand } from '../../ui/lock-command.ts';
 import { routerLook } from '../../ui/looks.ts';
 import { Muted } from '../../ui/panel.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
-import { toastError } from '../../ui/toasts.tsx';
 
 const namedKinds: Kind[] = ['node'];
 
@@ -83,12 +83,9 @@ export function RoutersPage(): ReactElement {
   }, [nameOf]);
 
   function lockCommands({ id, adminState }: Router): Command[] {
-    const isLocked = adminState === 'LOCKED';
-    const run = (): void =>
-      void lock
-        .mutateAsync({ params: { id }, body: { lock: isLocked ? 'UNLOCKED' : 'LOCKED' } })
-        .catch(toastError);
-    return mayLock ? [{ label: isLocked ? 'Unlock' : 'Lock', icon: isLocked ? LockOpen : Lock, run }] : [];
+    return mayLock
+      ? [lockCommand(adminState, (next) => lock.mutateAsync({ params: { id }, body: { lock: next } }))]
+      : [];
   }
 
   return (

@@ -1,19 +1,26 @@
+import { Button } from '@mui/material';
 import { Route } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
+import { Link as RouterLink } from 'react-router';
 import { testRoute, type TestCall } from '../../../contract/routing/test-route.ts';
+import { InPlan } from '../../api/plan-scope.tsx';
 import { useAnswer } from '../../api/queries.ts';
+import { useScope } from '../../api/scope.ts';
 import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
 import { urlOfCall, useCallInUrl } from '../../ui/call-in-url.ts';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { Frame, Page, SideBySide } from '../../ui/page.tsx';
+import { PlanNotice } from '../../ui/plan-notice.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { CallForm, hasOrigin } from './call-form.tsx';
 import { Result } from './result.tsx';
+import { SaveCallButton } from './saved-calls-page.tsx';
 
 export function TestRoutePage(): ReactElement {
   const call = useCallInUrl();
   const setUrl = useSetUrl();
+  const { isPlan } = useScope();
 
   const isAsked = hasOrigin(call) && (call.callId !== undefined || call.destinationUser !== '');
   // It is asked again whenever the network changes, so the page always shows how the call would go now.
@@ -42,7 +49,20 @@ export function TestRoutePage(): ReactElement {
   }
 
   return (
-    <Page title="Test route" lead="See how a call would be routed, without placing it.">
+    <Page
+      title="Test route"
+      lead="See how a call would be routed, without placing it."
+      actions={answer && <SaveCallButton call={call} answer={answer} />}
+    >
+      {isPlan && (
+        <PlanNotice
+          actions={
+            <Button component={RouterLink} to="/planner">
+              Back to the plan
+            </Button>
+          }
+        />
+      )}
       <CallForm call={call} onTest={test} />
       <SideBySide>
         <Frame role="region" aria-label="Result" sx={{ flex: '0 0 400px' }}>
@@ -61,5 +81,13 @@ export function TestRoutePage(): ReactElement {
         </Frame>
       </SideBySide>
     </Page>
+  );
+}
+
+export function PlanTestRoutePage(): ReactElement {
+  return (
+    <InPlan>
+      <TestRoutePage />
+    </InPlan>
   );
 }

@@ -5,6 +5,7 @@ import { pick, type Named } from '../../../contract/collections.ts';
 import { nounOf } from '../../../contract/kinds.ts';
 import type { Operation } from '../../../contract/operation.ts';
 import type { Resource } from '../../../contract/resource.ts';
+import type { PreviewStep } from '../../../contract/safety/impact.ts';
 import { defaultsOf } from '../../../contract/wire/layout.ts';
 import { capitalized, titled } from '../../../contract/wording.ts';
 import { useWrite } from '../../api/mutations.ts';
@@ -12,8 +13,9 @@ import { useItemToEdit } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
 import { QueryView } from '../query-view.tsx';
 import { toast } from '../toasts.tsx';
+import { stepsFor, useImpactGate, type ImpactGate } from '../use-impact-gate.tsx';
 import { useEditing, useEditor } from './editing.ts';
-import { DrawerForm, DrawerFrame } from './form-drawer.tsx';
+import { DrawerForm, DrawerFrame, Withdrawn } from './form-drawer.tsx';
 
 export interface FieldsProps<Item> {
   /** Undefined for a new one. */
@@ -40,6 +42,10 @@ export function ResourceDrawer<Item extends Named>(props: ResourceDrawerProps<It
   return <EditDrawer key={editing.id} {...props} params={{ id: editing.id }} />;
 }
 
+async function passing(gate: ImpactGate, steps: readonly PreviewStep[]): Promise<void> {
+  if (!(await gate('Save this change?', 'Save', steps))) throw new Withdrawn();
+}
+
 function NewItem<Item extends Named>(
   props: ResourceDrawerProps<Item> & { readonly preset: object },
 ): ReactElement {
@@ -47,11 +53,14 @@ function NewItem<Item extends Named>(
   const { close } = useEditor();
   const create = useWrite(resource.create);
   const mayCreate = useMay(resource.create);
+  const [gate, impactDialog] = useImpactGate();
   const initial = structuredClone({ ...defaultsOf(resource.draft), ...blank });
   for (const [path, value] of Object.entries(preset)) set(initial, path, value);
 
   async function save(body: unknown): Promise<void> {
     await beforeSave?.(body);
+    if (resource.kind === 'routingRule' || resource.kind === 'policyRule')
+      await passing(gate, stepsFor([resource], resource.draft, body));
     const item = await create.mutateAsync({ body });
     toast(`Created ${titled({ kind: resource.kind, name: item.name })}.`);
   }
@@ -67,6 +76,7 @@ function NewItem<Item extends Named>(
       >
         <Fields item={undefined} />
       </DrawerForm>
+      {impactDialog}
     </DrawerFrame>
   );
 }
@@ -103,11 +113,16 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
   const name = nameIn(query.data?.reply);
   const update = useWrite(resource.update);
   const mayUpdate = useMay(resource.update);
+  const [gate, impactDialog] = useImpactGate();
   const noun = capitalized(nounOf(resource.kind));
 
   async function save(values: Record<string, unknown>, edited: readonly string[]): Promise<void> {
     if (edited.length === 0) return;
     await beforeSave?.(values);
+    await passing(
+      gate,
+      stepsFor([{ kind: resource.kind, ...(params as object) }], resource.changes, pick(values, edited)),
+    );
     const saved = await update.mutateAsync({
       params,
       body: pick(values, edited),
@@ -138,6 +153,7 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
           </DrawerForm>
         )}
       </QueryView>
+      {impactDialog}
     </DrawerFrame>
   );
 }

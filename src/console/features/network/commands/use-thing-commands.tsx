@@ -15,20 +15,24 @@ import {
 import { useState, type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { idsOf } from '../../../../contract/collections.ts';
+import { createMesh } from '../../../../contract/topology/connection.ts';
 import { nodes, webAddressOf } from '../../../../contract/topology/node.ts';
 import { detachPeerConnection, type PeerLock } from '../../../../contract/topology/peer-connection.ts';
 import { quoted } from '../../../../contract/wording.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useWrite } from '../../../api/mutations.ts';
+import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import { offered, type Command } from '../../../ui/command-menu.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
 import { NameDialog } from '../../../ui/form/name-dialog.tsx';
-import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { itemsInWords, useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { BuildDialog } from './build-dialog.tsx';
 import { deleteSteps, lockSteps } from './bulk-steps.ts';
 import { referencesTo, type Thing } from './thing.ts';
 import { useDeviceCommands, type DeviceCommands } from './use-device-commands.tsx';
+import { usePlanCommands } from './use-plan-commands.tsx';
 
 const NODE_WARNING =
   'A node must be locked first. Its connections, peer connections and routing interfaces go with it.';
@@ -48,13 +52,23 @@ export function useThingCommands(): ThingCommands {
   const devices = useDeviceCommands();
   const detach = useWrite(detachPeerConnection);
   const mayWrite = useMay(nodes.update);
-  const canMeshSome = useHasAdditions();
+  const mayMesh = useMay(createMesh);
+  const canMeshSome = useHasAdditions() && mayMesh;
+  const { isPlan } = useScope();
+  const [gate, impactDialog] = useImpactGate();
   const [dialog, show] = useState<ReactElement>();
   const close = (): void => show(undefined);
+  const planCommands = usePlanCommands(show);
+
+  async function setLock(things: readonly Thing[], state: PeerLock): Promise<void> {
+    if (await gate(`Lock ${itemsInWords(things)}?`, 'Lock', lockingSteps(things, state)))
+      bulk.run(state === 'UNLOCKED' ? 'Unlocked' : 'Locked', lockSteps(things, state));
+  }
+
   const testFrom = (field: string, id: number): Command => ({
     label: 'Test a call from here',
     icon: Route,
-    run: () => void navigate(`/test-route?${field}=${id}`),
+    run: () => void navigate(`${isPlan ? '/planner' : ''}/test-route?${field}=${id}`),
   });
 
   function lockCommands(things: readonly Thing[]): Command[] {
@@ -64,7 +78,7 @@ export function useThingCommands(): ThingCommands {
         label,
         icon,
         isBulk,
-        run: () => bulk.run(state === 'UNLOCKED' ? 'Unlocked' : 'Locked', lockSteps(lockable, state)),
+        run: () => void setLock(lockable, state),
       };
     const areTrunks = lockable.every(({ kind }) => kind === 'peerConnection');
     return offered([
@@ -79,7 +93,7 @@ export function useThingCommands(): ThingCommands {
     if (thing.kind === 'node') {
       const url = webAddressOf(thing);
       return offered([
-        mayWrite && {
+        mayMesh && {
           label: 'Star from here…',
           icon: Asterisk,
           run: () => show(<BuildDialog centre={thing} onClose={close} />),
@@ -122,7 +136,7 @@ export function useThingCommands(): ThingCommands {
       only && { label: 'Edit', icon: Pencil, run: () => editor.edit(only.kind, only.id) },
       ...lockCommands(things),
       devices.syncOf(things.filter((thing) => thing.kind === 'node')),
-      ...(only ? ownCommands(only) : []),
+      ...(only ? [...ownCommands(only), ...planCommands(only)] : []),
       canMeshSome &&
         nodeIds.length > 1 && {
           label: 'Mesh…',
@@ -143,7 +157,7 @@ export function useThingCommands(): ThingCommands {
   return {
     commandsFor,
     devices,
-    meshAll: mayWrite
+    meshAll: mayMesh
       ? { label: 'Mesh all nodes…', icon: Waypoints, run: () => show(<BuildDialog onClose={close} />) }
       : undefined,
     dialogs: (
@@ -151,6 +165,7 @@ export function useThingCommands(): ThingCommands {
         {dialog}
         {bulk.dialog}
         {devices.dialogs}
+        {impactDialog}
       </>
     ),
   };

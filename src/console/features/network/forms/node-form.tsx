@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { useFieldArray } from 'react-hook-form';
 import { productType, webTransport, type Node } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { useScope } from '../../../api/scope.ts';
 import {
   FieldRow,
   FormSection,
@@ -36,7 +37,7 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
       {useHasAdditions() && <NodeMonitorInput isNew={!item} />}
       <LockInput hint="A locked node carries no calls." />
       {!item && <FirstInterfaces />}
-      <NodeAccess item={item} />
+      {!useScope().isPlan && <NodeAccess item={item} />}
     </>
   );
 }

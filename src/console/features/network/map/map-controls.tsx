@@ -2,7 +2,10 @@ import { Box, Stack, ToggleButton, ToggleButtonGroup } from '@mui/material';
 import { Hand, Redo2, SquareDashedMousePointer, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { keyOf, type Kind } from '../../../../contract/kinds.ts';
-import { capitalized } from '../../../../contract/wording.ts';
+import { listWeakPoints } from '../../../../contract/safety/impact.ts';
+import { inSentenceCase } from '../../../../contract/wording.ts';
+import { useCan } from '../../../api/capabilities.ts';
+import { useScope } from '../../../api/scope.ts';
 import { layers, type Layer } from '../../../canvas/graph/layers.ts';
 import { IconAction, type Command } from '../../../ui/command-menu.tsx';
 import { Picker, useChoices } from '../../../ui/form/picker.tsx';
@@ -26,6 +29,8 @@ export function MapSearch({ onFound }: { readonly onFound: (key: string) => void
 }
 
 export function LayerChoice({ layer }: { readonly layer: Layer }): ReactElement {
+  const [{ isPlan }, hasWeakPoints] = [useScope(), useCan(listWeakPoints)];
+  const offeredLayers = layers.slice(0, isPlan ? 2 : hasWeakPoints ? 4 : 3);
   const setUrl = useSetUrl();
   return (
     <ToggleButtonGroup
@@ -36,9 +41,9 @@ export function LayerChoice({ layer }: { readonly layer: Layer }): ReactElement 
         chosen && setUrl({ layer: chosen === 'state' ? undefined : chosen })
       }
     >
-      {layers.map((name) => (
+      {offeredLayers.map((name) => (
         <ToggleButton key={name} value={name}>
-          {capitalized(name)}
+          {inSentenceCase(name)}
         </ToggleButton>
       ))}
     </ToggleButtonGroup>

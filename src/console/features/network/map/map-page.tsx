@@ -5,7 +5,7 @@ import { MapProvider } from '../../../canvas/map-canvas.tsx';
 import { useTopology } from '../../../canvas/use-graph.ts';
 import { joined, QueryView } from '../../../ui/query-view.tsx';
 import { TopologyDrawers } from '../forms/drawers.tsx';
-import { LiveMap } from './live-map.tsx';
+import { NetworkMap } from './network-map.tsx';
 
 export function MapPage(): ReactElement {
   const topology = useTopology();
@@ -13,7 +13,7 @@ export function MapPage(): ReactElement {
   return (
     <MapProvider>
       <QueryView query={joined(grouping.data && topology.data, [topology, grouping])}>
-        {(data) => <LiveMap topology={data} clusters={grouping.data ?? []} />}
+        {(data) => <NetworkMap topology={data} clusters={grouping.data ?? []} />}
       </QueryView>
       <TopologyDrawers />
     </MapProvider>

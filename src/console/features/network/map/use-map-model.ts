@@ -1,6 +1,8 @@
 import { useMemo } from 'react';
 import { keyOf } from '../../../../contract/kinds.ts';
+import { listWeakPoints } from '../../../../contract/safety/impact.ts';
 import type { Cluster } from '../../../../contract/topology/cluster.ts';
+import { useAnswer } from '../../../api/queries.ts';
 import { buildGraph, type Topology } from '../../../canvas/graph/build.ts';
 import { clustered, clusterKey, hidingPlaces } from '../../../canvas/graph/clusters.ts';
 import { fannedOut } from '../../../canvas/graph/fan.ts';
@@ -30,7 +32,16 @@ export function useMapModel(
   moves: readonly Positions[],
 ): MapModel {
   const alarms = useWorstAlarms();
-  const built = useMemo(() => buildGraph(topology, alarms, layer), [topology, alarms, layer]);
+  const showsWeak = layer === 'weakPoints';
+  const { data: points } = useAnswer('network', listWeakPoints, {}, { enabled: showsWeak });
+  const weakPoints = useMemo(
+    () => (showsWeak ? new Map(points?.map((point) => [keyOf(point), point])) : undefined),
+    [showsWeak, points],
+  );
+  const built = useMemo(
+    () => buildGraph(topology, alarms, layer, weakPoints),
+    [topology, alarms, layer, weakPoints],
+  );
   const whole = useMemo(() => moves.reduce(withPositions, built), [built, moves]);
   const graph = useSteadyGraph(
     useMemo(

@@ -12,11 +12,12 @@ import { listenersOf, routingInterfaces } from '../../../../contract/topology/ro
 import { referencesIn } from '../../../../contract/wire/references.ts';
 import { useItems, useList } from '../../../api/queries.ts';
 import { activeAlarms } from '../../../api/resources.ts';
+import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
 import { ItemLink } from '../../../ui/item-link.tsx';
-import { severityLooks } from '../../../ui/looks.ts';
+import { operLook, severityLooks } from '../../../ui/looks.ts';
 import { Mark } from '../../../ui/mark.tsx';
 import { Muted } from '../../../ui/panel.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
@@ -43,7 +44,7 @@ export function AddButton({
 export function Interfaces({ node }: { readonly node: Node }): ReactElement {
   const editor = useEditor();
   const bulk = useBulkDialogs();
-  const mayDelete = useMay(routingInterfaces.remove) && node.productType === 'THIRD_PARTY';
+  const mayDelete = useMay(routingInterfaces.remove);
   return (
     <>
       <ShortList
@@ -67,8 +68,9 @@ export function Interfaces({ node }: { readonly node: Node }): ReactElement {
                 ' · ',
               )}
             </Muted>
+            {ports.operState === 'PREDELETED' && <Mark {...operLook(ports.operState)} />}
           </Stack>,
-          mayDelete && (
+          mayDelete && (node.productType === 'THIRD_PARTY' || ports.operState === 'PREDELETED') && (
             <IconAction
               label={`Delete ${name}`}
               icon={Trash2}
@@ -87,20 +89,26 @@ export function Interfaces({ node }: { readonly node: Node }): ReactElement {
   );
 }
 
-export function Alarms({ thing }: { readonly thing: Thing<'node' | 'peerConnection'> }): ReactElement {
+export function Alarms({
+  thing,
+}: {
+  readonly thing: Thing<'node' | 'peerConnection'>;
+}): ReactElement | false {
   const own = useItems(activeAlarms).filter((alarm) => alarm[`${thing.kind}Id`] === thing.id);
   return (
-    <ShortList
-      title="Alarms"
-      items={own.toReversed()}
-      render={({ id, name, severity }) => [
-        id,
-        <Link component={RouterLink} to={`/alarms?alarm=${id}`}>
-          {name}
-        </Link>,
-        <Mark {...severityLooks[severity]} />,
-      ]}
-    />
+    !useScope().isPlan && (
+      <ShortList
+        title="Alarms"
+        items={own.toReversed()}
+        render={({ id, name, severity }) => [
+          id,
+          <Link component={RouterLink} to={`/alarms?alarm=${id}`}>
+            {name}
+          </Link>,
+          <Mark {...severityLooks[severity]} />,
+        ]}
+      />
+    )
   );
 }
 

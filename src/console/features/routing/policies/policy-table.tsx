@@ -16,12 +16,14 @@ import { useNames } from '../../../api/names.ts';
 import { useMay } from '../../../api/session.ts';
 import { MoreButton, offered, type Command } from '../../../ui/command-menu.tsx';
 import { useEditing, useEditor } from '../../../ui/form/editing.ts';
+import { useLastChange } from '../../../ui/last-change-bar.tsx';
+import { lockCommand } from '../../../ui/lock-command.ts';
 import { LOCKED } from '../../../ui/looks.ts';
 import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table.tsx';
 import { toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
+import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { usePending } from '../../../ui/use-pending.ts';
-import { lockCommand } from '../table/lock-command.ts';
 import { NameCells, Part } from '../table/row-cells.tsx';
 import { placeIn } from '../table/rows.ts';
 
@@ -60,6 +62,8 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
   const [pending, hold] = usePending<PolicyRule>();
   const [update, create] = [useWrite(policyRules.update), useWrite(policyRules.create)];
   const [editor, editing, bulk] = [useEditor(), useEditing(), useBulkDialogs()];
+  const lastChange = useLastChange();
+  const [gate, impactDialog] = useImpactGate();
   const mayEdit = useMay(policyRules.update);
   const nameOf = useNames(namedKinds);
   const policies = pending.reduce((list, moved) => patchedInOrder(list, new Map([[moved.id, moved]])), saved);
@@ -72,9 +76,11 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
 
   function move(policy: PolicyRule, wish: number): void {
     const { position, ...body } = placeIn(policies, policy.id, wish);
-    hold({ ...policy, priority: position }, update.mutateAsync({ params: { id: policy.id }, body })).catch(
-      toastError,
-    );
+    lastChange
+      .follow(
+        hold({ ...policy, priority: position }, update.mutateAsync({ params: { id: policy.id }, body })),
+      )
+      .catch(toastError);
   }
 
   function commandsFor({ policy, position }: PolicyRow): Command[] {
@@ -89,7 +95,10 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
     return offered([
       { label: 'Edit', icon: Pencil, run: () => editor.edit('policyRule', id) },
       { label: 'Duplicate', icon: Copy, run: () => create.mutate({ body: copy }, { onError: toastError }) },
-      lockCommand(adminState, (next) => update.mutateAsync({ params: { id }, body: { adminState: next } })),
+      lockCommand(adminState, async (next) => {
+        if (await gate('Lock this policy rule?', 'Lock', lockingSteps([{ kind: 'policyRule', id }], next)))
+          await update.mutateAsync({ params: { id }, body: { adminState: next } });
+      }),
       position > 1 && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(policy, 1) },
       position < rows.length && {
         label: 'Move to the bottom',
@@ -150,7 +159,8 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
         onMove={mayEdit ? drop : undefined}
         currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
       />
-      {bulk.dialog}
+      {lastChange.bar}
+      {impactDialog ?? bulk.dialog}
     </>
   );
 }

@@ -9,9 +9,10 @@ import { useEditor } from '../../../ui/form/editing.ts';
 import { LockInput, TextInput } from '../../../ui/form/fields.tsx';
 import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
-import { Frame, Page } from '../../../ui/page.tsx';
+import { Frame, Page, SideBySide } from '../../../ui/page.tsx';
 import { QueryView } from '../../../ui/query-view.tsx';
 import { RuleDrawer } from '../editor/rule-drawer.tsx';
+import { FindingsPanel } from './findings.tsx';
 import { RoutingTable } from './routing-table.tsx';
 
 function GroupForm(): ReactElement {
@@ -62,23 +63,26 @@ export function RoutingPage(): ReactElement {
       lead="Read from the top. The first rule that matches a call routes it; later matches are its fallback."
       actions={actions}
     >
-      <Frame>
-        <QueryView query={query}>
-          {(groups) =>
-            groups.length > 0 ? (
-              <RoutingTable saved={groups} />
-            ) : (
-              <EmptyState
-                icon={Route}
-                title="No rules yet"
-                text="Rules say where calls go, and live in groups. Start with a group, such as Emergency or Outbound."
-              >
-                {newGroup}
-              </EmptyState>
-            )
-          }
-        </QueryView>
-      </Frame>
+      <SideBySide>
+        <Frame>
+          <QueryView query={query}>
+            {(groups) =>
+              groups.length > 0 ? (
+                <RoutingTable saved={groups} />
+              ) : (
+                <EmptyState
+                  icon={Route}
+                  title="No rules yet"
+                  text="Rules say where calls go, and live in groups. Start with a group, such as Emergency or Outbound."
+                >
+                  {newGroup}
+                </EmptyState>
+              )
+            }
+          </QueryView>
+        </Frame>
+        <FindingsPanel />
+      </SideBySide>
       <ResourceDrawer resource={routingGroups} form={GroupForm} />
       <RuleDrawer />
     </Page>

@@ -1,7 +1,7 @@
 import { Button } from '@mui/material';
 import { ChevronsDownUp, ChevronsUpDown, SearchX } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { idsOf } from '../../../../contract/collections.ts';
+import { groupBy, idsOf } from '../../../../contract/collections.ts';
 import { keyOf, type Kind } from '../../../../contract/kinds.ts';
 import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
@@ -11,13 +11,15 @@ import { useMay } from '../../../api/session.ts';
 import { MoreButton } from '../../../ui/command-menu.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { useEditing, useEditor } from '../../../ui/form/editing.ts';
+import { useLastChange } from '../../../ui/last-change-bar.tsx';
 import { OrderedTable } from '../../../ui/ordered-table.tsx';
 import { Spacer, Toolbar } from '../../../ui/page.tsx';
 import { containsText, SearchBox, useSearchText } from '../../../ui/search-box.tsx';
 import { toastError } from '../../../ui/toasts.tsx';
 import { useSetUrl, useUrlList } from '../../../ui/url-state.ts';
+import { FindingsButton, useFindings } from './findings.tsx';
 import { GroupCells, headers, RuleCells, template } from './row-cells.tsx';
-import { gapFor, moveInto, rowsOf, type TableRow } from './rows.ts';
+import { gapFor, moveInto, rowsOf, type Move, type TableRow } from './rows.ts';
 import { RuleFilter, useRuleFilter } from './rule-filter.tsx';
 import { useMoves } from './use-moves.ts';
 import { useRowCommands } from './use-row-commands.tsx';
@@ -34,7 +36,11 @@ const namedKinds: Kind[] = [
 ];
 
 export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[] }): ReactElement {
-  const [groups, move] = useMoves(saved);
+  const [groups, makeMove] = useMoves(saved);
+  const lastChange = useLastChange();
+  const move = (made: Move): Promise<void> => lastChange.follow(makeMove(made));
+  const findings = useFindings();
+  const findingsByRule = useMemo(() => groupBy(findings ?? [], ({ ruleId }) => ruleId), [findings]);
   const [commandsFor, dialog] = useRowCommands(groups, move);
   const nameOf = useNames(namedKinds);
   const search = useSearchText();
@@ -62,7 +68,12 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
     return (
       <>
         {row.rule ? (
-          <RuleCells rule={row.rule} position={row.position} nameOf={nameOf} />
+          <RuleCells
+            rule={row.rule}
+            position={row.position}
+            nameOf={nameOf}
+            findings={findingsByRule.get(row.rule.id)}
+          />
         ) : (
           <GroupCells
             row={row}
@@ -89,6 +100,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
         <SearchBox label="Search rules" />
         <RuleFilter />
         <Spacer />
+        <FindingsButton />
         <Button
           color="inherit"
           startIcon={isAllCollapsed ? <ChevronsUpDown /> : <ChevronsDownUp />}
@@ -116,6 +128,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
           currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
         />
       )}
+      {lastChange.bar}
       {dialog}
     </>
   );

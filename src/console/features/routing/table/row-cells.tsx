@@ -5,11 +5,13 @@ import type { NameOf } from '../../../../contract/kinds.ts';
 import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
 import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
 import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
+import type { Finding } from '../../../../contract/safety/rule-check.ts';
 import { capitalized, counted, listed } from '../../../../contract/wording.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { LOCKED } from '../../../ui/looks.ts';
 import { Mark, type Look } from '../../../ui/mark.tsx';
 import { Muted } from '../../../ui/panel.tsx';
+import { findingLooks } from './findings.tsx';
 import type { TableRow } from './rows.ts';
 
 export const template =
@@ -33,6 +35,15 @@ export function Part({
   );
 }
 
+function Marks({ looks }: { readonly looks: readonly Look[] }): ReactElement[] {
+  return looks.map((look) => (
+    <Fragment key={look.word}>
+      <Mark {...look} />
+      &ensp;
+    </Fragment>
+  ));
+}
+
 export function NameCells({
   position,
   name,
@@ -48,12 +59,7 @@ export function NameCells({
         <Muted>{position}</Muted>
       </span>
       <span role="cell" title={name}>
-        {marks.map((mark) => (
-          <Fragment key={mark.word}>
-            <Mark {...mark} />
-            &ensp;
-          </Fragment>
-        ))}
+        <Marks looks={marks} />
         <b style={{ fontWeight: 540 }}>{name}</b>
       </span>
     </>
@@ -64,11 +70,14 @@ export function RuleCells({
   rule,
   position,
   nameOf,
+  findings = [],
 }: {
   readonly rule: RoutingRule;
+  readonly findings: readonly Finding[] | undefined;
   readonly position: number;
   readonly nameOf: NameOf;
 }): ReactElement {
+  const actions = capitalized(actionsInWords(actionsOf(rule), nameOf));
   const marks = [rule.adminState === 'LOCKED' && LOCKED, rule.testMode && TEST_MODE].filter(
     (mark) => mark !== false,
   );
@@ -79,7 +88,10 @@ export function RuleCells({
       <Part entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
       <Part entries={toInWords(rule, nameOf)} otherwise="Any number" />
       <Part entries={whenInWords(rule, nameOf)} otherwise="Always" />
-      <Part entries={[capitalized(actionsInWords(actionsOf(rule), nameOf))]} otherwise="" />
+      <span role="cell" title={[...findings.map(({ description }) => description), actions].join('\n')}>
+        <Marks looks={[...new Set(findings.map(({ kind }) => findingLooks[kind]))]} />
+        {actions}
+      </span>
     </>
   );
 }

@@ -2,14 +2,15 @@ import { ArrowUpDown, ArrowUpToLine, Copy, Eye, Pencil, Plus, Trash2 } from 'luc
 import { useState, type ReactElement } from 'react';
 import { routingGroups, type RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
-import { counted, quoted, unusedName } from '../../../../contract/wording.ts';
+import { counted, quoted, titled, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useMay } from '../../../api/session.ts';
 import { offered, type Command } from '../../../ui/command-menu.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
+import { lockCommand } from '../../../ui/lock-command.ts';
 import { toast, toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { lockCommand } from './lock-command.ts';
+import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { MoveDialog } from './move-dialog.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 
@@ -26,6 +27,7 @@ export function useRowCommands(
   };
   const createRule = useWrite(routingRules.create);
   const bulk = useBulkDialogs();
+  const [gate, impactDialog] = useImpactGate();
   const [moving, setMoving] = useState<TableRow>();
 
   /** The copy is locked, so that it takes no call before it has been edited. */
@@ -48,9 +50,12 @@ export function useRowCommands(
       { label: 'Edit', icon: Pencil, run: () => editor.edit(kind, id) },
       !rule && { label: 'Add a rule', icon: Plus, run: () => editor.create('routingRule', { groupId: id }) },
       rule && { label: 'Duplicate', icon: Copy, run: () => void duplicate(rule, group).catch(toastError) },
-      lockCommand(adminState, (next) =>
-        updates[kind].mutateAsync({ params: { id }, body: { adminState: next } }),
-      ),
+      lockCommand(adminState, async (next) => {
+        if (
+          await gate(`Lock ${titled({ kind, name: row.name })}?`, 'Lock', lockingSteps([{ kind, id }], next))
+        )
+          await updates[kind].mutateAsync({ params: { id }, body: { adminState: next } });
+      }),
       position > 1 && {
         label: 'Move to the top',
         icon: ArrowUpToLine,
@@ -78,7 +83,7 @@ export function useRowCommands(
     moving ? (
       <MoveDialog row={moving} groups={groups} onMove={onMove} onClose={() => setMoving(undefined)} />
     ) : (
-      bulk.dialog
+      (impactDialog ?? bulk.dialog)
     ),
   ];
 }

@@ -1,10 +1,10 @@
-import type { DragEvent, ReactElement } from 'react';
 import { Box, LinearProgress, Stack } from '@mui/material';
 import { ImageDown, Network, WandSparkles } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useMemo, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
 import type { Cluster } from '../../../../contract/topology/cluster.ts';
 import { moveNodes } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import type { Topology } from '../../../canvas/graph/build.ts';
 import { grown } from '../../../canvas/graph/geometry.ts';
@@ -20,6 +20,7 @@ import { download } from '../../../ui/download.ts';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { Frame, Page, SideBySide, Spacer } from '../../../ui/page.tsx';
 import { toastError } from '../../../ui/toasts.tsx';
+import { colour } from '../../../ui/tokens.ts';
 import { useUrlChoice } from '../../../ui/url-state.ts';
 import { usePending } from '../../../ui/use-pending.ts';
 import { useThingCommands } from '../commands/use-thing-commands.tsx';
@@ -38,13 +39,20 @@ async function exportPicture(graph: Graph): Promise<void> {
   download('network-map.png', await pictureOf(graph));
 }
 
-export function LiveMap({
+export function NetworkMap({
   topology,
   clusters,
+  notice,
+  panel,
 }: {
   readonly topology: Topology;
   readonly clusters: readonly Cluster[];
+  /** Above the map. */
+  readonly notice?: ReactNode;
+  /** Beside it, while nothing is selected. */
+  readonly panel?: ReactNode;
 }): ReactElement {
+  const { isPlan } = useScope();
   const layer = useUrlChoice('layer', layers);
   const [moves, hold] = usePending<Positions>();
   const model = useMapModel(topology, clusters, layer, moves);
@@ -114,7 +122,7 @@ export function LiveMap({
 
   return (
     <Page
-      title="Map"
+      title={isPlan ? 'Planner' : 'Map'}
       actions={
         <>
           <MapSearch onFound={flyTo} />
@@ -122,6 +130,7 @@ export function LiveMap({
         </>
       }
     >
+      {notice}
       <Stack direction="row" sx={{ alignItems: 'center', flexWrap: 'wrap', gap: 1 }}>
         {mayBuild && <Palette graph={graph} onAdd={building.add} />}
         <Spacer />
@@ -133,7 +142,11 @@ export function LiveMap({
         />
       </Stack>
       <SideBySide>
-        <Frame onDragOver={(event) => event.preventDefault()} onDrop={dropFile}>
+        <Frame
+          onDragOver={(event) => event.preventDefault()}
+          onDrop={dropFile}
+          sx={isPlan ? { border: `2px dashed ${colour('info')}` } : undefined}
+        >
           <MapCanvas
             label="Network map"
             graph={graph}
@@ -153,11 +166,13 @@ export function LiveMap({
             <Box sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
               <EmptyState
                 icon={Network}
-                title="The map is empty"
+                title={isPlan ? 'The plan is empty' : 'The map is empty'}
                 text={
-                  mayBuild
-                    ? 'Drag an SBC here from the row above, or drop a Mediant’s INI file. Then drag from its edge to another node or to a peer to connect them.'
-                    : 'Nodes and their trunks appear here once an administrator has added them.'
+                  isPlan
+                    ? 'Import the live network, or some of its nodes, and try changes on the copy.'
+                    : mayBuild
+                      ? 'Drag an SBC here from the row above, or drop a Mediant’s INI file. Then drag from its edge to another node or to a peer to connect them.'
+                      : 'Nodes and their trunks appear here once an administrator has added them.'
                 }
               />
             </Box>
@@ -187,6 +202,7 @@ export function LiveMap({
           commandsFor={commandsFor}
           onClose={() => select([])}
         />
+        {selection.size === 0 && panel}
       </SideBySide>
       {menu && menuCommands.length > 0 && (
         <CommandMenu label="Map" at={menu.at} commands={menuCommands} onClose={() => setMenu(undefined)} />

@@ -1,7 +1,7 @@
 import { Lock, LockOpen } from 'lucide-react';
-import type { AdminState } from '../../../../contract/fields.ts';
-import type { Command } from '../../../ui/command-menu.tsx';
-import { toastError } from '../../../ui/toasts.tsx';
+import type { AdminState } from '../../contract/fields.ts';
+import type { Command } from './command-menu.tsx';
+import { toastError } from './toasts.tsx';
 
 export function lockCommand(state: AdminState, set: (next: AdminState) => Promise<unknown>): Command {
   const isLocked = state === 'LOCKED';

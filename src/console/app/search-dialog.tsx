@@ -1,0 +1,136 @@
+import { Autocomplete, Box, Dialog, TextField } from '@mui/material';
+import { useState, type ReactElement } from 'react';
+import { useNavigate } from 'react-router';
+import { listUsers } from '../../contract/identity/user.ts';
+import { nounOf, type Kind } from '../../contract/kinds.ts';
+import { mayCall } from '../../contract/operation.ts';
+import { capitalized, plural } from '../../contract/wording.ts';
+import { useAnswer } from '../api/queries.ts';
+import { useSession } from '../api/session.ts';
+import { useSettled } from '../api/use-settled.ts';
+import { useChoices } from '../ui/form/picker.tsx';
+import { addressOf } from '../ui/item-link.tsx';
+import { Muted } from '../ui/panel.tsx';
+import { sections } from './sections.ts';
+
+interface Hit {
+  readonly group: string;
+  readonly label: string;
+  readonly detail?: string;
+  readonly to: string;
+}
+
+const searchedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'routingRule'];
+const MOST_OF_A_KIND = 6;
+
+function useHits(text: string): Hit[] {
+  const wanted = text.trim().toLowerCase();
+  const role = useSession()?.role;
+  const choices = useChoices(searchedKinds);
+  const search = useSettled(wanted);
+  const people =
+    useAnswer(
+      'user',
+      listUsers,
+      { where: { search }, paging: { limit: MOST_OF_A_KIND } },
+      { enabled: search !== '' },
+    ).data?.users ?? [];
+  const best = (hits: Hit[]): Hit[] =>
+    hits
+      .filter(({ label, detail = '' }) => `${label} ${detail}`.toLowerCase().includes(wanted))
+      .sort(
+        (a, b) =>
+          Number(b.label.toLowerCase().startsWith(wanted)) - Number(a.label.toLowerCase().startsWith(wanted)),
+      )
+      .slice(0, MOST_OF_A_KIND);
+
+  const pages = sections.flatMap(({ title, pages: own }) =>
+    own
+      .filter(({ needs, isHidden }) => !isHidden && (!needs || (role && mayCall(role, needs))))
+      .map((page) => ({
+        group: 'Pages',
+        label: page.title,
+        detail: own.length > 1 ? title : '',
+        to: page.path,
+      })),
+  );
+  if (wanted === '') return best(pages);
+  const number = wanted.replace(/[\s().-]/g, '');
+  const test = /^\+?[\d*#]{2,}$/.test(number)
+    ? [
+        {
+          group: 'Test route',
+          label: `Test a call to ${number}`,
+          to: `/test-route?destUser=${encodeURIComponent(number)}`,
+        },
+      ]
+    : [];
+  const things = searchedKinds.flatMap((kind) =>
+    best(
+      choices
+        .filter((choice) => choice.kind === kind)
+        .map((choice) => ({
+          group: capitalized(plural(nounOf(kind))),
+          label: choice.name,
+          detail: choice.detail,
+          to: addressOf(choice) ?? '',
+        })),
+    ),
+  );
+  const users =
+    search === wanted
+      ? people.map(({ id, name }) => ({
+          group: 'Users',
+          label: name,
+          to: addressOf({ kind: 'user', id }) ?? '',
+        }))
+      : [];
+  return [...test, ...best(pages), ...things, ...users];
+}
+
+/** Finds any page, node, trunk, rule or user. */
+export function SearchDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const navigate = useNavigate();
+  const [text, setText] = useState('');
+  return (
+    <Dialog
+      open
+      onClose={onClose}
+      maxWidth="sm"
+      slotProps={{ paper: { 'aria-label': 'Search', sx: { alignSelf: 'flex-start', mt: '12vh', p: 1.5 } } }}
+    >
+      <Autocomplete<Hit>
+        open
+        disablePortal
+        autoHighlight
+        forcePopupIcon={false}
+        value={null}
+        inputValue={text}
+        options={useHits(text)}
+        filterOptions={(hits) => hits}
+        groupBy={({ group }) => group}
+        getOptionKey={({ to }) => to}
+        noOptionsText="Nothing matches"
+        onInputChange={(_, next, reason) => reason === 'input' && setText(next)}
+        onClose={(_, reason) => reason === 'escape' && onClose()}
+        onChange={(_, hit) => {
+          onClose();
+          if (hit) void navigate(hit.to);
+        }}
+        slotProps={{
+          popper: { sx: { position: 'static !important', transform: 'none !important' } },
+          paper: { sx: { border: 0, boxShadow: 'none' } },
+          listbox: { sx: { maxHeight: '56vh' } },
+        }}
+        renderOption={({ key, ...props }, { label, detail = '' }) => (
+          <Box component="li" key={key} {...props} sx={{ gap: 1 }}>
+            {label} {!label.includes(detail) && <Muted>{detail}</Muted>}
+          </Box>
+        )}
+        renderInput={(params) => (
+          <TextField {...params} autoFocus label="A page, node, trunk, rule, user or number" />
+        )}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,159 @@
+import { Button } from '@mui/material';
+import { BookmarkCheck, BookmarkPlus, Route } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { useNavigate } from 'react-router';
+import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
+import { blankTest, type TestAnswer, type TestCall } from '../../../contract/routing/test-route.ts';
+import { savedCalls, type SavedCall } from '../../../contract/safety/saved-call.ts';
+import { quoted } from '../../../contract/wording.ts';
+import { useCan } from '../../api/capabilities.ts';
+import { useWrite } from '../../api/mutations.ts';
+import { useNames } from '../../api/names.ts';
+import { testAddressOf } from '../../ui/call-in-url.ts';
+import type { Command } from '../../ui/command-menu.tsx';
+import { DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
+import { Fold } from '../../ui/form/fold.tsx';
+import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
+import { NameDialog } from '../../ui/form/name-dialog.tsx';
+import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
+import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { ItemLinks } from '../../ui/item-link.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
+import { Muted } from '../../ui/panel.tsx';
+import { ResourcePage } from '../../ui/resource-page.tsx';
+import { toast } from '../../ui/toasts.tsx';
+
+const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
+const exits = {
+  voipPeer: 'expectedVoipPeerId',
+  peerConnection: 'expectedPeerConnectionId',
+  node: 'expectedNodeId',
+};
+const namedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer'];
+
+function SavedCallForm({ item }: FieldsProps<SavedCall>): ReactElement {
+  return (
+    <>
+      <TextInput name="name" label="Name" autoFocus />
+      <MixedReferenceInput fields={origins} label="Coming from" />
+      <FieldRow>
+        <TextInput name="destinationUser" label="Called number" />
+        <TextInput name="sourceUser" label="Calling number" />
+      </FieldRow>
+      <MixedReferenceInput
+        fields={exits}
+        label="Must leave by"
+        hint="Leave it empty for a call that must get no route."
+      />
+      <Fold
+        title="Hosts and time"
+        isInUse={Boolean(item && (item.at ?? item.sourceHost + item.destinationHost))}
+      >
+        <FieldRow>
+          <TextInput name="destinationHost" label="Called host" />
+          <TextInput name="sourceHost" label="Calling host" />
+        </FieldRow>
+        <DateTimeInput name="at" label="Always try it as of" />
+      </Fold>
+    </>
+  );
+}
+
+function referenceColumn(
+  header: string,
+  fields: Record<string, string>,
+  nameOf: NameOf,
+  otherwise = '',
+): Column<SavedCall> {
+  const itemsOf = (saved: SavedCall): NamedReference[] =>
+    (Object.entries(fields) as [Kind, 'sourceNodeId'][]).flatMap(([kind, field]) =>
+      saved[field] === null ? [] : { kind, id: saved[field], name: nameOf(kind, saved[field]) },
+    );
+  return {
+    header,
+    flex: 1.2,
+    text: (saved) => itemsOf(saved).at(-1)?.name ?? otherwise,
+    cell: (saved) =>
+      itemsOf(saved).length > 0 ? <ItemLinks items={itemsOf(saved).slice(-1)} /> : <Muted>{otherwise}</Muted>,
+  };
+}
+
+export function SavedCallsPage(): ReactElement {
+  const [nameOf, navigate] = [useNames(namedKinds), useNavigate()];
+  const columns = useMemo(
+    (): Column<SavedCall>[] => [
+      { ...nameColumn(), flex: 2.6 },
+      markColumn(
+        'State',
+        ({ problem }) =>
+          problem === '' ? { ...AVAILABLE, word: 'As expected' } : { ...UNAVAILABLE, word: 'Goes wrong' },
+        136,
+      ),
+      referenceColumn('From', origins, nameOf),
+      { header: 'To', text: ({ destinationUser }) => destinationUser },
+      referenceColumn('Must leave by', exits, nameOf, 'No route'),
+      { header: 'Problem', text: ({ problem }) => problem, flex: 2 },
+    ],
+    [nameOf],
+  );
+  const test = ({ at, ...saved }: SavedCall): Command[] => [
+    {
+      label: 'Test it',
+      icon: Route,
+      run: () =>
+        void navigate(
+          testAddressOf({ ...blankTest, ...saved, at: at ?? undefined, callId: `saved-${saved.id}` }),
+        ),
+    },
+  ];
+  return (
+    <ResourcePage
+      resource={savedCalls}
+      icon={BookmarkCheck}
+      lead="Calls that must keep going where they go. A preview says which would break, and one that does raises an alarm."
+      columns={columns}
+      form={SavedCallForm}
+      moreCommands={test}
+    />
+  );
+}
+
+/** Saves a tested call, expecting the route that it has now. */
+export function SaveCallButton({
+  call,
+  answer,
+}: {
+  readonly call: TestCall;
+  readonly answer: TestAnswer;
+}): ReactElement | false {
+  const create = useWrite(savedCalls.create);
+  const [isNaming, setNaming] = useState(false);
+  const [first] = answer.paths;
+  const expected = {
+    expectedPeerConnectionId: first?.peerConnectionId,
+    expectedNodeId: first?.peerConnectionId === null ? first.nodeId : null,
+  };
+  const save = (name: string): Promise<void> =>
+    create
+      .mutateAsync({ body: { ...call, ...expected, name } })
+      .then(() => toast(`Saved the call as ${quoted(name)}.`));
+  return (
+    useCan(savedCalls.create) && (
+      <>
+        <Button variant="outlined" startIcon={<BookmarkPlus />} onClick={() => setNaming(true)}>
+          Save this call
+        </Button>
+        {isNaming && (
+          <NameDialog
+            title="Save this call"
+            submitLabel="Save"
+            suggestion={`Call to ${call.destinationUser}`}
+            hint="You are warned when it would go another way than it does now."
+            onSubmit={save}
+            onClose={() => setNaming(false)}
+          />
+        )}
+      </>
+    )
+  );
+}

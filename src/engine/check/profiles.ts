@@ -1,0 +1,104 @@
+import { byId, getOrCreate } from '../../contract/collections.ts';
+import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
+import type { Network } from '../network.ts';
+import { isHostPart, type AddressCondition } from '../rules/compiled-rule.ts';
+import { cellsOf, exampleOf, PatternOwners } from './coverage.ts';
+
+/** Work that pauses now and then, so that its caller can let other things run. */
+export type Stepwise<Result> = Generator<undefined, Result>;
+
+/**
+ * A condition on a number or a host, cut into pieces. For each piece it lists the owners that hold all of it: patterns,
+ * hosts and groups. A rule that names one of a piece's owners matches every call in that piece.
+ */
+export type Profile = readonly (readonly string[])[];
+
+export function ownersOf({ part, values, groupIds }: AddressCondition): string[] {
+  return [
+    ...values.map((value) => `${isHostPart(part) ? 'host' : 'pattern'} ${value}`),
+    ...groupIds.map((id) => `group ${id}`),
+  ];
+}
+
+const PAUSE_EVERY = 1000;
+
+export class Profiles {
+  readonly #network: Network;
+  readonly #groups: ReadonlyMap<number, AttributeGroup>;
+  readonly #patterns = new PatternOwners();
+  readonly #ofGroups = new Map<number, Profile>();
+  readonly #known = new Map<AddressCondition, Profile>();
+
+  constructor(network: Network) {
+    this.#network = network;
+    this.#groups = byId(network.configuration.attributeGroups);
+  }
+
+  /** Call it once, with every condition that will be asked about. */
+  *prepare(conditions: readonly AddressCondition[]): Stepwise<void> {
+    const numbers = conditions.filter(({ part }) => !isHostPart(part));
+    const groups = [...new Set(numbers.flatMap(({ groupIds }) => groupIds))].flatMap(
+      (id) => this.#groups.get(id) ?? [],
+    );
+    const seen = new Set<string>();
+    let count = 0;
+    for (const { values } of numbers) {
+      for (const value of values) {
+        if (seen.has(value)) continue;
+        seen.add(value);
+        this.#patterns.add(`pattern ${value}`, value);
+        if (++count % PAUSE_EVERY === 0) yield;
+      }
+    }
+    for (const { id, values } of groups) {
+      const owner = `group ${id}`;
+      for (const value of values) {
+        this.#patterns.add(owner, value);
+        if (++count % PAUSE_EVERY === 0) yield;
+      }
+    }
+    for (const { id, values } of groups) {
+      const pieces = new Map<string, readonly string[]>();
+      for (const value of values) {
+        for (const owners of this.#piecesOf(value)) pieces.set(owners.join(), owners);
+        if (++count % PAUSE_EVERY === 0) yield;
+      }
+      this.#ofGroups.set(id, [...pieces.values()]);
+    }
+  }
+
+  /** With no pieces, the condition can match nothing. */
+  of(condition: AddressCondition): Profile {
+    return getOrCreate(this.#known, condition, () => {
+      const { part, values, groupIds } = condition;
+      const pieces = isHostPart(part)
+        ? [...values, ...groupIds.flatMap((id) => this.#groups.get(id)?.values ?? [])].map((host) =>
+            this.#ownersOfHost(host.toLowerCase()),
+          )
+        : [
+            ...values.flatMap((value) => this.#piecesOf(value)),
+            ...groupIds.flatMap((id) => this.#ofGroups.get(id) ?? [[`group ${id}`]]),
+          ];
+      return [...new Map(pieces.map((owners) => [owners.join(), owners])).values()];
+    });
+  }
+
+  /** A value that meets the condition, if one is known. */
+  exampleFor({ part, values, groupIds }: AddressCondition): string | undefined {
+    const value =
+      values[0] ?? groupIds.map((id) => this.#groups.get(id)?.values[0]).find((first) => first !== undefined);
+    return value === undefined || isHostPart(part) ? value : exampleOf(value);
+  }
+
+  piecesOfAnyNumber(): Profile {
+    return this.#piecesOf('*');
+  }
+
+  #piecesOf(pattern: string): string[][] {
+    return cellsOf(pattern).map((cell) => this.#patterns.covering(cell, pattern));
+  }
+
+  #ownersOfHost(host: string): string[] {
+    return [`host ${host}`, ...(this.#network.groups.byHost.get(host) ?? []).map((id) => `group ${id}`)];
+  }
+}

@@ -1,0 +1,88 @@
+import { getOrCreate } from '../../contract/collections.ts';
+import type { RuleAction } from '../../contract/routing/rule-action.ts';
+import { blankTest } from '../../contract/routing/test-route.ts';
+import { waysFor } from '../actions/ways.ts';
+import { describedCall } from '../described-call.ts';
+import type { Network } from '../network.ts';
+import { nodeObstacle } from '../paths/obstacles.ts';
+import type { CompiledRule } from '../rules/compiled-rule.ts';
+import { Facts } from '../rules/facts.ts';
+
+/** Where a call can come from. */
+export interface Origin {
+  readonly nodeId: number;
+  readonly peerConnectionId: number | null;
+  readonly keys: readonly number[];
+}
+
+/** Where each rule's calls can come from, and how many routes it is sure to give them in the network as it is now. */
+export class Reach {
+  readonly #network: Network;
+  readonly #all: readonly Origin[];
+  readonly #byKey = new Map<number, Origin[]>();
+  readonly #ways = new Map<RuleAction, Map<string, number>>();
+
+  constructor(network: Network) {
+    const { topology, configuration } = network;
+    this.#network = network;
+    const origin = (nodeId: number, peerConnectionId: number | null): Origin => ({
+      nodeId,
+      peerConnectionId,
+      keys: topology.originsOf(nodeId, peerConnectionId),
+    });
+    this.#all = [
+      ...configuration.nodes.map(({ id }) => origin(id, null)),
+      ...configuration.peerConnections.map(({ id, nodeId }) => origin(nodeId, id)),
+    ];
+    for (const one of this.#all)
+      for (const key of one.keys) getOrCreate(this.#byKey, key, (): Origin[] => []).push(one);
+  }
+
+  originsOf({ origins }: CompiledRule): readonly Origin[] {
+    return origins.length === 0
+      ? this.#all
+      : [...new Set(origins.flatMap((key) => this.#byKey.get(key) ?? []))];
+  }
+
+  /** A node that is locked or down sends no calls, and says nothing about a rule. */
+  isInService({ nodeId }: Origin): boolean {
+    const node = this.#network.topology.nodes.get(nodeId);
+    return node !== undefined && nodeObstacle(node) === undefined;
+  }
+
+  waysOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): number {
+    const network = this.#network;
+    return getOrCreate(
+      getOrCreate(this.#ways, action, () => new Map<string, number>()),
+      `${quality ?? ''} ${nodeId}`,
+      () => {
+        const call = describedCall(blankTest, { id: '', nodeId, seesTestRules: false });
+        return waysFor(
+          network,
+          network.topology.passableAt(quality),
+          action,
+          new Facts(network, call, new Date(0)),
+        ).length;
+      },
+    );
+  }
+
+  /** Whichever way the draw among load-shared actions goes. Infinity for a rule that ends in a discard. */
+  leastRoutes(rule: CompiledRule, nodeId: number): number {
+    let routes = 0;
+    for (const set of rule.actionSets) {
+      if (set.some(({ plan }) => plan.discard)) return Infinity;
+      const sure = set
+        .filter(({ plan }) => !plan.usesRegistration)
+        .map(({ plan }) => this.waysOf(rule, plan, nodeId))
+        .filter((count) => count > 0);
+      const attempts = Math.min(sure.length, Math.max(...set.map(({ routingAttempts }) => routingAttempts)));
+      // An action to a registered user may take an attempt, and then gives at least one route.
+      const counts = [...sure, ...set.filter(({ plan }) => plan.usesRegistration).map(() => 1)].sort(
+        (a, b) => a - b,
+      );
+      for (const count of counts.slice(0, attempts)) routes += count;
+    }
+    return routes;
+  }
+}

@@ -1,0 +1,93 @@
+import type { NameOf } from '../../contract/kinds.ts';
+import type { CallChange } from '../../contract/safety/impact.ts';
+import { listed } from '../../contract/wording.ts';
+import type { Call, Decision, Route } from '../call.ts';
+import { identityIn } from '../identity-headers.ts';
+import { compareHops } from '../paths/best-paths.ts';
+import { decisionInWords, type CallRecord } from '../records/call-record.ts';
+
+/** A call that has been made, to be routed again as of its own time. */
+export interface Replayed {
+  readonly call: Call;
+  readonly at: Date;
+}
+
+const NONE: never[] = [];
+
+export function replayOf(record: CallRecord): Replayed {
+  const {
+    id,
+    nodeId,
+    peerConnectionId,
+    sourceUser,
+    sourceHost,
+    destinationUser,
+    destinationHost,
+    answers,
+    triggers = NONE,
+    headers = NONE,
+    tags = NONE,
+  } = record;
+  const [assertedUser, preferredUser] = ['p-asserted-identity', 'p-preferred-identity'].map((name) =>
+    headers.length > 0 ? identityIn(headers, name)?.user : undefined,
+  );
+  return {
+    at: new Date(record.at),
+    call: {
+      id,
+      nodeId,
+      peerConnectionId,
+      requestType: 'CALL',
+      sourceUser,
+      sourceHost,
+      destinationUser,
+      destinationHost,
+      assertedUser,
+      preferredUser,
+      triggers,
+      tags,
+      headers,
+      seesTestRules: false,
+      answers,
+    },
+  };
+}
+
+function isSameRoute(one: Route | undefined, other: Route | undefined): boolean {
+  if (!one || !other) return one === other;
+  const [a, b] = [one.outgoing.identities, other.outgoing.identities];
+  return (
+    one.way.nodeId === other.way.nodeId &&
+    one.way.peerConnectionId === other.way.peerConnectionId &&
+    one.way.exit === other.way.exit &&
+    compareHops(one.way.hops, other.way.hops) === 0 &&
+    a.destinationUser === b.destinationUser &&
+    a.sourceUser === b.sourceUser
+  );
+}
+
+export function changeBetween(
+  { routes: before }: Decision,
+  { routes: after }: Decision,
+): CallChange | undefined {
+  if (before.length === 0 || after.length === 0)
+    return before.length > 0 ? 'LOST' : after.length > 0 ? 'GAINED' : undefined;
+  if (!isSameRoute(before[0], after[0])) return 'CHANGED';
+  return before.length === after.length && before.every((one, index) => isSameRoute(one, after[index]))
+    ? undefined
+    : 'FALLBACK';
+}
+
+/** "Albion Telecom via Frankfurt, as 0207…", or why there is no route. */
+export function routeInWords(decision: Decision, nameOf: NameOf): string {
+  const [first] = decision.routes;
+  if (!first) return decisionInWords(decision, nameOf);
+  const { way, outgoing } = first;
+  const exit =
+    way.peerConnectionId === null
+      ? nameOf('node', way.nodeId)
+      : nameOf('peerConnection', way.peerConnectionId);
+  const between = way.hops.slice(1).map(({ fromNodeId }) => nameOf('node', fromNodeId));
+  const { destinationUser } = outgoing.identities;
+  return `${exit}${between.length > 0 ? ` via ${listed(between)}` : ''}${destinationUser === decision.call.destinationUser ? '' : `, as ${destinationUser}`}`;
+}
