@@ -17,7 +17,8 @@ const parts = {
   router: ['contract', 'engine', 'sip', 'credentials'],
   configurator: ['contract', 'engine', 'sip', 'credentials'],
   sample: ['contract', 'engine', 'configurator', 'router', 'sip', 'credentials'],
-  cli: ['contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
+  relay: ['contract', 'configurator', 'credentials'],
+  cli: ['relay', 'contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
 };
 const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };
 const features = Object.fromEntries(

@@ -23,7 +23,20 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['src/**/*.test.ts'], exclude: ['**/*.integration.test.ts'] },
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.ts'],
+          exclude: ['**/*.{integration,postgres}.test.ts'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'postgres',
+          include: ['src/configurator/**/*.test.ts', 'src/**/*.postgres.test.ts'],
+          exclude: ['**/*.integration.test.ts'],
+          globalSetup: 'src/testing/postgres.ts',
+        },
       },
       { extends: true, test: { name: 'integration', include: ['src/**/*.integration.test.ts'] } },
     ],

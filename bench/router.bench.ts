@@ -13,7 +13,7 @@ import { nodeStore } from '../src/configurator/topology/nodes.ts';
 import { peerConnectionStore } from '../src/configurator/topology/peer-connections.ts';
 import { groupBy } from '../src/contract/collections.ts';
 import { bindUdp } from '../src/sip/server.ts';
-import { freePort } from '../src/testing/daemons.ts';
+import { freePort } from '../src/testing/free-port.ts';
 import { startKamailio } from '../src/testing/kamailio.ts';
 import { inStorage, startProduct } from '../src/testing/product.ts';
 import { seeded } from '../src/testing/random.ts';

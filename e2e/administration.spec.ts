@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { expect } from '@playwright/test';
 import { PASSWORD } from '../src/testing/client.ts';
-import { freePort } from '../src/testing/daemons.ts';
+import { freePort } from '../src/testing/free-port.ts';
 import { iniWith, startTestMediant } from '../src/testing/mediant.ts';
 import { expectAccessible, onMap, REFUSED, select, signIn, test } from './fixtures.ts';
 test.use({ flags: '--empty' });

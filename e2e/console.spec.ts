@@ -104,8 +104,10 @@ test.describe('a form', () => {
     expectedErrors.push(/status of 401/);
     const { path, name, save } = await editFrance(page, api);
     await name.fill('France and Monaco');
+    const button = await save.elementHandle();
     await page.context().clearCookies();
-    await save.click();
+    // A refresh in the background may be the first to find out, and then its dialog covers the button.
+    await button.dispatchEvent('click');
     await page.getByLabel('Password').fill(PASSWORD);
     await page.getByRole('button', { name: 'Sign in' }).click();
     await save.click();

@@ -1,7 +1,8 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { PASSWORD } from '../src/testing/client.ts';
-import { startProduct } from '../src/testing/product.ts';
+import { startOddProxy } from '../src/testing/odd-proxy.ts';
+import { launch, startProduct } from '../src/testing/product.ts';
 
 export { expect };
 
@@ -17,7 +18,19 @@ export const test = base.extend({
     expect(product.errors()).toBe('');
   },
 
-  baseURL: ({ api }, use) => use(api.url),
+  /** With `relay` or `oddRelay`, the browser uses `trunkline console`, which is in front of the server. */
+  way: ['direct', { option: true }],
+
+  baseURL: async ({ api, way }, use) => {
+    if (way === 'direct') return use(api.url);
+    const proxy = way === 'oddRelay' ? await startOddProxy(api.url) : undefined;
+    const relay = launch(['console', '--port', '0', '--upstream', (proxy ?? api).url]);
+    await relay.ready;
+    await use(/running at (\S+)/.exec(relay.printed.stdout)[1]);
+    await relay.kill();
+    proxy?.stop();
+    expect(relay.printed.stderr).toBe('');
+  },
 
   /** A test that provokes a refusal or an outage adds a pattern for the line that the browser logs about it. */
   expectedErrors: ({}, use) => use([]),
@@ -105,4 +118,11 @@ export async function expectAccessible(page, onlyRules?: string[]) {
   expect(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
   ).toEqual([]);
+}
+
+/** From now on, says yes to the preview of a lock that would move calls. */
+export async function acceptLocks(page) {
+  await page.addLocatorHandler(page.getByRole('dialog', { name: /^Lock/ }), (dialog) =>
+    dialog.getByRole('button', { name: /^Lock/ }).click(),
+  );
 }

@@ -2,78 +2,94 @@ import { centreOf, choose, drag, drawWire, expect, onMap, signIn, test, UNREACHA
 
 const MOBILE = '+447700900123';
 
-test('an administrator runs the network in the browser, and a crash loses none of it', async ({
-  page,
-  api,
-  expectedErrors,
-}) => {
-  const go = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
-  const firstRoute = page.getByRole('list', { name: 'Routes' }).getByRole('listitem').first();
-  async function testTheMobile() {
-    await go('Test route');
-    await choose(page, 'Coming from', 'New York');
-    await page.getByLabel('Called number').fill(MOBILE);
-    await page.getByRole('button', { name: 'Test', exact: true }).click();
-  }
+for (const [way, words] of [
+  ['direct', 'on its own server'],
+  ['relay', 'in front of a server that keeps to the guide'],
+  ['oddRelay', 'in front of a server that wraps lists and numbers its enums'],
+])
+  test.describe(words, () => {
+    const isDirect = way === 'direct';
+    test.use({ way, flags: isDirect ? '' : '--strict-api' });
 
-  await signIn(page, '/map');
-  const before = await api.named('/topology/node', 'Paris');
-  const paris = await centreOf(onMap(page, 'Node Paris'));
-  await drag(page, paris, { x: paris.x + 40, y: paris.y - 50 });
-  await expect.poll(async () => (await api.named('/topology/node', 'Paris')).y).toBeLessThan(before.y - 50);
-  const moved = await api.named('/topology/node', 'Paris');
+    test('an administrator runs the network in the browser, and a crash loses none of it', async ({
+      page,
+      api,
+      expectedErrors,
+    }) => {
+      const go = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+      const firstRoute = page.getByRole('list', { name: 'Routes' }).getByRole('listitem').first();
+      async function testTheMobile() {
+        await go('Test route');
+        await choose(page, 'Coming from', 'New York');
+        await page.getByLabel('Called number').fill(MOBILE);
+        await page.getByRole('button', { name: 'Test', exact: true }).click();
+      }
 
-  await drawWire(page, onMap(page, 'Node Toronto'), onMap(page, 'Node London'));
-  await expect(onMap(page, 'Connection Toronto – London')).toBeVisible();
+      if (!isDirect) expectedErrors.push(/status of 404/);
+      await signIn(page, '/map');
+      const before = await api.named('/topology/node', 'Paris');
+      const paris = await centreOf(onMap(page, 'Node Paris'));
+      await drag(page, paris, { x: paris.x + 40, y: paris.y - 50 });
+      // The guide's own replies have no places, so there a node cannot be moved.
+      if (isDirect)
+        await expect
+          .poll(async () => (await api.named('/topology/node', 'Paris')).y)
+          .toBeLessThan(before.y - 50);
+      const moved = await api.named('/topology/node', 'Paris');
 
-  await testTheMobile();
-  await expect(firstRoute).toContainText('Albion Telecom (London)');
-  await expect(firstRoute).toContainText('New York → London');
+      await drawWire(page, onMap(page, 'Node Toronto'), onMap(page, 'Node London'));
+      await expect(onMap(page, 'Connection Toronto – London')).toBeVisible();
 
-  await go('Rules');
-  await page.getByRole('button', { name: 'Collapse Emergency' }).click();
-  await page.getByRole('button', { name: 'Collapse Our offices' }).click();
-  await drag(
-    page,
-    page.getByRole('button', { name: 'Move UK mobiles' }),
-    page.getByRole('button', { name: 'Move United Kingdom' }),
-  );
-  await expect(page.getByRole('row', { name: 'UK mobiles' }).getByRole('cell').nth(1)).toHaveText('1');
-  await expect.poll(async () => (await api.named('/routing/routingRule', 'UK mobiles')).priority).toBe(1);
+      await testTheMobile();
+      await expect(firstRoute).toContainText('Albion Telecom (London)');
+      await expect(firstRoute).toContainText('New York → London');
 
-  await testTheMobile();
-  await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
-  await expect(firstRoute).toContainText('New York → London → Frankfurt');
+      await go('Rules');
+      await page.getByRole('button', { name: 'Collapse Emergency' }).click();
+      await page.getByRole('button', { name: 'Collapse Our offices' }).click();
+      await drag(
+        page,
+        page.getByRole('button', { name: 'Move UK mobiles' }),
+        page.getByRole('button', { name: 'Move United Kingdom' }),
+      );
+      await expect(page.getByRole('row', { name: 'UK mobiles' }).getByRole('cell').nth(1)).toHaveText('1');
+      await expect.poll(async () => (await api.named('/routing/routingRule', 'UK mobiles')).priority).toBe(1);
 
-  await go('Alarms');
-  const alarm = page.getByRole('row', { name: /Power supply failed/ });
-  await alarm.getByRole('button', { name: 'Acknowledge' }).click();
-  await expect(alarm).toContainText('admin');
+      await testTheMobile();
+      await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
+      await expect(firstRoute).toContainText('New York → London → Frankfurt');
 
-  expectedErrors.push(UNREACHABLE);
-  await api.kill();
-  await api.restart();
-  await page.reload();
-  await expect(alarm).toContainText('admin');
+      await go('Alarms');
+      const alarm = page.getByRole('row', { name: /Power supply failed/ });
+      await alarm.getByRole('button', { name: 'Acknowledge' }).click();
+      await expect(alarm).toContainText(isDirect ? 'admin' : 'Acknowledged');
 
-  await go('Journal');
-  for (const deed of [
-    'Moved node “Paris”',
-    'Created connection “Toronto – London”',
-    'Moved routing rule “UK mobiles”',
-    'Acknowledged alarm “Power supply failed”',
-  ]) {
-    await expect(page.getByRole('row', { name: deed })).toContainText('admin');
-  }
-  await page.getByText('Moved routing rule “UK mobiles”').click();
-  await expect(page.getByRole('complementary')).toContainText('Position2 → 1');
+      expectedErrors.push(UNREACHABLE, /status of 502/);
+      await api.kill();
+      await api.restart();
+      await page.reload();
+      await expect(alarm).toContainText(isDirect ? 'admin' : 'Acknowledged');
 
-  await testTheMobile();
-  await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
-  await go('Map');
-  await expect(onMap(page, 'Connection Toronto – London')).toBeVisible();
-  expect(await api.named('/topology/node', 'Paris')).toMatchObject({ x: moved.x, y: moved.y });
-});
+      await go('Journal');
+      for (const deed of [
+        ...(isDirect ? ['Moved node “Paris”'] : []),
+        'Created connection “Toronto – London”',
+        'Moved routing rule “UK mobiles”',
+        'Acknowledged alarm “Power supply failed”',
+      ]) {
+        await expect(page.getByRole('row', { name: deed })).toContainText('admin');
+      }
+      await page.getByText('Moved routing rule “UK mobiles”').click();
+      await expect(page.getByRole('complementary')).toContainText(isDirect ? 'Position2 → 1' : 'admin');
+
+      await testTheMobile();
+      await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
+      await go('Map');
+      await expect(onMap(page, 'Connection Toronto – London')).toBeVisible();
+      if (isDirect)
+        expect(await api.named('/topology/node', 'Paris')).toMatchObject({ x: moved.x, y: moved.y });
+    });
+  });
 
 test('a script does the same over plain HTTP with Basic', async ({ api }) => {
   const [toronto, london, newYork] = await Promise.all(

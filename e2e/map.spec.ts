@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
 import { inStorage } from '../src/testing/product.ts';
 import {
+  acceptLocks,
   centreOf,
   choose,
   drag,
@@ -257,6 +258,7 @@ test('what cannot be done is refused in place, with a link to what is in the way
   await expect(dialog.getByRole('alert')).toContainText('Lock it before you delete it.');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await fromMenu(page, london, 'Lock');
+  await acceptLocks(page);
   await expect(london).toContainText('Locked');
   await fromMenu(page, london, 'Delete');
   await dialog.getByRole('button', { name: 'Delete' }).click();
@@ -288,6 +290,7 @@ test('a star and a mesh say how many connections they add, and a second mesh add
 test('a peer connection takes each of its four lock states, and can be detached', async ({ page, api }) => {
   await signIn(page, '/map');
   await expect(onMap(page, 'VoIP peer Teams')).toBeVisible();
+  await acceptLocks(page);
   const trunk = 'Peer connection Teams \\(London\\)';
   for (const [command, state] of [
     ['Lock incoming calls', 'Incoming locked'],

@@ -1,4 +1,4 @@
-import { choose, expect, expectAccessible, signIn, test } from './fixtures.ts';
+import { acceptLocks, choose, expect, expectAccessible, signIn, test } from './fixtures.ts';
 
 test('several nodes are locked and deleted at once, with a result for each', async ({ page, api }) => {
   await api.node('Leeds');
@@ -6,6 +6,7 @@ test('several nodes are locked and deleted at once, with a result for each', asy
   for (const name of ['Leeds', 'London']) await page.getByRole('row', { name }).getByRole('checkbox').check();
   await page.reload();
   await page.getByRole('button', { name: 'Lock', exact: true }).click();
+  await acceptLocks(page);
   await expect(page.getByRole('row', { name: 'Locked' })).toHaveCount(2);
   await page.getByRole('button', { name: 'Delete' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();

@@ -1,4 +1,4 @@
-/** Installs and builds what is missing or stale: `node scripts/ensure.js [build] [browser] [--force]`. */
+/** Installs and builds what is missing or stale: `node scripts/ensure.js [build] [browser] [--force] [--installed]`. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -39,6 +39,8 @@ function refresh(stamp, inputs, work, force = false) {
 }
 
 refresh('node_modules/.installed', ['package-lock.json'], () => {
+  // npm itself is calling, after an install of its own: from a git URL, say.
+  if (wanted.includes('--installed')) return;
   if (
     spawnSync('npm ls --include=dev', { shell: true }).status === 0 &&
     !existsSync('node_modules/.installed')

@@ -3,6 +3,8 @@ import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FIRST_OPERATOR } from '../configurator/security/operators.ts';
+import { backupCommand, restoreCommand } from './backup.ts';
+import { consoleCommand } from './console.ts';
 import { explain } from './failure.ts';
 import { version } from './installation.ts';
 import { SIP_PORT } from './listening.ts';
@@ -33,17 +35,27 @@ function portNumber(text: string): number {
 // Left alone, V8 lets a large heap grow to several times what is in use before it collects.
 setFlagsFromString('--heap-growing-percent=40');
 
-const dataOption = (): Option => option('--data <folder>', 'where the database is kept', './data');
+/** Where an installation's data is. */
+function withData(command: Command): Command {
+  return command
+    .addOption(option('--data <folder>', 'where the database is kept', './data'))
+    .addOption(option('--database <url>', 'use this PostgreSQL database in place of SQLite'));
+}
 
 const program = new Command('trunkline')
   .description('A console for running a voice network')
   .version(version);
 
-/** Where `serve` and `router` listen. */
 function listening(command: Command, port: number): Command {
   return command
     .addOption(option('--host <address>', 'the address to listen on', '127.0.0.1'))
     .addOption(option('--port <number>', 'the HTTP port; 0 takes a free one', port).argParser(portNumber))
+    .addOption(option('--tls-cert <file>', 'serve HTTPS, and any SIP over TLS, with this PEM certificate'))
+    .addOption(option('--tls-key <file>', "the certificate's private key"));
+}
+
+function listeningForSip(command: Command, port: number): Command {
+  return listening(command, port)
     .addOption(
       option('--sip-port <number>', `the SIP port, for UDP and TCP (default: ${SIP_PORT})`).argParser(
         portNumber,
@@ -53,14 +65,17 @@ function listening(command: Command, port: number): Command {
       option('--sip-tls-port <number>', 'the SIP port for TLS (default: the one after --sip-port)').argParser(
         portNumber,
       ),
-    )
-    .addOption(option('--tls-cert <file>', 'serve HTTPS, and SIP over TLS, with this PEM certificate'))
-    .addOption(option('--tls-key <file>', "the certificate's private key"));
+    );
 }
 
-listening(program.command('serve'), 8080)
+withData(listeningForSip(program.command('serve'), 8080))
   .description('run the console, the API and a router')
-  .addOption(dataOption())
+  .addOption(
+    option(
+      '--router-name <name>',
+      "what this server's router is called, where several servers share a database",
+    ),
+  )
   .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
   .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))
   .addOption(
@@ -68,7 +83,13 @@ listening(program.command('serve'), 8080)
   )
   .action(serve);
 
-listening(program.command('router'), 0)
+listening(program.command('console'), 8080)
+  .description('run only the console, in front of an existing ARM')
+  .addOption(option('--upstream <url>', "the ARM's address").makeOptionMandatory())
+  .addOption(option('--upstream-ca <file>', "the PEM certificate that vouches for the ARM's"))
+  .action(consoleCommand);
+
+listeningForSip(program.command('router'), 0)
   .description('run one more router; its password is in TRUNKLINE_PASSWORD')
   .addOption(option('--configurator <url>', 'the address of "trunkline serve"').makeOptionMandatory())
   .addOption(option('--configurator-ca <file>', "the PEM certificate that vouches for the configurator's"))
@@ -79,11 +100,19 @@ listening(program.command('router'), 0)
   )
   .action(routerCommand);
 
-program
-  .command('reset-password')
+withData(program.command('backup'))
+  .description('write everything to one file, while the server runs or not')
+  .argument('<file>', 'the file to make')
+  .action(backupCommand);
+
+withData(program.command('restore'))
+  .description('replace everything by a backup, with the server stopped')
+  .argument('<file>', 'the backup')
+  .action(restoreCommand);
+
+withData(program.command('reset-password'))
   .description('give an operator the password in TRUNKLINE_ADMIN_PASSWORD, or else a random one')
   .argument('[operator]', 'the user name', FIRST_OPERATOR)
-  .addOption(dataOption())
   .action(resetPasswordCommand);
 
 try {

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { quoted } from '../contract/wording.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
 import { startRouter } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { attempt, Failure } from './failure.ts';
 import { onStopSignal, readTls, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
+import { readAuthority, serverAddress } from './other-server.ts';
 
 interface RouterFlags extends ListenFlags {
   readonly configurator: string;
@@ -16,22 +16,15 @@ interface RouterFlags extends ListenFlags {
 
 export async function routerCommand(flags: RouterFlags): Promise<void> {
   const { host, port, name, data, user, configuratorCa } = flags;
-  const url = URL.canParse(flags.configurator) ? new URL(flags.configurator) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw new Failure('--configurator must be an address such as https://trunkline.example.com:8080.');
+  const url = serverAddress('--configurator', flags.configurator);
   const password = process.env.TRUNKLINE_PASSWORD;
   if (!password)
     throw new Failure(
       `Set TRUNKLINE_PASSWORD to the password of ${quoted(user)}, an operator with the role Router.`,
     );
-  const ca =
-    configuratorCa === undefined
-      ? undefined
-      : await attempt(`read ${configuratorCa}`, 'It must be a PEM file.', () =>
-          readFileSync(configuratorCa, 'utf8'),
-        );
+  const ca = await readAuthority(configuratorCa);
   const configurator = {
-    url: url.origin + url.pathname.replace(/(\/ARM\/v1)?\/*$/, ''),
+    url,
     authorization: basicHeaderOf({ userName: user, password }),
     ca,
   };

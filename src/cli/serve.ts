@@ -7,29 +7,38 @@ import { createConfigurator } from '../configurator/configurator.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { BUILT_IN } from '../configurator/routers/fleet.ts';
 import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/security/operators.ts';
+import { checkSharesKey } from '../configurator/sharing/key-check.ts';
+import { quoted } from '../contract/wording.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { keepCalling } from '../sample/callers.ts';
 import { CALLS_PER_MINUTE, inventHistory } from '../sample/history.ts';
 import { loadSample } from '../sample/load.ts';
 import { startSimulation } from '../sample/simulation.ts';
 import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
-import { choosePassword, openDataFolder } from './data-folder.ts';
-import { attempt } from './failure.ts';
+import { choosePassword, openDataFolder, type DataFlags } from './data-folder.ts';
+import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
 import { onStopSignal, readTls, SIP_PORT, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
 
-interface ServeFlags extends ListenFlags {
-  readonly data: string;
+interface ServeFlags extends ListenFlags, DataFlags {
+  readonly routerName?: string;
   readonly empty?: boolean;
   readonly strictApi?: boolean;
   readonly licencePublicKey?: string;
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const { host, port, strictApi = false } = flags;
+  const { host, port, strictApi = false, routerName = BUILT_IN } = flags;
   const tls = await readTls(flags);
   const licenceKey = await readLicenceKey(flags);
-  const storage = await openDataFolder(flags.data);
+  const storage = await openDataFolder(flags);
+  await attempt('use this database', "Copy that file here from the first configurator's data folder.", () =>
+    checkSharesKey(storage),
+  );
+  if (!(await storage.siblings.claimRouterName(routerName)))
+    throw new Failure(
+      `Another configurator's router is called ${quoted(routerName)}. Name this one with --router-name.`,
+    );
   const logger = { level: 'warn', stream: process.stderr };
   const { app, services, startChores } = await createConfigurator(storage, {
     version,
@@ -51,7 +60,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const configurator = { url, authorization, isOwn: true };
   const router = await startOwnRouter(flags, {
     ...sipOptionsOf(flags, tls),
-    name: BUILT_IN,
+    name: routerName,
     configurator,
     folder: join(flags.data, 'router'),
     port: (app.server.address() as AddressInfo).port,
@@ -59,11 +68,12 @@ export async function serve(flags: ServeFlags): Promise<void> {
   services.fleet.routeByBuiltIn = router.route;
 
   const signIn = await setUpIfNew(storage, flags);
-  const simulation = await startSimulation(storage);
+  const simulation =
+    routerName === BUILT_IN || flags.database === undefined ? await startSimulation(storage) : undefined;
   setUp.open();
   await router.inStep();
   if (signIn.length > 0 && !flags.empty) await inventHistory(services);
-  if (simulation.devices().length > 0 && !strictApi) {
+  if (simulation && simulation.devices().length > 0 && !strictApi) {
     const asDevice = { ...configurator, authorization: services.gatekeeper.admitOwn('Sample', 'DEVICE') };
     keepCalling(
       {
@@ -82,7 +92,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     router
       .stop()
       .then(() => app.close())
-      .then(simulation.stop),
+      .then(simulation?.stop),
   );
 }
 
@@ -111,12 +121,14 @@ function startOwnRouter(flags: ServeFlags, options: RouterOptions): Promise<Buil
 
 /** One change, so that a crash during the first start leaves a folder that is still new. */
 async function setUpIfNew(storage: Storage, { empty }: ServeFlags): Promise<string[]> {
-  if ((await operatorStore.read(storage.db)).length > 0) return [];
   const { password, shown } = choosePassword();
-  await applyChange(storage, SYSTEM, async (change) => {
+  const isNew = await applyChange(storage, SYSTEM, async (change) => {
+    if ((await operatorStore.read(change.db)).length > 0) return false;
     if (!empty) await loadSample(change);
     await createFirstOperator(change, password);
+    return true;
   });
+  if (!isNew) return [];
   return [
     `User name: ${FIRST_OPERATOR}`,
     `Password: ${shown}`,

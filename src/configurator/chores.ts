@@ -1,4 +1,7 @@
 import type { FastifyBaseLogger } from 'fastify';
+import type { Siblings } from './change/siblings.ts';
+
+const STANDBY_MS = 1000;
 
 export interface Chore {
   /** Runs it again as soon as it can, instead of after its pause. */
@@ -11,13 +14,23 @@ export class Chores {
   readonly #stopping: AbortSignal;
   readonly #running: Promise<void>[] = [];
 
-  constructor(log: FastifyBaseLogger, stopping: AbortSignal) {
+  readonly #siblings: Siblings;
+
+  constructor(log: FastifyBaseLogger, stopping: AbortSignal, siblings: Siblings) {
+    this.#siblings = siblings;
     this.#log = log;
     this.#stopping = stopping;
   }
 
-  /** It runs at once. The work may give the pause before its next run, in place of the usual one. */
+  /** Of the configurators on one database, only the leader runs it. */
   repeat(name: string, pauseMs: number, work: () => Promise<unknown>): Chore {
+    return this.repeatHere(name, pauseMs, () =>
+      this.#siblings.isLeader ? work() : Promise.resolve(STANDBY_MS),
+    );
+  }
+
+  /** It runs at once. The work may give the pause before its next run, in place of the usual one. */
+  repeatHere(name: string, pauseMs: number, work: () => Promise<unknown>): Chore {
     let wake = (): void => undefined;
     const run = async (): Promise<void> => {
       while (!this.#stopping.aborted) {

@@ -9,6 +9,7 @@ import { Licensing } from './administration/licence.ts';
 import { eventTemplateHandlers } from './alarms/event-templates.ts';
 import { alarmHandlers } from './alarms/handlers.ts';
 import { AlarmInbox } from './alarms/inbox.ts';
+import { backupHandlers } from './backup/handlers.ts';
 import { callHandlers } from './calls/handlers.ts';
 import { QualityMeter } from './calls/quality-meter.ts';
 import type { Storage } from './change/change.ts';
@@ -68,6 +69,7 @@ const handlers = [
   ...displayLinkHandlers,
   ...actionHandlers,
   ...sampleHandlers,
+  ...backupHandlers,
   ...systemHandlers,
 ];
 
@@ -96,7 +98,7 @@ export async function createConfigurator(
   const app = await createServer(options);
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
-  const directory = await UserDirectory.open(storage);
+  const directory = await UserDirectory.open(storage, app.log);
   const network = new LiveNetwork(await readConfiguration(db, directory.byOrigin), feed);
   const services: Services = {
     ...storage,
@@ -113,15 +115,19 @@ export async function createConfigurator(
     fleet: new Fleet(storage, network),
     counters: new Counters(storage, network),
     meter: new QualityMeter(storage, network),
-    actions: new Actions(db, app.log),
+    actions: new Actions(storage, app.log),
     gatekeeper: new Gatekeeper(storage),
     inbox: new AlarmInbox(storage),
     forwarder: new Forwarder(storage, app.log),
     clientLog: new ClientLog(join(storage.folder, 'client.log')),
     build: await buildOf(options.consoleFolder),
   };
-  const chores = new Chores(app.log, stop.signal);
-  await services.actions.failInterrupted();
+  const chores = new Chores(app.log, stop.signal, storage.siblings);
+  await services.actions.failInterrupted({ includingOwn: true });
+  storage.siblings.follow(
+    (id) => services.fleet.heardFrom(id),
+    (error) => app.log.error({ err: error }, 'Following the other configurators failed'),
+  );
 
   if (options.tls)
     hearPlainHttp(app, async () => (await readSettings(db, securitySettingsStore)).allowsPlainHttp);

@@ -1,3 +1,4 @@
+import { isRecord } from '../contract/collections.ts';
 import { nounOf, type Kind, type NamedReference } from '../contract/kinds.ts';
 import type { FieldPath } from '../contract/problem.ts';
 import type { RefusalCode } from '../contract/refusal.ts';
@@ -42,7 +43,19 @@ export async function within<Result>(path: FieldPath, work: () => Promise<Result
   }
 }
 
+export const DISK_FULL =
+  "The server's disk is full, or cannot be written to. Nothing was changed. Make room, and try again.";
+
+/** As the file system, SQLite and PostgreSQL each say it. */
+export function isDiskFull(error: unknown): boolean {
+  return (
+    isRecord(error) &&
+    ['ENOSPC', 'EDQUOT', 'SQLITE_FULL', 'SQLITE_IOERR_WRITE', '53100'].includes(String(error.code))
+  );
+}
+
 /** What a user is told of an error in long work. */
 export function reasonFor(error: unknown): string {
-  return error instanceof Refusal ? error.message : 'The server failed. Its log has the cause.';
+  if (error instanceof Refusal) return error.message;
+  return isDiskFull(error) ? DISK_FULL : 'The server failed. Its log has the cause.';
 }

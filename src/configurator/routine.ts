@@ -44,7 +44,7 @@ export function startRoutine(chores: Chores, services: Services): void {
       'licenceAlarms',
     ],
     [
-      chores.repeat('Sampling quality', 60_000, () =>
+      chores.repeatHere('Sampling quality', 60_000, () =>
         meter.endPeriod().then(() => network.configuration.qualitySettings.samplingSeconds * 1000),
       ),
       'qualitySettings',
@@ -52,7 +52,11 @@ export function startRoutine(chores: Chores, services: Services): void {
   ];
   chores.repeat('Unshelving', 1000, () => unshelveDue(services));
   chores.repeat('Watching routers', 1000, () => services.fleet.markLost());
-  chores.repeat('Counting', 10_000, () => counters.save().then(() => refreshTraffic(services)));
+  chores.repeatHere('Counting', 10_000, async () => {
+    await counters.save();
+    if (services.siblings.isLeader) await refreshTraffic(services);
+  });
+  chores.repeat('Failing orphaned actions', 5000, () => services.actions.failInterrupted());
   chores.repeat('Dropping old statistics', 3_600_000, () => dropOldBuckets(db));
   chores.repeat('Tidying up after users', 30_000, async () => {
     await dropExpiredRegistrations(services);

@@ -1,25 +1,41 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { FIRST_OFFLINE_ID, plannedKinds } from '../contract/planning.ts';
+import { backUpBefore, placesOf } from './backup/backup.ts';
 import type { Storage } from './change/change.ts';
 import { ChangeFeed } from './change/feed.ts';
-import { openDatabase } from './database/database.ts';
+import { ALONE } from './change/siblings.ts';
+import { connect, type Database } from './database/database.ts';
 import { skipIdsTo } from './database/ids.ts';
+import { appliedMigrations, migrate } from './database/migrate.ts';
+import { migrations } from './database/migrations/index.ts';
 import { Trust } from './integrations/trust.ts';
 import { Vault } from './security/vault.ts';
+import { PostgresSiblings } from './sharing/postgres-siblings.ts';
 
-export const DATABASE_FILE = 'trunkline.db';
-
-/** Opens a data folder, making it and bringing its database up to date if need be. */
-export async function openStorage(folder: string): Promise<Storage> {
+/** Opens a data folder, making it if need be. A database that needs migrations is backed up first. */
+export async function openStorage(folder: string, databaseUrl?: string): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const vault = new Vault(join(folder, 'secret.key'));
-  const [db, feed] = [await openDatabase(join(folder, DATABASE_FILE)), new ChangeFeed()];
-  const planDb = await openDatabase(join(folder, 'plan.db'));
-  for (const kind of plannedKinds) await skipIdsTo(planDb, kind, FIRST_OFFLINE_ID);
-  return { folder, vault, db, planDb, feed, trust: new Trust(db, feed) };
+  const site = { folder, databaseUrl };
+  const { live, plan, keyFile } = placesOf(site);
+  const [db, feed] = [connect(live), new ChangeFeed()];
+  let planDb: Database | undefined;
+  try {
+    const applied = await appliedMigrations(db);
+    const vault = new Vault(keyFile);
+    if (applied.length > 0 && applied.length < Object.keys(migrations).length)
+      await backUpBefore(site, 'upgrade');
+    await migrate(db);
+    await migrate((planDb = connect(plan)));
+    for (const kind of plannedKinds) await skipIdsTo(planDb, kind, FIRST_OFFLINE_ID);
+    const siblings = databaseUrl === undefined ? ALONE : await PostgresSiblings.join(databaseUrl, db, feed);
+    return { ...site, vault, db, planDb, feed, siblings, trust: new Trust(db, feed) };
+  } catch (error) {
+    await Promise.all([db.destroy(), planDb?.destroy()]);
+    throw error;
+  }
 }
 
-export async function closeStorage({ db, planDb }: Storage): Promise<void> {
+export async function closeStorage({ db, planDb, siblings }: Storage): Promise<void> {
+  await siblings.leave();
   await Promise.all([db.destroy(), planDb.destroy()]);
 }

@@ -11,6 +11,7 @@ import * as alarms from './alarms/alarm.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
 import { monitoring, retention } from './alarms/settings.ts';
+import { exportConfiguration, importConfiguration, takeBackup } from './backup.ts';
 import { getCall, listCalls } from './calls/call.ts';
 import { reportAttempts, reportQuality } from './calls/reports.ts';
 import { callSettings } from './calls/settings.ts';
@@ -63,7 +64,7 @@ import { checkRules } from './safety/rule-check.ts';
 import { savedCalls } from './safety/saved-call.ts';
 import { undoEntry } from './safety/undo.ts';
 import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
-import { deviceCredentials } from './security/credential.ts';
+import { deviceCredentials, updateCredentialAsOperator } from './security/credential.ts';
 import { displayLinks } from './security/display-link.ts';
 import { operators } from './security/operator.ts';
 import { ldapSignIn, radiusSignIn, testLdapSignIn, testRadiusSignIn } from './security/remote-sign-in.ts';
@@ -180,7 +181,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Security: [
     ...[operators, deviceCredentials, certificates, displayLinks].flatMap(operationsOf),
     ...[signIn, signOut, changeOwnPassword, testLdapSignIn, testRadiusSignIn, getPublishedAddress],
-    ...[listCertificates, addCertificate, removeCertificate],
+    ...[listCertificates, addCertificate, removeCertificate, updateCredentialAsOperator],
   ],
   Administration: [
     ...operationsOf(ntpServers),
@@ -189,6 +190,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
+  Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };
 

@@ -16,6 +16,8 @@ export const refusalStatuses = {
   tooLarge: 413,
   tooManyRequests: 429,
   internal: 500,
+  upstream: 502,
+  diskFull: 507,
 } as const;
 
 export type RefusalCode = keyof typeof refusalStatuses;

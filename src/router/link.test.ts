@@ -172,3 +172,12 @@ test('a batch that is sent twice counts once, and a damaged one is refused with 
     'Line 2 of the batch is not a call record.',
   );
 });
+
+test('the configurator answers a request for a route by its own router', async () => {
+  const api = await startConfigurator();
+  const { a } = await twoTrunks(api);
+  api.services.fleet.routeByBuiltIn = (await startTestRouter(api)).route;
+  expect(
+    (await api.post('/ext/route', { srcNode: a.id, destUser: '+44', sessionId: 'own' })).routes,
+  ).toHaveLength(2);
+});

@@ -4,11 +4,14 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { applyChange } from '../configurator/change/change.ts';
 import { createConfigurator } from '../configurator/configurator.ts';
+import { rowsById } from '../configurator/database/rows.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { createFirstOperator } from '../configurator/security/operators.ts';
 import { openStorage } from '../configurator/storage.ts';
 import { loadSample } from '../sample/load.ts';
 import { clientFor, PASSWORD } from './client.ts';
+import { newDatabase } from './postgres.ts';
+import { noteReach } from './reach.ts';
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
@@ -17,12 +20,17 @@ export function temporaryFolder() {
 }
 
 /** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its chores. */
-export async function startConfigurator({ sample = false, ...options } = {}) {
+export async function startConfigurator({
+  sample = false,
+  onSqlite = false,
+  databaseUrl = undefined,
+  ...options
+} = {}) {
   const folder = temporaryFolder();
-  const storage = await openStorage(folder);
+  const storage = await openStorage(folder, onSqlite ? undefined : (databaseUrl ?? (await newDatabase())));
   await applyChange(storage, SYSTEM, async (change) => {
     if (sample) await loadSample(change);
-    await createFirstOperator(change, PASSWORD);
+    if ((await rowsById(change.db, 'operator')).length === 0) await createFirstOperator(change, PASSWORD);
   });
   const { app, services, startChores } = await createConfigurator(storage, {
     version: '0.0.0',
@@ -30,6 +38,7 @@ export async function startConfigurator({ sample = false, ...options } = {}) {
     logger: { level: 'error' },
     ...options,
   });
+  noteReach(app);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
   return { ...clientFor(url), services, startChores, folder };

@@ -5,7 +5,8 @@ import { Client } from 'ldapts';
 import { vi } from 'vitest';
 import { makeCertificate } from './certificates.ts';
 import { temporaryFolder } from './configurator.ts';
-import { freePort, startDaemon } from './daemons.ts';
+import { startDaemon } from './daemons.ts';
+import { freePort } from './free-port.ts';
 
 export const BASE = 'dc=example,dc=test';
 export const READER = { dn: `cn=reader,${BASE}`, password: 'reader secret' };

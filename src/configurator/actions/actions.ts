@@ -1,8 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
 import type { Action } from '../../contract/action.ts';
+import type { Storage } from '../change/change.ts';
+import type { Siblings } from '../change/siblings.ts';
 import type { Database } from '../database/database.ts';
-import { insertRow, rowsById, updateRow } from '../database/rows.ts';
+import { insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
 import { reasonFor, Refusal } from '../refusal.ts';
 
 /** Call it between batches with the part done, from 0 to 1. It also lets other requests through. */
@@ -11,24 +13,32 @@ export type ReportProgress = (done: number) => Promise<void>;
 /** Long work that goes on after its request has been answered. */
 export class Actions {
   readonly #db: Database;
+  readonly #siblings: Siblings;
   readonly #log: FastifyBaseLogger;
   /** The descriptions of those that may not run twice at once. */
   readonly #alone = new Set<string>();
   readonly #running = new Set<Promise<void>>();
 
-  constructor(db: Database, log: FastifyBaseLogger) {
+  constructor({ db, siblings }: Storage, log: FastifyBaseLogger) {
+    this.#siblings = siblings;
     this.#db = db;
     this.#log = log;
   }
 
-  /** At start-up: whatever is still marked as running died with the last process. */
-  async failInterrupted(): Promise<void> {
+  /** Fails those whose process has died. `includingOwn` is for start-up, when none of this one's can be running. */
+  async failInterrupted({ includingOwn = false } = {}): Promise<void> {
     const error = 'The server stopped before this was done. What it had finished is kept.';
-    await this.#db
-      .updateTable('action')
-      .set({ state: 'FAILED', error })
-      .where('state', '=', 'RUNNING')
-      .execute();
+    const running = await rowsWhere(this.#db, 'action', 'state', ['RUNNING']);
+    const living = await this.#siblings.livingIds(this.#db);
+    for (const { id, ownerId } of running) {
+      if (living.includes(ownerId) && !(includingOwn && ownerId === this.#siblings.ownId)) continue;
+      await this.#db
+        .updateTable('action')
+        .set({ state: 'FAILED', error })
+        .where('id', '=', id)
+        .where('state', '=', 'RUNNING')
+        .execute();
+    }
   }
 
   /** The work's result is a sentence that says what was done. `onEnd` is called however it ends, or if it cannot start. */
@@ -42,6 +52,7 @@ export class Actions {
       state: 'RUNNING',
       progress: 0,
       error: null,
+      ownerId: this.#siblings.ownId,
     }).catch((error: unknown) => {
       onEnd?.();
       throw error;
@@ -51,11 +62,12 @@ export class Actions {
   }
 
   /** Refused while another of the same description runs. */
-  startAlone(
+  async startAlone(
     description: string,
     work: (report: ReportProgress) => Promise<string>,
   ): Promise<{ id: number }> {
-    if (this.#alone.has(description))
+    const elsewhere = await runningElsewhere(this.#db, this.#siblings);
+    if (this.#alone.has(description) || elsewhere.includes(description))
       throw new Refusal('busy', `${description} is already under way. Wait for it to end.`);
     this.#alone.add(description);
     return this.start(description, work, () => this.#alone.delete(description));
@@ -98,4 +110,10 @@ export class Actions {
       await updateRow(this.#db, 'action', id, { state: 'FAILED', error: reasonFor(cause) });
     }
   }
+}
+
+/** The descriptions of the actions that other configurators are running. */
+export async function runningElsewhere(db: Database, { ownId }: Siblings): Promise<string[]> {
+  const running = await rowsWhere(db, 'action', 'state', ['RUNNING']);
+  return running.filter(({ ownerId }) => ownerId !== ownId).map(({ description }) => description);
 }

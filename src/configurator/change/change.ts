@@ -1,15 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import { byId, groupBy, idsOf, type Named } from '../../contract/collections.ts';
-import { keyOf, type Kind } from '../../contract/kinds.ts';
+import { keyOf } from '../../contract/kinds.ts';
+import type { Notice } from '../../contract/system.ts';
 import type { Database } from '../database/database.ts';
 import type { Trust } from '../integrations/trust.ts';
 import { recordChange, type Actor, type Headline } from '../journal/record.ts';
 import type { Vault } from '../security/vault.ts';
 import type { ChangeFeed, Logged } from './feed.ts';
+import type { Siblings } from './siblings.ts';
 import type { Subject, Transition } from './subject.ts';
 
 export interface Storage {
   readonly folder: string;
+  readonly databaseUrl?: string | undefined;
+  readonly siblings: Siblings;
   readonly db: Database;
   /** The planner's copy of the tables. */
   readonly planDb: Database;
@@ -29,9 +33,10 @@ export class Change {
   headline: Headline | undefined;
   /** It puts back what once stood, a part at a time: actions keep their ids, and a node may come before its interfaces. */
   isRestoring = false;
+  usersLoadedFrom: string | undefined;
   readonly logged: Logged[] = [];
   readonly #tracked = new Map<string, Tracked>();
-  readonly #outdated = new Set<Kind>();
+  readonly #outdated = new Set<Notice['kind']>();
 
   constructor(db: Database, vault: Vault, now: Date) {
     this.db = db;
@@ -53,7 +58,7 @@ export class Change {
   }
 
   /** Whoever holds a list of this kind should read it again: it shows something that changed. */
-  outdates(kind: Kind): void {
+  outdates(kind: Notice['kind']): void {
     this.#outdated.add(kind);
   }
 
@@ -62,7 +67,7 @@ export class Change {
     this.outdates(entry.kind);
   }
 
-  get outdated(): Kind[] {
+  get outdated(): Notice['kind'][] {
     return [...this.#outdated];
   }
 
@@ -88,12 +93,13 @@ export const OBSERVED = Symbol('observed');
 
 /** Every write runs through here: one transaction with its journal entry and then, once committed, the news of it. */
 export async function applyChange<Result>(
-  { db, feed, vault }: Storage,
+  { db, feed, vault, siblings }: Storage,
   actor: Actor | typeof OBSERVED,
   work: (change: Change) => Promise<Result>,
   now = new Date(),
 ): Promise<Result> {
   const { result, news } = await db.transaction().execute(async (transaction) => {
+    await siblings.catchUp(transaction);
     const change = new Change(transaction, vault, now);
     const result = await work(change);
     const transitions = await change.transitions();
@@ -102,7 +108,10 @@ export async function applyChange<Result>(
       change.logs({ kind: 'journalEntry', record });
       actor.onJournalled?.(record.id);
     }
-    return { result, news: { transitions, outdated: change.outdated, logged: change.logged } };
+    const { outdated, logged, usersLoadedFrom } = change;
+    const news = { transitions, outdated, logged, usersLoadedFrom };
+    await siblings.tell(transaction, news);
+    return { result, news };
   });
   feed.publish(news);
   return result;

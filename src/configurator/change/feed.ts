@@ -15,6 +15,13 @@ export interface News {
   readonly transitions: readonly Transition[];
   readonly outdated: readonly Notice['kind'][];
   readonly logged: readonly Logged[];
+  /** The key of the origin whose users an import or a sync stored. They are too many to be transitions. */
+  readonly usersLoadedFrom?: string | undefined;
+  readonly isFromSibling?: boolean;
+}
+
+export function isEmpty({ transitions, outdated }: News): boolean {
+  return transitions.length === 0 && outdated.length === 0;
 }
 
 export class ChangeFeed {
@@ -27,7 +34,7 @@ export class ChangeFeed {
   }
 
   publish(news: News): void {
-    if (news.transitions.length === 0 && news.outdated.length === 0) return;
+    if (isEmpty(news)) return;
     for (const listener of this.#listeners) listener(news);
   }
 }

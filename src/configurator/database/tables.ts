@@ -79,7 +79,9 @@ export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, Call
 
   journalEntry: Omit<JournalEntry, 'actionDescription'>;
   journalItem: { entryId: number; kind: Kind; itemId: number; before: object | null; after: object | null };
-  action: RowOf<Action, 'error'> & { error: string | null };
+  action: RowOf<Action, 'error'> & { error: string | null; ownerId: Generated<number> };
+  news: { id: number; senderId: number; sentAt: string; content: unknown };
+  keyCheck: { id: number; value: string };
   sampleItem: { kind: Kind; itemId: number };
 
   node: RowOf<

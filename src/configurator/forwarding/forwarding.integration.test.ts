@@ -2,7 +2,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { startConfigurator, temporaryFolder } from '../../testing/configurator.ts';
-import { freePort, startDaemon } from '../../testing/daemons.ts';
+import { startDaemon } from '../../testing/daemons.ts';
+import { freePort } from '../../testing/free-port.ts';
 
 /** rsyslog writes each message as the fields that it parsed from it. */
 async function startRsyslog(port, folder = temporaryFolder()) {

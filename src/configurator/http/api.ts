@@ -2,7 +2,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { endpoints } from '../../contract/endpoints.ts';
-import { API_ROOT } from '../../contract/kinds.ts';
 import { parseListQuery, type ListQuery } from '../../contract/list-query.ts';
 import { fileBody, isExtension, signatureOf, type Operation } from '../../contract/operation.ts';
 import { ENTRY_HEADER } from '../../contract/safety/undo.ts';
@@ -15,6 +14,7 @@ import { admit } from '../security/admission.ts';
 import type { Services } from '../services.ts';
 import { sendError } from './errors.ts';
 import type { Handler } from './handler.ts';
+import { routeOf } from './server.ts';
 
 export function serveApi(app: FastifyInstance, services: Services, handlers: readonly Handler[]): void {
   const strays = handlers.filter(({ operation }) => !endpoints.includes(operation));
@@ -32,7 +32,7 @@ function serveOperation(app: FastifyInstance, services: Services, handler: Handl
   const { method, path, bodyLimit, body } = handler.operation;
   app.route({
     method,
-    url: API_ROOT + path.replace(/\{(\w+)\}/g, ':$1'),
+    url: routeOf(path),
     bodyLimit,
     config: { takesFile: body === fileBody },
     // Before the body is read, so that a stranger cannot make the server parse anything.

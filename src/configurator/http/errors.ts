@@ -2,9 +2,10 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { MEBIBYTE } from '../../contract/operation.ts';
 import { refusalBody, refusalStatuses } from '../../contract/refusal.ts';
+import { FileFault } from '../../contract/spreadsheet/text-file.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { wirePath } from '../../contract/wire/field-path.ts';
-import { Refusal } from '../refusal.ts';
+import { DISK_FULL, isDiskFull, Refusal } from '../refusal.ts';
 
 /** Answers any error as `{code, description, field?}`. `body` is the schema that a refusal's path is about. */
 export function sendError(
@@ -27,6 +28,7 @@ export function sendError(
 
 function refusalFor(error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
+  if (error instanceof FileFault) return new Refusal('invalid', error.message);
   const { statusCode = 500, message } = error as FastifyError;
   if (statusCode === 413) {
     const limit = request.routeOptions.bodyLimit / MEBIBYTE;
@@ -34,5 +36,6 @@ function refusalFor(error: unknown, request: FastifyRequest): Refusal {
   }
   if (statusCode < 500) return new Refusal('invalid', `The request cannot be read: ${message}.`);
   request.log.error({ err: error }, 'A request failed');
+  if (isDiskFull(error)) return new Refusal('diskFull', DISK_FULL);
   return new Refusal('internal', 'The server failed, and changed nothing. Its log has the cause.');
 }

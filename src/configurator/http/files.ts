@@ -6,8 +6,11 @@ export async function sendCsv(
   name: string,
   pieces: AsyncIterable<string>,
 ): Promise<void> {
-  await reply
-    .type('text/csv; charset=utf-8')
-    .header('content-disposition', `attachment; filename="${name}.csv"`)
-    .send(Readable.from(pieces, { objectMode: false }));
+  await asDownload(reply, `${name}.csv`, 'text/csv; charset=utf-8').send(
+    Readable.from(pieces, { objectMode: false }),
+  );
+}
+
+export function asDownload(reply: FastifyReply, fileName: string, type: string): FastifyReply {
+  return reply.type(type).header('content-disposition', `attachment; filename="${fileName}"`);
 }

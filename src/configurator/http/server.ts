@@ -22,6 +22,8 @@ export interface Tls {
 
 export interface ServerOptions {
   readonly tls?: Tls | undefined;
+  /** It serves another's API, and takes no path for another. */
+  readonly keepsPaths?: boolean;
   readonly logger?: FastifyServerOptions['logger'];
 }
 
@@ -33,7 +35,11 @@ const otherPaths: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** An HTTP server with everything that is the same for each route, and no route yet. */
-export async function createServer({ tls, logger = false }: ServerOptions): Promise<FastifyInstance> {
+export async function createServer({
+  tls,
+  logger = false,
+  keepsPaths,
+}: ServerOptions): Promise<FastifyInstance> {
   const app = Fastify({
     // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
     ...(tls && ({ https: tls } as object)),
@@ -41,8 +47,10 @@ export async function createServer({ tls, logger = false }: ServerOptions): Prom
     bodyLimit: MEBIBYTE,
     requestTimeout: 120_000,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 1000 },
-    rewriteUrl: ({ url = '/' }) =>
-      otherPaths.reduce((path, [other, own]) => path.replace(other, API_ROOT + own), url),
+    rewriteUrl: ({ url = '/', method }) =>
+      keepsPaths || (method === 'PUT' && url.startsWith(`${API_ROOT}/credentials/operator/`))
+        ? url
+        : otherPaths.reduce((path, [other, own]) => path.replace(other, API_ROOT + own), url),
     frameworkErrors: (error, request, reply) => {
       sendError(error, request, reply);
     },
@@ -83,4 +91,9 @@ function readBodiesAsJson(app: FastifyInstance): void {
       done(new Refusal('invalid', `The request's body is not valid ${cause}.`));
     }
   });
+}
+
+/** An operation's path, as Fastify writes it. */
+export function routeOf(path: string): string {
+  return API_ROOT + path.replace(/\{(\w+)\}/g, ':$1');
 }

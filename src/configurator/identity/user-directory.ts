@@ -1,3 +1,4 @@
+import type { FastifyBaseLogger } from 'fastify';
 import { byId, getOrCreate } from '../../contract/collections.ts';
 import { keyOf } from '../../contract/kinds.ts';
 import { People } from '../../engine/users/directory.ts';
@@ -20,13 +21,35 @@ export class UserDirectory {
   readonly byOrigin = new Map([[LOCAL_KEY, new People<Resident>()]]);
   readonly #listeners = new Set<(change: DirectoryChange) => void>();
 
-  static async open({ db, feed }: Storage): Promise<UserDirectory> {
+  /** Changes to single users so far. */
+  #edits = 0;
+  #rereads = 0;
+  #rereading = Promise.resolve();
+
+  /** Another configurator has stored users that are not here yet. */
+  get isBehind(): boolean {
+    return this.#rereads > 0;
+  }
+
+  static async open(storage: Storage, log?: FastifyBaseLogger): Promise<UserDirectory> {
+    const { db, feed } = storage;
     const directory = new UserDirectory();
     const locals = (await rowsById(db, 'user')).map((row) => ({ ...row, key: '', remote: undefined }));
     directory.apply({ originKey: LOCAL_KEY, put: locals, removedIds: [] });
     for (const [setId, originKey] of await currentSets(db))
       directory.apply({ originKey, people: await readSet(db, setId) });
-    feed.subscribe((news) => directory.#follow(news));
+    feed.subscribe((news) => {
+      directory.#follow(news);
+      const originKey = news.usersLoadedFrom;
+      if (!news.isFromSibling || originKey === undefined) return;
+      directory.#rereads++;
+      directory.#rereading = directory.#rereading
+        .then(() => directory.#reread(storage, originKey))
+        .catch((error: unknown) =>
+          log?.error({ err: error }, 'Reading the users that another configurator stored failed'),
+        )
+        .finally(() => directory.#rereads--);
+    });
     return directory;
   }
 
@@ -46,8 +69,19 @@ export class UserDirectory {
     for (const listener of this.#listeners) listener(change);
   }
 
+  async #reread(storage: Storage, originKey: string): Promise<void> {
+    const { db, feed } = storage;
+    const edits = this.#edits;
+    const [setId] = [...(await currentSets(db))].find(([, key]) => key === originKey) ?? [];
+    const people = setId === undefined ? undefined : await readSet(db, setId);
+    if (edits !== this.#edits) return this.#reread(storage, originKey);
+    this.apply({ originKey, people });
+    feed.publish({ transitions: [], logged: [], outdated: ['user'] });
+  }
+
   #follow(news: News): void {
     for (const { id, after } of transitionsOf(news, userStore)) {
+      this.#edits++;
       const [originKey = LOCAL_KEY, people] = [...this.byOrigin].find(([, one]) => one.get(id)) ?? [];
       const { key = '', remote } = people?.get(id) ?? {};
       const put = after ? [{ id, name: after.name, values: valuesIn(after.values), key, remote }] : [];

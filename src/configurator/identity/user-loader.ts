@@ -3,8 +3,8 @@ import { batchesOf, byId, idsOf } from '../../contract/collections.ts';
 import { keyOf, nounOf } from '../../contract/kinds.ts';
 import { lookedUpProperties } from '../../engine/configuration-changes.ts';
 import { People } from '../../engine/users/directory.ts';
-import type { ReportProgress } from '../actions/actions.ts';
-import { applyChange, type Change, type OBSERVED, type Storage } from '../change/change.ts';
+import { runningElsewhere, type ReportProgress } from '../actions/actions.ts';
+import { applyChange, OBSERVED, type Change, type Storage } from '../change/change.ts';
 import { deleteWhere, insertRow, insertRows, rowsById, updateRow, type Row } from '../database/rows.ts';
 import { inSteps } from '../in-steps.ts';
 import type { Actor } from '../journal/record.ts';
@@ -93,7 +93,7 @@ export class UserLoader {
         'remoteUser',
         put.map((resident) => rowOf(setId, resident)),
       );
-      if (put.length + removedIds.length > 0) change.outdates('user');
+      if (put.length + removedIds.length > 0) announce(change, origin);
       return byId(await rowsById(change.db, 'ownValues', idsOf(put)));
     });
     this.#directory.apply({
@@ -134,7 +134,7 @@ export class UserLoader {
           const resident = people.get(id);
           if (resident) people.put(residentOf(rowOf(setId, resident), values));
         }
-        change.outdates('user');
+        announce(change, origin);
       });
       this.#directory.apply({ originKey: keyOf(origin), people });
     } finally {
@@ -146,6 +146,8 @@ export class UserLoader {
   async sweep(): Promise<void> {
     const { db } = this.#storage;
     const unused = idsOf(await rowsById(db, 'userSet')).filter((id) => !this.#filling.has(id));
+    // Another configurator may be filling one of them.
+    if ((await runningElsewhere(db, this.#storage.siblings)).length > 0) return;
     const current = await currentSets(db);
     for (const setId of unused.filter((id) => !current.has(id))) {
       const some = db
@@ -162,7 +164,15 @@ export class UserLoader {
     }
     const isKnown = (id: number): boolean =>
       [...this.#directory.byOrigin.values()].some((people) => people.get(id));
-    for (const { id } of await rowsById(db, 'ownValues'))
-      if (!isKnown(id)) await deleteWhere(db, 'ownValues', 'id', id);
+    await applyChange(this.#storage, OBSERVED, async (change) => {
+      if (this.#directory.isBehind) return;
+      for (const { id } of await rowsById(change.db, 'ownValues'))
+        if (!isKnown(id)) await deleteWhere(change.db, 'ownValues', 'id', id);
+    });
   }
+}
+
+function announce(change: Change, origin: Origin): void {
+  change.outdates('user');
+  change.usersLoadedFrom = keyOf(origin);
 }

@@ -70,7 +70,7 @@ export async function recordChange(
 }
 
 /** What the items refer to may have been deleted by this very change; then its name is in its state before. */
-async function namesAround(
+export async function namesAround(
   db: Database,
   described: readonly Transition[],
   all: readonly Transition[],

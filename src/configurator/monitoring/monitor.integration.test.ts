@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startConfigurator, temporaryFolder } from '../../testing/configurator.ts';
-import { freePort, startDaemon } from '../../testing/daemons.ts';
+import { startDaemon } from '../../testing/daemons.ts';
+import { freePort } from '../../testing/free-port.ts';
 
 const SCENARIO = `<?xml version="1.0"?>
 <scenario name="device">

@@ -11,6 +11,7 @@ import { referencesIn } from '../../contract/wire/references.ts';
 import { compile, type Network } from '../../engine/network.ts';
 import { applyChange, OBSERVED, type Change, type Storage } from '../change/change.ts';
 import { ChangeFeed } from '../change/feed.ts';
+import { ALONE } from '../change/siblings.ts';
 import type { Database } from '../database/database.ts';
 import { insertRows, rowsById, updateRow } from '../database/rows.ts';
 import { changedItemOf } from '../journal/record.ts';
@@ -40,13 +41,13 @@ export async function changePlan<Result>(
   storage: Storage,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  const { db, planDb, feed } = storage;
+  const { db, planDb } = storage;
   const [groups, quality] = [
     await db.selectFrom('normalizationGroup').select('id').execute(),
     await db.selectFrom('qualitySettings').selectAll().executeTakeFirstOrThrow(),
   ];
   const result = await applyChange(
-    { ...storage, db: planDb, feed: new ChangeFeed() },
+    { ...storage, db: planDb, feed: new ChangeFeed(), siblings: ALONE },
     OBSERVED,
     async (change) => {
       // Peer connections refer to normalization groups, which the plan has only as stand-ins, and links are graded by the live settings.
@@ -60,7 +61,10 @@ export async function changePlan<Result>(
       return work(change);
     },
   );
-  feed.publish({ transitions: [], logged: [], outdated: ['plan'] });
+  await applyChange(storage, OBSERVED, (change) => {
+    change.outdates('plan');
+    return Promise.resolve();
+  });
   return result;
 }
 

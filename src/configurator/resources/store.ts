@@ -1,7 +1,7 @@
 /** Creating, changing and deleting an item, with the checks that hold for every kind. */
 import type { z } from 'zod';
 import { isRecord, type Identified, type Named } from '../../contract/collections.ts';
-import { keyOf, type Kind } from '../../contract/kinds.ts';
+import { keyOf } from '../../contract/kinds.ts';
 import type { Filters } from '../../contract/operation.ts';
 import type { Resource } from '../../contract/resource.ts';
 import { fieldsOf, labelOfField } from '../../contract/wire/layout.ts';
@@ -9,7 +9,7 @@ import { referencesIn } from '../../contract/wire/references.ts';
 import type { Change } from '../change/change.ts';
 import { getItem, type Subject } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
-import { deleteWhere, insertRow, updateRow, type NewRow } from '../database/rows.ts';
+import { deleteWhere, insertRow, updateRow } from '../database/rows.ts';
 import { notFound } from '../refusal.ts';
 import { keptColumns, readKept, writeKeptLists, type Keeping } from './keeping.ts';
 import { checkNameIsFree, namesOf } from './names.ts';
@@ -75,7 +75,7 @@ export function tableStore<Item extends Named, Draft, Changes, Filter extends Fi
       const id = await insertRow(change.db, resource.kind, {
         ...keptColumns(change, resource.draft, keeping, draft),
         id: draft.id,
-      } as NewRow<Kind>);
+      });
       await writeKeptLists(change.db, resource.draft, keeping, id, draft);
       return id;
     },

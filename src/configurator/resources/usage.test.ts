@@ -4,7 +4,7 @@ import { startConfigurator } from '../../testing/configurator.ts';
 import { uses } from './usage.ts';
 
 test('every foreign key that stops a delete can be put into words', async () => {
-  const { db } = (await startConfigurator()).services;
+  const { db } = (await startConfigurator({ onSqlite: true })).services;
   const { rows } = await sql`
     select key."table" || ' < ' || owner.name || '.' || key."from" as use
     from sqlite_schema owner, pragma_foreign_key_list(owner.name) key

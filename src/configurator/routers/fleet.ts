@@ -65,8 +65,13 @@ export class Fleet {
           await setFault(change, faultKey({ kind: 'router', id: router.id }), undefined);
           return router.id;
         });
-    this.#heardAt.set(id, Date.now());
+    this.heardFrom(id);
+    this.#storage.siblings.routerHeard(id);
     return id;
+  }
+
+  heardFrom(routerId: number): void {
+    this.#heardAt.set(routerId, Date.now());
   }
 
   /** Run it about every second. */

@@ -15,6 +15,7 @@ import { lockHandlers, resourceHandlers } from '../resources/handlers.ts';
 import { publishedHost, publishedUrl } from '../security/settings.ts';
 import type { Services } from '../services.ts';
 import { nodeStore } from '../topology/nodes.ts';
+import { BUILT_IN } from './fleet.ts';
 import { streamConfiguration } from './replication.ts';
 import type { RouterChoice } from './router-order.ts';
 import { routerGroupStore, routerStore } from './routers.ts';
@@ -68,7 +69,11 @@ export const routerHandlers: Handler[] = [
   handle(checkIn, async (exchange) => {
     const { fleet, body, request } = exchange;
     return {
-      id: await fleet.checkIn(body, plainAddress(request.ip), request.caller?.isOwn === true),
+      id: await fleet.checkIn(
+        body,
+        plainAddress(request.ip),
+        request.caller?.isOwn === true && body.name === BUILT_IN,
+      ),
       url: await publishedUrl(exchange),
     };
   }),

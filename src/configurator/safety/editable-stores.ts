@@ -9,6 +9,8 @@ import { ntpServerStore } from '../administration/ntp.ts';
 import { eventTemplateStore } from '../alarms/event-templates.ts';
 import { retentionStore } from '../alarms/retention.ts';
 import { callSettingsStore } from '../calls/call-rows.ts';
+import type { Change } from '../change/change.ts';
+import { getItem } from '../change/subject.ts';
 import { snmpTargetStore, syslogTargetStore } from '../forwarding/targets.ts';
 import { propertyStore } from '../identity/properties.ts';
 import { registeredUserSettingsStore, registrationSettingsStore } from '../identity/registered-users.ts';
@@ -17,7 +19,7 @@ import { monitoringStore } from '../monitoring/monitor.ts';
 import { policyStore } from '../policies/policy-rules.ts';
 import { webServiceStore } from '../policies/web-services.ts';
 import { Refusal } from '../refusal.ts';
-import type { Editable, Store } from '../resources/store.ts';
+import { deleteOwned, type Editable, type Store } from '../resources/store.ts';
 import { routerGroupStore, routerStore } from '../routers/routers.ts';
 import { attributeGroupStore } from '../routing/attribute-groups.ts';
 import { groupStore } from '../routing/groups.ts';
@@ -30,6 +32,7 @@ import { certificateStore } from '../security/certificates.ts';
 import { ldapSignInStore, radiusSignInStore } from '../security/remote-settings.ts';
 import { securitySettingsStore } from '../security/settings.ts';
 import { archivedNodeStore } from '../topology/archived-nodes.ts';
+import { leaveClusters } from '../topology/clusters.ts';
 import { connectionStore } from '../topology/connections.ts';
 import { nodeStore } from '../topology/nodes.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
@@ -92,4 +95,18 @@ export function itemStoreOf(kind: Kind): Store<Named, object, object> | undefine
 export function checkMayChange(role: CallerRole | undefined, { kind, update }: AnyEditable): void {
   if (role === undefined || !mayCall(role, update))
     throw new Refusal('forbidden', `Your role may not change the ${nounOf(kind)}.`);
+}
+
+/** Deletes an item whose parts the caller deletes too, and that need not be locked first. */
+export async function removeAlone(
+  change: Change,
+  store: Store<Named, object, object>,
+  id: number,
+): Promise<void> {
+  const { kind } = store;
+  const item = await getItem(change.db, store, id);
+  // These two also clear up after themselves, or may refuse, before they go.
+  if (kind === 'property' || kind === 'router') await store.beforeDelete?.(change, item);
+  await leaveClusters(change, { kind, id });
+  await deleteOwned(change, store, item);
 }

@@ -6,15 +6,20 @@ import { fieldsOf } from '../../contract/wire/layout.ts';
 import { referencesIn } from '../../contract/wire/references.ts';
 import { clipped, plural, quoted, titled } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
-import { getItem } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { rowsById, rowsWhere, untyped, updateRow } from '../database/rows.ts';
 import { invalid, notFound, Refusal } from '../refusal.ts';
 import { namesOf } from '../resources/names.ts';
 import type { Placement } from '../resources/ordering.ts';
-import { createItem, deleteOwned, updateItem } from '../resources/store.ts';
-import { clusterSubject, leaveClusters, restoreCluster, type StoredCluster } from '../topology/clusters.ts';
-import { checkMayChange, editableStores, itemStoreOf, type AnyEditable } from './editable-stores.ts';
+import { createItem, updateItem } from '../resources/store.ts';
+import { clusterSubject, restoreCluster, type StoredCluster } from '../topology/clusters.ts';
+import {
+  checkMayChange,
+  editableStores,
+  itemStoreOf,
+  removeAlone,
+  type AnyEditable,
+} from './editable-stores.ts';
 import {
   blockedBy,
   checkIsAsLeft,
@@ -141,10 +146,5 @@ async function placementOf(db: Database, { kind, itemId, before }: Step): Promis
 
 async function takeAway(change: Change, { kind, itemId, before }: Step): Promise<void> {
   const store = before ? undefined : itemStoreOf(kind);
-  if (!store) return;
-  const item = await getItem(change.db, store, itemId);
-  // These two also clear up after themselves, or may refuse, before they go.
-  if (kind === 'property' || kind === 'router') await store.beforeDelete?.(change, item);
-  await leaveClusters(change, { kind, id: itemId });
-  await deleteOwned(change, store, item);
+  if (store) await removeAlone(change, store, itemId);
 }

@@ -65,7 +65,7 @@ export async function identify(
  * SameSite does not stop another port or subdomain, nor a password that the browser remembers. Browsers say where
  * a request comes from in Sec-Fetch-Site or, over plain HTTP, only in Origin and Referer.
  */
-function isFromAnotherSite({ headers, host }: FastifyRequest): boolean {
+export function isFromAnotherSite({ headers, host }: FastifyRequest): boolean {
   const site = headers['sec-fetch-site'];
   if (site !== undefined) return site !== 'same-origin' && site !== 'none';
   const origin = headers.origin ?? headers.referer;

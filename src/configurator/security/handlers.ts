@@ -1,4 +1,5 @@
 import { API_ROOT } from '../../contract/kinds.ts';
+import { updateCredentialAsOperator } from '../../contract/security/credential.ts';
 import type { Role } from '../../contract/security/role.ts';
 import { getPublishedAddress } from '../../contract/security/settings.ts';
 import { changeOwnPassword, signIn, signOut } from '../../contract/security/sign-in.ts';
@@ -35,6 +36,7 @@ const credentialHandlers = resourceHandlers(credentialStore);
 export const securityHandlers: Handler[] = [
   ...Object.values(resourceHandlers(operatorStore)),
   ...Object.values(credentialHandlers),
+  { ...credentialHandlers.update, operation: updateCredentialAsOperator },
   ...settingsHandlers(securitySettingsStore),
   ...remoteSignInHandlers,
   ...certificateHandlers,

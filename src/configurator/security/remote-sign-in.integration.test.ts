@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { basic, clientFor, PASSWORD } from '../../testing/client.ts';
 import { startConfigurator, temporaryFolder } from '../../testing/configurator.ts';
-import { freePort, startDaemon } from '../../testing/daemons.ts';
+import { startDaemon } from '../../testing/daemons.ts';
+import { freePort } from '../../testing/free-port.ts';
 import { BASE, READER, startSlapd } from '../../testing/slapd.ts';
 
 const ROLES = { sam: 'SECURITY_ADMIN', ada: 'ADMIN', mo: 'MONITOR' };

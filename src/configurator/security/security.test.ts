@@ -62,7 +62,9 @@ describe('the endpoint table', () => {
     const ending = guarded.filter(({ path }) => !/ext\/(events|router\/configuration)$/.test(path));
     const reserved = (operations) =>
       operations
-        .filter(({ path }) => /^\/(security|configuration\/security|ext\/router?)\b/.test(path))
+        .filter(({ path }) =>
+          /^\/(security|credentials|configuration\/security|ext\/router?|ext\/backup)\b/.test(path),
+        )
         .map(signatureOf);
     expect(await forbiddenTo(api, ending)).toEqual([]);
     expect(await forbiddenTo(await api.signedInAs('ADMIN'), ending)).toEqual(reserved(ending));
@@ -74,6 +76,7 @@ describe('the endpoint table', () => {
       'GET /topology/sync',
       'GET /ext/journal/{id}/impact',
       ...reserved(reads),
+      'GET /ext/configuration',
     ]);
   });
 
@@ -200,7 +203,7 @@ test('the last security administrator can be neither demoted nor removed', async
 });
 
 test('no password reaches a reply, the journal or the database files', async () => {
-  const api = await startConfigurator();
+  const api = await startConfigurator({ onSqlite: true });
   const secret = 'tell-nobody-7';
   const replies = [
     await api.post('/security/operator', { userName: 'night', password: secret }),

@@ -8,7 +8,7 @@ import { endpoints } from '../../contract/endpoints.ts';
 import { makeCertificate } from '../../testing/certificates.ts';
 import { basic, clientFor, PASSWORD } from '../../testing/client.ts';
 import { startConfigurator } from '../../testing/configurator.ts';
-import { freePort } from '../../testing/daemons.ts';
+import { freePort } from '../../testing/free-port.ts';
 import { iniWith, startTestMediant } from '../../testing/mediant.ts';
 import { startTestRouter } from '../../testing/router.ts';
 import { startPhone } from '../../testing/sip.ts';

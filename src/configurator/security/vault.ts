@@ -8,10 +8,7 @@ export class Vault {
   readonly #key: Buffer;
 
   constructor(keyFile: string) {
-    if (!existsSync(keyFile)) {
-      writeFileSync(`${keyFile}.new`, randomBytes(32).toString('base64'), { mode: 0o600, flush: true });
-      renameSync(`${keyFile}.new`, keyFile);
-    }
+    if (!existsSync(keyFile)) writeKey(keyFile, randomBytes(32).toString('base64'));
     this.#key = Buffer.from(readFileSync(keyFile, 'utf8'), 'base64');
   }
 
@@ -38,4 +35,9 @@ export class Vault {
     );
     return Buffer.concat([decipher.update(bytes.subarray(28)), decipher.final()]).toString('utf8');
   }
+}
+
+export function writeKey(keyFile: string, key: string): void {
+  writeFileSync(`${keyFile}.new`, key, { mode: 0o600, flush: true });
+  renameSync(`${keyFile}.new`, keyFile);
 }

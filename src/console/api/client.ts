@@ -9,6 +9,7 @@ import { IDLE_HEADER } from '../../contract/system.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
+import { decodeReply } from '../../contract/wire/generous.ts';
 import { layoutOf } from '../../contract/wire/layout.ts';
 import { ApiError } from './api-error.ts';
 import { displayKey } from './display-key.ts';
@@ -51,7 +52,7 @@ export async function callVersioned<Reply, Input, Params, Filter extends Filters
 }
 
 export function readReply<Reply>(schema: z.ZodType<Reply>, json: unknown): Reply {
-  const decoded = decode(schema, json);
+  const decoded = decodeReply(schema, json);
   if (decoded.ok) return decoded.value;
   const { path, message } = decoded.problem;
   throw new ApiError(

@@ -1,6 +1,6 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import type { Filters, Operation } from '../../contract/operation.ts';
-import { call, type Arguments } from './client.ts';
+import { call, send, type Arguments } from './client.ts';
 import { caughtUp, eventCount } from './live.ts';
 import { inScope, useScope } from './scope.ts';
 
@@ -31,4 +31,8 @@ export function useRequest<Reply, Input, Params, Filter extends Filters>(
   operation: Operation<Reply, unknown, Input, Params, Filter>,
 ): Write<Reply, Input, Params, Filter> {
   return useMutation({ mutationFn: (given: Arguments<Input, Params, Filter>) => call(operation, given) });
+}
+
+export function useFileRequest(operation: Operation): UseMutationResult<Blob, Error, void> {
+  return useMutation({ gcTime: 0, mutationFn: async () => (await send(operation, {})).blob() });
 }

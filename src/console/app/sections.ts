@@ -13,11 +13,13 @@ import {
 } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { monitoring } from '../../contract/alarms/settings.ts';
+import { exportConfiguration } from '../../contract/backup.ts';
 import type { Operation } from '../../contract/operation.ts';
 import { savedCalls } from '../../contract/safety/saved-call.ts';
 import { certificates } from '../../contract/security/certificate.ts';
 import { displayLinks } from '../../contract/security/display-link.ts';
 import { operators } from '../../contract/security/operator.ts';
+import { getOpenApi } from '../../contract/system.ts';
 
 export interface PageEntry {
   readonly title: string;
@@ -318,6 +320,20 @@ export const sections: readonly Section[] = [
         '/settings/licence',
         () => import('../features/settings/licence-page.tsx'),
         'LicencePage',
+      ),
+      page(
+        'Backup and transfer',
+        '/settings/backup',
+        () => import('../features/settings/backup-page.tsx'),
+        'BackupPage',
+        exportConfiguration,
+      ),
+      page(
+        'API reference',
+        '/settings/api',
+        () => import('../features/reference/reference-page.tsx'),
+        'ReferencePage',
+        getOpenApi,
       ),
     ],
   },

@@ -11,14 +11,15 @@ export function ItemChanges({
   outcome,
   differences,
   verbs = DONE,
+  isUnlinked = false,
   ...item
-}: ChangedItem & { readonly verbs?: typeof DONE }): ReactElement {
+}: ChangedItem & { readonly verbs?: typeof DONE; readonly isUnlinked?: boolean }): ReactElement {
   const verb = verbs[outcome];
   return (
     <Stack component="section" sx={{ gap: 1, '&:not(:first-of-type), dl + &': { pt: 2, borderTop: BORDER } }}>
       <Box sx={{ fontWeight: 560 }}>
         {verb} {item.name === '' ? 'the' : nounOf(item.kind)}{' '}
-        {outcome === 'deleted' ? item.name : <ItemLink {...item} />}
+        {outcome === 'deleted' || isUnlinked ? item.name : <ItemLink {...item} />}
       </Box>
       <Facts
         facts={Object.fromEntries(

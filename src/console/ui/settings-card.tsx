@@ -31,11 +31,44 @@ export function SettingsCard<Values extends object>({
   const isEditing = useEditing()?.kind === settings.kind;
   const mayEdit = useMay(settings.update);
   return (
+    <SettingsFrame
+      title={title}
+      lead={lead}
+      action={
+        mayEdit && (
+          <Button variant="outlined" startIcon={<Pencil />} onClick={() => editor.create(settings.kind)}>
+            Edit
+          </Button>
+        )
+      }
+    >
+      <QueryView query={query}>{(values) => <Facts facts={factsOf(values)} />}</QueryView>
+      {isEditing && <EditDrawer resource={settings} params={undefined} form={form} />}
+    </SettingsFrame>
+  );
+}
+
+interface SettingsFrameProps {
+  readonly title: string;
+  readonly lead: string;
+  readonly action?: ReactNode;
+  readonly width?: number;
+  readonly children: ReactNode;
+}
+
+export function SettingsFrame({
+  title,
+  lead,
+  action,
+  width = 760,
+  children,
+}: SettingsFrameProps): ReactElement {
+  return (
     <Paper
       component="section"
       aria-label={title}
       sx={{
-        maxWidth: 760,
+        maxWidth: width,
         p: 2.5,
         border: BORDER,
         borderRadius: 1.33,
@@ -50,14 +83,9 @@ export function SettingsCard<Values extends object>({
             {lead}
           </Typography>
         </Box>
-        {mayEdit && (
-          <Button variant="outlined" startIcon={<Pencil />} onClick={() => editor.create(settings.kind)}>
-            Edit
-          </Button>
-        )}
+        {action}
       </Stack>
-      <QueryView query={query}>{(values) => <Facts facts={factsOf(values)} />}</QueryView>
-      {isEditing && <EditDrawer resource={settings} params={undefined} form={form} />}
+      {children}
     </Paper>
   );
 }

@@ -35,3 +35,6 @@ export const deviceCredentials = resource('credential', {
   role: 'SECURITY_ADMIN',
 });
 export type DeviceCredential = z.output<typeof deviceCredentials.item>;
+
+/** The guide prints the update under this path. */
+export const updateCredentialAsOperator = { ...deviceCredentials.update, path: '/credentials/operator/{id}' };

@@ -10,19 +10,21 @@ export const credentials = z.object({
 });
 export type Credentials = z.output<typeof credentials>;
 
+export const signedIn = z.object({
+  userName: z.string(),
+  role,
+  sessionHours: wire(z.int(), 'sessionTimeout'),
+  inactivityMinutes: wire(z.int(), 'inactivityPeriod'),
+  description: z.string().default(''),
+});
+
 export const signIn = operation({
   method: 'POST',
   path: '/login',
   summary: 'Check a password and start a session',
   role: 'ANYONE',
   body: credentials,
-  reply: z.object({
-    userName: z.string(),
-    role,
-    sessionHours: wire(z.int(), 'sessionTimeout'),
-    inactivityMinutes: wire(z.int(), 'inactivityPeriod'),
-    description: z.string().default(''),
-  }),
+  reply: signedIn,
 });
 
 export const signOut = operation({

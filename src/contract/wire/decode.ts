@@ -29,7 +29,7 @@ export function validate<Value>(schema: z.ZodType<Value>, value: unknown): Decod
 }
 
 /** Whatever cannot be made to fit passes through, for the schema to refuse with its own message. */
-function read(declared: Layout, json: unknown, options: WireOptions): unknown {
+export function read(declared: Layout, json: unknown, options: WireOptions): unknown {
   const value = unwrapped(json, declared.notes.envelope);
   if (value === null || value === undefined) return declared.nullable ? value : undefined;
   const layout = resolved(declared, value);

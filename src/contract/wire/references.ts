@@ -51,7 +51,9 @@ export function withReferences<Value>(
   return copy;
 }
 
-export function setAt(root: unknown, path: FieldPath, value: unknown): void {
-  const owner = path.slice(0, -1).reduce((inner, key) => (inner as Record<PropertyKey, unknown>)[key], root);
+export function setAt(root: unknown, path: readonly PropertyKey[], value: unknown): void {
+  const owner = path
+    .slice(0, -1)
+    .reduce<unknown>((inner, key) => (inner as Record<PropertyKey, unknown>)[key], root);
   (owner as Record<PropertyKey, unknown>)[path.at(-1) ?? ''] = value;
 }

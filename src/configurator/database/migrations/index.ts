@@ -9,6 +9,7 @@ import * as identity from './007-identity.ts';
 import * as calls from './008-calls.ts';
 import * as administration from './009-administration.ts';
 import * as safety from './010-safety.ts';
+import * as siblings from './011-siblings.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -22,4 +23,5 @@ export const migrations: Record<string, Migration> = {
   '008-calls': calls,
   '009-administration': administration,
   '010-safety': safety,
+  '011-siblings': siblings,
 };

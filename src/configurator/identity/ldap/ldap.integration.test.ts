@@ -4,7 +4,7 @@ import { Attribute, Change } from 'ldapts';
 import { expect, onTestFinished, test } from 'vitest';
 import { makeCertificate } from '../../../testing/certificates.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
-import { freePort } from '../../../testing/daemons.ts';
+import { freePort } from '../../../testing/free-port.ts';
 import { withDictionary } from '../../../testing/identity.ts';
 import { BASE, READER, startSlapd } from '../../../testing/slapd.ts';
 

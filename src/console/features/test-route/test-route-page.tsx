@@ -50,7 +50,7 @@ export function TestRoutePage(): ReactElement {
 
   return (
     <Page
-      title="Test route"
+      title={useScope().isPlan ? 'Test route in the plan' : 'Test route'}
       lead="See how a call would be routed, without placing it."
       actions={answer && <SaveCallButton call={call} answer={answer} />}
     >

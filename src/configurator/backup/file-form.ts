@@ -1,0 +1,121 @@
+/** How an item looks in a configuration file: the fields that someone can set, with names in place of ids. */
+import type { z } from 'zod';
+import { isList, isRecord, type Named } from '../../contract/collections.ts';
+import { keyOf, type Kind, type Reference } from '../../contract/kinds.ts';
+import type { FieldPath } from '../../contract/problem.ts';
+import { editableItems, editableSettings, type EditableKind } from '../../contract/safety/undo.ts';
+import { layoutOf, resolved, type Field, type Layout } from '../../contract/wire/layout.ts';
+import { referenceAt } from '../../contract/wire/references.ts';
+import { quoted } from '../../contract/wording.ts';
+import { LIVE_ONLY } from '../planner/plan.ts';
+import { editableStores, itemStoreOf } from '../safety/editable-stores.ts';
+
+export const FORMAT = 1;
+
+/** These are of one installation, or are no use without their secrets. */
+const LEFT_OUT: readonly Kind[] = [
+  'snmpTarget',
+  'certificate',
+  'archivedNode',
+  'analyticsSettings',
+  'securitySettings',
+  'ldapSignIn',
+  'radiusSignIn',
+];
+export const fileItems = editableItems.filter((kind) => !LEFT_OUT.includes(kind));
+export const fileSettings = editableSettings.filter((kind) => !LEFT_OUT.includes(kind));
+
+/** Their order in the file is their priority. */
+export const ORDERED: readonly Kind[] = ['routingGroup', 'routingRule', 'policyRule'];
+
+export type Entry = Record<string, unknown>;
+
+/** A name or, where that is unique only within an owner, the owner's and its own. */
+export type Label = string | readonly string[];
+
+export const owners: Partial<Record<Kind, { readonly kind: Kind; readonly field: string }>> = {
+  routingInterface: { kind: 'node', field: 'nodeId' },
+  peerConnection: { kind: 'node', field: 'nodeId' },
+  routingRule: { kind: 'routingGroup', field: 'groupId' },
+};
+
+export function labelInWords(label: unknown): string {
+  return [label]
+    .flat()
+    .map((name) => quoted(String(name)))
+    .join(' / ');
+}
+
+/** The labels of items, both ways. An owner is added before what it owns. */
+export class Labels {
+  readonly #labels = new Map<string, Label>();
+  readonly #ids = new Map<string, number>();
+
+  add(kind: Kind, item: Named): void {
+    const owner = owners[kind];
+    const label = owner
+      ? [String(this.of({ kind: owner.kind, id: Number((item as Named & Entry)[owner.field]) })), item.name]
+      : item.name;
+    this.#labels.set(keyOf({ kind, id: item.id }), label);
+    this.#ids.set(JSON.stringify([kind, label]), item.id);
+  }
+
+  remove(kind: Kind, id: number): void {
+    this.#ids.delete(JSON.stringify([kind, this.of({ kind, id })]));
+  }
+
+  of(reference: Reference): Label | undefined {
+    return this.#labels.get(keyOf(reference));
+  }
+
+  idOf(kind: Kind, label: unknown): number | undefined {
+    const isLabel = [label].flat().every((name) => typeof name === 'string');
+    return isLabel ? this.#ids.get(JSON.stringify([kind, label])) : undefined;
+  }
+}
+
+function isInFile({ key, layout: { notes } }: Field, kind: Kind): boolean {
+  // A node's interfaces have a section of their own, and its accounts and routers are of one installation.
+  const isElsewhere = kind === 'node' && [...LIVE_ONLY, 'routingInterfaces'].includes(key);
+  return !notes.secret && !notes.derived && !isElsewhere && !['id', 'previousId', 'nextId'].includes(key);
+}
+
+/** `owner` is the object that has the value, with its other fields as they are in the file. */
+type Replace = (declared: Layout, value: unknown, owner: Entry, path: FieldPath) => unknown;
+
+/** Copies the fields that belong in a file, with each reference replaced. `onOther` is told of any other field. */
+export function mapped(
+  kind: Kind,
+  schema: z.ZodType,
+  root: unknown,
+  replace: Replace,
+  onOther?: (path: FieldPath) => void,
+): Entry {
+  function visit(declared: Layout, value: unknown, owner: Entry, path: FieldPath): unknown {
+    if (value === null) return null;
+    if (declared.notes.refersTo) return replace(declared, value, owner, path);
+    const layout = resolved(declared, value);
+    if (layout.type === 'list' && isList(value))
+      return value.map((one, index) => visit(layout.element, one, owner, [...path, index]));
+    if (layout.type !== 'object' || !isRecord(value)) return value;
+    const fields = layout.fields.filter((field) => isInFile(field, kind) && value[field.key] !== undefined);
+    if (onOther)
+      for (const key in value) if (!fields.some((field) => field.key === key)) onOther([...path, key]);
+    return Object.fromEntries(
+      fields.map(({ key, layout: inner }) => [key, visit(inner, value[key], value, [...path, key])]),
+    );
+  }
+  return visit(layoutOf(schema), root, {}, []) as Entry;
+}
+
+export function schemaOf(kind: EditableKind): z.ZodType {
+  return itemStoreOf(kind)?.draft ?? editableStores[kind].changes;
+}
+
+export function entryOf(kind: EditableKind, item: Named, labels: Labels): Entry {
+  const fields = mapped(kind, schemaOf(kind), item, (layout, value, owner) => {
+    const reference = referenceAt(layout, value, owner);
+    return reference ? labels.of(reference) : value;
+  });
+  return itemStoreOf(kind) ? { name: item.name, ...fields } : fields;
+}

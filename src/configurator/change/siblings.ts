@@ -1,0 +1,34 @@
+import type { Database } from '../database/database.ts';
+import type { News } from './feed.ts';
+
+/** The other configurators on the same database. */
+export interface Siblings {
+  readonly ownId: number;
+  /** One configurator at a time leads. It runs the jobs that must run only once. */
+  readonly isLeader: boolean;
+  /** Of all that are running, this one among them. */
+  livingIds(db: Database): Promise<number[]>;
+  /** From now on their changes are published here as they are made. */
+  follow(onRouterHeard: (id: number) => void, onError: (error: unknown) => void): void;
+  /** Publishes those of their changes that have not been yet. */
+  catchUp(db: Database): Promise<void>;
+  /** In the change's own transaction. */
+  tell(db: Database, news: News): Promise<void>;
+  routerHeard(id: number): void;
+  /** False if another configurator's router goes by it. */
+  claimRouterName(name: string): Promise<boolean>;
+  leave(): Promise<void>;
+}
+
+/** A SQLite database has one configurator. */
+export const ALONE: Siblings = {
+  ownId: 1,
+  isLeader: true,
+  livingIds: () => Promise.resolve([1]),
+  follow: () => undefined,
+  catchUp: () => Promise.resolve(),
+  tell: () => Promise.resolve(),
+  routerHeard: () => undefined,
+  claimRouterName: () => Promise.resolve(true),
+  leave: () => Promise.resolve(),
+};
