@@ -12,7 +12,7 @@ test('several nodes are locked and deleted at once, with a result for each', asy
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   const results = page.getByRole('dialog', { name: 'Deleted 1 of 2' });
   await expect(results.getByRole('listitem')).toHaveText([
-    /^LondonNode “London” is in use by routing rule/,
+    /^LondonNode “London” is in use by saved call .*, routing rule “Emergency from London”/,
     'LeedsDeleted.',
   ]);
   await results.getByRole('button', { name: 'Close' }).click();

@@ -1,23 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Chores } from '../configurator/chores.ts';
-import { writeKey } from '../configurator/security/vault.ts';
 import { clientFor, PASSWORD } from '../testing/client.ts';
 import { startConfigurator } from '../testing/configurator.ts';
 import { inPostgres, newDatabase } from '../testing/postgres.ts';
-import { startProduct } from '../testing/product.ts';
+import { startProduct, startSibling } from '../testing/product.ts';
 import { expectNothingLost, keepWriting } from '../testing/writers.ts';
 
 async function startTwo() {
   const database = await newDatabase({ isBare: true });
   const first = await startProduct(['--empty', '--database', database]);
   onTestFinished(first.stop);
-  const key = readFileSync(join(first.folder, 'secret.key'), 'utf8');
-  const withKey = async ({ folder }) => writeKey(join(folder, 'secret.key'), key);
-  const second = await startProduct(['--database', database, '--router-name', 'Second'], withKey);
+  const second = await startSibling(first, database);
   onTestFinished(second.stop);
-  return { database, first, second, withKey };
+  return { database, first, second };
 }
 
 test('two configurators share changes, users and sign-ins, and one carries on when the other is killed', async () => {
@@ -59,11 +54,11 @@ test('two configurators share changes, users and sign-ins, and one carries on wh
 });
 
 test('a configurator with another key, or a router name in use, does not start', async () => {
-  const { database, withKey } = await startTwo();
+  const { database, first } = await startTwo();
   await expect(startProduct(['--database', database, '--router-name', 'Third'])).rejects.toThrow(
     'another secret.key',
   );
-  await expect(startProduct(['--database', database], withKey)).rejects.toThrow('--router-name');
+  await expect(startSibling(first, database, [])).rejects.toThrow('--router-name');
 });
 
 test('only the leader runs a job, and both mend their connections after the database drops them', async () => {

@@ -31,7 +31,6 @@ export const refusalBody = z.object({
   field: z.string().optional(),
   blockers,
 });
-export type RefusalBody = z.output<typeof refusalBody>;
 
 const itemResult = z.object({ id: z.int(), status: z.int(), description: z.string(), blockers });
 export type ItemResult = z.output<typeof itemResult>;

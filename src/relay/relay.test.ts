@@ -65,6 +65,7 @@ test('it adds Basic for whoever signed in, and for nobody else', async () => {
   expect((await send('DELETE', '/topology/node/1', undefined, { origin: 'http://127.0.0.1:1' })).status).toBe(
     403,
   );
+  expect((await client.send('POST', '/topology/node', {}, { authorization: 'Bearer any' })).status).toBe(401);
   await send('POST', '/logout');
   expect((await send('GET', '/topology/node')).status).toBe(401);
   expect(seen).toHaveLength(2);

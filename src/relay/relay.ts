@@ -45,8 +45,9 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
     done();
   });
 
-  function authorizationOf({ cookies, headers }: FastifyRequest): string {
-    const isDisplay = /^bearer /i.test(headers.authorization ?? '');
+  function authorizationOf({ cookies, headers, method }: FastifyRequest): string {
+    // Only the server can tell whether a display link's key is good, so no body is read on the strength of one.
+    const isDisplay = method === 'GET' && /^bearer /i.test(headers.authorization ?? '');
     const found = isDisplay
       ? headers.authorization
       : signIns.authorizationOf(cookies[COOKIE] ?? '', headers[IDLE_HEADER] === undefined);

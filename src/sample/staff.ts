@@ -27,8 +27,6 @@ export function deskAt(siteIndex: number, deskIndex: number): { extension: strin
   return { extension: String(4101 + siteIndex * 100 + deskIndex), phone: numbers + line };
 }
 
-export const DESK_COUNT = DESKS.length;
-
 export async function createStaff(change: Change): Promise<Named[]> {
   const property = async (name: string, isDialable = false): Promise<number> =>
     (await createFrom(change, propertyStore, { name, isDialable })).id;

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeKey } from '../configurator/security/vault.ts';
 import { closeStorage, openStorage } from '../configurator/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
 
@@ -76,4 +77,12 @@ export async function startProduct(flags: string[] = [], prepare?: (storage) => 
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** One more configurator on the first one's PostgreSQL database. */
+export function startSibling(first, database, flags = ['--router-name', 'Second']) {
+  const key = readFileSync(join(first.folder, 'secret.key'), 'utf8');
+  return startProduct(['--database', database, ...flags], async ({ folder }) =>
+    writeKey(join(folder, 'secret.key'), key),
+  );
 }

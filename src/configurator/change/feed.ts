@@ -1,7 +1,6 @@
 import type { AlarmRecord } from '../../contract/alarms/alarm.ts';
 import { groupBy, type Named } from '../../contract/collections.ts';
 import type { JournalEntry } from '../../contract/journal.ts';
-import type { Patch } from '../../contract/patch.ts';
 import type { Notice } from '../../contract/system.ts';
 import type { Subject, Transition } from './subject.ts';
 
@@ -47,8 +46,4 @@ export function transitionsOf<Item extends Named>(news: News, { kind }: Subject<
   return news.transitions.filter(
     (transition): transition is Transition<Item> => transition.subject.kind === kind,
   );
-}
-
-export function patchOf<Item extends Named>(news: News, subject: Subject<Item>): Patch<Item> {
-  return new Map(transitionsOf(news, subject).map(({ id, after }) => [id, after]));
 }

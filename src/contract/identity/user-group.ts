@@ -15,7 +15,6 @@ export const comparison = enumeration({
   CONTAINS: { code: 2, label: 'contains' },
   NOT_CONTAINS: { code: 3, label: 'does not contain' },
 });
-export type Comparison = z.output<typeof comparison>;
 
 const condition = z.object({
   property: wire(name, 'dicAttrName'),

@@ -12,7 +12,6 @@ export const routerState = enumeration({
   INITIALIZING: { code: 2, label: 'Starting' },
   NOT_SYNC: { code: 3, label: 'Out of date' },
 });
-export type RouterState = z.output<typeof routerState>;
 
 export const routerProtocol = enumeration(
   { HTTP: { code: 1, label: 'HTTP' }, HTTPS: { code: 2, label: 'HTTPS' } },

@@ -36,7 +36,6 @@ export const manipulator = enumeration({
   ROUTING_RULE_ACTION: {},
   NORMANIZATION_GROUP: { spellings: ['NORMALIZATION_GROUP'] },
 });
-export type Manipulator = z.output<typeof manipulator>;
 
 const outcome = {
   before: wire(z.string(), 'originalValue'),

@@ -39,4 +39,3 @@ export const routingGroups = resource('routingGroup', {
   emptyIs204: true,
 });
 export type RoutingGroup = z.output<typeof routingGroups.item>;
-export type GroupDraft = z.output<typeof routingGroups.draft>;

@@ -30,7 +30,6 @@ export const testCall = z.object({
 });
 export type TestCall = z.output<typeof testCall>;
 export const blankTest: TestCall = testCall.parse({});
-export type TestCallInput = z.input<typeof testCall>;
 
 export const hop = z.object({
   fromNodeId: wire(id, 'connSrcNode'),

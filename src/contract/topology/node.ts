@@ -104,7 +104,6 @@ export const nodes = resource('node', {
   },
 });
 export type Node = z.output<typeof nodes.item>;
-export type NodeDraft = z.output<typeof nodes.draft>;
 
 export const removeNodes = removeMany('node');
 export const lockNodes = locking(nodes, adminState);

@@ -66,7 +66,6 @@ export const peerConnections = resource('peerConnection', {
   filters: { ...idFilter, nodeId, voipPeerId: reference('voipPeer'), name: textFilter },
 });
 export type PeerConnection = z.output<typeof peerConnections.item>;
-export type PeerConnectionDraft = z.output<typeof peerConnections.draft>;
 
 export const removePeerConnections = removeMany('peerConnection');
 export const lockPeerConnections = locking(peerConnections, peerLock);
