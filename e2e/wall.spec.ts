@@ -41,7 +41,7 @@ test('the server is killed under the wall: it says so, keeps its alarms, and rec
   expect(await page.evaluate(() => window.isUntouched)).toBe(true);
 });
 
-test('a trunk that falls silent recolours the map and heads the list, until it answers', async ({
+test('a trunk that falls silent recolours the map and heads the list with the call that it breaks, until it answers', async ({
   page,
   api,
 }) => {
@@ -53,6 +53,7 @@ test('a trunk that falls silent recolours the map and heads the list, until it a
   await openWall(page, api, '?severity=MAJOR');
   device.answer = () => undefined;
   await expect(alarmsOn(page)).toHaveText([
+    /999 from London.*Saved call goes wrong/,
     /Albion Telecom \(London\).*Peer connection unavailable/,
     /Mumbai/,
   ]);
