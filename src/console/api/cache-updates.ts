@@ -4,15 +4,15 @@ import type { z } from 'zod';
 import { groupBy, type Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
-import { policyRules, type PolicyRule } from '../../contract/policies/policy-rule.ts';
-import { routingGroups, type RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { PolicyRule } from '../../contract/policies/policy-rule.ts';
+import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import { routingRule } from '../../contract/routing/routing-rule.ts';
 import type { Notice } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { readReply } from './client.ts';
 import { EDITING, listKey } from './queries.ts';
 import { queryClient } from './query-client.ts';
-import { sourceOf } from './resources.ts';
+
 import { PLAN } from './scope.ts';
 
 /** However fast changes come, a query is asked again at most this often. */
@@ -76,17 +76,15 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   const table = listKey('routingGroup');
   if (kind === 'routingRule')
     return update<RoutingGroup[]>(table, (list) => patchedRules(list, patchIn(notices, routingRule)));
-  if (kind === 'routingGroup')
-    return update<RoutingGroup[]>(table, (list) => patchedGroups(list, patchIn(notices, routingGroups.item)));
-  if (kind === 'policyRule')
-    return update<PolicyRule[]>(listKey(kind), (list) =>
-      patchedInOrder(list, patchIn(notices, policyRules.item)),
+  const query = queryClient.getQueryCache().find({ queryKey: listKey(kind) });
+  const updateOwn = <Item>(change: (list: Item[], patch: Patch<Item>) => Item[]): boolean => {
+    const schema = query?.meta?.item as z.ZodType<Item> | undefined;
+    return (
+      schema !== undefined && update<Item[]>(listKey(kind), (list) => change(list, patchIn(notices, schema)))
     );
-  const source = sourceOf(kind);
-  return (
-    source !== undefined &&
-    update<Named[]>(listKey(kind), (list) => patched(list, patchIn(notices, source.item)))
-  );
+  };
+  if (kind === 'routingGroup') return updateOwn<RoutingGroup>(patchedGroups);
+  return kind === 'policyRule' ? updateOwn<PolicyRule>(patchedInOrder) : updateOwn<Named>(patched);
 }
 
 const gathered: Notice[] = [];

@@ -7,6 +7,7 @@ import {
   type UseQueryOptions,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import type { z } from 'zod';
 import type { Kind } from '../../contract/kinds.ts';
 import type { Filters, Operation } from '../../contract/operation.ts';
 import { call, callVersioned, send, type Arguments, type Versioned } from './client.ts';
@@ -16,6 +17,8 @@ import { PLAN, useScope, type Scope } from './scope.ts';
 export interface Listable<Item> {
   readonly kind: Kind;
   readonly list: Operation<Item[], undefined, undefined, undefined>;
+  /** Without it, the list is read again instead. */
+  readonly item?: z.ZodType<Item>;
 }
 
 export function listKey(kind: Kind): QueryKey {
@@ -23,7 +26,7 @@ export function listKey(kind: Kind): QueryKey {
 }
 
 export function listOptions<Item>(
-  { kind, list: live }: Listable<Item>,
+  { kind, list: live, item }: Listable<Item>,
   scope?: Scope,
 ): UseQueryOptions<Item[]> {
   const list = scope?.counterpartOf(live) ?? live;
@@ -31,6 +34,8 @@ export function listOptions<Item>(
     queryKey: list === live ? listKey(kind) : [PLAN, kind],
     queryFn: ({ signal }) => call(list, {}, signal),
     structuralSharing: false,
+    // The schema comes with the list, so that the shell need not load every kind's to follow events.
+    meta: { item },
   });
 }
 

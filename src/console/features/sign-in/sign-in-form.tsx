@@ -1,6 +1,25 @@
-import { Alert, Button, Stack, TextField } from '@mui/material';
-import { useState, type ReactElement, type SubmitEvent } from 'react';
+import {
+  Alert,
+  Button,
+  Stack,
+  FormControl,
+  InputLabel,
+  OutlinedInput,
+  type OutlinedInputProps,
+} from '@mui/material';
+import { useId, useState, type ReactElement, type SubmitEvent } from 'react';
 import { useSignIn } from '../../api/sign-in.ts';
+
+/** Looks like a `TextField`, which would bring a whole drop-down list into the first download. */
+function Field({ label, disabled, ...input }: OutlinedInputProps): ReactElement {
+  const id = useId();
+  return (
+    <FormControl size="small" disabled={disabled}>
+      <InputLabel htmlFor={id}>{label}</InputLabel>
+      <OutlinedInput id={id} label={label} {...input} />
+    </FormControl>
+  );
+}
 
 /** With a `userName`, only that operator can sign in. */
 export function SignInForm({ userName: fixedName }: { readonly userName?: string }): ReactElement {
@@ -14,7 +33,7 @@ export function SignInForm({ userName: fixedName }: { readonly userName?: string
   }
   return (
     <Stack component="form" onSubmit={submit} sx={{ gap: 2 }}>
-      <TextField
+      <Field
         label="User name"
         name="username"
         autoComplete="username"
@@ -23,7 +42,7 @@ export function SignInForm({ userName: fixedName }: { readonly userName?: string
         value={userName}
         onChange={({ target }) => setUserName(target.value)}
       />
-      <TextField
+      <Field
         label="Password"
         name="password"
         type="password"
