@@ -1,6 +1,12 @@
-import { acceptLocks, choose, expect, expectAccessible, signIn, test } from './fixtures.ts';
+import { acceptLocks, choose, expect, expectAccessible, REFUSED, signIn, test } from './fixtures.ts';
 
-test('several nodes are locked and deleted at once, with a result for each', async ({ page, api }) => {
+test('several nodes are locked and deleted at once, with a result for each', async ({
+  page,
+  api,
+  expectedErrors,
+}) => {
+  // The preview of a delete that cannot be made is refused.
+  expectedErrors.push(REFUSED);
   await api.node('Leeds');
   await signIn(page, '/nodes');
   for (const name of ['Leeds', 'London']) await page.getByRole('row', { name }).getByRole('checkbox').check();

@@ -19,6 +19,7 @@ import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
 import { ldapServers, syncLdapServer, testLdapServer } from './identity/ldap-server.ts';
 import { properties, removeProperties } from './identity/property.ts';
 import {
+  getRegisteredUser,
   listRegisteredUsers,
   listRegistrants,
   registeredUserSettings,
@@ -46,7 +47,12 @@ import {
   listDifferences,
 } from './planning.ts';
 import { policyRules } from './policies/policy-rule.ts';
-import { listServiceTemplates, testWebService, webServices } from './policies/web-service.ts';
+import {
+  listServiceTemplates,
+  postWebServiceChanges,
+  testWebService,
+  webServices,
+} from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
 import { askLookup, checkIn, followConfiguration, handOver } from './routers/link.ts';
 import { requestRoute } from './routers/route-request.ts';
@@ -135,11 +141,12 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[properties, userGroups, ldapServers, fileRepositories].flatMap(operationsOf),
     ...[listUsers, countUsers, exportUsers, users.get, users.create, users.update, users.remove, removeUsers],
     ...[removeProperties, tryUserGroup, testLdapServer, syncLdapServer, uploadUsers],
-    ...[listRegisteredUsers, reportRegistrations, listRegistrants],
+    ...[listRegisteredUsers, getRegisteredUser, reportRegistrations, listRegistrants],
   ],
   'Policy Studio': [
     ...[policyRules, webServices].flatMap(operationsOf),
     listServiceTemplates,
+    postWebServiceChanges,
     testWebService,
   ],
   Routers: [

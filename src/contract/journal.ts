@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id, namedReference } from './fields.ts';
+import { id, namedReference, text } from './fields.ts';
 import { searchFilter, textFilter, timeFilter } from './list-query.ts';
 import { idParams, operation } from './operation.ts';
 import { added, wire } from './wire/notes.ts';
@@ -40,7 +40,7 @@ export const listJournal = operation({
   filters: {
     search: wire(searchFilter, 'searchString', 'seachString'),
     description: searchFilter,
-    value: textFilter,
+    value: text(8000),
     operator: textFilter,
     source: textFilter,
     action: textFilter,

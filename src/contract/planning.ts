@@ -21,7 +21,7 @@ import {
 import { routingInterfaces } from './topology/routing-interface.ts';
 import { grade, type Grade } from './topology/state.ts';
 import { moveVoipPeers, removeVoipPeers, voipPeers } from './topology/voip-peer.ts';
-import { noted, wire, withEchoes, type Echo } from './wire/notes.ts';
+import { noted, notesOf, wire, withEchoes, type Echo } from './wire/notes.ts';
 
 /** What is added in a plan has an id from here on, so that it is never taken for something live. */
 export const FIRST_OFFLINE_ID = 1_000_000_000;
@@ -36,10 +36,14 @@ export type PlannedKind = (typeof plannedKinds)[number];
 /** Each live operation that has a counterpart in the plan, with that counterpart. */
 export const inPlan = new Map<Operation, Operation>();
 
+function inThePlan(path: string): string {
+  return path.replace('/topology', '/planning');
+}
+
 function planned<Declared extends Operation>(live: Declared, more: Partial<Operation> = {}): Declared {
   const counterpart = {
     ...live,
-    path: live.path.replace('/topology', '/planning'),
+    path: inThePlan(live.path),
     summary: `${live.summary}, in the plan`,
     ...more,
   };
@@ -56,7 +60,14 @@ function plannedResource<Declared extends Resource>(
   settable: z.ZodRawShape = {},
   echoes: Record<string, Echo> = {},
 ): Declared {
+  const addresses = Object.entries(notesOf(live.item).echoes ?? {})
+    .filter(([name]) => /^ur[il]$/i.test(name))
+    .map(([name, { schema, of }]): [string, Echo] => [
+      name,
+      { schema, of: (item) => inThePlan(String(of(item))) },
+    ]);
   const item = withEchoes(live.item, {
+    ...(Object.fromEntries(addresses) as Record<string, Echo<Identified>>),
     isOffline: { schema: z.boolean(), of: isOffline },
     ...(echoes as Record<string, Echo<Identified>>),
   });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { isRecord } from './collections.ts';
 import { nounOf, pathOf, type Kind } from './kinds.ts';
 import type { Operation } from './operation.ts';
 import { changesTo } from './resource.ts';
+import { coreOf, noted, notesOf } from './wire/notes.ts';
 
 /** A kind of which there is exactly one item, with a GET and a PUT. */
 export interface Settings<Values = unknown, Changes = unknown> {
@@ -20,13 +22,34 @@ interface Options<Shown> {
   readonly shown?: Shown;
 }
 
+/** A group of settings, such as the thresholds of MOS, is changed field by field too. `laidOver` makes it whole again. */
+export function changesToSettings<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): ReturnType<typeof changesTo<Shape>> {
+  const entries = Object.entries(shape).map(([key, schema]) => {
+    const core = coreOf(schema);
+    return [key, core instanceof z.ZodObject ? noted(changesTo(core.shape), notesOf(schema)) : schema];
+  });
+  return changesTo(Object.fromEntries(entries) as Shape);
+}
+
+export function laidOver<Values extends object>(stored: Values, changes: Partial<Values>): Values {
+  const entries = Object.entries<unknown>(changes).flatMap(([key, value]): [string, unknown][] => {
+    const old = (stored as Record<string, unknown>)[key];
+    return value === undefined
+      ? []
+      : [[key, isRecord(value) && isRecord(old) ? laidOver(old, value) : value]];
+  });
+  return { ...stored, ...Object.fromEntries(entries) };
+}
+
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- most settings show nothing more
 export function settings<Shape extends z.ZodRawShape, Shown extends z.ZodRawShape = {}>(
   kind: Kind,
   shape: Shape,
   { status = 200, role, shown }: Options<Shown> = {},
 ): Settings<z.output<z.ZodObject<Shape & Shown>>, z.output<ReturnType<typeof changesTo<Shape>>>> {
-  const [item, changes] = [z.object({ ...shape, ...shown } as Shape & Shown), changesTo(shape)];
+  const [item, changes] = [z.object({ ...shape, ...shown } as Shape & Shown), changesToSettings(shape)];
   type Changes = z.output<typeof changes>;
   const path = pathOf(kind);
   return {

@@ -3,7 +3,7 @@ import { pick } from '../contract/collections.ts';
 import { host, port } from '../contract/fields.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import { sipTransport } from '../contract/topology/peer-connection.ts';
-import type { Call, Outgoing, Route } from '../engine/call.ts';
+import type { Call, Route } from '../engine/call.ts';
 import { identityIn } from '../engine/identity-headers.ts';
 import { bracketed, escaped } from '../sip/address.ts';
 import type { Endpoint } from '../sip/transport.ts';
@@ -31,7 +31,7 @@ export function nextUri(view: View, itinerary: Itinerary, user: string, now: num
     target && trunk ? { ...pick(trunk, ['address', 'port', 'transport']), ...target } : (target ?? trunk);
   if (farEnd?.address) return sipUri(escaped(user), farEnd);
   // Only the node knows where this goes. The Contact is the node itself, with a mark that tells it not to ask again.
-  const own = here && view.interfaces.endpointOf(here[0]);
+  const own = here && view.interfaces.endpointOn(here[0], trunk?.routingInterfaceId);
   const group =
     trunk && own && user !== '' ? `;tgrp=${escaped(trunk.name)};trunk-context=${escaped(own.address)}` : '';
   return own && `${sipUri(escaped(user) + group, own)};x-exit=${trunk ? 'trunk' : 'node'}`;
@@ -72,30 +72,37 @@ function nameAddress(user: string, domain: string, displayName = ''): string {
 export function changedHeaders(
   incoming: Call,
   routed: Call,
-  { identities, privacyHeader }: Outgoing,
+  { outgoing: { identities, privacyHeader }, isEmergency }: Route,
 ): Header[] {
-  const { sourceUser, sourceHost, assertedUser, preferredUser } = identities;
+  const { sourceUser, sourceHost, destinationUser, destinationHost, assertedUser, preferredUser } =
+    identities;
   const { P_ASSERTED_IDENTITY_HOST: assertedHost, P_ASSERTED_IDENTITY_DISPLAY_NAME: assertedName } =
     routed.assigned ?? {};
   const headers = routed.addedHeaders?.map(({ name, value }) => ({ name, value: oneLine(value) })) ?? [];
   const hostIn = (name: string): string => identityIn(incoming.headers, name)?.host || routed.sourceHost;
+  // A call that is made private takes no name along.
+  const nameIn = (name: string): string | undefined =>
+    privacyHeader === null ? identityIn(incoming.headers, name)?.displayName : undefined;
   if (sourceUser !== incoming.sourceUser || sourceHost !== incoming.sourceHost)
     headers.push({ name: 'From', value: nameAddress(sourceUser, sourceHost) });
+  if (destinationHost !== incoming.destinationHost)
+    headers.push({ name: 'To', value: nameAddress(destinationUser, destinationHost) });
   if (assertedUser !== incoming.assertedUser || (assertedHost ?? assertedName) !== undefined)
     headers.push({
       name: 'P-Asserted-Identity',
       value: nameAddress(
         assertedUser ?? routed.sourceUser,
         assertedHost ?? hostIn('p-asserted-identity'),
-        assertedName,
+        assertedName ?? nameIn('p-asserted-identity'),
       ),
     });
   if (preferredUser !== undefined && preferredUser !== incoming.preferredUser)
     headers.push({
       name: 'P-Preferred-Identity',
-      value: nameAddress(preferredUser, hostIn('p-preferred-identity')),
+      value: nameAddress(preferredUser, hostIn('p-preferred-identity'), nameIn('p-preferred-identity')),
     });
   if (privacyHeader !== null) headers.push({ name: 'Privacy', value: privacyHeader });
+  if (isEmergency) headers.push({ name: 'Priority', value: 'emergency' });
   return headers;
 }
 

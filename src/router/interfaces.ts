@@ -70,9 +70,13 @@ export class Interfaces {
     const wanted = this.#connections
       .get(connectionId)
       ?.directions.find(({ destinationNodeId }) => destinationNodeId === nodeId)?.destinationInterfaceId;
+    return this.endpointOn(nodeId, wanted);
+  }
+
+  endpointOn(nodeId: number, wanted: number | null | undefined): Endpoint | undefined {
     const all = this.#byNode.get(nodeId) ?? [];
     const chosen =
-      all.find(({ id }) => id === wanted) ??
+      all.find(({ id, operState }) => id === wanted && operState === 'AVAILABLE') ??
       all.find((one) => one.operState === 'AVAILABLE' && listenersOf(one).length > 0) ??
       all[0];
     return (

@@ -187,6 +187,51 @@ test('a hidden caller, a trunk with no address and a registration each have thei
   expect((await ask({ method: 'REGISTER', uri: 'sip:example.com' })).status).toBe(404);
 });
 
+test('a Contact carries an emergency, a new called host and the caller’s name, at the trunk’s own interface', async () => {
+  const { api, router, a, group, ask } = await setUp();
+  const second = await api.post('/topology/routingInterface', {
+    name: 'Second',
+    nodeId: a.id,
+    controlIpAddr: '127.0.0.2',
+    udpPort: 5070,
+  });
+  const trunk = await api.trunk('Police', a, { routingInterface: second.id });
+  await api.rule('Help', group, {
+    destRRAttr: prefixes('999'),
+    isEmergency: true,
+    actions: [{ peerConnectionId: trunk.id }],
+  });
+  await api.post('/callSetupRule', {
+    name: 'Rewrite',
+    actionFields: [
+      { field: 'DEST_URI_HOST', value: 'help.example.com' },
+      { field: 'P_ASSERTED_IDENTITY_USER', value: '88' },
+    ],
+  });
+  await router.caughtUp();
+  const [contact] = (
+    await ask({ to: '999', headers: { 'P-Asserted-Identity': '"Ann" <sip:77@example.com>' } })
+  ).contacts;
+  const [uri, query] = contact.split('?');
+  expect(uri).toContain('@127.0.0.2:5070;');
+  expect(Object.fromEntries(new URLSearchParams(query))).toEqual({
+    To: '<sip:999@help.example.com>',
+    'P-Asserted-Identity': '"Ann" <sip:88@example.com>',
+    Priority: 'emergency',
+  });
+});
+
+test('a test route is refused by the router that it names, where a real call would be', async () => {
+  const { api, a } = await setUp();
+  const [{ id }] = await api.get('/server');
+  const tried = (routerId) =>
+    api.send('POST', '/routing/testRoute', { srcNode: a.id, destUser: '+44', routerId });
+  expect((await tried(id)).body.paths).toHaveLength(2);
+  expect((await tried(99)).body).toMatchObject({ code: 'notFound', field: 'routerId' });
+  await api.put(`/server/${id}`, { adminState: 'LOCKED' });
+  expect((await tried(id)).body.description).toContain('The router is locked');
+});
+
 test('a web service is asked through the configurator, and a CANCEL meanwhile ends the call', async () => {
   const { api, router, a, ask } = await setUp();
   const web = await startWebServer((url) =>

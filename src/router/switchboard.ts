@@ -1,3 +1,4 @@
+import { refusalBy } from '../contract/routers/router.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import type { Call, Decision } from '../engine/call.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
@@ -20,7 +21,7 @@ export function verdictOn(view: View, call: Call, found: Decision, now: number):
   const contacts: Verdict['contacts'][number][] = [];
   const routes = found.routes.filter((one) => {
     const uri = nextUri(view, itineraryOf(found.call, one), one.outgoing.identities.destinationUser, now);
-    if (uri !== undefined) contacts.push({ uri, headers: changedHeaders(call, found.call, one.outgoing) });
+    if (uri !== undefined) contacts.push({ uri, headers: changedHeaders(call, found.call, one) });
     return uri !== undefined;
   });
   const decision = routes.length === found.routes.length ? found : { ...found, routes };
@@ -33,10 +34,7 @@ export function turnedAway(
   nodeId: number | undefined,
 ): { status: number; reason: string } | undefined {
   if (nodeId === undefined) return { status: 403, reason: 'No routing interface has this address.' };
-  if (own?.adminState === 'LOCKED') return { status: 503, reason: 'The router is locked.' };
-  if (own && own.nodes.length > 0 && !own.nodes.includes(nodeId))
-    return { status: 403, reason: 'This router does not serve the node.' };
-  return undefined;
+  return own && refusalBy(own, nodeId);
 }
 
 /** Routes real calls and writes them down, whichever way they were asked for. */

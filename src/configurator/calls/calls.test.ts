@@ -105,6 +105,8 @@ test('each filter selects, and the cursor pages', async () => {
     cursor: -1,
     calls: [{ sessionId: '1' }],
   });
+  const oldest = await api.get('/calls?limit=2&sort=ASC');
+  expect((await api.get(`/calls?sort=ASC&after=${oldest.cursor}`)).calls).toMatchObject([{ sessionId: '3' }]);
   expect((await api.send('GET', '/calls/nothing')).status).toBe(409);
 });
 

@@ -73,13 +73,14 @@ export async function readCalls(
   db: Database,
   query: QueryOf<typeof listCalls>,
 ): Promise<{ cursor: number; calls: CallSummary[] }> {
-  const { limit = DEFAULT_PAGE_SIZE, page = 1, descending = true } = query;
+  const { limit = DEFAULT_PAGE_SIZE, page = 1, descending = true, before, after } = query;
+  const clauses = query.clauses.map((terms) => terms.map(withTimesAsIds));
+  // The cursor is passed as `after` in whichever direction the list runs.
+  const cursors = descending ? { before, after } : { before: after, after: before };
   const rows = await db
     .selectFrom('call')
     .select(summaryColumns)
-    .where(
-      conditionsOf({ ...query, clauses: query.clauses.map((terms) => terms.map(withTimesAsIds)) }, columns),
-    )
+    .where(conditionsOf({ clauses, ...cursors }, columns))
     .orderBy('id', descending ? 'desc' : 'asc')
     .limit(limit + 1)
     .offset((page - 1) * limit)

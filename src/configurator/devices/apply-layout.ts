@@ -10,6 +10,7 @@ import { deleteWhere, insertRow, insertRows, rowsWhere, updateRow } from '../dat
 import { freeName } from '../resources/names.ts';
 import { observe } from '../resources/observe.ts';
 import { createFrom } from '../resources/store.ts';
+import { changingConnectionsOf } from '../topology/connections.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
 import { routingInterfaceStore } from '../topology/routing-interfaces.ts';
 import { voipPeerStore } from '../topology/voip-peers.ts';
@@ -119,6 +120,7 @@ export async function applyLayout(
 ): Promise<void> {
   const { db } = change;
   const nodeId = node.id;
+  await changingConnectionsOf(change, nodeId);
   const interfaceIds = await follow(change, nodeId, tables, {
     store: routingInterfaceStore,
     originTable: 'interfaceOrigin',

@@ -275,3 +275,27 @@ test('an INI file makes a node however it was saved, and anything else is refuse
   expect(await refusalOf('[Other]\na = 1\n')).toMatch(/no table of SIP interfaces/);
   expect(await api.get('/topology/node')).toHaveLength(files.length);
 });
+
+test('a connection is as available as its nodes and interfaces, and calls avoid it', async () => {
+  const { api, node, script, sync, stop } = await setUp();
+  const far = await api.node('Far');
+  const { id } = await api.post('/topology/connection', {
+    connections: [{ srcNodeId: far.id, destNodeId: node.id, destRoutingInterface: 1 }],
+  });
+  await api.rule('Out', await api.group('All'), { actions: [{ peerConnectionId: 3 }] });
+  const state = async () => [
+    (await api.get(`/topology/connection/${id}`)).connections[1].operState,
+    (await api.post('/routing/testRoute', { srcNode: far.id })).paths.length,
+  ];
+  expect(await state()).toEqual(['AVAILABLE', 1]);
+  script.ini = () =>
+    iniWith().replace(/SIPInterface 2 = .*/, 'SIPInterface 3 = 5099, "Other", "Voice", 0, 0;');
+  await sync();
+  expect(await state()).toEqual(['PREDELETED', 0]);
+  script.ini = () => iniWith();
+  await sync();
+  expect(await state()).toEqual(['AVAILABLE', 1]);
+  stop();
+  await sync();
+  expect(await state()).toEqual(['NOT_AVAILABLE', 0]);
+});

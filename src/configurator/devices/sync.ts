@@ -10,7 +10,7 @@ import type { Actor } from '../journal/record.ts';
 import { invalid } from '../refusal.ts';
 import { observe } from '../resources/observe.ts';
 import { createFrom } from '../resources/store.ts';
-import { nodeStore } from '../topology/nodes.ts';
+import { nodeStore, observeNodeState } from '../topology/nodes.ts';
 import { applyLayout } from './apply-layout.ts';
 import { layoutIn, productTypeOf } from './layout.ts';
 import { DeviceFault, Mediant, type DeviceStatus } from './mediant.ts';
@@ -37,7 +37,7 @@ export async function setDeviceState(
   const [node] = await nodeStore.read(change.db, [id]);
   if (node?.monitor !== 'REST') return;
   const { status = 'AVAILABLE', message: description = '' } = fault ?? {};
-  await observe(change, nodeStore, id, { status, statusDescription: description });
+  await observeNodeState(change, id, { status, description });
   await setFault(
     change,
     faultKey({ kind: 'node', id }),

@@ -159,6 +159,7 @@ test('snmptrapd decodes each kind of trap with the project’s MIB, and only wit
     name: 'Fan',
     alarmType: 4,
     description: 'x'.repeat(400),
+    addInfo1: 'Floor 2',
   };
   await api.post('/externals/alarms', [
     { ...fan, severity: 'major' },
@@ -179,6 +180,7 @@ test('snmptrapd decodes each kind of trap with the project’s MIB, and only wit
     'alarmSource.0 = STRING: Rack 4',
     'alarmSeverity.0 = INTEGER: major(4)',
     'alarmType.0 = INTEGER: 4',
+    'alarmInfo1.0 = STRING: Floor 2',
     `alarmDescription.0 = STRING: ${'x'.repeat(255)}\t`,
   ]) {
     expect(traps()[1]).toContain(`TRUNKLINE-MIB::${field}`);

@@ -24,14 +24,18 @@ export function alarmLine({
   description,
   isAlarm,
   severity: grade,
+  ...more
 }: AlarmRecord): LogLine {
+  const details = [more.additionalInfo1, more.additionalInfo2].filter((text) => text !== '');
   return {
     source: 'TOPOLOGY',
     level: alarmLevels[grade],
     type: isAlarm ? 'ALARM' : 'EVENT',
     time: raisedAt,
     data: { id, severity: grade, source, identifier },
-    text: `${labelOf(severity, grade)}: ${name} on ${source}. ${description}`.trim(),
+    text: [`${labelOf(severity, grade)}: ${name} on ${source}. ${description}`.trim(), ...details].join(
+      ' | ',
+    ),
   };
 }
 

@@ -61,6 +61,8 @@ export class TrapSender {
         7: codeOf(probableCause, record.probableCause),
         8: record.description,
         9: record.raisedAt,
+        10: record.additionalInfo1,
+        11: record.additionalInfo2,
       }),
     );
   }

@@ -1,5 +1,6 @@
 import { idsOf } from '../../contract/collections.ts';
 import {
+  getRegisteredUser,
   listRegisteredUsers,
   registeredUser,
   registeredUserSettings,
@@ -10,7 +11,7 @@ import {
 } from '../../contract/identity/registration.ts';
 import { quoted } from '../../contract/wording.ts';
 import { applyChange, OBSERVED, type Change, type Storage } from '../change/change.ts';
-import type { Subject } from '../change/subject.ts';
+import { getItem, type Subject } from '../change/subject.ts';
 import { deleteWhere, insertRow, rowsById, updateRow } from '../database/rows.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { invalid, within } from '../refusal.ts';
@@ -97,6 +98,7 @@ export const registrationHandlers: Handler[] = [
       .execute();
     return selected(current, query, { search: ({ name }) => name });
   }),
+  handle(getRegisteredUser, ({ db, params }) => getItem(db, registeredUserSubject, params.id)),
   handle(reportRegistrations, (request) =>
     applyChange(request, OBSERVED, async (change) => {
       await checkReferences(change.db, reportRegistrations.body, request.body);

@@ -133,10 +133,11 @@ export class UserSearch {
   }
 
   #comparison(sortBy: string): (a: Found, b: Found) => number {
-    const { properties, origins } = this.catalogue;
+    const { properties } = this.catalogue;
     const own: Record<string, (found: Found) => string> = {
       name: ({ resident }) => resident.name,
-      origin: ({ originKey }) => origins.get(originKey)?.name ?? '',
+      // By id, as the guide says, with local users first.
+      origin: ({ originKey }) => `${/\d+/.exec(originKey)?.[0] ?? 0} ${originKey}`,
       id: ({ resident }) => String(resident.id),
     };
     const [, builtIn] = Object.entries(own).find(([name]) => name === sortBy.toLowerCase()) ?? [];

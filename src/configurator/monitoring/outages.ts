@@ -6,7 +6,7 @@ import { clearAlarm, reportAlarm } from '../alarms/life-cycle.ts';
 import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { updateRow } from '../database/rows.ts';
-import { nodeStore } from '../topology/nodes.ts';
+import { nodeStore, observeNodeState } from '../topology/nodes.ts';
 import { peerConnectionStore } from '../topology/peer-connections.ts';
 import type { Watched } from './watched.ts';
 
@@ -27,10 +27,9 @@ export async function setState(
   const { db } = change;
   if (kind === 'node') {
     const [node] = await nodeStore.read(db, [id]);
-    if (node) change.changing(nodeStore, node);
-    await updateRow(db, kind, id, {
+    await observeNodeState(change, id, {
       status: fault === undefined ? 'AVAILABLE' : 'UNAVAILABLE',
-      statusDescription: fault ?? '',
+      description: fault ?? '',
     });
     return node && { name: node.name, nodeId: id };
   }

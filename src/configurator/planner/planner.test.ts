@@ -95,3 +95,9 @@ test('a planned node goes live with its parts, and its connections follow when b
   await api.post(`/ext/journal/${(await api.journal())[0].id}/undo`);
   expect(await api.get('/topology/connection')).toHaveLength(19);
 });
+
+test('the address of a planned item leads into the plan', async () => {
+  const api = await startConfigurator();
+  const { id, url } = await api.post('/planning/node', { name: 'Leeds' });
+  expect(url).toBe(`/ARM/v1/planning/node/${id}`);
+});

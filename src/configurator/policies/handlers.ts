@@ -1,6 +1,7 @@
 import { codeOf, labelOf } from '../../contract/enumeration.ts';
 import {
   listServiceTemplates,
+  postWebServiceChanges,
   parametersOf,
   serviceType,
   testWebService,
@@ -13,9 +14,12 @@ import { resourceHandlers } from '../resources/handlers.ts';
 import { policyStore } from './policy-rules.ts';
 import { askOverHttp, webServiceStore } from './web-services.ts';
 
+const webServiceHandlers = resourceHandlers(webServiceStore);
+
 export const policyHandlers: Handler[] = [
   ...Object.values(resourceHandlers(policyStore)),
-  ...Object.values(resourceHandlers(webServiceStore)),
+  ...Object.values(webServiceHandlers),
+  { ...webServiceHandlers.update, operation: postWebServiceChanges },
 
   handle(listServiceTemplates, () =>
     serviceType.options.map((type) => ({

@@ -106,6 +106,13 @@ test('policies run in order, by their flow, and their tags reach the rules', asy
     '2Third',
     '3Second',
   ]);
+
+  const added = await policy('Added', { ...tagging('TAG_3', 'd'), priority: 1 });
+  expect(added.priority).toBe(1);
+  expect((await api.put(`/callSetupRule/${added.id}`, { priority: 99 })).priority).toBe(4);
+  expect(
+    (await api.put(`/callSetupRule/${third.id}`, await api.get(`/callSetupRule/${third.id}`))).priority,
+  ).toBe(2);
 });
 
 test('a ported number is routed as ported, and a service that fails leaves the call unchanged and raises an alarm', async () => {
@@ -221,6 +228,7 @@ test('a call goes to where its user is registered, and only allowed users may re
   expect(await exits()).toEqual([]);
   await register(60);
   expect(await api.get('/topology/registeredUsers')).toMatchObject([{ user: '200', pConIds: [cheap.id] }]);
+  expect(await api.get('/topology/registeredUsers/1')).toMatchObject({ user: '200' });
   expect(await exits()).toEqual([cheap.id]);
   expect(await exits({ at: new Date(Date.now() + 61_000).toISOString() })).toEqual([]);
   await api.put('/configuration/registeredUsers', { enabled: false });
@@ -274,4 +282,13 @@ test('an event names the caller, found by a whole value, a part of one, or a sub
   expect((await api.send('PUT', '/alarms/additionalInfo/1', { template: '{Shoe}' })).body.field).toBe(
     'template',
   );
+});
+
+test('a web service is updated by POST too, and a normalization group knows the policies that use it', async () => {
+  const { api, policy, service } = await setUp();
+  const { id, asking } = await service('NUMBER_PORTABILITY', () => [200, {}]);
+  expect((await api.post(`/numberPortability/implementation/${id}`, { name: 'Ported' })).name).toBe('Ported');
+  const group = await api.post('/normalization/group', { name: 'National' });
+  const ask = await policy('Ask', { ...asking, srcNormalizationGroupId: group.id });
+  expect((await api.get(`/normalization/group/${group.id}/associations`)).policyRules).toEqual([ask.id]);
 });

@@ -19,7 +19,7 @@ const keeping: Keeping = {
     sourceUserGroups: 'policySourceUserGroup',
     destinationUserGroups: 'policyDestinationUserGroup',
   },
-  unkept: ['destination', 'previousId', 'nextId'],
+  unkept: ['destination', 'previousId', 'nextId', 'place'],
 };
 
 type Draft = Omit<PolicyRule, 'id' | 'priority'>;

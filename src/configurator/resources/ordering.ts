@@ -15,12 +15,14 @@ export interface OrderedList {
 export interface Placement {
   readonly previousId?: number | undefined;
   readonly nextId?: number | undefined;
+  /** From 1. It counts only where no neighbour is named. */
+  readonly place?: number | undefined;
 }
 
 const END = -1;
 
-export function isPlaced({ previousId, nextId }: Placement): boolean {
-  return previousId !== undefined || nextId !== undefined;
+export function isPlaced({ previousId, nextId, place = 0 }: Placement): boolean {
+  return previousId !== undefined || nextId !== undefined || place > 0;
 }
 
 async function shift(
@@ -58,7 +60,11 @@ export async function openGap(
     .$castTo<{ priority: number }>();
   const end = ((await others.orderBy('priority', 'desc').limit(1).executeTakeFirst())?.priority ?? 0) + 1;
 
-  async function placeOf(field: keyof Placement, atEnd: number, offset: number): Promise<number | undefined> {
+  async function placeOf(
+    field: 'previousId' | 'nextId',
+    atEnd: number,
+    offset: number,
+  ): Promise<number | undefined> {
     const id = placement[field];
     if (id === undefined) return undefined;
     if (id === END) return atEnd;
@@ -69,7 +75,8 @@ export async function openGap(
 
   const afterPrevious = await placeOf('previousId', 1, 1);
   const beforeNext = await placeOf('nextId', end, 0);
-  const place = afterPrevious ?? beforeNext ?? end;
+  const { place: wanted = 0 } = placement;
+  const place = afterPrevious ?? beforeNext ?? (wanted > 0 ? Math.min(wanted, end) : end);
   if (beforeNext !== undefined && beforeNext !== place) {
     const message = `The two are no longer neighbours: someone else moved the ${plural(nounOf(kind))}. Read the list again.`;
     throw new Refusal('stale', message, { path: ['nextId'] });

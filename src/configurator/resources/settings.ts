@@ -1,9 +1,11 @@
 import type { Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
-import type { Settings } from '../../contract/settings.ts';
+import { firstProblem } from '../../contract/problem.ts';
+import { laidOver, type Settings } from '../../contract/settings.ts';
 import { getItem } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { handle, type Handler } from '../http/handler.ts';
+import { invalid } from '../refusal.ts';
 import type { Services } from '../services.ts';
 import { changeItem, withVersion } from './handlers.ts';
 import type { Keeping } from './keeping.ts';
@@ -27,7 +29,13 @@ export function settingsStore<Values, Changes>(
     ...access,
     async save(change, edited, before) {
       for (const kind of outdates) change.outdates(kind);
-      await access.save(change, edited, before);
+      const whole = laidOver(before, edited) as typeof edited;
+      const { error } = settings.item.safeParse(whole);
+      if (error) {
+        const { path, message } = firstProblem(error);
+        throw invalid(path, message);
+      }
+      await access.save(change, whole, before);
     },
   };
 }

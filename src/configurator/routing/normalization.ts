@@ -35,6 +35,7 @@ export const normalizationHandlers: Handler[] = [
     return {
       routingRules: idsOfKind('routingRule'),
       peerConnections: idsOfKind('peerConnection'),
+      policyRules: idsOfKind('policyRule'),
       isDefault: idsOfKind('defaultNormalization').length > 0,
     };
   }),

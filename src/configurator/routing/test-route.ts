@@ -7,6 +7,7 @@ import {
   type TestCall,
   type TestedPath,
 } from '../../contract/routing/test-route.ts';
+import { refusalBy } from '../../contract/routers/router.ts';
 import { quoted } from '../../contract/wording.ts';
 import { partsOf } from '../../engine/call-parts.ts';
 import type { Call, Route } from '../../engine/call.ts';
@@ -31,6 +32,7 @@ export async function testCallOn(
   const network = { ...live, limits: { ...live.limits, maxRoutes, maxRoutesPerAction } };
   const now = new Date(test.at ?? Date.now());
   const incoming = callOf(network, test);
+  if (test.routerId !== null) checkRouter(network, test.routerId, incoming.nodeId);
   const decision = await routeAsking(network, incoming, now, (lookup) =>
     lookups.ask(lookup, { isTest: true }),
   );
@@ -55,6 +57,13 @@ export async function testCallOn(
     policyTrace: policyTraceOf(decision, nameOf),
     trace,
   };
+}
+
+function checkRouter({ configuration }: Network, routerId: number, nodeId: number): void {
+  const router = configuration.routers.find(({ id }) => id === routerId);
+  if (!router) throw notFound('router', routerId, ['routerId']);
+  const refusal = refusalBy(router, nodeId);
+  if (refusal) throw invalid(['routerId'], `${refusal.reason} It would answer ${refusal.status}.`);
 }
 
 function callOf({ topology }: Network, test: TestCall): Call {

@@ -9,6 +9,7 @@ import {
   type RadiusSignIn,
 } from '../../contract/security/remote-sign-in.ts';
 import { role, type Role } from '../../contract/security/role.ts';
+import { laidOver } from '../../contract/settings.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Change, Storage } from '../change/change.ts';
 import { rowsById } from '../database/rows.ts';
@@ -75,10 +76,7 @@ function overlaid<Values extends { host: string; port: number }>(
   given: Partial<Values>,
   secret: keyof Values,
 ): Values {
-  const values = {
-    ...stored,
-    ...Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined)),
-  };
+  const values = laidOver(stored, given);
   if (values.host === '') throw invalid(['host'], 'Say which server to try.');
   return values.host === stored.host && values.port === stored.port
     ? values

@@ -202,3 +202,22 @@ test('an answer that is not made with the RADIUS secret lets nobody in, and the 
   );
   expect(heard).toBe(3);
 });
+
+test('a group of settings changes field by field, and is checked as a whole', async () => {
+  const api = await startConfigurator();
+  await api.put('/configuration/security/ldap', {
+    mappings: { userNameAttribute: 'uid', monitorMapping: 'noc' },
+  });
+  expect(
+    (await api.put('/configuration/security/ldap', { mappings: { adminMapping: 'voice' } })).mappings,
+  ).toMatchObject({ userNameAttribute: 'uid', monitorMapping: 'noc', adminMapping: 'voice' });
+  await api.put('/configuration/quality', { MOS: { lowerThreshold: 2, upperThreshold: 2.5 } });
+  expect((await api.put('/configuration/quality', { MOS: { isUsed: false } })).MOS).toEqual({
+    lowerThreshold: 2,
+    upperThreshold: 2.5,
+    isUsed: false,
+  });
+  expect((await api.send('PUT', '/configuration/quality', { MOS: { lowerThreshold: 3 } })).body.field).toBe(
+    'MOS.upperThreshold',
+  );
+});

@@ -1,4 +1,4 @@
-import { pick } from '../../contract/collections.ts';
+import { byId, idsOf, pick } from '../../contract/collections.ts';
 import {
   connections,
   endsOf,
@@ -7,9 +7,10 @@ import {
   type ConnectionDraft,
   type Ends,
 } from '../../contract/topology/connection.ts';
-import { useOf } from '../../contract/topology/state.ts';
+import { useOf, type OperState } from '../../contract/topology/state.ts';
 import { clipped, quoted } from '../../contract/wording.ts';
 import { joinTheSame } from '../../engine/connection-plan.ts';
+import type { Change } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { insertRow, rowsById, updateRow, type Row } from '../database/rows.ts';
 import { invalid, Refusal } from '../refusal.ts';
@@ -23,7 +24,8 @@ export const connectionStore: StoreOf<typeof connections> = {
 
   async read(db, ids) {
     const qualityOf = await graderIn(db);
-    return (await rowsById(db, 'connection', ids)).map((row) => connectionOf(row, qualityOf));
+    const stateOf = await statesIn(db);
+    return (await rowsById(db, 'connection', ids)).map((row) => connectionOf(row, qualityOf, stateOf(row)));
   },
 
   async insert({ db }, { directions, ...fields }) {
@@ -45,7 +47,33 @@ export const connectionStore: StoreOf<typeof connections> = {
     updateRow(db, 'connection', id, { name, weight, adminState, quality: useOf(quality) }),
 };
 
-function connectionOf(row: Row<'connection'>, qualityOf: Grader): Connection {
+/** A connection is not probed. It is as available as the nodes and the interfaces that it joins. */
+async function statesIn(db: Database): Promise<(ends: Ends) => OperState> {
+  const down = byId(
+    await db.selectFrom('node').select('id').where('status', 'in', ['UNAVAILABLE', 'UNROUTABLE']).execute(),
+  );
+  const gone = byId(
+    await db.selectFrom('routingInterface').select('id').where('operState', '=', 'PREDELETED').execute(),
+  );
+  return (ends) => {
+    if (gone.has(ends.sourceInterfaceId ?? 0) || gone.has(ends.destinationInterfaceId ?? 0))
+      return 'PREDELETED';
+    return down.has(ends.sourceNodeId) || down.has(ends.destinationNodeId) ? 'NOT_AVAILABLE' : 'AVAILABLE';
+  };
+}
+
+/** Call it before the state of a node or of its interfaces changes, since that of its connections follows. */
+export async function changingConnectionsOf(change: Change, nodeId: number): Promise<void> {
+  const own = await change.db
+    .selectFrom('connection')
+    .select('id')
+    .where((row) => row.or({ sourceNodeId: nodeId, destinationNodeId: nodeId }))
+    .execute();
+  for (const connection of await connectionStore.read(change.db, idsOf(own)))
+    change.changing(connectionStore, connection);
+}
+
+function connectionOf(row: Row<'connection'>, qualityOf: Grader, operState: OperState): Connection {
   const ends = pick(row, [
     'sourceNodeId',
     'destinationNodeId',
@@ -58,7 +86,7 @@ function connectionOf(row: Row<'connection'>, qualityOf: Grader): Connection {
     result: quality.result,
     directions: [ends, reversed(ends)].map((direction) => ({
       ...direction,
-      operState: 'AVAILABLE',
+      operState,
       quality,
     })),
   };

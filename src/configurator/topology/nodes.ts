@@ -9,7 +9,8 @@ import { checkNameIsFree } from '../resources/names.ts';
 import { createItem, deleteOwned, tableStore, type StoreOf } from '../resources/store.ts';
 import { inUse, usersOf } from '../resources/usage.ts';
 import { leaveClusters } from './clusters.ts';
-import { connectionStore } from './connections.ts';
+import { observe } from '../resources/observe.ts';
+import { changingConnectionsOf, connectionStore } from './connections.ts';
 import { peerConnectionStore } from './peer-connections.ts';
 import { routingInterfaceStore } from './routing-interfaces.ts';
 
@@ -66,6 +67,15 @@ export const nodeStore: StoreOf<typeof nodes> = {
     change.outdates('activeAlarm');
   },
 };
+
+export async function observeNodeState(
+  change: Change,
+  id: number,
+  { status, description }: Node['operState'],
+): Promise<void> {
+  await changingConnectionsOf(change, id);
+  await observe(change, nodeStore, id, { status, statusDescription: description });
+}
 
 function checkCanBeRead(node: Pick<Node, 'monitor' | 'address' | 'productType'>): void {
   if (node.monitor === 'REST' && !canBeSynced(node))

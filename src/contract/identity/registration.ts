@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { id, line, optionalReference, reference, references } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
 import { searchFilter, textFilter } from '../list-query.ts';
-import { operation } from '../operation.ts';
+import { idParams, operation } from '../operation.ts';
 import { idFilter } from '../resource.ts';
 import { settings } from '../settings.ts';
 import { added, noted, wire } from '../wire/notes.ts';
@@ -37,6 +37,15 @@ export const listRegisteredUsers = operation({
     search: wire(searchFilter, 'searchString', 'seachString'),
   },
   reply: z.array(registeredUser),
+});
+
+export const getRegisteredUser = operation({
+  method: 'GET',
+  path: `${listRegisteredUsers.path}/{id}`,
+  summary: 'Get one registered user',
+  role: 'MONITOR',
+  params: idParams,
+  reply: registeredUser,
 });
 
 const report = z.object({

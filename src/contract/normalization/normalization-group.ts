@@ -117,6 +117,7 @@ export const getAssociations = operation({
   reply: z.object({
     routingRules: z.array(id),
     peerConnections: added(z.array(id).default([])),
+    policyRules: added(z.array(id).default([])),
     isDefault: added(z.boolean().default(false)),
   }),
 });

@@ -128,7 +128,11 @@ const fields = {
   continueToRuleId: optionalReference('policyRule'),
 };
 
-const placement = { previousId: wire(neighbour, 'prevId'), nextId: wire(neighbour, 'nextId') };
+const placement = {
+  previousId: wire(neighbour, 'prevId'),
+  nextId: wire(neighbour, 'nextId'),
+  place: wire(z.int().optional(), 'priority'),
+};
 
 /** The rules of Policy Studio, which prepare a call before the routing rules see it. */
 export const policyRules = resource('policyRule', {

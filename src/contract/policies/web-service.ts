@@ -77,6 +77,9 @@ export const webServices = resource('webService', {
 });
 export type WebService = z.output<typeof webServices.item>;
 
+/** The guide updates them with PUT in one place, and with POST in another. */
+export const postWebServiceChanges: typeof webServices.update = { ...webServices.update, method: 'POST' };
+
 export function parameterOf({ parameters: all }: Pick<WebService, 'parameters'>, wanted: string): string {
   return all.find((one) => one.name === wanted)?.value ?? '';
 }

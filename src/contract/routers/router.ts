@@ -50,3 +50,14 @@ export const routers = resource('router', {
 export type Router = z.output<typeof routers.item>;
 
 export const lockRouters = locking(routers, adminState, '/topology/router');
+
+/** Why a router would not route a node's call, with the SIP status that says so. */
+export function refusalBy(
+  { adminState, nodes }: Pick<Router, 'adminState' | 'nodes'>,
+  nodeId: number,
+): { status: number; reason: string } | undefined {
+  if (adminState === 'LOCKED') return { status: 503, reason: 'The router is locked.' };
+  if (nodes.length > 0 && !nodes.includes(nodeId))
+    return { status: 403, reason: 'This router does not serve the node.' };
+  return undefined;
+}

@@ -23,6 +23,8 @@ export const testCall = z.object({
   tags: added(tags),
   requestType: added(requestType.default('CALL')),
   includeTestRules: flag,
+  /** Every router decides alike, so this only checks that the one named would take the call. */
+  routerId: optionalReference('router'),
   /** Test at another time than now. */
   at: added(timestamp.optional()),
   /** Seeds the draw among load-shared actions. Without it each test draws anew. */

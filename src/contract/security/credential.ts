@@ -4,12 +4,12 @@ import { line, secret } from '../fields.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { added, derived, wire, withEchoes } from '../wire/notes.ts';
 
-const credentialType = enumeration({
-  DEVICE: 3,
-  ADMIN: { code: 1, label: 'Administrator' },
-  SECURITY_ADMIN: { code: 2, label: 'Security administrator' },
-  ROUTER: 4,
-  MONITOR: 5,
+export const credentialType = enumeration({
+  DEVICE: { code: 3, spellings: ['ROLE_DEVICE'] },
+  ADMIN: { code: 1, label: 'Administrator', spellings: ['ROLE_ADMIN'] },
+  SECURITY_ADMIN: { code: 2, label: 'Security administrator', spellings: ['ROLE_SECURITY_ADMIN'] },
+  ROUTER: { code: 4, spellings: ['ROLE_ROUTER'] },
+  MONITOR: { code: 5, spellings: ['ROLE_MONITOR'] },
   NONE: 100,
 });
 

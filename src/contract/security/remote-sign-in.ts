@@ -5,8 +5,7 @@ import { flag, hostOrEmpty, line, port, secret, text } from '../fields.ts';
 import { attributeName } from '../identity/ldap-server.ts';
 import { nounOf, pathOf, type Kind } from '../kinds.ts';
 import type { Operation } from '../operation.ts';
-import { changesTo } from '../resource.ts';
-import { settings } from '../settings.ts';
+import { changesToSettings, settings } from '../settings.ts';
 import { added, derived, labelled, noted, wire } from '../wire/notes.ts';
 import { certificateFacts, certificateText } from './certificate.ts';
 import { role, type Role } from './role.ts';
@@ -77,7 +76,7 @@ function testOfSettings<Shape extends z.ZodRawShape>(
     path: `${pathOf(kind)}/test`,
     summary: `Try the ${nounOf(kind)} with one account`,
     role: 'SECURITY_ADMIN',
-    body: changesTo(shape).extend({ account }) as unknown as z.ZodType<Trial<Shape>, Trial<Shape>>,
+    body: changesToSettings(shape).extend({ account }) as unknown as z.ZodType<Trial<Shape>, Trial<Shape>>,
     reply: z.object({ role, description: z.string() }),
   };
 }

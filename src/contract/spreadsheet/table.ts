@@ -16,8 +16,17 @@ function separatorOf(start: string, expected?: string): string {
     .replace(/"[^"]*"|\[[^\]\n]*\]|\([^)\n]*\)/g, 'x')
     .split('\n')
     .filter((line) => line.trim() !== '');
+  const countOf = (separator: string): number => lines.filter((line) => line.includes(separator)).length;
+  // A comma is only the default. Any other was chosen, and stands if most lines have it.
+  if (
+    declared === undefined &&
+    expected !== undefined &&
+    expected !== ',' &&
+    countOf(expected) > lines.length / 2
+  )
+    return expected;
   const [best] = ['\t', ';', '|', ',']
-    .map((separator) => ({ separator, count: lines.filter((line) => line.includes(separator)).length }))
+    .map((separator) => ({ separator, count: countOf(separator) }))
     .sort((a, b) => b.count - a.count || Number(b.separator === expected) - Number(a.separator === expected));
   // Where none is expected the file may well be a single column, so a separator must be on most lines.
   const least = expected === undefined ? lines.length / 2 : 0;

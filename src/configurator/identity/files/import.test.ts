@@ -168,3 +168,29 @@ test('a large import shows all at once or not at all, and is there after a resta
     ['1', '+15550', 'Legal'],
   ]);
 });
+
+test('a chosen separator stands against commas in names, and origins sort by their ids', async () => {
+  const api = await startConfigurator();
+  const people = await withDictionary(api);
+  const zed = await api.post('/identity/fileRepository', {
+    name: 'Zed',
+    delimiter: ';',
+    isFileHasHeaders: false,
+    nameFileLocation: 1,
+    dicAttrMapping: [{ dicAttrId: people.ids.Extension, fileRepositoryAttrLocation: 2 }],
+  });
+  await people.imported(zed, 'Smith, J;4001\nDoe, A;4002\nKim, B\n');
+  // The last line has a single cell, and is taken for a note.
+  await people.imported(
+    await api.post('/identity/fileRepository', { name: 'Abe' }),
+    'Name,Extension\nAl,1\n',
+  );
+  await people.user('Local', {});
+  expect(await people.users('&sort=origin')).toEqual([
+    { name: 'Local' },
+    { name: 'Smith, J', Extension: '4001' },
+    { name: 'Doe, A', Extension: '4002' },
+
+    { name: 'Al', Extension: '1' },
+  ]);
+});

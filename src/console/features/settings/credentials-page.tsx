@@ -1,13 +1,18 @@
 import { KeyRound } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { byId, groupBy, idsOf } from '../../../contract/collections.ts';
-import { deviceCredentials, type DeviceCredential } from '../../../contract/security/credential.ts';
+import {
+  credentialType,
+  deviceCredentials,
+  type DeviceCredential,
+} from '../../../contract/security/credential.ts';
 import { nodes } from '../../../contract/topology/node.ts';
 import { useItems } from '../../api/queries.ts';
-import { SecretInput, TextInput } from '../../ui/form/fields.tsx';
+import { optionsOf, SecretInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
 import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { linkColumn, type Column } from '../../ui/grid/column.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
+import { labelOf } from '../../../contract/enumeration.ts';
 
 function CredentialForm({ item }: FieldsProps<DeviceCredential>): ReactElement {
   return (
@@ -19,6 +24,12 @@ function CredentialForm({ item }: FieldsProps<DeviceCredential>): ReactElement {
         hint="Reading a Mediant's configuration takes an administrator's account."
       />
       <SecretInput name="password" label="Password" isStored={item !== undefined} />
+      <SelectInput
+        name="type"
+        label="Kind of account"
+        options={optionsOf(credentialType)}
+        hint="A label, to tell them apart."
+      />
       <TextInput name="description" label="Description" />
     </>
   );
@@ -30,6 +41,7 @@ export function CredentialsPage(): ReactElement {
     const [users, named] = [groupBy(all, ({ credentialsId }) => credentialsId), byId(all)];
     return [
       { header: 'User name', text: ({ userName }) => userName },
+      { header: 'Kind', text: ({ type }) => labelOf(credentialType, type) },
       { header: 'Description', text: ({ description }) => description, flex: 2 },
       {
         ...linkColumn<DeviceCredential>(

@@ -6,6 +6,7 @@ import {
   routingLimits,
   type QualitySettings,
 } from '../../../contract/routing/settings.ts';
+import { counted } from '../../../contract/wording.ts';
 import { useNames } from '../../api/names.ts';
 import { CheckInput, FieldRow, FormSection, NumberInput } from '../../ui/form/fields.tsx';
 import { ReferenceInput } from '../../ui/form/picker.tsx';
@@ -55,6 +56,11 @@ function QualityForm(): ReactElement {
         name="isEnabled"
         label="Route by quality"
         hint="Rules that ask for a quality then avoid links below it."
+      />
+      <NumberInput
+        name="samplingSeconds"
+        label="Seconds between samples"
+        hint="Reports are averaged over this time."
       />
       {measure('mos', 'MOS', 'How calls sound, from 1 to 5.', 0.1)}
       {measure('asr', 'ASR', 'The percentage of calls that are answered.', 1)}
@@ -106,8 +112,9 @@ export function RoutingSettingsPage(): ReactElement {
           title="Quality"
           lead="How links are graded. A link’s grade is the worse of its two measures."
           form={QualityForm}
-          factsOf={({ isEnabled, mos, asr }) => ({
+          factsOf={({ isEnabled, samplingSeconds, mos, asr }) => ({
             'Route by quality': isEnabled ? 'On' : 'Off',
+            Sampled: `Every ${counted(samplingSeconds, 'second')}`,
             MOS: thresholdsInWords(mos),
             ASR: thresholdsInWords(asr, '%'),
           })}

@@ -6,10 +6,11 @@ import { testCall, type TestCall } from '../../../contract/routing/test-route.ts
 import { useHasAdditions } from '../../api/capabilities.ts';
 import { urlOfCall } from '../../ui/call-in-url.ts';
 import { HeadersAndTagsInput, RequestTypeInput, TriggersInput } from '../../ui/form/call-trait-inputs.tsx';
-import { CheckInput, DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
+import { CheckInput, DateTimeInput, FieldRow, NumberInput, TextInput } from '../../ui/form/fields.tsx';
 import { Fold } from '../../ui/form/fold.tsx';
 import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
 import { useCheckedForm } from '../../ui/form/use-checked-form.ts';
+import { ReferenceInput } from '../../ui/form/picker.tsx';
 
 const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
 
@@ -56,13 +57,18 @@ export function CallForm({
             Test
           </Button>
         </Box>
-        <Fold title="Hosts, time, triggers and headers" isInUse={hasRareFields(call)}>
+        <Fold title="Hosts, time, triggers, limits and headers" isInUse={hasRareFields(call)}>
           <FieldRow>
             <TextInput name="destinationHost" label="Called host" />
             <TextInput name="sourceHost" label="Calling host" />
             <TriggersInput />
             {hasAdditions && <RequestTypeInput />}
             {hasAdditions && <DateTimeInput name="at" label="At another time" isOptional />}
+          </FieldRow>
+          <FieldRow>
+            <ReferenceInput name="routerId" label="Asked of router" kind="router" />
+            <NumberInput name="maxRoutes" label="Routes for the call" isOptional />
+            <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />
           </FieldRow>
           <FieldRow sx={{ gridTemplateColumns: '3fr 2fr' }}>
             <HeadersAndTagsInput />

@@ -11,7 +11,7 @@ import {
 import { useCan } from '../../api/capabilities.ts';
 import { useItems } from '../../api/queries.ts';
 import { RowButton } from '../../ui/command-menu.tsx';
-import { CheckInput, FormSection, NumberInput, TextInput } from '../../ui/form/fields.tsx';
+import { CheckInput, FormSection, NumberInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
 import { ReferenceInput } from '../../ui/form/picker.tsx';
 import { markColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
@@ -27,6 +27,13 @@ const looks: Record<FileRepository['status'], Omit<Look, 'word'>> = {
   ACTIVE: AVAILABLE,
   ERROR: UNAVAILABLE,
 };
+
+const separators = [
+  { value: ',', label: 'Comma' },
+  { value: ';', label: 'Semicolon' },
+  { value: '|', label: 'Bar' },
+  { value: '\t', label: 'Tab' },
+];
 
 function RepositoryForm(): ReactElement {
   const hasHeaders = useWatch({ name: 'hasHeaders' }) as boolean;
@@ -44,6 +51,12 @@ function RepositoryForm(): ReactElement {
         label="Users are told apart by"
         kind="property"
         hint="Leave it empty for their name. With a staff number here, people can share a name or change theirs."
+      />
+      <SelectInput
+        name="delimiter"
+        label="Separator"
+        options={separators}
+        hint="A file that plainly uses another is read all the same."
       />
       <CheckInput name="hasHeaders" label="Its files have a header row" />
       <FormSection title="Columns" lead="Leave these empty to have them guessed from the first file.">

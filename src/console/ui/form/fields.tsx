@@ -67,14 +67,19 @@ export function SecretInput({
   );
 }
 
-export function NumberInput({ step, ...props }: FieldProps & { readonly step?: number }): ReactElement {
-  const { value, setValue, input } = useField<number | null>(props);
+export function NumberInput({
+  step,
+  isOptional,
+  ...props
+}: FieldProps & { readonly step?: number; readonly isOptional?: boolean }): ReactElement {
+  const { value, setValue, input } = useField<number | null | undefined>(props);
+  const none = isOptional ? undefined : null;
   return (
     <TextField
       {...input}
       type="number"
       value={value ?? ''}
-      onChange={({ target }) => setValue(target.value === '' ? null : Number(target.value))}
+      onChange={({ target }) => setValue(target.value === '' ? none : Number(target.value))}
       slotProps={{ htmlInput: { step } }}
     />
   );

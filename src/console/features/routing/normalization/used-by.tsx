@@ -7,7 +7,7 @@ import { FormSection } from '../../../ui/form/fields.tsx';
 import { ItemLinks } from '../../../ui/item-link.tsx';
 import { Muted } from '../../../ui/panel.tsx';
 
-const namedKinds: Kind[] = ['routingRule', 'peerConnection'];
+const namedKinds: Kind[] = ['routingRule', 'peerConnection', 'policyRule'];
 
 export function UsedBy({ id }: { readonly id: number }): ReactElement | null {
   const { data } = useAnswer('network', getAssociations, { params: { id } });
@@ -20,6 +20,7 @@ export function UsedBy({ id }: { readonly id: number }): ReactElement | null {
       ? [{ kind: 'defaultNormalization' as const, id: 1, name: 'Default normalization' }]
       : []),
     ...named('peerConnection', data.peerConnections),
+    ...named('policyRule', data.policyRules),
     ...named('routingRule', data.routingRules),
   ];
   return (
