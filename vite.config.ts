@@ -1,8 +1,25 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
+/** The server sends these as they are, and does not compress the same file for each browser. */
+const gzipped: Plugin = {
+  name: 'gzipped',
+  writeBundle({ dir = '' }, bundle) {
+    for (const [name, file] of Object.entries(bundle))
+      if (/\.(js|css)$/.test(name))
+        writeFileSync(
+          join(dir, `${name}.gz`),
+          gzipSync(file.type === 'chunk' ? file.code : file.source, { level: 9 }),
+        );
+  },
+};
+
 export default defineConfig({
-  plugins: [react()],
+  plugins: [react(), gzipped],
   // The server puts a fresh nonce in place of this mark each time it sends the page.
   html: { cspNonce: 'TRUNKLINE_NONCE' },
   build: {
@@ -10,6 +27,17 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 800,
     reportCompressedSize: false,
+    rolldownOptions: {
+      output: {
+        // Left alone, icons and schemas come as dozens of tiny files, each a request of its own.
+        codeSplitting: {
+          groups: [
+            { name: 'shell', tags: ['$initial'], priority: 1 },
+            { name: 'common', test: /lucide-react|src[\\/]contract/ },
+          ],
+        },
+      },
+    },
   },
   server: {
     host: '127.0.0.1',
@@ -25,6 +53,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
+          isolate: false,
           include: ['src/**/*.test.ts'],
           exclude: ['**/*.{integration,postgres}.test.ts'],
         },
@@ -33,6 +62,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'postgres',
+          isolate: false,
           include: ['src/configurator/**/*.test.ts', 'src/**/*.postgres.test.ts'],
           exclude: ['**/*.integration.test.ts'],
           globalSetup: 'src/testing/postgres.ts',

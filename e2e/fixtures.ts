@@ -1,8 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
+import axe from 'axe-core';
 import { PASSWORD } from '../src/testing/client.ts';
 import { startOddProxy } from '../src/testing/odd-proxy.ts';
-import { launch, startProduct } from '../src/testing/product.ts';
+import { launch, makeSampleSeed, startProduct } from '../src/testing/product.ts';
 
 export { expect };
 
@@ -11,8 +11,14 @@ export const test = base.extend({
   /** The command line's flags, parted by spaces. */
   flags: ['', { option: true }],
 
-  api: async ({ flags }, use) => {
-    const product = await startProduct(flags.split(' ').filter(Boolean));
+  sampleSeed: [async ({}, use) => use(await makeSampleSeed()), { scope: 'worker' }],
+
+  api: async ({ flags, sampleSeed }, use) => {
+    const product = await startProduct(
+      flags.split(' ').filter(Boolean),
+      undefined,
+      flags.includes('--empty') ? undefined : sampleSeed,
+    );
     await use(product);
     await product.stop();
     expect(product.errors()).toBe('');
@@ -109,11 +115,12 @@ export async function select(page, label, option) {
 }
 
 export async function expectAccessible(page, onlyRules?: string[]) {
-  // Its other mode opens a second page for each check, which only pages with frames need.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-  const { violations } = await (
-    onlyRules ? axe.withRules(onlyRules) : axe.withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
-  ).analyze();
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const runOnly = onlyRules ?? ['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'];
+  const violations = await page.evaluate(
+    async (runOnly) => (await window.axe.run({ runOnly, resultTypes: ['violations'] })).violations,
+    runOnly,
+  );
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),

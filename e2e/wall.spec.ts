@@ -181,8 +181,12 @@ test.describe('with no sample', () => {
     );
 
     await api.kill();
+    // Only a server that is up can say that it is newer.
     await page.route('**/ext/capabilities', (route) =>
-      route.fulfill({ json: { version: '9', build: 'newer', endpoints: ['GET /ext/events'] } }),
+      route.fetch().then(
+        async (response) => route.fulfill({ json: { ...(await response.json()), build: 'newer' } }),
+        () => route.abort(),
+      ),
     );
     await Promise.all([page.waitForEvent('load'), api.restart()]);
     await expect(alarmsOn(page)).toHaveText([/UPS/]);

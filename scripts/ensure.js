@@ -78,7 +78,8 @@ if (wanted.includes('browser') && !findChromium()) {
   if (!existsSync(chromium.executablePath())) {
     console.log('Installing Chromium.');
     const isRoot = process.getuid?.() === 0;
-    const fromDebian = 'apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium';
+    const fromDebian =
+      'apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium-headless-shell';
     if (!succeeds('npx playwright install chromium') && !(isRoot && succeeds(fromDebian))) {
       console.error('No Chromium could be installed. Install one, or name it in CHROMIUM_PATH.');
       process.exit(1);

@@ -8,15 +8,36 @@ import { rowsById } from '../configurator/database/rows.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { createFirstOperator } from '../configurator/security/operators.ts';
 import { openStorage } from '../configurator/storage.ts';
+import { getOrCreate } from '../contract/collections.ts';
 import { loadSample } from '../sample/load.ts';
 import { clientFor, PASSWORD } from './client.ts';
 import { newDatabase } from './postgres.ts';
+import { inStorage } from './product.ts';
 import { noteReach } from './reach.ts';
+import { cheapenPasswords, makeSeed } from './seeds.ts';
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+function setUp(storage, sample) {
+  return applyChange(storage, SYSTEM, async (change) => {
+    if (sample) await loadSample(change);
+    if ((await rowsById(change.db, 'operator')).length === 0) await createFirstOperator(change, PASSWORD);
+  });
+}
+
+const seeds = new Map();
+
+async function fill(folder, sample) {
+  await inStorage(folder, async (storage) => {
+    await setUp(storage, sample);
+    await cheapenPasswords(storage);
+  });
+  // Where nothing is sealed with it, each configurator is to make its own.
+  if (!sample) rmSync(join(folder, 'secret.key'), { force: true });
 }
 
 /** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its chores. */
@@ -27,11 +48,11 @@ export async function startConfigurator({
   ...options
 } = {}) {
   const folder = temporaryFolder();
-  const storage = await openStorage(folder, onSqlite ? undefined : (databaseUrl ?? (await newDatabase())));
-  await applyChange(storage, SYSTEM, async (change) => {
-    if (sample) await loadSample(change);
-    if ((await rowsById(change.db, 'operator')).length === 0) await createFirstOperator(change, PASSWORD);
-  });
+  const url = onSqlite ? undefined : (databaseUrl ?? (await newDatabase()));
+  if (url === undefined)
+    (await getOrCreate(seeds, sample, () => makeSeed((first) => fill(first, sample))))(folder);
+  const storage = await openStorage(folder, url);
+  if (url !== undefined) await setUp(storage, sample);
   const { app, services, startChores } = await createConfigurator(storage, {
     version: '0.0.0',
     strictApi: false,
@@ -39,7 +60,7 @@ export async function startConfigurator({
     ...options,
   });
   noteReach(app);
-  const url = await app.listen({ host: '127.0.0.1', port: 0 });
+  const address = await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
-  return { ...clientFor(url), services, startChores, folder };
+  return { ...clientFor(address), services, startChores, folder };
 }

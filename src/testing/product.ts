@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { writeKey } from '../configurator/security/vault.ts';
 import { closeStorage, openStorage } from '../configurator/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
+import { cheapenPasswords, makeSeed } from './seeds.ts';
 
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
@@ -48,8 +49,9 @@ export async function inStorage(folder, work) {
 }
 
 /** The built product as its own process, which can be killed and started again on the same port and data. */
-export async function startProduct(flags: string[] = [], prepare?: (storage) => Promise<unknown>) {
+export async function startProduct(flags: string[] = [], prepare?: (storage) => Promise<unknown>, seed?) {
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
+  seed?.(folder);
   if (prepare) await inStorage(folder, prepare);
   let running;
   let sipPort = 0;
@@ -77,6 +79,18 @@ export async function startProduct(flags: string[] = [], prepare?: (storage) => 
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** The data folder as a first start leaves it, with the sample and its day of history. */
+export function makeSampleSeed() {
+  return makeSeed(async (folder) => {
+    const first = launch(['serve', '--port', '0', '--sip-port', '0', '--data', folder], {
+      TRUNKLINE_ADMIN_PASSWORD: PASSWORD,
+    });
+    await first.ready;
+    await first.kill('SIGTERM');
+    await inStorage(folder, cheapenPasswords);
+  });
 }
 
 /** One more configurator on the first one's PostgreSQL database. */

@@ -45,6 +45,7 @@ export async function serveConsole(app: FastifyInstance, folder: string | undefi
     await app.register(files, {
       root: join(folder, 'assets'),
       prefix: '/assets/',
+      preCompressed: true,
       immutable: true,
       maxAge: '1y',
     });

@@ -4,6 +4,7 @@ import { Loading } from '../ui/query-view.tsx';
 import { CrashPage, NotFoundPage } from './fallback-pages.tsx';
 import { sections } from './sections.ts';
 import { Shell } from './shell.tsx';
+import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 
 const routes = sections
   .flatMap((section) => section.pages)
@@ -16,8 +17,7 @@ const barePages = routes
 export const router = createBrowserRouter([
   {
     path: '/login',
-    lazy: { Component: async () => (await import('../features/sign-in/sign-in-page.tsx')).SignInPage },
-    HydrateFallback: Loading,
+    Component: SignInPage,
     ErrorBoundary: CrashPage,
   },
   ...barePages,

@@ -1,5 +1,5 @@
 import { Box, Drawer, LinearProgress } from '@mui/material';
-import { lazy, Suspense, useEffect, useState, type ComponentType, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { Navigate, Outlet, useLocation, useNavigation } from 'react-router';
 import { useLiveUpdates } from '../api/live.ts';
 import { useSession } from '../api/session.ts';
@@ -7,12 +7,7 @@ import { SampleBanner } from '../features/sample/sample-banner.tsx';
 import { Toasts } from '../ui/toasts.tsx';
 import { SideRail } from './side-rail.tsx';
 import { TopBar } from './top-bar.tsx';
-
-const loadDialog = (): Promise<{ default: ComponentType<{ userName: string }> }> =>
-  import('../features/sign-in/sign-in-again-dialog.tsx').then((file) => ({
-    default: file.SignInAgainDialog,
-  }));
-const SignInAgainDialog = lazy(loadDialog);
+import { SignInAgainDialog } from '../features/sign-in/sign-in-again-dialog.tsx';
 
 export function Shell(): ReactElement {
   const session = useSession();
@@ -20,8 +15,7 @@ export function Shell(): ReactElement {
   const isLoadingPage = useNavigation().state === 'loading';
   const [isRailOpen, setRailOpen] = useState(false);
   useLiveUpdates(session?.hasLapsed === false);
-  // Fetched ahead of need: by the time a sign-in lapses, an upgrade may have replaced the file.
-  useEffect(() => void loadDialog().catch(() => undefined), []);
+
   if (!session) return <Navigate to="/login" state={{ from: pathname + search }} replace />;
 
   return (
@@ -49,7 +43,7 @@ export function Shell(): ReactElement {
           <Outlet />
         </Box>
       </Box>
-      <Suspense>{session.hasLapsed && <SignInAgainDialog userName={session.userName} />}</Suspense>
+      {session.hasLapsed && <SignInAgainDialog userName={session.userName} />}
       <Toasts />
     </Box>
   );
