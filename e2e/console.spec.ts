@@ -156,6 +156,23 @@ test('a grid’s search is in the address, its columns are remembered, and its e
   ]);
 });
 
+test('at 1280 pixels no name or number of a user is cut off, and panels are accessible', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await signIn(page, '/users');
+  await expect(page.getByRole('row', { name: 'San Francisco reception' })).toBeVisible();
+  const cutOff = () =>
+    page
+      .getByRole('gridcell')
+      .evaluateAll((cells) =>
+        cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.textContent),
+      );
+  await expect.poll(cutOff).toEqual([]);
+  await page.getByRole('link', { name: 'Calls', exact: true }).click();
+  await page.getByRole('gridcell', { name: 'Answered' }).first().click();
+  await expect(page.getByRole('application').getByRole('img', { name: /^Node/ }).first()).toBeVisible();
+  await expectAccessible(page);
+});
+
 test('a monitor sees no control that it may not use', async ({ page, api }) => {
   await api.signedInAs('MONITOR');
   await signIn(page, '/routing', 'MONITOR');

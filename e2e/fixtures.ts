@@ -92,8 +92,8 @@ export async function drag(page, from, to, { release = true } = {}) {
 }
 
 /** A node, a VoIP peer or a link on the map, by the start of its label. */
-export function onMap(page, label) {
-  return page.getByRole('application').getByRole('button', { name: new RegExp(`^${label}(,|$)`) });
+export function onMap(page, label, role = 'button') {
+  return page.getByRole('application').getByRole(role, { name: new RegExp(`^${label}(,|$)`) });
 }
 
 export async function drawWire(page, from, to) {

@@ -57,9 +57,9 @@ test('a trunk that falls silent recolours the map and heads the list with the ca
     /Albion Telecom \(London\).*Peer connection unavailable/,
     /Mumbai/,
   ]);
-  await expect(onMap(page, 'VoIP peer Albion Telecom, Unavailable')).toBeVisible();
+  await expect(onMap(page, 'VoIP peer Albion Telecom, Unavailable', 'img')).toBeVisible();
   device.answer = () => 200;
-  await expect(onMap(page, 'VoIP peer Albion Telecom, Available')).toBeVisible();
+  await expect(onMap(page, 'VoIP peer Albion Telecom, Available', 'img')).toBeVisible();
   await expect(alarmsOn(page)).toHaveCount(1);
   device.close();
 });

@@ -15,7 +15,8 @@ const Entry = styled(NavLink)({
   display: 'flex',
   alignItems: 'center',
   gap: 10,
-  height: 26,
+  height: 24,
+  scrollMarginBlock: 96,
   paddingInline: 10,
   borderRadius: 6,
   fontSize: 13,
@@ -42,7 +43,18 @@ export function SideRail(): ReactElement {
         borderRight: BORDER,
       }}
     >
-      <Box sx={{ display: 'flex', alignItems: 'center', height: 48, px: 0.75 }}>
+      <Box
+        sx={{
+          position: 'sticky',
+          top: 0,
+          zIndex: 1,
+          display: 'flex',
+          alignItems: 'center',
+          height: 48,
+          px: 0.75,
+          bgcolor: 'inherit',
+        }}
+      >
         <Logo />
       </Box>
       {sections.map((section) => (
@@ -67,7 +79,7 @@ function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section)
   }
 
   return (
-    <Box role="group" aria-label={title} sx={{ mt: 0.75 }}>
+    <Box role="group" aria-label={title} sx={{ mt: 0.625 }}>
       <Box sx={{ display: 'flex', alignItems: 'center' }}>
         <Entry
           to={first.path}

@@ -1,5 +1,5 @@
 /** How elements and links look in detail. Styles are in canvas.css; `data-key` tells events what they are on. */
-import { memo, type CSSProperties, type HTMLAttributes, type ReactElement } from 'react';
+import { createContext, memo, use, type CSSProperties, type HTMLAttributes, type ReactElement } from 'react';
 import { Handle, Position, type EdgeProps, type EdgeTypes, type NodeProps, type NodeTypes } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized, counted } from '../../contract/wording.ts';
@@ -10,17 +10,20 @@ import { distance, pathOfCurve, pointOn, sizes } from './graph/geometry.ts';
 import { colourOf } from './graph/shapes.ts';
 import type { CardData, OutlineData, WireData } from './scene.ts';
 
-function attributesOf({ element, classes }: CardData): HTMLAttributes<HTMLElement> & { 'data-key': string } {
+/** On a map that is only looked at, such as a route's or the wall's, nothing is a button. */
+export const IsPicture = createContext(false);
+
+function useAttributes({ element, classes }: CardData): HTMLAttributes<HTMLElement> & { 'data-key': string } {
   const { key, kind, name, look, alarm } = element;
   return {
     'data-key': key,
     className: `map-element map-${kind} ${classes} ${look.colour === 'good' ? '' : 'troubled'}`,
     style: { ...sizes[kind], '--state': colour(colourOf(element)) } as CSSProperties,
-    role: 'button',
-    tabIndex: 0,
+    ...(use(IsPicture)
+      ? { role: 'img' }
+      : { role: 'button', tabIndex: 0, 'aria-pressed': classes.includes('chosen') }),
     title: name,
     'aria-label': `${capitalized(nounOf(kind))} ${name}, ${look.word}${alarm ? `, ${severityLooks[alarm].word} alarm` : ''}`,
-    'aria-pressed': classes.includes('chosen'),
   };
 }
 
@@ -43,7 +46,7 @@ function Card({ data }: NodeProps<CardData>): ReactElement {
   const { kind, name, icon: Icon, look, alarm, count } = data.element;
   const alarmLook = alarm && severityLooks[alarm];
   return (
-    <div {...attributesOf(data)}>
+    <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
       <div className="map-text">
         <div className="map-name">{name}</div>
@@ -65,7 +68,7 @@ function Card({ data }: NodeProps<CardData>): ReactElement {
 function PeerCard({ data }: NodeProps<CardData>): ReactElement {
   const { name, icon: Icon, look } = data.element;
   return (
-    <div {...attributesOf(data)}>
+    <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
       <div className="map-name">{name}</div>
       {look.colour !== 'good' && look.colour !== 'muted' && (

@@ -3,7 +3,7 @@ import './canvas.css';
 import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
 import { EdgeLabelRenderer, ReactFlow, useStore } from 'reactflow';
 import { cardOf, inView, outlineCards, wireOf, type Trail } from './scene.ts';
-import { edgeTypes, nodeTypes } from './cards.tsx';
+import { edgeTypes, IsPicture, nodeTypes } from './cards.tsx';
 import { elementsAt, extentOf } from './graph/geometry.ts';
 import type { Graph } from './graph/model.ts';
 import type { Part } from './graph/shapes.ts';
@@ -117,30 +117,32 @@ export function MapCanvas({
       style={{ visibility: isFitted ? undefined : 'hidden' }}
       {...listeners}
     >
-      <ReactFlow
-        {...flowSettings}
-        {...scene}
-        {...handlers}
-        nodesDraggable={actions.onMove !== undefined}
-        panOnDrag={isSelecting ? MIDDLE_BUTTON : true}
-      >
-        {isPainted && view && (
-          <EdgeLabelRenderer>
-            <StillLayer graph={graph} part={still} selection={selection} view={view} />
-            {drag && (
-              <MovingLayer
-                graph={shown}
-                part={{
-                  ...inMotion,
-                  elements: painted.elements.length > 0 ? elementsAt(shown, drag.keys) : [],
-                }}
-                selection={selection}
-                zoom={view.zoom}
-              />
-            )}
-          </EdgeLabelRenderer>
-        )}
-      </ReactFlow>
+      <IsPicture value={actions.onSelect === undefined}>
+        <ReactFlow
+          {...flowSettings}
+          {...scene}
+          {...handlers}
+          nodesDraggable={actions.onMove !== undefined}
+          panOnDrag={isSelecting ? MIDDLE_BUTTON : true}
+        >
+          {isPainted && view && (
+            <EdgeLabelRenderer>
+              <StillLayer graph={graph} part={still} selection={selection} view={view} />
+              {drag && (
+                <MovingLayer
+                  graph={shown}
+                  part={{
+                    ...inMotion,
+                    elements: painted.elements.length > 0 ? elementsAt(shown, drag.keys) : [],
+                  }}
+                  selection={selection}
+                  zoom={view.zoom}
+                />
+              )}
+            </EdgeLabelRenderer>
+          )}
+        </ReactFlow>
+      </IsPicture>
       {gestures.drawing}
     </div>
   );

@@ -17,7 +17,7 @@ export function ItemChanges({
   const verb = verbs[outcome];
   return (
     <Stack component="section" sx={{ gap: 1, '&:not(:first-of-type), dl + &': { pt: 2, borderTop: BORDER } }}>
-      <Box sx={{ fontWeight: 560 }}>
+      <Box sx={{ fontWeight: 560, '& a': { textDecoration: 'underline' } }}>
         {verb} {item.name === '' ? 'the' : nounOf(item.kind)}{' '}
         {outcome === 'deleted' || isUnlinked ? item.name : <ItemLink {...item} />}
       </Box>

@@ -7,11 +7,25 @@ export function inLocalTime(time: string | number): string {
   return local.format(new Date(time));
 }
 
+const yearless = new Intl.DateTimeFormat(undefined, {
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+  second: '2-digit',
+});
+
+/** The year is left out while it is this one. */
+export function inShortLocalTime(time: string): string {
+  const date = new Date(time);
+  return (date.getFullYear() === new Date().getFullYear() ? yearless : local).format(date);
+}
+
 /** In the viewer's zone, with UTC on hover. */
 export function Time({ value }: { readonly value: string }): ReactElement {
   return (
     <time dateTime={value} title={`${value.slice(0, 19).replace('T', ' ')} UTC`}>
-      {inLocalTime(value)}
+      {inShortLocalTime(value)}
     </time>
   );
 }

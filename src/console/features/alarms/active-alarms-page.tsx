@@ -28,7 +28,7 @@ function handlingInWords({ shelvedUntil, isAcknowledged, acknowledgedBy }: Activ
 
 const columns: Column<ActiveAlarm>[] = [
   ...alarmColumns<ActiveAlarm>('Raised'),
-  { ...numberColumn('Count', ({ count }) => count, 76), isMinor: true },
+  { ...numberColumn('Count', ({ count }) => count), isMinor: true },
   { header: 'Handled', text: handlingInWords, isMinor: true },
   { header: 'Note', text: ({ note }) => note, isHidden: true },
 ];

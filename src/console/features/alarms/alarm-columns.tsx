@@ -8,7 +8,7 @@ import { severityLooks } from '../../ui/looks.ts';
 export function alarmColumns<Row extends AlarmRecord>(timeHeader: string): Column<Row>[] {
   return [
     {
-      ...markColumn('Severity', (alarm) => severityLooks[alarm.severity], 116),
+      ...markColumn('Severity', (alarm) => severityLooks[alarm.severity]),
       sortValue: (alarm) => codeOf(severity, alarm.severity),
     },
     { ...timeColumn(timeHeader, ({ raisedAt }) => raisedAt), isMinor: true },

@@ -26,7 +26,7 @@ function kindInWords({ isAlarm, severity, clearedBy }: AlarmRecord): string {
 
 const columns: Column<AlarmRecord>[] = [
   ...alarmColumns<AlarmRecord>('When'),
-  { header: 'Status', text: kindInWords, width: 124, isMinor: true },
+  { header: 'Status', text: kindInWords, flex: 0.5, isMinor: true },
 ];
 const severities = [...activeSeverities, 'CLEARED'] as const;
 const kinds = {

@@ -41,7 +41,7 @@ function columnsWith(nameOf: NameOf): Column<CallSummary>[] {
       header: 'From',
       text: ({ source }) => userIn(source),
       exported: ({ source }) => source,
-      width: 136,
+      flex: 1,
       isMinor: true,
     },
     {
@@ -53,7 +53,7 @@ function columnsWith(nameOf: NameOf): Column<CallSummary>[] {
     trunkOrNode('In by', 'incoming'),
     trunkOrNode('Out by', 'outgoing'),
     { ...linkColumn<CallSummary>('Rule', 'routingRule', ({ ruleId }) => ruleId, nameOf), isHidden: true },
-    markColumn('Result', callLook, 196),
+    markColumn('Result', callLook),
     {
       header: 'Talk',
       text: ({ voiceDuration }) => talkInWords(voiceDuration),

@@ -22,9 +22,9 @@ function changesInWords({ items: [item] }: JournalEntry): string {
 
 const columns: Column<JournalEntry>[] = [
   timeColumn('When', ({ createdAt }) => createdAt),
-  { header: 'Who', text: ({ operator }) => operator, width: 120 },
+  { header: 'Who', text: ({ operator }) => operator, flex: 0.7 },
   { header: 'What', text: ({ description }) => description, flex: 3 },
-  { header: 'Changes', text: changesInWords, flex: 2 },
+  { header: 'Changes', text: changesInWords, flex: 2, isMinor: true },
   { header: 'From address', text: ({ address }) => address, width: 140, isHidden: true },
 ];
 
@@ -52,14 +52,18 @@ export function JournalPage(): ReactElement {
   }
 
   return (
-    <Page title="Journal" lead="Who changed what, and when. Entries cannot be edited.">
+    <Page
+      title="Journal"
+      lead="Who changed what, and when. Entries cannot be edited."
+      actions={<TimeRangeFilter />}
+    >
       <SideBySide>
         <Grid
           name="journal entries"
           holdsStill
           query={joined(query.data?.elements, [query])}
           columns={columns}
-          filters={<TimeRangeFilter />}
+
           isFiltered={range.from !== undefined || range.until !== undefined}
           server={{
             readAll,

@@ -8,13 +8,10 @@ import { ResourcePage } from '../../ui/resource-page.tsx';
 const columns: Column<SipResponse>[] = [
   { header: 'Response', text: ({ code }) => String(code), width: 120 },
   { header: 'Description', text: ({ description }) => description },
-  markColumn(
-    'Then',
-    ({ reroute }) =>
-      reroute
-        ? { icon: CornerUpRight, colour: 'accent', word: 'Try the next route' }
-        : { icon: PhoneOff, colour: 'muted', word: 'End the call' },
-    320,
+  markColumn('Then', ({ reroute }) =>
+    reroute
+      ? { icon: CornerUpRight, colour: 'accent', word: 'Try the next route' }
+      : { icon: PhoneOff, colour: 'muted', word: 'End the call' },
   ),
 ];
 

@@ -22,7 +22,7 @@ export function CertificatesPage(): ReactElement {
   const columns = useMemo(
     (): Column<Certificate>[] => [
       nameColumn('Alias'),
-      markColumn('State', ({ notAfter }) => expiryLook(notAfter, now), 140),
+      markColumn('State', ({ notAfter }) => expiryLook(notAfter, now)),
       { header: 'Subject', text: ({ subject }) => subject, flex: 2 },
       { header: 'Issuer', text: ({ issuer }) => issuer, flex: 2 },
       timeColumn('Expires', ({ notAfter }) => notAfter),

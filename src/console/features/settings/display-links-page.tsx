@@ -47,6 +47,7 @@ export function DisplayLinksPage(): ReactElement {
           icon: MonitorPlay,
           title: 'No display links yet',
           text: 'Make one for each screen, so that each can be revoked by itself.',
+          children: newLink('outlined'),
         }}
       />
       {isNaming && (

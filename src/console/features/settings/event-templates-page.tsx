@@ -78,7 +78,7 @@ export function EventTemplatesPage(): ReactElement {
   const columns = useMemo(
     (): Column<EventTemplate>[] => [
       nameColumn('Event'),
-      markColumn('State', ({ isEnabled }) => switchLook(isEnabled), 100),
+      markColumn('State', ({ isEnabled }) => switchLook(isEnabled)),
       {
         header: 'Finds the user by',
         flex: 2,

@@ -74,7 +74,7 @@ function AddressFields({ label }: { readonly label: string }): ReactElement {
 
 const syslogColumns: Column<SyslogTarget>[] = [
   addressColumn,
-  markColumn('State', ({ enabled }) => switchLook(enabled), 100),
+  markColumn('State', ({ enabled }) => switchLook(enabled)),
   { header: 'Protocol', text: ({ protocol }) => protocol, width: 110 },
   { header: 'Receives', text: ({ source }) => labelOf(syslogSource, source) },
   { header: 'From level', text: ({ level }) => labelOf(syslogLevel, level), width: 120 },

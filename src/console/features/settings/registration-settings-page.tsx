@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
 import { registeredUserSettings, registrationSettings } from '../../../contract/identity/registration.ts';
-import { listed, onOrOff } from '../../../contract/wording.ts';
+import { listed } from '../../../contract/wording.ts';
 import { useNames } from '../../api/names.ts';
 import { CheckInput } from '../../ui/form/fields.tsx';
 import { ReferenceInput } from '../../ui/form/picker.tsx';
 import { Page } from '../../ui/page.tsx';
 import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { switchLook } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
 
 const PROPERTIES = ['property'] as const;
 
@@ -44,7 +46,7 @@ export function RegistrationSettingsPage(): ReactElement {
           title="Registered users"
           lead="While this is off, rules treat every user as not registered."
           form={RegisteredUsersForm}
-          factsOf={({ isEnabled }) => ({ 'Routing by registration': onOrOff(isEnabled) })}
+          factsOf={({ isEnabled }) => ({ 'Routing by registration': <Mark {...switchLook(isEnabled)} /> })}
         />
         <SettingsCard
           settings={registrationSettings}
@@ -52,7 +54,7 @@ export function RegistrationSettingsPage(): ReactElement {
           lead="Those that are allowed follow the rules whose request type is Registration."
           form={RegistrationForm}
           factsOf={({ isEnabled, permissionPropertyId, dialablePropertyIds }) => ({
-            Routing: onOrOff(isEnabled),
+            Routing: <Mark {...switchLook(isEnabled)} />,
             'Who may register':
               permissionPropertyId === null
                 ? 'Anyone'

@@ -13,6 +13,8 @@ import { ReferenceInput } from '../../ui/form/picker.tsx';
 import { ItemLink } from '../../ui/item-link.tsx';
 import { Page } from '../../ui/page.tsx';
 import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { switchLook } from '../../ui/looks.ts';
+import { Mark } from '../../ui/mark.tsx';
 
 const namedKinds: Kind[] = ['normalizationGroup'];
 
@@ -113,7 +115,7 @@ export function RoutingSettingsPage(): ReactElement {
           lead="How links are graded. A link’s grade is the worse of its two measures."
           form={QualityForm}
           factsOf={({ isEnabled, samplingSeconds, mos, asr }) => ({
-            'Route by quality': isEnabled ? 'On' : 'Off',
+            'Route by quality': <Mark {...switchLook(isEnabled)} />,
             Sampled: `Every ${counted(samplingSeconds, 'second')}`,
             MOS: thresholdsInWords(mos),
             ASR: thresholdsInWords(asr, '%'),

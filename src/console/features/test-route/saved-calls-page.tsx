@@ -83,11 +83,8 @@ export function SavedCallsPage(): ReactElement {
   const columns = useMemo(
     (): Column<SavedCall>[] => [
       { ...nameColumn(), flex: 2.6 },
-      markColumn(
-        'State',
-        ({ problem }) =>
-          problem === '' ? { ...AVAILABLE, word: 'As expected' } : { ...UNAVAILABLE, word: 'Goes wrong' },
-        136,
+      markColumn('State', ({ problem }) =>
+        problem === '' ? { ...AVAILABLE, word: 'As expected' } : { ...UNAVAILABLE, word: 'Goes wrong' },
       ),
       referenceColumn('From', origins, nameOf),
       { header: 'To', text: ({ destinationUser }) => destinationUser },

@@ -19,11 +19,8 @@ const NOT_READ: Look = { icon: CircleHelp, colour: 'muted', word: 'Not read yet'
 
 const columns: Column<LdapServer>[] = [
   nameColumn(),
-  markColumn(
-    'State',
-    ({ status, lastSyncAt }) =>
-      status === 'UNAVAILABLE' ? UNAVAILABLE : lastSyncAt === null ? NOT_READ : AVAILABLE,
-    140,
+  markColumn('State', ({ status, lastSyncAt }) =>
+    status === 'UNAVAILABLE' ? UNAVAILABLE : lastSyncAt === null ? NOT_READ : AVAILABLE,
   ),
   {
     header: 'Address',

@@ -80,11 +80,7 @@ export function RepositoriesPage(): ReactElement {
     );
     return [
       nameColumn(),
-      markColumn(
-        'State',
-        ({ status }) => ({ ...looks[status], word: labelOf(repositoryStatus, status) }),
-        140,
-      ),
+      markColumn('State', ({ status }) => ({ ...looks[status], word: labelOf(repositoryStatus, status) })),
       userCountColumn('fileRepository'),
       timeColumn('Last import', ({ lastImportAt }) => lastImportAt),
       { header: 'Result', text: ({ description }) => description, flex: 3 },

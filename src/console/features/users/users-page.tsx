@@ -153,6 +153,11 @@ export function UsersPage(): ReactElement {
           icon: Users,
           title: 'No users yet',
           text: 'Add them by hand, import a CSV file, or read them from an LDAP server.',
+          children: mayWrite && (
+            <Button variant="outlined" onClick={() => editor.create('user')}>
+              Add the first
+            </Button>
+          ),
         }}
       />
       {dictionary.data && <UserDrawer known={dictionary.data} />}

@@ -3,7 +3,7 @@ import type { Named } from '../../../contract/collections.ts';
 import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
 import { ItemLinks } from '../item-link.tsx';
 import { Mark, type Look } from '../mark.tsx';
-import { inLocalTime, Time } from '../time.tsx';
+import { inShortLocalTime, Time } from '../time.tsx';
 
 /** One definition serves the cell, the search, the sort and the export. */
 export interface Column<Row> {
@@ -13,9 +13,12 @@ export interface Column<Row> {
   readonly cell?: (row: Row) => ReactNode;
   readonly sortValue?: (row: Row) => string | number;
   readonly exported?: (row: Row) => string;
-  /** In pixels. Without it the column shares the room that is left, by `flex`. */
+  /** In pixels, where its text does not say how wide its cell is. Without it the column fits its texts, and shares spare room by `flex`. */
   readonly width?: number;
   readonly flex?: number;
+  readonly hasIcon?: boolean;
+  /** It is as wide as its texts, however short room is. */
+  readonly isRigid?: boolean;
   readonly isNumeric?: boolean;
   /** Until the user asks for it. */
   readonly isHidden?: boolean;
@@ -23,16 +26,12 @@ export interface Column<Row> {
   readonly isMinor?: boolean;
 }
 
-export function markColumn<Row>(
-  header: string,
-  lookOf: (row: Row) => Look | undefined,
-  width = 160,
-): Column<Row> {
+export function markColumn<Row>(header: string, lookOf: (row: Row) => Look | undefined): Column<Row> {
   function cell(row: Row): ReactNode {
     const look = lookOf(row);
     return look && <Mark {...look} />;
   }
-  return { header, width, cell, text: (row) => lookOf(row)?.word ?? '' };
+  return { header, flex: 0.7, hasIcon: true, cell, text: (row) => lookOf(row)?.word ?? '' };
 }
 
 export function nameColumn<Row extends Named>(header = 'Name'): Column<Row> {
@@ -71,18 +70,18 @@ export function timeColumn<Row>(header: string, timeOf: (row: Row) => string | n
   const bare = (row: Row): string => timeOf(row) ?? '';
   return {
     header,
-    width: 206,
-    text: (row) => bare(row) && inLocalTime(bare(row)),
+    isRigid: true,
+    text: (row) => bare(row) && inShortLocalTime(bare(row)),
     cell: (row) => bare(row) && <Time value={bare(row)} />,
     sortValue: bare,
     exported: bare,
   };
 }
 
-export function numberColumn<Row>(header: string, numberOf: (row: Row) => number, width = 100): Column<Row> {
+export function numberColumn<Row>(header: string, numberOf: (row: Row) => number): Column<Row> {
   return {
     header,
-    width,
+    flex: 0.3,
     isNumeric: true,
     text: (row) => numberOf(row).toLocaleString('en'),
     sortValue: numberOf,

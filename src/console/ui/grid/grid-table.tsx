@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
 import { DataGrid, type GridColDef } from '@mui/x-data-grid';
-import { useMemo, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
+import { useMemo, useState, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
 import { styleNonce } from '../nonce.ts';
 import { colour, tint } from '../tokens.ts';
@@ -8,6 +8,7 @@ import { useSetUrl } from '../url-state.ts';
 import type { ColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
 import type { GridState } from './grid-state.ts';
+import { CELL_PADDING, neededWidth, widestThatFits } from './column-widths.ts';
 
 export interface RowControls<Row> {
   /** A click, or Enter. */
@@ -40,7 +41,7 @@ const look = {
   '--DataGrid-t-header-background-base': colour('surface'),
   '--DataGrid-t-color-border-base': colour('border'),
   '& .MuiDataGrid-columnHeaderTitle': { fontSize: 12, fontWeight: 560, color: colour('muted') },
-  '& .MuiDataGrid-cell, & .MuiDataGrid-columnHeader': { paddingInline: '14px' },
+  '& .MuiDataGrid-cell, & .MuiDataGrid-columnHeader': { paddingInline: `${CELL_PADDING}px` },
   '& .MuiDataGrid-cellCheckbox, & .MuiDataGrid-columnHeaderCheckbox': { paddingInline: 0 },
   '& :is(.MuiDataGrid-cell, .MuiDataGrid-columnHeader):focus-within:not(:focus-visible)': { outline: 'none' },
   '& .MuiDataGrid-columnHeaders:not(:hover) .MuiDataGrid-columnSeparator': { opacity: 0 },
@@ -52,9 +53,12 @@ const look = {
 
 const nonce = styleNonce();
 
+/** For the check boxes, and for a scroll bar. */
+const [CHECK_WIDTH, SPARE_WIDTH] = [50, 16];
+
 /** One page of rows, already filtered and sorted. */
 export function GridTable<Row extends Identified>(props: GridTableProps<Row>): ReactElement {
-  const { name, rows, layout, state, isCheckable, onOpen, openId, gone, listeners } = props;
+  const { name, rows, columns, layout, state, isCheckable, onOpen, openId, gone, listeners } = props;
   const { sortBy, descending, checked } = state;
   const setUrl = useSetUrl();
   const sortModel = useMemo(
@@ -65,6 +69,11 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
     [sortBy, descending],
   );
   const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked) }), [checked]);
+  const [room, setRoom] = useState(Infinity);
+  const needs = useMemo(
+    () => new Map(columns.map((column) => [column.header, neededWidth(column, rows)])),
+    [columns, rows],
+  );
   return (
     <Box {...listeners} sx={{ position: 'relative', flex: 1 }}>
       <DataGrid
@@ -72,7 +81,8 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         nonce={nonce}
         sx={look}
         rows={rows}
-        columns={definitionsOf(props)}
+        columns={definitionsOf(props, needs, room - SPARE_WIDTH - (isCheckable ? CHECK_WIDTH : 0))}
+        onResize={({ width }) => setRoom(width)}
         rowHeight={40}
         columnHeaderHeight={36}
         hideFooter
@@ -105,26 +115,31 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
   );
 }
 
-function definitionsOf<Row extends Identified>({
-  columns,
-  layout,
-  sortable,
-  rowActions,
-}: GridTableProps<Row>): GridColDef<Row>[] {
-  const definitions = columns.map(
-    ({ header, text, cell, flex = 1, isNumeric, ...column }): GridColDef<Row> => {
-      const width = layout.widthOf(header) ?? column.width;
-      return {
-        field: header,
-        headerName: header,
-        ...(width === undefined ? { flex, minWidth: 110 } : { width }),
-        ...(isNumeric && { align: 'right', headerAlign: 'right' }),
-        sortable: sortable?.includes(header) ?? true,
-        valueGetter: (_, row) => text(row),
-        renderCell: cell && (({ row }) => cell(row)),
-      };
-    },
+function definitionsOf<Row extends Identified>(
+  { columns, layout, sortable, rowActions }: GridTableProps<Row>,
+  needs: ReadonlyMap<string, number>,
+  room: number,
+): GridColDef<Row>[] {
+  const fixedWidthOf = ({ header, width, isRigid }: Column<Row>): number | undefined =>
+    layout.widthOf(header) ?? (isRigid ? needs.get(header) : width);
+  const shown = columns.filter(({ header }) => layout.shown[header]);
+  const widest = widestThatFits(
+    shown.flatMap((column) => (fixedWidthOf(column) === undefined ? (needs.get(column.header) ?? []) : [])),
+    shown.reduce((left, column) => left - (fixedWidthOf(column) ?? 0), room - (rowActions?.width ?? 0)),
   );
+  const definitions = columns.map((column): GridColDef<Row> => {
+    const { header, text, cell, flex = 1, isNumeric } = column;
+    const width = fixedWidthOf(column);
+    return {
+      field: header,
+      headerName: header,
+      ...(width === undefined ? { flex, minWidth: Math.min(needs.get(header) ?? 0, widest) } : { width }),
+      ...(isNumeric && { align: 'right', headerAlign: 'right' }),
+      sortable: sortable?.includes(header) ?? true,
+      valueGetter: (_, row) => text(row),
+      renderCell: cell && (({ row }) => <span title={text(row)}>{cell(row)}</span>),
+    };
+  });
   if (!rowActions) return definitions;
   const { width, render } = rowActions;
   return [

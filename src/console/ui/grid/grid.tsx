@@ -6,7 +6,7 @@ import { IconAction } from '../command-menu.tsx';
 import { downloadCsv } from '../csv.ts';
 import { download } from '../download.ts';
 import { EmptyState, type EmptyStateProps } from '../empty-state.tsx';
-import { Frame, Spacer, Toolbar } from '../page.tsx';
+import { Frame, Toolbar } from '../page.tsx';
 import { QueryView, type Loadable } from '../query-view.tsx';
 import { SearchBox } from '../search-box.tsx';
 import { toastError } from '../toasts.tsx';
@@ -81,13 +81,14 @@ export function Grid<Row extends Identified>({
       <Toolbar>
         <SearchBox label={`Search ${name}`} />
         {filters}
-        <Spacer />
-        <ColumnChooser {...layout} />
-        <ExportButton
-          name={name}
-          columns={columns.filter(({ header }) => layout.shown[header])}
-          read={server?.readAll ?? (() => Promise.resolve(latest))}
-        />
+        <Stack direction="row" sx={{ ml: 'auto', gap: 1 }}>
+          <ColumnChooser {...layout} />
+          <ExportButton
+            name={name}
+            columns={columns.filter(({ header }) => layout.shown[header])}
+            read={server?.readAll ?? (() => Promise.resolve(latest))}
+          />
+        </Stack>{' '}
       </Toolbar>
       <QueryView query={query}>
         {() => (

@@ -35,7 +35,13 @@ export function PolicyStudioPage(): ReactElement {
                 icon={WandSparkles}
                 title="No policy rules yet"
                 text="A policy rule turns an extension into a full number, tags a call by who makes it, or asks a web service."
-              />
+              >
+                {create && (
+                  <Button variant="outlined" onClick={() => editor.create('policyRule')}>
+                    Add the first
+                  </Button>
+                )}
+              </EmptyState>
             )
           }
         </QueryView>

@@ -27,7 +27,8 @@ import { usePending } from '../../../ui/use-pending.ts';
 import { NameCells, Part } from '../table/row-cells.tsx';
 import { placeIn } from '../table/rows.ts';
 
-const template = '38px minmax(0, 4fr) minmax(0, 2.5fr) minmax(0, 2.5fr) minmax(0, 8fr) minmax(0, 2.5fr) 30px';
+const template =
+  '38px minmax(0, 4fr) minmax(0, 2.2fr) minmax(0, 2.2fr) minmax(0, 10fr) minmax(0, 1.8fr) 30px';
 const headers = ['No.', 'Rule', 'From', 'To', 'Does', 'Then', ''];
 const namedKinds: Kind[] = [
   'node',

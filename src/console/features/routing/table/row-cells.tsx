@@ -15,7 +15,7 @@ import { findingLooks } from './findings.tsx';
 import type { TableRow } from './rows.ts';
 
 export const template =
-  '38px minmax(0, 5.6fr) minmax(0, 3.2fr) minmax(0, 3.8fr) minmax(0, 3fr) minmax(0, 7.6fr) 30px';
+  '38px minmax(0, 5.6fr) minmax(0, 2.8fr) minmax(0, 3.4fr) minmax(0, 2.2fr) minmax(0, 9fr) 30px';
 export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
 
 const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
