@@ -48,7 +48,9 @@ test('a lock shows its impact first, the journal undoes it, and Ctrl+K finds thi
   const stateNow = async () => (await api.get(`/topology/peerCon/${trunk.id}`)).adminState;
   await signIn(page);
   await page.keyboard.press('Control+k');
-  await page.getByRole('dialog').getByRole('combobox').fill('spree pstn (');
+  // At once, before the dialog has loaded.
+  await page.keyboard.type('spree pstn (');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toHaveValue('spree pstn (');
   await page.getByRole('option', { name: trunk.name }).click();
   await button(page, 'Lock').click();
   await expect(page.getByRole('dialog')).toContainText(

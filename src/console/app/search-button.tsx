@@ -6,6 +6,21 @@ const SearchDialog = lazy(async () => ({ default: (await import('./search-dialog
 
 export function SearchButton(): ReactElement {
   const [isOpen, setOpen] = useState(false);
+  const [text, setText] = useState('');
+  function close(): void {
+    setOpen(false);
+    setText('');
+  }
+  // While the dialog's code loads, this takes what is typed.
+  const standIn = (
+    <input
+      autoFocus
+      aria-label="Search"
+      value={text}
+      onChange={({ target }) => setText(target.value)}
+      style={{ position: 'fixed', opacity: 0 }}
+    />
+  );
   useEffect(() => {
     function listen(event: KeyboardEvent): void {
       if (event.key.toLowerCase() !== 'k' || !(event.ctrlKey || event.metaKey)) return;
@@ -30,7 +45,9 @@ export function SearchButton(): ReactElement {
           Ctrl K
         </Box>
       </Button>
-      <Suspense>{isOpen && <SearchDialog onClose={() => setOpen(false)} />}</Suspense>
+      <Suspense fallback={standIn}>
+        {isOpen && <SearchDialog text={text} onType={setText} onClose={close} />}
+      </Suspense>
     </>
   );
 }

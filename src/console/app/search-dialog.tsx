@@ -1,5 +1,5 @@
 import { Autocomplete, Box, Dialog, TextField } from '@mui/material';
-import { useState, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { listUsers } from '../../contract/identity/user.ts';
 import { nounOf, type Kind } from '../../contract/kinds.ts';
@@ -88,10 +88,16 @@ function useHits(text: string): Hit[] {
   return [...test, ...best(pages), ...things, ...users];
 }
 
+interface SearchDialogProps {
+  readonly text: string;
+  readonly onType: (text: string) => void;
+  readonly onClose: () => void;
+}
+
 /** Finds any page, node, trunk, rule or user. */
-export function SearchDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+export function SearchDialog({ text, onType, onClose }: SearchDialogProps): ReactElement {
   const navigate = useNavigate();
-  const [text, setText] = useState('');
+
   return (
     <Dialog
       open
@@ -111,7 +117,7 @@ export function SearchDialog({ onClose }: { readonly onClose: () => void }): Rea
         groupBy={({ group }) => group}
         getOptionKey={({ to }) => to}
         noOptionsText="Nothing matches"
-        onInputChange={(_, next, reason) => reason === 'input' && setText(next)}
+        onInputChange={(_, next, reason) => reason === 'input' && onType(next)}
         onClose={(_, reason) => reason === 'escape' && onClose()}
         onChange={(_, hit) => {
           onClose();

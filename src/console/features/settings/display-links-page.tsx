@@ -24,13 +24,13 @@ export function DisplayLinksPage(): ReactElement {
   const [isNaming, setNaming] = useState(false);
   const [revoking, setRevoking] = useState<DisplayLink>();
   const fresh = create.data?.key;
-  const newLink = (variant: 'contained' | 'outlined'): ReactElement => (
-    <Button variant={variant} startIcon={<Plus />} onClick={() => setNaming(true)}>
+  const newLink = (
+    <Button variant="contained" startIcon={<Plus />} onClick={() => setNaming(true)}>
       New display link
     </Button>
   );
   return (
-    <Page title="Display links" lead={LEAD} actions={newLink('contained')}>
+    <Page title="Display links" lead={LEAD} actions={newLink}>
       <Grid
         name="display links"
         query={useList(displayLinks)}
@@ -47,7 +47,11 @@ export function DisplayLinksPage(): ReactElement {
           icon: MonitorPlay,
           title: 'No display links yet',
           text: 'Make one for each screen, so that each can be revoked by itself.',
-          children: newLink('outlined'),
+          children: (
+            <Button variant="outlined" onClick={() => setNaming(true)}>
+              Add the first
+            </Button>
+          ),
         }}
       />
       {isNaming && (

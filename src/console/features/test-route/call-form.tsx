@@ -68,11 +68,12 @@ export function CallForm({
           <FieldRow>
             <ReferenceInput name="routerId" label="Asked of router" kind="router" />
             <NumberInput name="maxRoutes" label="Routes for the call" isOptional />
-            <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />
-          </FieldRow>
-          <FieldRow sx={{ gridTemplateColumns: '3fr 2fr' }}>
+            <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />{' '}
+            <CheckInput name="includeTestRules" label="Include rules in test mode" />{' '}
+          </FieldRow>{' '}
+          <FieldRow>
+            {' '}
             <HeadersAndTagsInput />
-            <CheckInput name="includeTestRules" label="Include rules in test mode" />
           </FieldRow>
         </Fold>
       </Stack>

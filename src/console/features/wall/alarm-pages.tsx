@@ -8,6 +8,8 @@ import { colour } from '../../ui/tokens.ts';
 
 /** The style sheet shares the list's height out among this many. */
 const ROWS = 8;
+/** With no more alarms than this, each has the room to say more than a line. */
+const ROOMY_ROWS = 5;
 const PAGE_MS = 8000;
 
 /** A storm must not keep the worst alarms off the screen for minutes, so only the first pages take turns. */
@@ -30,10 +32,15 @@ export function AlarmPages({ alarms }: { readonly alarms: readonly ActiveAlarm[]
   }, [lead]);
   const page = turned.lead === lead ? turned.pages % pageCount : 0;
   const now = useNow(5000);
+  const isRoomy = alarms.length <= ROOMY_ROWS;
   const rest = alarms.length - pageCount * ROWS;
   return (
     <>
-      <ol aria-label="Alarms" className="wall-alarms" style={{ '--rows': ROWS } as CSSProperties}>
+      <ol
+        aria-label="Alarms"
+        className={`wall-alarms ${isRoomy ? 'roomy' : ''}`}
+        style={{ '--rows': isRoomy ? ROOMY_ROWS : ROWS } as CSSProperties}
+      >
         {alarms
           .slice(page * ROWS, (page + 1) * ROWS)
           .map(({ id, severity, source, name, description, raisedAt, isAcknowledged, count }) => {
