@@ -35,8 +35,10 @@ class Earlier {
       origins.length + rule.times.length === 0 &&
       addresses.every(({ part }) => part === 'destinationUser');
     for (const owner of rule.owners.destinationUser ?? [ANY_NUMBER]) {
-      const list = getOrCreate(isPlain ? this.#plain : this.#conditional, owner, (): Checked[] => []);
-      if (list.length < MOST_COMPARED) list.push(rule);
+      const shelf = isPlain ? this.#plain : this.#conditional;
+      const list = shelf.get(owner);
+      if (!list) shelf.set(owner, [rule]);
+      else if (list.length < MOST_COMPARED) list.push(rule);
     }
   }
 
@@ -82,6 +84,7 @@ export function* findingsIn(network: Network, now: Date): Stepwise<Finding[]> {
     };
     findings.push(...findingsOn(tools, rule, earlier));
     earlier.add(rule);
+    tools.profiles.forget();
     yield;
   }
   return findings;
@@ -119,6 +122,7 @@ function blockage(
   const called = rule.compiled.addresses.find(({ part }) => part === 'destinationUser');
   const [seen, wider] = [new Set<string>(), new Map<Checked, boolean>()];
   const [filling, leading] = [new Set<Checked>(), new Set<Checked>()];
+
   let isFilled = true;
 
   for (const owners of called ? profiles.of(called) : profiles.piecesOfAnyNumber()) {
@@ -129,7 +133,10 @@ function blockage(
     const signature = before.map(({ rank }) => rank).join();
     if (seen.has(signature)) continue;
     seen.add(signature);
-    for (const origin of origins) {
+    // Where no earlier rule asks where a call is from, all the origins on a node fare alike.
+    for (const origin of before.some(({ compiled }) => compiled.origins.length > 0)
+      ? origins
+      : reach.oneOnEachNode(origins)) {
       const givers: Checked[] = [];
       let routes = 0;
       for (const other of before) {

@@ -1,5 +1,4 @@
 /** Proves that every number which one pattern matches is matched by another. Where it cannot, it says no. */
-import { getOrCreate } from '../../contract/collections.ts';
 import {
   isPlainPrefix,
   parsePrefix,
@@ -80,12 +79,15 @@ export class PatternOwners {
   add(owner: string, text: string): void {
     const pattern = isPlainPrefix(text) ? undefined : parsePrefix(text);
     const [first] = pattern?.start ?? [];
-    const entries = getOrCreate(
-      this.#byHead,
-      pattern ? (first?.type === 'text' ? first.text : '') : text,
-      (): Entry[] => [],
-    );
-    if (entries.length < MOST_TO_A_HEAD) entries.push({ owner, text, pattern });
+    const head = pattern ? (first?.type === 'text' ? first.text : '') : text;
+    const [entries, entry] = [this.#byHead.get(head), { owner, text, pattern }];
+    // Most heads have one entry, and an array that is made with it has no spare room.
+    if (!entries) this.#byHead.set(head, [entry]);
+    else if (
+      entries.length < MOST_TO_A_HEAD &&
+      !entries.some((one) => one.owner === owner && one.text === text)
+    )
+      entries.push(entry);
   }
 
   /** Those with a pattern that holds the whole cell, or that is the very pattern which the cell is from. */

@@ -40,12 +40,10 @@ export class Profiles {
     const groups = [...new Set(numbers.flatMap(({ groupIds }) => groupIds))].flatMap(
       (id) => this.#groups.get(id) ?? [],
     );
-    const seen = new Set<string>();
+
     let count = 0;
     for (const { values } of numbers) {
       for (const value of values) {
-        if (seen.has(value)) continue;
-        seen.add(value);
         this.#patterns.add(`pattern ${value}`, value);
         if (++count % PAUSE_EVERY === 0) yield;
       }
@@ -81,6 +79,11 @@ export class Profiles {
           ];
       return [...new Map(pieces.map((owners) => [owners.join(), owners])).values()];
     });
+  }
+
+  /** A rule's profiles are needed only in its own turn. Kept, those of a large table would burden the collector. */
+  forget(): void {
+    this.#known.clear();
   }
 
   /** A value that meets the condition, if one is known. */

@@ -20,7 +20,9 @@ export class Reach {
   readonly #network: Network;
   readonly #all: readonly Origin[];
   readonly #byKey = new Map<number, Origin[]>();
-  readonly #ways = new Map<RuleAction, Map<string, number>>();
+  readonly #byNode = new WeakMap<readonly Origin[], readonly Origin[]>();
+  readonly #facts = new Map<number, Facts>();
+  readonly #leastRoutes = new Map<CompiledRule, Map<number, number>>();
 
   constructor(network: Network) {
     const { topology, configuration } = network;
@@ -44,6 +46,12 @@ export class Reach {
       : [...new Set(origins.flatMap((key) => this.#byKey.get(key) ?? []))];
   }
 
+  oneOnEachNode(origins: readonly Origin[]): readonly Origin[] {
+    return getOrCreate(this.#byNode, origins, () => [
+      ...new Map(origins.map((one) => [one.nodeId, one])).values(),
+    ]);
+  }
+
   /** A node that is locked or down sends no calls, and says nothing about a rule. */
   isInService({ nodeId }: Origin): boolean {
     const node = this.#network.topology.nodes.get(nodeId);
@@ -52,23 +60,22 @@ export class Reach {
 
   waysOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): number {
     const network = this.#network;
-    return getOrCreate(
-      getOrCreate(this.#ways, action, () => new Map<string, number>()),
-      `${quality ?? ''} ${nodeId}`,
-      () => {
-        const call = describedCall(blankTest, { id: '', nodeId, seesTestRules: false });
-        return waysFor(
-          network,
-          network.topology.passableAt(quality),
-          action,
-          new Facts(network, call, new Date(0)),
-        ).length;
-      },
+    const facts = getOrCreate(
+      this.#facts,
+      nodeId,
+      () =>
+        new Facts(network, describedCall(blankTest, { id: '', nodeId, seesTestRules: false }), new Date(0)),
     );
+    return waysFor(network, network.topology.passableAt(quality), action, facts).length;
   }
 
   /** Whichever way the draw among load-shared actions goes. Infinity for a rule that ends in a discard. */
   leastRoutes(rule: CompiledRule, nodeId: number): number {
+    const byNode = getOrCreate(this.#leastRoutes, rule, () => new Map<number, number>());
+    return getOrCreate(byNode, nodeId, () => this.#countRoutes(rule, nodeId));
+  }
+
+  #countRoutes(rule: CompiledRule, nodeId: number): number {
     let routes = 0;
     for (const set of rule.actionSets) {
       if (set.some(({ plan }) => plan.discard)) return Infinity;
