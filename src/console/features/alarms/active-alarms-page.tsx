@@ -96,7 +96,7 @@ export function ActiveAlarmsPage(): ReactElement {
           openId={openId}
           onOpen={({ id }) => setUrl({ alarm: id }, 'push')}
           bulk={mayHandle ? (alarms) => <CommandButtons commands={commandsFor(alarms)} /> : undefined}
-          rowActions={mayHandle && openId === undefined ? { width: 124, render: firstCommand } : undefined}
+          rowActions={mayHandle && openId === undefined ? { width: 116, render: firstCommand } : undefined}
           empty={{
             icon: BellOff,
             title: 'No active alarms',

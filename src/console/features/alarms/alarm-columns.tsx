@@ -14,7 +14,7 @@ export function alarmColumns<Row extends AlarmRecord>(timeHeader: string): Colum
     { ...timeColumn(timeHeader, ({ raisedAt }) => raisedAt), isMinor: true },
     { header: 'Source', text: ({ source }) => source, flex: 1.6 },
     { header: 'Alarm', text: ({ name }) => name, flex: 2.4 },
-    { header: 'Description', text: ({ description }) => description, flex: 3, isMinor: true },
+    { header: 'Description', text: ({ description }) => description, flex: 6, isProse: true, isMinor: true },
     { header: 'Identifier', text: ({ identifier }) => identifier, isHidden: true },
   ];
 }

@@ -20,7 +20,11 @@ function widthOfText(text: string): number {
 }
 
 /** In steps, so that columns do not shift with every row that arrives. */
-export function neededWidth<Row>({ header, text, hasIcon }: Column<Row>, rows: readonly Row[]): number {
+export function neededWidth<Row>(
+  { header, text, hasIcon, isProse }: Column<Row>,
+  rows: readonly Row[],
+): number {
+  if (isProse) return NARROWEST;
   const widest = Math.max(0, ...[...new Set(rows.map(text))].map(widthOfText)) + (hasIcon ? ICON_WIDTH : 0);
   return Math.ceil((Math.max(widest, widthOfText(header)) + 2 * CELL_PADDING + 2) / 8) * 8;
 }

@@ -17,6 +17,8 @@ export interface Column<Row> {
   readonly width?: number;
   readonly flex?: number;
   readonly hasIcon?: boolean;
+  /** Sentences, which get the room that the other columns leave. */
+  readonly isProse?: boolean;
   /** It is as wide as its texts, however short room is. */
   readonly isRigid?: boolean;
   readonly isNumeric?: boolean;
