@@ -37,7 +37,7 @@ export async function setDeviceState(
   const [node] = await nodeStore.read(change.db, [id]);
   if (node?.monitor !== 'REST') return;
   const { status = 'AVAILABLE', message: description = '' } = fault ?? {};
-  await observeNodeState(change, id, { status, description });
+  await observeNodeState(change, node, { status, description });
   await setFault(
     change,
     faultKey({ kind: 'node', id }),

@@ -27,11 +27,12 @@ export async function setState(
   const { db } = change;
   if (kind === 'node') {
     const [node] = await nodeStore.read(db, [id]);
-    await observeNodeState(change, id, {
+    if (!node) return undefined;
+    await observeNodeState(change, node, {
       status: fault === undefined ? 'AVAILABLE' : 'UNAVAILABLE',
       description: fault ?? '',
     });
-    return node && { name: node.name, nodeId: id };
+    return { name: node.name, nodeId: id };
   }
   const [trunk] = await peerConnectionStore.read(db, [id]);
   if (trunk) change.changing(peerConnectionStore, trunk);

@@ -3,13 +3,12 @@ import { nodes, type Node } from '../../contract/topology/node.ts';
 import { canBeSynced } from '../../contract/topology/sync.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
-import { rowsWhere, type Row } from '../database/rows.ts';
+import { rowsWhere, updateRow, type Row } from '../database/rows.ts';
 import { invalid, Refusal, within } from '../refusal.ts';
 import { checkNameIsFree } from '../resources/names.ts';
 import { createItem, deleteOwned, tableStore, type StoreOf } from '../resources/store.ts';
 import { inUse, usersOf } from '../resources/usage.ts';
 import { leaveClusters } from './clusters.ts';
-import { observe } from '../resources/observe.ts';
 import { changingConnectionsOf, connectionStore } from './connections.ts';
 import { peerConnectionStore } from './peer-connections.ts';
 import { routingInterfaceStore } from './routing-interfaces.ts';
@@ -70,11 +69,12 @@ export const nodeStore: StoreOf<typeof nodes> = {
 
 export async function observeNodeState(
   change: Change,
-  id: number,
+  node: Node,
   { status, description }: Node['operState'],
 ): Promise<void> {
-  await changingConnectionsOf(change, id);
-  await observe(change, nodeStore, id, { status, statusDescription: description });
+  if (status !== node.operState.status) await changingConnectionsOf(change, node.id);
+  change.changing(nodeStore, node);
+  await updateRow(change.db, 'node', node.id, { status, statusDescription: description });
 }
 
 function checkCanBeRead(node: Pick<Node, 'monitor' | 'address' | 'productType'>): void {

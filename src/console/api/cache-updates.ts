@@ -12,7 +12,6 @@ import { ApiError } from './api-error.ts';
 import { readReply } from './client.ts';
 import { EDITING, listKey } from './queries.ts';
 import { queryClient } from './query-client.ts';
-
 import { PLAN } from './scope.ts';
 
 /** However fast changes come, a query is asked again at most this often. */

@@ -1,4 +1,3 @@
-import type { z } from 'zod';
 import { ntpServers } from '../../contract/administration/ntp-server.ts';
 import { activeAlarm, listActiveAlarms } from '../../contract/alarms/alarm.ts';
 import { eventTemplates } from '../../contract/alarms/event-template.ts';
@@ -36,9 +35,7 @@ export const activeAlarms = { kind: 'activeAlarm', list: listActiveAlarms, item:
 
 export const clusters = { kind: 'cluster', list: listClusters } as const;
 
-type Source = Listable<Named> & { readonly item: z.ZodType<Named> };
-
-const sources: readonly Source[] = [
+const sources: readonly Listable<Named>[] = [
   nodes,
   routingInterfaces,
   voipPeers,
@@ -71,6 +68,6 @@ const sources: readonly Source[] = [
 ];
 
 /** Where the whole list of a kind comes from, for the kinds that have one. Rules come inside their groups. */
-export function sourceOf(kind: Kind): Source | undefined {
+export function sourceOf(kind: Kind): Listable<Named> | undefined {
   return sources.find((source) => source.kind === kind);
 }

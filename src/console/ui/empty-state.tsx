@@ -1,4 +1,4 @@
-import { Box, Stack, Typography } from '@mui/material';
+import { Box, Button, Stack, Typography } from '@mui/material';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { colour } from './tokens.ts';
@@ -43,5 +43,13 @@ export function EmptyState({ icon: Icon, title, text, children }: EmptyStateProp
       </Typography>
       {children}
     </Stack>
+  );
+}
+
+export function AddFirstButton({ onClick }: { readonly onClick: () => void }): ReactElement {
+  return (
+    <Button variant="outlined" onClick={onClick}>
+      Add the first
+    </Button>
   );
 }

@@ -14,6 +14,7 @@ import type { Column } from './grid/column.tsx';
 import { Grid } from './grid/grid.tsx';
 import { Page } from './page.tsx';
 import { useBulkDialogs } from './use-bulk-dialogs.tsx';
+import { AddFirstButton } from './empty-state.tsx';
 
 interface ResourcePageProps<Item extends Named> extends ResourceDrawerProps<Item> {
   readonly title?: string;
@@ -102,11 +103,7 @@ export function ResourcePage<Item extends Named>({
           icon,
           title: `No ${name} yet`,
           text: lead,
-          children: mayWrite && (
-            <Button variant="outlined" onClick={() => editor.create(kind)}>
-              Add the first
-            </Button>
-          ),
+          children: mayWrite && <AddFirstButton onClick={() => editor.create(kind)} />,
         }}
         openId={editing?.id}
         onOpen={({ id }) => editor.edit(kind, id)}

@@ -63,7 +63,6 @@ export function JournalPage(): ReactElement {
           holdsStill
           query={joined(query.data?.elements, [query])}
           columns={columns}
-
           isFiltered={range.from !== undefined || range.until !== undefined}
           server={{
             readAll,

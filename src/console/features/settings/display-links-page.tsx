@@ -13,6 +13,7 @@ import { nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { Page } from '../../ui/page.tsx';
 import { toast } from '../../ui/toasts.tsx';
+import { AddFirstButton } from '../../ui/empty-state.tsx';
 
 const LEAD = 'Each lets a screen show the wall with nobody signed in, and read nothing else.';
 
@@ -47,11 +48,7 @@ export function DisplayLinksPage(): ReactElement {
           icon: MonitorPlay,
           title: 'No display links yet',
           text: 'Make one for each screen, so that each can be revoked by itself.',
-          children: (
-            <Button variant="outlined" onClick={() => setNaming(true)}>
-              Add the first
-            </Button>
-          ),
+          children: <AddFirstButton onClick={() => setNaming(true)} />,
         }}
       />
       {isNaming && (

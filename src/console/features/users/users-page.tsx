@@ -34,6 +34,7 @@ import { UrlSelect } from '../../ui/url-select.tsx';
 import { useUrlText } from '../../ui/url-state.ts';
 import { useBulkDialogs } from '../../ui/use-bulk-dialogs.tsx';
 import { UserDrawer } from './user-drawer.tsx';
+import { AddFirstButton } from '../../ui/empty-state.tsx';
 
 const GROUPS = ['userGroup'] as const;
 
@@ -153,11 +154,7 @@ export function UsersPage(): ReactElement {
           icon: Users,
           title: 'No users yet',
           text: 'Add them by hand, import a CSV file, or read them from an LDAP server.',
-          children: mayWrite && (
-            <Button variant="outlined" onClick={() => editor.create('user')}>
-              Add the first
-            </Button>
-          ),
+          children: mayWrite && <AddFirstButton onClick={() => editor.create('user')} />,
         }}
       />
       {dictionary.data && <UserDrawer known={dictionary.data} />}

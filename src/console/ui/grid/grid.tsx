@@ -88,7 +88,7 @@ export function Grid<Row extends Identified>({
             columns={columns.filter(({ header }) => layout.shown[header])}
             read={server?.readAll ?? (() => Promise.resolve(latest))}
           />
-        </Stack>{' '}
+        </Stack>
       </Toolbar>
       <QueryView query={query}>
         {() => (

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { policyRules } from '../../../../contract/policies/policy-rule.ts';
 import { useList } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
-import { EmptyState } from '../../../ui/empty-state.tsx';
+import { AddFirstButton, EmptyState } from '../../../ui/empty-state.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
 import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
 import { Frame, Page } from '../../../ui/page.tsx';
@@ -36,11 +36,7 @@ export function PolicyStudioPage(): ReactElement {
                 title="No policy rules yet"
                 text="A policy rule turns an extension into a full number, tags a call by who makes it, or asks a web service."
               >
-                {create && (
-                  <Button variant="outlined" onClick={() => editor.create('policyRule')}>
-                    Add the first
-                  </Button>
-                )}
+                {create && <AddFirstButton onClick={() => editor.create('policyRule')} />}
               </EmptyState>
             )
           }
