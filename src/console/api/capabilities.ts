@@ -3,7 +3,7 @@ import { isExtension, signatureOf, type Operation } from '../../contract/operati
 import { getCapabilities } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { call } from './client.ts';
-import { useMay } from './session.ts';
+import { useRights } from './session.ts';
 
 /** Making contact starts with this request, so it must not hang on a network that drops packets. */
 const PATIENCE_MS = 10_000;
@@ -25,10 +25,15 @@ export function useOffers(operation: Operation): boolean {
   return useQuery(capabilitiesOptions).data?.endpoints.includes(signatureOf(operation)) ?? false;
 }
 
-/** Whether the server has the operation, and the user's role may call it. */
+/** Tells whether the server has an operation, and the user's role may call it. */
+export function useAbilities(): (operation: Operation) => boolean {
+  const [endpoints, may] = [useQuery(capabilitiesOptions).data?.endpoints, useRights()];
+  return (operation) =>
+    may(operation) && (!isExtension(operation) || (endpoints?.includes(signatureOf(operation)) ?? false));
+}
+
 export function useCan(operation: Operation): boolean {
-  const [isOffered, isAllowed] = [useOffers(operation), useMay(operation)];
-  return isAllowed && (isOffered || !isExtension(operation));
+  return useAbilities()(operation);
 }
 
 /** Whether the server reads and sends the fields that Trunkline adds to the guide's. */

@@ -35,9 +35,15 @@ export function useSession(): Session | undefined {
   return useSignal(session);
 }
 
-export function useMay(operation: Operation): boolean {
+/** Tells whether the user's role may call an operation here. */
+export function useRights(): (operation: Operation) => boolean {
   const [current, { counterpartOf }] = [useSession(), useScope()];
-  return current !== undefined && counterpartOf(operation) !== undefined && mayCall(current.role, operation);
+  return (operation) =>
+    current !== undefined && counterpartOf(operation) !== undefined && mayCall(current.role, operation);
+}
+
+export function useMay(operation: Operation): boolean {
+  return useRights()(operation);
 }
 
 /** The journal entry of the last change that this page made. */

@@ -3,15 +3,14 @@ import { type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { listUsers } from '../../contract/identity/user.ts';
 import { nounOf, type Kind } from '../../contract/kinds.ts';
-import { mayCall } from '../../contract/operation.ts';
 import { capitalized, plural } from '../../contract/wording.ts';
 import { useAnswer } from '../api/queries.ts';
-import { useSession } from '../api/session.ts';
 import { useSettled } from '../api/use-settled.ts';
 import { useChoices } from '../ui/form/picker.tsx';
 import { addressOf } from '../ui/item-link.tsx';
 import { Muted } from '../ui/panel.tsx';
 import { sections } from './sections.ts';
+import { useListed } from './use-listed.ts';
 
 interface Hit {
   readonly group: string;
@@ -25,7 +24,7 @@ const MOST_OF_A_KIND = 6;
 
 function useHits(text: string): Hit[] {
   const wanted = text.trim().toLowerCase();
-  const role = useSession()?.role;
+  const isListed = useListed();
   const choices = useChoices(searchedKinds);
   const search = useSettled(wanted);
   const people =
@@ -45,14 +44,12 @@ function useHits(text: string): Hit[] {
       .slice(0, MOST_OF_A_KIND);
 
   const pages = sections.flatMap(({ title, pages: own }) =>
-    own
-      .filter(({ needs, isHidden }) => !isHidden && (!needs || (role && mayCall(role, needs))))
-      .map((page) => ({
-        group: 'Pages',
-        label: page.title,
-        detail: own.length > 1 ? title : '',
-        to: page.path,
-      })),
+    own.filter(isListed).map((page) => ({
+      group: 'Pages',
+      label: page.title,
+      detail: own.length > 1 ? title : '',
+      to: page.path,
+    })),
   );
   if (wanted === '') return best(pages);
   const number = wanted.replace(/[\s().-]/g, '');

@@ -3,13 +3,11 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { NavLink, useLocation } from 'react-router';
 import { z } from 'zod';
-import { mayCall, type Operation } from '../../contract/operation.ts';
-import { useCan } from '../api/capabilities.ts';
-import { useSession } from '../api/session.ts';
 import { readStored, writeStored } from '../api/stored.ts';
 import { Logo } from '../ui/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
 import { sections, type PageEntry, type Section } from './sections.ts';
+import { useListed } from './use-listed.ts';
 
 const Entry = styled(NavLink)({
   display: 'flex',
@@ -67,8 +65,8 @@ export function SideRail(): ReactElement {
 function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section): ReactElement {
   const { pathname } = useLocation();
   const [isKeptOpen, keepOpen] = useState(() => readStored(`rail.${title}`, z.boolean()) ?? startsOpen);
-  const role = useSession()?.role;
-  const first = pages.find(({ needs }) => !needs || (role && mayCall(role, needs))) ?? pages[0];
+  const listed = pages.filter(useListed());
+  const first = listed[0] ?? pages[0];
   const hasSeveral = pages.length > 1;
   const isCurrent = pages.some(({ path }) => path === pathname);
   const isOpen = hasSeveral && (isKeptOpen || isCurrent);
@@ -107,16 +105,7 @@ function SectionLinks({ title, icon: Icon, pages, startsOpen = false }: Section)
           </IconButton>
         )}
       </Box>
-      {isOpen &&
-        pages
-          .filter(({ isHidden }) => !isHidden)
-          .map((page) =>
-            page.needs ? (
-              <GuardedLink key={page.path} {...page} needs={page.needs} />
-            ) : (
-              <PageLink key={page.path} {...page} />
-            ),
-          )}
+      {isOpen && listed.map((page) => <PageLink key={page.path} {...page} />)}
     </Box>
   );
 }
@@ -132,8 +121,4 @@ function PageLink({ path, title }: PageEntry): ReactElement {
       {title}
     </Entry>
   );
-}
-
-function GuardedLink(page: PageEntry & { readonly needs: Operation }): ReactElement | null {
-  return useCan(page.needs) ? <PageLink {...page} /> : null;
 }

@@ -117,13 +117,15 @@ export function RowButton({
   icon: Icon,
   loading,
   onClick,
-}: Pick<Command, 'label' | 'icon'> & {
+}: {
+  readonly label: string;
+  readonly icon?: LucideIcon;
   readonly loading?: boolean;
   readonly onClick: () => void;
 }): ReactElement {
   return (
     <Button
-      startIcon={<Icon />}
+      startIcon={Icon && <Icon />}
       loading={loading}
       onClick={(event) => {
         event.stopPropagation();

@@ -1,5 +1,4 @@
 import { asSpreadsheetText, writingOptions } from '../../contract/spreadsheet/cells.ts';
-import { download } from './download.ts';
 
 export async function csvOf(rows: readonly (readonly string[])[]): Promise<string> {
   const { stringify } = await import('csv-stringify/browser/esm/sync');
@@ -7,8 +6,4 @@ export async function csvOf(rows: readonly (readonly string[])[]): Promise<strin
     rows.map((row) => row.map(asSpreadsheetText)),
     { ...writingOptions, bom: true },
   );
-}
-
-export async function downloadCsv(name: string, rows: readonly (readonly string[])[]): Promise<void> {
-  download(`${name}.csv`, new Blob([await csvOf(rows)], { type: 'text/csv' }));
 }

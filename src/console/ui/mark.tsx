@@ -17,7 +17,7 @@ export function Mark({ icon: Icon, colour, word }: Look): ReactElement {
         alignItems: 'center',
         gap: '0.42em',
         whiteSpace: 'nowrap',
-        verticalAlign: 'middle',
+        verticalAlign: 'top',
         color: cssColour(colour),
         fontWeight: 520,
       }}

@@ -1,9 +1,7 @@
 import { InputAdornment, TextField } from '@mui/material';
 import { Search } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
-import { useSetUrl, useUrlText } from './url-state.ts';
-
-const PAUSE_MS = 180;
+import { type ReactElement } from 'react';
+import { useTypedUrlText, useUrlText } from './url-state.ts';
 
 export const compactInput = { '& .MuiInputBase-root': { height: 32, fontSize: 13 } } as const;
 
@@ -11,19 +9,9 @@ export function useSearchText(): string {
   return useUrlText('q');
 }
 
-/** Its text goes into the address, as `q`, when typing pauses. */
+/** Its text is `q` in the address. */
 export function SearchBox({ label }: { readonly label: string }): ReactElement {
-  const settled = useSearchText();
-  const setUrl = useSetUrl();
-  const [typed, setTyped] = useState<string>();
-  useEffect(() => {
-    if (typed === undefined) return undefined;
-    const timer = setTimeout(() => {
-      setUrl({ q: typed, page: undefined });
-      setTyped(undefined);
-    }, PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [typed, setUrl]);
+  const [text, setText] = useTypedUrlText('q');
   const startAdornment = (
     <InputAdornment position="start">
       <Search size={15} />
@@ -33,8 +21,8 @@ export function SearchBox({ label }: { readonly label: string }): ReactElement {
     <TextField
       type="search"
       placeholder={label}
-      value={typed ?? settled}
-      onChange={(event) => setTyped(event.target.value)}
+      value={text}
+      onChange={(event) => setText(event.target.value)}
       slotProps={{ input: { startAdornment }, htmlInput: { 'aria-label': label, maxLength: 200 } }}
       sx={{ ...compactInput, width: 130, minWidth: 'min(240px, 18%)', maxWidth: 240, flexGrow: 20 }}
     />

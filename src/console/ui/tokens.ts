@@ -55,3 +55,14 @@ export const BORDER = `1px solid ${colour('border')}`;
 export function variablesOf(colours: Colours): Record<string, string> {
   return Object.fromEntries(Object.entries(colours).map(([name, value]) => [`--${name}`, value]));
 }
+
+/** A row of a table has the height for two lines, so a text wraps once before any of it is cut. */
+export const twoLines = {
+  display: '-webkit-box',
+  WebkitBoxOrient: 'vertical',
+  WebkitLineClamp: 2,
+  overflow: 'hidden',
+  overflowWrap: 'anywhere',
+  whiteSpace: 'normal',
+  lineHeight: '17px',
+} as const;

@@ -1,4 +1,4 @@
-import { useCallback, useMemo } from 'react';
+import { useCallback, useEffect, useMemo, useState } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 
 export type UrlChanges = Record<string, string | number | readonly (string | number)[] | undefined>;
@@ -28,6 +28,24 @@ export function useSetUrl(): SetUrl {
 
 export function useUrlText(name: string): string {
   return useSearchParams()[0].get(name) ?? '';
+}
+
+const TYPING_PAUSE_MS = 180;
+
+/** For a field whose text goes into the address when typing pauses, and that follows the address otherwise. */
+export function useTypedUrlText(name: string): [string, (text: string) => void] {
+  const settled = useUrlText(name);
+  const setUrl = useSetUrl();
+  const [typed, setTyped] = useState<string>();
+  useEffect(() => {
+    if (typed === undefined) return undefined;
+    const timer = setTimeout(() => {
+      setUrl({ [name]: typed, page: undefined });
+      setTyped(undefined);
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [name, typed, setUrl]);
+  return [typed ?? settled, setTyped];
 }
 
 export function useUrlList(name: string): readonly string[] {

@@ -1,12 +1,12 @@
-import { Button, Stack } from '@mui/material';
+import { Stack } from '@mui/material';
 import { BellOff } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { handleAlarm, type ActiveAlarm } from '../../../contract/alarms/alarm.ts';
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { useList } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
 import { useMay } from '../../api/session.ts';
-import { CommandButtons, type Command } from '../../ui/command-menu.tsx';
+import { CommandButtons, RowButton, type Command } from '../../ui/command-menu.tsx';
 import { numberColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
@@ -60,18 +60,9 @@ export function ActiveAlarmsPage(): ReactElement {
   }, [query.data, severities, view, from, until]);
   const open = query.data?.find(({ id }) => id === openId);
 
-  function firstCommand(alarm: ActiveAlarm): ReactElement {
-    const [{ label, run } = {} as Partial<Command>] = commandsFor([alarm]);
-    return (
-      <Button
-        onClick={(event) => {
-          event.stopPropagation();
-          run?.();
-        }}
-      >
-        {label}
-      </Button>
-    );
+  function firstCommand(alarm: ActiveAlarm): ReactNode {
+    const [first] = commandsFor([alarm]);
+    return first && <RowButton label={first.label} onClick={first.run} />;
   }
 
   return (

@@ -1,11 +1,11 @@
 import { Box, TextField } from '@mui/material';
-import { useState, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import type { listCalls } from '../../../contract/calls/call.ts';
 import type { Where } from '../../../contract/list-query.ts';
 import { useTimeRange } from '../../ui/grid/time-range.tsx';
 import { compactInput } from '../../ui/search-box.tsx';
 import { UrlPicker, useUrlIds } from '../../ui/url-picker.tsx';
-import { useSetUrl, useUrlText } from '../../ui/url-state.ts';
+import { useTypedUrlText, useUrlText } from '../../ui/url-state.ts';
 
 type CallsWhere = Where<NonNullable<typeof listCalls.filters>>;
 
@@ -24,21 +24,20 @@ export function useCallFilters(): CallsWhere {
     outgoingNodeId: useUrlIds('outNode')[0],
     outgoingPeerConnectionId: useUrlIds('outTrunk')[0],
     ruleId: useUrlIds('rule')[0],
-    source: useUrlText('source') || undefined,
-    destination: useUrlText('destination') || undefined,
-    result: useUrlText('result') || undefined,
-    sessionId: useUrlText('session') || undefined,
+    source: useUrlText('source').trim() || undefined,
+    destination: useUrlText('destination').trim() || undefined,
+    result: useUrlText('result').trim() || undefined,
+    sessionId: useUrlText('session').trim() || undefined,
   };
 }
 
 function TextFilter({ name, label }: { readonly name: string; readonly label: string }): ReactElement {
-  const setUrl = useSetUrl();
-  const [initial] = useState(useUrlText(name));
+  const [text, setText] = useTypedUrlText(name);
   return (
     <TextField
       label={label}
-      defaultValue={initial}
-      onChange={({ target }) => setUrl({ [name]: target.value.trim(), page: undefined })}
+      value={text}
+      onChange={({ target }) => setText(target.value)}
       sx={compactInput}
     />
   );

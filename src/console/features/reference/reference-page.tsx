@@ -12,10 +12,10 @@ import { Muted, PanelSection } from '../../ui/panel.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { containsText, SearchBox, useSearchText } from '../../ui/search-box.tsx';
 import { SettingsColumn, SettingsFrame } from '../../ui/settings-card.tsx';
-import { BORDER, tint } from '../../ui/tokens.ts';
+import { BORDER, MONOSPACE, tint } from '../../ui/tokens.ts';
 import { linesOf, operationsIn, schemaIn, type Documented, type JsonSchema } from './document.ts';
 
-const code = { fontFamily: 'ui-monospace, monospace', fontSize: 12.5 };
+const code = { fontFamily: MONOSPACE, fontSize: 12.5 };
 
 function Fields({
   title,

@@ -24,7 +24,7 @@ export function SampleBanner(): ReactElement | null {
     <Box sx={{ display: { xs: 'none', md: 'flex' }, alignItems: 'center', gap: 1, color: 'text.secondary' }}>
       <FlaskConical />
       <Typography variant="body2" noWrap>
-        This is a sample network. Try anything.
+        This is a sample network.
       </Typography>
       {mayRemove && <Button onClick={() => setAsking(true)}>Remove the sample</Button>}
       {isAsking && (

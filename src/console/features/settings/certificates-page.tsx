@@ -33,7 +33,7 @@ export function CertificatesPage(): ReactElement {
     <ResourcePage
       resource={certificates}
       icon={FileBadge}
-      lead="The authorities and servers that Trunkline trusts over TLS, beside the system's."
+      lead="The authorities and servers that Trunkline trusts over TLS, beside the system’s."
       columns={columns}
       form={CertificateForm}
       width={580}

@@ -21,7 +21,7 @@ function CredentialForm({ item }: FieldsProps<DeviceCredential>): ReactElement {
         name="userName"
         label="User name"
         autoFocus
-        hint="Reading a Mediant's configuration takes an administrator's account."
+        hint="Reading a Mediant’s configuration takes an administrator’s account."
       />
       <SecretInput name="password" label="Password" isStored={item !== undefined} />
       <SelectInput

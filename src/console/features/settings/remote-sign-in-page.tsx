@@ -101,7 +101,7 @@ function LdapSignInForm(): ReactElement {
       <TextInput name="baseObject" label="Search under" />
       <FormSection
         title="Roles"
-        lead="The value of the attribute that gives each role, such as a group's distinguished name."
+        lead="The value of the attribute that gives each role, such as a group’s distinguished name."
       >
         <FieldRow>
           <TextInput name="mappings.userNameAttribute" label="User name attribute" />

@@ -41,7 +41,7 @@ function SecurityForm(): ReactElement {
         <CheckInput
           name="verifiesCertificates"
           label="Verify certificates"
-          hint="Against the system's authorities and the certificate store."
+          hint="Against the system’s authorities and the certificate store."
         />
         <CheckInput
           name="verifiesNames"

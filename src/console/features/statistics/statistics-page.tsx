@@ -1,5 +1,5 @@
 import { Box, MenuItem, Stack, TextField, Typography } from '@mui/material';
-import { ChartLine, Download } from 'lucide-react';
+import { ChartLine } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { pick } from '../../../contract/collections.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
@@ -14,8 +14,6 @@ import {
 import { statistic, statisticsOf, type Statistic } from '../../../contract/statistics/statistic.ts';
 import { capitalized, plural } from '../../../contract/wording.ts';
 import { useReport, useTopRoutes, type ReportPeriod } from '../../api/statistics.ts';
-import { IconAction } from '../../ui/command-menu.tsx';
-import { downloadCsv } from '../../ui/csv.ts';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
 import { Frame, Page, Spacer, Toolbar } from '../../ui/page.tsx';
@@ -23,11 +21,11 @@ import { QueryView } from '../../ui/query-view.tsx';
 import { labelsOf, ReportChart, timesOf } from '../../ui/report-chart.tsx';
 import { compactInput } from '../../ui/search-box.tsx';
 import { durationInWords } from '../../ui/time.tsx';
-import { toastError } from '../../ui/toasts.tsx';
 import { TopRoutes } from '../../ui/top-routes.tsx';
 import { UrlPicker, useUrlIds } from '../../ui/url-picker.tsx';
 import { UrlSelect } from '../../ui/url-select.tsx';
 import { useSetUrl, useUrlChoice, useUrlList } from '../../ui/url-state.ts';
+import { ExportButton } from '../../ui/export-button.tsx';
 
 const periods = {
   day: { label: 'Last 24 hours', unit: 'DAY', count: 1 },
@@ -80,23 +78,6 @@ function useSize(): number {
   return Number(useUrlChoice('top', ['5', '10', '20']));
 }
 
-function ExportButton({
-  name,
-  rows,
-}: {
-  readonly name: string;
-  readonly rows: string[][] | undefined;
-}): ReactElement {
-  return (
-    <IconAction
-      label="Export as CSV"
-      icon={Download}
-      disabled={!rows}
-      onClick={() => void downloadCsv(name, rows ?? []).catch(toastError)}
-    />
-  );
-}
-
 function RoutesView({ period }: { readonly period: ReportPeriod }): ReactElement {
   const query = useTopRoutes(period, useSize());
   return (
@@ -106,8 +87,9 @@ function RoutesView({ period }: { readonly period: ReportPeriod }): ReactElement
         <Spacer />
         <ExportButton
           name="top-routes"
-          rows={
-            query.data && [['Route', 'Calls'], ...query.data.map(({ name, hits }) => [name, String(hits)])]
+          read={
+            query.data &&
+            (() => [['Route', 'Calls'], ...query.data.map(({ name, hits }) => [name, String(hits)])])
           }
         />
       </Toolbar>
@@ -183,7 +165,7 @@ function ReportView({
             A point for every {durationInWords(query.data.data.interval * 1000).replace(/^1 /, '')}
           </Typography>
         )}
-        <ExportButton name={name} rows={isAsked && query.data ? tableOf(query.data) : undefined} />
+        <ExportButton name={name} read={isAsked && query.data ? () => tableOf(query.data) : undefined} />
       </Toolbar>
       {isAsked ? (
         <QueryView query={query}>

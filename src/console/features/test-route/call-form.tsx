@@ -12,7 +12,7 @@ import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
 import { useCheckedForm } from '../../ui/form/use-checked-form.ts';
 import { ReferenceInput } from '../../ui/form/picker.tsx';
 
-const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
+export const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
 
 export function hasOrigin({ sourceNodeId, sourcePeerConnectionId }: TestCall): boolean {
   return sourceNodeId !== null || sourcePeerConnectionId !== null;
@@ -68,11 +68,10 @@ export function CallForm({
           <FieldRow>
             <ReferenceInput name="routerId" label="Asked of router" kind="router" />
             <NumberInput name="maxRoutes" label="Routes for the call" isOptional />
-            <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />{' '}
-            <CheckInput name="includeTestRules" label="Include rules in test mode" />{' '}
-          </FieldRow>{' '}
+            <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />
+            <CheckInput name="includeTestRules" label="Include rules in test mode" />
+          </FieldRow>
           <FieldRow>
-            {' '}
             <HeadersAndTagsInput />
           </FieldRow>
         </Fold>

@@ -1,29 +1,23 @@
-import { Button } from '@mui/material';
-import { BookmarkCheck, BookmarkPlus, Route } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { BookmarkCheck, Route } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
-import { blankTest, type TestAnswer, type TestCall } from '../../../contract/routing/test-route.ts';
+import { blankTest } from '../../../contract/routing/test-route.ts';
 import { savedCalls, type SavedCall } from '../../../contract/safety/saved-call.ts';
-import { quoted } from '../../../contract/wording.ts';
-import { useCan } from '../../api/capabilities.ts';
-import { useWrite } from '../../api/mutations.ts';
 import { useNames } from '../../api/names.ts';
 import { testAddressOf } from '../../ui/call-in-url.ts';
 import type { Command } from '../../ui/command-menu.tsx';
 import { DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
 import { Fold } from '../../ui/form/fold.tsx';
 import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
-import { NameDialog } from '../../ui/form/name-dialog.tsx';
 import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
 import { ItemLinks } from '../../ui/item-link.tsx';
 import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
 import { Muted } from '../../ui/panel.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
-import { toast } from '../../ui/toasts.tsx';
+import { origins } from './call-form.tsx';
 
-const origins = { node: 'sourceNodeId', peerConnection: 'sourcePeerConnectionId' };
 const exits = {
   voipPeer: 'expectedVoipPeerId',
   peerConnection: 'expectedPeerConnectionId',
@@ -112,45 +106,5 @@ export function SavedCallsPage(): ReactElement {
       form={SavedCallForm}
       moreCommands={test}
     />
-  );
-}
-
-/** Saves a tested call, expecting the route that it has now. */
-export function SaveCallButton({
-  call,
-  answer,
-}: {
-  readonly call: TestCall;
-  readonly answer: TestAnswer;
-}): ReactElement | false {
-  const create = useWrite(savedCalls.create);
-  const [isNaming, setNaming] = useState(false);
-  const [first] = answer.paths;
-  const expected = {
-    expectedPeerConnectionId: first?.peerConnectionId,
-    expectedNodeId: first?.peerConnectionId === null ? first.nodeId : null,
-  };
-  const save = (name: string): Promise<void> =>
-    create
-      .mutateAsync({ body: { ...call, ...expected, name } })
-      .then(() => toast(`Saved the call as ${quoted(name)}.`));
-  return (
-    useCan(savedCalls.create) && (
-      <>
-        <Button variant="outlined" startIcon={<BookmarkPlus />} onClick={() => setNaming(true)}>
-          Save this call
-        </Button>
-        {isNaming && (
-          <NameDialog
-            title="Save this call"
-            submitLabel="Save"
-            suggestion={`Call to ${call.destinationUser}`}
-            hint="You are warned when it would go another way than it does now."
-            onSubmit={save}
-            onClose={() => setNaming(false)}
-          />
-        )}
-      </>
-    )
   );
 }

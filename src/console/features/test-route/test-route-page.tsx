@@ -15,7 +15,7 @@ import { QueryView } from '../../ui/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { CallForm, hasOrigin } from './call-form.tsx';
 import { Result } from './result.tsx';
-import { SaveCallButton } from './saved-calls-page.tsx';
+import { SaveCallButton } from './save-call-button.tsx';
 
 export function TestRoutePage(): ReactElement {
   const call = useCallInUrl();
@@ -50,7 +50,7 @@ export function TestRoutePage(): ReactElement {
 
   return (
     <Page
-      title={useScope().isPlan ? 'Test route in the plan' : 'Test route'}
+      title={isPlan ? 'Test route in the plan' : 'Test route'}
       lead="See how a call would be routed, without placing it."
       actions={answer && <SaveCallButton call={call} answer={answer} />}
     >

@@ -13,7 +13,7 @@ import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
 import type { Look } from '../../ui/mark.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
 import { LdapForm } from './ldap-form.tsx';
-import { userCountColumn } from './origin-columns.tsx';
+import { userCountColumn } from './user-count-column.tsx';
 
 const NOT_READ: Look = { icon: CircleHelp, colour: 'muted', word: 'Not read yet' };
 

@@ -20,7 +20,7 @@ import { ResourcePage } from '../../ui/resource-page.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { ImportDialog } from './import-dialog.tsx';
 import { MappingsInput } from './mappings-input.tsx';
-import { userCountColumn } from './origin-columns.tsx';
+import { userCountColumn } from './user-count-column.tsx';
 
 const looks: Record<FileRepository['status'], Omit<Look, 'word'>> = {
   INITIALIZING: { icon: CircleHelp, colour: 'muted' },

@@ -10,12 +10,12 @@ import {
   TextField,
   Typography,
 } from '@mui/material';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { type ReactElement, type ReactNode } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { labelOf, type Enumeration } from '../../../contract/enumeration.ts';
-import { fromLocalInput, toLocalInput } from '../time.tsx';
 import { MONOSPACE } from '../tokens.ts';
 import { useField, useIsReadOnly, type FieldProps } from './use-field.ts';
+import { TimeField } from '../time-field.tsx';
 
 interface TextProps extends FieldProps {
   readonly placeholder?: string;
@@ -85,29 +85,13 @@ export function NumberInput({
   );
 }
 
-/** In the viewer's zone. The value is UTC. */
 export function DateTimeInput({
   isOptional,
   ...props
 }: FieldProps & { readonly isOptional?: boolean }): ReactElement {
   const { value, setValue, input } = useField<string | null>(props);
-  const [partial, setPartial] = useState<string>();
-  function change(text: string): void {
-    setPartial(text);
-    setValue(fromLocalInput(text) ?? (isOptional ? undefined : null));
-  }
-  // While it is typed, a year passes through 0002 and 0020, which must not be put right.
-  const shown =
-    partial !== undefined && fromLocalInput(partial) === (value ?? undefined) ? partial : toLocalInput(value);
-  return (
-    <TextField
-      {...input}
-      type="datetime-local"
-      value={shown}
-      onChange={({ target }) => change(target.value)}
-      slotProps={{ inputLabel: { shrink: true }, htmlInput: { max: '9999-12-31T23:59' } }}
-    />
-  );
+  const none = isOptional ? undefined : null;
+  return <TimeField {...input} value={value ?? undefined} onChange={(time) => setValue(time ?? none)} />;
 }
 
 interface FlagsProps extends Pick<FieldProps, 'label' | 'hint'> {

@@ -16,6 +16,7 @@ import { toast } from '../toasts.tsx';
 import { stepsFor, useImpactGate, type ImpactGate } from '../use-impact-gate.tsx';
 import { useEditing, useEditor } from './editing.ts';
 import { DrawerForm, DrawerFrame, Withdrawn } from './form-drawer.tsx';
+import { useScope } from '../../api/scope.ts';
 
 export interface FieldsProps<Item> {
   /** Undefined for a new one. */
@@ -46,6 +47,12 @@ async function passing(gate: ImpactGate, steps: readonly PreviewStep[]): Promise
   if (!(await gate('Save this change?', 'Save', steps))) throw new Withdrawn();
 }
 
+/** A plan's operations take some fields that the live ones do not. */
+function useBodySchema(operation: Operation, live: z.ZodType): z.ZodType {
+  const { isPlan, counterpartOf } = useScope();
+  return (isPlan ? counterpartOf(operation)?.body : undefined) ?? live;
+}
+
 function NewItem<Item extends Named>(
   props: ResourceDrawerProps<Item> & { readonly preset: object },
 ): ReactElement {
@@ -53,6 +60,7 @@ function NewItem<Item extends Named>(
   const { close } = useEditor();
   const create = useWrite(resource.create);
   const mayCreate = useMay(resource.create);
+  const schema = useBodySchema(resource.create, resource.draft);
   const [gate, impactDialog] = useImpactGate();
   const initial = structuredClone({ ...defaultsOf(resource.draft), ...blank });
   for (const [path, value] of Object.entries(preset)) set(initial, path, value);
@@ -67,7 +75,7 @@ function NewItem<Item extends Named>(
   return (
     <DrawerFrame title={`New ${nounOf(resource.kind)}`} width={width} onClose={close}>
       <DrawerForm
-        schema={resource.draft}
+        schema={schema}
         initial={initial}
         onSubmit={save}
         submitLabel="Create"
@@ -113,6 +121,7 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
   const name = nameIn(query.data?.reply);
   const update = useWrite(resource.update);
   const mayUpdate = useMay(resource.update);
+  const schema = useBodySchema(resource.update, resource.changes);
   const [gate, impactDialog] = useImpactGate();
   const noun = capitalized(nounOf(resource.kind));
 
@@ -141,7 +150,7 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
       <QueryView query={query}>
         {({ reply: item }) => (
           <DrawerForm
-            schema={resource.changes as z.ZodType<Record<string, unknown>>}
+            schema={schema as z.ZodType<Record<string, unknown>>}
             initial={toValues(item)}
             onSubmit={save}
             reload={reload}

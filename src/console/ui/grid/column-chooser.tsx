@@ -1,6 +1,6 @@
 import { Menu, MenuItem, useMediaQuery } from '@mui/material';
 import { Check, Columns3 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { z } from 'zod';
 import { readStored, writeStored } from '../../api/stored.ts';
 import { IconAction } from '../command-menu.tsx';
@@ -27,13 +27,18 @@ export function useColumnLayout<Row>(
   const key = `columns.${grid}`;
   const [chosen, setChosen] = useState(() => readStored(key, preferences) ?? {});
   const isNarrow = useMediaQuery(`(max-width: ${isBesidePanel ? 1700 : 700}px)`, { noSsr: true });
+  const shown = useMemo(
+    () =>
+      Object.fromEntries(
+        columns.map(({ header, isHidden, isMinor }) => [
+          header,
+          chosen[header]?.isShown ?? !(isHidden || (isMinor && isNarrow)),
+        ]),
+      ),
+    [columns, chosen, isNarrow],
+  );
   return {
-    shown: Object.fromEntries(
-      columns.map(({ header, isHidden, isMinor }) => [
-        header,
-        chosen[header]?.isShown ?? !(isHidden || (isMinor && isNarrow)),
-      ]),
-    ),
+    shown,
     widthOf: (header) => chosen[header]?.width,
     prefer(header, preference) {
       const next = { ...chosen, [header]: { ...chosen[header], ...preference } };

@@ -17,7 +17,7 @@ export interface Column<Row> {
   readonly width?: number;
   readonly flex?: number;
   readonly hasIcon?: boolean;
-  /** Sentences, which get the room that the other columns leave. */
+  /** Sentences, which are the first to wrap and get the room that the other columns leave. */
   readonly isProse?: boolean;
   /** It is as wide as its texts, however short room is. */
   readonly isRigid?: boolean;

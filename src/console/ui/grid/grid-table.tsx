@@ -3,12 +3,12 @@ import { DataGrid, type GridColDef } from '@mui/x-data-grid';
 import { useMemo, useState, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
 import { styleNonce } from '../nonce.ts';
-import { colour, tint } from '../tokens.ts';
+import { colour, tint, twoLines } from '../tokens.ts';
 import { useSetUrl } from '../url-state.ts';
 import type { ColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
 import type { GridState } from './grid-state.ts';
-import { CELL_PADDING, neededWidth, widestThatFits } from './column-widths.ts';
+import { CELL_PADDING, leastWidths, needOf, type Need } from './column-widths.ts';
 
 export interface RowControls<Row> {
   /** A click, or Enter. */
@@ -40,11 +40,15 @@ const look = {
   '--DataGrid-t-color-background-base': colour('surface'),
   '--DataGrid-t-header-background-base': colour('surface'),
   '--DataGrid-t-color-border-base': colour('border'),
+  '--DataGrid-rowBorderColor': colour('border'),
   '& .MuiDataGrid-columnHeaderTitle': { fontSize: 12, fontWeight: 560, color: colour('muted') },
   '& .MuiDataGrid-cell, & .MuiDataGrid-columnHeader': { paddingInline: `${CELL_PADDING}px` },
-  '& .MuiDataGrid-cellCheckbox, & .MuiDataGrid-columnHeaderCheckbox': { paddingInline: 0 },
+  '& .MuiDataGrid-cellEmpty, & .MuiDataGrid-cellCheckbox, & .MuiDataGrid-columnHeaderCheckbox': {
+    paddingInline: 0,
+  },
   '& :is(.MuiDataGrid-cell, .MuiDataGrid-columnHeader):focus-within:not(:focus-visible)': { outline: 'none' },
   '& .MuiDataGrid-columnHeaders:not(:hover) .MuiDataGrid-columnSeparator': { opacity: 0 },
+  '& .text': twoLines,
   '& .openable': { cursor: 'pointer' },
   '& .open': { backgroundColor: tint('accent', 8) },
   '& .gone': { color: colour('muted'), '& button': { visibility: 'hidden' } },
@@ -70,9 +74,11 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
   );
   const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked) }), [checked]);
   const [room, setRoom] = useState(Infinity);
+  const { shown } = layout;
   const needs = useMemo(
-    () => new Map(columns.map((column) => [column.header, neededWidth(column, rows)])),
-    [columns, rows],
+    () =>
+      new Map(columns.filter(({ header }) => shown[header]).map((column) => [column, needOf(column, rows)])),
+    [columns, shown, rows],
   );
   return (
     <Box {...listeners} sx={{ position: 'relative', flex: 1 }}>
@@ -87,7 +93,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         columnHeaderHeight={36}
         hideFooter
         disableColumnMenu
-        columnVisibilityModel={layout.shown}
+        columnVisibilityModel={shown}
         onColumnWidthChange={({ colDef, width }) => layout.prefer(colDef.field, { width })}
         sortingMode="server"
         sortModel={sortModel}
@@ -117,27 +123,37 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
 
 function definitionsOf<Row extends Identified>(
   { columns, layout, sortable, rowActions }: GridTableProps<Row>,
-  needs: ReadonlyMap<string, number>,
+  needs: ReadonlyMap<Column<Row>, Need>,
   room: number,
 ): GridColDef<Row>[] {
-  const fixedWidthOf = ({ header, width, isRigid }: Column<Row>): number | undefined =>
-    layout.widthOf(header) ?? (isRigid ? needs.get(header) : width);
-  const shown = columns.filter(({ header }) => layout.shown[header]);
-  const widest = widestThatFits(
-    shown.flatMap((column) => (fixedWidthOf(column) === undefined ? (needs.get(column.header) ?? []) : [])),
-    shown.reduce((left, column) => left - (fixedWidthOf(column) ?? 0), room - (rowActions?.width ?? 0)),
+  const fixedWidthOf = (column: Column<Row>): number | undefined =>
+    layout.widthOf(column.header) ?? (column.isRigid ? needs.get(column)?.unwrapped : column.width);
+  const fluid = [...needs].filter(([column]) => fixedWidthOf(column) === undefined);
+  const least = leastWidths(
+    fluid.map(([, need]) => need),
+    [...needs.keys()].reduce(
+      (left, column) => left - (fixedWidthOf(column) ?? 0),
+      room - (rowActions?.width ?? 0),
+    ),
   );
   const definitions = columns.map((column): GridColDef<Row> => {
-    const { header, text, cell, flex = 1, isNumeric } = column;
+    const { header, text, cell = text, flex = 1, isNumeric } = column;
     const width = fixedWidthOf(column);
     return {
       field: header,
       headerName: header,
-      ...(width === undefined ? { flex, minWidth: Math.min(needs.get(header) ?? 0, widest) } : { width }),
+      ...(width === undefined
+        ? { flex, minWidth: least[fluid.findIndex(([one]) => one === column)] }
+        : { width }),
       ...(isNumeric && { align: 'right', headerAlign: 'right' }),
       sortable: sortable?.includes(header) ?? true,
       valueGetter: (_, row) => text(row),
-      renderCell: cell && (({ row }) => <span title={text(row)}>{cell(row)}</span>),
+      display: 'flex',
+      renderCell: ({ row }) => (
+        <span className="text" title={text(row)}>
+          {cell(row)}
+        </span>
+      ),
     };
   });
   if (!rowActions) return definitions;

@@ -1,21 +1,18 @@
 import { Button, Stack, Typography } from '@mui/material';
-import { ArrowUp, Download, SearchX } from 'lucide-react';
-import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { ArrowUp, SearchX } from 'lucide-react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
-import { IconAction } from '../command-menu.tsx';
-import { downloadCsv } from '../csv.ts';
-import { download } from '../download.ts';
 import { EmptyState, type EmptyStateProps } from '../empty-state.tsx';
 import { Frame, Toolbar } from '../page.tsx';
 import { QueryView, type Loadable } from '../query-view.tsx';
 import { SearchBox } from '../search-box.tsx';
-import { toastError } from '../toasts.tsx';
 import { ColumnChooser, useColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
 import { arranged, PAGE_SIZE, useGridState, useViewKey } from './grid-state.ts';
 import { GridTable, type RowControls } from './grid-table.tsx';
 import { Pager } from './pager.tsx';
 import { useReadingSigns, useStillRows } from './use-still-rows.ts';
+import { ExportButton } from '../export-button.tsx';
 
 /** For rows that the server filters, sorts and pages: the query then holds one page. */
 export interface ServerSide<Row> {
@@ -76,6 +73,16 @@ export function Grid<Row extends Identified>({
   );
   const checked = latest.filter(({ id }) => state.checked.has(id));
 
+  async function exported(): Promise<string[][] | Blob> {
+    const all = server ? await server.readAll() : latest;
+    if (all instanceof Blob) return all;
+    const shown = columns.filter(({ header }) => layout.shown[header]);
+    return [
+      shown.map(({ header }) => header),
+      ...all.map((row) => shown.map((column) => (column.exported ?? column.text)(row))),
+    ];
+  }
+
   return (
     <Frame>
       <Toolbar>
@@ -83,11 +90,7 @@ export function Grid<Row extends Identified>({
         {filters}
         <Stack direction="row" sx={{ ml: 'auto', gap: 1 }}>
           <ColumnChooser {...layout} />
-          <ExportButton
-            name={name}
-            columns={columns.filter(({ header }) => layout.shown[header])}
-            read={server?.readAll ?? (() => Promise.resolve(latest))}
-          />
+          <ExportButton name={name.replaceAll(' ', '-')} read={exported} />
         </Stack>
       </Toolbar>
       <QueryView query={query}>
@@ -148,30 +151,4 @@ export function Grid<Row extends Identified>({
       </QueryView>
     </Frame>
   );
-}
-
-interface ExportButtonProps<Row> {
-  readonly name: string;
-  readonly columns: readonly Column<Row>[];
-  readonly read: ServerSide<Row>['readAll'];
-}
-
-function ExportButton<Row>({ name, columns, read }: ExportButtonProps<Row>): ReactElement {
-  const [isBusy, setBusy] = useState(false);
-  async function save(): Promise<void> {
-    const all = await read();
-    if (all instanceof Blob) {
-      download(`${name}.csv`, all);
-      return;
-    }
-    const lines = all.map((row) => columns.map(({ text, exported = text }) => exported(row)));
-    await downloadCsv(name.replaceAll(' ', '-'), [columns.map(({ header }) => header), ...lines]);
-  }
-  function start(): void {
-    setBusy(true);
-    void save()
-      .catch(toastError)
-      .finally(() => setBusy(false));
-  }
-  return <IconAction label="Export as CSV" icon={Download} loading={isBusy} onClick={start} />;
 }

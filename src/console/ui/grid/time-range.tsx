@@ -1,8 +1,8 @@
-import { TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { compactInput } from '../search-box.tsx';
-import { fromLocalInput, toLocalInput } from '../time.tsx';
+import { fromLocalInput } from '../time.tsx';
 import { useSetUrl, useUrlText } from '../url-state.ts';
+import { TimeField } from '../time-field.tsx';
 
 export interface TimeRange {
   readonly from: string | undefined;
@@ -17,12 +17,10 @@ export function TimeRangeFilter(): ReactElement {
   const range = useTimeRange();
   const setUrl = useSetUrl();
   const input = (end: keyof TimeRange, label: string): ReactElement => (
-    <TextField
-      type="datetime-local"
+    <TimeField
       label={label}
-      defaultValue={toLocalInput(range[end])}
-      onChange={(event) => setUrl({ [end]: fromLocalInput(event.target.value), page: undefined })}
-      slotProps={{ inputLabel: { shrink: true }, htmlInput: { max: '9999-12-31T23:59' } }}
+      value={range[end]}
+      onChange={(time) => setUrl({ [end]: time, page: undefined })}
       sx={{
         ...compactInput,
         width: 200,

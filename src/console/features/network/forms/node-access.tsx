@@ -4,18 +4,21 @@ import { policyWithin } from '../../../../contract/routers/policy.ts';
 import { deviceCredentials } from '../../../../contract/security/credential.ts';
 import type { Node, ProductType } from '../../../../contract/topology/node.ts';
 import { useMay } from '../../../api/session.ts';
-import { CheckInput, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
+import { CheckInput, optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
 import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
 import { RankedRoutersInput } from '../../../ui/form/ranked-routers-input.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+import { useScope } from '../../../api/scope.ts';
 
 /** How Trunkline and a node reach each other, beyond what most nodes need. */
 export function NodeAccess({ item }: FieldsProps<Node>): ReactElement {
   const [productType, usesGeneral, groupId] = useWatch({
     name: ['productType', 'usesGeneralCredentials', 'routerGroupId'],
   }) as [ProductType, boolean, number | null];
-  const seesAccounts = useMay(deviceCredentials.list);
+  // A plan knows no live account or router. Its node takes a password, which becomes credentials on export.
+  const { isPlan } = useScope();
+  const seesAccounts = useMay(deviceCredentials.list) && !isPlan;
   return (
     <>
       {productType !== 'THIRD_PARTY' && (
@@ -29,39 +32,48 @@ export function NodeAccess({ item }: FieldsProps<Node>): ReactElement {
               name="credentialsId"
               label="Credentials"
               kind="credential"
-              hint="With none, the archive's for its serial number, and then the general ones."
+              hint="With none, the archive’s for its serial number, and then the general ones."
             />
           )}
           {!item && !usesGeneral && <TextInput name="serialNumber" label="Serial number" />}
-          <TextInput name="userName" label="Another user name" />
+          <TextInput name="userName" label={isPlan ? 'User name' : 'Another user name'} />
+          {isPlan && !usesGeneral && (
+            <SecretInput
+              name="password"
+              label="Password"
+              isStored={typeof item?.credentialsId === 'number'}
+            />
+          )}
         </Fold>
       )}
-      <Fold
-        title="Its routers"
-        isInUse={Boolean(item && (item.routerGroupId ?? item.operatorId ?? item.routers.length))}
-      >
-        <ReferenceInput name="routerGroupId" label="Router group" kind="routerGroup" />
-        {groupId === null && (
-          <>
-            <RankedRoutersInput name="routers" />
-            <SelectInput
-              name="routerPolicy"
-              label="Order"
-              options={optionsOf(policyWithin)}
-              hint="With no router listed, it may ask any."
+      {!isPlan && (
+        <Fold
+          title="Its routers"
+          isInUse={Boolean(item && (item.routerGroupId ?? item.operatorId ?? item.routers.length))}
+        >
+          <ReferenceInput name="routerGroupId" label="Router group" kind="routerGroup" />
+          {groupId === null && (
+            <>
+              <RankedRoutersInput name="routers" />
+              <SelectInput
+                name="routerPolicy"
+                label="Order"
+                options={optionsOf(policyWithin)}
+                hint="With no router listed, it may ask any."
+              />
+            </>
+          )}
+          {seesAccounts && (
+            <ReferenceInput
+              name="operatorId"
+              label="Signs in as"
+              kind="operator"
+              offers={isDevice}
+              hint="With one chosen, no other may ask for its routes over HTTP."
             />
-          </>
-        )}
-        {seesAccounts && (
-          <ReferenceInput
-            name="operatorId"
-            label="Signs in as"
-            kind="operator"
-            offers={isDevice}
-            hint="With one chosen, no other may ask for its routes over HTTP."
-          />
-        )}
-      </Fold>
+          )}
+        </Fold>
+      )}{' '}
     </>
   );
 }

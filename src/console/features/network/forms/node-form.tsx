@@ -4,7 +4,6 @@ import type { ReactElement } from 'react';
 import { useFieldArray } from 'react-hook-form';
 import { productType, webTransport, type Node } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import { useScope } from '../../../api/scope.ts';
 import {
   FieldRow,
   FormSection,
@@ -37,7 +36,7 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
       {useHasAdditions() && <NodeMonitorInput isNew={!item} />}
       <LockInput hint="A locked node carries no calls." />
       {!item && <FirstInterfaces />}
-      {!useScope().isPlan && <NodeAccess item={item} />}
+      <NodeAccess item={item} />
     </>
   );
 }

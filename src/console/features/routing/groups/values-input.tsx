@@ -1,5 +1,5 @@
 import { Box, Button, Stack, TextField } from '@mui/material';
-import { Download, Eraser, Upload } from 'lucide-react';
+import { Eraser, Upload } from 'lucide-react';
 import { useDeferredValue, useMemo, useRef, useState, type ReactElement } from 'react';
 import { MEBIBYTE } from '../../../../contract/operation.ts';
 import { attributeFault, type AttributeType } from '../../../../contract/routing/attribute.ts';
@@ -10,7 +10,6 @@ import { textOf } from '../../../../contract/spreadsheet/text-file.ts';
 import { capitalized, counted, plural, quoted } from '../../../../contract/wording.ts';
 import { matchesPrefix } from '../../../../engine/prefixes/match.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
-import { downloadCsv } from '../../../ui/csv.ts';
 import { valuesIn } from '../../../ui/form/chips-input.tsx';
 import { useField } from '../../../ui/form/use-field.ts';
 import { Muted } from '../../../ui/panel.tsx';
@@ -20,6 +19,7 @@ import { toastError } from '../../../ui/toasts.tsx';
 import { ImportDialog, valueNouns } from './import-dialog.tsx';
 import { valueFault } from './import-values.ts';
 import { ValueList } from './value-list.tsx';
+import { ExportButton } from '../../../ui/export-button.tsx';
 
 /** The values that contain the text and, for a whole number, the prefixes that would match it. */
 function found(values: readonly string[], type: AttributeType, search: string): readonly string[] {
@@ -110,15 +110,9 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
         {isEditable && values.length > 0 && (
           <IconAction label="Remove all" icon={Eraser} onClick={() => setValue([])} />
         )}
-        <IconAction
-          label="Export as CSV"
-          icon={Download}
-          onClick={() =>
-            void downloadCsv(groupName || plural(noun), [
-              [capitalized(noun)],
-              ...shown.map((value) => [value]),
-            ]).catch(toastError)
-          }
+        <ExportButton
+          name={groupName || plural(noun)}
+          read={() => [[capitalized(noun)], ...shown.map((value) => [value])]}
         />
       </Stack>
       {input.error && (

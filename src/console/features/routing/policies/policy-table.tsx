@@ -10,7 +10,7 @@ import {
   type PolicyRule,
 } from '../../../../contract/policies/policy-rule.ts';
 import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
-import { listed, unusedName } from '../../../../contract/wording.ts';
+import { listed, quoted, titled, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useNames } from '../../../api/names.ts';
 import { useMay } from '../../../api/session.ts';
@@ -20,12 +20,13 @@ import { useLastChange } from '../../../ui/last-change-bar.tsx';
 import { lockCommand } from '../../../ui/lock-command.ts';
 import { LOCKED } from '../../../ui/looks.ts';
 import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table.tsx';
-import { toastError } from '../../../ui/toasts.tsx';
+import { toast, toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
 import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { usePending } from '../../../ui/use-pending.ts';
-import { NameCells, Part } from '../table/row-cells.tsx';
+
 import { placeIn } from '../table/rows.ts';
+import { NameCells, ListCell, TextCell } from '../../../ui/ordered-cells.tsx';
 
 const template =
   '38px minmax(0, 4fr) minmax(0, 2.2fr) minmax(0, 2.2fr) minmax(0, 10fr) minmax(0, 1.8fr) 30px';
@@ -84,20 +85,27 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
       .catch(toastError);
   }
 
+  /** The copy is locked, so that it rewrites no call before it has been edited. */
+  async function duplicate(policy: PolicyRule): Promise<void> {
+    const name = unusedName(`Copy of ${policy.name}`, policies);
+    await create.mutateAsync({ body: { ...policy, name, adminState: 'LOCKED', previousId: policy.id } });
+    toast(`Added ${quoted(name)} below it, locked until you have edited it.`);
+  }
+
   function commandsFor({ policy, position }: PolicyRow): Command[] {
     const { id, name, adminState } = policy;
-    const copy = {
-      ...policy,
-      name: unusedName(`Copy of ${name}`, policies),
-      adminState: 'LOCKED',
-      previousId: id,
-    } as const;
     if (!mayEdit) return [{ label: 'View', icon: Eye, run: () => editor.edit('policyRule', id) }];
     return offered([
       { label: 'Edit', icon: Pencil, run: () => editor.edit('policyRule', id) },
-      { label: 'Duplicate', icon: Copy, run: () => create.mutate({ body: copy }, { onError: toastError }) },
+      { label: 'Duplicate', icon: Copy, run: () => void duplicate(policy).catch(toastError) },
       lockCommand(adminState, async (next) => {
-        if (await gate('Lock this policy rule?', 'Lock', lockingSteps([{ kind: 'policyRule', id }], next)))
+        if (
+          await gate(
+            `Lock ${titled({ kind: 'policyRule', name })}?`,
+            'Lock',
+            lockingSteps([{ kind: 'policyRule', id }], next),
+          )
+        )
           await update.mutateAsync({ params: { id }, body: { adminState: next } });
       }),
       position > 1 && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(policy, 1) },
@@ -129,13 +137,13 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
           name={policy.name}
           marks={policy.adminState === 'LOCKED' ? [LOCKED] : []}
         />
-        <Part entries={fromInWords(conditions, nameOf)} otherwise="Anywhere" />
-        <Part
+        <ListCell entries={fromInWords(conditions, nameOf)} otherwise="Anywhere" />
+        <ListCell
           entries={[...toInWords(conditions, nameOf), ...whenInWords(conditions, nameOf)]}
           otherwise="Any number"
         />
-        <Part entries={[deedInWords(policy, nameOf)]} otherwise="" />
-        <Part entries={[flowInWords(policy, nameOf)]} otherwise="" />
+        <TextCell text={deedInWords(policy, nameOf)} />
+        <TextCell text={flowInWords(policy, nameOf)} />
         <span role="cell">
           <MoreButton label={`More for ${row.name}`} commands={() => commandsFor(row)} />
         </span>

@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
 import { ChevronDown, ChevronRight, FlaskConical } from 'lucide-react';
-import { Fragment, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import type { NameOf } from '../../../../contract/kinds.ts';
 import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
 import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
@@ -13,58 +13,13 @@ import { Mark, type Look } from '../../../ui/mark.tsx';
 import { Muted } from '../../../ui/panel.tsx';
 import { findingLooks } from './findings.tsx';
 import type { TableRow } from './rows.ts';
+import { NameCells, ListCell, TextCell } from '../../../ui/ordered-cells.tsx';
 
 export const template =
   '38px minmax(0, 5.6fr) minmax(0, 2.8fr) minmax(0, 3.4fr) minmax(0, 2.2fr) minmax(0, 9fr) 30px';
 export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
 
 const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
-
-export function Part({
-  entries,
-  otherwise,
-}: {
-  readonly entries: readonly string[];
-  readonly otherwise: string;
-}): ReactElement {
-  const text = entries.slice(0, 40).join(', ');
-  return (
-    <span role="cell" title={text}>
-      {entries.length > 0 ? text : <Muted>{otherwise}</Muted>}
-    </span>
-  );
-}
-
-function Marks({ looks }: { readonly looks: readonly Look[] }): ReactElement[] {
-  return looks.map((look) => (
-    <Fragment key={look.word}>
-      <Mark {...look} />
-      &ensp;
-    </Fragment>
-  ));
-}
-
-export function NameCells({
-  position,
-  name,
-  marks,
-}: {
-  readonly position: number;
-  readonly name: string;
-  readonly marks: readonly Look[];
-}): ReactElement {
-  return (
-    <>
-      <span role="cell">
-        <Muted>{position}</Muted>
-      </span>
-      <span role="cell" title={name}>
-        <Marks looks={marks} />
-        <b style={{ fontWeight: 540 }}>{name}</b>
-      </span>
-    </>
-  );
-}
 
 export function RuleCells({
   rule,
@@ -83,15 +38,15 @@ export function RuleCells({
   );
   return (
     <>
-      {' '}
       <NameCells position={position} name={rule.name} marks={marks} />
-      <Part entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
-      <Part entries={toInWords(rule, nameOf)} otherwise="Any number" />
-      <Part entries={whenInWords(rule, nameOf)} otherwise="Always" />
-      <span role="cell" title={[...findings.map(({ description }) => description), actions].join('\n')}>
-        <Marks looks={[...new Set(findings.map(({ kind }) => findingLooks[kind]))]} />
-        {actions}
-      </span>
+      <ListCell entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
+      <ListCell entries={toInWords(rule, nameOf)} otherwise="Any number" />
+      <ListCell entries={whenInWords(rule, nameOf)} otherwise="Always" />
+      <TextCell
+        text={actions}
+        notes={findings.map(({ description }) => description)}
+        marks={[...new Set(findings.map(({ kind }) => findingLooks[kind]))]}
+      />
     </>
   );
 }
