@@ -5,6 +5,7 @@ import type { News } from '../change/feed.ts';
 import type { Subject, Transition } from '../change/subject.ts';
 import { repositoryStore } from '../identity/files/repositories.ts';
 import { ldapServerStore } from '../identity/ldap/servers.ts';
+import { registeredUserSubject } from '../identity/registered-users.ts';
 import { userStore } from '../identity/users.ts';
 import { editableStores } from '../safety/editable-stores.ts';
 import { credentialStore } from '../security/credentials.ts';
@@ -27,7 +28,7 @@ function subjectOf(kind: Kind): Subject | undefined {
   const subjects: Subject[] = [
     ...Object.values(editableStores),
     ...[operatorStore, credentialStore, userStore, ldapServerStore, repositoryStore],
-    ...[clusterSubject, activeAlarmSubject],
+    ...[clusterSubject, activeAlarmSubject, registeredUserSubject],
   ];
   return subjects.find((subject) => subject.kind === kind);
 }

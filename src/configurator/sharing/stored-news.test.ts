@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { startConfigurator } from '../../testing/configurator.ts';
+import { ChangeFeed } from '../change/feed.ts';
+import { LiveNetwork, readConfiguration } from '../routing/live-network.ts';
+import { newsFrom, storedNews } from './stored-news.ts';
+
+test('another configurator’s network follows a registration and its end', async () => {
+  const api = await startConfigurator();
+  const node = await api.node('Leeds');
+  const trunk = await api.trunk('Phones', node);
+  const feed = new ChangeFeed();
+  const other = new LiveNetwork(await readConfiguration(api.services.db, new Map()), feed);
+  api.services.feed.subscribe((news) => feed.publish(newsFrom(JSON.parse(JSON.stringify(storedNews(news))))));
+  const register = (expires) =>
+    api.post('/ext/registrations', [{ user: '201', nodeId: node.id, pConIds: [trunk.id], expires }]);
+
+  await register(60);
+  expect(other.configuration.registrations.all()).toMatchObject([{ user: '201' }]);
+  await register(0);
+  expect(other.configuration.registrations.all()).toEqual([]);
+});
