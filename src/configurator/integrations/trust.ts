@@ -23,7 +23,11 @@ export class Trust {
 
   /** A server that has a certificate of its own in its settings is trusted by that one alone. */
   async options(ownCertificate = ''): Promise<Trusting> {
-    const options = await (this.#options ??= this.#read());
+    const options = await (this.#options ??= this.#read()).catch((error: unknown) => {
+      // Or one failure of the database would stay until a certificate or a setting changed.
+      this.#options = undefined;
+      throw error;
+    });
     if (ownCertificate === '') return options;
     return {
       ...options,
