@@ -21,14 +21,20 @@ export function checkConnection({
 const plain = tableStore(ldapServers, checkConnection, { parts: { mappings: 'ldapMapping' } });
 
 /** A change to any of these can change every user. */
-const FETCHING = ['host', 'port', 'bindName', 'searchFilter', 'baseObject', 'mappings'] as const;
+function fetchingOf(server: LdapServer): object {
+  return {
+    ...pick(server, ['host', 'port', 'bindName', 'searchFilter', 'baseObject']),
+    // Mappings are read with their properties' names, and sent without.
+    mappings: server.mappings.map((mapping) => omit(mapping, ['propertyName'])),
+  };
+}
 
 export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
   ...plain,
   read: async (db, ids) => (await plain.read(db, ids)).map((item) => omit(item, ['lastTriedAt', 'syncMark'])),
   async save(change, edited, before) {
     await plain.save(change, edited, before);
-    const isSame = isDeepStrictEqual(pick(edited, FETCHING), pick(before, FETCHING));
+    const isSame = isDeepStrictEqual(fetchingOf(edited), fetchingOf(before));
     await updateRow(change.db, 'ldapServer', edited.id, {
       lastTriedAt: null,
       ...(!isSame && { syncMark: null }),
