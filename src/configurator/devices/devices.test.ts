@@ -299,3 +299,22 @@ test('a connection is as available as its nodes and interfaces, and calls avoid 
   await sync();
   expect(await state()).toEqual(['NOT_AVAILABLE', 0]);
 });
+
+test('a sync that is overtaken by a change of address leaves no mark', async () => {
+  const { api, script, sync } = await setUp();
+  const before = await api.get('/topology/node/1');
+  const held = [];
+  script.status = { ...script.status, serialNumber: '999', operationalState: 'LOCKED' };
+  script.intercept = (request, response) => held.push(() => mediantListener(script)(request, response));
+  const syncing = sync();
+  await expect.poll(() => held.length).toBe(1);
+  await api.put('/topology/node/1', (await startTestMediant()).draft);
+  script.intercept = undefined;
+  held[0]();
+  expect(await syncing).toMatchObject({
+    serialNum: '4711',
+    syncedAt: before.syncedAt,
+    operState: { status: 0 },
+  });
+  expect(await api.get('/alarms/active')).toBeUndefined();
+});

@@ -62,6 +62,9 @@ export async function syncDevice(
   const { id, name } = node;
   const facts: Partial<Row<'node'>> = {};
   let fault: DeviceFault | undefined;
+  // If its address has changed meanwhile, what was learnt is of another device.
+  const isStillThere = async ({ db }: Change): Promise<boolean> =>
+    (await nodeStore.read(db, [id]))[0]?.address === node.address;
   try {
     const status = await (await Mediant.of(storage, node)).status();
     Object.assign(facts, {
@@ -73,7 +76,7 @@ export async function syncDevice(
     const bytes = await (await Mediant.of(storage, { ...node, serialNumber: status.serialNumber })).ini();
     const layout = layoutIn(bytes, new URL(webAddressOf(node) ?? '').hostname.replace(/^\[|\]$/g, ''));
     await applyChange(storage, actor, async (change) => {
-      if ((await nodeStore.read(change.db, [id]))[0]?.address !== node.address) return;
+      if (!(await isStillThere(change))) return;
       await applyLayout(change, node, layout);
       if ((await change.transitions()).length > 0)
         change.headline = { action: 'SYNC_NODE', description: `Synced node ${quoted(name)}` };
@@ -93,6 +96,7 @@ export async function syncDevice(
     if (facts.model !== undefined) facts.syncFault = fault.message;
   }
   await applyChange(storage, OBSERVED, async (change) => {
+    if (!(await isStillThere(change))) return;
     await observe(change, nodeStore, id, facts);
     await setDeviceState(change, id, fault);
   });
