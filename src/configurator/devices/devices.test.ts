@@ -318,3 +318,15 @@ test('a sync that is overtaken by a change of address leaves no mark', async () 
   });
   expect(await api.get('/alarms/active')).toBeUndefined();
 });
+
+test('monitoring leaves alone an external alarm whose identifier only starts as its own do', async () => {
+  const api = await startConfigurator();
+  const identifiers = ['device:fan', 'device:7', 'unreachable:dns', 'fault:node-power'];
+  for (const identifier of identifiers)
+    await api.post('/externals/alarm', { source: 'Probe', identifier, severity: 'MAJOR' });
+  await new DeviceWatcher(api.services).run();
+  await new Monitor(api.services).run();
+  expect((await api.get('/alarms/active'))?.map(({ identifier }) => identifier).reverse()).toEqual(
+    identifiers,
+  );
+});

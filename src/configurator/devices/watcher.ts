@@ -23,6 +23,9 @@ const RETRY_MS = 60_000;
 
 const PREFIX = 'device:';
 
+/** A copied alarm's identifier, or that of a node's own fault. An external alarm's may start in the same way. */
+const OWN_IDENTIFIER = /^device:(\d+):|^fault:node-(\d+)$/;
+
 interface Memory {
   misses: number;
   restUntil: number;
@@ -155,7 +158,10 @@ export class DeviceWatcher {
     const { db, network } = this.#services;
     const alarms = [...(await alarmsStarting(db, PREFIX)), ...(await alarmsStarting(db, 'fault:node-'))];
     const watched = new Set(idsOf(network.configuration.nodes.filter(({ monitor }) => monitor === 'REST')));
-    const orphans = alarms.filter(({ identifier }) => !watched.has(Number(/\d+/.exec(identifier)?.[0])));
+    const orphans = alarms.filter(({ identifier }) => {
+      const found = OWN_IDENTIFIER.exec(identifier);
+      return found !== null && !watched.has(Number(found[1] ?? found[2]));
+    });
     if (orphans.length === 0) return;
     await applyChange(this.#services, OBSERVED, async (change) => {
       for (const { identifier } of orphans)

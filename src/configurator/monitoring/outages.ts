@@ -12,10 +12,17 @@ import type { Watched } from './watched.ts';
 
 const PREFIX = 'unreachable:';
 
+/** What follows the prefix. An external alarm's identifier may start in the same way. */
+const WATCHED_KEY = /^(node|peerConnection)-\d+$/;
+
 /** By the key of what is down. An alarm is found by its identifier alone, since its source is a name, which can change. */
 export async function outageAlarms(db: Database): Promise<Map<string, ActiveAlarm>> {
   const alarms = await alarmsStarting(db, PREFIX);
-  return new Map(alarms.map((alarm) => [alarm.identifier.slice(PREFIX.length), alarm]));
+  return new Map(
+    alarms
+      .map((alarm) => [alarm.identifier.slice(PREFIX.length), alarm] as const)
+      .filter(([key]) => WATCHED_KEY.test(key)),
+  );
 }
 
 /** Returns its name and its node, unless it has been deleted meanwhile. */
