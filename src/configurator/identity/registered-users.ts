@@ -9,7 +9,6 @@ import {
   type RegisteredUser,
   type RegistrationReport,
 } from '../../contract/identity/registration.ts';
-import { quoted } from '../../contract/wording.ts';
 import { applyChange, OBSERVED, type Change, type Storage } from '../change/change.ts';
 import { getItem, type Subject } from '../change/subject.ts';
 import { deleteWhere, insertRow, rowsById, updateRow } from '../database/rows.ts';
@@ -18,6 +17,7 @@ import { invalid, within } from '../refusal.ts';
 import { selected } from '../resources/listing.ts';
 import { settingsHandlers, settingsStore } from '../resources/settings.ts';
 import { checkReferences } from '../resources/store.ts';
+import { checkPeerConnectionsAreOn } from '../topology/peer-connections.ts';
 
 export const registeredUserSubject: Subject<RegisteredUser> = {
   kind: 'registeredUser',
@@ -46,11 +46,7 @@ export async function noteRegistration(
   { expiresSeconds, ...report }: RegistrationReport,
 ): Promise<void> {
   const { db, now } = change;
-  const stranger = (await rowsById(db, 'peerConnection', report.peerConnectionIds)).find(
-    ({ nodeId }) => nodeId !== report.nodeId,
-  );
-  if (stranger)
-    throw invalid(['peerConnectionIds'], `Peer connection ${quoted(stranger.name)} is on another node.`);
+  await checkPeerConnectionsAreOn(db, report.nodeId, report.peerConnectionIds, ['peerConnectionIds']);
   const name = (report.host === '' ? report.user : `${report.user}@${report.host}`).toLowerCase();
   const known = await db
     .selectFrom('registeredUser')

@@ -6,7 +6,7 @@ import { readLinks, writeLinks } from '../database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow, type Row } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
 import { keptColumns, readKept, writeKeptLists, type Keeping } from '../resources/keeping.ts';
-import { closeGap, isPlaced, openGap } from '../resources/ordering.ts';
+import { closeGap, isPlaced, moveGap, openGap } from '../resources/ordering.ts';
 import type { StoreOf } from '../resources/store.ts';
 
 const list = { kind: 'policyRule' } as const;
@@ -48,8 +48,7 @@ export const policyStore: StoreOf<typeof policyRules> = {
   },
   async save(change, edited, before) {
     const { db } = change;
-    if (isPlaced(edited)) await closeGap(db, list, before.priority);
-    const priority = isPlaced(edited) ? await openGap(db, list, edited, edited.id) : undefined;
+    const priority = isPlaced(edited) ? await moveGap(db, list, before.priority, edited) : undefined;
     await updateRow(db, 'policyRule', edited.id, { ...(await columnsOf(change, edited)), priority });
     await finish(db, edited.id, edited);
   },

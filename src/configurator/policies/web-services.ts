@@ -15,9 +15,9 @@ import { clearingFaultOf } from '../alarms/faults.ts';
 import type { Storage } from '../change/change.ts';
 import { rowsById } from '../database/rows.ts';
 import { fetchFrom, HttpFault, jsonIn } from '../integrations/http-client.ts';
-import { invalid, Refusal } from '../refusal.ts';
+import { invalid } from '../refusal.ts';
 import { tableStore, type StoreOf } from '../resources/store.ts';
-import { usersOf } from '../resources/usage.ts';
+import { checkTypeMayChange } from '../resources/usage.ts';
 
 type Given = readonly Pick<Parameter, 'name' | 'value'>[];
 
@@ -65,13 +65,12 @@ export const webServiceStore: StoreOf<typeof webServices> = {
   insert: (change, draft) =>
     plain.insert(change, { ...draft, parameters: completed(draft.type, draft.parameters) }),
   async save(change, edited, before) {
-    const blockers =
-      edited.type === before.type ? [] : await usersOf(change.db, { kind: 'webService', id: edited.id });
-    if (blockers.length > 0)
-      throw new Refusal('inUse', 'The type cannot change while policy rules use the service.', {
-        path: ['type'],
-        blockers,
-      });
+    if (edited.type !== before.type)
+      await checkTypeMayChange(
+        change.db,
+        { kind: 'webService', id: edited.id },
+        'policy rules use the service',
+      );
     await plain.save(
       change,
       { ...edited, parameters: completed(edited.type, edited.parameters, before.parameters) },

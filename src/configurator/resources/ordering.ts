@@ -1,5 +1,6 @@
 /** Keeps the `priority` of an ordered list's rows running 1, 2, 3 without gaps. */
 import { sql } from 'kysely';
+import type { Identified } from '../../contract/collections.ts';
 import { nounOf, type Kind } from '../../contract/kinds.ts';
 import { plural } from '../../contract/wording.ts';
 import type { Database } from '../database/database.ts';
@@ -83,4 +84,16 @@ export async function openGap(
   }
   await shift(db, list, place, 1);
   return place;
+}
+
+/** Takes an item out of its place and makes room where the edit puts it, in that list or another. Returns the new place. */
+export async function moveGap(
+  db: Database,
+  from: OrderedList,
+  priority: number,
+  edited: Placement & Identified,
+  to = from,
+): Promise<number> {
+  await closeGap(db, from, priority);
+  return openGap(db, to, edited, edited.id);
 }

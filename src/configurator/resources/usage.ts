@@ -150,3 +150,10 @@ export function inUse(item: NamedReference, found: readonly NamedReference[]): R
   const message = `${capitalized(titled(item))} is in use by ${listed(users.map(titled), 'and', 3)}. ${advice}`;
   return new Refusal('inUse', message, { blockers: users.slice(0, MOST_BLOCKERS) });
 }
+
+/** For a kind whose users rely on its items' `type`. `use` ends a sentence, as in "rules use the group". */
+export async function checkTypeMayChange(db: Database, item: Reference, use: string): Promise<void> {
+  const blockers = await usersOf(db, item);
+  if (blockers.length > 0)
+    throw new Refusal('inUse', `The type cannot change while ${use}.`, { path: ['type'], blockers });
+}

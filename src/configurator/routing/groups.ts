@@ -3,7 +3,7 @@ import { routingGroups, type RoutingGroup } from '../../contract/routing/routing
 import type { Database } from '../database/database.ts';
 import { readLinks, writeLinks } from '../database/links.ts';
 import { insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
-import { closeGap, isPlaced, openGap } from '../resources/ordering.ts';
+import { closeGap, isPlaced, moveGap, openGap } from '../resources/ordering.ts';
 import { deleteOwned, type StoreOf } from '../resources/store.ts';
 import { ruleStore } from './rules.ts';
 
@@ -38,8 +38,7 @@ export const groupStore: StoreOf<typeof routingGroups> = {
 
   async save({ db }, edited, before) {
     const { id, name, adminState } = edited;
-    if (isPlaced(edited)) await closeGap(db, list, before.priority);
-    const priority = isPlaced(edited) ? await openGap(db, list, edited, id) : undefined;
+    const priority = isPlaced(edited) ? await moveGap(db, list, before.priority, edited) : undefined;
     await updateRow(db, 'routingGroup', id, { name, adminState, priority });
     await writeLinks(db, 'groupTimeCondition', id, edited.timeConditions);
   },

@@ -1,10 +1,9 @@
 import { groupBy, idsOf } from '../../contract/collections.ts';
 import { withPriorities, type ActionDraft, type RuleAction } from '../../contract/routing/rule-action.ts';
-import { quoted } from '../../contract/wording.ts';
 import type { Database } from '../database/database.ts';
 import { readLinks, writeLinks } from '../database/links.ts';
-import { deleteWhere, insertRow, rowsById, rowsWhere } from '../database/rows.ts';
-import { invalid } from '../refusal.ts';
+import { deleteWhere, insertRow, rowsWhere } from '../database/rows.ts';
+import { checkPeerConnectionsAreOn } from '../topology/peer-connections.ts';
 
 export async function readActions(
   db: Database,
@@ -30,24 +29,16 @@ export async function writeActions(
   await deleteWhere(db, 'ruleAction', 'ruleId', ruleId);
   const reusable = new Set(before.map(({ id }) => id));
   for (const [position, { id, viaNodes, ...action }] of withPriorities(drafts).entries()) {
-    await checkPeerConnection(db, action, position);
+    const { nodeId, peerConnectionId } = action;
+    if (peerConnectionId !== null)
+      await checkPeerConnectionsAreOn(
+        db,
+        nodeId,
+        [peerConnectionId],
+        ['actions', position, 'peerConnectionId'],
+      );
     const keptId = id !== undefined && reusable.delete(id) ? id : undefined;
     const actionId = await insertRow(db, 'ruleAction', { ...action, id: keptId, ruleId, position });
     await writeLinks(db, 'actionViaNode', actionId, viaNodes);
-  }
-}
-
-async function checkPeerConnection(
-  db: Database,
-  { nodeId, peerConnectionId }: Pick<ActionDraft, 'nodeId' | 'peerConnectionId'>,
-  index: number,
-): Promise<void> {
-  if (nodeId === null || peerConnectionId === null) return;
-  const [exit] = await rowsById(db, 'peerConnection', [peerConnectionId]);
-  if (exit && exit.nodeId !== nodeId) {
-    throw invalid(
-      ['actions', index, 'peerConnectionId'],
-      `Peer connection ${quoted(exit.name)} is on another node.`,
-    );
   }
 }

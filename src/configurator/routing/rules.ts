@@ -6,7 +6,7 @@ import type { Change } from '../change/change.ts';
 import { readLinks, writeLinks } from '../database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
-import { closeGap, isPlaced, openGap, type OrderedList } from '../resources/ordering.ts';
+import { closeGap, isPlaced, moveGap, openGap, type OrderedList } from '../resources/ordering.ts';
 import type { StoreOf } from '../resources/store.ts';
 import { readActions, writeActions } from './rule-actions.ts';
 
@@ -56,8 +56,9 @@ export const ruleStore: StoreOf<typeof routingRules> = {
   async save(change, edited, before) {
     const { db } = change;
     const moves = isPlaced(edited) || edited.groupId !== before.groupId;
-    if (moves) await closeGap(db, listOf(before), before.priority);
-    const priority = moves ? await openGap(db, listOf(edited), edited, edited.id) : undefined;
+    const priority = moves
+      ? await moveGap(db, listOf(before), before.priority, edited, listOf(edited))
+      : undefined;
     await updateRow(db, 'routingRule', edited.id, { ...columnsOf(edited), priority });
     await writeLists(change, edited.id, edited, before);
   },

@@ -1,25 +1,20 @@
 import { savedCalls } from '../../contract/safety/saved-call.ts';
-import { quoted } from '../../contract/wording.ts';
 import { savedCallProblem } from '../../engine/replay/saved-calls.ts';
 import { namesIn } from '../../engine/trace/trace.ts';
 import { clearingFaultOf, faultKey, setFault, type Fault } from '../alarms/faults.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
-import { rowsById } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';
 import { observe } from '../resources/observe.ts';
 import { tableStore, type StoreOf } from '../resources/store.ts';
 import type { Services } from '../services.ts';
+import { checkPeerConnectionsAreOn } from '../topology/peer-connections.ts';
 
 export const savedCallStore: StoreOf<typeof savedCalls> = {
   ...tableStore(savedCalls, async ({ sourceNodeId, sourcePeerConnectionId }, db) => {
     if (sourceNodeId === null && sourcePeerConnectionId === null)
       throw invalid(['sourceNodeId'], 'Say which node or peer connection the call comes from.');
-    const [incoming] = await rowsById(db, 'peerConnection', [sourcePeerConnectionId ?? 0]);
-    if (incoming && incoming.nodeId !== (sourceNodeId ?? incoming.nodeId))
-      throw invalid(
-        ['sourcePeerConnectionId'],
-        `Peer connection ${quoted(incoming.name)} is on another node.`,
-      );
+    if (sourcePeerConnectionId !== null)
+      await checkPeerConnectionsAreOn(db, sourceNodeId, [sourcePeerConnectionId], ['sourcePeerConnectionId']);
   }),
   afterDelete: clearingFaultOf('savedCall'),
 };

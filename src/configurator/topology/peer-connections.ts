@@ -1,9 +1,11 @@
 import { byId } from '../../contract/collections.ts';
+import type { FieldPath } from '../../contract/problem.ts';
 import { peerConnections, type PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { useOf } from '../../contract/topology/state.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Change } from '../change/change.ts';
 import { getItem } from '../change/subject.ts';
+import type { Database } from '../database/database.ts';
 import { rowsById } from '../database/rows.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { createItem, tableStore, updateItem, type StoreOf } from '../resources/store.ts';
@@ -59,4 +61,16 @@ export async function detach(change: Change, id: number, name: string): Promise<
     y: null,
   });
   return updateItem(change, peerConnectionStore, id, { voipPeerId: peer.id });
+}
+
+/** With no node named, any will do. */
+export async function checkPeerConnectionsAreOn(
+  db: Database,
+  nodeId: number | null,
+  ids: readonly number[],
+  path: FieldPath,
+): Promise<void> {
+  if (nodeId === null) return;
+  const stranger = (await rowsById(db, 'peerConnection', ids)).find((row) => row.nodeId !== nodeId);
+  if (stranger) throw invalid(path, `Peer connection ${quoted(stranger.name)} is on another node.`);
 }
