@@ -6,7 +6,7 @@ import { trimLogs } from './alarms/retention.ts';
 import { tidyCalls } from './calls/retention.ts';
 import { transitionsOf } from './change/feed.ts';
 import type { Chore, Chores } from './chores.ts';
-import { DeviceWatcher } from './devices/watcher.ts';
+import { ACCESS_KINDS, DeviceWatcher } from './devices/watcher.ts';
 import { syncThoseDue } from './identity/ldap/sync.ts';
 import { dropExpiredRegistrations } from './identity/registered-users.ts';
 import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
@@ -26,14 +26,7 @@ export function startRoutine(chores: Chores, services: Services): void {
   const syncing = chores.repeat('Reading directories', 15_000, () => syncThoseDue(services));
   const timing = chores.repeat('Checking the clock', 60_000, () => checkClock(services));
   const wokenBy: [Chore, ...Kind[]][] = [
-    [
-      chores.repeat('Watching devices', 5000, () => watcher.run()),
-      'monitoring',
-      'credential',
-      'archivedNode',
-      'securitySettings',
-      'certificate',
-    ],
+    [chores.repeat('Watching devices', 5000, () => watcher.run()), 'monitoring', ...ACCESS_KINDS],
     [chores.repeat('Trimming the logs', 3_600_000, () => trimLogs(services, stopping)), 'retention'],
     [chores.repeat('Tidying up calls', 10_000, () => tidyCalls(services)), 'callSettings'],
     [chores.repeat('Trying saved calls', 15_000, () => checkSavedCalls(services)), ...editableKinds],

@@ -10,6 +10,8 @@ import { reasonFor, Refusal } from '../refusal.ts';
 /** Call it between batches with the part done, from 0 to 1. It also lets other requests through. */
 export type ReportProgress = (done: number) => Promise<void>;
 
+export const INTERRUPTED = 'The server stopped before this was done. What it had finished is kept.';
+
 /** Long work that goes on after its request has been answered. */
 export class Actions {
   readonly #db: Database;
@@ -27,14 +29,13 @@ export class Actions {
 
   /** Fails those whose process has died. `includingOwn` is for start-up, when none of this one's can be running. */
   async failInterrupted({ includingOwn = false } = {}): Promise<void> {
-    const error = 'The server stopped before this was done. What it had finished is kept.';
     const running = await rowsWhere(this.#db, 'action', 'state', ['RUNNING']);
     const living = await this.#siblings.livingIds(this.#db);
     for (const { id, ownerId } of running) {
       if (living.includes(ownerId) && !(includingOwn && ownerId === this.#siblings.ownId)) continue;
       await this.#db
         .updateTable('action')
-        .set({ state: 'FAILED', error })
+        .set({ state: 'FAILED', error: INTERRUPTED })
         .where('id', '=', id)
         .where('state', '=', 'RUNNING')
         .execute();

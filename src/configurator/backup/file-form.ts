@@ -8,6 +8,7 @@ import { layoutOf, resolved, type Field, type Layout } from '../../contract/wire
 import { referenceAt } from '../../contract/wire/references.ts';
 import { quoted } from '../../contract/wording.ts';
 import { LIVE_ONLY } from '../planner/plan.ts';
+import { owners } from '../resources/names.ts';
 import { editableStores, itemStoreOf } from '../safety/editable-stores.ts';
 
 export const FORMAT = 1;
@@ -32,12 +33,6 @@ export type Entry = Record<string, unknown>;
 
 /** A name or, where that is unique only within an owner, the owner's and its own. */
 export type Label = string | readonly string[];
-
-export const owners: Partial<Record<Kind, { readonly kind: Kind; readonly field: string }>> = {
-  routingInterface: { kind: 'node', field: 'nodeId' },
-  peerConnection: { kind: 'node', field: 'nodeId' },
-  routingRule: { kind: 'routingGroup', field: 'groupId' },
-};
 
 export function labelInWords(label: unknown): string {
   return [label]

@@ -11,6 +11,7 @@ import type { Change } from '../change/change.ts';
 import { getItem } from '../change/subject.ts';
 import { policyStore } from '../policies/policy-rules.ts';
 import { invalid, Refusal } from '../refusal.ts';
+import { owners } from '../resources/names.ts';
 import { isPlaced, type Placement } from '../resources/ordering.ts';
 import { readSettings } from '../resources/settings.ts';
 import { createItem, updateItem } from '../resources/store.ts';
@@ -23,7 +24,6 @@ import {
   labelInWords,
   mapped,
   ORDERED,
-  owners,
   schemaOf,
   type Entry,
   type Labels,

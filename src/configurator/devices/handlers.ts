@@ -3,6 +3,7 @@ import { filterValues } from '../../contract/list-query.ts';
 import { nodes, type Node } from '../../contract/topology/node.ts';
 import { canBeSynced, importIni, syncNode, syncNodes } from '../../contract/topology/sync.ts';
 import { clipped, counted, quoted } from '../../contract/wording.ts';
+import { INTERRUPTED } from '../actions/actions.ts';
 import { getItem } from '../change/subject.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { inParallel } from '../in-parallel.ts';
@@ -64,8 +65,7 @@ export const deviceHandlers: Handler[] = [
       const failures: string[] = [];
       let done = 0;
       await inParallel(chosen, AT_ONCE, async (node) => {
-        if (stopping.aborted)
-          throw invalid([], 'The server stopped before this was done. What it had finished is kept.');
+        if (stopping.aborted) throw invalid([], INTERRUPTED);
         const fault = await syncDevice(request, actor, node);
         if (fault) failures.push(`${node.name}: ${fault.message}`);
         await report(++done / chosen.length);

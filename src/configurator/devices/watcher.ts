@@ -26,6 +26,14 @@ const PREFIX = 'device:';
 /** A copied alarm's identifier, or that of a node's own fault. An external alarm's may start in the same way. */
 const OWN_IDENTIFIER = /^device:(\d+):|^fault:node-(\d+)$/;
 
+/** A change to one of these may open the way to a device that could not be read. */
+export const ACCESS_KINDS: readonly Kind[] = [
+  'credential',
+  'archivedNode',
+  'securitySettings',
+  'certificate',
+];
+
 interface Memory {
   misses: number;
   restUntil: number;
@@ -40,7 +48,6 @@ export class DeviceWatcher {
 
   constructor(services: Services) {
     this.#services = services;
-    const bearing: Kind[] = ['credential', 'archivedNode', 'securitySettings', 'certificate'];
     services.feed.subscribe(({ transitions }) => {
       const way = (node: object | undefined): string =>
         JSON.stringify(node, [
@@ -56,7 +63,7 @@ export class DeviceWatcher {
         before,
         after,
       } of transitions) {
-        if (bearing.includes(kind)) this.#memories.clear();
+        if (ACCESS_KINDS.includes(kind)) this.#memories.clear();
         else if (kind === 'node' && before && way(before) !== way(after)) this.#memories.delete(id);
       }
     });

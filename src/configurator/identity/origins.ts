@@ -42,6 +42,10 @@ export async function currentSets(db: Database): Promise<Map<number, string>> {
   );
 }
 
+export async function currentSetOf(db: Database, originKey: string): Promise<number | undefined> {
+  return [...(await currentSets(db))].find(([, key]) => key === originKey)?.[0];
+}
+
 export async function reserveUserIds(db: Database, count: number): Promise<number> {
   const { lastId } = await db
     .updateTable('userCounter')

@@ -6,7 +6,7 @@ import type { Storage } from '../change/change.ts';
 import { transitionsOf, type News } from '../change/feed.ts';
 import type { Database } from '../database/database.ts';
 import { rowsById, type Row } from '../database/rows.ts';
-import { currentSets, LOCAL_KEY, residentOf, type Resident } from './origins.ts';
+import { currentSetOf, currentSets, LOCAL_KEY, residentOf, type Resident } from './origins.ts';
 import { userStore, valuesIn } from './users.ts';
 
 /** What changed among one origin's users. */
@@ -72,7 +72,7 @@ export class UserDirectory {
   async #reread(storage: Storage, originKey: string): Promise<void> {
     const { db, feed } = storage;
     const edits = this.#edits;
-    const [setId] = [...(await currentSets(db))].find(([, key]) => key === originKey) ?? [];
+    const setId = await currentSetOf(db, originKey);
     const people = setId === undefined ? undefined : await readSet(db, setId);
     if (edits !== this.#edits) return this.#reread(storage, originKey);
     this.apply({ originKey, people });

@@ -10,7 +10,14 @@ import { inSteps } from '../in-steps.ts';
 import type { Actor } from '../journal/record.ts';
 import { Refusal } from '../refusal.ts';
 import type { LiveNetwork } from '../routing/live-network.ts';
-import { currentSets, reserveUserIds, residentOf, type Origin, type Resident } from './origins.ts';
+import {
+  currentSetOf,
+  currentSets,
+  reserveUserIds,
+  residentOf,
+  type Origin,
+  type Resident,
+} from './origins.ts';
 import type { Roll } from './roll.ts';
 import type { UserDirectory } from './user-directory.ts';
 
@@ -72,7 +79,7 @@ export class UserLoader {
     let nextId = await reserveUserIds(db, roll.added.length);
     const put = [...roll.changed];
     await inSteps(roll.added, (entry) => put.push(residentOf({ ...entry, id: nextId++ })));
-    const [setId] = [...(await currentSets(db))].find(([, originKey]) => originKey === keyOf(origin)) ?? [];
+    const setId = await currentSetOf(db, keyOf(origin));
     if (setId !== undefined && put.length + roll.absent.size <= MOST_IN_PLACE)
       await this.#inPlace(loading, setId, put);
     else await this.#asNewSet(loading, roll.unchanged.concat(put));

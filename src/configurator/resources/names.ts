@@ -22,23 +22,29 @@ export async function namesOf(db: Database, references: readonly Reference[]): P
   return names;
 }
 
+interface Owner {
+  readonly kind: Kind;
+  readonly field: string;
+  readonly words: string;
+}
+
 /** Most names are unique among all of their kind. These are unique within their owner. */
-const scopes: Partial<Record<Kind, { readonly column: string; readonly words: string }>> = {
-  routingInterface: { column: 'nodeId', words: ' on this node' },
-  peerConnection: { column: 'nodeId', words: ' on this node' },
-  routingRule: { column: 'groupId', words: ' in this group' },
+export const owners: Partial<Record<Kind, Owner>> = {
+  routingInterface: { kind: 'node', field: 'nodeId', words: ' on this node' },
+  peerConnection: { kind: 'node', field: 'nodeId', words: ' on this node' },
+  routingRule: { kind: 'routingGroup', field: 'groupId', words: ' in this group' },
 };
 
 type Candidate = { readonly name: string; readonly id?: number } & Record<string, unknown>;
 
 async function holderOf(db: Database, kind: Kind, candidate: Candidate): Promise<number | undefined> {
-  const scope = scopes[kind];
+  const owner = owners[kind];
   const all = untyped(db)
     .selectFrom(kind)
     .select('id')
     .where('name', '=', candidate.name)
     .where('id', '<>', candidate.id ?? 0);
-  const holders = scope ? all.where(scope.column, '=', candidate[scope.column]) : all;
+  const holders = owner ? all.where(owner.field, '=', candidate[owner.field]) : all;
   return (await holders.$castTo<{ id: number }>().executeTakeFirst())?.id;
 }
 
@@ -49,7 +55,7 @@ export async function checkNameIsFree(
   before?: object,
 ): Promise<void> {
   if (
-    ['name', scopes[kind]?.column ?? 'name'].every(
+    ['name', owners[kind]?.field ?? 'name'].every(
       (key) => (before as Candidate | undefined)?.[key] === candidate[key],
     )
   )
@@ -57,7 +63,7 @@ export async function checkNameIsFree(
   const id = await holderOf(db, kind, candidate);
   if (id === undefined) return;
   const { name } = candidate;
-  const message = `Another ${nounOf(kind)}${scopes[kind]?.words ?? ''} is already named ${quoted(name)}.`;
+  const message = `Another ${nounOf(kind)}${owners[kind]?.words ?? ''} is already named ${quoted(name)}.`;
   throw new Refusal('duplicate', message, { path: ['name'], blockers: [{ kind, id, name }] });
 }
 

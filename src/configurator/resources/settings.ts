@@ -12,7 +12,7 @@ import type { Keeping } from './keeping.ts';
 import { tableAccess, updateItem, type Editable } from './store.ts';
 
 /** A settings table has one row, with this id and an empty name, so that it can be changed like any other item. */
-const ONLY_ROW = 1;
+export const ONLY_ROW = 1;
 
 export type SettingsStore<Values, Changes> = Settings<Values, Changes> & Editable<Values & Named, Changes>;
 

@@ -9,6 +9,7 @@ import { impactOf } from '../../engine/replay/impact.ts';
 import { rehearse, type Change } from '../change/change.ts';
 import { finished } from '../in-steps.ts';
 import { invalid, within } from '../refusal.ts';
+import { ONLY_ROW } from '../resources/settings.ts';
 import { createItem, deleteItem, updateItem } from '../resources/store.ts';
 import { changesIn } from '../routing/live-network.ts';
 import type { Services } from '../services.ts';
@@ -49,7 +50,7 @@ async function take(
     if (decoded.ok) return decoded.value;
     throw invalid(['body'], `${wirePath(schema, decoded.problem.path)}: ${decoded.problem.message}`);
   };
-  if (!itemStore) return updateItem(change, store, 1, read(store.changes));
+  if (!itemStore) return updateItem(change, store, ONLY_ROW, read(store.changes));
   if (id === undefined) return createItem(change, itemStore, read(itemStore.draft));
   return body === undefined
     ? deleteItem(change, itemStore, id)

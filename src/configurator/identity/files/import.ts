@@ -14,6 +14,7 @@ import { updateRow } from '../../database/rows.ts';
 import { handle } from '../../http/handler.ts';
 import type { Actor } from '../../journal/record.ts';
 import { invalid, reasonFor, Refusal } from '../../refusal.ts';
+import { observe } from '../../resources/observe.ts';
 import { updateItem } from '../../resources/store.ts';
 import type { Services } from '../../services.ts';
 import type { Columns } from './columns.ts';
@@ -102,11 +103,9 @@ async function importUsers(
 }
 
 async function noteFailure(storage: Storage, id: number, error: unknown): Promise<never> {
-  await applyChange(storage, OBSERVED, async (change) => {
-    for (const repository of await repositoryStore.read(change.db, [id]))
-      change.changing(repositoryStore, repository);
-    await updateRow(change.db, 'fileRepository', id, { status: 'ERROR', description: reasonFor(error) });
-  });
+  await applyChange(storage, OBSERVED, (change) =>
+    observe(change, repositoryStore, id, { status: 'ERROR', description: reasonFor(error) }),
+  );
   throw error;
 }
 
