@@ -2,7 +2,7 @@ import * as alarms from '../../contract/alarms/alarm.ts';
 import { getItem } from '../change/subject.ts';
 import { rowsById } from '../database/rows.ts';
 import { handle, type Handler } from '../http/handler.ts';
-import { monitoringStore } from '../monitoring/monitor.ts';
+import { monitoringStore } from '../monitoring/settings.ts';
 import { notFound } from '../refusal.ts';
 import { settingsHandlers } from '../resources/settings.ts';
 import { handleAlarm } from './handling.ts';

@@ -2,18 +2,14 @@
  * A call's id is the millisecond at which it was routed, times a thousand, plus a count. So ids are in order of time
  * even for records that a router hands over late, and a span of time is a span of ids.
  */
-import { callSettings } from '../../contract/calls/settings.ts';
 import { batchesOf, idsOf } from '../../contract/collections.ts';
 import { uriOf, type CallRecord, type RecordedRoute } from '../../engine/records/call-record.ts';
 import type { Change } from '../change/change.ts';
 import type { Row } from '../database/rows.ts';
-import { settingsStore } from '../resources/settings.ts';
 
 const PER_MILLISECOND = 1000;
 
 export type CallRow = Row<'call'>;
-
-export const callSettingsStore = settingsStore(callSettings);
 
 export function firstIdAt(time: number): number {
   return time * PER_MILLISECOND;

@@ -4,9 +4,9 @@ import { handle, type Handler } from '../http/handler.ts';
 import { settingsHandlers } from '../resources/settings.ts';
 import { checkReferences } from '../resources/store.ts';
 import { takeReports } from './attempts.ts';
-import { callSettingsStore } from './call-rows.ts';
 import { measurementsOf } from './quality-meter.ts';
 import { readCall, readCalls } from './reading.ts';
+import { callSettingsStore } from './settings.ts';
 
 export const callHandlers: Handler[] = [
   ...settingsHandlers(callSettingsStore),

@@ -9,7 +9,7 @@ import { applyChange, OBSERVED } from '../change/change.ts';
 import { rowsById, rowsWhere } from '../database/rows.ts';
 import { inParallel } from '../in-parallel.ts';
 import { SYSTEM } from '../journal/record.ts';
-import { monitoringStore } from '../monitoring/monitor.ts';
+import { monitoringStore } from '../monitoring/settings.ts';
 import { readSettings } from '../resources/settings.ts';
 import type { Services } from '../services.ts';
 import { IP_GROUP } from './layout.ts';

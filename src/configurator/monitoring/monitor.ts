@@ -1,13 +1,11 @@
-import { monitoring } from '../../contract/alarms/settings.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
 import type { News } from '../change/feed.ts';
 import { inParallel } from '../in-parallel.ts';
-import { readSettings, settingsStore } from '../resources/settings.ts';
+import { readSettings } from '../resources/settings.ts';
 import type { Services } from '../services.ts';
 import { beginOutage, endOutage, outageAlarms } from './outages.ts';
+import { monitoringStore } from './settings.ts';
 import { faultOf, watchedIn, type Watched } from './watched.ts';
-
-export const monitoringStore = settingsStore(monitoring);
 
 const LONGEST_WAIT_MS = 2000;
 

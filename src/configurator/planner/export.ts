@@ -10,7 +10,7 @@ import type { Database } from '../database/database.ts';
 import { deleteWhere, rowsById, untyped, updateRow, type Row } from '../database/rows.ts';
 import type { Exchange } from '../http/handler.ts';
 import { createFrom, createItem, updateItem } from '../resources/store.ts';
-import { fieldsThatDiffer } from '../safety/undo-obstacles.ts';
+import { fieldsThatDiffer } from '../resources/version.ts';
 import { credentialStore } from '../security/credentials.ts';
 import { connectionStore } from '../topology/connections.ts';
 import { nodeStore } from '../topology/nodes.ts';

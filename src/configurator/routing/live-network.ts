@@ -3,7 +3,7 @@ import type { Configuration } from '../../engine/configuration.ts';
 import { compile, type Network } from '../../engine/network.ts';
 import type { Directory } from '../../engine/users/directory.ts';
 import { Registrations } from '../../engine/users/registrations.ts';
-import { callSettingsStore } from '../calls/call-rows.ts';
+import { callSettingsStore } from '../calls/settings.ts';
 import type { ChangeFeed, News } from '../change/feed.ts';
 import type { Database } from '../database/database.ts';
 import { propertyStore } from '../identity/properties.ts';

@@ -3,13 +3,13 @@ import { groupBy, type Named } from '../../contract/collections.ts';
 import type { ChangedItem } from '../../contract/journal.ts';
 import { nounOf, type NamedReference, type Reference } from '../../contract/kinds.ts';
 import { parameterOf, type WebService } from '../../contract/policies/web-service.ts';
-import { fieldsOf, labelOfField, type Layout } from '../../contract/wire/layout.ts';
+import { fieldsOf, labelOfField } from '../../contract/wire/layout.ts';
 import { plural, quoted, titled } from '../../contract/wording.ts';
 import type { Subject } from '../change/subject.ts';
 import type { Database } from '../database/database.ts';
 import { rowsById, type Row } from '../database/rows.ts';
 import { invalid, Refusal } from '../refusal.ts';
-import { editableIn } from '../resources/version.ts';
+import { fieldsThatDiffer } from '../resources/version.ts';
 import type { AnyEditable } from './editable-stores.ts';
 
 export type Step = Row<'journalItem'> & { readonly before: Named | null; readonly after: Named | null };
@@ -43,18 +43,6 @@ export async function blockedBy(
     .limit(1)
     .executeTakeFirst();
   return refusalNaming(db, last?.entryId, cause);
-}
-
-/** The keys of the fields that differ, leaving out what is only observed. A state from an older release may lack some. */
-export function fieldsThatDiffer(subject: Subject, one: object, other: object): string[] {
-  const [a, b] = [one, other] as [Record<string, unknown>, Record<string, unknown>];
-  const settable = (layout: Layout, value: unknown): string =>
-    JSON.stringify(editableIn({ ...layout, notes: { ...layout.notes, transient: false } }, value));
-  return fieldsOf(subject.item)
-    .filter(
-      ({ key, layout }) => key in a && key in b && settable(layout, a[key]) !== settable(layout, b[key]),
-    )
-    .map(({ key }) => key);
 }
 
 const PLACES = ['x', 'y'];

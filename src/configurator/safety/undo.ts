@@ -12,6 +12,7 @@ import { invalid, notFound, Refusal } from '../refusal.ts';
 import { namesOf } from '../resources/names.ts';
 import type { Placement } from '../resources/ordering.ts';
 import { createItem, updateItem } from '../resources/store.ts';
+import { fieldsThatDiffer } from '../resources/version.ts';
 import { clusterSubject, restoreCluster, type StoredCluster } from '../topology/clusters.ts';
 import {
   checkMayChange,
@@ -25,7 +26,6 @@ import {
   checkIsAsLeft,
   checkNeedsNoSecret,
   checkOrderStands,
-  fieldsThatDiffer,
   type Step,
 } from './undo-obstacles.ts';
 
