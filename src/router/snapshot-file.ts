@@ -7,17 +7,12 @@ import {
   renameSync,
   writeFileSync,
 } from 'node:fs';
-import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
 import type { Update } from '../engine/replication.ts';
+import { linesOf } from './lines.ts';
 import type { Replica } from './replica.ts';
 
 /** Changes may take this much more room than the snapshot before it is worth getting a new one. */
 const SLACK = 16 * 1024 * 1024;
-
-export function linesOf(input: Readable): AsyncIterable<string> {
-  return createInterface({ input, crlfDelay: Infinity });
-}
 
 /** The last whole snapshot and the changes since, as the configurator sent them. */
 export class SnapshotFile {

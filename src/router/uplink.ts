@@ -12,8 +12,9 @@ import {
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Update } from '../engine/replication.ts';
 import { ask, open, Refused, type ConfiguratorAddress, type Sending } from './configurator-client.ts';
+import { linesOf } from './lines.ts';
 import type { Replica } from './replica.ts';
-import { linesOf, type SnapshotFile } from './snapshot-file.ts';
+import type { SnapshotFile } from './snapshot-file.ts';
 import type { Spool } from './spool.ts';
 
 const RETRY_MS = 500;
