@@ -23,12 +23,16 @@ export interface Identity {
   readonly port: string;
 }
 
+const DISPLAY_NAME = /(?:"((?:[^"\\]|\\.)*)"\s*<|([^<"]*)<)?/;
+const TEL_URI = /tel:([^@;>,]+)/;
+/** A Contact often has no user. */
+const SIP_URI = /sips?:(?:([^@;>,]+)(?:;[^@>,]*)?@)?(\[[^\]]*\]|[^@:;>,]+)(?::(\d+))?/;
+const ADDRESS = new RegExp(`^${DISPLAY_NAME.source}(?:${TEL_URI.source}|${SIP_URI.source})`, 'i');
+
 /** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the first header of a name given in lower case. */
 export function identityIn(headers: readonly Header[], name: string): Identity | undefined {
-  const value = headers.find((header) => canonicalName(header.name) === name)?.value ?? '';
-  const [, quoted, bare, user, host = '', port = ''] =
-    /^(?:"([^"]*)"\s*<|([^<"]*)<)?(?:sips?|tel):([^@;>,]+)(?:[^@>,]*@(\[[^\]]*\]|[^:;>,]+)(?::(\d+))?)?/i.exec(
-      value,
-    ) ?? [];
-  return user === undefined ? undefined : { displayName: quoted ?? bare?.trim() ?? '', user, host, port };
+  const found = ADDRESS.exec(headers.find((header) => canonicalName(header.name) === name)?.value ?? '');
+  if (!found) return undefined;
+  const [, quoted, bare = '', number, user = '', host = '', port = ''] = found;
+  return { displayName: quoted?.replace(/\\(.)/g, '$1') ?? bare.trim(), user: number ?? user, host, port };
 }
