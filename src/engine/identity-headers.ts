@@ -1,6 +1,6 @@
 import type { Header } from '../contract/routing/call-traits.ts';
 
-/** RFC 3261's one-letter forms of the headers that a rule is likely to look at. */
+/** The one-letter forms that `sip/message.ts` spells out as it reads. A rule that names one must be spelt out too. */
 const longForms: Record<string, string | undefined> = {
   m: 'contact',
   f: 'from',
@@ -9,6 +9,10 @@ const longForms: Record<string, string | undefined> = {
   v: 'via',
   b: 'referred-by',
   r: 'refer-to',
+  i: 'call-id',
+  l: 'content-length',
+  c: 'content-type',
+  k: 'supported',
 };
 
 export function canonicalName(name: string): string {

@@ -79,7 +79,8 @@ export function changedHeaders(
   const { P_ASSERTED_IDENTITY_HOST: assertedHost, P_ASSERTED_IDENTITY_DISPLAY_NAME: assertedName } =
     routed.assigned ?? {};
   const headers = routed.addedHeaders?.map(({ name, value }) => ({ name, value: oneLine(value) })) ?? [];
-  const hostIn = (name: string): string => identityIn(incoming.headers, name)?.host || routed.sourceHost;
+  const hostIn = (name: string): string =>
+    identityIn(incoming.headers, name)?.host.replace(/^\[|\]$/g, '') || routed.sourceHost;
   // A call that is made private takes no name along.
   const nameIn = (name: string): string | undefined =>
     privacyHeader === null ? identityIn(incoming.headers, name)?.displayName : undefined;

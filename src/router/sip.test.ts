@@ -221,6 +221,28 @@ test('a Contact carries an emergency, a new called host and the caller’s name,
   });
 });
 
+test('an asserted identity that is rewritten keeps its IPv6 host', async () => {
+  const { api, router, ask } = await setUp();
+  await api.post('/callSetupRule', {
+    name: 'Rewrite',
+    actionFields: [{ field: 'P_ASSERTED_IDENTITY_USER', value: '88' }],
+  });
+  await router.caughtUp();
+  const { contacts } = await ask({ headers: { 'P-Asserted-Identity': '<sip:77@[2001:db8::1]>' } });
+  expect(decodeURIComponent(contacts[0].split('?')[1])).toBe('P-Asserted-Identity=<sip:88@[2001:db8::1]>');
+});
+
+test('a rule may name a header by any one-letter form that the router reads', async () => {
+  const { api, router, group, ask } = await setUp();
+  await api.rule('Timers', group, {
+    sipHeaders: [{ name: 'k', value: 'timer' }],
+    actions: [{ discard: true, sipReason: 603 }],
+  });
+  await router.caughtUp();
+  for (const name of ['k', 'Supported'])
+    expect((await ask({ to: '5', headers: { [name]: 'timer' } })).status).toBe(603);
+});
+
 test('a test route is refused by the router that it names, where a real call would be', async () => {
   const { api, a } = await setUp();
   const [{ id }] = await api.get('/server');
