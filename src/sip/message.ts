@@ -82,7 +82,7 @@ export function readHead(text: string): Head | undefined {
     } else if (startLine === undefined) startLine = text.slice(from, end).trim();
     else {
       let header = first === SPACE || first === TAB ? headers.at(-1) : undefined;
-      if (header) header.value = `${header.value} ${text.slice(from, end).trim()}`.trimStart();
+      if (header) header.value = `${header.value} ${trimmed(text, from, end)}`.trimStart();
       else headers.push((header = headerIn(text, from, end)));
       if (header.name === 'content-length')
         bodyLength = /^\d{1,9}$/.test(header.value) ? Number(header.value) : NaN;
@@ -97,11 +97,15 @@ function headerIn(text: string, from: number, end: number): Header {
   let colon = from;
   while (colon < end && text.charCodeAt(colon) !== COLON) colon++;
   if (colon === end) return { name: '', value: '' };
-  // Not `trim`, which takes the last byte of some UTF-8 letters for a space.
-  let [first, last] = [colon + 1, end];
+  return { name: canonical(text.slice(from, colon)), value: trimmed(text, colon + 1, end) };
+}
+
+/** Not `trim`, which takes the last byte of some UTF-8 letters for a space. */
+function trimmed(text: string, from: number, end: number): string {
+  let [first, last] = [from, end];
   while (first < last && text.charCodeAt(first) <= SPACE) first++;
   while (last > first && text.charCodeAt(last - 1) <= SPACE) last--;
-  return { name: canonical(text.slice(from, colon)), value: text.slice(first, last) };
+  return text.slice(first, last);
 }
 
 /** Finds the messages in a stream, however it is cut into pieces. */

@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { makeCertificate } from '../testing/certificates.ts';
-import { headerOf, readDatagram } from './message.ts';
+import { decoded, headerOf, readDatagram } from './message.ts';
 import { probe } from './probe.ts';
 import { readRequest, responseTo } from './request.ts';
 
@@ -64,4 +64,9 @@ test('what is not SIP, or hangs up, fails the probe with a cause', async () => {
 test('folded and compact headers are read in any letter case', () => {
   const message = readDatagram(Buffer.from('SIP/2.0 200 OK\nI : abc\nSUBJECT: one\n  two\n\n'));
   expect([headerOf(message, 'call-id'), headerOf(message, 'subject')]).toEqual(['abc', 'one two']);
+});
+
+test('a folded line keeps a last letter whose last byte looks like a space', () => {
+  const message = readDatagram(Buffer.from('SIP/2.0 200 OK\r\nSubject: Bonjour,\r\n voilà\r\n\r\n'));
+  expect(decoded(headerOf(message, 'subject'))).toBe('Bonjour, voilà');
 });
