@@ -36,7 +36,10 @@ export function openApiDocument(version: string): object {
 function describe(operation: Operation): object {
   const { summary, role, params, filters, body, reply, status = 200, emptyIs204 } = operation;
   const keys = objectShapeOf(filters ?? {}).fields.map(({ wireName }) => wireName);
-  const filter = z.string().describe(`Such as (a=1;2,b~text). Keys: ${keys.join(', ')}`);
+  const filter = z
+    .string()
+    .optional()
+    .describe(`Such as (a=1;2,b~text). Keys: ${keys.join(', ')}`);
   return {
     summary,
     description: `Least role: ${role}`,
@@ -58,7 +61,7 @@ function parameters(operation: Operation, shape: z.ZodRawShape): object[] {
   return Object.entries(shape).map(([name, schema]) => ({
     name,
     in: isInPath(operation, name) ? 'path' : 'query',
-    required: isInPath(operation, name),
+    required: isInPath(operation, name) || !z.safeParse(schema, undefined).success,
     schema: jsonSchemaOf(schema, 'input'),
   }));
 }
