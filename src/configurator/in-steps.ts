@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Stepwise } from '../engine/check/profiles.ts';
+import type { Stepwise } from '../engine/stepwise.ts';
 
 const STEP = 4096;
 

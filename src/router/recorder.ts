@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { getOrCreate } from '../contract/collections.ts';
 import { partsOf } from '../engine/call-parts.ts';
 import type { Call } from '../engine/call.ts';
+import { outcomeOf } from '../engine/outcome.ts';
 import { tallyOf, type BatchHeading, type RuleMatch, type Tally } from '../engine/records/batch.ts';
-import { outcomeOf, recordOf } from '../engine/records/call-record.ts';
+import { recordOf } from '../engine/records/call-record.ts';
 import type { View } from './replica.ts';
 import type { Verdict } from './switchboard.ts';
 

@@ -1,4 +1,4 @@
-import { decisionInWords } from '../engine/records/call-record.ts';
+import { decisionInWords } from '../engine/outcome.ts';
 import { readUri, uriParameter } from '../sip/address.ts';
 import type { Answer, Sender, SipRequest } from '../sip/request.ts';
 import type { Service } from '../sip/server.ts';

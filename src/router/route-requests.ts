@@ -1,8 +1,8 @@
 import { getOrCreate, pick } from '../contract/collections.ts';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
 import { describedCall } from '../engine/described-call.ts';
-import { decisionInWords } from '../engine/records/call-record.ts';
-import { namesIn } from '../engine/trace/trace.ts';
+import { namesIn } from '../engine/names.ts';
+import { decisionInWords } from '../engine/outcome.ts';
 import { Recent } from './recent.ts';
 import type { Replica, View } from './replica.ts';
 import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';

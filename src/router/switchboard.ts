@@ -1,8 +1,8 @@
 import { refusalBy } from '../contract/routers/router.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import type { Call, Decision } from '../engine/call.ts';
+import { statusOfDecision } from '../engine/outcome.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
-import { statusOfDecision } from '../engine/records/call-record.ts';
 import { route, routeAsking } from '../engine/route.ts';
 import { changedHeaders, itineraryOf, nextUri } from './contacts.ts';
 import type { Recorder } from './recorder.ts';

@@ -7,10 +7,11 @@ import { countAttempt, countDecisions } from '../configurator/statistics/countin
 import { refreshTraffic } from '../configurator/statistics/traffic.ts';
 import { testCall } from '../contract/routing/test-route.ts';
 import { describedCall } from '../engine/described-call.ts';
+import { namesIn } from '../engine/names.ts';
+import { statusOfDecision } from '../engine/outcome.ts';
 import { tallyOf } from '../engine/records/batch.ts';
-import { recordOf, statusOfDecision } from '../engine/records/call-record.ts';
+import { recordOf } from '../engine/records/call-record.ts';
 import { route } from '../engine/route.ts';
-import { namesIn } from '../engine/trace/trace.ts';
 import { SAMPLE_DOMAIN } from './callers.ts';
 import { sampleCall, sampleMos, sampleStatus, type Random } from './traffic.ts';
 

@@ -6,7 +6,7 @@ import {
   resetAnalytics,
   streamAnalytics,
 } from '../../contract/administration/analytics.ts';
-import { namesIn } from '../../engine/trace/trace.ts';
+import { namesIn } from '../../engine/names.ts';
 import { sendCsv } from '../http/files.ts';
 import { handle, type Handler } from '../http/handler.ts';
 import { resourceHandlers } from '../resources/handlers.ts';

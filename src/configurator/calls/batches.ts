@@ -1,9 +1,9 @@
 import { externalAlarm, type ExternalAlarm } from '../../contract/alarms/alarm.ts';
 import { byId } from '../../contract/collections.ts';
 import { clipped, quoted } from '../../contract/wording.ts';
+import { namesIn } from '../../engine/names.ts';
 import { batchHeading, type BatchHeading, type RuleMatch } from '../../engine/records/batch.ts';
 import { callRecord } from '../../engine/records/call-record.ts';
-import { namesIn } from '../../engine/trace/trace.ts';
 import { eventFor } from '../alarms/event-templates.ts';
 import { reportAlarm } from '../alarms/life-cycle.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';

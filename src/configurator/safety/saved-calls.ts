@@ -1,6 +1,6 @@
 import { savedCalls } from '../../contract/safety/saved-call.ts';
+import { namesIn } from '../../engine/names.ts';
 import { savedCallProblem } from '../../engine/replay/saved-calls.ts';
-import { namesIn } from '../../engine/trace/trace.ts';
 import { clearingFaultOf, faultKey, setFault, type Fault } from '../alarms/faults.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
 import { invalid } from '../refusal.ts';

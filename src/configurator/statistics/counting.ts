@@ -3,8 +3,9 @@ import { isAnswered } from '../../contract/calls/call.ts';
 import { batchesOf } from '../../contract/collections.ts';
 import type { TopRoute } from '../../contract/statistics/report.ts';
 import type { Counted, Statistic } from '../../contract/statistics/statistic.ts';
+import type { Outcome } from '../../engine/outcome.ts';
 import type { Tally } from '../../engine/records/batch.ts';
-import type { Outcome, RecordedWay } from '../../engine/records/call-record.ts';
+import type { RecordedWay } from '../../engine/records/call-record.ts';
 import type { Progress } from '../calls/progress.ts';
 
 export const CALLS = 'SOURCE_CALL_1ST_ROUTING_ATTEMPTS';

@@ -16,7 +16,7 @@ import {
 import { statisticsOf, type Statistic } from '../../contract/statistics/statistic.ts';
 import { listed, plural } from '../../contract/wording.ts';
 import type { Configuration } from '../../engine/configuration.ts';
-import { namesIn } from '../../engine/trace/trace.ts';
+import { namesIn } from '../../engine/names.ts';
 import type { Database } from '../database/database.ts';
 import { rowsById } from '../database/rows.ts';
 import { invalid } from '../refusal.ts';

@@ -1,7 +1,7 @@
 import { batchesOf } from '../../contract/collections.ts';
 import { secondsIn, type TopRoute } from '../../contract/statistics/report.ts';
 import type { Configuration } from '../../engine/configuration.ts';
-import { namesIn } from '../../engine/trace/trace.ts';
+import { namesIn } from '../../engine/names.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
 import type { Database } from '../database/database.ts';
 import { observe } from '../resources/observe.ts';

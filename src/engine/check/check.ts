@@ -7,14 +7,15 @@ import { blankTest, type TestCall } from '../../contract/routing/test-route.ts';
 import type { Finding } from '../../contract/safety/rule-check.ts';
 import { counted, listed, quoted } from '../../contract/wording.ts';
 import { describedCall } from '../described-call.ts';
+import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { preparedAlone } from '../route.ts';
 import { failedCondition } from '../rules/conditions.ts';
 import { Facts } from '../rules/facts.ts';
+import type { Stepwise } from '../stepwise.ts';
 import { obstaclesOf } from '../trace/obstacles-in-words.ts';
-import { namesIn } from '../trace/trace.ts';
 import { impossibility } from './impossible.ts';
-import { ownersOf, Profiles, type Stepwise } from './profiles.ts';
+import { ownersOf, Profiles } from './profiles.ts';
 import { Reach, type Origin } from './reach.ts';
 import { asksNoMore, type Checked } from './subsumption.ts';
 

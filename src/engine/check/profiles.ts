@@ -2,10 +2,8 @@ import { byId, getOrCreate } from '../../contract/collections.ts';
 import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
 import type { Network } from '../network.ts';
 import { isHostPart, type AddressCondition } from '../rules/compiled-rule.ts';
+import type { Stepwise } from '../stepwise.ts';
 import { cellsOf, exampleOf, PatternOwners } from './coverage.ts';
-
-/** Work that pauses now and then, so that its caller can let other things run. */
-export type Stepwise<Result> = Generator<undefined, Result>;
 
 /**
  * A condition on a number or a host, cut into pieces. For each piece it lists the owners that hold all of it: patterns,

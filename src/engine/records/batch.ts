@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { matchedPart } from '../../contract/alarms/event-template.ts';
 import { id } from '../../contract/fields.ts';
 import type { Call, Decision } from '../call.ts';
-import { epochTime, outcomeOf, outcomes, recordedWay, unlessEmpty } from './call-record.ts';
+import { outcomeOf, outcomes } from '../outcome.ts';
+import { epochTime, recordedWay, unlessEmpty } from './call-record.ts';
 
 /** Calls of one minute that went the same way. They are counted whether or not records are kept. */
 const tally = z.object({

@@ -1,18 +1,14 @@
 /** What a router writes down of a call. It is stored as it is written, so a field can be added but never changed. */
 import { z } from 'zod';
 import { id } from '../../contract/fields.ts';
-import type { NameOf } from '../../contract/kinds.ts';
 import { conditionsOfPolicy } from '../../contract/policies/policy-rule.ts';
 import { tagName, triggers } from '../../contract/routing/call-traits.ts';
 import { manipulatedField } from '../../contract/routing/manipulation.ts';
 import { hop } from '../../contract/routing/test-route.ts';
-import { counted, quoted } from '../../contract/wording.ts';
 import type { Call, Decision, Route } from '../call.ts';
 import type { Configuration } from '../configuration.ts';
 import { canonicalName } from '../identity-headers.ts';
-
-export const outcomes = ['ROUTED', 'DISCARDED', 'NO_MATCH', 'NO_PATH', 'REFUSED'] as const;
-export type Outcome = (typeof outcomes)[number];
+import { outcomeOf, outcomes } from '../outcome.ts';
 
 const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodReadonly<z.ZodArray<Item>>> =>
   z.array(item).readonly().optional();
@@ -85,17 +81,6 @@ export const callRecord = z.object({
 });
 export type CallRecord = z.output<typeof callRecord>;
 
-export function outcomeOf({ routes, discard, refusal, isMatched }: Decision): Outcome {
-  if (refusal !== undefined) return 'REFUSED';
-  if (routes.length > 0) return 'ROUTED';
-  return discard ? 'DISCARDED' : isMatched ? 'NO_PATH' : 'NO_MATCH';
-}
-
-/** As SIP says it. A discard that names no reason is a 403. */
-export function statusOfDecision({ routes, discard }: Decision): number {
-  return routes.length > 0 ? 302 : discard ? (discard.sipReason ?? 403) : 404;
-}
-
 export function uriOf(user: string, host: string): string {
   return host === '' ? user : `${user}@${host}`;
 }
@@ -164,28 +149,4 @@ export function headersInUse({ routingGroups, policyRules }: Configuration): Set
     ...named,
   ];
   return new Set(names.filter((name) => !SECRET_HEADERS.includes(name)));
-}
-
-/** What every outcome but a route is told as. */
-export function outcomeInWords(
-  { outcome, refusal, discardingRuleId = 0 }: Pick<CallRecord, 'outcome' | 'refusal' | 'discardingRuleId'>,
-  routeCount: number,
-  nameOf: NameOf,
-): string {
-  if (outcome === 'REFUSED') return refusal ?? '';
-  if (outcome === 'ROUTED') return `Found ${counted(routeCount, 'route')}.`;
-  if (outcome === 'DISCARDED')
-    return `Rule ${quoted(nameOf('routingRule', discardingRuleId))} discards the call.`;
-  return outcome === 'NO_PATH'
-    ? 'No rule that matches this call has a usable path.'
-    : 'No rule matches this call.';
-}
-
-export function decisionInWords(decision: Decision, nameOf: NameOf): string {
-  const { refusal, discard, routes } = decision;
-  return outcomeInWords(
-    { outcome: outcomeOf(decision), refusal, discardingRuleId: discard?.ruleId },
-    routes.length,
-    nameOf,
-  );
 }

@@ -4,10 +4,10 @@ import { callChanges, type Impact } from '../../contract/safety/impact.ts';
 import type { SavedCall } from '../../contract/safety/saved-call.ts';
 import { counted } from '../../contract/wording.ts';
 import type { Decision } from '../call.ts';
-import type { Stepwise } from '../check/profiles.ts';
+import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { routeAlone } from '../route.ts';
-import { namesIn } from '../trace/trace.ts';
+import type { Stepwise } from '../stepwise.ts';
 import { changeBetween, routeInWords, type Replayed } from './replay.ts';
 import { savedCallProblem } from './saved-calls.ts';
 

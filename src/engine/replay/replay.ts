@@ -3,8 +3,9 @@ import type { CallChange } from '../../contract/safety/impact.ts';
 import { listed } from '../../contract/wording.ts';
 import type { Call, Decision, Route } from '../call.ts';
 import { identityIn } from '../identity-headers.ts';
+import { decisionInWords } from '../outcome.ts';
 import { compareHops } from '../paths/best-paths.ts';
-import { decisionInWords, type CallRecord } from '../records/call-record.ts';
+import type { CallRecord } from '../records/call-record.ts';
 
 /** A call that has been made, to be routed again as of its own time. */
 export interface Replayed {

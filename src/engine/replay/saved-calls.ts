@@ -3,7 +3,7 @@ import { blankTest } from '../../contract/routing/test-route.ts';
 import type { SavedCall } from '../../contract/safety/saved-call.ts';
 import { describedCall } from '../described-call.ts';
 import type { Network } from '../network.ts';
-import { decisionInWords } from '../records/call-record.ts';
+import { decisionInWords } from '../outcome.ts';
 import { routeAlone } from '../route.ts';
 import { routeInWords, type Replayed } from './replay.ts';
 

@@ -2,10 +2,10 @@ import { getOrCreate } from '../../contract/collections.ts';
 import { keyOf } from '../../contract/kinds.ts';
 import type { WeakPoint } from '../../contract/safety/impact.ts';
 import type { Route } from '../call.ts';
-import type { Stepwise } from '../check/profiles.ts';
 import { configurationLists } from '../configuration-changes.ts';
 import { compile, type Network } from '../network.ts';
 import { routeAlone } from '../route.ts';
+import type { Stepwise } from '../stepwise.ts';
 import type { Replayed } from './replay.ts';
 
 type Element = Pick<WeakPoint, 'kind' | 'id'>;

@@ -1,13 +1,11 @@
 /** Explains a decision by reading every rule in order, which `route` itself has no need to do. */
-import { byId, getOrCreate, type Named } from '../../contract/collections.ts';
-import type { Kind, NameOf } from '../../contract/kinds.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
 import type { TraceEntry } from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
 import { waysFor } from '../actions/ways.ts';
 import type { Decision } from '../call.ts';
-import type { Configuration } from '../configuration.ts';
+import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { compileRule } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/conditions.ts';
@@ -16,27 +14,6 @@ import { failureInWords } from './conditions-in-words.ts';
 import { obstaclesOf } from './obstacles-in-words.ts';
 
 const MOST_OBSTACLES = 6;
-
-export function namesIn(configuration: Configuration): NameOf {
-  const lists: Partial<Record<Kind, () => readonly Named[]>> = {
-    node: () => configuration.nodes,
-    connection: () => configuration.connections,
-    router: () => configuration.routers,
-    routingGroup: () => configuration.routingGroups,
-    peerConnection: () => configuration.peerConnections,
-    resourceGroup: () => configuration.resourceGroups,
-    attributeGroup: () => configuration.attributeGroups,
-    timeCondition: () => configuration.timeConditions,
-    normalizationGroup: () => configuration.normalizationGroups,
-    userGroup: () => configuration.userGroups,
-    property: () => configuration.properties,
-    policyRule: () => configuration.policyRules,
-    webService: () => configuration.webServices,
-    routingRule: () => configuration.routingGroups.flatMap(({ rules }) => rules),
-  };
-  const indexes = new Map<Kind, Map<number, Named>>();
-  return (kind, id) => getOrCreate(indexes, kind, () => byId(lists[kind]?.() ?? [])).get(id)?.name ?? '';
-}
 
 /** One entry for each rule, down to the one at which the search ended. */
 export function traceOf(

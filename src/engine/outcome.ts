@@ -1,0 +1,48 @@
+/** What a decision comes to: as a constant, as a SIP status and in words. */
+import type { NameOf } from '../contract/kinds.ts';
+import { counted, quoted } from '../contract/wording.ts';
+import type { Decision } from './call.ts';
+
+export const outcomes = ['ROUTED', 'DISCARDED', 'NO_MATCH', 'NO_PATH', 'REFUSED'] as const;
+export type Outcome = (typeof outcomes)[number];
+
+export function outcomeOf({ routes, discard, refusal, isMatched }: Decision): Outcome {
+  if (refusal !== undefined) return 'REFUSED';
+  if (routes.length > 0) return 'ROUTED';
+  return discard ? 'DISCARDED' : isMatched ? 'NO_PATH' : 'NO_MATCH';
+}
+
+/** As SIP says it. A discard that names no reason is a 403. */
+export function statusOfDecision({ routes, discard }: Decision): number {
+  return routes.length > 0 ? 302 : discard ? (discard.sipReason ?? 403) : 404;
+}
+
+/** What a decision and a call's record both say of how it ended. */
+interface Ending {
+  readonly outcome: Outcome;
+  readonly refusal?: string | undefined;
+  readonly discardingRuleId?: number | undefined;
+}
+
+export function outcomeInWords(
+  { outcome, refusal, discardingRuleId = 0 }: Ending,
+  routeCount: number,
+  nameOf: NameOf,
+): string {
+  if (outcome === 'REFUSED') return refusal ?? '';
+  if (outcome === 'ROUTED') return `Found ${counted(routeCount, 'route')}.`;
+  if (outcome === 'DISCARDED')
+    return `Rule ${quoted(nameOf('routingRule', discardingRuleId))} discards the call.`;
+  return outcome === 'NO_PATH'
+    ? 'No rule that matches this call has a usable path.'
+    : 'No rule matches this call.';
+}
+
+export function decisionInWords(decision: Decision, nameOf: NameOf): string {
+  const { refusal, discard, routes } = decision;
+  return outcomeInWords(
+    { outcome: outcomeOf(decision), refusal, discardingRuleId: discard?.ruleId },
+    routes.length,
+    nameOf,
+  );
+}
