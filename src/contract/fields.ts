@@ -41,6 +41,14 @@ export function text(length: number): z.ZodString {
 
 export const name = line(120).min(1);
 
+export const basicUserName = name.regex(
+  /^[^:]*$/,
+  'Must not contain a colon, which HTTP Basic cannot carry.',
+);
+
+/** The user or the host of a URI. A script may well send a phone number as a number. */
+export const uriPart = noted(line(255).default(''), { numeral: true });
+
 export const secret = noted(text(256).min(1), { secret: true });
 
 export const flag = z.boolean().default(false);
@@ -50,6 +58,10 @@ export const weight = z.int().min(1).max(100).default(50);
 export const port = z.int().min(0).max(65535);
 
 const HOST_LABEL = /^(?!-)[\w-]{1,63}(?<!-)$/;
+
+function isIpAddress(value: string): boolean {
+  return z.ipv4().or(z.ipv6()).safeParse(value).success;
+}
 
 function isHost(value: string): boolean {
   if (value.includes(':')) return z.ipv6().safeParse(value).success;
@@ -64,6 +76,13 @@ export const hostOrEmpty = line(253).refine(
 );
 
 export const host = hostOrEmpty.min(1);
+
+export const ipAddress = line(45).refine(isIpAddress, 'Must be an IP address.');
+
+export const ipAddressOrEmpty = line(45).refine(
+  (value) => value === '' || isIpAddress(value),
+  'Must be an IP address.',
+);
 
 /** A point in time, kept as UTC in ISO 8601. Without an offset it is read as UTC. */
 export const timestamp = z

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { id, namedReference, text } from './fields.ts';
-import { searchFilter, textFilter, timeFilter } from './list-query.ts';
+import { freeSearch, searchFilter, textFilter, timeFilter } from './list-query.ts';
 import { idParams, operation } from './operation.ts';
 import { added, wire } from './wire/notes.ts';
 
@@ -38,7 +38,7 @@ export const listJournal = operation({
   summary: 'Get a page of the journal, the newest first',
   role: 'MONITOR',
   filters: {
-    search: wire(searchFilter, 'searchString', 'seachString'),
+    search: freeSearch,
     description: searchFilter,
     value: text(8000),
     operator: textFilter,

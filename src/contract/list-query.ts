@@ -5,7 +5,7 @@ import type { Filters, Operation } from './operation.ts';
 import type { Problem } from './problem.ts';
 import { decode, type Decoded } from './wire/decode.ts';
 import { objectShapeOf, type Field } from './wire/layout.ts';
-import { noted } from './wire/notes.ts';
+import { noted, wire } from './wire/notes.ts';
 import { clipped, listed, quoted } from './wording.ts';
 
 export const LARGEST_PAGE = 10_000;
@@ -47,6 +47,9 @@ export type QueryOf<Of extends Operation> = ListQuery<keyof NonNullable<Of['filt
 export const textFilter = text(500);
 
 export const searchFilter = noted(textFilter, { searches: true });
+
+/** A list's search box, under both of the guide's spellings. */
+export const freeSearch = wire(searchFilter, 'searchString', 'seachString');
 
 /** A time as ISO 8601, or as seconds or milliseconds since 1970. */
 export const timeFilter = z.preprocess((value) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { flag, id, line, optionalReference, text, timestamp } from '../fields.ts';
-import { searchFilter, textFilter, timeFilter } from '../list-query.ts';
+import { freeSearch, searchFilter, textFilter, timeFilter } from '../list-query.ts';
 import { idParams, MEBIBYTE, operation } from '../operation.ts';
 import { idFilter } from '../resource.ts';
 import { added, derived, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
@@ -73,7 +73,7 @@ export type ActiveAlarm = z.output<typeof activeAlarm>;
 
 const alarmFilters = {
   ...idFilter,
-  search: wire(searchFilter, 'searchString', 'seachString'),
+  search: freeSearch,
   name: textFilter,
   source: searchFilter,
   description: searchFilter,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { enumeration, numberedEnumeration } from '../enumeration.ts';
-import { host, line, port, secret } from '../fields.ts';
+import { host, ipAddress, port, secret } from '../fields.ts';
 import { nounOf, type Kind } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation, type IdParams, type Operation } from '../operation.ts';
@@ -46,11 +46,6 @@ export const syslogTargets = resource('syslogTarget', {
   filters: { ...idFilter, host: textFilter, source: wire(syslogSource, 'sourceType') },
 });
 export type SyslogTarget = z.output<typeof syslogTargets.item>;
-
-const ipAddress = line(45).refine(
-  (value) => z.ipv4().or(z.ipv6()).safeParse(value).success,
-  'Must be an IP address.',
-);
 
 const snmpFields = { host: labelled(ipAddress, 'Address'), port: port.min(1).default(162) };
 

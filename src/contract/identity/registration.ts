@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { id, line, optionalReference, reference, references } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
-import { searchFilter, textFilter } from '../list-query.ts';
+import { freeSearch, textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { idFilter } from '../resource.ts';
 import { settings } from '../settings.ts';
@@ -34,7 +34,7 @@ export const listRegisteredUsers = operation({
     user: textFilter,
     host: textFilter,
     nodeId: id,
-    search: wire(searchFilter, 'searchString', 'seachString'),
+    search: freeSearch,
   },
   reply: z.array(registeredUser),
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { flag, id, line, text } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
-import { searchFilter, textFilter, type QueryOf } from '../list-query.ts';
+import { freeSearch, textFilter, type QueryOf } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, inWords, noted, wire } from '../wire/notes.ts';
@@ -43,7 +43,7 @@ export type User = z.output<typeof user>;
 export const userFilters = {
   ...idFilter,
   name: textFilter,
-  search: wire(searchFilter, 'searchString', 'seachString'),
+  search: freeSearch,
   groupId: wire(id, 'userGroup'),
   /** An LDAP server's id, or -1 for local users. */
   origin: z.int().min(LOCAL.id),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { id, line, name, secret, text } from '../fields.ts';
+import { id, line, name, secret, text, uriPart } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
@@ -92,14 +92,12 @@ export const listServiceTemplates = operation({
   reply: z.array(z.object({ id, name: z.string(), type, parameters })),
 });
 
-const number = noted(line(255).default(''), { numeral: true });
-
 export const testWebService = operation({
   method: 'POST',
   path: '/ext/webService/{id}/test',
   summary: 'Ask a web service about a call',
   role: 'ADMIN',
   params: idParams,
-  body: z.object({ sourceUser: wire(number, 'srcUser'), destinationUser: wire(number, 'destUser') }),
+  body: z.object({ sourceUser: wire(uriPart, 'srcUser'), destinationUser: wire(uriPart, 'destUser') }),
   reply: z.object({ isAnswered: z.boolean(), description: z.string(), milliseconds: z.int() }),
 });

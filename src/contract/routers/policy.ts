@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
 import { reference } from '../fields.ts';
+import type { NameOf } from '../kinds.ts';
 import { wire } from '../wire/notes.ts';
 
 const sticky = {
@@ -15,3 +16,7 @@ export const rankedRouter = z.object({
   routerId: wire(reference('router'), 'id'),
   priority: z.int().min(1).max(10).default(1),
 });
+
+export function rankedInWords(routers: readonly z.output<typeof rankedRouter>[], nameOf: NameOf): string {
+  return routers.map(({ routerId, priority }) => `${nameOf('router', routerId)} (${priority})`).join(', ');
+}

@@ -4,7 +4,7 @@ import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { inWords, noted, wire } from '../wire/notes.ts';
-import { policyBetween, policyWithin, rankedRouter } from './policy.ts';
+import { policyBetween, policyWithin, rankedInWords, rankedRouter } from './policy.ts';
 
 /** Routers that stand in for each other. The next set is used when none of them works. */
 const set = z.object({
@@ -23,11 +23,7 @@ const fields = {
     label: 'Within a set',
   }),
   sets: inWords(wire(z.array(set).max(10).default([]), 'groups'), (sets, nameOf) =>
-    sets
-      .map(({ members }) =>
-        members.map(({ routerId, priority }) => `${nameOf('router', routerId)} (${priority})`).join(', '),
-      )
-      .join('; then '),
+    sets.map(({ members }) => rankedInWords(members, nameOf)).join('; then '),
   ),
 };
 

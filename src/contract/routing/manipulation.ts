@@ -1,10 +1,9 @@
 /** How test route reports the changes to a call's numbers: for each field that was looked at, each step in turn. */
-
-/** Those that Policy Studio can set. */
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
 import { wire } from '../wire/notes.ts';
 
+/** Those that Policy Studio can set. */
 export const rewrittenFields = {
   SOURCE_URI_USER: { code: 0, label: 'Calling number' },
   SOURCE_URI_HOST: { code: 1, label: 'Calling host' },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { adminState, flag, name, neighbour, priority, references } from '../fields.ts';
-import { searchFilter, textFilter } from '../list-query.ts';
+import { freeSearch, textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { derived, wire } from '../wire/notes.ts';
 import { routingRule, ruleFilters } from './routing-rule.ts';
@@ -34,7 +34,7 @@ export const routingGroups = resource('routingGroup', {
     ...ruleFilters,
     name: wire(textFilter, 'rrName'),
     groupName: wire(textFilter, 'rrGroupName', 'name'),
-    search: wire(searchFilter, 'searchString', 'seachString'),
+    search: freeSearch,
   },
   emptyIs204: true,
 });

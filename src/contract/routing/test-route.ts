@@ -1,13 +1,11 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { flag, id, line, optionalReference, timestamp } from '../fields.ts';
+import { flag, id, line, optionalReference, timestamp, uriPart } from '../fields.ts';
 import { operation } from '../operation.ts';
-import { added, noted, wire } from '../wire/notes.ts';
+import { added, wire } from '../wire/notes.ts';
 import { headers, requestType, tags, triggerFields } from './call-traits.ts';
 import { manipulations } from './manipulation.ts';
 import { routeLimit } from './settings.ts';
-
-const uriPart = noted(line(255).default(''), { numeral: true });
 
 export const testCall = z.object({
   sourceNodeId: wire(optionalReference('node'), 'srcNode'),

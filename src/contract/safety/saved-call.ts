@@ -1,19 +1,17 @@
 import { z } from 'zod';
-import { line, name, optionalReference, timestamp } from '../fields.ts';
+import { name, optionalReference, timestamp, uriPart } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { derived, noted, wire } from '../wire/notes.ts';
-
-const part = noted(line(255).default(''), { numeral: true });
 
 const fields = {
   name,
   sourceNodeId: wire(optionalReference('node'), 'srcNode'),
   sourcePeerConnectionId: wire(optionalReference('peerConnection'), 'srcPeerConnection'),
-  sourceUser: noted(part, { names: ['srcUser'], label: 'Calling number' }),
-  sourceHost: noted(part, { names: ['srcHost'], label: 'Calling host' }),
-  destinationUser: noted(part, { names: ['destUser'], label: 'Called number' }),
-  destinationHost: noted(part, { names: ['destHost'], label: 'Called host' }),
+  sourceUser: noted(uriPart, { names: ['srcUser'], label: 'Calling number' }),
+  sourceHost: noted(uriPart, { names: ['srcHost'], label: 'Calling host' }),
+  destinationUser: noted(uriPart, { names: ['destUser'], label: 'Called number' }),
+  destinationHost: noted(uriPart, { names: ['destHost'], label: 'Called host' }),
   /** For a call that depends on the time of day. Without it, now. */
   at: timestamp.nullable().default(null),
   /** Where its first route must leave. With none of the three, it must get no route. */

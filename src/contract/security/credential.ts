@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { line, secret } from '../fields.ts';
+import { basicUserName, line, secret } from '../fields.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { added, derived, wire, withEchoes } from '../wire/notes.ts';
 
@@ -14,12 +14,7 @@ export const credentialType = enumeration({
 });
 
 const fields = {
-  userName: wire(
-    line(120)
-      .min(1)
-      .regex(/^[^:]*$/, 'Must not contain a colon, which HTTP Basic cannot carry.'),
-    'username',
-  ),
+  userName: wire(basicUserName, 'username'),
   type: wire(credentialType.default('DEVICE'), 'type', 'role'),
   description: line(255).default(''),
 };

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { name, secret } from '../fields.ts';
+import { basicUserName, secret } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { wire } from '../wire/notes.ts';
 import { role } from './role.ts';
 
 const fields = {
-  name: wire(name.regex(/^[^:]*$/, 'Must not contain a colon, which HTTP Basic cannot carry.'), 'userName'),
+  name: wire(basicUserName, 'userName'),
   role: role.default('ADMIN'),
 };
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flag, hostOrEmpty, line, secret } from '../fields.ts';
+import { flag, hostOrEmpty, ipAddressOrEmpty, line, secret } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { settings } from '../settings.ts';
 import { labelled, noted, wire } from '../wire/notes.ts';
@@ -21,15 +21,7 @@ export const securitySettings = settings(
       label: 'Minutes without use',
     }),
     allowsPlainHttp: noted(flag, { names: ['httpHttpsEnabled'], label: 'Serve HTTP beside HTTPS' }),
-    ipAddress: noted(
-      line(45)
-        .refine(
-          (value) => value === '' || z.ipv4().or(z.ipv6()).safeParse(value).success,
-          'Must be an IP address.',
-        )
-        .default(''),
-      { names: ['configuratorIpAddress'], label: 'IP address' },
-    ),
+    ipAddress: noted(ipAddressOrEmpty.default(''), { names: ['configuratorIpAddress'], label: 'IP address' }),
     hostName: wire(hostOrEmpty.default(''), 'configuratorHostname'),
     publishesIpAddress: noted(on, { names: ['isConfCommunicationIpBased'], label: 'Publish the IP address' }),
     verifiesCertificates: noted(on, { names: ['verifyCertificate'], label: 'Verify certificates' }),

@@ -4,7 +4,7 @@ import { adminState, flag, hostOrEmpty, line, name, optionalReference } from '..
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { policyWithin, rankedRouter } from '../routers/policy.ts';
+import { policyWithin, rankedInWords, rankedRouter } from '../routers/policy.ts';
 import { added, derived, inWords, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
@@ -55,9 +55,7 @@ const fields = {
   operatorId: labelled(optionalReference('operator'), 'Signs in as'),
   /** Whom it is to ask: its group, or else these routers, or else any. */
   routerGroupId: wire(optionalReference('routerGroup'), 'routingServerGroupId'),
-  routers: inWords(wire(z.array(rankedRouter).max(10).default([]), 'routingServers'), (all, nameOf) =>
-    all.map(({ routerId, priority }) => `${nameOf('router', routerId)} (${priority})`).join(', '),
-  ),
+  routers: inWords(wire(z.array(rankedRouter).max(10).default([]), 'routingServers'), rankedInWords),
   routerPolicy: wire(policyWithin.default('ROUND_ROBIN'), 'routingServerPolicy'),
 };
 
