@@ -1,7 +1,6 @@
 import { createRelay } from '../relay/relay.ts';
-import { attempt } from './failure.ts';
 import { consoleFolder } from './installation.ts';
-import { onStopSignal, readTls, type ListenFlags } from './listening.ts';
+import { listenOn, onStopSignal, readTls, type ListenFlags } from './listening.ts';
 import { readAuthority, serverAddress } from './other-server.ts';
 
 interface ConsoleFlags extends ListenFlags {
@@ -10,16 +9,13 @@ interface ConsoleFlags extends ListenFlags {
 }
 
 export async function consoleCommand(flags: ConsoleFlags): Promise<void> {
-  const { host, port } = flags;
   const upstream = {
     url: new URL(serverAddress('--upstream', flags.upstream)),
     ca: await readAuthority(flags.upstreamCa),
   };
   const logger = { level: 'warn', stream: process.stderr };
   const app = await createRelay({ upstream, consoleFolder, logger, tls: await readTls(flags) });
-  const url = await attempt(`listen on ${host} port ${port}`, 'Choose another with --host or --port.', () =>
-    app.listen({ host, port }),
-  );
+  const url = await listenOn(app, flags);
   console.log(`The console for ${upstream.url.host} is running at ${url}`);
   onStopSignal(() => app.close());
 }

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
+import type { FastifyInstance } from 'fastify';
 import type { Tls } from '../configurator/http/server.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { attempt, Failure } from './failure.ts';
 
-/** The flags that `serve` and `router` share. */
+/** The flags that `serve` and `router` share. `console` has all but those for SIP. */
 export interface ListenFlags {
   readonly host: string;
   readonly port: number;
@@ -28,6 +29,13 @@ export async function readTls({ tlsCert, tlsKey, sipTlsPort }: ListenFlags): Pro
     createSecureContext(tls);
     return tls;
   });
+}
+
+/** Gives the address that it listens at. */
+export function listenOn(app: FastifyInstance, { host, port }: ListenFlags): Promise<string> {
+  return attempt(`listen on ${host} port ${port}`, 'Choose another with --host or --port.', () =>
+    app.listen({ host, port }),
+  );
 }
 
 export function sipOptionsOf(

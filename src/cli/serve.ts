@@ -18,7 +18,15 @@ import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
 import { choosePassword, openDataFolder, type DataFlags } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
-import { onStopSignal, readTls, SIP_PORT, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
+import {
+  listenOn,
+  onStopSignal,
+  readTls,
+  SIP_PORT,
+  sipInWords,
+  sipOptionsOf,
+  type ListenFlags,
+} from './listening.ts';
 
 interface ServeFlags extends ListenFlags, DataFlags {
   readonly routerName?: string;
@@ -28,7 +36,7 @@ interface ServeFlags extends ListenFlags, DataFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const { host, port, strictApi = false, routerName = BUILT_IN } = flags;
+  const { host, strictApi = false, routerName = BUILT_IN } = flags;
   const tls = await readTls(flags);
   const licenceKey = await readLicenceKey(flags);
   const storage = await openDataFolder(flags);
@@ -54,9 +62,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const [setUp, ready] = [newGate(), newGate()];
   const authorization = services.gatekeeper.admitOwn(BUILT_IN, 'ROUTER');
   app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
-  const url = await attempt(`listen on ${host} port ${port}`, 'Choose another with --host or --port.', () =>
-    app.listen({ host, port }),
-  );
+  const url = await listenOn(app, flags);
   const configurator = { url, authorization, isOwn: true };
   const router = await startOwnRouter(flags, {
     ...sipOptionsOf(flags, tls),

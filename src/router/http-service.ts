@@ -14,6 +14,7 @@ import { encode } from '../contract/wire/encode.ts';
 import { wirePath } from '../contract/wire/field-path.ts';
 import { basicCredentialsIn } from '../credentials/basic.ts';
 import { PasswordChecker, waitInWords } from '../credentials/password-checker.ts';
+import type { DeviceAccount } from '../engine/replication.ts';
 import type { Replica } from './replica.ts';
 
 export interface HttpParts {
@@ -32,6 +33,8 @@ export function httpService({ replica, route, tls }: HttpParts): FastifyInstance
     forceCloseConnections: true,
   });
   const checker = new PasswordChecker();
+  const accountNamed = (userName: string | undefined): DeviceAccount | undefined =>
+    replica.accounts.find(({ name }) => name === userName);
   const refusal = (code: RefusalCode, description: string): object => ({ code, description });
 
   app.removeAllContentTypeParsers();
@@ -44,7 +47,7 @@ export function httpService({ replica, route, tls }: HttpParts): FastifyInstance
   app.post(API_ROOT + requestRoute.path, {
     async onRequest(request, reply) {
       const credentials = basicCredentialsIn(request.headers.authorization);
-      const account = replica.accounts.find(({ name }) => name === credentials?.userName);
+      const account = accountNamed(credentials?.userName);
       const check =
         credentials &&
         (await checker.attempt(
@@ -67,22 +70,14 @@ export function httpService({ replica, route, tls }: HttpParts): FastifyInstance
     },
     async handler(request, reply) {
       const body = decode(routeRequest, request.body);
-      if (body.ok) {
-        const account = replica.accounts.find(
-          ({ name }) => name === basicCredentialsIn(request.headers.authorization)?.userName,
-        );
-        if (mayAskFor(replica.view?.network.topology.nodes.get(body.value.sourceNodeId), account?.id))
-          return encode(routeAnswer, await route(body.value));
-        return reply.status(403).send(refusal('forbidden', NOT_ITS_OPERATOR));
+      if (!body.ok) {
+        const place = wirePath(routeRequest, body.problem.path) || "The request's body";
+        return reply.status(409).send(refusal('invalid', `${place}: ${body.problem.message}`));
       }
-      return reply
-        .status(409)
-        .send(
-          refusal(
-            'invalid',
-            `${wirePath(routeRequest, body.problem.path) || "The request's body"}: ${body.problem.message}`,
-          ),
-        );
+      const account = accountNamed(basicCredentialsIn(request.headers.authorization)?.userName);
+      if (!mayAskFor(replica.view?.network.topology.nodes.get(body.value.sourceNodeId), account?.id))
+        return reply.status(403).send(refusal('forbidden', NOT_ITS_OPERATOR));
+      return encode(routeAnswer, await route(body.value));
     },
   });
   return app;
