@@ -11,7 +11,7 @@ import { checkSharesKey } from '../configurator/sharing/key-check.ts';
 import { quoted } from '../contract/wording.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { keepCalling } from '../sample/callers.ts';
-import { CALLS_PER_MINUTE, inventHistory } from '../sample/history.ts';
+import { inventHistory } from '../sample/history.ts';
 import { loadSample } from '../sample/load.ts';
 import { startSimulation } from '../sample/simulation.ts';
 import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
@@ -81,15 +81,12 @@ export async function serve(flags: ServeFlags): Promise<void> {
   if (signIn.length > 0 && !flags.empty) await inventHistory(services);
   if (simulation && simulation.devices().length > 0 && !strictApi) {
     const asDevice = { ...configurator, authorization: services.gatekeeper.admitOwn('Sample', 'DEVICE') };
-    keepCalling(
-      {
-        devices: simulation.devices,
-        sipPort: router.sipPort,
-        configurator: asDevice,
-        stopping: services.stopping,
-      },
-      CALLS_PER_MINUTE,
-    );
+    keepCalling({
+      devices: simulation.devices,
+      sipPort: router.sipPort,
+      configurator: asDevice,
+      stopping: services.stopping,
+    });
   }
   startChores();
   ready.open();

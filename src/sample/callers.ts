@@ -5,9 +5,7 @@ import { ask, type ConfiguratorAddress } from '../router/configurator-client.ts'
 import { readUri } from '../sip/address.ts';
 import { headerOf, statusOf, type Message } from '../sip/message.ts';
 import type { Responder } from '../sip/responder.ts';
-import { sampleCall, sampleMos, type Random, type SampleCall } from './traffic.ts';
-
-export const SAMPLE_DOMAIN = 'sample.example';
+import { CALLS_PER_MINUTE, SAMPLE_DOMAIN, sampleCall, sampleMos, type SampleCall } from './traffic.ts';
 
 /** A simulated node or trunk. */
 export interface Device {
@@ -36,12 +34,7 @@ function contactsIn(response: Message | undefined): string[] {
 }
 
 /** Does what a node does: asks the router, tries each Contact, and reports how that went. */
-export async function placeCall(
-  stage: Stage,
-  { site, trunk, from, to }: SampleCall,
-  talkMs: number,
-  random: Random = Math.random,
-): Promise<void> {
+async function placeCall(stage: Stage, { site, trunk, from, to }: SampleCall, talkMs: number): Promise<void> {
   const { devices, sipPort, configurator, stopping } = stage;
   const origin = devices().find(({ kind, name }) => kind === 'routingInterface' && name === site);
   if (!origin) return;
@@ -78,18 +71,18 @@ export async function placeCall(
     await report({ attempt: index + 1, sipCode: outcome.status, setupTime });
     if (outcome.status === 200) {
       await sleep(talkMs, undefined, { signal: stopping });
-      await report({ releaseTime: new Date().toISOString(), mos: sampleMos(outcome.trunk, random) });
+      await report({ releaseTime: new Date().toISOString(), mos: sampleMos(outcome.trunk, Math.random) });
     }
     if (!rerouteOn.includes(outcome.status)) return;
   }
 }
 
-export function keepCalling(stage: Stage, perMinute: number): void {
+export function keepCalling(stage: Stage): void {
   // A call that fails, because a rule was edited under it, say, is only a call that failed.
   const timer = setInterval(
     () =>
       void placeCall(stage, sampleCall(Math.random), LONGEST_TALK_MS * Math.random()).catch(() => undefined),
-    60_000 / perMinute,
+    60_000 / CALLS_PER_MINUTE,
   );
   stage.stopping.addEventListener('abort', () => clearInterval(timer));
 }

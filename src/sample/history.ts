@@ -12,13 +12,16 @@ import { statusOfDecision } from '../engine/outcome.ts';
 import { tallyOf } from '../engine/records/batch.ts';
 import { recordOf } from '../engine/records/call-record.ts';
 import { route } from '../engine/route.ts';
-import { SAMPLE_DOMAIN } from './callers.ts';
-import { sampleCall, sampleMos, sampleStatus, type Random } from './traffic.ts';
+import {
+  CALLS_PER_MINUTE,
+  SAMPLE_DOMAIN,
+  sampleCall,
+  sampleMos,
+  sampleStatus,
+  type Random,
+} from './traffic.ts';
 
 const MINUTE = 60_000;
-
-/** As many as the simulated callers place. */
-export const CALLS_PER_MINUTE = 12;
 
 const noHeaders = new Set<string>();
 

@@ -1,4 +1,4 @@
-/** Stands in for the sample's devices: each answers SIP OPTIONS on 127.0.0.1, and now and then one falls silent. */
+/** Stands in for the sample's devices: each answers OPTIONS and INVITEs on 127.0.0.1, and now and then one falls silent. */
 import { applyChange, OBSERVED, type Storage } from '../configurator/change/change.ts';
 import { rowsById } from '../configurator/database/rows.ts';
 import { updateItem } from '../configurator/resources/store.ts';
@@ -24,7 +24,7 @@ const UNRELIABLE = [
 ];
 
 /** The name of the one that is silent, this long after the start. */
-export function silentAfter(milliseconds: number): string | undefined {
+function silentAfter(milliseconds: number): string | undefined {
   const turn = Math.floor(milliseconds / OUTAGE_EVERY_MS);
   const isInOutage = milliseconds % OUTAGE_EVERY_MS >= OUTAGE_EVERY_MS - OUTAGE_LASTS_MS;
   return isInOutage ? UNRELIABLE[turn % UNRELIABLE.length] : undefined;

@@ -21,7 +21,7 @@ const DESKS = [
 ];
 
 /** "4501" is the first desk of the fifth site. */
-export function deskAt(siteIndex: number, deskIndex: number): { extension: string; phone: string } {
+function deskAt(siteIndex: number, deskIndex: number): { extension: string; phone: string } {
   const { numbers = '', region } = sites[siteIndex] ?? {};
   const line = String(deskIndex + 1).padStart(region === 'Americas' ? 2 : 3, '0');
   return { extension: String(4101 + siteIndex * 100 + deskIndex), phone: numbers + line };

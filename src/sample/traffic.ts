@@ -2,6 +2,11 @@
 import { sites } from './company.ts';
 import { trunkName } from './topology.ts';
 
+export const SAMPLE_DOMAIN = 'sample.example';
+
+/** Of the simulated callers, and of the invented history at its busiest. */
+export const CALLS_PER_MINUTE = 12;
+
 export type Random = () => number;
 
 /** Those that come early are the busiest. */
