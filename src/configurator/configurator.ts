@@ -86,7 +86,7 @@ export interface Configurator {
   /** Not yet listening. Closing it finishes what is under way and closes the database. */
   readonly app: FastifyInstance;
   readonly services: Services;
-  /** Starts what it does unasked: probing devices, reading directories, unshelving alarms and trimming the logs. */
+  /** Starts what it does unasked, which `startRoutine` lists. */
   readonly startChores: () => void;
 }
 

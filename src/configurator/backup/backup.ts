@@ -17,7 +17,7 @@ export interface Site {
   readonly databaseUrl?: string | undefined;
 }
 
-export const DATABASE_FILE = 'trunkline.db';
+const DATABASE_FILE = 'trunkline.db';
 
 export function placesOf({ folder, databaseUrl: url }: Site): { live: Place; plan: Place; keyFile: string } {
   return {

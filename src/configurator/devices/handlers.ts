@@ -27,7 +27,7 @@ function checkCanBeSynced(node: Node): void {
     );
 }
 
-export const createNodeHandler = handle(nodes.create, async (request) => {
+const createNodeHandler = handle(nodes.create, async (request) => {
   const created = await request.change((change) => createItem(change, nodeStore, request.body));
   if (created.monitor === 'REST') {
     const syncing = request.actions.inBackground(

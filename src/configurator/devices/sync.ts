@@ -7,7 +7,6 @@ import { applyChange, OBSERVED, type Change, type Storage } from '../change/chan
 import { getItem } from '../change/subject.ts';
 import { updateRow, type Row } from '../database/rows.ts';
 import type { Actor } from '../journal/record.ts';
-import { invalid } from '../refusal.ts';
 import { observe } from '../resources/observe.ts';
 import { createFrom } from '../resources/store.ts';
 import { nodeStore, observeNodeState } from '../topology/nodes.ts';
@@ -108,19 +107,15 @@ export async function nodeFromIni(
   draft: Pick<Node, 'name'> & Partial<Pick<Node, 'x' | 'y'>>,
   bytes: Uint8Array,
 ): Promise<Node> {
-  try {
-    const layout = layoutIn(bytes);
-    const node = await createFrom(change, nodeStore, { ...draft, productType: productTypeOf(layout) });
-    const fact = (key: string): string => line(120).safeParse(layout.facts.get(key)).data ?? '';
-    await updateRow(change.db, 'node', node.id, {
-      serialNumber: fact('serial number'),
-      model: fact('board'),
-      softwareVersion: fact('software version'),
-      warnings: [...layout.warnings],
-    });
-    await applyLayout(change, node, layout);
-    return await getItem(change.db, nodeStore, node.id);
-  } catch (error) {
-    throw error instanceof FileFault ? invalid([], error.message) : error;
-  }
+  const layout = layoutIn(bytes);
+  const node = await createFrom(change, nodeStore, { ...draft, productType: productTypeOf(layout) });
+  const fact = (key: string): string => line(120).safeParse(layout.facts.get(key)).data ?? '';
+  await updateRow(change.db, 'node', node.id, {
+    serialNumber: fact('serial number'),
+    model: fact('board'),
+    softwareVersion: fact('software version'),
+    warnings: [...layout.warnings],
+  });
+  await applyLayout(change, node, layout);
+  return getItem(change.db, nodeStore, node.id);
 }

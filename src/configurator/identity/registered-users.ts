@@ -41,7 +41,7 @@ export const registrationSettingsStore: typeof plainSettings = {
   },
 };
 
-export async function noteRegistration(
+async function noteRegistration(
   change: Change,
   { expiresSeconds, ...report }: RegistrationReport,
 ): Promise<void> {

@@ -2,6 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import type { FieldPath } from '../../contract/problem.ts';
 import type { CertificateFacts } from '../../contract/security/certificate.ts';
 import { invalid } from '../refusal.ts';
+
 const PEM = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
 /** From PEM, or from DER or a PEM file in base 64. */

@@ -1,3 +1,4 @@
+/** Talking to a directory, for reading users and for signing operators in. */
 import type { ConnectionOptions } from 'node:tls';
 import { Client, FilterParser, ResultCodeError } from 'ldapts';
 import type { FieldPath } from '../../contract/problem.ts';
@@ -5,8 +6,6 @@ import { quoted } from '../../contract/wording.ts';
 import { hostPortOf } from '../../sip/transport.ts';
 import { networkCause } from '../network-errors.ts';
 import { invalid, Refusal } from '../refusal.ts';
-
-/** Talking to a directory, for reading users and for signing operators in. */
 
 export interface LdapPlace {
   readonly host: string;

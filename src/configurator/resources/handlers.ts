@@ -67,7 +67,7 @@ export function resourceHandlers<Item extends Named, Draft, Changes extends obje
 }
 
 /** One change for each id, so that one refusal does not hold back the rest. */
-export async function forEachId(
+async function forEachId(
   { change, query }: Exchange & { readonly query: ListQuery<'id'> },
   done: string,
   work: (change: Change, id: number) => Promise<unknown>,

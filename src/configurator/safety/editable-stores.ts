@@ -105,8 +105,8 @@ export async function removeAlone(
 ): Promise<void> {
   const { kind } = store;
   const item = await getItem(change.db, store, id);
-  // These two also clear up after themselves, or may refuse, before they go.
-  if (kind === 'property' || kind === 'router') await store.beforeDelete?.(change, item);
+  // One that is built in, or still running, refuses to go.
+  if (kind === 'router') await store.beforeDelete?.(change, item);
   await leaveClusters(change, { kind, id });
   await deleteOwned(change, store, item);
 }

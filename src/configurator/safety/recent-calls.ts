@@ -4,6 +4,7 @@ import { MOST_REPLAYED } from '../../contract/safety/impact.ts';
 import { replayOf, type Replayed } from '../../engine/replay/replay.ts';
 import { recordIn } from '../calls/call-rows.ts';
 import type { Database } from '../database/database.ts';
+
 const READ_AT_ONCE = 1000;
 
 /** The last calls, ready to be routed again. Each is read from the database once. */

@@ -14,7 +14,7 @@ import type { AnyEditable } from './editable-stores.ts';
 
 export type Step = Row<'journalItem'> & { readonly before: Named | null; readonly after: Named | null };
 
-export function referenceOf({ kind, itemId, before, after }: Step): NamedReference {
+function referenceOf({ kind, itemId, before, after }: Step): NamedReference {
   return { kind, id: itemId, name: (after ?? before)?.name ?? '' };
 }
 

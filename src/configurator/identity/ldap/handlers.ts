@@ -9,6 +9,7 @@ import { resourceHandlers } from '../../resources/handlers.ts';
 import { attributesFound } from './reading.ts';
 import { checkConnection, connectionOf, ldapServerStore } from './servers.ts';
 import { syncUsers } from './sync.ts';
+
 export const ldapHandlers: Handler[] = [
   ...Object.values(resourceHandlers(ldapServerStore)),
 

@@ -17,6 +17,7 @@ import { Roll } from '../roll.ts';
 import { fetchEntries } from './reading.ts';
 import { syncDue } from './schedule.ts';
 import { connectionOf, ldapServerStore } from './servers.ts';
+
 interface Sync {
   readonly id: number;
   readonly isFull: boolean;
