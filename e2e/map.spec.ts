@@ -338,13 +338,14 @@ test('layers read the API’s fields, the minimap steers, and the map exports as
   page,
   api,
 }) => {
-  await inStorage(api.folder, ({ db }) =>
-    db
-      .updateTable('connection')
-      .set({ recentCalls: 1200, mos: 4.2 })
-      .where('name', '=', 'London – Frankfurt')
-      .execute(),
-  );
+  const { id } = await api.named('/topology/connection', 'London – Frankfurt');
+  await inStorage(api.folder, async ({ db }) => {
+    await db
+      .replaceInto('measurementTime')
+      .values({ key: `connection ${id} mos`, measuredAt: Date.now() })
+      .execute();
+    await db.updateTable('connection').set({ recentCalls: 1200, mos: 4.2 }).where('id', '=', id).execute();
+  });
   await signIn(page, '/map');
   const link = onMap(page, 'Connection London – Frankfurt');
   await page.getByRole('button', { name: 'Quality' }).click();

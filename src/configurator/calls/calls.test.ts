@@ -6,6 +6,7 @@ import { callsOnceThereAre, startTestRouter } from '../../testing/router.ts';
 import { startPhone, twoTrunks } from '../../testing/sip.ts';
 import { dropOldBuckets } from '../statistics/counters.ts';
 import { refreshTraffic } from '../statistics/traffic.ts';
+import { QualityMeter } from './quality-meter.ts';
 import { tidyCalls } from './retention.ts';
 
 async function setUp() {
@@ -187,6 +188,25 @@ test('reported quality moves calls off a bad trunk, until its measurement lapses
   expect((await place('none')).status).toBe(404);
   await api.services.meter.endPeriod(Date.now() + 601_000);
   expect((await qualityOf(first)).result).toBe('UNKNOWN');
+});
+
+test('a measurement that one configurator keeps fresh does not lapse in another', async () => {
+  const { api, first } = await setUp();
+  const { meter, network } = api.services;
+  const other = new QualityMeter(api.services, network);
+  const [start, measurement] = [
+    Date.now(),
+    { kind: 'peerConnection', id: first.id, measure: 'mos', value: 4 },
+  ];
+  const mosAfter = async (seconds) => {
+    await other.endPeriod(start + seconds * 1000);
+    return (await api.get(`/topology/peerCon/${first.id}`)).quality.MOS.measurement;
+  };
+  await meter.set([measurement], start);
+  expect(await mosAfter(1)).toBe(4);
+  await meter.set([measurement], start + 500_000);
+  expect(await mosAfter(700)).toBe(4);
+  expect(await mosAfter(1101)).not.toBe(4);
 });
 
 test('statistics count each element, in every report', async () => {

@@ -47,7 +47,6 @@ export class QualityMeter {
   readonly #storage: Storage;
   readonly #network: LiveNetwork;
   readonly #samples = new Map<string, Omit<Measurement, 'value'> & { sum: number; count: number }>();
-  readonly #measuredAt = new Map<string, number>();
 
   constructor(storage: Storage, network: LiveNetwork) {
     this.#storage = storage;
@@ -92,13 +91,15 @@ export class QualityMeter {
         quality: directions[0]?.quality,
       })),
     ];
+    const times = await this.#storage.db.selectFrom('measurementTime').selectAll().execute();
+    const fresh = new Set(times.filter(({ measuredAt }) => now - measuredAt <= life).map(({ key }) => key));
     const lapsed = links
       .flatMap(({ kind, id, quality }) =>
         (['mos', 'asr'] as const)
           .filter((measure) => typeof quality?.[measure].measurement === 'number')
           .map((measure) => ({ kind, id, measure, value: null })),
       )
-      .filter((one) => now - getOrCreate(this.#measuredAt, keyOfMeasure(one), () => now) > life);
+      .filter((one) => !fresh.has(keyOfMeasure(one)));
     await this.set([...lapsed, ...averages], now);
   }
 
@@ -107,7 +108,11 @@ export class QualityMeter {
     await applyChange(this.#storage, OBSERVED, async (change) => {
       for (const one of measurements) {
         await observe(change, stores[one.kind], one.id, { [one.measure]: one.value });
-        this.#measuredAt.set(keyOfMeasure(one), now);
+        await change.db
+          .insertInto('measurementTime')
+          .values({ key: keyOfMeasure(one), measuredAt: now })
+          .onConflict((conflict) => conflict.column('key').doUpdateSet({ measuredAt: now }))
+          .execute();
       }
     });
   }

@@ -28,6 +28,8 @@ export interface CallTables {
   };
   /** A report that came before its call's record. */
   earlyReport: { id: Generated<number>; sessionId: string; receivedAt: string; report: AttemptReport };
+  /** When a link's MOS or ASR was last measured, by whichever configurator. */
+  measurementTime: { key: string; measuredAt: number };
   /** A count over `seconds` from `start`. */
   statistic: {
     seconds: number;

@@ -1,6 +1,7 @@
-import { Kysely } from 'kysely';
+import { Kysely, sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { migrate } from './migrate.ts';
+import { migrations } from './migrations/index.ts';
 import { sqliteDialect } from './sqlite.ts';
 
 const creating = (table) => ({
@@ -18,4 +19,17 @@ test('migrations apply once, and a failed run applies none', async () => {
   await migrate(db, { 1: creating('a'), 2: creating('b') });
   expect(await tablesOf(db)).toEqual(['a', 'b', 'migration']);
   await expect(migrate(db, { 1: creating('a') })).rejects.toThrow('newer release');
+});
+
+test('what was measured before its time was stored counts as measured at the upgrade', async () => {
+  const db = new Kysely({ dialect: sqliteDialect(':memory:') });
+  for (const table of ['peerConnection', 'connection'])
+    await sql`create table ${sql.table(table)} (id integer, mos real, asr real)`.execute(db);
+  await sql`insert into "peerConnection" values (7, 4.1, null), (8, null, null)`.execute(db);
+  const before = Date.now();
+  await migrations['012-measurements'].up(db);
+  const rows = await db.selectFrom('measurementTime').selectAll().execute();
+  expect(rows.map(({ key, measuredAt }) => [key, measuredAt >= before])).toEqual([
+    ['peerConnection 7 mos', true],
+  ]);
 });

@@ -10,6 +10,7 @@ import * as calls from './008-calls.ts';
 import * as administration from './009-administration.ts';
 import * as safety from './010-safety.ts';
 import * as siblings from './011-siblings.ts';
+import * as measurements from './012-measurements.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -24,4 +25,5 @@ export const migrations: Record<string, Migration> = {
   '009-administration': administration,
   '010-safety': safety,
   '011-siblings': siblings,
+  '012-measurements': measurements,
 };
