@@ -63,7 +63,8 @@ export async function startBuiltInRouter(
     started.on('exit', () => {
       thread = undefined;
       for (const answer of waiting.values()) answer(NOT_RUNNING);
-      void restart({ ...options, sipPort: ports.sipPort });
+      const tls = options.tls && { ...options.tls, port: ports.tlsPort ?? options.tls.port };
+      void restart({ ...options, sipPort: ports.sipPort, tls });
     });
     return ports;
   }

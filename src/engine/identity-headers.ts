@@ -33,10 +33,27 @@ const TEL_URI = /tel:([^@;>,]+)/;
 const SIP_URI = /sips?:(?:([^@;>,]+)(?:;[^@>,]*)?@)?(\[[^\]]*\]|[^@:;>,]+)(?::(\d+))?/;
 const ADDRESS = new RegExp(`^${DISPLAY_NAME.source}(?:${TEL_URI.source}|${SIP_URI.source})`, 'i');
 
+/** As `sip/address.ts` reads a real call's, so that a test or a replay sees the same number. */
+function userOf(written: string, isNumber: boolean): string {
+  const user = written.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    new TextDecoder().decode(Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+  );
+  return isNumber && /^\+?[\d*#().-]+$/.test(user) ? user.replace(/[().-]/g, '') : user;
+}
+
 /** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the first header of a name given in lower case. */
 export function identityIn(headers: readonly Header[], name: string): Identity | undefined {
-  const found = ADDRESS.exec(headers.find((header) => canonicalName(header.name) === name)?.value ?? '');
+  const value = headers.find((header) => canonicalName(header.name) === name)?.value ?? '';
+  const found = ADDRESS.exec(value);
   if (!found) return undefined;
-  const [, quoted, bare = '', number, user = '', host = '', port = ''] = found;
-  return { displayName: quoted?.replace(/\\(.)/g, '$1') ?? bare.trim(), user: number ?? user, host, port };
+  const [address, quoted, bare = '', number, user = '', host = '', port = ''] = found;
+  const isNumber =
+    number !== undefined ||
+    /;user=phone/i.test(address + (/^[^>,]*/.exec(value.slice(address.length))?.[0] ?? ''));
+  return {
+    displayName: quoted?.replace(/\\(.)/g, '$1') ?? bare.trim(),
+    user: userOf(number ?? user, isNumber),
+    host,
+    port,
+  };
 }

@@ -181,3 +181,17 @@ test('the configurator answers a request for a route by its own router', async (
     (await api.post('/ext/route', { srcNode: a.id, destUser: '+44', sessionId: 'own' })).routes,
   ).toHaveLength(2);
 });
+
+test('a request over HTTP that was turned away is routed when it comes again', async () => {
+  const api = await startConfigurator();
+  const { a } = await twoTrunks(api);
+  const router = await startTestRouter(api);
+  api.services.fleet.routeByBuiltIn = router.route;
+  const [{ id }] = await api.get('/server');
+  async function statusWhen(adminState) {
+    await api.put(`/server/${id}`, { adminState });
+    await router.caughtUp();
+    return (await api.post('/ext/route', { srcNode: a.id, destUser: '+44', sessionId: 'same' })).status;
+  }
+  expect([await statusWhen('LOCKED'), await statusWhen('UNLOCKED')]).toEqual([503, 302]);
+});

@@ -14,7 +14,8 @@ export function routeRequests(
 ): (request: RouteRequest) => Promise<RouteAnswer> {
   const recent = new Recent<Promise<RouteAnswer>>();
 
-  async function answer(request: RouteRequest): Promise<RouteAnswer> {
+  // Only a routed call is remembered: what turns one away can be put right at any moment.
+  return async (request) => {
     const { view } = replica;
     const { sourceNodeId, sourcePeerConnectionId, sessionId } = request;
     const none = (status: number, description: string): RouteAnswer => ({
@@ -37,10 +38,10 @@ export function routeRequests(
       return none(away.status, away.reason);
     }
     const call = describedCall(request, { id: sessionId, nodeId: sourceNodeId, seesTestRules: false });
-    return answerOf(view, await switchboard.connect(view, call));
-  }
-
-  return (request) => getOrCreate(recent, JSON.stringify(request), () => answer(request));
+    return getOrCreate(recent, JSON.stringify(request), async () =>
+      answerOf(view, await switchboard.connect(view, call)),
+    );
+  };
 }
 
 function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: Verdict): RouteAnswer {

@@ -56,14 +56,25 @@ export class Spool {
     return this.#waiting.keys().next().value;
   }
 
+  /** A file that cannot be read must not hold up the rest. It is left on disk, and tried again at the next start. */
   async read(key: string): Promise<Buffer | string | undefined> {
-    return this.#unwritten.get(key) ?? readFile(this.#fileOf(key)).catch(() => undefined);
+    try {
+      return this.#unwritten.get(key) ?? (await readFile(this.#fileOf(key)));
+    } catch (error) {
+      if (this.#forget(key))
+        this.#warn(`A batch of call records cannot be read, and is passed over: ${String(error)}`);
+      return undefined;
+    }
   }
 
   async remove(key: string): Promise<void> {
+    if (this.#forget(key) && !this.#unwritten.delete(key)) await rm(this.#fileOf(key), { force: true });
+  }
+
+  /** False if it was not waiting. */
+  #forget(key: string): boolean {
     this.#size -= this.#waiting.get(key) ?? 0;
-    this.#waiting.delete(key);
-    if (!this.#unwritten.delete(key)) await rm(this.#fileOf(key), { force: true });
+    return this.#waiting.delete(key);
   }
 
   #note(key: string, size: number): void {
