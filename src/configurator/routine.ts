@@ -50,6 +50,7 @@ export function startRoutine(chores: Chores, services: Services): void {
     if (services.siblings.isLeader) await refreshTraffic(services);
   });
   chores.repeat('Failing orphaned actions', 5000, () => services.actions.failInterrupted());
+  chores.repeat('Dropping old actions', 3_600_000, () => services.actions.dropOld());
   chores.repeat('Dropping old statistics', 3_600_000, () => dropOldBuckets(db));
   chores.repeat('Tidying up after users', 30_000, async () => {
     await dropExpiredRegistrations(services);

@@ -12,6 +12,8 @@ export type ReportProgress = (done: number) => Promise<void>;
 
 export const INTERRUPTED = 'The server stopped before this was done. What it had finished is kept.';
 
+const MOST_KEPT = 1000;
+
 /** Long work that goes on after its request has been answered. */
 export class Actions {
   readonly #db: Database;
@@ -90,6 +92,16 @@ export class Actions {
     const [row] = await rowsById(this.#db, 'action', [id]);
     if (!row) throw new Refusal('notFound', `There is no action with the id ${id}.`);
     return { ...row, error: row.error ?? undefined };
+  }
+
+  /** Whoever started one has long since had its result. */
+  async dropOld(kept = MOST_KEPT): Promise<void> {
+    const newest = this.#db.selectFrom('action').select('id').orderBy('id', 'desc').limit(kept);
+    await this.#db
+      .deleteFrom('action')
+      .where('state', '<>', 'RUNNING')
+      .where('id', 'not in', newest)
+      .execute();
   }
 
   async finished(): Promise<void> {

@@ -1,3 +1,4 @@
+import { clearAlarm } from '../alarms/life-cycle.ts';
 import { applyChange, OBSERVED } from '../change/change.ts';
 import type { News } from '../change/feed.ts';
 import { inParallel } from '../in-parallel.ts';
@@ -78,7 +79,8 @@ export class Monitor {
         } else if (fault !== undefined && !alarm && (this.#misses.get(key) ?? 0) >= missesForOutage)
           await beginOutage(change, watched, fault);
       }
-      for (const orphan of alarms.values()) await endOutage(change, undefined, orphan);
+      // Deleted, left to REST, or gone from its device.
+      for (const orphan of alarms.values()) await clearAlarm(change, orphan, 'It is no longer probed.');
     });
   }
 }

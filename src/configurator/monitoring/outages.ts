@@ -70,14 +70,10 @@ export async function beginOutage(change: Change, watched: Watched, fault: strin
 
 export async function endOutage(
   change: Change,
-  watched: Watched | undefined,
+  watched: Watched,
   alarm: ActiveAlarm | undefined,
 ): Promise<void> {
-  if (watched) await setState(change, watched, undefined);
-  const reason = watched
-    ? watched.isMonitored
-      ? 'It answers again.'
-      : 'It is no longer monitored.'
-    : 'It was deleted.';
+  await setState(change, watched, undefined);
+  const reason = watched.isMonitored ? 'It answers again.' : 'It is no longer monitored.';
   if (alarm) await clearAlarm(change, alarm, reason);
 }

@@ -71,16 +71,16 @@ export const radiusSignInStore: typeof plainRadius = {
   },
 };
 
-function overlaid<Values extends { host: string; port: number }>(
+/** A stored secret is sent only where, and as safely as, it was stored for. */
+function overlaid<Values extends { host: string; port: number; usesTls?: boolean }>(
   stored: Values,
   given: Partial<Values>,
   secret: keyof Values,
 ): Values {
   const values = laidOver(stored, given);
   if (values.host === '') throw invalid(['host'], 'Say which server to try.');
-  return values.host === stored.host && values.port === stored.port
-    ? values
-    : { ...values, [secret]: given[secret] };
+  const isSamePlace = (['host', 'port', 'usesTls'] as const).every((key) => values[key] === stored[key]);
+  return isSamePlace ? values : { ...values, [secret]: given[secret] };
 }
 
 async function verdictOf(name: string, finding: Promise<Role>): Promise<{ role: Role; description: string }> {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { get as getOverTls } from 'node:https';
+import { createServer as createTcpServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { dataSets } from '../../contract/administration/analytics.ts';
@@ -220,4 +221,29 @@ test('a group of settings changes field by field, and is checked as a whole', as
   expect((await api.send('PUT', '/configuration/quality', { MOS: { lowerThreshold: 3 } })).body.field).toBe(
     'MOS.upperThreshold',
   );
+});
+
+test('a test without TLS does not send the password that was stored for LDAPS', async () => {
+  let heard = '';
+  const server = createTcpServer((socket) =>
+    socket.on('data', (data) => ((heard += data), socket.destroy())),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  const api = await startConfigurator();
+  const path = '/configuration/security/ldap';
+  const tryPlain = () =>
+    api.send('PUT', `${path}/test`, { isSSL: false, testConnectivity: { name: 'a', password: 'b' } });
+  await api.put(path, {
+    host: '127.0.0.1',
+    port: server.address().port,
+    isSSL: true,
+    dn: 'cn=reader',
+    password: 'stored secret',
+  });
+  await tryPlain();
+  expect(heard).not.toContain('stored secret');
+  await api.put(path, { isSSL: false });
+  await tryPlain();
+  expect(heard).toContain('stored secret');
 });
