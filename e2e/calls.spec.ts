@@ -34,6 +34,12 @@ test.describe('on an empty network', () => {
     await page.getByRole('link', { name: 'Test this call again' }).click();
     await expect(page.getByRole('tab', { name: 'Routes (2)' })).toBeVisible();
 
+    await page.goto('/calls?destination=555&from=2020-01-01T00:00:00Z');
+    await expect(page.getByLabel('Called number has')).toHaveValue('555');
+    await page.getByRole('link', { name: 'Calls', exact: true }).click();
+    await expect(page.getByLabel('Called number has')).toHaveValue('');
+    await expect(page.getByLabel('From', { exact: true })).toHaveValue('');
+
     await page.getByRole('link', { name: 'Statistics' }).click();
     await select(page, 'Report', 'Top rules by action');
     await expect(page.getByRole('figure')).toContainText('UK');

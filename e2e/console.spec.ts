@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { sections } from '../src/console/app/sections.ts';
 import { PASSWORD } from '../src/testing/client.ts';
-import { expect, expectAccessible, REFUSED, signIn, test, UNREACHABLE } from './fixtures.ts';
+import {
+  expect,
+  expectAccessible,
+  expectNothingCut,
+  REFUSED,
+  signIn,
+  test,
+  UNREACHABLE,
+} from './fixtures.ts';
 
 test('a wrong password is told, and a right one leads to the page that was asked for', async ({
   page,
@@ -28,8 +36,11 @@ test('a wrong password is told, and a right one leads to the page that was asked
 const allPages = sections.flatMap(({ pages }) => pages);
 
 for (const half of [0, 1]) {
-  test(`every page opens, and is accessible in both themes: half ${half + 1}`, async ({ page }) => {
+  test(`every page opens, cuts no text at 1280 pixels, and is accessible in both themes: half ${half + 1}`, async ({
+    page,
+  }) => {
     test.slow();
+    await page.setViewportSize({ width: 1280, height: 900 });
     await signIn(page, '/nodes');
     for (const { path, title } of allPages.filter((_, index) => index % 2 === half)) {
       const before = await page.title();
@@ -42,6 +53,7 @@ for (const half of [0, 1]) {
       await expect(page.getByText('Connecting')).toBeHidden();
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
       await expect(page.getByRole('progressbar')).toHaveCount(0);
+      await expectNothingCut(page);
       for (const colorScheme of ['light', 'dark'] as const) {
         await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
         await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
@@ -160,13 +172,7 @@ test('at 1280 pixels no name or number of a user is cut off, and panels are acce
   await page.setViewportSize({ width: 1280, height: 800 });
   await signIn(page, '/users');
   await expect(page.getByRole('row', { name: 'San Francisco reception' })).toBeVisible();
-  const cutOff = () =>
-    page
-      .getByRole('gridcell')
-      .evaluateAll((cells) =>
-        cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.textContent),
-      );
-  await expect.poll(cutOff).toEqual([]);
+  await expectNothingCut(page);
   await page.getByRole('link', { name: 'Calls', exact: true }).click();
   await page.getByRole('gridcell', { name: 'Answered' }).first().click();
   await expect(page.getByRole('application').getByRole('img', { name: /^Node/ }).first()).toBeVisible();
@@ -200,5 +206,9 @@ test.describe('against a server that keeps to the guide', () => {
     await expect(page.getByText('Polling')).toBeVisible();
     await api.post('/externals/alarm', { source: 'Rack 4', severity: 'major' });
     await expect(page.getByRole('row', { name: /Rack 4/ })).toBeVisible();
+    await page.keyboard.press('Control+k');
+    await page.keyboard.type('call');
+    await expect(page.getByRole('option', { name: /^Call records/ })).toBeVisible();
+    await expect(page.getByRole('option', { name: /^Saved calls/ })).toHaveCount(0);
   });
 });

@@ -127,6 +127,25 @@ export async function expectAccessible(page, onlyRules?: string[]) {
   ).toEqual([]);
 }
 
+/** No text on the page ends in an ellipsis, and no grid scrolls sideways. */
+export async function expectNothingCut(page) {
+  const cut = () =>
+    page.locator('header *, main *:not(.react-flow *)').evaluateAll((all) =>
+      all
+        .filter((one) => {
+          const { textOverflow, webkitLineClamp } = getComputedStyle(one);
+          const cuts =
+            textOverflow === 'ellipsis' ||
+            webkitLineClamp !== 'none' ||
+            one.matches('.MuiDataGrid-virtualScroller');
+          const isTooHigh = webkitLineClamp !== 'none' && one.scrollHeight > one.clientHeight + 4;
+          return cuts && !one.closest('legend') && (isTooHigh || one.scrollWidth > one.clientWidth + 1);
+        })
+        .map((one) => one.textContent.slice(0, 80)),
+    );
+  await expect.poll(cut).toEqual([]);
+}
+
 /** From now on, says yes to the preview of a lock that would move calls. */
 export async function acceptLocks(page) {
   await page.addLocatorHandler(page.getByRole('dialog', { name: /^Lock/ }), (dialog) =>

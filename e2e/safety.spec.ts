@@ -104,9 +104,16 @@ test('a plan is imported, added to, tested and exported, and touches nothing liv
     /Differs: node Berlin.*Only in the plan: node SBC 1/,
   );
   await page.getByRole('complementary').getByRole('link', { name: 'SBC 1' }).click();
+  await button(page, 'Edit').click();
+  await button(page, 'Signing in to the device').click();
+  await page.getByLabel('User name').fill('planner');
+  await page.getByLabel('Password').fill('secret');
+  await button(page, 'Save').click();
   await button(page, 'More for SBC 1').click();
   await page.getByRole('menuitem', { name: 'Export to live…' }).click();
   expect(await api.get('/topology/node')).toHaveLength(12);
   await button(page, 'Export').click();
   await expect.poll(() => api.get('/topology/node')).toHaveLength(13);
+  const { credentialsId } = await api.named('/topology/node', 'SBC 1');
+  expect(await api.get(`/security/credentials/${credentialsId}`)).toMatchObject({ username: 'planner' });
 });

@@ -48,6 +48,8 @@ const look = {
   },
   '& :is(.MuiDataGrid-cell, .MuiDataGrid-columnHeader):focus-within:not(:focus-visible)': { outline: 'none' },
   '& .MuiDataGrid-columnHeaders:not(:hover) .MuiDataGrid-columnSeparator': { opacity: 0 },
+  // It would stick out, and let the grid scroll sideways.
+  '& .MuiDataGrid-columnHeader--last .MuiDataGrid-columnSeparator': { display: 'none' },
   '& .text': twoLines,
   '& .openable': { cursor: 'pointer' },
   '& .open': { backgroundColor: tint('accent', 8) },
