@@ -172,6 +172,9 @@ test('at 1280 pixels no name or number of a user is cut off, and panels are acce
   await page.setViewportSize({ width: 1280, height: 800 });
   await signIn(page, '/users');
   await expect(page.getByRole('row', { name: 'San Francisco reception' })).toBeVisible();
+  await page.emulateMedia({ colorScheme: 'dark', reducedMotion: 'reduce' });
+  await page.getByRole('button', { name: 'New user' }).hover();
+  await expectAccessible(page, ['color-contrast']);
   await expectNothingCut(page);
   await page.getByRole('link', { name: 'Calls', exact: true }).click();
   await page.getByRole('gridcell', { name: 'Answered' }).first().click();

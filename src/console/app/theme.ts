@@ -1,9 +1,17 @@
-import { createTheme, type PaletteOptions } from '@mui/material';
+import {
+  createTheme,
+  darken,
+  lighten,
+  type SimplePaletteColorOptions,
+  type PaletteOptions,
+} from '@mui/material';
 import { BORDER, colour, FONT, schemes, tint, variablesOf, type Colours } from '../ui/tokens.ts';
 
-function paletteOf(colours: Colours): PaletteOptions {
-  const main = (value: string): { main: string; contrastText: string } => ({
+/** `hovered` shades a filled button away from the colour of its text. */
+function paletteOf(colours: Colours, hovered: typeof darken): PaletteOptions {
+  const main = (value: string): SimplePaletteColorOptions => ({
     main: value,
+    dark: hovered(value, 0.2),
     contrastText: colours.onAccent,
   });
   return {
@@ -22,7 +30,10 @@ const floating = { border: BORDER, boxShadow: '0 8px 28px rgb(0 0 0 / 16%)' };
 
 export const theme = createTheme({
   cssVariables: { colorSchemeSelector: '[data-theme="%s"]' },
-  colorSchemes: { light: { palette: paletteOf(schemes.light) }, dark: { palette: paletteOf(schemes.dark) } },
+  colorSchemes: {
+    light: { palette: paletteOf(schemes.light, darken) },
+    dark: { palette: paletteOf(schemes.dark, lighten) },
+  },
   shape: { borderRadius: 6 },
   typography: {
     fontFamily: FONT,
@@ -117,7 +128,12 @@ export const theme = createTheme({
     MuiDialogActions: { styleOverrides: { root: { padding: '8px 24px 20px' } } },
     MuiBackdrop: {
       styleOverrides: {
-        root: { '&:not(.MuiBackdrop-invisible)': { backgroundColor: 'rgb(8 10 16 / 36%)' } },
+        root: {
+          '&:not(.MuiBackdrop-invisible)': {
+            backgroundColor: 'rgb(8 10 16 / 36%)',
+            '[data-theme="dark"] &': { backgroundColor: 'rgb(0 0 0 / 62%)' },
+          },
+        },
       },
     },
     MuiTooltip: {

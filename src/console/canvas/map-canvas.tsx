@@ -62,7 +62,7 @@ export function MapCanvas({
   staysFitted,
   ...actions
 }: MapCanvasProps): ReactElement {
-  const isFitted = useFit(latest, focus, staysFitted);
+  const isFitted = useFit(latest, focus, staysFitted, actions.onSelect === undefined);
   const view = useView();
   const { drag, shown, handlers } = useDrag({
     graph: latest,
@@ -161,7 +161,13 @@ function split(graph: Graph, visible: Part, moving: ReadonlySet<string> | undefi
   ];
 }
 
-function useFit(graph: Graph, focus: ReadonlySet<string> | undefined, staysFitted = false): boolean {
+/** A picture is fitted again when its frame changes. A map that is being worked on is not. */
+function useFit(
+  graph: Graph,
+  focus: ReadonlySet<string> | undefined,
+  staysFitted: boolean | undefined,
+  isPicture: boolean,
+): boolean {
   const camera = useCamera();
   const size = useStore(({ width, height, d3Zoom }) => (d3Zoom && width > 0 ? `${width} ${height}` : ''));
   const [isFitted, setFitted] = useState(false);
@@ -170,7 +176,7 @@ function useFit(graph: Graph, focus: ReadonlySet<string> | undefined, staysFitte
     setFitted(true);
   });
   const isReady = size !== '';
-  const occasion = staysFitted ? `${size} ${JSON.stringify(extentOf(graph.elements.values()))}` : '';
+  const occasion = `${isPicture ? size : ''} ${staysFitted ? JSON.stringify(extentOf(graph.elements.values())) : ''}`;
   useEffect(() => {
     if (!isReady) return undefined;
     const frame = requestAnimationFrame(fit);

@@ -1,3 +1,4 @@
+import { Network } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { keyOf } from '../../contract/kinds.ts';
 import type { Hop } from '../../contract/routing/test-route.ts';
@@ -9,6 +10,7 @@ import { MapCanvas, MapProvider } from './map-canvas.tsx';
 import type { Trail } from './scene.ts';
 import { useSteadyGraph, useTopology } from './use-graph.ts';
 import { Overlay, ZoomButtons } from './zoom-controls.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
 
 /** The way of a tested call, or of a real one. */
 export interface Journey {
@@ -34,11 +36,19 @@ export function trailOf({ links }: Graph, { incomingId, hops, outgoingId }: Jour
 export function RouteMap({ journey }: { readonly journey: Journey | undefined }): ReactElement {
   return (
     <QueryView query={useTopology()}>
-      {(topology) => (
-        <MapProvider>
-          <JourneyCanvas topology={topology} journey={journey} />
-        </MapProvider>
-      )}
+      {(topology) =>
+        topology.nodes.length === 0 ? (
+          <EmptyState
+            icon={Network}
+            title="There are no nodes yet"
+            text="A call’s way through the network is drawn here."
+          />
+        ) : (
+          <MapProvider>
+            <JourneyCanvas topology={topology} journey={journey} />
+          </MapProvider>
+        )
+      }
     </QueryView>
   );
 }

@@ -7,6 +7,8 @@ import { windowOf } from './use-view.ts';
 export const ZOOM_RANGE = { minZoom: 0.02, maxZoom: 3 };
 
 const MARGIN = 28;
+/** More at the bottom, where the legend and the zoom buttons lie over the map. */
+const FOOT = 28;
 const FLIGHT_MS = 350;
 
 /** What a page can do with the view of its map. It works anywhere inside a `MapProvider`. */
@@ -44,10 +46,11 @@ export function useCamera(): Camera {
         const { width, height } = store.getState();
         const { x, y } = box ? centreOf(box) : { x: 0, y: 0 };
         const natural = Math.max(1, height / 900);
-        const zoom = box
-          ? Math.min(natural, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height)
+        const fitting = box
+          ? Math.min(natural, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN - FOOT) / box.height)
           : 1;
-        setCenter(x, y, { zoom: Math.max(ZOOM_RANGE.minZoom, zoom), duration: isInstant ? 0 : duration });
+        const zoom = Math.max(ZOOM_RANGE.minZoom, fitting);
+        setCenter(x, y + FOOT / 2 / zoom, { zoom, duration: isInstant ? 0 : duration });
       },
       reveal(box) {
         if (!box || contains(shown(), centreOf(box))) return;

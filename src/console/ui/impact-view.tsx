@@ -31,12 +31,10 @@ export function impactInWords({ replayed, changed, lost, gained, fallbacks }: Im
 const LOST: Look = { icon: PhoneOff, colour: 'critical', word: 'No route' };
 
 export function ImpactView({ impact }: { readonly impact: Impact }): ReactElement {
-  const { calls, broken, lost } = impact;
+  const { calls, broken, lost, changed } = impact;
   return (
     <Stack sx={{ gap: 1.25, color: 'text.primary', fontSize: 13 }}>
-      <Alert severity={lost + broken.length > 0 ? 'error' : hasImpact(impact) ? 'warning' : 'info'}>
-        {impactInWords(impact)}
-      </Alert>
+      <Alert severity={lost > 0 ? 'error' : changed > 0 ? 'warning' : 'info'}>{impactInWords(impact)}</Alert>
       {broken.map(({ id, name, problem }) => (
         <Alert key={id} severity="error">
           The saved call {quoted(name)} would break. {problem}

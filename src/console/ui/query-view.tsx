@@ -4,7 +4,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { contactState, lastContact } from '../api/live.ts';
 import { useSignal } from '../api/signal.ts';
 import { EmptyState } from './empty-state.tsx';
-import { agoInWords, useNow } from './time.tsx';
+import { durationInWords, useNow } from './time.tsx';
 
 /** The part of a query's result that a view needs. Several queries can be joined into one. */
 export interface Loadable<Data> {
@@ -73,7 +73,7 @@ function StaleNotice({
   return (
     <Alert severity="warning" role="status" square sx={{ py: 0 }}>
       {error?.message ?? 'There is no contact with the server.'} This is how things stood{' '}
-      {agoInWords(now - asOf)}.
+      {durationInWords(now - asOf)} ago.
     </Alert>
   );
 }

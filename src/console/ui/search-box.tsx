@@ -24,7 +24,7 @@ export function SearchBox({ label }: { readonly label: string }): ReactElement {
       value={text}
       onChange={(event) => setText(event.target.value)}
       slotProps={{ input: { startAdornment }, htmlInput: { 'aria-label': label, maxLength: 200 } }}
-      sx={{ ...compactInput, width: 130, minWidth: 'min(240px, 18%)', maxWidth: 240, flexGrow: 20 }}
+      sx={{ ...compactInput, width: 150, minWidth: 'min(240px, 18%)', maxWidth: 240, flexGrow: 20 }}
     />
   );
 }

@@ -42,8 +42,9 @@ export function durationInWords(milliseconds: number): string {
   return counted(Math.floor(seconds / size), unit);
 }
 
-export function agoInWords(milliseconds: number): string {
-  return `${durationInWords(milliseconds)} ago`;
+/** For an age that is not counted second by second. `ending` follows any but the least. */
+export function ageInWords(milliseconds: number, ending = ''): string {
+  return milliseconds < 60_000 ? 'just now' : durationInWords(milliseconds) + ending;
 }
 
 export function useNow(everyMs = 1000): number {

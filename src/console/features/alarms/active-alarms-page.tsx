@@ -98,6 +98,7 @@ export function ActiveAlarmsPage(): ReactElement {
           <Panel
             title={open?.name ?? 'This alarm has cleared'}
             caption="Active alarm"
+            width={370}
             onClose={() => setUrl({ alarm: undefined })}
           >
             {open ? (

@@ -26,7 +26,7 @@ import { Page } from '../../ui/page.tsx';
 import { Muted } from '../../ui/panel.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { ReportChart } from '../../ui/report-chart.tsx';
-import { agoInWords, useNow } from '../../ui/time.tsx';
+import { ageInWords, useNow } from '../../ui/time.tsx';
 import { TopRoutes } from '../../ui/top-routes.tsx';
 import { Tile, TileRow } from './tile.tsx';
 
@@ -195,7 +195,7 @@ function Changes(): ReactElement {
             .map(({ id, description, operator, createdAt }) => (
               <TileRow key={id} to={`/journal?entry=${id}`} label={description}>
                 <Muted>
-                  {operator}, {agoInWords(now - Date.parse(createdAt))}
+                  {operator}, {ageInWords(now - Date.parse(createdAt), ' ago')}
                 </Muted>
               </TileRow>
             ))}

@@ -97,6 +97,7 @@ export function EventTemplatesPage(): ReactElement {
       lead="What the event of a matching rule says of the caller, such as their building and floor. The first that finds a user is used."
       columns={columns}
       form={TemplateForm}
+      blank={{ name: '' }}
       width={520}
     />
   );

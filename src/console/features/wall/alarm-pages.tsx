@@ -3,7 +3,7 @@ import { useEffect, useState, type CSSProperties, type ReactElement } from 'reac
 import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
 import { severityLooks } from '../../ui/looks.ts';
 import { Mark } from '../../ui/mark.tsx';
-import { durationInWords, useNow } from '../../ui/time.tsx';
+import { ageInWords, useNow } from '../../ui/time.tsx';
 import { colour } from '../../ui/tokens.ts';
 
 /** The style sheet shares the list's height out among this many. */
@@ -60,7 +60,7 @@ export function AlarmPages({ alarms }: { readonly alarms: readonly ActiveAlarm[]
                 <span>
                   {isAcknowledged && <Check aria-label="Acknowledged" size="1em" />}{' '}
                   {count > 1 && `${count}× · `}
-                  {age < 60_000 ? 'just now' : durationInWords(age)}
+                  {ageInWords(age)}
                 </span>
               </li>
             );

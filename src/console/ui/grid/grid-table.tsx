@@ -51,13 +51,17 @@ const look = {
   // It would stick out, and let the grid scroll sideways.
   '& .MuiDataGrid-columnHeader--last .MuiDataGrid-columnSeparator': { display: 'none' },
   '& .text': twoLines,
+  '&.tall .text': { WebkitLineClamp: 3 },
   '& .openable': { cursor: 'pointer' },
-  '& .open': { backgroundColor: tint('accent', 8) },
+  '& .MuiDataGrid-row:hover': { backgroundColor: colour('page') },
+  '& .MuiDataGrid-row.open': { backgroundColor: tint('accent', 8) },
   '& .gone': { color: colour('muted'), '& button': { visibility: 'hidden' } },
   '& .actions': { display: 'flex', alignItems: 'center', justifyContent: 'flex-end', paddingInline: '8px' },
 } as const;
 
 const nonce = styleNonce();
+
+const [ROW_HEIGHT, TALL_ROW_HEIGHT] = [40, 57];
 
 /** For the check boxes, and for a scroll bar. */
 const [CHECK_WIDTH, SPARE_WIDTH] = [50, 16];
@@ -82,6 +86,12 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
       new Map(columns.filter(({ header }) => shown[header]).map((column) => [column, needOf(column, rows)])),
     [columns, shown, rows],
   );
+  const definitions = definitionsOf(props, needs, room - SPARE_WIDTH - (isCheckable ? CHECK_WIDTH : 0));
+  // Sentences that two lines will not hold get a third.
+  const isTall = [...needs].some(
+    ([{ header, isProse }, { wrapped }]) =>
+      isProse && definitions.some(({ field, minWidth = Infinity }) => field === header && minWidth < wrapped),
+  );
   return (
     <Box {...listeners} sx={{ position: 'relative', flex: 1 }}>
       <DataGrid
@@ -89,9 +99,10 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         nonce={nonce}
         sx={look}
         rows={rows}
-        columns={definitionsOf(props, needs, room - SPARE_WIDTH - (isCheckable ? CHECK_WIDTH : 0))}
+        className={isTall ? 'tall' : undefined}
+        columns={definitions}
         onResize={({ width }) => setRoom(width)}
-        rowHeight={40}
+        rowHeight={isTall ? TALL_ROW_HEIGHT : ROW_HEIGHT}
         columnHeaderHeight={36}
         hideFooter
         disableColumnMenu

@@ -17,7 +17,7 @@ const searchedKinds: Kind[] = ['node', 'voipPeer', 'peerConnection', 'connection
 
 export function MapSearch({ onFound }: { readonly onFound: (key: string) => void }): ReactElement {
   return (
-    <Box sx={{ width: 250, ...compactInput, '& .MuiInputBase-root.MuiInputBase-root': { py: 0 } }}>
+    <Box sx={{ width: 200, ...compactInput, '& .MuiInputBase-root.MuiInputBase-root': { py: 0 } }}>
       <Picker
         choices={useChoices(searchedKinds)}
         chosen={[]}

@@ -1,4 +1,4 @@
-import { Box, LinearProgress, Stack } from '@mui/material';
+import { Box, LinearProgress } from '@mui/material';
 import { ImageDown, Network, WandSparkles } from 'lucide-react';
 import { useMemo, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
 import type { Cluster } from '../../../../contract/topology/cluster.ts';
@@ -18,7 +18,7 @@ import { Overlay, ZoomButtons } from '../../../canvas/zoom-controls.tsx';
 import { CommandMenu, offered, type Command, type ScreenPoint } from '../../../ui/command-menu.tsx';
 import { download } from '../../../ui/download.ts';
 import { EmptyState } from '../../../ui/empty-state.tsx';
-import { Frame, Page, SideBySide, Spacer } from '../../../ui/page.tsx';
+import { Frame, Page, SideBySide } from '../../../ui/page.tsx';
 import { toastError } from '../../../ui/toasts.tsx';
 import { colour } from '../../../ui/tokens.ts';
 import { useUrlChoice } from '../../../ui/url-state.ts';
@@ -125,22 +125,19 @@ export function NetworkMap({
       title={isPlan ? 'Planner' : 'Map'}
       actions={
         <>
+          <MapTools
+            isSelecting={isSelecting}
+            onSelecting={setSelecting}
+            arranging={mayMove ? arranging : undefined}
+            commands={mapCommands}
+          />
           <MapSearch onFound={flyTo} />
           <LayerChoice layer={layer} />
         </>
       }
     >
       {notice}
-      <Stack direction="row" sx={{ alignItems: 'center', flexWrap: 'wrap', gap: 1 }}>
-        {mayBuild && <Palette graph={graph} onAdd={building.add} />}
-        <Spacer />
-        <MapTools
-          isSelecting={isSelecting}
-          onSelecting={setSelecting}
-          arranging={mayMove ? arranging : undefined}
-          commands={mapCommands}
-        />
-      </Stack>
+      {mayBuild && <Palette graph={graph} onAdd={building.add} />}
       <SideBySide>
         <Frame
           onDragOver={(event) => event.preventDefault()}

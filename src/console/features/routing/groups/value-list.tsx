@@ -39,6 +39,7 @@ export function ValueList({ values, type, onRemove }: ValueListProps): ReactElem
         fontSize: 13,
       }}
     >
+      {values.length === 0 && <Box sx={{ p: 1.5, color: 'text.secondary' }}>Nothing to show.</Box>}
       <Box
         component="ul"
         sx={{ position: 'relative', m: 0, p: 0 }}

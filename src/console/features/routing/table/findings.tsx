@@ -58,7 +58,7 @@ export function FindingsPanel(): ReactElement | false {
   const worstFirst = findingKind.options.flatMap((kind) => findings.filter((one) => one.kind === kind));
   return (
     useUrlText('check') !== '' && (
-      <Panel title="Rule check" width={340} onClose={() => setUrl({ check: undefined })}>
+      <Panel title="Rule check" width={290} onClose={() => setUrl({ check: undefined })}>
         {findings.length === 0 && (
           <Muted>
             Nothing was found: no rule can be shown to be out of reach, unable to match or without a path.

@@ -16,7 +16,7 @@ import type { TableRow } from './rows.ts';
 import { NameCells, ListCell, TextCell } from '../../../ui/ordered-cells.tsx';
 
 export const template =
-  '38px minmax(0, 5.6fr) minmax(0, 2.8fr) minmax(0, 3.4fr) minmax(0, 2.2fr) minmax(0, 9fr) 30px';
+  '38px minmax(0, 5.6fr) minmax(70px, 2.8fr) minmax(0, 3.4fr) minmax(50px, 2.2fr) minmax(0, 9fr) 30px';
 export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
 
 const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
