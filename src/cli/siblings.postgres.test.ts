@@ -1,13 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { Chores } from '../configurator/chores.ts';
 import { clientFor, PASSWORD } from '../testing/client.ts';
-import { startConfigurator } from '../testing/configurator.ts';
-import { inPostgres, newDatabase } from '../testing/postgres.ts';
+import { startConfigurator, temporaryDatabase } from '../testing/configurator.ts';
+import { inPostgres } from '../testing/postgres.ts';
 import { startProduct, startSibling } from '../testing/product.ts';
 import { expectNothingLost, keepWriting } from '../testing/writers.ts';
 
 async function startTwo() {
-  const database = await newDatabase({ isBare: true });
+  const database = await temporaryDatabase({ isBare: true });
   const first = await startProduct(['--empty', '--database', database]);
   onTestFinished(first.stop);
   const second = await startSibling(first, database);
@@ -62,7 +62,7 @@ test('a configurator with another key, or a router name in use, does not start',
 });
 
 test('only the leader runs a job, and both mend their connections after the database drops them', async () => {
-  const databaseUrl = await newDatabase();
+  const databaseUrl = await temporaryDatabase();
   const both = [
     await startConfigurator({ databaseUrl, logger: false }),
     await startConfigurator({ databaseUrl, logger: false }),

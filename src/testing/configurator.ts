@@ -11,7 +11,7 @@ import { openStorage } from '../configurator/storage.ts';
 import { getOrCreate } from '../contract/collections.ts';
 import { loadSample } from '../sample/load.ts';
 import { clientFor, PASSWORD } from './client.ts';
-import { newDatabase } from './postgres.ts';
+import { dropDatabase, newDatabase } from './postgres.ts';
 import { inStorage } from './product.ts';
 import { noteReach } from './reach.ts';
 import { cheapenPasswords, makeSeed } from './seeds.ts';
@@ -20,6 +20,13 @@ export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Undefined where the run has no PostgreSQL. */
+export async function temporaryDatabase(options) {
+  const url = await newDatabase(options);
+  if (url !== undefined) onTestFinished(() => dropDatabase(url));
+  return url;
 }
 
 function setUp(storage, sample) {
@@ -48,7 +55,7 @@ export async function startConfigurator({
   ...options
 } = {}) {
   const folder = temporaryFolder();
-  const url = onSqlite ? undefined : (databaseUrl ?? (await newDatabase()));
+  const url = onSqlite ? undefined : (databaseUrl ?? (await temporaryDatabase()));
   if (url === undefined)
     (await getOrCreate(seeds, sample, () => makeSeed((first) => fill(first, sample))))(folder);
   const storage = await openStorage(folder, url);

@@ -25,6 +25,11 @@ export async function newDatabase({ isBare = false } = {}) {
   return `${server}/${name}`;
 }
 
+export function dropDatabase(url) {
+  const name = new URL(url).pathname.slice(1);
+  return inPostgres(`${process.env.TEST_POSTGRES}/postgres`, `drop database ${name} with (force)`);
+}
+
 export async function setup() {
   const programs = join('/usr/lib/postgresql', readdirSync('/usr/lib/postgresql').sort().at(-1), 'bin');
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-postgres-'));

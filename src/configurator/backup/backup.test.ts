@@ -4,8 +4,7 @@ import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { kinds } from '../../contract/kinds.ts';
 import { basic, PASSWORD } from '../../testing/client.ts';
-import { startConfigurator, temporaryFolder } from '../../testing/configurator.ts';
-import { newDatabase } from '../../testing/postgres.ts';
+import { startConfigurator, temporaryDatabase, temporaryFolder } from '../../testing/configurator.ts';
 import { inStorage } from '../../testing/product.ts';
 import { connect, connected } from '../database/database.ts';
 import { lastIdOf } from '../database/ids.ts';
@@ -43,7 +42,7 @@ test('a backup of a running server restores to equal data, plan and secrets, on 
   expect((await api.journal())[0].action).toBe('BACKUP');
 
   const { db, planDb, vault } = api.services;
-  for (const url of new Set([undefined, await newDatabase({ isBare: true })])) {
+  for (const url of new Set([undefined, await temporaryDatabase({ isBare: true })])) {
     const storage = await opened(url);
     expect(await restoreBackup(storage, file)).toBeUndefined();
     expect(await configurationText(storage.db)).toBe(await configurationText(db));
@@ -71,7 +70,7 @@ test('a file that is no backup is refused, and nothing changes', async () => {
 });
 
 test('an older database is backed up before it is migrated, and that backup restores', async () => {
-  const site = { folder: temporaryFolder(), databaseUrl: await newDatabase({ isBare: true }) };
+  const site = { folder: temporaryFolder(), databaseUrl: await temporaryDatabase({ isBare: true }) };
   await connected(connect(placesOf(site).live), async (db) => {
     await migrate(db, Object.fromEntries(Object.entries(migrations).slice(0, 6)));
     await db.updateTable('retention').set({ journalDays: 77 }).execute();
