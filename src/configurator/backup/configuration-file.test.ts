@@ -80,3 +80,16 @@ test('a file in UTF-16 with CRLF reads like a clean one', async () => {
   await api.post(PATH, Buffer.from('\ufeff{"format": 1,\r\n"voipPeer": [{"name": "Zürich"}]}', 'utf16le'));
   expect(await api.get('/topology/voippeer')).toMatchObject([{ name: 'Zürich' }]);
 });
+
+test('a name whose accents are separate characters is the same name', async () => {
+  const api = await startConfigurator();
+  await api.node('Zürich');
+  const file = await api.get(PATH);
+  const unchanged = { created: 0, updated: 0, deleted: 0 };
+  const decomposed = Buffer.from(JSON.stringify(file).normalize('NFD'));
+  expect(await api.post(PATH, decomposed)).toMatchObject(unchanged);
+  expect(await api.get(PATH)).toEqual(file);
+
+  await api.node('Zürich'.normalize('NFD'));
+  expect(await api.post(PATH, await api.get(PATH))).toMatchObject(unchanged);
+});

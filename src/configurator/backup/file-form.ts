@@ -41,6 +41,12 @@ export function labelInWords(label: unknown): string {
     .join(' / ');
 }
 
+/** As it is written, and then whether or not its accents are separate characters. */
+function keysOf(kind: Kind, label: unknown): string[] {
+  const exact = JSON.stringify([kind, label]);
+  return [exact, `like ${exact.normalize('NFC')}`];
+}
+
 /** The labels of items, both ways. An owner is added before what it owns. */
 export class Labels {
   readonly #labels = new Map<string, Label>();
@@ -52,11 +58,12 @@ export class Labels {
       ? [String(this.of({ kind: owner.kind, id: Number((item as Named & Entry)[owner.field]) })), item.name]
       : item.name;
     this.#labels.set(keyOf({ kind, id: item.id }), label);
-    this.#ids.set(JSON.stringify([kind, label]), item.id);
+    for (const key of keysOf(kind, label)) this.#ids.set(key, item.id);
   }
 
   remove(kind: Kind, id: number): void {
-    this.#ids.delete(JSON.stringify([kind, this.of({ kind, id })]));
+    for (const key of keysOf(kind, this.of({ kind, id })))
+      if (this.#ids.get(key) === id) this.#ids.delete(key);
   }
 
   of(reference: Reference): Label | undefined {
@@ -65,7 +72,11 @@ export class Labels {
 
   idOf(kind: Kind, label: unknown): number | undefined {
     const isLabel = [label].flat().every((name) => typeof name === 'string');
-    return isLabel ? this.#ids.get(JSON.stringify([kind, label])) : undefined;
+    return isLabel
+      ? keysOf(kind, label)
+          .map((key) => this.#ids.get(key))
+          .find((id) => id !== undefined)
+      : undefined;
   }
 }
 

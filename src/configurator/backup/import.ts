@@ -116,7 +116,8 @@ async function putAll(
           change,
           kind,
           item,
-          draft,
+          // It was found by its name, which keeps the form that it has.
+          omit(draft, ['name']),
           labels,
           item.priority === above.length + 1 ? {} : placement,
         );
