@@ -156,10 +156,14 @@ test('a change made elsewhere during a drag moves nothing, and keeps selection a
   const [paris, london] = await Promise.all(
     ['Paris', 'London'].map((name) => api.named('/topology/node', name)),
   );
+  // The camera then moves in one step, so a zoom that shows is a zoom that has ended.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await signIn(page, '/map');
   await onMap(page, 'Node Paris').click();
+  const zoom = async () => Number(/scale\((.+?)\)/.exec(await viewportOf(page))[1]);
+  const fitted = await zoom();
   await page.getByRole('button', { name: 'Zoom out' }).click();
-  await page.waitForTimeout(700);
+  await expect.poll(zoom).toBeLessThan(fitted);
   const [start, view, londonWas] = [
     await centreOf(onMap(page, 'Node Paris')),
     await viewportOf(page),
