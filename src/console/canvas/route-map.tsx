@@ -2,6 +2,7 @@ import { Network } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { keyOf } from '../../contract/kinds.ts';
 import type { Hop } from '../../contract/routing/test-route.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
 import { QueryView } from '../ui/query-view.tsx';
 import { buildGraph, nodeKey, type Topology } from './graph/build.ts';
 import { fannedOut } from './graph/fan.ts';
@@ -10,7 +11,6 @@ import { MapCanvas, MapProvider } from './map-canvas.tsx';
 import type { Trail } from './scene.ts';
 import { useSteadyGraph, useTopology } from './use-graph.ts';
 import { Overlay, ZoomButtons } from './zoom-controls.tsx';
-import { EmptyState } from '../ui/empty-state.tsx';
 
 /** The way of a tested call, or of a real one. */
 export interface Journey {
