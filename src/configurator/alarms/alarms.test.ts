@@ -210,3 +210,16 @@ test('a browser’s errors go to a file of their own, one line each, at a limite
   expect(lines).toHaveLength(MOST_MESSAGES_PER_MINUTE);
   expect(JSON.parse(lines[0])).toMatchObject({ operator: 'admin', message: 'Broke\n{"forged": 1}' });
 });
+
+test('clearing an alarm that is not active is accepted, and leaves no record', async () => {
+  const api = await startConfigurator();
+  const cleared = { ...fan, severity: 'cleared' };
+  const replies = [];
+  for (let time = 0; time < 3; time++) replies.push(await api.send('POST', '/externals/alarm', cleared));
+  expect(await api.get('/alarms/history')).toBeUndefined();
+  expect(replies).toMatchObject(Array(3).fill({ status: 201, body: { id: 0, alarmSource: 'Rack 4' } }));
+
+  const answers = await api.post('/externals/alarms', [{ ...fan, severity: 'major' }, cleared, cleared]);
+  expect(answers.map(({ id }) => id)).toEqual([1, 2, 0]);
+  expect(await api.get('/alarms/history')).toMatchObject([{ id: 2 }, { id: 1, clearedBy: 2 }]);
+});

@@ -3,6 +3,7 @@ import {
   activeAlarm,
   externalAlarm,
   listActiveAlarms,
+  UNRECORDED_ID,
   type ActiveAlarm,
   type AlarmRecord,
   type ExternalAlarm,
@@ -33,7 +34,9 @@ export async function reportAlarm(change: Change, report: ExternalAlarm): Promis
     .where('source', '=', source)
     .where('identifier', '=', identifier)
     .executeTakeFirst();
-  if (!active) return severity === 'CLEARED' ? addToHistory(change, report) : raise(change, report);
+  // Equipment may send a clearing at every poll or restart. With nothing to clear, that is no news.
+  if (!active && severity === 'CLEARED') return recordOf(report, UNRECORDED_ID, change.now.toISOString());
+  if (!active) return raise(change, report);
   change.changing(activeAlarmSubject, active);
   const completed = {
     ...report,
@@ -93,10 +96,9 @@ async function clear(
   return record;
 }
 
-async function addToHistory(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
-  const { id, time } = await nextInLog(change.db, 'alarmHistory', change.now);
+function recordOf(report: ExternalAlarm, id: number, time: string): AlarmRecord {
   const name = report.name ?? (report.isAlarm ? 'External alarm' : 'External event');
-  const record = {
+  return {
     ...report,
     id,
     name,
@@ -105,6 +107,11 @@ async function addToHistory(change: Change, report: ExternalAlarm): Promise<Alar
     additionalInfo3: '',
     clearedBy: null,
   };
+}
+
+async function addToHistory(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const { id, time } = await nextInLog(change.db, 'alarmHistory', change.now);
+  const record = recordOf(report, id, time);
   await insertRow(change.db, 'alarmHistory', record);
   change.logs({ kind: 'alarmHistory', record });
   return record;

@@ -49,7 +49,11 @@ const recorded = {
   clearedBy: id.nullable().default(null),
 };
 
-const echoes = { alarmUniqId: { schema: id, of: (alarm: { id: number }): number => alarm.id } };
+/** The id in the answer to a report that left no record. */
+export const UNRECORDED_ID = 0;
+const idOrUnrecorded = z.int().min(UNRECORDED_ID);
+
+const echoes = { alarmUniqId: { schema: idOrUnrecorded, of: (alarm: { id: number }): number => alarm.id } };
 
 export const alarmRecord = withEchoes(z.object(recorded), echoes);
 export type AlarmRecord = z.output<typeof alarmRecord>;
@@ -161,6 +165,8 @@ export const handleAlarm = operation({
   reply: activeAlarm,
 });
 
+const reported = withEchoes(z.object({ ...recorded, id: idOrUnrecorded }), echoes);
+
 const report = { method: 'POST', role: 'ADMIN', alsoFor: ['DEVICE', 'ROUTER'], status: 201 } as const;
 
 export const reportAlarm = operation({
@@ -168,7 +174,7 @@ export const reportAlarm = operation({
   path: '/externals/alarm',
   summary: 'Raise or clear an alarm of other equipment',
   body: externalAlarm,
-  reply: alarmRecord,
+  reply: reported,
 });
 
 export const reportAlarms = operation({
@@ -177,5 +183,5 @@ export const reportAlarms = operation({
   summary: 'Raise or clear several alarms, all or none',
   body: z.array(externalAlarm).max(LARGEST_ALARM_BATCH),
   bodyLimit: 8 * MEBIBYTE,
-  reply: z.array(alarmRecord),
+  reply: z.array(reported),
 });
