@@ -15,6 +15,7 @@ import { wirePath } from '../contract/wire/field-path.ts';
 import { basicCredentialsIn } from '../credentials/basic.ts';
 import { PasswordChecker, waitInWords } from '../credentials/password-checker.ts';
 import type { DeviceAccount } from '../engine/replication.ts';
+import { drainRefusedBodies } from '../http/unread-body.ts';
 import type { Replica } from './replica.ts';
 
 export interface HttpParts {
@@ -37,6 +38,7 @@ export function httpService({ replica, route, tls }: HttpParts): FastifyInstance
     replica.accounts.find(({ name }) => name === userName);
   const refusal = (code: RefusalCode, description: string): object => ({ code, description });
 
+  drainRefusedBodies(app);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, app.getDefaultJsonParser('remove', 'remove'));
 

@@ -5,6 +5,7 @@ import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastif
 import { API_ROOT, pathOf } from '../../contract/kinds.ts';
 import { MEBIBYTE } from '../../contract/operation.ts';
 import { getMetrics } from '../../contract/statistics/report.ts';
+import { drainRefusedBodies } from '../../http/unread-body.ts';
 import { Refusal } from '../refusal.ts';
 import { sendError } from './errors.ts';
 
@@ -60,6 +61,7 @@ export async function createServer({
   });
   readBodiesAsJson(app);
   await app.register(cookie);
+  drainRefusedBodies(app);
   await app.register(compress, { encodings: ['gzip'], globalDecompression: false });
   await app.register(helmet, {
     hsts: tls !== undefined,
