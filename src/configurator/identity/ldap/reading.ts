@@ -4,6 +4,7 @@ import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../contract/identit
 import { quoted } from '../../../contract/wording.ts';
 import type { Network } from '../../../engine/network.ts';
 import { attributesOf, inParentheses, ldapStep, withLdap } from '../../integrations/ldap.ts';
+import { pagesOf } from '../../integrations/ldap-pages.ts';
 import type { Trust } from '../../integrations/trust.ts';
 import { normalizerOf } from '../origin-stores.ts';
 import type { Entry } from '../roll.ts';
@@ -41,13 +42,14 @@ async function connected<Result>(
 /** Those that the first page of users has. */
 export function attributesFound(connection: Reaching): Promise<string[]> {
   return connected(connection, async (client) => {
-    const pages = client.searchPaginated(connection.baseObject, {
+    const pages = pagesOf(client, {
+      baseDN: connection.baseObject,
       filter: inParentheses(connection.searchFilter),
-      paged: { pageSize: 200 },
+      pageSize: 200,
     });
-    for await (const { searchEntries } of pages) {
-      if (searchEntries.length === 0) continue;
-      const names = searchEntries.flatMap((entry) =>
+    for await (const entries of pages) {
+      if (entries.length === 0) continue;
+      const names = entries.flatMap((entry) =>
         Object.keys(entry).filter((name) => name !== 'dn' && [entry[name]].flat().length > 0),
       );
       return [...new Set(names)].sort((a, b) => a.localeCompare(b));
@@ -105,15 +107,15 @@ export function fetchEntries(
   }
 
   return connected(connection, async (client) => {
-    const options = {
+    const pages = pagesOf(client, {
+      baseDN: connection.baseObject,
       filter,
       attributes,
       explicitBufferAttributes: ['objectGUID'],
-      paged: { pageSize: PAGE_SIZE },
+      pageSize: PAGE_SIZE,
       timeLimit: 0,
-    };
-    for await (const { searchEntries } of client.searchPaginated(connection.baseObject, options))
-      await take(searchEntries.map(entryOf));
+    });
+    for await (const entries of pages) await take(entries.map(entryOf));
     return newest;
   });
 }
