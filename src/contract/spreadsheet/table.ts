@@ -9,7 +9,7 @@ export interface SheetRow {
 }
 
 /** The separator that most of the first lines have, not counting those in quotes or in a prefix's brackets. */
-function separatorOf(start: string, expected?: string): string {
+export function separatorOf(start: string, expected?: string): string {
   const declared = /^"?sep=(.)"?\n/i.exec(start)?.[1];
   const lines = start
     .slice(0, 20_000)

@@ -18,9 +18,11 @@ import type { Resident } from '../origins.ts';
 import { Roll, type Entry } from '../roll.ts';
 import { columnsOf, ROWS_SEARCHED, type ColumnChoice, type Columns } from './columns.ts';
 import { rowBatchesOf } from './file-rows.ts';
+import { hasMoreRows } from './row-limit.ts';
 import { keyFor, rowReader } from './row-reader.ts';
 
 const MOST_EXAMPLES = 50;
+const TOO_MANY_ROWS = `The file has more rows than the limit of ${counted(MOST_USERS_IN_A_SOURCE, 'user')}.`;
 
 export interface Upload extends ColumnChoice {
   readonly repository: FileRepository;
@@ -54,6 +56,12 @@ export async function planImport(
   const { properties } = network.configuration;
   const first = await firstRowsOf(upload);
   const columns = columnsOf(first, repository, properties, upload);
+  const limit = {
+    separator: repository.delimiter,
+    afterLine: columns.headerLine,
+    most: MOST_USERS_IN_A_SOURCE,
+  };
+  if (await hasMoreRows(bytes, limit)) throw new FileFault(TOO_MANY_ROWS);
   const isExport = await isOwnExport(upload, columns);
   const read = rowReader(network, repository, columns, isExport);
   const roll = await Roll.of(people, ({ name, remote = {} }) => keyFor(repository, name, remote));
@@ -89,8 +97,8 @@ export async function planImport(
       // A row that is refused must not cost a user their place.
       if (refused.count > before && roll.absent.size > 0) spared.push(read(row).key);
     }
-    if (lines.size > MOST_USERS_IN_A_SOURCE)
-      throw new FileFault(`The file has more than the limit of ${counted(MOST_USERS_IN_A_SOURCE, 'user')}.`);
+    // Stray quotation marks can make the quick count too low.
+    if (lines.size > limit.most) throw new FileFault(TOO_MANY_ROWS);
     await report(done);
   }
   if (lines.size === 0 && !(upload.isLenient && refused.count > 0))
