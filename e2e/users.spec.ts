@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { startPagedDirectory } from '../src/testing/paged-directory.ts';
 import { choose, drag, expectAccessible, select, signIn, test } from './fixtures.ts';
 
 test.describe('from an empty system', () => {
@@ -107,4 +108,60 @@ test('users are searched, sorted, edited and exported, and policy rules are drag
   );
   await expect.poll(async () => (await api.get('/callSetupRule'))[0].name).toBe('Dial by extension');
   await expect(page.getByRole('row').nth(1)).toContainText('Dial by extension');
+});
+
+test.describe('a large removal', () => {
+  test.use({ flags: '--empty' });
+  const namesOf = (count) => Array.from({ length: count }, (_, number) => `User ${number}`);
+  const button = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+  test('by a sync is declined where it was started, and later confirmed from its row', async ({
+    page,
+    api,
+  }) => {
+    const directory = await startPagedDirectory([namesOf(40)]);
+    await api.post('/identity/server', { name: 'Staff', host: '127.0.0.1', port: directory.port });
+    await expect.poll(() => api.get('/identity/user/count')).toBe(40);
+    directory.pages = [namesOf(4)];
+    await signIn(page, '/ldap-servers');
+    const row = page.getByRole('row', { name: /Staff/ });
+    async function syncAndAnswer(answer) {
+      await button(page, 'More for Staff');
+      await page.getByRole('menuitem', { name: 'Sync all users' }).click();
+      await expect(page.getByRole('dialog')).toContainText('Remove 36 of the 40 users of “Staff”?');
+      await expectAccessible(page);
+      await button(page, answer);
+      await expect(page.getByRole('dialog')).toBeHidden();
+    }
+
+    await syncAndAnswer('Keep them');
+    await expect(row).toContainText(/Available.*40/);
+    await syncAndAnswer('Decide later');
+    await expect(row).toContainText(/Removal held.*36 of the 40 users would be removed/);
+    await button(page, 'Review');
+    await button(page, 'Remove 36 users');
+    await expect(page.getByRole('alert')).toContainText('36 removed');
+    expect(await api.get('/alarms/active')).toBeUndefined();
+    directory.stop();
+  });
+
+  test('by a script’s file is confirmed in the preview', async ({ page, api }) => {
+    const { id } = await api.post('/identity/fileRepository', { name: 'Staff' });
+    const fileOf = (count) => Buffer.from(['Name', ...namesOf(count)].join('\n'));
+    for (const count of [40, 4])
+      await api.finished(await api.post(`/ext/fileRepository/${id}/upload`, fileOf(count)));
+    await signIn(page, '/file-repositories');
+    await expect(page.getByRole('row', { name: /Staff/ })).toContainText('Removal held');
+    await button(page, 'Review');
+    await expectAccessible(page);
+    await button(page, 'Choose the file again');
+    await page
+      .getByLabel('Drop a CSV file here')
+      .setInputFiles({ name: 'staff.csv', mimeType: 'text/csv', buffer: fileOf(4) });
+    await expect(page.getByRole('alert')).toContainText('would remove 36 of the 40 users');
+    await expectAccessible(page);
+    await button(page, 'Import and remove 36 users');
+    await expect(page.getByRole('dialog')).toContainText('36 removed');
+    expect(await api.get('/alarms/active')).toBeUndefined();
+  });
 });

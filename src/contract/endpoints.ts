@@ -16,6 +16,7 @@ import { getCall, listCalls } from './calls/call.ts';
 import { reportAttempts, reportQuality } from './calls/reports.ts';
 import { callSettings } from './calls/settings.ts';
 import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
+import { declineRemoval } from './identity/held-removal.ts';
 import { ldapServers, syncLdapServer, testLdapServer } from './identity/ldap-server.ts';
 import { properties, removeProperties } from './identity/property.ts';
 import {
@@ -141,6 +142,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[properties, userGroups, ldapServers, fileRepositories].flatMap(operationsOf),
     ...[listUsers, countUsers, exportUsers, users.get, users.create, users.update, users.remove, removeUsers],
     ...[removeProperties, tryUserGroup, testLdapServer, syncLdapServer, uploadUsers],
+    ...Object.values(declineRemoval),
     ...[listRegisteredUsers, getRegisteredUser, reportRegistrations, listRegistrants],
   ],
   'Policy Studio': [

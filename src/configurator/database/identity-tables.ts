@@ -52,6 +52,8 @@ export interface IdentityTables {
   ldapServer: RowOf<LdapServer, 'mappings'> &
     Sealed & {
       lastTriedAt: string | null;
+      /** Until the next full sync or edit. */
+      removalDeclinedAt: string | null;
       /** The directory's own time of the newest change that has been read. Null asks for a full sync. */
       syncMark: string | null;
     };

@@ -18,6 +18,7 @@ import { removeManyHandler, resourceHandlers } from '../resources/handlers.ts';
 import type { Store } from '../resources/store.ts';
 import { uploadHandler } from './files/import.ts';
 import { repositoryStore } from './files/repositories.ts';
+import { declineHandler } from './held-removal.ts';
 import { ldapHandlers } from './ldap/handlers.ts';
 import { readCatalogue } from './origins.ts';
 import { propertyStore } from './properties.ts';
@@ -43,6 +44,10 @@ export const identityHandlers: Handler[] = [
   removeManyHandler(removeProperties, propertyStore),
   ...[single.get, single.create, single.update, single.remove, removeManyHandler(removeUsers, userStore)],
   uploadHandler,
+  declineHandler('fileRepository', repositoryStore, () => ({
+    status: 'ACTIVE',
+    description: 'The last file was declined, and changed nobody.',
+  })),
   ...ldapHandlers,
   ...registrationHandlers,
 

@@ -6,6 +6,7 @@ import { normalize } from '../../engine/normalization/normalize.ts';
 import { clearingFaultOf } from '../alarms/faults.ts';
 import type { Change } from '../change/change.ts';
 import type { Store } from '../resources/store.ts';
+import { clearRemovalAlarm } from './held-removal.ts';
 import { withPropertyNames } from './property-names.ts';
 
 /** What the stores of LDAP servers and of file repositories have in common: their users and their mappings show elsewhere. */
@@ -32,9 +33,10 @@ export function originStore<
       outdate(change);
       return plain.save(change, edited, before);
     },
-    afterDelete(change, item) {
+    async afterDelete(change, item) {
       outdate(change);
-      return clearingFaultOf(plain.kind)(change, item);
+      await clearingFaultOf(plain.kind)(change, item);
+      await clearRemovalAlarm(change, { kind: plain.kind, id: item.id }, 'It was deleted.');
     },
   };
 }

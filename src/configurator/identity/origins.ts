@@ -1,5 +1,6 @@
 /** Where users come from, and how one of them looks to the API. */
 import { idsOf } from '../../contract/collections.ts';
+import type { OriginKind } from '../../contract/identity/held-removal.ts';
 import type { UserGroup } from '../../contract/identity/user-group.ts';
 import { LOCAL, type User } from '../../contract/identity/user.ts';
 import { keyOf, type Reference } from '../../contract/kinds.ts';
@@ -11,7 +12,7 @@ import { rowsById, rowsWhere, type Row } from '../database/rows.ts';
 import { userGroupStore } from './user-groups.ts';
 
 export interface Origin extends Reference {
-  readonly kind: 'ldapServer' | 'fileRepository';
+  readonly kind: OriginKind;
 }
 
 export const LOCAL_KEY = 'local';

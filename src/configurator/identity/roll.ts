@@ -47,6 +47,11 @@ export class Roll {
     return this.added.length + this.changed.length + this.unchanged.length;
   }
 
+  /** How many users the origin had. */
+  get formerSize(): number {
+    return this.changed.length + this.unchanged.length + this.absent.size;
+  }
+
   /** Each key is called at most once. */
   call(key: string, entry: Entry): 'added' | 'changed' | 'unchanged' {
     const known = this.absent.get(key);

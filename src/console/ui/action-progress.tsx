@@ -28,28 +28,32 @@ export function ActionProgress({ action }: { readonly action: Action | undefined
   );
 }
 
-/** Starts long work and shows it to its end. The second of the pair is the dialog, while there is one. */
-export function useActionDialog(): [
-  (title: string, starting: Promise<Identified>) => void,
-  ReactElement | undefined,
-] {
+/**
+ * Starts long work and shows it to its end. The second of the pair is the dialog, while there is one.
+ * `onFailure` may give another dialog to show if the work fails.
+ */
+export function useActionDialog(
+  onFailure?: (close: () => void) => ReactElement | undefined,
+): [(title: string, starting: Promise<Identified>) => void, ReactElement | undefined] {
   const [started, setStarted] = useState<{ readonly title: string; readonly id: number }>();
   const action = useAction(started?.id);
   const close = (): void => setStarted(undefined);
+  const other = action?.state === 'FAILED' ? onFailure?.(close) : undefined;
   return [
     (title, starting) => void starting.then(({ id }) => setStarted({ title, id }), toastError),
-    started && (
-      <Dialog open onClose={close}>
-        <DialogTitle>{started.title}</DialogTitle>
-        <DialogContent>
-          <ActionProgress action={action} />
-        </DialogContent>
-        <DialogActions>
-          <Button variant="outlined" onClick={close}>
-            Close
-          </Button>
-        </DialogActions>
-      </Dialog>
-    ),
+    other ??
+      (started && (
+        <Dialog open onClose={close}>
+          <DialogTitle>{started.title}</DialogTitle>
+          <DialogContent>
+            <ActionProgress action={action} />
+          </DialogContent>
+          <DialogActions>
+            <Button variant="outlined" onClick={close}>
+              Close
+            </Button>
+          </DialogActions>
+        </Dialog>
+      )),
   ];
 }

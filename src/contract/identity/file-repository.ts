@@ -5,6 +5,7 @@ import { textFilter } from '../list-query.ts';
 import { fileBody, MEBIBYTE, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { derived, inWords, noted, wire } from '../wire/notes.ts';
+import { allowRemoving, heldRemovals } from './held-removal.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
 export const LARGEST_USER_FILE = 256 * MEBIBYTE;
@@ -69,6 +70,7 @@ export const fileRepositories = resource('fileRepository', {
     /** How the last import went. */
     description: derived(z.string().default('')),
     userCount: derived(wire(z.int().default(0), 'numberOfUsers')),
+    heldRemovals,
     lastImportAt: derived(wire(z.string().nullable().default(null), 'lastTimestamp')),
   }),
   draft: z.object(written),
@@ -94,6 +96,8 @@ const importPreview = z.object({
   removed: outcome,
   refused: outcome,
   unchanged: z.int(),
+  /** The import is held unless it is sent with `allowRemoving`. */
+  isLargeRemoval: z.boolean().default(false),
   /** Sent back as `expect`, it has the import refused unless it would do just this. */
   fingerprint: z.string(),
 });
@@ -117,6 +121,7 @@ export const uploadUsers = operation({
       )
       .optional(),
     expect: line(100).optional(),
+    allowRemoving,
   }),
   body: fileBody,
   bodyLimit: LARGEST_USER_FILE,

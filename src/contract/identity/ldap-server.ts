@@ -8,6 +8,7 @@ import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { certificateText } from '../security/certificate.ts';
 import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
+import { allowRemoving, heldRemovals } from './held-removal.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
 /** An attribute's name or number, with any options, as RFC 4512 has it. */
@@ -66,6 +67,7 @@ export const ldapServers = resource('ldapServer', {
     status: derived(enumeration({ AVAILABLE: 0, UNAVAILABLE: 1 }).default('AVAILABLE')),
     statusDescription: derived(added(z.string().default(''))),
     userCount: derived(wire(z.int().default(0), 'numOfUsers')),
+    heldRemovals,
     lastSyncAt: derived(wire(time, 'lastSyncTimestamp')),
     lastFullSyncAt: derived(wire(time, 'lastFullSyncTimestamp')),
   }),
@@ -104,6 +106,6 @@ export const syncLdapServer = operation({
   summary: 'Read an LDAP server’s users now: all of them, or with full=false those that changed',
   role: 'ADMIN',
   status: 202,
-  params: z.object({ id, full: z.boolean().optional() }),
+  params: z.object({ id, full: z.boolean().optional(), allowRemoving }),
   reply: startedAction,
 });

@@ -11,6 +11,7 @@ import * as administration from './009-administration.ts';
 import * as safety from './010-safety.ts';
 import * as siblings from './011-siblings.ts';
 import * as measurements from './012-measurements.ts';
+import * as heldRemovals from './013-held-removals.ts';
 
 /** Add to the end. A migration that has been released is never edited. */
 export const migrations: Record<string, Migration> = {
@@ -26,4 +27,5 @@ export const migrations: Record<string, Migration> = {
   '010-safety': safety,
   '011-siblings': siblings,
   '012-measurements': measurements,
+  '013-held-removals': heldRemovals,
 };

@@ -14,6 +14,7 @@ import type { Network } from '../../../engine/network.ts';
 import type { People } from '../../../engine/users/directory.ts';
 import type { ReportProgress } from '../../actions/actions.ts';
 import { inSteps } from '../../in-steps.ts';
+import { isLargeRemoval } from '../held-removal.ts';
 import type { Resident } from '../origins.ts';
 import { Roll, type Entry } from '../roll.ts';
 import { columnsOf, ROWS_SEARCHED, type ColumnChoice, type Columns } from './columns.ts';
@@ -130,6 +131,7 @@ export async function planImport(
       removed,
       refused,
       unchanged: lines.size - added.count - changed.count,
+      isLargeRemoval: isLargeRemoval(roll),
       fingerprint,
     },
   };

@@ -17,6 +17,7 @@ import { invalid, reasonFor, Refusal } from '../../refusal.ts';
 import { observe } from '../../resources/observe.ts';
 import { updateItem } from '../../resources/store.ts';
 import type { Services } from '../../services.ts';
+import { checkRemoval, HeldRemoval, holdRemoval, outcomeInWords, settleRemoval } from '../held-removal.ts';
 import type { Columns } from './columns.ts';
 import { planImport, refusalsInWords, type ImportPlan, type Upload } from './import-plan.ts';
 import { repositoryStore } from './repositories.ts';
@@ -65,11 +66,17 @@ function mappingFrom(
   };
 }
 
+/** What the caller has agreed to. */
+interface Consent {
+  readonly expect?: string | undefined;
+  readonly allowRemoving?: number | undefined;
+}
+
 async function importUsers(
   services: Services,
   actor: Actor,
   upload: Upload,
-  expected: string | undefined,
+  { expect: expected, allowRemoving }: Consent,
   report: ReportProgress,
 ): Promise<string> {
   const { id, name } = upload.repository;
@@ -79,6 +86,7 @@ async function importUsers(
       'stale',
       'The file, its columns or the users have changed since the preview. Preview it again.',
     );
+  checkRemoval(upload.repository, roll, allowRemoving);
   const description = `Imported ${counted(roll.size, 'user')}: ${roll.inWords()}.${refusalsInWords(preview.refused)}`;
   await services.loader.load({
     origin: { kind: 'fileRepository', id },
@@ -93,24 +101,26 @@ async function importUsers(
         userCount: roll.size,
         lastImportAt: change.now.toISOString(),
       });
+      await settleRemoval(change, repositoryStore, id, roll);
       change.headline = {
         action: 'IMPORT_USERS',
-        description: `Imported users into ${quoted(name)}: ${roll.inWords()}`,
+        description: `Imported users into ${quoted(name)}: ${outcomeInWords(roll)}`,
       };
     },
   });
   return description;
 }
 
-async function noteFailure(storage: Storage, id: number, error: unknown): Promise<never> {
-  await applyChange(storage, OBSERVED, (change) =>
-    observe(change, repositoryStore, id, { status: 'ERROR', description: reasonFor(error) }),
-  );
+async function noteFailure(storage: Storage, repository: FileRepository, error: unknown): Promise<never> {
+  await applyChange(storage, OBSERVED, async (change) => {
+    await observe(change, repositoryStore, repository.id, { status: 'ERROR', description: reasonFor(error) });
+    if (error instanceof HeldRemoval) await holdRemoval(change, repositoryStore, repository, error);
+  });
   throw error;
 }
 
 export const uploadHandler = handle(uploadUsers, async (request) => {
-  const { id, dryRun = false, columns, expect } = request.params;
+  const { id, dryRun = false, columns, ...consent } = request.params;
   const repository = await getItem(request.db, repositoryStore, id);
   const upload = { repository, bytes: request.body, chosen: usesIn(columns), isLenient: dryRun };
   if (dryRun) {
@@ -122,8 +132,8 @@ export const uploadHandler = handle(uploadUsers, async (request) => {
   const action = await request.actions.start(
     `Importing users into ${quoted(repository.name)}`,
     (report) =>
-      importUsers(request, actor, upload, expect, report).catch((error: unknown) =>
-        noteFailure(request, id, error),
+      importUsers(request, actor, upload, consent, report).catch((error: unknown) =>
+        noteFailure(request, repository, error),
       ),
     release,
   );

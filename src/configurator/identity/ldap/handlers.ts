@@ -6,6 +6,7 @@ import { handle, type Handler } from '../../http/handler.ts';
 import { LdapFault } from '../../integrations/ldap.ts';
 import { invalid } from '../../refusal.ts';
 import { resourceHandlers } from '../../resources/handlers.ts';
+import { declineHandler } from '../held-removal.ts';
 import { attributesFound } from './reading.ts';
 import { checkConnection, connectionOf, ldapServerStore } from './servers.ts';
 import { syncUsers } from './sync.ts';
@@ -32,14 +33,16 @@ export const ldapHandlers: Handler[] = [
   }),
 
   handle(syncLdapServer, async (request) => {
-    const { id, full: isFull = true } = request.params;
+    const { id, full: isFull = true, allowRemoving } = request.params;
     const { name } = await getItem(request.db, ldapServerStore, id);
     const origin = { kind: 'ldapServer', id } as const;
     return request.actions.start(`Reading the users of ${quoted(name)}`, async (report) => {
       // A scheduled sync may be under way, which whoever asks for this one cannot know.
       while (request.loader.isBusy(origin)) await delay(100);
       const release = request.loader.claim(origin);
-      return syncUsers(request, { id, isFull, actor: request.actor, report }).finally(release);
+      return syncUsers(request, { id, isFull, allowRemoving, actor: request.actor, report }).finally(release);
     });
   }),
+
+  declineHandler('ldapServer', ldapServerStore, ({ now }) => ({ removalDeclinedAt: now.toISOString() })),
 ];

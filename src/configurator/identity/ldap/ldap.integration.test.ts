@@ -150,3 +150,22 @@ test('a directory that dies between pages removes nobody, and raises an alarm un
   expect((await sync(server)).description).toContain('1 changed');
   expect(await api.get('/alarms/active')).toBeUndefined();
 });
+
+test('a search that succeeds with no entries removes nobody until that is confirmed', async () => {
+  const { api, slapd, settings, sync } = await setUp();
+  const server = await api.post('/identity/server', { ...settings, searchFilter: '(ou=Sales)' });
+  await sync(server);
+  await slapd.asRoot(async (client) => {
+    for (let number = 1; number < COUNT; number += 2) await client.modify(dnOf(number), moveTo('Legal'));
+  });
+
+  expect((await sync(server)).error).toContain('remove 1,300 of the 1,300 users');
+  // A sync of changes cannot see who has left, so it does not answer the question.
+  expect((await sync(server, '?full=false')).state).toBe('DONE');
+  expect(await api.get('/identity/user/count')).toBe(1300);
+  expect(await api.get('/alarms/active')).toMatchObject([{ name: 'Removal of users held' }]);
+
+  expect((await sync(server, '?allowRemoving=1300')).description).toContain('1,300 removed');
+  expect(await api.get('/identity/user/count')).toBe(0);
+  expect(await api.get('/alarms/active')).toBeUndefined();
+});

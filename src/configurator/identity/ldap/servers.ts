@@ -31,13 +31,14 @@ function fetchingOf(server: LdapServer): object {
 
 export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
   ...plain,
-  read: async (db, ids) => (await plain.read(db, ids)).map((item) => omit(item, ['lastTriedAt', 'syncMark'])),
+  read: async (db, ids) =>
+    (await plain.read(db, ids)).map((item) => omit(item, ['lastTriedAt', 'syncMark', 'removalDeclinedAt'])),
   async save(change, edited, before) {
     await plain.save(change, edited, before);
     const isSame = isDeepStrictEqual(fetchingOf(edited), fetchingOf(before));
     await updateRow(change.db, 'ldapServer', edited.id, {
       lastTriedAt: null,
-      ...(!isSame && { syncMark: null }),
+      ...(!isSame && { syncMark: null, removalDeclinedAt: null }),
     });
   },
 });

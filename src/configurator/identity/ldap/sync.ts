@@ -4,15 +4,17 @@ import { keyOf } from '../../../contract/kinds.ts';
 import { counted, quoted } from '../../../contract/wording.ts';
 import type { ReportProgress } from '../../actions/actions.ts';
 import { faultKey, setFault } from '../../alarms/faults.ts';
-import { applyChange, OBSERVED } from '../../change/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../change/change.ts';
 import { getItem } from '../../change/subject.ts';
 import { rowsById, updateRow } from '../../database/rows.ts';
 import { inSteps } from '../../in-steps.ts';
 import { LdapFault } from '../../integrations/ldap.ts';
 import type { Actor } from '../../journal/record.ts';
 import { invalid, Refusal } from '../../refusal.ts';
+import { observe } from '../../resources/observe.ts';
 import { versionOf } from '../../resources/version.ts';
 import type { Services } from '../../services.ts';
+import { checkRemoval, HeldRemoval, holdRemoval, outcomeInWords, settleRemoval } from '../held-removal.ts';
 import { Roll } from '../roll.ts';
 import { fetchEntries } from './reading.ts';
 import { syncDue } from './schedule.ts';
@@ -21,12 +23,13 @@ import { connectionOf, ldapServerStore } from './servers.ts';
 interface Sync {
   readonly id: number;
   readonly isFull: boolean;
+  readonly allowRemoving?: number | undefined;
   readonly actor: Actor | typeof OBSERVED;
   readonly report: ReportProgress;
 }
 
 /** Nothing is written until the directory has given its last page, so a sync that fails half way changes nobody. */
-async function sync(services: Services, { id, isFull, actor, report }: Sync): Promise<string> {
+async function sync(services: Services, { id, isFull, allowRemoving, actor, report }: Sync): Promise<string> {
   const { db, directory, network, loader } = services;
   const origin = { kind: 'ldapServer', id } as const;
   const server = await getItem(db, ldapServerStore, id);
@@ -50,6 +53,7 @@ async function sync(services: Services, { id, isFull, actor, report }: Sync): Pr
     },
   );
   if (since !== undefined) await inSteps(roll.absent.keys(), (key) => roll.keep(key));
+  checkRemoval(server, roll, allowRemoving);
 
   await loader.load({
     origin,
@@ -67,13 +71,14 @@ async function sync(services: Services, { id, isFull, actor, report }: Sync): Pr
         userCount: roll.size,
         lastSyncAt: time,
         lastTriedAt: time,
-        lastFullSyncAt: since === undefined ? time : undefined,
+        ...(since === undefined && { lastFullSyncAt: time, removalDeclinedAt: null }),
         syncMark: isEdited ? null : markFor(newest, Date.now() - startedAt.getTime()),
       });
       await setFault(change, faultKey(origin), undefined);
+      if (since === undefined) await settleRemoval(change, ldapServerStore, id, roll);
       change.headline = {
         action: 'SYNC_LDAP_SERVER',
-        description: `Read the users of ${quoted(server.name)}: ${roll.inWords()}`,
+        description: `Read the users of ${quoted(server.name)}: ${outcomeInWords(roll)}`,
       };
     },
   });
@@ -88,10 +93,21 @@ function markFor(newest: string, tookMs: number): string {
     : `${new Date(time - tookMs).toISOString().replace(/\D/g, '').slice(0, 14)}.0Z`;
 }
 
+/** The directory did answer, so an earlier failure is over. */
+async function noteHeld(change: Change, id: number, held: HeldRemoval): Promise<void> {
+  const server = await getItem(change.db, ldapServerStore, id);
+  const answered = { status: 'AVAILABLE', statusDescription: '', lastTriedAt: change.now.toISOString() };
+  await observe(change, ldapServerStore, id, answered);
+  await setFault(change, faultKey({ kind: 'ldapServer', id }), undefined);
+  await holdRemoval(change, ldapServerStore, server, held);
+}
+
 export async function syncUsers(services: Services, job: Sync): Promise<string> {
   try {
     return await sync(services, job);
   } catch (error) {
+    if (error instanceof HeldRemoval)
+      await applyChange(services, OBSERVED, (change) => noteHeld(change, job.id, error));
     if (!(error instanceof LdapFault)) throw error;
     const description = `${error.message} Its users stay as they were.`;
     await applyChange(services, OBSERVED, async (change) => {

@@ -17,8 +17,9 @@ import {
   type FileRepository,
   type ImportPreview,
 } from '../../../contract/identity/file-repository.ts';
+import { shareInWords } from '../../../contract/identity/held-removal.ts';
 import { MEBIBYTE } from '../../../contract/operation.ts';
-import { quoted } from '../../../contract/wording.ts';
+import { counted, quoted } from '../../../contract/wording.ts';
 import { useAction } from '../../api/actions.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { ActionProgress } from '../../ui/action-progress.tsx';
@@ -27,7 +28,7 @@ import { ColumnChoices, ImportOutcomes } from './import-preview.tsx';
 
 /** From a dropped file, through its preview, to the end of its import. */
 export function ImportDialog({
-  repository: { id, name },
+  repository: { id, name, userCount },
   onClose,
 }: {
   readonly repository: FileRepository;
@@ -41,6 +42,8 @@ export function ImportDialog({
   const failure = isTooLarge
     ? `The file is larger than the limit of ${LARGEST_USER_FILE / MEBIBYTE} MiB.`
     : (importing.error ?? previewing.error)?.message;
+
+  const largeRemoval = previewing.isSuccess && shown?.isLargeRemoval ? shown.removed.count : undefined;
 
   function preview(body: File, uses?: readonly ColumnUse[]): void {
     setFile(body);
@@ -63,7 +66,12 @@ export function ImportDialog({
 
   function start({ columns, fingerprint }: ImportPreview): void {
     importing.mutate({
-      params: { id, columns: columns.map(({ use }) => use).join(), expect: fingerprint },
+      params: {
+        id,
+        columns: columns.map(({ use }) => use).join(),
+        expect: fingerprint,
+        allowRemoving: largeRemoval,
+      },
       body: file,
     });
   }
@@ -88,6 +96,12 @@ export function ImportDialog({
             {shown && <ColumnChoices columns={shown.columns} onChange={choose} />}
             {failure !== undefined && <Alert severity="error">{failure}</Alert>}
             {previewing.isPending && <LinearProgress aria-label="Reading the file" />}
+            {largeRemoval !== undefined && (
+              <Alert severity="warning">
+                This file would remove {shareInWords(largeRemoval, userCount)}. Check that it is the whole
+                list.
+              </Alert>
+            )}
             {shown && previewing.isSuccess && <ImportOutcomes preview={shown} />}
           </Stack>
         )}
@@ -104,13 +118,14 @@ export function ImportDialog({
         {shown && !importing.isSuccess && (
           <Button
             variant="contained"
+            color={largeRemoval === undefined ? 'primary' : 'error'}
             disabled={
               !previewing.isSuccess || shown.added.count + shown.changed.count + shown.unchanged === 0
             }
             loading={importing.isPending}
             onClick={() => start(shown)}
           >
-            Import
+            {largeRemoval === undefined ? 'Import' : `Import and remove ${counted(largeRemoval, 'user')}`}
           </Button>
         )}
       </DialogActions>

@@ -1,3 +1,4 @@
+import { Button } from '@mui/material';
 import { CircleHelp, FileSpreadsheet, Upload } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
@@ -18,6 +19,7 @@ import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
 import type { Look } from '../../ui/mark.tsx';
 import { ResourcePage } from '../../ui/resource-page.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
+import { HELD, heldInWords, HeldRemovalDialog, reviewColumns } from './held-removal.tsx';
 import { ImportDialog } from './import-dialog.tsx';
 import { MappingsInput } from './mappings-input.tsx';
 import { userCountColumn } from './user-count-column.tsx';
@@ -73,20 +75,26 @@ export function RepositoriesPage(): ReactElement {
   const mayImport = useCan(uploadUsers);
   const setUrl = useSetUrl();
   const importingId = useUrlNumber('import');
-  const importing = useItems(fileRepositories).find(({ id }) => id === importingId);
+  const reviewedId = useUrlNumber('review');
+  const repositories = useItems(fileRepositories);
+  const importing = repositories.find(({ id }) => id === importingId);
+  const reviewed = repositories.find(({ id, heldRemovals }) => id === reviewedId && heldRemovals > 0);
   const columns = useMemo((): Column<FileRepository>[] => {
     const button = ({ id }: FileRepository): ReactElement => (
       <RowButton label="Import a file" icon={Upload} onClick={() => setUrl({ import: id }, 'push')} />
     );
     return [
       nameColumn(),
-      markColumn('State', ({ status }) => ({ ...looks[status], word: labelOf(repositoryStatus, status) })),
+      markColumn('State', ({ status, heldRemovals }) =>
+        heldRemovals > 0 ? HELD : { ...looks[status], word: labelOf(repositoryStatus, status) },
+      ),
       userCountColumn('fileRepository'),
       timeColumn('Last import', ({ lastImportAt }) => lastImportAt),
-      { header: 'Result', text: ({ description }) => description, flex: 3 },
+      { header: 'Result', text: (row) => heldInWords(row) ?? row.description, flex: 3 },
+      ...(mayImport ? reviewColumns(repositories, (id) => setUrl({ review: id }, 'push')) : []),
       ...(mayImport ? [{ header: 'Import', width: 150, text: () => '', cell: button }] : []),
     ];
-  }, [mayImport, setUrl]);
+  }, [mayImport, repositories, setUrl]);
 
   return (
     <ResourcePage
@@ -99,6 +107,21 @@ export function RepositoriesPage(): ReactElement {
       deleteWarning="Its users go with it."
     >
       {importing && <ImportDialog repository={importing} onClose={() => setUrl({ import: undefined })} />}
+      {mayImport && reviewed && (
+        <HeldRemovalDialog
+          kind="fileRepository"
+          origin={reviewed}
+          onClose={() => setUrl({ review: undefined })}
+          confirm={
+            <Button variant="contained" onClick={() => setUrl({ review: undefined, import: reviewed.id })}>
+              Choose the file again
+            </Button>
+          }
+        >
+          They are missing from the last file, which may have been cut short. Nobody has been changed yet. To
+          go ahead, choose the file again: its preview shows who would go.
+        </HeldRemovalDialog>
+      )}
     </ResourcePage>
   );
 }
