@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { placesOf, type Site } from '../configurator/backup/backup.ts';
 import type { Storage } from '../configurator/change/change.ts';
-import { openStorage } from '../configurator/storage.ts';
+import { checkDatabaseFile } from '../configurator/folder/database-files.ts';
+import { placesOf, type Site } from '../configurator/folder/site.ts';
+import { openStorage, type StorageOptions } from '../configurator/storage.ts';
 import { randomPassword } from '../credentials/passwords.ts';
 import { attempt, Failure } from './failure.ts';
+import { lockFolder } from './folder-lock.ts';
+import { makeExistingFilesPrivate } from './private-files.ts';
 
 export interface DataFlags {
   readonly data: string;
@@ -17,17 +20,30 @@ export function siteOf({ data, database }: DataFlags): Site {
   return { folder: data, databaseUrl: database };
 }
 
-export function openDataFolder(flags: DataFlags): Promise<Storage> {
+/** For the commands that must have a folder to themselves. The advice is for when another has it. */
+export async function claimDataFolder(
+  folder: string,
+  advice = 'Stop it, or choose another folder with --data.',
+): Promise<void> {
+  await lockFolder(folder, advice);
+  makeExistingFilesPrivate(folder, console.error);
+}
+
+export function openDataFolder(flags: DataFlags, options: StorageOptions = {}): Promise<Storage> {
   const { folder, databaseUrl } = siteOf(flags);
-  const open = (): Promise<Storage> => openStorage(folder, databaseUrl);
+  const open = (): Promise<Storage> => openStorage(folder, databaseUrl, { warn: console.error, ...options });
   return databaseUrl === undefined
     ? attempt(`use the data folder ${resolve(folder)}`, 'Choose another with --data.', open)
     : attempt(`use PostgreSQL with the data folder ${resolve(folder)}`, 'Check --database and --data.', open);
 }
 
 /** For the commands that work on an installation, and must not make one by mistake. */
-export function checkIsInstalled(flags: DataFlags): void {
-  const { live, keyFile } = placesOf(siteOf(flags));
+export async function checkIsInstalled(flags: DataFlags): Promise<void> {
+  const site = siteOf(flags);
+  const { live, keyFile } = placesOf(site);
+  await attempt(`use the data folder ${resolve(flags.data)}`, 'Name its folder with --data.', () =>
+    checkDatabaseFile(site),
+  );
   if (!existsSync('file' in live ? live.file : keyFile))
     throw new Failure(
       `There is no ${'file' in live ? 'database' : 'secret.key'} in ${resolve(flags.data)}. Name its folder with --data.`,

@@ -1,3 +1,4 @@
+import { UnusableData } from '../configurator/folder/unusable-data.ts';
 import { Refusal } from '../configurator/refusal.ts';
 
 /** Something the person at the command line can put right. It is shown as one line, without a stack. */
@@ -33,11 +34,14 @@ export async function attempt<Result>(
   try {
     return await step();
   } catch (error) {
+    if (error instanceof Failure || error instanceof UnusableData) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new Failure(`Cannot ${goal}: ${causes[code] ?? message.replace(/\.$/, '')}. ${advice}`);
   }
 }
 
 export function explain(error: unknown): unknown {
-  return error instanceof Failure || error instanceof Refusal ? error.message : error;
+  return error instanceof Failure || error instanceof UnusableData || error instanceof Refusal
+    ? error.message
+    : error;
 }

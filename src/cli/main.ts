@@ -8,6 +8,7 @@ import { consoleCommand } from './console.ts';
 import { explain } from './failure.ts';
 import { version } from './installation.ts';
 import { SIP_PORT } from './listening.ts';
+import { makeNewFilesPrivate } from './private-files.ts';
 import { resetPasswordCommand } from './reset-password.ts';
 import { routerCommand } from './router.ts';
 import { serve } from './serve.ts';
@@ -34,6 +35,7 @@ function portNumber(text: string): number {
 
 // Left alone, V8 lets a large heap grow to several times what is in use before it collects.
 setFlagsFromString('--heap-growing-percent=40');
+makeNewFilesPrivate();
 
 /** Where an installation's data is. */
 function withData(command: Command): Command {
@@ -77,6 +79,7 @@ withData(listeningForSip(program.command('serve'), 8080))
     ),
   )
   .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
+  .addOption(switchOption('--forget-secrets', 'if secret.key is lost, go on without the stored secrets'))
   .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))
   .addOption(
     option('--licence-public-key <file>', 'the Ed25519 key, in PEM, that licences are checked against'),
@@ -108,6 +111,7 @@ withData(program.command('backup'))
 withData(program.command('restore'))
   .description('replace everything by a backup, with the server stopped')
   .argument('<file>', 'the backup')
+  .addOption(switchOption('--key-only', 'take only secret.key from it'))
   .action(restoreCommand);
 
 withData(program.command('reset-password'))

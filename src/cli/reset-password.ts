@@ -5,7 +5,7 @@ import { closeStorage } from '../configurator/storage.ts';
 import { checkIsInstalled, choosePassword, openDataFolder, type DataFlags } from './data-folder.ts';
 
 export async function resetPasswordCommand(name: string, flags: DataFlags): Promise<void> {
-  checkIsInstalled(flags);
+  await checkIsInstalled(flags);
   const storage = await openDataFolder(flags);
   const { password, shown } = choosePassword();
   await applyChange(storage, SYSTEM, (change) => resetPassword(change, name, password));

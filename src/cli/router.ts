@@ -2,6 +2,7 @@ import { quoted } from '../contract/wording.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
 import { startRouter } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
+import { claimDataFolder } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { onStopSignal, readTls, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
 import { readAuthority, serverAddress } from './other-server.ts';
@@ -29,6 +30,7 @@ export async function routerCommand(flags: RouterFlags): Promise<void> {
     ca,
   };
   const sip = sipOptionsOf(flags, await readTls(flags));
+  await claimDataFolder(data);
 
   const router = await attempt(
     `start a router on ${host}`,

@@ -4,10 +4,12 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { applyChange, type Storage } from '../configurator/change/change.ts';
 import { createConfigurator } from '../configurator/configurator.ts';
+import { isCorruption } from '../configurator/database/sqlite-damage.ts';
+import { damagedDatabase } from '../configurator/folder/database-files.ts';
+import { placesOf } from '../configurator/folder/site.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { BUILT_IN } from '../configurator/routers/fleet.ts';
 import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/security/operators.ts';
-import { checkSharesKey } from '../configurator/sharing/key-check.ts';
 import { quoted } from '../contract/wording.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { keepCalling } from '../sample/callers.ts';
@@ -15,7 +17,7 @@ import { inventHistory } from '../sample/history.ts';
 import { loadSample } from '../sample/load.ts';
 import { startSimulation } from '../sample/simulation.ts';
 import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
-import { choosePassword, openDataFolder, type DataFlags } from './data-folder.ts';
+import { choosePassword, claimDataFolder, openDataFolder, siteOf, type DataFlags } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
 import {
@@ -27,22 +29,36 @@ import {
   sipOptionsOf,
   type ListenFlags,
 } from './listening.ts';
+import { checkSecrets, forgetSecretsIfKeyIsLost } from './secrets.ts';
 
 interface ServeFlags extends ListenFlags, DataFlags {
   readonly routerName?: string;
   readonly empty?: boolean;
+  readonly forgetSecrets?: boolean;
   readonly strictApi?: boolean;
   readonly licencePublicKey?: string;
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
+  const { live } = placesOf(siteOf(flags));
+  try {
+    await startServing(flags);
+  } catch (error) {
+    // A large database is not read in full beforehand, so damage may show only as the network is loaded.
+    throw 'file' in live && isCorruption(error) ? damagedDatabase(live.file, 'is damaged') : error;
+  }
+}
+
+async function startServing(flags: ServeFlags): Promise<void> {
   const { host, strictApi = false, routerName = BUILT_IN } = flags;
   const tls = await readTls(flags);
   const licenceKey = await readLicenceKey(flags);
-  const storage = await openDataFolder(flags);
-  await attempt('use this database', "Copy that file here from the first configurator's data folder.", () =>
-    checkSharesKey(storage),
-  );
+  const routerFolder = join(flags.data, 'router');
+  await claimDataFolder(flags.data);
+  const storage = await openDataFolder(flags, { acceptsAnyKey: flags.forgetSecrets });
+  await claimDataFolder(routerFolder);
+  if (flags.forgetSecrets) await forgetSecretsIfKeyIsLost(storage);
+  await checkSecrets(storage);
   if (!(await storage.siblings.claimRouterName(routerName)))
     throw new Failure(
       `Another configurator's router is called ${quoted(routerName)}. Name this one with --router-name.`,
@@ -68,7 +84,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     ...sipOptionsOf(flags, tls),
     name: routerName,
     configurator,
-    folder: join(flags.data, 'router'),
+    folder: routerFolder,
     port: (app.server.address() as AddressInfo).port,
   });
   services.fleet.routeByBuiltIn = router.route;

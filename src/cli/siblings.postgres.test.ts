@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Chores } from '../configurator/chores.ts';
+import { newKey, writeKey } from '../configurator/security/vault.ts';
 import { clientFor, PASSWORD } from '../testing/client.ts';
 import { startConfigurator, temporaryDatabase } from '../testing/configurator.ts';
 import { inPostgres } from '../testing/postgres.ts';
@@ -55,9 +57,11 @@ test('two configurators share changes, users and sign-ins, and one carries on wh
 
 test('a configurator with another key, or a router name in use, does not start', async () => {
   const { database, first } = await startTwo();
-  await expect(startProduct(['--database', database, '--router-name', 'Third'])).rejects.toThrow(
-    'another secret.key',
-  );
+  const third = ['--database', database, '--router-name', 'Third'];
+  const giveAnotherKey = (folder) => writeKey(join(folder, 'secret.key'), newKey());
+  await expect(startProduct(third, undefined, giveAnotherKey)).rejects.toThrow('another secret.key');
+  await expect(startProduct(third)).rejects.toThrow('secret.key is missing');
+  await expect(startProduct([...third, '--forget-secrets'])).rejects.toThrow('is running with the key');
   await expect(startSibling(first, database, [])).rejects.toThrow('--router-name');
 });
 

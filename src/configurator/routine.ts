@@ -13,6 +13,7 @@ import { bearsOnMonitoring, Monitor } from './monitoring/monitor.ts';
 import { dropExpiredMasks } from './policies/masks.ts';
 import { checkSavedCalls } from './safety/saved-calls.ts';
 import { checkCertificates } from './security/certificates.ts';
+import { clearAlarmsOfSecretsEntered } from './security/lost-secrets.ts';
 import type { Services } from './services.ts';
 import { dropOldBuckets } from './statistics/counters.ts';
 import { refreshTraffic } from './statistics/traffic.ts';
@@ -44,6 +45,7 @@ export function startRoutine(chores: Chores, services: Services): void {
     ],
   ];
   chores.repeat('Unshelving', 1000, () => unshelveDue(services));
+  chores.repeat('Checking lost secrets', 2000, () => clearAlarmsOfSecretsEntered(services));
   chores.repeat('Watching routers', 1000, () => services.fleet.markLost());
   chores.repeatHere('Counting', 10_000, async () => {
     await counters.save();

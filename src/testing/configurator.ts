@@ -7,6 +7,7 @@ import { createConfigurator } from '../configurator/configurator.ts';
 import { rowsById } from '../configurator/database/rows.ts';
 import { SYSTEM } from '../configurator/journal/record.ts';
 import { createFirstOperator } from '../configurator/security/operators.ts';
+import { newKey, writeKey } from '../configurator/security/vault.ts';
 import { openStorage } from '../configurator/storage.ts';
 import { getOrCreate } from '../contract/collections.ts';
 import { loadSample } from '../sample/load.ts';
@@ -38,13 +39,14 @@ function setUp(storage, sample) {
 
 const seeds = new Map();
 
+/** Configurators on one PostgreSQL database must have one key. */
+const keysByDatabase = new Map();
+
 async function fill(folder, sample) {
   await inStorage(folder, async (storage) => {
     await setUp(storage, sample);
     await cheapenPasswords(storage);
   });
-  // Where nothing is sealed with it, each configurator is to make its own.
-  if (!sample) rmSync(join(folder, 'secret.key'), { force: true });
 }
 
 /** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its chores. */
@@ -58,6 +60,10 @@ export async function startConfigurator({
   const url = onSqlite ? undefined : (databaseUrl ?? (await temporaryDatabase()));
   if (url === undefined)
     (await getOrCreate(seeds, sample, () => makeSeed((first) => fill(first, sample))))(folder);
+  const keyFile = join(folder, 'secret.key');
+  if (url !== undefined) writeKey(keyFile, getOrCreate(keysByDatabase, url, newKey));
+  // Where nothing is sealed with the seed's key, each configurator is to have its own.
+  else if (!sample) writeKey(keyFile, newKey());
   const storage = await openStorage(folder, url);
   if (url !== undefined) await setUp(storage, sample);
   const { app, services, startChores } = await createConfigurator(storage, {

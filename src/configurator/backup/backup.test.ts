@@ -11,9 +11,10 @@ import { lastIdOf } from '../database/ids.ts';
 import { appliedMigrations, migrate } from '../database/migrate.ts';
 import { migrations } from '../database/migrations/index.ts';
 import { rowsById } from '../database/rows.ts';
-import { Vault } from '../security/vault.ts';
+import { placesOf } from '../folder/site.ts';
+import { readKey, Vault } from '../security/vault.ts';
 import { closeStorage, openStorage } from '../storage.ts';
-import { placesOf, writeBackup } from './backup.ts';
+import { writeBackup } from './backup.ts';
 import { configurationText } from './export.ts';
 import { restoreBackup } from './restore.ts';
 
@@ -48,7 +49,7 @@ test('a backup of a running server restores to equal data, plan and secrets, on 
     expect(await configurationText(storage.db)).toBe(await configurationText(db));
     expect(await contentOf(storage.db)).toEqual(await contentOf(db));
     expect(await contentOf(storage.planDb)).toEqual(await contentOf(planDb));
-    expect(new Vault(join(storage.folder, 'secret.key')).open(vault.seal('kept'))).toBe('kept');
+    expect(new Vault(readKey(join(storage.folder, 'secret.key'))).open(vault.seal('kept'))).toBe('kept');
     expect(await lastIdOf(storage.db, 'voipPeer')).toBe(gone.id);
     expect(existsSync(await restoreBackup(storage, file))).toBe(true);
   }

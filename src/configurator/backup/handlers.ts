@@ -60,7 +60,7 @@ export const backupHandlers: Handler[] = [
   handle(takeBackup, (request) =>
     inScratchFolder(request.folder, async (scratch) => {
       const file = join(scratch, 'backup.db');
-      await writeBackup(request, file);
+      await writeBackup(request, file, { key: request.vault.key });
       await request.change((change) => {
         change.headline = { action: 'BACKUP', description: 'Downloaded a backup' };
         return Promise.resolve();

@@ -90,6 +90,9 @@ export async function askRadius(
     Buffer.from(password),
     Buffer.from(settings.sharedSecret ?? ''),
   ];
+  // Anyone could make an answer that passes with an empty secret.
+  if (secret.length === 0)
+    throw new RadiusFault('Asking the server failed: there is no shared secret. Enter it again.');
   if (name.length === 0 || name.length > 253 || word.length === 0 || word.length > 128)
     return { isAccepted: false };
   const request = requestFor(name, word, secret);

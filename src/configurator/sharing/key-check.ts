@@ -1,14 +1,23 @@
+/** The database holds a mark made with its key. Configurators on one database must have one key, or each would store secrets that the others cannot read. */
 import type { Storage } from '../change/change.ts';
+import type { Database } from '../database/database.ts';
+import { appliedMigrations } from '../database/migrate.ts';
+import type { Vault } from '../security/vault.ts';
 
-/** Configurators on one database must have one key, or each would store secrets that the others cannot read. */
-export async function checkSharesKey({ db, vault, databaseUrl }: Storage): Promise<void> {
-  if (databaseUrl === undefined) return;
-  const value = vault.keyFor('check');
+const MIGRATION_WITH_TABLE = '011-siblings';
+
+export async function isMarkedWithAnotherKey(db: Database, vault: Vault): Promise<boolean> {
+  if (!(await appliedMigrations(db)).includes(MIGRATION_WITH_TABLE)) return false;
+  const mark = await db.selectFrom('keyCheck').select('value').executeTakeFirst();
+  return mark !== undefined && mark.value !== vault.keyFor('check');
+}
+
+/** False if another configurator marked it first, with another key. */
+export async function markWithKey({ db, vault }: Storage): Promise<boolean> {
   await db
     .insertInto('keyCheck')
-    .values({ id: 1, value })
+    .values({ id: 1, value: vault.keyFor('check') })
     .onConflict((conflict) => conflict.doNothing())
     .execute();
-  if ((await db.selectFrom('keyCheck').select('value').executeTakeFirstOrThrow()).value !== value)
-    throw new Error('its secrets were stored with another secret.key');
+  return !(await isMarkedWithAnotherKey(db, vault));
 }

@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { damageOf } from '../database/sqlite-damage.ts';
+import { backupPathFor, placesOf, type Site } from './site.ts';
+import { UnusableData } from './unusable-data.ts';
+
+/** A first start makes these only once its database has tables. */
+const SIGNS_OF_USE = ['plan.db', 'backups', 'client.log', join('router', 'snapshot.jsonl')];
+
+function hasBeenUsed(folder: string): boolean {
+  return SIGNS_OF_USE.some((name) => existsSync(join(folder, name)));
+}
+
+export function damagedDatabase(file: string, damage: string): UnusableData {
+  const otherCause = damage === 'is missing' ? ' If its data is in PostgreSQL, give --database.' : '';
+  return new UnusableData(
+    `${resolve(file)} ${damage}, in a data folder that has been used. Put a whole copy back, or run "trunkline restore FILE" with a backup.${otherCause}`,
+  );
+}
+
+/** Refuses a SQLite database that is damaged or gone. A first start that was killed may have left one with nothing in it. */
+export function checkDatabaseFile(site: Site, { isThorough = false } = {}): void {
+  const { live, keyFile } = placesOf(site);
+  if (!('file' in live)) return;
+  const damage = damageOf(live.file, { isThorough });
+  if (damage === undefined) return;
+  // A key may be put into a new folder beforehand. Otherwise it is made after the database's first page.
+  const isEmptied = existsSync(keyFile) && statSync(live.file, { throwIfNoEntry: false })?.size === 0;
+  const mayBeNew = damage === 'is missing' || damage === 'is empty' || damage === 'holds no tables';
+  if (!mayBeNew || isEmptied || hasBeenUsed(site.folder)) throw damagedDatabase(live.file, damage);
+}
+
+/** Moves files, with their write-ahead logs, to a new folder in `backups`, in case something can be saved from them. Gives that folder. */
+export function setAside(site: Site, files: readonly string[]): string | undefined {
+  const present = files.flatMap((file) => [`${file}-wal`, `${file}-shm`, file]).filter(existsSync);
+  if (present.length === 0) return undefined;
+  const folder = backupPathFor(site, 'damaged');
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  for (const file of present) renameSync(file, join(folder, basename(file)));
+  return folder;
+}
+
+/** The network runs without its plan, so a damaged one makes way for an empty one. Gives a sentence if it did. */
+export function setAsideDamagedPlan(site: Site): string | undefined {
+  const { plan } = placesOf(site);
+  if (!('file' in plan)) return undefined;
+  const damage = damageOf(plan.file, { isThorough: true });
+  if (damage === undefined) return undefined;
+  const kept = setAside(site, [plan.file]);
+  const whereKept = kept === undefined ? '' : ` What was left of it is in ${resolve(kept)}.`;
+  return `${resolve(plan.file)} ${damage}, so the planner starts empty. The live network is not affected.${whereKept}`;
+}

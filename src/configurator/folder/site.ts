@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import type { Place } from '../database/database.ts';
+
+/** Where an installation keeps its data. */
+export interface Site {
+  readonly folder: string;
+  /** PostgreSQL's. Without it, the databases are files in the folder. */
+  readonly databaseUrl?: string | undefined;
+}
+
+const DATABASE_FILE = 'trunkline.db';
+
+export function placesOf({ folder, databaseUrl: url }: Site): { live: Place; plan: Place; keyFile: string } {
+  return {
+    live: url === undefined ? { file: join(folder, DATABASE_FILE) } : { url },
+    plan: url === undefined ? { file: join(folder, 'plan.db') } : { url, schema: 'trunkline_plan' },
+    keyFile: join(folder, 'secret.key'),
+  };
+}
+
+/** A path in the site's `backups` folder, which ends in the time. */
+export function backupPathFor({ folder }: Site, label: string): string {
+  return join(folder, 'backups', `${label}-${new Date().toISOString().replace(/\D/g, '')}`);
+}
