@@ -5,6 +5,7 @@ import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { GripVertical } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
 import { BORDER, colour, tint } from './tokens.ts';
+import { useEdgeScroll } from './use-edge-scroll.ts';
 
 export const ROW_HEIGHT = 40;
 
@@ -39,6 +40,7 @@ interface Held<Row> {
   readonly rows: readonly Row[];
   readonly from: number;
   readonly over: number;
+  readonly isByPointer?: boolean;
 }
 
 const Line = styled('div')({
@@ -83,6 +85,7 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
   const [held, setHeld] = useState<Held<Row>>();
   const rows = held?.rows ?? props.rows;
   const scroller = useRef<HTMLDivElement>(null);
+  useEdgeScroll(scroller, held?.isByPointer ?? false);
   // eslint-disable-next-line react-hooks/incompatible-library -- nothing from it is passed to a memoized component
   const virtualizer = useVirtualizer({
     count: rows.length,
@@ -140,10 +143,10 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
     <DndContext
       sensors={useSensors(useSensor(PointerSensor, pointerOptions))}
       accessibility={accessibility}
-      autoScroll={{ threshold: { x: 0, y: 0.06 } }}
+      autoScroll={false}
       onDragStart={({ active }) => {
         const from = Number(active.data.current?.index);
-        setHeld({ rows, from, over: from });
+        setHeld({ rows, from, over: from, isByPointer: true });
       }}
       onDragMove={({ delta }) => holdOver(overAt(delta.y))}
       onDragEnd={({ delta }) => drop(overAt(delta.y))}
