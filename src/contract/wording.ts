@@ -1,5 +1,6 @@
 import { nounOf, type Kind } from './kinds.ts';
 
+/** Only for text that starts with our own words. A name that someone typed keeps its case. */
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,5 +1,5 @@
 import type { NameOf } from '../kinds.ts';
-import { counted, listed } from '../wording.ts';
+import { capitalized, counted, listed } from '../wording.ts';
 import { destinationOf, loadSharedSets, type ActionDraft, type RuleAction } from './rule-action.ts';
 
 const handOvers = {
@@ -53,4 +53,12 @@ export function actionsInWords(actions: readonly RuleAction[], nameOf: NameOf): 
   return loadSharedSets(actions)
     .map((set) => listed(set.map(inWords), 'or'))
     .join(', then ');
+}
+
+/** For the start of a line. Only our own words take a capital: a name stays as it was typed. */
+export function actionsAsSentence(actions: readonly RuleAction[], nameOf: NameOf): string {
+  const first = loadSharedSets(actions)[0]?.[0];
+  const destination = first && destinationOf(first);
+  const words = actionsInWords(actions, nameOf);
+  return destination && 'id' in destination ? words : capitalized(words);
 }

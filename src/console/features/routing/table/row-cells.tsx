@@ -2,11 +2,11 @@ import { Box } from '@mui/material';
 import { ChevronDown, ChevronRight, FlaskConical } from 'lucide-react';
 import { type ReactElement } from 'react';
 import type { NameOf } from '../../../../contract/kinds.ts';
-import { actionsInWords } from '../../../../contract/routing/action-wording.ts';
+import { actionsAsSentence } from '../../../../contract/routing/action-wording.ts';
 import { actionsOf, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
 import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
 import type { Finding } from '../../../../contract/safety/rule-check.ts';
-import { capitalized, counted, listed } from '../../../../contract/wording.ts';
+import { counted, listed } from '../../../../contract/wording.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { LOCKED } from '../../../ui/looks.ts';
 import { Mark, type Look } from '../../../ui/mark.tsx';
@@ -32,7 +32,7 @@ export function RuleCells({
   readonly position: number;
   readonly nameOf: NameOf;
 }): ReactElement {
-  const actions = capitalized(actionsInWords(actionsOf(rule), nameOf));
+  const actions = actionsAsSentence(actionsOf(rule), nameOf);
   const marks = [rule.adminState === 'LOCKED' && LOCKED, rule.testMode && TEST_MODE].filter(
     (mark) => mark !== false,
   );
