@@ -19,7 +19,7 @@ interface Hit {
   readonly to: string;
 }
 
-const searchedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'routingRule'];
+const searchedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'routingRule', 'policyRule'];
 const MOST_OF_A_KIND = 6;
 
 function useHits(text: string): Hit[] {
@@ -91,7 +91,7 @@ interface SearchDialogProps {
   readonly onClose: () => void;
 }
 
-/** Finds any page, node, trunk, rule or user. */
+/** Finds any page, node, trunk, VoIP peer, rule or user. */
 export function SearchDialog({ text, onType, onClose }: SearchDialogProps): ReactElement {
   const navigate = useNavigate();
 
