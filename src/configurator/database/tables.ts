@@ -86,7 +86,7 @@ export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, Call
 
   node: RowOf<
     Node,
-    'operState' | 'routers',
+    'operState' | 'isMonitored' | 'routers',
     'model' | 'softwareVersion' | 'syncedAt' | 'syncFault' | 'warnings'
   > & {
     status: Generated<NodeStatus>;
@@ -94,9 +94,13 @@ export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, Call
   };
   routingInterface: RowOf<RoutingInterface, never, 'operState'>;
   voipPeer: RowOf<VoipPeer>;
-  peerConnection: RowOf<PeerConnection, 'nodeName' | 'quality', 'operState' | 'isVirtual' | 'recentCalls'> &
+  peerConnection: RowOf<
+    PeerConnection,
+    'nodeName' | 'isMonitored' | 'quality',
+    'operState' | 'isVirtual' | 'recentCalls'
+  > &
     Measurements & { quality: QualityUse };
-  connection: RowOf<Connection, 'directions' | 'result', 'recentCalls'> & Ends & Measurements;
+  connection: RowOf<Connection, 'directions' | 'isMonitored' | 'result', 'recentCalls'> & Ends & Measurements;
   resourceGroup: RowOf<ResourceGroup, 'elements'>;
   archivedNode: RowOf<ArchivedNode> & { sealedPassword: Generated<string | null> };
   cluster: RowOf<Cluster, 'members'>;

@@ -71,3 +71,20 @@ test('what has no address cannot be monitored', async () => {
     'address: Required for monitoring',
   );
 });
+
+test('what is not monitored stays available in the API, and says that this is only assumed', async () => {
+  const { api, device, node } = await watching();
+  const routingInterfaces = { name: 'Core', controlIpAddr: '127.0.0.1', tcpPort: device.port };
+  const york = await api.node('York', { routingInterfaces });
+  const link = await api.connect(york, node);
+  expect(node.isMonitored).toBe(true);
+  expect(york).toMatchObject({ isMonitored: false, operState: { status: 0 } });
+  expect(await api.trunk('BT', node)).toMatchObject({ isMonitored: false, operState: 'AVAILABLE' });
+  expect(link.isMonitored).toBe(false);
+
+  const published = [];
+  api.services.feed.subscribe(({ transitions }) => published.push(...transitions.map(({ after }) => after)));
+  await api.put(`/topology/node/${york.id}`, { monitor: 'SIP_OPTIONS' });
+  expect(published).toContainEqual(expect.objectContaining({ name: link.name, isMonitored: true }));
+  expect((await api.journal())[0].description).toBe('Changed node “York”');
+});

@@ -47,22 +47,32 @@ export const connectionStore: StoreOf<typeof connections> = {
     updateRow(db, 'connection', id, { name, weight, adminState, quality: useOf(quality) }),
 };
 
+interface State {
+  readonly operState: OperState;
+  readonly isMonitored: boolean;
+}
+
 /** A connection is not probed. It is as available as the nodes and the interfaces that it joins. */
-async function statesIn(db: Database): Promise<(ends: Ends) => OperState> {
+async function statesIn(db: Database): Promise<(ends: Ends) => State> {
   const down = byId(
     await db.selectFrom('node').select('id').where('status', 'in', ['UNAVAILABLE', 'UNROUTABLE']).execute(),
   );
   const gone = byId(
     await db.selectFrom('routingInterface').select('id').where('operState', '=', 'PREDELETED').execute(),
   );
-  return (ends) => {
+  const unmonitored = byId(await db.selectFrom('node').select('id').where('monitor', '=', 'NONE').execute());
+  const operStateOf = (ends: Ends): OperState => {
     if (gone.has(ends.sourceInterfaceId ?? 0) || gone.has(ends.destinationInterfaceId ?? 0))
       return 'PREDELETED';
     return down.has(ends.sourceNodeId) || down.has(ends.destinationNodeId) ? 'NOT_AVAILABLE' : 'AVAILABLE';
   };
+  return (ends) => ({
+    operState: operStateOf(ends),
+    isMonitored: !unmonitored.has(ends.sourceNodeId) && !unmonitored.has(ends.destinationNodeId),
+  });
 }
 
-/** Call it before the state of a node or of its interfaces changes, since that of its connections follows. */
+/** Call it before the state or the monitoring of a node, or the state of its interfaces, changes: that of its connections follows. */
 export async function changingConnectionsOf(change: Change, nodeId: number): Promise<void> {
   const own = await change.db
     .selectFrom('connection')
@@ -73,7 +83,11 @@ export async function changingConnectionsOf(change: Change, nodeId: number): Pro
     change.changing(connectionStore, connection);
 }
 
-function connectionOf(row: Row<'connection'>, qualityOf: Grader, operState: OperState): Connection {
+function connectionOf(
+  row: Row<'connection'>,
+  qualityOf: Grader,
+  { operState, isMonitored }: State,
+): Connection {
   const ends = pick(row, [
     'sourceNodeId',
     'destinationNodeId',
@@ -83,6 +97,7 @@ function connectionOf(row: Row<'connection'>, qualityOf: Grader, operState: Oper
   const quality = qualityOf(row);
   return {
     ...pick(row, ['id', 'name', 'weight', 'adminState', 'quality', 'type', 'recentCalls']),
+    isMonitored,
     result: quality.result,
     directions: [ends, reversed(ends)].map((direction) => ({
       ...direction,

@@ -26,6 +26,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
       ({ status, statusDescription, ...fields }) => ({
         ...fields,
         operState: { status, description: statusDescription },
+        isMonitored: fields.monitor !== 'NONE',
       }),
     ),
 
@@ -51,6 +52,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
       checkCanBeProbed(edited, await rowsWhere(change.db, 'routingInterface', 'nodeId', [edited.id]));
     checkCanBeRead(edited);
     if (edited.name !== before.name) change.outdates('peerConnection');
+    if (edited.monitor !== before.monitor) await changingConnectionsOf(change, edited.id);
     await plain.save(change, edited, before);
   },
 

@@ -31,6 +31,7 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
     return rows.map(({ quality, mos, asr, ...fields }) => ({
       ...fields,
       nodeName: nodes.get(fields.nodeId)?.name ?? '',
+      isMonitored: fields.monitor !== 'NONE',
       quality: qualityOf({ quality, mos, asr }),
     }));
   },

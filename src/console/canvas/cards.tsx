@@ -3,11 +3,11 @@ import { createContext, memo, use, type CSSProperties, type HTMLAttributes, type
 import { Handle, Position, type EdgeProps, type EdgeTypes, type NodeProps, type NodeTypes } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized, counted } from '../../contract/wording.ts';
-import { severityLooks } from '../ui/looks.ts';
+import { isNotMonitored, severityLooks } from '../ui/looks.ts';
 import { Mark } from '../ui/mark.tsx';
 import { colour } from '../ui/tokens.ts';
 import { distance, pathOfCurve, pointOn, sizes } from './graph/geometry.ts';
-import { colourOf } from './graph/shapes.ts';
+import { colourOf, isTroubled } from './graph/shapes.ts';
 import type { CardData, OutlineData, WireData } from './scene.ts';
 
 /** On a map that is only looked at, such as a route's or the wall's, nothing is a button. */
@@ -17,7 +17,7 @@ function useAttributes({ element, classes }: CardData): HTMLAttributes<HTMLEleme
   const { key, kind, name, look, alarm } = element;
   return {
     'data-key': key,
-    className: `map-element map-${kind} ${classes} ${look.colour === 'good' ? '' : 'troubled'}`,
+    className: `map-element map-${kind} ${classes} ${isTroubled(look) ? 'troubled' : ''} ${isNotMonitored(look) ? 'unknown' : ''}`,
     style: { ...sizes[kind], '--state': colour(colourOf(element)) } as CSSProperties,
     ...(use(IsPicture)
       ? { role: 'img' }

@@ -9,23 +9,24 @@ import { PanelSection } from '../ui/panel.tsx';
 import { colour, type Colour } from '../ui/tokens.ts';
 import type { Layer } from './graph/layers.ts';
 
-type LineStyle = readonly [label: string, colour: Colour, width: number, isDashed?: boolean];
+type LineStyle = readonly [label: string, colour: Colour, width: number, pattern?: 'dashed' | 'dotted'];
 
 const lines: Record<Layer, readonly LineStyle[]> = {
   state: [
     ['Connection between nodes', 'line', 2.5],
     ['Peer connection', 'line', 1],
-    ['Locked', 'minor', 2, true],
-    ['Unavailable', 'critical', 2, true],
+    ['Not monitored', 'line', 2, 'dotted'],
+    ['Locked', 'minor', 2, 'dashed'],
+    ['Unavailable', 'critical', 2, 'dashed'],
   ],
   quality: [
     ['Good', 'good', 3],
-    ['Fair', 'minor', 3, true],
-    ['Bad', 'critical', 3, true],
+    ['Fair', 'minor', 3, 'dashed'],
+    ['Bad', 'critical', 3, 'dashed'],
     ['Not measured', 'line', 1.5],
   ],
   weakPoints: [
-    ['Its loss alone would leave so many recent or saved calls with no route', 'critical', 3, true],
+    ['Its loss alone would leave so many recent or saved calls with no route', 'critical', 3, 'dashed'],
     ['Calls have a way round it', 'line', 1.5],
   ],
   traffic: [
@@ -77,7 +78,7 @@ export function Legend({ layer }: { readonly layer: Layer }): ReactElement {
             {peerType.options.map((type) => iconEntry(peerIcons[type], labelOf(peerType, type), 'muted'))}
           </PanelSection>
           <PanelSection title="Links">
-            {lines[layer].map(([label, hue, width, isDashed]) => (
+            {lines[layer].map(([label, hue, width, pattern = 'solid']) => (
               <Entry
                 key={label}
                 label={label}
@@ -85,7 +86,7 @@ export function Legend({ layer }: { readonly layer: Layer }): ReactElement {
                   <span
                     style={{
                       width: 30,
-                      borderTop: `${width}px ${isDashed ? 'dashed' : 'solid'} ${colour(hue)}`,
+                      borderTop: `${width}px ${pattern} ${colour(hue)}`,
                     }}
                   />
                 }

@@ -9,7 +9,7 @@ import { severityLooks } from '../ui/looks.ts';
 import { FONT, type Colours } from '../ui/tokens.ts';
 import { boxOf, curveOf, extentOf, grown, outlineBox, pointOn } from './graph/geometry.ts';
 import type { Element, Graph } from './graph/model.ts';
-import { colourOf, outlineShape, shapesOf } from './graph/shapes.ts';
+import { colourOf, isTroubled, outlineShape, shapesOf } from './graph/shapes.ts';
 import { coloursAt, fitted, paintShapes, prepared } from './paint.ts';
 
 /** Well inside what browsers allow a canvas. */
@@ -126,7 +126,7 @@ function paintCard(
     write(name, x, y + 35, { font: '480 14px', colour: colours.muted, width: 128, isLabel: true });
     return;
   }
-  const words = alarm && look.colour === 'good' ? `${severityLooks[alarm].word} alarm` : look.word;
+  const words = alarm && !isTroubled(look) ? `${severityLooks[alarm].word} alarm` : look.word;
   const width = box.width - 48;
   write(name, box.x + 41, y - 9, { font: '600 15px', colour: colours.text, width });
   write(kind === 'cluster' ? `${counted(count, 'item')} · ${words}` : words, box.x + 41, y + 11, {

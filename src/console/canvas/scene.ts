@@ -2,6 +2,7 @@
 import type { Edge, Node } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized } from '../../contract/wording.ts';
+import { isNotMonitored } from '../ui/looks.ts';
 import { boxOf, curveBetween, elementsAt, outlineBox, type Box, type Curve } from './graph/geometry.ts';
 import { elementsIn, linksIn } from './graph/hit-test.ts';
 import type { Element, Graph, Link } from './graph/model.ts';
@@ -94,7 +95,8 @@ export function wireOf({ elements }: Graph, link: Link, { selection, trail }: Em
   const classes = classesOf({
     chosen: selection.has(link.key),
     dimmed: trail !== undefined && hop < 0,
-    troubled: link.trouble > 1,
+    troubled: link.trouble >= 2,
+    unknown: isNotMonitored(link.look),
   });
   const known = wires.get(link);
   const { data } = known?.edge ?? {};

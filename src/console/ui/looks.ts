@@ -61,30 +61,44 @@ export const gradeLooks: Record<Grade, Look> = {
 export const AVAILABLE: Look = { icon: CircleCheck, colour: 'good', word: 'Available' };
 export const LOCKED: Look = { icon: Lock, colour: 'minor', word: 'Locked' };
 export const UNAVAILABLE: Look = { icon: CircleX, colour: 'critical', word: 'Unavailable' };
+export const NOT_MONITORED: Look = { icon: CircleHelp, colour: 'muted', word: 'Not monitored' };
+
+/** By its word, since the map recolours and copies looks. */
+export function isNotMonitored({ word }: Look): boolean {
+  return word === NOT_MONITORED.word;
+}
 
 export function switchLook(isOn: boolean): Look {
   return { ...(isOn ? AVAILABLE : { icon: CirclePause, colour: 'muted' }), word: onOrOff(isOn) };
 }
 
-export function nodeLook({ adminState, operState: { status } }: Node): Look {
+/** The API calls anything available that is not known to be down. Green is kept for what was measured. */
+function wellLook(isMonitored: boolean): Look {
+  return isMonitored ? AVAILABLE : NOT_MONITORED;
+}
+
+export function nodeLook({ adminState, operState: { status }, isMonitored }: Node): Look {
   if (adminState === 'LOCKED') return LOCKED;
-  return status === 'AVAILABLE' ? AVAILABLE : { ...UNAVAILABLE, word: labelOf(nodeStatus, status) };
+  return status === 'AVAILABLE'
+    ? wellLook(isMonitored)
+    : { ...UNAVAILABLE, word: labelOf(nodeStatus, status) };
 }
 
-export function operLook(state: OperState): Look {
-  return state === 'AVAILABLE' ? AVAILABLE : { ...UNAVAILABLE, word: labelOf(operState, state) };
+export function operLook(state: OperState, isMonitored = true): Look {
+  return state === 'AVAILABLE' ? wellLook(isMonitored) : { ...UNAVAILABLE, word: labelOf(operState, state) };
 }
 
-export function connectionLook({ adminState, directions }: Connection): Look {
+export function connectionLook({ adminState, directions, isMonitored }: Connection): Look {
   if (adminState === 'LOCKED') return LOCKED;
   return operLook(
     directions.find((direction) => direction.operState !== 'AVAILABLE')?.operState ?? 'AVAILABLE',
+    isMonitored,
   );
 }
 
-export function peerConnectionLook({ adminState, operState: state }: PeerConnection): Look {
+export function peerConnectionLook({ adminState, operState: state, isMonitored }: PeerConnection): Look {
   if (adminState === 'LOCKED') return LOCKED;
-  if (adminState === 'UNLOCKED' || state !== 'AVAILABLE') return operLook(state);
+  if (adminState === 'UNLOCKED' || state !== 'AVAILABLE') return operLook(state, isMonitored);
   return { ...LOCKED, word: adminState === 'LOCKED_INCOMING' ? 'Incoming locked' : 'Outgoing locked' };
 }
 
@@ -93,7 +107,7 @@ const UNCONNECTED: Look = { icon: CircleHelp, colour: 'muted', word: 'Not connec
 /** A VoIP peer is as well as the best of its peer connections. */
 export function voipPeerLook(peerConnections: readonly PeerConnection[]): Look {
   const looks = peerConnections.map(peerConnectionLook);
-  return looks.includes(AVAILABLE) ? AVAILABLE : (looks[0] ?? UNCONNECTED);
+  return [AVAILABLE, NOT_MONITORED].find((best) => looks.includes(best)) ?? looks[0] ?? UNCONNECTED;
 }
 
 export const nodeIcons: Record<ProductType, LucideIcon> = {

@@ -6,6 +6,7 @@ import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, inWords, noted, wire } from '../wire/notes.ts';
+import { isMonitored } from './monitor.ts';
 import { grade, operState, quality, qualityUse, recentCalls } from './state.ts';
 
 export const connectionType = enumeration({
@@ -33,6 +34,8 @@ export const connections = resource('connection', {
     {
       ...fields,
       type: connectionType.default('REGULAR'),
+      /** Whether both of its nodes are. */
+      isMonitored,
       recentCalls,
       result: derived(grade.default('UNKNOWN')),
       directions: inWords(

@@ -8,7 +8,7 @@ import { policyWithin, rankedInWords, rankedRouter } from '../routers/policy.ts'
 import { added, derived, inWords, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
-import { monitor, monitorKind } from './monitor.ts';
+import { isMonitored, monitor, monitorKind } from './monitor.ts';
 import { routingInterfaceFields } from './routing-interface.ts';
 
 export const productType = enumeration({
@@ -66,6 +66,7 @@ const item = withEchoes(
     ...fields,
     productType: type,
     operState: derived(z.object({ status: nodeStatus, description: z.string().default('') })),
+    isMonitored,
     serialNumber: wire(z.string().default(''), 'serialNum'),
     model: derived(wire(z.string().default(''), 'deviceType')),
     softwareVersion: derived(z.string().default('')),

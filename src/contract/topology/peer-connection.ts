@@ -6,7 +6,7 @@ import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, labelled, wire, withEchoes } from '../wire/notes.ts';
 import { locking } from './lock.ts';
-import { monitor } from './monitor.ts';
+import { isMonitored, monitor } from './monitor.ts';
 import { operState, quality, qualityUse, recentCalls } from './state.ts';
 
 export const peerLock = enumeration({
@@ -51,6 +51,7 @@ const item = withEchoes(
     nodeId,
     nodeName: derived(z.string().default('')),
     operState: operState.default('AVAILABLE'),
+    isMonitored,
     quality,
     recentCalls,
     /** Made through the API, not read from a device. */

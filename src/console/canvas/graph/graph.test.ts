@@ -11,6 +11,7 @@ import { elementAt, linkAt, linksIn } from './hit-test.ts';
 import { layOut } from './layout.ts';
 import { withPositions } from './model.ts';
 import { reused } from './reuse.ts';
+import { colourOf } from './shapes.ts';
 
 const node = (id, x = null, y = null, fields = {}) => make.node(id, { x, y, ...fields });
 const peer = (id, x = null, y = null) => make.peer(id, { x, y });
@@ -232,6 +233,42 @@ describe('clusters', () => {
       outlines: [{ key: 'cluster-n', name: 'North', members: ['node-1', 'node-2', 'node-3'] }],
     });
   });
+});
+
+test('what is not monitored is never green, nor is a cluster that holds it, and its alarms still show', () => {
+  const unmonitored = { isMonitored: false };
+  const graph = graphOf(
+    {
+      nodes: [node(1, 0, 0), node(2, 300, 0, unmonitored), node(3, 600, 0, unmonitored)],
+      voipPeers: [peer(1), peer(2)],
+      connections: [link(1, 1, 2, unmonitored)],
+      peerConnections: [
+        trunk(1, 1, 1, { operState: 'NOT_AVAILABLE' }),
+        trunk(2, 2, 1, unmonitored),
+        trunk(3, 1, 2),
+        trunk(4, 2, 2, unmonitored),
+      ],
+    },
+    { 3: 'MAJOR' },
+  );
+  const unknown = [...graph.elements.values(), ...graph.links.values()].filter(
+    ({ look }) => look.word === 'Not monitored',
+  );
+  expect(unknown.map(({ name }) => name).sort()).toEqual([
+    'Link 1',
+    'Node 2',
+    'Node 3',
+    'Peer 1',
+    'Trunk 2',
+    'Trunk 4',
+  ]);
+  expect([1, 2, 3].map((id) => colourOf(graph.elements.get(`node-${id}`)))).toEqual([
+    'good',
+    'muted',
+    'major',
+  ]);
+  const both = cluster.parse({ key: 'n', name: 'North', members: ['node-1', 'node-2'] });
+  expect(clustered(graph, [both]).elements.get('cluster-n').look.word).toBe('Not monitored');
 });
 
 test('after one node changes state, everything else is the same object as before', () => {

@@ -6,7 +6,7 @@ import type { Connection } from '../../../contract/topology/connection.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { Grade, Quality } from '../../../contract/topology/state.ts';
 import { counted } from '../../../contract/wording.ts';
-import { AVAILABLE, connectionLook, gradeLooks, peerConnectionLook } from '../../ui/looks.ts';
+import { AVAILABLE, connectionLook, gradeLooks, isNotMonitored, peerConnectionLook } from '../../ui/looks.ts';
 import type { Look } from '../../ui/mark.tsx';
 import type { Link } from './model.ts';
 
@@ -21,10 +21,14 @@ const WIDEST = 10;
 const TOP_ROUTES = 5;
 
 export const IN_SERVICE: Look = { ...AVAILABLE, colour: 'line' };
+const NO_WEAK_POINT: Look = { ...IN_SERVICE, word: 'Not a weak point' };
 export const BUSY: Look = { icon: Activity, colour: 'accent', word: 'Carries calls' };
 export const IDLE: Look = { icon: Activity, colour: 'line', word: 'No calls' };
 
-export function troubleOf({ colour }: Look): number {
+/** What is not monitored ranks above what is well, so that a cluster or a bundle that holds it does not look well. */
+export function troubleOf(look: Look): number {
+  if (isNotMonitored(look)) return 1.5;
+  const { colour } = look;
   return colour === 'critical' ? 3 : colour === 'minor' ? 2 : colour === 'line' || colour === 'muted' ? 0 : 1;
 }
 
@@ -49,6 +53,8 @@ function styled(look: Look, label: string, width = THIN): Style {
 
 function byState(carrier: Carrier): Style {
   const look = 'directions' in carrier ? connectionLook(carrier) : peerConnectionLook(carrier);
+  // No label: most links of a new network would have one.
+  if (isNotMonitored(look)) return styled({ ...look, colour: 'line' }, '');
   return look === AVAILABLE ? styled(IN_SERVICE, '') : styled(look, look.word);
 }
 
@@ -96,7 +102,7 @@ export function stylesIn(
           keyOf({ kind: 'directions' in carrier ? 'connection' : 'peerConnection', id: carrier.id }),
         ),
       );
-      return look ? styled(look, look.word, 3) : styled(IN_SERVICE, '');
+      return look ? styled(look, look.word, 3) : styled(NO_WEAK_POINT, '');
     };
   }
   if (layer === 'traffic') return byTraffic(all);

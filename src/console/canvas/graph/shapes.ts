@@ -1,6 +1,7 @@
 /** A map without its detail: a few paths, one for each style, however many things there are. */
 import { getOrCreate } from '../../../contract/collections.ts';
-import { severityLooks } from '../../ui/looks.ts';
+import { isNotMonitored, severityLooks } from '../../ui/looks.ts';
+import type { Look } from '../../ui/mark.tsx';
 import type { Colour } from '../../ui/tokens.ts';
 import { boxOf, curveOf, outlineBox, pathOfCurve, type Box } from './geometry.ts';
 import type { Element, Graph, Link } from './model.ts';
@@ -22,11 +23,15 @@ export function wholeOf({ elements, links }: Graph): Part {
   return { elements: [...elements.values()], links: [...links.values()] };
 }
 
+export function isTroubled(look: Look): boolean {
+  return look.colour !== 'good' && !isNotMonitored(look);
+}
+
 /** Its state if that is bad, else its worst alarm. */
 export function colourOf({ kind, look, alarm }: Element): Colour {
-  if (look.colour !== 'good') return look.colour;
+  if (isTroubled(look)) return look.colour;
   if (alarm !== undefined) return severityLooks[alarm].colour;
-  return kind === 'voipPeer' ? 'line' : 'good';
+  return kind === 'voipPeer' ? 'line' : look.colour;
 }
 
 function pathOfBox({ x, y, width, height }: Box): string {

@@ -27,6 +27,7 @@ import { Muted } from '../../ui/panel.tsx';
 import { QueryView } from '../../ui/query-view.tsx';
 import { ReportChart } from '../../ui/report-chart.tsx';
 import { ageInWords, useNow } from '../../ui/time.tsx';
+import type { Colour } from '../../ui/tokens.ts';
 import { TopRoutes } from '../../ui/top-routes.tsx';
 import { Tile, TileRow } from './tile.tsx';
 
@@ -67,6 +68,8 @@ export function DashboardPage(): ReactElement {
   );
 }
 
+const troubleWords: Partial<Record<Colour, string>> = { critical: 'down', muted: 'not monitored' };
+
 function HealthRow({
   label,
   to,
@@ -84,14 +87,17 @@ function HealthRow({
   ];
   return (
     <TileRow to={to} label={counted(looks.length, label)}>
-      <Stack direction="row" sx={{ gap: 1.5 }}>
+      <Stack
+        direction="row"
+        sx={{ flexWrap: 'wrap', justifyContent: 'flex-end', columnGap: 1.5, maxWidth: 180 }}
+      >
         {troubles.map(
           ([look, ...more]) =>
             look && (
               <Mark
                 key={look.colour}
                 {...look}
-                word={`${more.length + 1} ${look.colour === 'critical' ? 'down' : 'locked'}`}
+                word={`${more.length + 1} ${troubleWords[look.colour] ?? 'locked'}`}
               />
             ),
         )}

@@ -15,6 +15,7 @@ import { Recovering } from './recovering.tsx';
 import { wallViewOf, type WallView } from './selection.ts';
 import { useChime } from './use-chime.ts';
 import { useTrust } from './use-trust.ts';
+import { useUnmonitored } from './use-unmonitored.ts';
 import { WallMap } from './wall-map.tsx';
 
 export function Wall(): ReactElement {
@@ -108,7 +109,7 @@ export function Wall(): ReactElement {
   );
 }
 
-/** "All clear" is a promise, so it is made only of fresh data with nothing filtered out. */
+/** "All clear" is a promise, so it is made only of fresh data with nothing filtered out, and says what it leaves out. */
 function Calm({
   view: { hidden },
   isFresh,
@@ -116,12 +117,16 @@ function Calm({
   readonly view: WallView;
   readonly isFresh: boolean;
 }): ReactElement {
-  if (isFresh && hidden === 0)
+  const unmonitored = useUnmonitored();
+  if (isFresh && hidden === 0) {
+    const Icon = unmonitored.isEverything ? CircleHelp : CircleCheck;
     return (
-      <div className="wall-calm clear">
-        <CircleCheck size="1.6em" /> All clear
+      <div className={`wall-calm ${unmonitored.isEverything ? '' : 'clear'}`}>
+        <Icon size="1.6em" /> {unmonitored.isEverything ? 'No alarms' : 'All clear'}
+        {unmonitored.inWords !== '' && <small>Not monitored: {unmonitored.inWords}</small>}
       </div>
     );
+  }
   return (
     <div className="wall-calm">
       <CircleHelp size="1.6em" />{' '}

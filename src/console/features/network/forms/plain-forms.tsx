@@ -1,3 +1,4 @@
+import { Box } from '@mui/material';
 import type { ReactElement } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import type { ArchivedNode } from '../../../../contract/topology/archived-node.ts';
@@ -11,6 +12,7 @@ import { peerType } from '../../../../contract/topology/voip-peer.ts';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+import { Rules } from '../panel/rules-list.tsx';
 
 export function VoipPeerForm(): ReactElement {
   return (
@@ -35,6 +37,11 @@ export function ResourceGroupForm({ item }: FieldsProps<ResourceGroup>): ReactEl
         onChosen={() => setValue('elements', [])}
       />
       <ReferenceInput name="elements" label="Members" kind={elementKinds[type]} multiple />
+      {item && (
+        <Box sx={{ fontSize: 13 }}>
+          <Rules thing={{ kind: 'resourceGroup', id: item.id }} />
+        </Box>
+      )}
     </>
   );
 }

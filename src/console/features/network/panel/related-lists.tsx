@@ -1,22 +1,17 @@
-/** What else bears on a thing: its interfaces, its alarms, and the rules that use it. */
+/** What else bears on a thing: its interfaces and its alarms. */
 import { Link, Stack } from '@mui/material';
 import { Plus, Trash2 } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
-import { keyOf, type Kind } from '../../../../contract/kinds.ts';
-import { routingGroups } from '../../../../contract/routing/routing-group.ts';
-import { routingRule } from '../../../../contract/routing/routing-rule.ts';
+import type { Kind } from '../../../../contract/kinds.ts';
 import type { Node } from '../../../../contract/topology/node.ts';
-import { elementKinds, resourceGroups } from '../../../../contract/topology/resource-group.ts';
 import { listenersOf, routingInterfaces } from '../../../../contract/topology/routing-interface.ts';
-import { referencesIn } from '../../../../contract/wire/references.ts';
-import { useItems, useList } from '../../../api/queries.ts';
+import { useItems } from '../../../api/queries.ts';
 import { activeAlarms } from '../../../api/resources.ts';
 import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import { IconAction } from '../../../ui/command-menu.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
-import { ItemLink } from '../../../ui/item-link.tsx';
 import { operLook, severityLooks } from '../../../ui/looks.ts';
 import { Mark } from '../../../ui/mark.tsx';
 import { Muted } from '../../../ui/panel.tsx';
@@ -107,33 +102,6 @@ export function Alarms({
           </Link>,
           <Mark {...severityLooks[severity]} />,
         ]}
-      />
-    )
-  );
-}
-
-/** Rules that name it, or a resource group that holds it. */
-export function Rules({ thing: { kind, id } }: { readonly thing: Thing }): ReactElement | undefined {
-  const { data: table } = useList(routingGroups);
-  const groups = useItems(resourceGroups);
-  const rules = useMemo(() => {
-    const holders = groups.filter(
-      ({ type, elements }) => elementKinds[type] === kind && elements.includes(id),
-    );
-    const keys = new Set([
-      keyOf({ kind, id }),
-      ...holders.map((group) => keyOf({ kind: 'resourceGroup', id: group.id })),
-    ]);
-    return table
-      ?.flatMap((group) => group.rules)
-      .filter((rule) => referencesIn(routingRule, rule).some((reference) => keys.has(keyOf(reference))));
-  }, [table, groups, kind, id]);
-  return (
-    rules && (
-      <ShortList
-        title="Rules that use it"
-        items={rules}
-        render={(rule) => [rule.id, <ItemLink kind="routingRule" id={rule.id} name={rule.name} />]}
       />
     )
   );

@@ -15,7 +15,9 @@ import { Mark } from '../../../ui/mark.tsx';
 import { Facts } from '../../../ui/panel.tsx';
 import { Time } from '../../../ui/time.tsx';
 import { thingsOf, type Thing, type ThingKind } from '../commands/thing.ts';
-import { AddButton, Alarms, Interfaces, Rules } from './related-lists.tsx';
+import { MonitoringAdvice } from './monitoring-advice.tsx';
+import { AddButton, Alarms, Interfaces } from './related-lists.tsx';
+import { Rules } from './rules-list.tsx';
 import { lookOf, ThingList } from './thing-list.tsx';
 
 const namedKinds: Kind[] = ['node', 'voipPeer', 'routingInterface'];
@@ -28,6 +30,11 @@ interface DetailsProps<Kind extends ThingKind = ThingKind> {
 function stateOf(thing: Thing): ReactNode {
   const look = lookOf(thing);
   return look && <Mark {...look} />;
+}
+
+/** With none, either the state says so, or the server is one that monitors in its own way. */
+function monitoringOf({ monitor }: Thing<'node' | 'peerConnection'>): string {
+  return monitor === 'NONE' ? '' : labelOf(monitorKind, monitor);
 }
 
 export function ThingDetails({ thing, topology }: DetailsProps): ReactElement {
@@ -51,7 +58,7 @@ function NodeDetails({ thing: node, topology }: DetailsProps<'node'>): ReactElem
           State: stateOf(node),
           Why: node.operState.description,
           Type: labelOf(productType, node.productType),
-          Monitoring: labelOf(monitorKind, node.monitor),
+          Monitoring: monitoringOf(node),
           Address: node.address,
           Model: node.model,
           Software: node.softwareVersion,
@@ -59,6 +66,7 @@ function NodeDetails({ thing: node, topology }: DetailsProps<'node'>): ReactElem
           'Last synced': node.syncedAt && <Time value={node.syncedAt} />,
         }}
       />
+      <MonitoringAdvice thing={node} topology={topology} />
       {node.warnings.length > 0 && <Alert severity="warning">{node.warnings.join(' ')}</Alert>}
       <Alarms thing={node} />
       <Interfaces node={node} />
@@ -92,6 +100,7 @@ function PeerDetails({ thing: peer, topology }: DetailsProps<'voipPeer'>): React
       <Facts
         facts={{ State: <Mark {...voipPeerLook(trunks)} />, Type: labelOf(peerType, peer.deviceType) }}
       />
+      <MonitoringAdvice thing={peer} topology={topology} />
       <ThingList
         title="Peer connections"
         things={thingsOf('peerConnection', trunks)}
@@ -104,7 +113,7 @@ function PeerDetails({ thing: peer, topology }: DetailsProps<'voipPeer'>): React
   );
 }
 
-function LinkDetails({ thing }: DetailsProps<'connection' | 'peerConnection'>): ReactElement {
+function LinkDetails({ thing, topology }: DetailsProps<'connection' | 'peerConnection'>): ReactElement {
   const nameOf = useNames(namedKinds);
   const end = (kind: 'node' | 'voipPeer', id: number | null, interfaceId: number | null = null): ReactNode =>
     id !== null && (
@@ -123,7 +132,7 @@ function LinkDetails({ thing }: DetailsProps<'connection' | 'peerConnection'>): 
           Node: end('node', thing.nodeId, thing.routingInterfaceId),
           'VoIP peer': end('voipPeer', thing.voipPeerId),
           'Far end': thing.address && `${thing.address} · ${thing.transport} ${thing.port}`,
-          Monitoring: labelOf(monitorKind, thing.monitor),
+          Monitoring: monitoringOf(thing),
         };
   const quality = qualityOf(thing);
   return (
@@ -138,6 +147,7 @@ function LinkDetails({ thing }: DetailsProps<'connection' | 'peerConnection'>): 
           'Calls, last hour': thing.recentCalls.toLocaleString('en'),
         }}
       />
+      <MonitoringAdvice thing={thing} topology={topology} />
       {thing.kind === 'peerConnection' && (
         <>
           <Alarms thing={thing} />
