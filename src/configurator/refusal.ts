@@ -1,12 +1,13 @@
 import { isRecord } from '../contract/collections.ts';
 import { nounOf, type Kind, type NamedReference } from '../contract/kinds.ts';
 import type { FieldPath } from '../contract/problem.ts';
-import type { RefusalCode } from '../contract/refusal.ts';
+import type { RecentEdit, RefusalCode } from '../contract/refusal.ts';
 
 interface Circumstances {
   /** The field of the request at fault, by the code's names. */
   readonly path?: FieldPath;
   readonly blockers?: readonly NamedReference[];
+  readonly edits?: readonly RecentEdit[];
   readonly retryAfterSeconds?: number;
 }
 

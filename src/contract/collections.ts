@@ -44,6 +44,15 @@ export function isList(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }
 
+/** Deep equality of plain data. A key that holds undefined counts as absent. */
+export function isSameValue(one: unknown, other: unknown): boolean {
+  if (isList(one) && isList(other))
+    return one.length === other.length && one.every((entry, index) => isSameValue(entry, other[index]));
+  if (isRecord(one) && isRecord(other))
+    return Object.keys({ ...one, ...other }).every((key) => isSameValue(one[key], other[key]));
+  return Object.is(one, other);
+}
+
 export function pick<Source extends object, Key extends keyof Source>(
   source: Source,
   keys: readonly Key[],

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { enumeration } from './enumeration.ts';
 import { kinds, type Kind } from './kinds.ts';
-import { labelled, noted } from './wire/notes.ts';
+import { labelled, noted, unordered } from './wire/notes.ts';
 
 const LARGEST_ID = 2 ** 31 - 1;
 const LONGEST_ID_LIST = 5000;
@@ -102,11 +102,13 @@ export function optionalReference(kind: Kind): z.ZodDefault<z.ZodNullable<z.ZodI
 }
 
 export function idList(element: z.ZodInt): z.ZodDefault<z.ZodArray<z.ZodInt>> {
-  return z
-    .array(element)
-    .max(LONGEST_ID_LIST)
-    .overwrite((ids) => [...new Set(ids)])
-    .default([]);
+  return unordered(
+    z
+      .array(element)
+      .max(LONGEST_ID_LIST)
+      .overwrite((ids) => [...new Set(ids)])
+      .default([]),
+  );
 }
 
 export function references(kind: Kind): z.ZodDefault<z.ZodArray<z.ZodInt>> {

@@ -5,7 +5,7 @@ import { idParams, operation } from './operation.ts';
 import { added, wire } from './wire/notes.ts';
 
 /** One field's change, in words: names in place of ids, as they were at the time. */
-const difference = z.object({ field: z.string(), before: z.string(), after: z.string() });
+export const difference = z.object({ field: z.string(), before: z.string(), after: z.string() });
 export type Difference = z.output<typeof difference>;
 
 export const changedItem = namedReference.extend({

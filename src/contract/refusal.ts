@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { namedReference } from './fields.ts';
+import { difference } from './journal.ts';
 import { added, wire } from './wire/notes.ts';
 
 export const refusalStatuses = {
@@ -25,11 +26,20 @@ export type RefusalCode = keyof typeof refusalStatuses;
 /** The things that stand in the way, so that the console can link to them. */
 const blockers = added(z.array(namedReference).optional());
 
+const recentEdit = z.object({
+  operator: z.string(),
+  createdAt: z.string(),
+  differences: z.array(difference),
+});
+export type RecentEdit = z.output<typeof recentEdit>;
+
 export const refusalBody = z.object({
   code: z.string(),
   description: z.string(),
   field: z.string().optional(),
   blockers,
+  /** With `stale`: who has changed what since the version that the request named. */
+  edits: added(z.array(recentEdit).optional()),
 });
 
 const itemResult = z.object({ id: z.int(), status: z.int(), description: z.string(), blockers });

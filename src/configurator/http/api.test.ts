@@ -137,6 +137,25 @@ describe('versions', () => {
     });
     expect(await api.get(`/topology/node/${id}`)).toMatchObject({ name: 'York', x: 5 });
   });
+
+  test('the refusal says who changed what since that version, and nothing from before it', async () => {
+    const api = await startConfigurator();
+    const { id } = await api.node('Leeds');
+    const path = `/topology/node/${id}`;
+    await api.put(path, { name: 'York' });
+    const version = (await api.send('GET', path)).headers.get('etag');
+    await api.put(path, { name: 'Hull' });
+    await api.put('/topology/node/location', [{ id, x: 5, y: 5 }]);
+    await api.node('Another');
+    await api.put(path, { name: 'Ripon' });
+    const editsSince = async (tag) =>
+      (await api.send('PUT', path, { name: 'Bath' }, { 'if-match': tag })).body.edits;
+    expect(await editsSince(version)).toMatchObject([
+      { operator: 'admin', differences: [{ field: 'Name', before: 'York', after: 'Hull' }] },
+      { operator: 'admin', differences: [{ field: 'Name', before: 'Hull', after: 'Ripon' }] },
+    ]);
+    expect(await editsSince('"unknown"')).toEqual([]);
+  });
 });
 
 describe('filters', () => {

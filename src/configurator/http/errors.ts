@@ -15,7 +15,7 @@ export function sendError(
   body?: z.ZodType,
 ): void {
   const { code, message, circumstances } = refusalFor(error, request);
-  const { path = [], blockers, retryAfterSeconds } = circumstances;
+  const { path = [], blockers, edits, retryAfterSeconds } = circumstances;
   const field = path.length > 0 ? wirePath(body, path) : undefined;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
   // A challenge would make the browser put up a password box of its own over the console.
@@ -23,7 +23,9 @@ export function sendError(
     reply.header('www-authenticate', 'Basic realm="Trunkline", charset="UTF-8"');
   }
   const description = field === undefined ? message : `${field}: ${message}`;
-  void reply.status(refusalStatuses[code]).send(encode(refusalBody, { code, description, field, blockers }));
+  void reply
+    .status(refusalStatuses[code])
+    .send(encode(refusalBody, { code, description, field, blockers, edits }));
 }
 
 function refusalFor(error: unknown, request: FastifyRequest): Refusal {

@@ -9,9 +9,10 @@ import type { Change } from '../change/change.ts';
 import { getItem, type Subject } from '../change/subject.ts';
 import { handle, type Exchange, type Handler } from '../http/handler.ts';
 import { invalid, Refusal } from '../refusal.ts';
+import { checkVersion } from './check-version.ts';
 import { selected, type Accessors } from './listing.ts';
 import { createItem, deleteItem, updateItem, type Store } from './store.ts';
-import { checkVersion, versionOf } from './version.ts';
+import { versionOf } from './version.ts';
 
 export function withVersion<Item extends Named>(
   { reply }: Exchange,
@@ -31,7 +32,8 @@ export function changeItem<Result>(
 ): Promise<Result> {
   const ifMatch = exchange.request.headers['if-match'];
   return exchange.change(async (change) => {
-    if (ifMatch !== undefined) checkVersion(subject, await getItem(change.db, subject, id), ifMatch);
+    if (ifMatch !== undefined)
+      await checkVersion(change.db, subject, await getItem(change.db, subject, id), ifMatch);
     return work(change);
   });
 }

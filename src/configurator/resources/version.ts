@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import { isList, isRecord, type Named } from '../../contract/collections.ts';
+import { isList, isRecord } from '../../contract/collections.ts';
 import { fieldsOf, layoutOf, type Layout } from '../../contract/wire/layout.ts';
-import { capitalized, titled } from '../../contract/wording.ts';
 import type { Subject } from '../change/subject.ts';
-import { Refusal } from '../refusal.ts';
 
 /** An item's ETag. It follows what a form can edit, so a drag on the map or a change of state makes no edit stale. */
 export function versionOf(schema: z.ZodType, item: unknown): string {
@@ -30,16 +28,4 @@ export function fieldsThatDiffer(subject: Subject, one: object, other: object): 
       ({ key, layout }) => key in a && key in b && settable(layout, a[key]) !== settable(layout, b[key]),
     )
     .map(({ key }) => key);
-}
-
-export function checkVersion<Item extends Named>(
-  { kind, item: schema }: Subject<Item>,
-  item: Item,
-  ifMatch: string,
-): void {
-  // A proxy that compresses replies marks their tags as weak.
-  const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
-  if (tags.includes('*') || tags.includes(versionOf(schema, item))) return;
-  const title = capitalized(titled({ kind, name: item.name }));
-  throw new Refusal('stale', `${title} was changed by someone else since you read it. Read it again first.`);
 }

@@ -36,7 +36,11 @@ const user = itemOf('user', {
   /** The properties that come from the user's origin, and cannot be edited here. */
   mappedPropertyIds: derived(added(z.array(id).default([]))),
   groups: derived(z.array(noted(z.string(), { numeral: true })).default([])),
-  values: noted(z.array(storedValue).default([]), { names: ['dicAttributes'], label: 'Properties' }),
+  values: noted(z.array(storedValue).default([]), {
+    names: ['dicAttributes'],
+    label: 'Properties',
+    keyedBy: 'propertyId',
+  }),
 });
 export type User = z.output<typeof user>;
 

@@ -3,7 +3,7 @@ import { name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { MEBIBYTE } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { noted, wire } from '../wire/notes.ts';
+import { noted, wire, unordered } from '../wire/notes.ts';
 import { attributeType, attributeValue } from './attribute.ts';
 
 export const MOST_GROUP_VALUES = 500_000;
@@ -22,7 +22,7 @@ const wrapped = { envelope: 'attrGroup' };
 
 /** The guide's attribute groups: named lists of prefixes or of hosts. */
 export const attributeGroups = resource('attributeGroup', {
-  item: itemOf('attributeGroup', { ...fields, values: z.array(z.string()).default([]) }),
+  item: itemOf('attributeGroup', { ...fields, values: unordered(z.array(z.string()).default([])) }),
   draft: noted(z.object(fields), wrapped),
   changes: noted(changesTo(fields), wrapped),
   filters: {

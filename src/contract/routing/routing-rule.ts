@@ -14,12 +14,12 @@ export const MOST_INLINE_ATTRIBUTES = 1000;
 /** What the caller's or the called party's number and host must match. */
 export const party = z
   .object({
-    attributes: labelled(
+    attributes: noted(
       z
         .array(inWords(attribute, ({ value }) => value))
         .max(MOST_INLINE_ATTRIBUTES)
         .default([]),
-      'Prefixes and hosts',
+      { label: 'Prefixes and hosts', unordered: true },
     ),
     attributeGroups: labelled(references('attributeGroup'), 'Groups'),
   })

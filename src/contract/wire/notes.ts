@@ -30,6 +30,10 @@ export interface Notes {
   readonly transient?: boolean;
   /** Observed or worked out, not set by anyone: it is neither journalled nor part of the item's version. */
   readonly derived?: boolean;
+  /** A list whose order means nothing, so that two people's additions and removals can be merged. */
+  readonly unordered?: boolean;
+  /** A list with one entry for each value of this key, so that two people's edits of different entries can be merged. */
+  readonly keyedBy?: string;
   /** How the journal puts the value, where going through it field by field would not read well. */
   readonly inWords?: (value: never, nameOf: NameOf) => string;
   /** The value names another thing, which must exist. */
@@ -86,6 +90,10 @@ export function added<Schema extends z.ZodType>(schema: Schema): Schema {
 
 export function derived<Schema extends z.ZodType>(schema: Schema): Schema {
   return noted(schema, { derived: true });
+}
+
+export function unordered<Schema extends z.ZodType>(schema: Schema): Schema {
+  return noted(schema, { unordered: true });
 }
 
 export function inWords<Schema extends z.ZodType>(
