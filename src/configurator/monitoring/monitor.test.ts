@@ -82,9 +82,10 @@ test('what is not monitored stays available in the API, and says that this is on
   expect(await api.trunk('BT', node)).toMatchObject({ isMonitored: false, operState: 'AVAILABLE' });
   expect(link.isMonitored).toBe(false);
 
-  const published = [];
-  api.services.feed.subscribe(({ transitions }) => published.push(...transitions.map(({ after }) => after)));
+  const outdatedKinds = [];
+  api.services.feed.subscribe(({ outdated }) => outdatedKinds.push(...outdated));
   await api.put(`/topology/node/${york.id}`, { monitor: 'SIP_OPTIONS' });
-  expect(published).toContainEqual(expect.objectContaining({ name: link.name, isMonitored: true }));
+  expect(outdatedKinds).toContain('connection');
+  expect((await api.get(`/topology/connection/${link.id}`)).isMonitored).toBe(true);
   expect((await api.journal())[0].description).toBe('Changed node “York”');
 });

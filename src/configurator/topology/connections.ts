@@ -72,7 +72,7 @@ async function statesIn(db: Database): Promise<(ends: Ends) => State> {
   });
 }
 
-/** Call it before the state or the monitoring of a node, or the state of its interfaces, changes: that of its connections follows. */
+/** Call it before the state of a node or of its interfaces changes, since that of its connections follows. */
 export async function changingConnectionsOf(change: Change, nodeId: number): Promise<void> {
   const own = await change.db
     .selectFrom('connection')

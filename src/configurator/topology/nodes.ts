@@ -52,7 +52,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
       checkCanBeProbed(edited, await rowsWhere(change.db, 'routingInterface', 'nodeId', [edited.id]));
     checkCanBeRead(edited);
     if (edited.name !== before.name) change.outdates('peerConnection');
-    if (edited.monitor !== before.monitor) await changingConnectionsOf(change, edited.id);
+    if (edited.monitor !== before.monitor) change.outdates('connection');
     await plain.save(change, edited, before);
   },
 

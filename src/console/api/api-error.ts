@@ -1,10 +1,12 @@
 import type { NamedReference } from '../../contract/kinds.ts';
 import type { FieldPath } from '../../contract/problem.ts';
+import type { RecentEdit } from '../../contract/refusal.ts';
 
 interface Details {
   readonly status?: number;
   readonly path?: FieldPath;
   readonly blockers?: readonly NamedReference[];
+  readonly edits?: readonly RecentEdit[];
 }
 
 /** Any failed request, with a message that can be shown as it is. */
@@ -15,12 +17,19 @@ export class ApiError extends Error {
   /** The field at fault, by the form's names. */
   readonly path: FieldPath;
   readonly blockers: readonly NamedReference[];
+  /** With `stale`: who changed what meanwhile. */
+  readonly edits: readonly RecentEdit[];
 
-  constructor(code: string, message: string, { status = 0, path = [], blockers = [] }: Details = {}) {
+  constructor(
+    code: string,
+    message: string,
+    { status = 0, path = [], blockers = [], edits = [] }: Details = {},
+  ) {
     super(message);
     this.code = code;
     this.status = status;
     this.path = path;
     this.blockers = blockers;
+    this.edits = edits;
   }
 }

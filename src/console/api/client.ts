@@ -106,7 +106,7 @@ async function errorIn(response: Response, operation: Operation): Promise<ApiErr
   const decoded = decode(refusalBody, await response.json().catch(() => undefined));
   if (!decoded.ok)
     return new ApiError('unreadable', `The server answered with status ${status}.`, { status });
-  const { code, description, field = '', blockers } = decoded.value;
+  const { code, description, field = '', blockers, edits } = decoded.value;
   const message = description.startsWith(`${field}: `) ? description.slice(field.length + 2) : description;
-  return new ApiError(code, message, { status, blockers, path: pathFromWire(operation.body, field) });
+  return new ApiError(code, message, { status, blockers, edits, path: pathFromWire(operation.body, field) });
 }

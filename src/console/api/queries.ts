@@ -3,6 +3,7 @@ import {
   keepPreviousData,
   queryOptions,
   useQuery,
+  useQueryClient,
   type QueryKey,
   type UseQueryOptions,
   type UseQueryResult,
@@ -84,6 +85,25 @@ export function useItemToEdit<Item, Params>(
     queryFn: ({ signal }) => callVersioned(get, { params }, signal),
     gcTime: 0,
   });
+}
+
+export interface LatestItem<Item> {
+  readonly item: Item;
+  /** Makes it, with its version, the one that `useItemToEdit` holds. */
+  readonly accept: () => void;
+}
+
+/** Reads an item that is being edited again, and leaves the form's own copy as it is. */
+export function useLatestItemReader<Item, Params>(
+  live: Operation<Item, undefined, undefined, Params>,
+  params: Params,
+): () => Promise<LatestItem<Item>> {
+  const get = useScope().counterpartOf(live) ?? live;
+  const client = useQueryClient();
+  return async () => {
+    const latest = await callVersioned(get, { params });
+    return { item: latest.reply, accept: () => client.setQueryData([EDITING, get.path, params], latest) };
+  };
 }
 
 /** Reads once, outside any view: the pages of an export, say. */

@@ -37,7 +37,7 @@ const DONE = { created: 'Created', updated: 'Changed', deleted: 'Deleted' };
 
 const marked = { px: 0.5, borderRadius: 0.5, textDecoration: 'none' };
 
-function Edit({ before, after }: Difference): ReactElement {
+export function Edit({ before, after }: Difference): ReactElement {
   return (
     <>
       {before === '' ? (

@@ -89,7 +89,7 @@ function HealthRow({
     <TileRow to={to} label={counted(looks.length, label)}>
       <Stack
         direction="row"
-        sx={{ flexWrap: 'wrap', justifyContent: 'flex-end', columnGap: 1.5, maxWidth: 180 }}
+        sx={{ flexWrap: 'wrap', justifyContent: 'flex-end', columnGap: 1.5, maxWidth: 180, py: 0.5 }}
       >
         {troubles.map(
           ([look, ...more]) =>

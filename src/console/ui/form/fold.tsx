@@ -2,7 +2,7 @@ import { Box, ButtonBase, Stack } from '@mui/material';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 
-/** Fields that most people do not need. It starts open if any of them is set, so that nothing in force is hidden. */
+/** Fields that most people do not need. It opens if any of them is set, so that nothing in force is hidden. */
 export function Fold({
   title,
   isInUse,
@@ -13,6 +13,12 @@ export function Fold({
   readonly children: ReactNode;
 }): ReactElement {
   const [isOpen, setOpen] = useState(isInUse);
+  const [wasInUse, setWasInUse] = useState(isInUse);
+  // Someone else's edit can be merged in while the form is open.
+  if (isInUse !== wasInUse) {
+    setWasInUse(isInUse);
+    if (isInUse) setOpen(true);
+  }
   return (
     <Box>
       <ButtonBase

@@ -2,12 +2,11 @@ import { Alert, Box, Button, Drawer, Stack } from '@mui/material';
 import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { FormProvider } from 'react-hook-form';
 import { useBlocker } from 'react-router';
-import { ApiError } from '../../api/api-error.ts';
 import { ConfirmDialog } from '../confirm-dialog.tsx';
 import { PanelHeading } from '../panel.tsx';
 import { Reason, reasonOf } from '../reason.tsx';
-import { toastError } from '../toasts.tsx';
 import { BORDER } from '../tokens.ts';
+import { useMerge, type MergeSource } from './merge/use-merge.tsx';
 import { useCheckedForm, type FormSpec } from './use-checked-form.ts';
 import { ReadOnly } from './use-field.ts';
 
@@ -49,8 +48,8 @@ export class Withdrawn extends Error {}
 interface DrawerFormProps<Output> extends FormSpec<Output> {
   readonly submitLabel: string;
   readonly isReadOnly: boolean;
-  /** Reads the item again after someone else changed it. */
-  readonly reload?: (() => Promise<object>) | undefined;
+  /** For merging, after someone else has changed the item. A form for a new item has none. */
+  readonly source?: MergeSource | undefined;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
@@ -58,14 +57,14 @@ interface DrawerFormProps<Output> extends FormSpec<Output> {
 export function DrawerForm<Output>({
   submitLabel,
   isReadOnly,
-  reload,
+  source,
   onClose,
   children,
   onSubmit,
   ...spec
 }: DrawerFormProps<Output>): ReactElement {
   const isSaved = useRef(false);
-  const { form, submit, failure, clearFailure } = useCheckedForm({
+  const checked = useCheckedForm({
     ...spec,
     async onSubmit(values, edited) {
       await onSubmit(values, edited);
@@ -73,15 +72,11 @@ export function DrawerForm<Output>({
       onClose();
     },
   });
+  const { form, submit, failure } = checked;
+  const mergeNotice = useMerge(checked, source);
   const { isDirty, isSubmitting } = form.formState;
   const blocker = useBlocker(() => isDirty && !isSaved.current);
   useUnloadWarning(isDirty);
-
-  async function merge(read: () => Promise<object>): Promise<void> {
-    form.reset(await read(), { keepDirtyValues: true, keepDirty: true });
-    clearFailure();
-  }
-  const isStale = failure instanceof ApiError && failure.code === 'stale';
 
   return (
     <FormProvider {...form}>
@@ -91,23 +86,12 @@ export function DrawerForm<Output>({
             <ReadOnly value={isReadOnly}>{children}</ReadOnly>
           </Stack>
         </Box>
-        {isStale && reload ? (
-          <Alert
-            severity="warning"
-            square
-            action={<Button onClick={() => void merge(reload).catch(toastError)}>Load theirs</Button>}
-          >
-            Someone else has changed this since you opened it, so nothing was saved. Load their version: your
-            own edits stay on top of it.
-          </Alert>
-        ) : (
-          failure !== undefined &&
-          !(failure instanceof Withdrawn) && (
+        {mergeNotice ??
+          (failure !== undefined && !(failure instanceof Withdrawn) && (
             <Alert severity="error" square>
               <Reason {...reasonOf(failure)} />
             </Alert>
-          )
-        )}
+          ))}
         {!isReadOnly && (
           <Stack
             direction="row"

@@ -9,13 +9,14 @@ import type { PreviewStep } from '../../../contract/safety/impact.ts';
 import { defaultsOf } from '../../../contract/wire/layout.ts';
 import { capitalized, titled } from '../../../contract/wording.ts';
 import { useWrite } from '../../api/mutations.ts';
-import { useItemToEdit } from '../../api/queries.ts';
+import { useItemToEdit, useLatestItemReader } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
 import { QueryView } from '../query-view.tsx';
 import { toast } from '../toasts.tsx';
 import { stepsFor, useImpactGate, type ImpactGate } from '../use-impact-gate.tsx';
 import { useEditing, useEditor } from './editing.ts';
 import { DrawerForm, DrawerFrame, Withdrawn } from './form-drawer.tsx';
+import type { MergeSource } from './merge/use-merge.tsx';
 import { useScope } from '../../api/scope.ts';
 
 export interface FieldsProps<Item> {
@@ -95,6 +96,7 @@ interface EditDrawerProps<Item, Params> extends Pick<
 > {
   /** A resource, or settings. */
   readonly resource: Pick<Resource, 'kind' | 'changes'> & {
+    readonly item: z.ZodType;
     readonly get: Operation<Item, undefined, undefined, Params>;
     readonly update: Operation<Item, unknown, unknown, Params>;
   };
@@ -118,6 +120,7 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
   } = props;
   const { close } = useEditor();
   const query = useItemToEdit(resource.get, params);
+  const readLatestItem = useLatestItemReader(resource.get, params);
   const name = nameIn(query.data?.reply);
   const update = useWrite(resource.update);
   const mayUpdate = useMay(resource.update);
@@ -140,10 +143,13 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
     toast(`Saved ${titled({ kind: resource.kind, name: nameIn(saved) })}.`);
   }
 
-  async function reload(): Promise<object> {
-    const { data } = await query.refetch({ throwOnError: true });
-    return data ? toValues(data.reply) : {};
-  }
+  const source: MergeSource = {
+    schema: resource.item,
+    async readLatest() {
+      const { item, accept } = await readLatestItem();
+      return { values: toValues(item), accept };
+    },
+  };
 
   return (
     <DrawerFrame title={name || noun} caption={name ? noun : undefined} width={width} onClose={close}>
@@ -153,7 +159,7 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
             schema={schema as z.ZodType<Record<string, unknown>>}
             initial={toValues(item)}
             onSubmit={save}
-            reload={reload}
+            source={source}
             submitLabel="Save"
             isReadOnly={!mayUpdate}
             onClose={close}
