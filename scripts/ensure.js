@@ -1,23 +1,15 @@
-/** Installs and builds what is missing or stale: `node scripts/ensure.js [build] [browser] [--force] [--installed]`. */
-import { spawnSync } from 'node:child_process';
+/** Installs and builds what is missing or stale: `node scripts/ensure.js [build] [browser] [bench] [--force] [--packing]`. */
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findChromium } from './chromium.js';
+import { run, succeeds } from './commands.js';
+import { compileSqlite, installPackages } from './dependencies.js';
+import { removeLinkToTemporaryClone } from './global-link.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const wanted = process.argv.slice(2);
-
-function succeeds(command) {
-  return spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
-}
-
-function run(command) {
-  if (succeeds(command)) return;
-  console.error(`"${command}" failed.`);
-  process.exit(1);
-}
 
 function filesIn(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -38,17 +30,11 @@ function refresh(stamp, inputs, work, force = false) {
   writeFileSync(stamp, digest);
 }
 
-refresh('node_modules/.installed', ['package-lock.json'], () => {
-  // npm itself is calling, after an install of its own: from a git URL, say.
-  if (wanted.includes('--installed')) return;
-  if (
-    spawnSync('npm ls --include=dev', { shell: true }).status === 0 &&
-    !existsSync('node_modules/.installed')
-  )
-    return;
-  console.log('Installing dependencies. This takes a few minutes if SQLite has to be compiled.');
-  run('npm ci --include=dev --no-audit --no-fund');
-});
+installPackages('.');
+// A package holds no SQLite: whoever installs it gets their own.
+if (wanted.includes('--packing')) removeLinkToTemporaryClone();
+else compileSqlite();
+if (wanted.includes('bench')) installPackages('bench');
 
 if (wanted.includes('build')) {
   const inputs = [
@@ -64,10 +50,10 @@ if (wanted.includes('build')) {
     'dist/.built',
     inputs,
     () => {
-      console.log('Building.');
+      console.error('Building.');
       rmSync('dist', { recursive: true, force: true });
-      run('npx tsc -p tsconfig.build.json');
-      run('npx vite build --logLevel warn');
+      run('node node_modules/typescript/bin/tsc -p tsconfig.build.json');
+      run('node node_modules/vite/bin/vite.js build --logLevel warn');
     },
     wanted.includes('--force'),
   );
