@@ -128,6 +128,19 @@ test('rows of fields take in the list that was chosen, and can be edited on', as
   expect((await api.get(path)).normalizationAttrs).toMatchObject([rewrite('^0044'), rewrite('^8')]);
 });
 
+test('a move on the map is kept, and is not listed among the merged fields', async ({ page, api }) => {
+  const { id } = await api.node('Leeds');
+  const path = `/topology/node/${id}`;
+  await signIn(page, `/nodes?edit=node-${id}`);
+  await page.getByRole('checkbox', { name: 'Locked' }).check();
+  await api.put(path, { name: 'York' });
+  await api.put('/topology/node/location', [{ id, x: 5, y: 5 }]);
+  await loadTheirs(page);
+  await expect(notice(page, 'Merged').getByRole('term')).toHaveText(['Name']);
+  await saved(page);
+  expect(await api.get(path)).toMatchObject({ name: 'York', x: 5 });
+});
+
 test('settings merge field by field', async ({ page, api }) => {
   await signIn(page, '/settings/routing');
   await press(page.getByRole('region', { name: 'Quality' }), 'Edit');

@@ -1,9 +1,11 @@
 import { Alert, Box, Button, Stack } from '@mui/material';
 import { useMemo, type ReactElement } from 'react';
 import type { z } from 'zod';
+import { omit } from '../../../../contract/collections.ts';
 import { differencesBetween } from '../../../../contract/differences.ts';
 import type { Difference } from '../../../../contract/journal.ts';
 import type { RecentEdit } from '../../../../contract/refusal.ts';
+import { fieldsOf } from '../../../../contract/wire/layout.ts';
 import { Edit } from '../../item-changes.tsx';
 import { Facts, Muted } from '../../panel.tsx';
 import { Time } from '../../time.tsx';
@@ -74,10 +76,11 @@ interface MergedNoticeProps {
 /** What the merge did to the form. */
 export function MergedNotice({ schema, versions, merged }: MergedNoticeProps): ReactElement {
   const nameOf = useNamesIn(schema, versions);
-  const differences = useMemo(
-    () => differencesBetween(schema, versions.mine, merged, nameOf),
-    [schema, versions, merged, nameOf],
-  );
+  const differences = useMemo(() => {
+    // A place on the map or in a list is no field of the form.
+    const places = fieldsOf(schema).flatMap(({ key, layout }) => (layout.notes.transient ? key : []));
+    return differencesBetween(schema, omit(versions.mine, places), omit(merged, places), nameOf);
+  }, [schema, versions, merged, nameOf]);
   return (
     <Alert severity="info" square sx={notice}>
       Merged, but not saved yet.{' '}
