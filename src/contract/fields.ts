@@ -84,13 +84,28 @@ export const ipAddressOrEmpty = line(45).refine(
   'Must be an IP address.',
 );
 
-/** A point in time, kept as UTC in ISO 8601. Without an offset it is read as UTC. */
-export const timestamp = z
-  .union(
-    [z.iso.datetime({ offset: true, local: true }), z.iso.date()],
-    'Must be a time such as 2026-03-01T22:38:37Z.',
+const writtenTime = z
+  .string('Must be a time such as 2026-03-01T22:38:37Z.')
+  // People and spreadsheets write a space for the T, and leave the seconds out.
+  .transform((text) =>
+    text
+      .trim()
+      .replace(/^(\d{4}-\d\d-\d\d)$/, '$1T00:00')
+      .replace(/^(\S+)[ T](\d\d:\d\d)(?!:)/, '$1T$2:00')
+      .replace(' ', 'T'),
   )
-  .transform((value) => new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value).toISOString())
+  .pipe(z.iso.datetime({ offset: true, local: true, error: 'Must be a time such as 2026-03-01T22:38:37Z.' }));
+
+export const hasOffset = (time: string): boolean => !/T[\d:.]+$/.test(time);
+
+/** A point in time, kept as UTC in ISO 8601. Without an offset it is read as UTC. */
+export const timestamp = writtenTime
+  .transform((time) => new Date(hasOffset(time) ? time : `${time}Z`).toISOString())
+  .meta({ type: 'string', format: 'date-time' });
+
+/** The same, except that a time without an offset stays so, for whoever knows its zone. */
+export const zonedTimestamp = writtenTime
+  .transform((time) => (hasOffset(time) ? new Date(time).toISOString() : time))
   .meta({ type: 'string', format: 'date-time' });
 
 export function reference(kind: Kind): z.ZodInt {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { line, name, timestamp } from '../fields.ts';
+import { line, name, zonedTimestamp } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import type { Problem } from '../problem.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
@@ -72,8 +72,8 @@ const fields = {
     .array(inWords(dayWindow, (window) => `${window.day} ${hoursInWords(window)}`))
     .max(100)
     .default([]),
-  startDateTime: labelled(timestamp.nullable().default(null), 'From'),
-  endDateTime: labelled(timestamp.nullable().default(null), 'Until'),
+  startDateTime: labelled(zonedTimestamp.nullable().default(null), 'From'),
+  endDateTime: labelled(zonedTimestamp.nullable().default(null), 'Until'),
   startDay: weekday.nullable().default(null),
   endDay: weekday.nullable().default(null),
   timeZone: added(line(64).refine(isZone, 'Must be an IANA time zone such as Europe/London.').default('UTC')),
