@@ -146,9 +146,9 @@ export async function expectNothingCut(page) {
   await expect.poll(cut).toEqual([]);
 }
 
-/** From now on, says yes to the preview of a lock that would move calls. */
+/** From now on, says yes to the preview of a lock or an unlock that would move calls. */
 export async function acceptLocks(page) {
-  await page.addLocatorHandler(page.getByRole('dialog', { name: /^Lock/ }), (dialog) =>
-    dialog.getByRole('button', { name: /^Lock/ }).click(),
+  await page.addLocatorHandler(page.getByRole('dialog', { name: /^(Lock|Unlock)/ }), (dialog) =>
+    dialog.getByRole('button', { name: /^(Lock|Unlock)/ }).click(),
   );
 }

@@ -30,6 +30,18 @@ export const configurationSettings = [
   'registrationSettings',
 ] as const satisfies (Kind & keyof Configuration)[];
 
+/** A VoIP peer is in no list, but deleting one changes its peer connections. */
+const routedKinds = new Set<string>([
+  ...Object.keys(configurationLists),
+  ...configurationSettings,
+  ...(['routingGroup', 'routingRule', 'policyRule', 'voipPeer'] satisfies Kind[]),
+]);
+
+/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads. */
+export function bearsOnRouting(kind: Kind): boolean {
+  return routedKinds.has(kind) && kind !== 'router' && kind !== 'callSettings';
+}
+
 /** An item's new state, or none if it was deleted. */
 export interface ItemChange {
   readonly kind: Kind;

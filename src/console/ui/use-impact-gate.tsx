@@ -1,31 +1,17 @@
-import { Box, LinearProgress } from '@mui/material';
+import { Alert, Box, LinearProgress } from '@mui/material';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { z } from 'zod';
 import type { Kind, Reference } from '../../contract/kinds.ts';
-import { previewChange, type PreviewStep } from '../../contract/safety/impact.ts';
+import { MOST_STEPS, previewChange, type PreviewStep } from '../../contract/safety/impact.ts';
 import { isEditable } from '../../contract/safety/undo.ts';
 import { encode } from '../../contract/wire/encode.ts';
+import { bearsOnRouting } from '../../engine/configuration-changes.ts';
+import { ApiError } from '../api/api-error.ts';
 import { useCan } from '../api/capabilities.ts';
 import { useAnswer, useReader } from '../api/queries.ts';
 import { ConfirmDialog } from './confirm-dialog.tsx';
 import { hasImpact, ImpactView } from './impact-view.tsx';
-
-/** These have no bearing on a route unless something uses them, and then they cannot be deleted. */
-const previewedKinds: readonly Kind[] = [
-  'node',
-  'connection',
-  'peerConnection',
-  'voipPeer',
-  'routingGroup',
-  'routingRule',
-  'policyRule',
-  'attributeGroup',
-  'resourceGroup',
-  'timeCondition',
-  'normalizationGroup',
-];
-
-const MOST_STEPS = 200;
+import { Reason, reasonOf } from './reason.tsx';
 
 /** `body` is in the code's own names. */
 export function stepsFor(
@@ -33,72 +19,102 @@ export function stepsFor(
   schema?: z.ZodType,
   body?: unknown,
 ): PreviewStep[] {
-  const steps = items.flatMap(({ kind, id }) =>
-    isEditable(kind) && previewedKinds.includes(kind)
-      ? { kind, id, body: schema && encode(schema, body) }
+  return items.flatMap(({ kind, id }) =>
+    isEditable(kind) && bearsOnRouting(kind)
+      ? { kind, id, body: schema && encode(schema, body, { withSecrets: true }) }
       : [],
   );
-  return steps.length > MOST_STEPS ? [] : steps;
 }
 
 const lock = z.object({ adminState: z.string() });
 
-export function lockingSteps(items: readonly Reference[], adminState: string): PreviewStep[] {
-  return adminState === 'UNLOCKED' ? [] : stepsFor(items, lock, { adminState });
+const TOO_MANY_STEPS = new Error(`At most ${MOST_STEPS} changes can be previewed at once.`);
+
+/** A single change that the server refuses is refused again when it is tried, and its form then says why. */
+function willBeRefused(steps: readonly PreviewStep[], error: unknown): boolean {
+  return steps.length === 1 && error instanceof ApiError && [404, 409].includes(error.status);
 }
 
-/** Resolves with whether to go ahead. It asks only if recent or saved calls would go another way. */
-export type ImpactGate = (
-  question: string,
-  confirm: string,
-  steps: readonly PreviewStep[],
-) => Promise<boolean>;
+function NoPreview({ error }: { readonly error: unknown }): ReactElement {
+  return (
+    <Alert severity="warning">
+      This change could not be previewed, so its effect on calls is unknown. <Reason {...reasonOf(error)} />
+    </Alert>
+  );
+}
+
+export interface ImpactGate {
+  /** Resolves with whether to go ahead. It asks if calls would go another way, or if that cannot be found out. */
+  readonly allows: (question: string, confirm: string, steps: readonly PreviewStep[]) => Promise<boolean>;
+  /** The same, for locking or unlocking. `what` names the items. */
+  readonly allowsLock: (what: string, items: readonly Reference[], adminState: string) => Promise<boolean>;
+}
+
+interface Warning {
+  readonly content: ReactElement;
+  readonly isDangerous: boolean;
+  readonly isWide: boolean;
+}
 
 export function useImpactGate(): [ImpactGate, ReactElement | undefined] {
-  const [read, canPreview] = [useReader(), useCan(previewChange)];
+  const read = useReader();
+  const canPreview = useCan(previewChange);
   const [dialog, show] = useState<ReactElement>();
-  const gate: ImpactGate = async (question, confirm, steps) => {
-    // A change that cannot be made is refused in its own words when it is tried.
-    const impact =
-      canPreview && steps.length > 0
-        ? await read(previewChange, { body: { steps: [...steps] } }).catch(() => undefined)
-        : undefined;
-    if (!impact || !hasImpact(impact)) return true;
+
+  async function warningFor(steps: readonly PreviewStep[]): Promise<Warning | undefined> {
+    try {
+      if (steps.length > MOST_STEPS) throw TOO_MANY_STEPS;
+      const impact = await read(previewChange, { body: { steps: [...steps] } });
+      if (!hasImpact(impact)) return undefined;
+      const isDangerous = impact.lost + impact.broken.length > 0;
+      return { content: <ImpactView impact={impact} />, isDangerous, isWide: true };
+    } catch (error) {
+      if (willBeRefused(steps, error)) return undefined;
+      return { content: <NoPreview error={error} />, isDangerous: false, isWide: false };
+    }
+  }
+
+  const allows: ImpactGate['allows'] = async (question, confirm, steps) => {
+    const warning = canPreview && steps.length > 0 ? await warningFor(steps) : undefined;
+    if (!warning) return true;
+    const { content, ...appearance } = warning;
     const isSure = await new Promise<boolean>((answer) =>
       show(
         <ConfirmDialog
           title={question}
           confirm={confirm}
-          isWide
-          isDangerous={impact.lost + impact.broken.length > 0}
+          {...appearance}
           onConfirm={() => answer(true)}
           onClose={() => answer(false)}
         >
-          <ImpactView impact={impact} />
+          {content}
         </ConfirmDialog>,
       ),
     );
     show(undefined);
     return isSure;
   };
-  return [gate, dialog];
+  const allowsLock: ImpactGate['allowsLock'] = (what, items, adminState) => {
+    const verb = adminState === 'UNLOCKED' ? 'Unlock' : 'Lock';
+    return allows(`${verb} ${what}?`, verb, stepsFor(items, lock, { adminState }));
+  };
+  return [{ allows, allowsLock }, dialog];
 }
 
 /** For a dialog that asks anyway. */
 export function ImpactOfSteps({ steps }: { readonly steps: PreviewStep[] }): ReactNode {
-  const { data, isLoading } = useAnswer(
+  const isWanted = useCan(previewChange) && steps.length > 0;
+  const isTooLong = steps.length > MOST_STEPS;
+  const { data, error, isLoading } = useAnswer(
     'system',
     previewChange,
     { body: { steps } },
-    { enabled: useCan(previewChange) && steps.length > 0, gcTime: 0, retry: false },
+    { enabled: isWanted && !isTooLong, gcTime: 0, retry: false },
   );
   if (isLoading) return <LinearProgress aria-label="Replaying recent calls" sx={{ mt: 2 }} />;
-  return (
-    data &&
-    data.replayed + data.broken.length > 0 && (
-      <Box sx={{ mt: 2 }}>
-        <ImpactView impact={data} />
-      </Box>
-    )
-  );
+  const failure = isWanted && isTooLong ? TOO_MANY_STEPS : error;
+  const content = failure
+    ? !willBeRefused(steps, failure) && <NoPreview error={failure} />
+    : data && data.replayed + data.broken.length > 0 && <ImpactView impact={data} />;
+  return content && <Box sx={{ mt: 2 }}>{content}</Box>;
 }

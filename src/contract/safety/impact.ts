@@ -4,6 +4,7 @@ import { idParams, MEBIBYTE, operation } from '../operation.ts';
 import { editableKinds } from './undo.ts';
 
 export const MOST_REPLAYED = 10_000;
+export const MOST_STEPS = 200;
 
 export const callChanges = ['LOST', 'CHANGED', 'GAINED', 'FALLBACK'] as const;
 export type CallChange = (typeof callChanges)[number];
@@ -42,7 +43,7 @@ export const previewChange = operation({
   path: '/ext/preview',
   summary: 'Replay recent calls against the network as some changes would leave it, without making them',
   role: 'ADMIN',
-  body: z.object({ steps: z.array(step).min(1).max(200) }),
+  body: z.object({ steps: z.array(step).min(1).max(MOST_STEPS) }),
   bodyLimit: 16 * MEBIBYTE,
   reply: impact,
 });

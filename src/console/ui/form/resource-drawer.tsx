@@ -45,7 +45,7 @@ export function ResourceDrawer<Item extends Named>(props: ResourceDrawerProps<It
 }
 
 async function passing(gate: ImpactGate, steps: readonly PreviewStep[]): Promise<void> {
-  if (!(await gate('Save this change?', 'Save', steps))) throw new Withdrawn();
+  if (!(await gate.allows('Save this change?', 'Save', steps))) throw new Withdrawn();
 }
 
 /** A plan's operations take some fields that the live ones do not. */
@@ -68,8 +68,7 @@ function NewItem<Item extends Named>(
 
   async function save(body: unknown): Promise<void> {
     await beforeSave?.(body);
-    if (resource.kind === 'routingRule' || resource.kind === 'policyRule')
-      await passing(gate, stepsFor([resource], resource.draft, body));
+    await passing(gate, stepsFor([resource], resource.draft, body));
     const item = await create.mutateAsync({ body });
     toast(`Created ${titled({ kind: resource.kind, name: item.name })}.`);
   }

@@ -27,7 +27,7 @@ import { offered, type Command } from '../../../ui/command-menu.tsx';
 import { useEditor } from '../../../ui/form/editing.ts';
 import { NameDialog } from '../../../ui/form/name-dialog.tsx';
 import { itemsInWords, useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
+import { useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { BuildDialog } from './build-dialog.tsx';
 import { deleteSteps, lockSteps } from './bulk-steps.ts';
 import { referencesTo, type Thing } from './thing.ts';
@@ -61,7 +61,7 @@ export function useThingCommands(): ThingCommands {
   const planCommands = usePlanCommands(show);
 
   async function setLock(things: readonly Thing[], state: PeerLock): Promise<void> {
-    if (await gate(`Lock ${itemsInWords(things)}?`, 'Lock', lockingSteps(things, state)))
+    if (await gate.allowsLock(itemsInWords(things), things, state))
       bulk.run(state === 'UNLOCKED' ? 'Unlocked' : 'Locked', lockSteps(things, state));
   }
 

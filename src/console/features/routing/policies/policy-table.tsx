@@ -22,7 +22,7 @@ import { LOCKED } from '../../../ui/looks.ts';
 import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table.tsx';
 import { toast, toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
+import { useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { usePending } from '../../../ui/use-pending.ts';
 
 import { placeIn } from '../table/rows.ts';
@@ -99,13 +99,7 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
       { label: 'Edit', icon: Pencil, run: () => editor.edit('policyRule', id) },
       { label: 'Duplicate', icon: Copy, run: () => void duplicate(policy).catch(toastError) },
       lockCommand(adminState, async (next) => {
-        if (
-          await gate(
-            `Lock ${titled({ kind: 'policyRule', name })}?`,
-            'Lock',
-            lockingSteps([{ kind: 'policyRule', id }], next),
-          )
-        )
+        if (await gate.allowsLock(titled({ kind: 'policyRule', name }), [{ kind: 'policyRule', id }], next))
           await update.mutateAsync({ params: { id }, body: { adminState: next } });
       }),
       position > 1 && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(policy, 1) },

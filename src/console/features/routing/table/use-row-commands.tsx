@@ -10,7 +10,7 @@ import { useEditor } from '../../../ui/form/editing.ts';
 import { lockCommand } from '../../../ui/lock-command.ts';
 import { toast, toastError } from '../../../ui/toasts.tsx';
 import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { lockingSteps, useImpactGate } from '../../../ui/use-impact-gate.tsx';
+import { useImpactGate } from '../../../ui/use-impact-gate.tsx';
 import { MoveDialog } from './move-dialog.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 
@@ -51,9 +51,7 @@ export function useRowCommands(
       !rule && { label: 'Add a rule', icon: Plus, run: () => editor.create('routingRule', { groupId: id }) },
       rule && { label: 'Duplicate', icon: Copy, run: () => void duplicate(rule, group).catch(toastError) },
       lockCommand(adminState, async (next) => {
-        if (
-          await gate(`Lock ${titled({ kind, name: row.name })}?`, 'Lock', lockingSteps([{ kind, id }], next))
-        )
+        if (await gate.allowsLock(titled({ kind, name: row.name }), [{ kind, id }], next))
           await updates[kind].mutateAsync({ params: { id }, body: { adminState: next } });
       }),
       position > 1 && {
