@@ -69,6 +69,8 @@ export interface Route {
   readonly isEmergency: boolean;
   readonly way: Way;
   readonly outgoing: Outgoing;
+  /** Why no real call can take it, or null. */
+  readonly problem: string | null;
 }
 
 export interface Discard {
@@ -87,8 +89,10 @@ export interface Decision {
   readonly isMatched: boolean;
   /** The matching rules that ask for an event. */
   readonly eventRuleIds: readonly number[];
-  /** In the order to try them. */
+  /** In the order to try them. None has a problem. */
   readonly routes: readonly Route[];
+  /** The same, with those that have a problem left in. These are what the limit on routes counts. */
+  readonly candidates: readonly Route[];
   /** What ended the search, after any routes. */
   readonly discard?: Discard | undefined;
   /** Why the call was turned away before any rule was read. */

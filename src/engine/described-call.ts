@@ -2,7 +2,7 @@ import { pick } from '../contract/collections.ts';
 import { headers, tags, triggers, type Trigger } from '../contract/routing/call-traits.ts';
 import { blankTest, type TestCall } from '../contract/routing/test-route.ts';
 import type { Call } from './call.ts';
-import { canonicalName, identityIn } from './identity-headers.ts';
+import { callerHeadersIn, canonicalName } from './identity-headers.ts';
 import type { CallRecord } from './records/call-record.ts';
 
 type Description = Pick<
@@ -36,8 +36,7 @@ export function describedCall(
     ]),
     headers,
     peerConnectionId: described.sourcePeerConnectionId,
-    assertedUser: identityIn(headers, 'p-asserted-identity')?.user,
-    preferredUser: identityIn(headers, 'p-preferred-identity')?.user,
+    ...callerHeadersIn(headers),
     triggers: triggers.filter((trigger) => described[trigger]),
   };
 }

@@ -41,9 +41,7 @@ function userOf(written: string, isNumber: boolean): string {
   return isNumber && /^\+?[\d*#().-]+$/.test(user) ? user.replace(/[().-]/g, '') : user;
 }
 
-/** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the first header of a name given in lower case. */
-export function identityIn(headers: readonly Header[], name: string): Identity | undefined {
-  const value = headers.find((header) => canonicalName(header.name) === name)?.value ?? '';
+function addressIn(value: string): Identity | undefined {
   const found = ADDRESS.exec(value);
   if (!found) return undefined;
   const [address, quoted, bare = '', number, user = '', host = '', port = ''] = found;
@@ -56,4 +54,49 @@ export function identityIn(headers: readonly Header[], name: string): Identity |
     host,
     port,
   };
+}
+
+/** One entry of a header's list. A comma inside quotes or angle brackets does not end it. */
+const LIST_ENTRY = /(?:"(?:[^"\\]|\\.)*"|<[^<>]*>|[^,"<])+/g;
+
+/**
+ * RFC 3325 lets these headers name one caller twice, by a SIP and a `tel:` address, on one line or two.
+ * The phone number is taken where there is one, with the name and host of the other address where it has none.
+ */
+function callerIn(headers: readonly Header[], name: string): Identity | undefined {
+  const addresses = headers
+    .filter((header) => canonicalName(header.name) === name)
+    .flatMap(({ value }) => value.match(LIST_ENTRY) ?? [])
+    .flatMap((entry) => addressIn(entry.trim()) ?? []);
+  const chosen = addresses.find(({ user }) => /^\+?\d+$/.test(user)) ?? addresses[0];
+  const firstGiven = (part: 'displayName' | 'host'): string =>
+    [chosen, ...addresses].find((address) => address?.[part])?.[part] ?? '';
+  return chosen && { ...chosen, displayName: firstGiven('displayName'), host: firstGiven('host') };
+}
+
+export const ASSERTED = 'p-asserted-identity';
+export const PREFERRED = 'p-preferred-identity';
+
+/** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the header of a name given in lower case. */
+export function identityIn(headers: readonly Header[], name: string): Identity | undefined {
+  const first = headers.find((header) => canonicalName(header.name) === name);
+  if (!first) return undefined;
+  return name === ASSERTED || name === PREFERRED ? callerIn(headers, name) : addressIn(first.value);
+}
+
+interface CallerHeaders {
+  readonly assertedUser: string | undefined;
+  readonly preferredUser: string | undefined;
+}
+
+/** The names of `headers` must be in lower case. */
+export function callerHeadersIn(headers: readonly Header[]): CallerHeaders {
+  const userIn = (wanted: string): string | undefined =>
+    headers.some(({ name }) => name === wanted) ? callerIn(headers, wanted)?.user : undefined;
+  return { assertedUser: userIn(ASSERTED), preferredUser: userIn(PREFERRED) };
+}
+
+/** The host as a call holds one: an IPv6 address has no brackets. Empty if the header names none. */
+export function hostIn(headers: readonly Header[], name: string): string {
+  return identityIn(headers, name)?.host.replace(/^\[|\]$/g, '') ?? '';
 }

@@ -30,8 +30,14 @@ export function compile(configuration: Configuration, previous?: Network): Netwo
     configuration,
     groups,
     topology:
-      unchanged('nodes', 'peerConnections', 'connections', 'resourceGroups', 'qualitySettings')?.topology ??
-      compileTopology(configuration),
+      unchanged(
+        'nodes',
+        'routingInterfaces',
+        'peerConnections',
+        'connections',
+        'resourceGroups',
+        'qualitySettings',
+      )?.topology ?? compileTopology(configuration),
     rules: unchanged('routingGroups')?.rules ?? indexRules(configuration.routingGroups, groups),
     policies: unchanged('policyRules')?.policies ?? compilePolicies(configuration.policyRules, groups),
     userGroups: groupBy(configuration.userGroups, ({ dialableId }) => dialableId),

@@ -39,7 +39,9 @@ export function outcomeInWords(
 }
 
 export function decisionInWords(decision: Decision, nameOf: NameOf): string {
-  const { refusal, discard, routes } = decision;
+  const { refusal, discard, routes, candidates } = decision;
+  const problem = candidates[0]?.problem;
+  if (problem && outcomeOf(decision) === 'NO_PATH') return problem;
   return outcomeInWords(
     { outcome: outcomeOf(decision), refusal, discardingRuleId: discard?.ruleId },
     routes.length,

@@ -1,10 +1,12 @@
 /** What is done to a call's numbers: on its way in, and on its way out by each action. */
 import type { ManipulatedField } from '../contract/routing/manipulation.ts';
-import type { RoutingRule } from '../contract/routing/routing-rule.ts';
 import type { RuleAction } from '../contract/routing/rule-action.ts';
 import type { Call, Edit, Identities, Outgoing } from './call.ts';
+import { isEmergencyUrn, numberForUrn } from './emergency-urn.ts';
 import type { Network } from './network.ts';
 import { normalize } from './normalization/normalize.ts';
+import type { CompiledRule } from './rules/compiled-rule.ts';
+import { ANONYMOUS_HOST, isWithheld, revealedCaller } from './withheld-caller.ts';
 
 const fieldNames = {
   sourceUser: 'SOURCE_URI_USER',
@@ -54,36 +56,41 @@ export function normalizeIncoming(network: Network, call: Call): { call: Call; e
   const apply = (field: Field, own: number | null, fallback: number | null): void =>
     draft.normalize(field, own ?? fallback, own === null ? 'default' : 'peerConnection');
   apply('sourceUser', incoming?.sourceNormalizationId ?? null, sourceGroupId);
-  apply('destinationUser', incoming?.destinationNormalizationId ?? null, destinationGroupId);
+  if (!isEmergencyUrn(call.destinationUser))
+    apply('destinationUser', incoming?.destinationNormalizationId ?? null, destinationGroupId);
   return { call: draft.current, edits: draft.edits };
 }
 
-export function outgoingBy(
-  network: Network,
-  call: Identities,
-  { privacy }: Pick<RoutingRule, 'privacy'>,
-  action: RuleAction,
-): Outgoing {
+export function outgoingBy(network: Network, call: Call, rule: CompiledRule, action: RuleAction): Outgoing {
+  const { privacy } = rule;
   const { normalizesFrom, normalizesAsserted, normalizesPreferred, sourceNormalizationId } = action;
-  const draft = new Draft(network, call);
+  const draft = new Draft<Identities>(network, call);
   const hasChoice = normalizesFrom || normalizesAsserted || normalizesPreferred;
-  // Before normalizing, so that the number revealed gets the form that the destination wants.
-  if (
-    privacy === 'IDENTIFY_CALLER' &&
-    call.assertedUser !== undefined &&
-    /^(anonymous)?$/i.test(call.sourceUser)
-  ) {
-    draft.set('sourceUser', call.assertedUser, { cause: 'privacy' });
-  }
+  // Both come before normalizing, so that the numbers get the form that the destination wants.
+  if (privacy === 'IDENTIFY_CALLER') revealCaller(draft, call);
+  if (rule.isEmergency && isEmergencyUrn(call.destinationUser))
+    draft.set('destinationUser', numberForUrn(rule.rule, network.configuration), { cause: 'action' });
   if (normalizesFrom || !hasChoice) draft.normalize('sourceUser', sourceNormalizationId, 'action');
   if (normalizesAsserted) draft.normalize('assertedUser', sourceNormalizationId, 'action');
   if (normalizesPreferred) draft.normalize('preferredUser', sourceNormalizationId, 'action');
   draft.normalize('destinationUser', action.destinationNormalizationId, 'action');
-  if (privacy === 'ANONYMOUS_CALLER') {
-    // RFC 3323's form.
-    draft.set('sourceUser', 'anonymous', { cause: 'privacy' });
-    draft.set('sourceHost', 'anonymous.invalid', { cause: 'privacy' });
-  }
+  if (privacy === 'ANONYMOUS_CALLER') hideCaller(draft);
   const privacyHeader = privacy === 'TRANSPARENT' ? null : privacy === 'IDENTIFY_CALLER' ? 'none' : 'id';
   return { identities: draft.current, privacyHeader, edits: draft.edits };
+}
+
+function revealCaller(draft: Draft<Identities>, call: Call): void {
+  const caller = revealedCaller(call);
+  if (!caller) return;
+  if (caller.user !== call.sourceUser) draft.set('sourceUser', caller.user, { cause: 'privacy' });
+  if (caller.host !== call.sourceHost) draft.set('sourceHost', caller.host, { cause: 'privacy' });
+}
+
+/** From becomes anonymous (RFC 3323). The number goes into P-Asserted-Identity, for the carrier alone (RFC 3325). */
+function hideCaller(draft: Draft<Identities>): void {
+  const { assertedUser, sourceUser } = draft.current;
+  const isAssertable = assertedUser === undefined && !isWithheld(draft.current);
+  draft.set('sourceUser', 'anonymous', { cause: 'privacy' });
+  draft.set('sourceHost', ANONYMOUS_HOST, { cause: 'privacy' });
+  if (isAssertable) draft.set('assertedUser', sourceUser, { cause: 'privacy' });
 }

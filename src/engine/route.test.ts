@@ -6,8 +6,8 @@ import { compile } from './network.ts';
 import { route } from './route.ts';
 import { traceOf } from './trace/trace.ts';
 
-function inShort({ routes, discard }) {
-  const lines = routes.map(
+function inShort({ candidates, discard }) {
+  const lines = candidates.map(
     ({ ruleId, actionId, way }) =>
       `${ruleId} ${actionId} ${way.nodeId} ${way.peerConnectionId} ${way.hops.map(({ connectionId }) => connectionId)}`,
   );
@@ -29,7 +29,7 @@ test('on random networks the indexed engine agrees with a reference that tries e
 
       const trace = traceOf(network, decision, now);
       expect(trace.filter(({ outcome }) => outcome === 'ROUTED').map(({ ruleId }) => ruleId)).toEqual([
-        ...new Set(decision.routes.map(({ ruleId }) => ruleId)),
+        ...new Set(decision.candidates.map(({ ruleId }) => ruleId)),
       ]);
       expect(trace.filter(({ description }) => !description.endsWith('.'))).toEqual([]);
       seen.routed += Number(decision.routes.length > 0);

@@ -19,13 +19,14 @@ export function route(network: Network, incoming: Call, now: Date): Decision {
       isMatched: false,
       eventRuleIds: [],
       routes: [],
+      candidates: [],
       refusal,
     };
 
   const normalized = normalizeIncoming(network, incoming);
   const { facts, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
   const rules = lookup ? [] : matchingRules(network.rules, facts);
-  const { routes, discard, eventRuleIds, isMatched } = collectRoutes(network, facts, rules);
+  const { candidates, discard, eventRuleIds, isMatched } = collectRoutes(network, facts, rules);
   return {
     call: facts.call,
     edits: normalized.edits.concat(edits),
@@ -33,7 +34,8 @@ export function route(network: Network, incoming: Call, now: Date): Decision {
     lookup,
     isMatched,
     eventRuleIds,
-    routes,
+    routes: candidates.filter(({ problem }) => problem === null),
+    candidates,
     discard,
   };
 }

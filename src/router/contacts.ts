@@ -1,16 +1,14 @@
 /** Says a route in SIP: where the node that asks is to send the call next. */
 import { pick } from '../contract/collections.ts';
-import { host, port } from '../contract/fields.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
-import { sipTransport } from '../contract/topology/peer-connection.ts';
-import type { Call, Route } from '../engine/call.ts';
-import { identityIn } from '../engine/identity-headers.ts';
+import { ownTargetOf } from '../engine/actions/delivery.ts';
+import type { Call, Way } from '../engine/call.ts';
 import { bracketed, escaped } from '../sip/address.ts';
 import type { Endpoint } from '../sip/transport.ts';
 import { PATH_PARAMETER, signed, type Itinerary } from './itinerary.ts';
 import type { View } from './replica.ts';
 
-function sipUri(user: string, { address = '', port, transport }: Partial<Endpoint>): string {
+export function sipUri(user: string, { address = '', port, transport }: Partial<Endpoint>): string {
   const start = user === '' ? 'sip:' : `sip:${user}@`;
   return `${start}${bracketed(address)}${port === undefined ? '' : `:${port}`}${transport === undefined ? '' : `;transport=${transport.toLowerCase()}`}`;
 }
@@ -37,74 +35,10 @@ export function nextUri(view: View, itinerary: Itinerary, user: string, now: num
   return own && `${sipUri(escaped(user) + group, own)};x-exit=${trunk ? 'trunk' : 'node'}`;
 }
 
-export function itineraryOf(call: Call, { way, outgoing }: Route): Itinerary {
+export function itineraryOf(call: Call, way: Way): Itinerary {
   const stops: [number, number][] = [[call.nodeId, 0]];
   for (const hop of way.hops) stops.push([hop.toNodeId, hop.connectionId]);
-  const asked = way.exit === 'REQUEST_URI' ? outgoing.identities.destinationHost : undefined;
-  return {
-    stops,
-    exit: way.exit,
-    peerConnectionId: way.peerConnectionId,
-    target: call.assigned || asked ? targetOf(call, asked) : undefined,
-  };
-}
-
-/** What Policy Studio set, as far as it is well formed: its values come from users' properties. */
-function targetOf({ assigned = {} }: Call, asked: string | undefined): Partial<Endpoint> | undefined {
-  const target = {
-    address: host.safeParse(assigned.DEST_IP_ADDR ?? asked).data,
-    port: port.min(1).safeParse(Number(assigned.DEST_PORT)).data,
-    transport: sipTransport.safeParse(assigned.DEST_PROTOCOL?.toUpperCase()).data,
-  };
-  const given = Object.entries(target).filter(([, value]) => value !== undefined);
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
-}
-
-const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-
-function nameAddress(user: string, domain: string, displayName = ''): string {
-  const name = displayName === '' ? '' : `"${oneLine(displayName).replace(/["\\]/g, '\\$&')}" `;
-  const safeHost = host.safeParse(domain).data;
-  return `${name}<${safeHost === undefined ? `tel:${escaped(user)}` : sipUri(escaped(user), { address: safeHost })}>`;
-}
-
-/** The headers that the call is to leave with, where routing changed them. `routed` is the call as the rules saw it. */
-export function changedHeaders(
-  incoming: Call,
-  routed: Call,
-  { outgoing: { identities, privacyHeader }, isEmergency }: Route,
-): Header[] {
-  const { sourceUser, sourceHost, destinationUser, destinationHost, assertedUser, preferredUser } =
-    identities;
-  const { P_ASSERTED_IDENTITY_HOST: assertedHost, P_ASSERTED_IDENTITY_DISPLAY_NAME: assertedName } =
-    routed.assigned ?? {};
-  const headers = routed.addedHeaders?.map(({ name, value }) => ({ name, value: oneLine(value) })) ?? [];
-  const hostIn = (name: string): string =>
-    identityIn(incoming.headers, name)?.host.replace(/^\[|\]$/g, '') || routed.sourceHost;
-  // A call that is made private takes no name along.
-  const nameIn = (name: string): string | undefined =>
-    privacyHeader === null ? identityIn(incoming.headers, name)?.displayName : undefined;
-  if (sourceUser !== incoming.sourceUser || sourceHost !== incoming.sourceHost)
-    headers.push({ name: 'From', value: nameAddress(sourceUser, sourceHost) });
-  if (destinationHost !== incoming.destinationHost)
-    headers.push({ name: 'To', value: nameAddress(destinationUser, destinationHost) });
-  if (assertedUser !== incoming.assertedUser || (assertedHost ?? assertedName) !== undefined)
-    headers.push({
-      name: 'P-Asserted-Identity',
-      value: nameAddress(
-        assertedUser ?? routed.sourceUser,
-        assertedHost ?? hostIn('p-asserted-identity'),
-        assertedName ?? nameIn('p-asserted-identity'),
-      ),
-    });
-  if (preferredUser !== undefined && preferredUser !== incoming.preferredUser)
-    headers.push({
-      name: 'P-Preferred-Identity',
-      value: nameAddress(preferredUser, hostIn('p-preferred-identity'), nameIn('p-preferred-identity')),
-    });
-  if (privacyHeader !== null) headers.push({ name: 'Privacy', value: privacyHeader });
-  if (isEmergency) headers.push({ name: 'Priority', value: 'emergency' });
-  return headers;
+  return { stops, exit: way.exit, peerConnectionId: way.peerConnectionId, target: ownTargetOf(call, way) };
 }
 
 /** With `q` falling from 1, and the headers in the URI as RFC 3261's 19.1.5 has them. */

@@ -9,16 +9,24 @@ import { startDaemon } from '../testing/daemons.ts';
 import { freePort } from '../testing/free-port.ts';
 import { startKamailio } from '../testing/kamailio.ts';
 import { callsOnceThereAre, startTestRouter } from '../testing/router.ts';
-import { twoTrunks } from '../testing/sip.ts';
+import { callerRules, readResponse, twoTrunks } from '../testing/sip.ts';
 const fileAt = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** SIPp calls Kamailio A, which reaches two SIPp trunks through Kamailio B. */
-async function callWith(statuses) {
+async function callWith(statuses, options = {}) {
+  const {
+    called = 'sip:+4420@example.com',
+    from = '<sip:200@example.com>',
+    extra = 'Subject: Test',
+  } = options;
+  const { configFile = fileAt('../../docs/kamailio.cfg'), prepare } = options;
   const api = await startConfigurator();
   const folder = temporaryFolder();
   const ports = [await freePort(), await freePort()];
   const network = await twoTrunks(api, ports);
   await api.put(`/routing/routingRule/${network.rule.id}`, { privacy: 'TRANSPARENT_WITH_PRIVACY_ID' });
+  await callerRules(api, network.first);
+  await prepare?.(api, network);
   await api.post('/security/operator', { userName: 'device', password: 'secret', role: 'DEVICE' });
   const router = await startTestRouter(api);
   const nodes = [];
@@ -30,7 +38,7 @@ async function callWith(statuses) {
     ];
     nodes.push(
       await startKamailio(
-        fileAt('../../docs/kamailio.cfg'),
+        configFile,
         port,
         values.flatMap((value) => ['-A', value]),
         folder,
@@ -73,8 +81,7 @@ async function callWith(statuses) {
     '-sf',
     fileAt('../testing/sipp/caller.xml'),
     ...(await local(await freePort())),
-    '-s',
-    '+4420',
+    ...Object.entries({ called, from, extra }).flatMap((entry) => ['-key', ...entry]),
     '-m',
     '1',
     '-timeout',
@@ -126,4 +133,105 @@ test('after a 486 it stops', async () => {
   const { call, heard, first } = await callWith([486, 200]);
   expect(attemptsOf(call)).toEqual([[first.id, '486']]);
   expect(heard[1]).toBe('');
+});
+
+const REAL = '<sip:+12025550100@example.com>';
+const ANONYMOUS = '<sip:anonymous@anonymous.invalid>';
+
+/** Each request that a trunk got, by its method. */
+function requestsIn(log) {
+  const requests = log.match(/^(INVITE|ACK|BYE) \S+ SIP\/2\.0[^]*?\r\n\r\n/gm);
+  return Object.fromEntries(requests.map((text) => [text.split(' ')[0], readResponse(text)]));
+}
+
+/** The caller as a trunk saw it, which must be the same all through the call. */
+function callerAt(log) {
+  const { INVITE, ACK, BYE } = requestsIn(log);
+  const [from, ...later] = [INVITE, ACK, BYE].map(({ all }) =>
+    all('from')[0]
+      .replace(/;tag=.*/, '')
+      .trim(),
+  );
+  expect(later).toEqual([from, from]);
+  return { from, asserted: INVITE.all('p-asserted-identity'), privacy: INVITE.all('privacy') };
+}
+
+test('a hidden caller reaches the trunk only in P-Asserted-Identity', async () => {
+  const { heard } = await callWith([200], {
+    called: 'sip:7@example.com',
+    from: `"Ada" ${REAL}`,
+    extra: `Remote-Party-ID: "Ada" ${REAL}`,
+  });
+  expect(callerAt(heard[0])).toEqual({ from: ANONYMOUS, asserted: [REAL], privacy: ['id'] });
+  expect(heard[0].replace(/^P-Asserted-Identity:.*/gm, '')).not.toMatch(/Ada|2025550100|vsf=\w/);
+});
+
+test.each([
+  [
+    'is revealed to an emergency centre',
+    'sip:911@example.com',
+    ANONYMOUS,
+    `<sip:ada@example.com>, <tel:+12025550100>`,
+    REAL,
+  ],
+  [
+    'is revealed on a call to the emergency URN',
+    'urn:service:sos',
+    '"Anonymous" <sip:Restricted@example.com>',
+    REAL,
+    REAL,
+  ],
+  [
+    'is normalized and keeps its name',
+    'sip:8@example.com',
+    '"Zoë & Co+" <sip:2025550100@example.com>',
+    REAL,
+    `"Zoë & Co+" ${REAL}`,
+  ],
+])('at the trunk, the caller %s', async (_, called, from, asserted, expected) => {
+  const { heard } = await callWith([200], { called, from, extra: `P-Asserted-Identity: ${asserted}` });
+  expect(callerAt(heard[0])).toMatchObject({ from: expected, asserted: [asserted] });
+});
+
+test('nothing of a masked caller reaches the trunk', async () => {
+  const from = `"Ada" ${REAL}`;
+  const { heard } = await callWith([200], {
+    called: 'sip:6@example.com',
+    from,
+    extra: `P-Asserted-Identity: ${from}`,
+  });
+  expect(callerAt(heard[0]).from).toBe('<sip:+15550100@example.com>');
+  expect(heard[0]).not.toMatch(/Ada|2025550100/);
+});
+
+test.each([
+  ['7', 'TRANSPARENT', ANONYMOUS, `"Ada" ${REAL}`],
+  ['+4420', 'ANONYMOUS_CALLER', `"Ada" ${REAL}`, ANONYMOUS],
+])(
+  'after a failed call to %s, the next trunk gets the caller as its own rule says',
+  async (to, privacy, atFirst, atSecond) => {
+    const { heard } = await callWith([503, 200], {
+      called: `sip:${to}@example.com`,
+      from: `"Ada" ${REAL}`,
+      async prepare(api, { rule, first, second }) {
+        await api.put(`/routing/routingRule/${rule.id}`, { actions: [{ peerConnectionId: first.id }] });
+        await api.rule('Fallback', await api.group('Last'), {
+          privacy,
+          actions: [{ peerConnectionId: second.id }],
+        });
+      },
+    });
+    expect(requestsIn(heard[0]).INVITE.all('from')[0]).toContain(atFirst);
+    expect(callerAt(heard[1]).from).toBe(atSecond);
+  },
+);
+
+test('the Kamailio file of format version 1 still fails over and reports', async () => {
+  const { call, first, second } = await callWith([503, 200], {
+    configFile: fileAt('../testing/fixtures/c1d67be/kamailio.cfg'),
+  });
+  expect(attemptsOf(call)).toEqual([
+    [first.id, '503'],
+    [second.id, '200'],
+  ]);
 });

@@ -1,12 +1,12 @@
 import { decisionInWords } from '../engine/outcome.ts';
-import { readUri, uriParameter } from '../sip/address.ts';
-import type { Answer, Sender, SipRequest } from '../sip/request.ts';
+import { uriParameter } from '../sip/address.ts';
+import { transactionKey, type Answer, type Sender, type SipRequest } from '../sip/request.ts';
 import type { Service } from '../sip/server.ts';
 import { contactLine, nextUri } from './contacts.ts';
 import { PATH_PARAMETER, verified } from './itinerary.ts';
 import { Recent } from './recent.ts';
 import type { Replica, View } from './replica.ts';
-import { callIn, refusal } from './sip-call.ts';
+import { callIn, refusal, targetOf } from './sip-call.ts';
 import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';
 
 const ALLOW = 'Allow: INVITE, ACK, CANCEL, OPTIONS, REGISTER\r\n';
@@ -15,11 +15,6 @@ const TERMINATED: Answer = { status: 487, lines: '' };
 
 /** Stands for an answer that is still being found, and knows where to send it. */
 type Pending = (answer: Answer) => void;
-
-/** The same for a request, its retransmissions and its CANCEL. */
-function transactionOf({ callId, sequence, via }: SipRequest, { address }: Sender, target: string): string {
-  return `${callId} ${parseInt(sequence)} ${address} ${via.port} ${target}`;
-}
 
 /** RFC 3261's redirect server. It sends no 100, so over UDP a request comes again until its answer arrives. */
 export function redirectService(
@@ -40,11 +35,11 @@ export function redirectService(
       if (request.method === 'INVITE') switchboard.noteTurnedAway(nodeId);
       return refusal(away?.status ?? 403, away?.reason ?? '');
     }
-    const target = readUri(request.target);
+    const target = targetOf(request);
     if (!target)
       return /^(sips?|tel):/i.test(request.target)
         ? refusal(400, 'The request URI is malformed.')
-        : refusal(416, 'Use a sip, sips or tel URI.');
+        : refusal(416, 'Use a sip, sips or tel URI, or urn:service:sos.');
     const path = uriParameter(target, PATH_PARAMETER);
     if (path !== undefined) return onward(view, nodeId, target.user, path);
     const call = callIn(request, target, nodeId, view.interfaces);
@@ -66,7 +61,7 @@ export function redirectService(
   }
 
   function redirect(view: View, request: SipRequest, sender: Sender, respond: Pending): void {
-    const key = transactionOf(request, sender, request.target);
+    const key = transactionKey(request, sender);
     const known = recent.get(key);
     if (typeof known === 'function') return;
     const answer = known ?? start(view, request, sender);
@@ -81,7 +76,7 @@ export function redirectService(
   }
 
   function cancel(request: SipRequest, sender: Sender, respond: Pending): void {
-    const known = recent.get(transactionOf(request, sender, request.target));
+    const known = recent.get(transactionKey(request, sender));
     respond({ status: known ? 200 : 481, lines: '' });
     if (typeof known === 'function') known(TERMINATED);
   }

@@ -1,7 +1,9 @@
 /** Reads the call in an INVITE or a REGISTER. */
 import type { Tag, TagName, Trigger } from '../contract/routing/call-traits.ts';
 import type { Call } from '../engine/call.ts';
-import { uriIn, uriParameter, type Uri } from '../sip/address.ts';
+import { isEmergencyUrn } from '../engine/emergency-urn.ts';
+import { callerHeadersIn } from '../engine/identity-headers.ts';
+import { readUri, uriIn, uriParameter, type Uri } from '../sip/address.ts';
 import { decoded } from '../sip/message.ts';
 import { warning, type Answer, type SipRequest } from '../sip/request.ts';
 import type { Interfaces } from './interfaces.ts';
@@ -29,6 +31,16 @@ function isSound(uri: Uri | undefined): uri is Uri {
   );
 }
 
+/** Undefined if the request URI is malformed or of an unknown scheme. An emergency URN stands in for the called number. */
+export function targetOf({ target }: SipRequest): Uri | undefined {
+  return (
+    readUri(target) ??
+    (isEmergencyUrn(target)
+      ? { user: target.toLowerCase(), host: '', port: undefined, parameters: '' }
+      : undefined)
+  );
+}
+
 /** Or the answer that says what is wrong with it. */
 export function callIn(
   request: SipRequest,
@@ -41,13 +53,11 @@ export function callIn(
   if (!isSound(from) || !isSound(to)) return refusal(400, 'An address is malformed or too long.');
   const triggers: Trigger[] = [];
   const tags: Tag[] = [];
-  let [trunk, assertedUser, preferredUser]: (string | undefined)[] = [];
+  let trunk: string | undefined;
   let isAscii = true;
   for (const { name, value } of request.headers) {
     isAscii &&= decoded(value) === value;
-    if (name === 'p-asserted-identity') assertedUser ??= uriIn(value)?.user;
-    else if (name === 'p-preferred-identity') preferredUser ??= uriIn(value)?.user;
-    else if (name === 'contact' && /;tgrp=/i.test(value)) trunk ??= uriParameter(uriIn(value), 'tgrp');
+    if (name === 'contact' && /;tgrp=/i.test(value)) trunk ??= uriParameter(uriIn(value), 'tgrp');
     else if (name === 'x-arm-peer-connection') trunk = decoded(value).replace(/^"(.*)"$/, '$1');
     else if (name === 'x-arm-trigger')
       triggers.push(
@@ -63,6 +73,10 @@ export function callIn(
   const incoming = trunk === undefined ? null : interfaces.peerConnectionOf(nodeId, trunk);
   // Routing it as if it had named none would let it past its trunk's lock and rules.
   if (incoming === undefined) return refusal(403, 'The node has no peer connection of that name.');
+  const headers = isAscii
+    ? request.headers
+    : request.headers.map(({ name, value }) => ({ name, value: decoded(value) }));
+  const { assertedUser, preferredUser } = callerHeadersIn(headers);
   return {
     id: request.callId,
     nodeId,
@@ -76,9 +90,7 @@ export function callIn(
     preferredUser,
     triggers,
     tags,
-    headers: isAscii
-      ? request.headers
-      : request.headers.map(({ name, value }) => ({ name, value: decoded(value) })),
+    headers,
     seesTestRules: false,
   };
 }

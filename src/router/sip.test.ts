@@ -177,7 +177,7 @@ test('a hidden caller, a trunk with no address and a registration each have thei
   await api.rule('Register', group, { requestType: 'REGISTER', actions: [{ destTypeRequestUri: true }] });
   await router.caughtUp();
   expect((await ask({ to: '7' })).contacts).toEqual([
-    `sip:7;tgrp=Phones;trunk-context=127.0.0.1@127.0.0.1:${a.port};transport=udp;x-exit=trunk?From=%3Csip%3Aanonymous%40anonymous.invalid%3E&Privacy=id`,
+    `sip:7;tgrp=Phones;trunk-context=127.0.0.1@127.0.0.1:${a.port};transport=udp;x-exit=trunk?From=%3Csip%3Aanonymous%40anonymous.invalid%3E&P-Asserted-Identity=%3Csip%3A200%40example.com%3E&Privacy=id`,
   ]);
   expect((await ask({ method: 'REGISTER', uri: 'sip:example.com' })).contacts).toEqual([
     'sip:100@example.com',

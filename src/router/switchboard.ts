@@ -4,27 +4,30 @@ import type { Call, Decision } from '../engine/call.ts';
 import { statusOfDecision } from '../engine/outcome.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import { route, routeAsking } from '../engine/route.ts';
-import { changedHeaders, itineraryOf, nextUri } from './contacts.ts';
+import { changedHeaders } from './changed-headers.ts';
+import { itineraryOf, nextUri } from './contacts.ts';
 import type { Recorder } from './recorder.ts';
 import type { View } from './replica.ts';
 
 /** A call and what became of it. */
 export interface Verdict {
   readonly status: number;
-  /** Its routes are those that a node can be told of. */
   readonly decision: Decision;
-  /** For each of them. */
+  /** For each of its routes. */
   readonly contacts: readonly { readonly uri: string; readonly headers: readonly Header[] }[];
 }
 
-export function verdictOn(view: View, call: Call, found: Decision, now: number): Verdict {
-  const contacts: Verdict['contacts'][number][] = [];
-  const routes = found.routes.filter((one) => {
-    const uri = nextUri(view, itineraryOf(found.call, one), one.outgoing.identities.destinationUser, now);
-    if (uri !== undefined) contacts.push({ uri, headers: changedHeaders(call, found.call, one) });
-    return uri !== undefined;
+export function verdictOn(view: View, call: Call, decision: Decision, now: number): Verdict {
+  const contacts = decision.routes.map((one) => {
+    const uri = nextUri(
+      view,
+      itineraryOf(decision.call, one.way),
+      one.outgoing.identities.destinationUser,
+      now,
+    );
+    if (uri === undefined) throw new Error('The engine gave a route that has no address.');
+    return { uri, headers: changedHeaders(call, decision.call, one) };
   });
-  const decision = routes.length === found.routes.length ? found : { ...found, routes };
   return { status: statusOfDecision(decision), decision, contacts };
 }
 

@@ -12,6 +12,8 @@ export interface Sender {
 export interface Via {
   readonly host: string;
   readonly port: number;
+  /** Empty if it has none. */
+  readonly branch: string;
   readonly wantsSourcePort: boolean;
   /** How much of its header it takes: others may follow after a comma. */
   readonly length: number;
@@ -34,6 +36,7 @@ export interface SipRequest extends Message {
 const REQUEST_LINE = /^([\w.!%*+`'~-]+) +(\S+) +SIP\/2\.0$/i;
 const VIA = /^SIP\s*\/\s*2\.0\s*\/\s*(\w+)\s+(?:\[([\da-f:.]+)\]|([\w.-]+))(?:\s*:\s*(\d{1,5}))?([^,]*)/i;
 const RPORT = /;\s*rport(?:\s*=\s*\d*)?(?=\s*(?:;|$))/i;
+const BRANCH = /;\s*branch\s*=\s*([^;\s]+)/i;
 const SEQUENCE = /^\d{1,10}\s+(\S+)$/;
 
 const LONGEST_CALL_ID = 255;
@@ -47,6 +50,7 @@ function readVia(value: string): Via | undefined {
   return {
     host: via[2] ?? via[3] ?? '',
     port,
+    branch: BRANCH.exec(via[5] ?? '')?.[1] ?? '',
     wantsSourcePort: RPORT.test(via[5] ?? ''),
     length: via[0].length,
   };
@@ -93,6 +97,20 @@ export function readRequest({ startLine, headers }: Message, isCutShort = false)
     sequence,
     fault,
   };
+}
+
+/** A branch that starts so is unique to its transaction. Stacks older than RFC 3261 make no such promise. */
+const MAGIC_COOKIE = 'z9hG4bK';
+
+/**
+ * The same for a request, its retransmissions and its CANCEL, and for nothing else (RFC 3261, 17.2.3). The sender's
+ * address, the Call-ID and the CSeq are added, so that a stack which reuses branches gets no other call's answer.
+ */
+export function transactionKey(request: SipRequest, { address }: Sender): string {
+  const { via, method, callId, sequence, target, from } = request;
+  const cancelled = method === 'CANCEL' ? 'INVITE' : method;
+  const key = `${via.branch} ${via.host} ${via.port} ${cancelled} ${address} ${callId} ${parseInt(sequence)} ${target}`;
+  return via.branch.startsWith(MAGIC_COOKIE) ? key : `${key} ${from}`;
 }
 
 export interface Answer {

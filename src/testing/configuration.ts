@@ -13,6 +13,7 @@ import { connections, reversed } from '../contract/topology/connection.ts';
 import { nodes } from '../contract/topology/node.ts';
 import { peerConnections } from '../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../contract/topology/resource-group.ts';
+import { routingInterfaces } from '../contract/topology/routing-interface.ts';
 import { voipPeers } from '../contract/topology/voip-peer.ts';
 import { Registrations } from '../engine/users/registrations.ts';
 
@@ -21,7 +22,11 @@ const maker =
   (id, fields = {}) =>
     schema.parse({ id, name: `${noun} ${id}`, ...defaults, ...fields });
 
+const interfaceOf = ({ id }) =>
+  routingInterfaces.item.parse({ id, name: 'Core', nodeId: id, address: '127.0.0.1', udpPort: 10_000 + id });
+
 export const make = {
+  interfaceOf,
   node: maker(nodes.item, 'Node', { operState: { status: 'AVAILABLE' } }),
   peer: maker(voipPeers.item, 'Peer'),
   trunk: maker(peerConnections.item, 'Trunk'),
@@ -42,7 +47,7 @@ export const make = {
   },
   configuration: (parts) => ({
     nodes: [],
-    routingInterfaces: [],
+    routingInterfaces: (parts.nodes ?? []).map(interfaceOf),
     routers: [],
     callSettings: callSettings.item.parse({}),
     peerConnections: [],

@@ -103,6 +103,7 @@ export function randomWorld(seed) {
       make.trunk(id, {
         nodeId: pick(nodeIds),
         voipPeerId: pick(peerIds),
+        address: id % 2 === 0 ? '' : `192.0.2.${id}`,
         weight: 1 + below(2),
         quality: quality(),
         operState: sometimes(0.1, 'NOT_AVAILABLE', 'AVAILABLE'),
@@ -130,6 +131,7 @@ export function randomWorld(seed) {
       maxRoutesPerAction: 1 + below(3),
       maxPeerConnectionsPerVoipPeer: 1 + below(3),
     },
+    routingInterfaces: nodeIds.filter(() => next() < 0.9).map((id) => make.interfaceOf({ id })),
     qualitySettings: { ...blank.qualitySettings, isEnabled: next() < 0.5 },
   });
   function call() {

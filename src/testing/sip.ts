@@ -71,19 +71,21 @@ export async function startPhone(address = '127.0.0.1') {
 }
 
 /** A node whose routing interface is a phone's socket. */
-export async function nodeWithPhone(api, name, address = '127.0.0.1') {
+export async function nodeWithPhone(api, name, address = '127.0.0.1', fields = {}) {
   const phone = await startPhone(address);
   return {
     ...phone,
     ...(await api.node(name, {
       routingInterfaces: [{ name: 'Core', controlIpAddr: address, udpPort: phone.port }],
+      ...fields,
     })),
   };
 }
 
 /** Node A, joined to node B, which has two trunks. One rule sends +44 to the first and then the second. */
-export async function twoTrunks(api, ports = [7001, 7002]) {
-  const [a, b] = [await nodeWithPhone(api, 'A'), await nodeWithPhone(api, 'B')];
+export async function twoTrunks(api, ports = [7001, 7002], fieldsOfB = {}) {
+  const a = await nodeWithPhone(api, 'A');
+  const b = await nodeWithPhone(api, 'B', undefined, fieldsOfB);
   const connection = await api.connect(a, b);
   const phones = await api.trunk('Phones', a);
   const first = await api.trunk('First', b, { address: '127.0.0.1', port: ports[0] });
@@ -94,4 +96,36 @@ export async function twoTrunks(api, ports = [7001, 7002]) {
     actions: [first, second].map(({ id }) => ({ peerConnectionId: id })),
   });
   return { a, b, connection, phones, first, second, group, rule };
+}
+
+/** Calls to 7 hide the caller, to 911 reveal it, to 8 add +1 to it, and to 6 mask it as +15550100. */
+export async function callerRules(api, trunk) {
+  const group = await api.group('Callers');
+  const rule = (to, fields = {}, action = {}) =>
+    api.rule(`To ${to}`, group, {
+      destRRAttr: prefixes(to),
+      actions: [{ peerConnectionId: trunk.id, ...action }],
+      ...fields,
+    });
+  const plus = await api.post('/normalization/group', {
+    name: 'Plus',
+    normalizationAttrs: [{ regExp: '^(\\d{10})$', replacement: '+1$1' }],
+  });
+  await rule('7', { privacy: 'ANONYMOUS_CALLER' });
+  await rule('911', { privacy: 'IDENTIFY_CALLER', isEmergency: true });
+  await rule('8', {}, { srcNormalizationGroupId: plus.id });
+  await rule('6');
+  const pool = await api.post('/routing/attributeGroup', { name: 'Pool', values: ['+15550100#'] });
+  const masking = await api.post('/numberPortability/implementation', {
+    name: 'Masking',
+    numberPortabilityAgentType: 'DID_MASKING',
+  });
+  await api.post('/callSetupRule', {
+    name: 'Mask',
+    type: 'NUMBER_PORTABILITY',
+    numberPortabilityId: masking.id,
+    poolId: pool.id,
+    destAttr: prefixes('6'),
+  });
+  return group;
 }

@@ -15,7 +15,7 @@ import { reroutingCodes } from '../../engine/configuration.ts';
 import { describedCall } from '../../engine/described-call.ts';
 import { namesIn } from '../../engine/names.ts';
 import type { Network } from '../../engine/network.ts';
-import { decisionInWords } from '../../engine/outcome.ts';
+import { decisionInWords, statusOfDecision } from '../../engine/outcome.ts';
 import { routeAsking } from '../../engine/route.ts';
 import { policyTraceOf } from '../../engine/trace/policy-trace.ts';
 import { traceOf } from '../../engine/trace/trace.ts';
@@ -37,16 +37,17 @@ export async function testCallOn(
   const decision = await routeAsking(network, incoming, now, (lookup) =>
     lookups.ask(lookup, { isTest: true }),
   );
-  const { call, routes, discard, eventRuleIds } = decision;
+  const { call, candidates, discard, eventRuleIds } = decision;
   const trace = traceOf(network, decision, now);
   const nameOf = namesIn(network.configuration);
   return {
     sourceNodeId: call.nodeId,
     sourcePeerConnectionId: call.peerConnectionId,
-    status: routes.length > 0 ? 200 : 404,
+    status: candidates.length > 0 ? 200 : 404,
+    sipStatus: statusOfDecision(decision),
     description: decisionInWords(decision, nameOf),
     manipulations: manipulationsOf(decision.edits, call, nameOf),
-    paths: routes.map((found) => pathOf(found, nameOf)),
+    paths: candidates.map((found) => pathOf(found, nameOf)),
     discardingRuleId: discard?.ruleId ?? NO_RULE,
     sipReason: discard?.sipReason ?? null,
     rerouteOn: reroutingCodes(network.configuration),

@@ -1,8 +1,10 @@
 import { Box, ButtonBase, Stack } from '@mui/material';
+import { TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { NameOf } from '../../contract/kinds.ts';
 import type { TestedPath } from '../../contract/routing/test-route.ts';
 import { ItemLink } from './item-link.tsx';
+import { Mark } from './mark.tsx';
 import { NumberChanges } from './number-changes.tsx';
 import { Muted } from './panel.tsx';
 import { BORDER, colour, tint } from './tokens.ts';
@@ -27,6 +29,8 @@ interface RouteCardProps {
   readonly rank: number;
   readonly nameOf: NameOf;
   readonly isChosen: boolean;
+  /** Why no real call can take it. */
+  readonly problem?: string | null;
   readonly onChoose: () => void;
   /** What else there is to say of it. */
   readonly children: ReactNode;
@@ -38,10 +42,12 @@ export function RouteCard({
   rank,
   nameOf,
   isChosen,
+  problem,
   onChoose,
 }: RouteCardProps): ReactElement {
   const { hops, peerConnectionId, manipulations } = route;
   const [nodeId, ruleId] = [route.nodeId ?? 0, route.ruleId ?? 0];
+  const tone = problem ? 'major' : 'accent';
   const stops = [...hops.map(({ fromNodeId }) => fromNodeId), nodeId].map((id) => nameOf('node', id));
   return (
     <Box
@@ -55,7 +61,8 @@ export function RouteCard({
         cursor: 'pointer',
         border: BORDER,
         borderRadius: 1.25,
-        ...(isChosen && { borderColor: colour('accent'), bgcolor: tint('accent', 6) }),
+        ...(problem && { borderStyle: 'dashed' }),
+        ...(isChosen && { borderColor: colour(tone), bgcolor: tint(tone, 6) }),
       }}
     >
       <ButtonBase
@@ -67,8 +74,8 @@ export function RouteCard({
           borderRadius: '50%',
           font: 'inherit',
           fontWeight: 620,
-          bgcolor: colour(isChosen ? 'accent' : 'raised'),
-          color: colour(isChosen ? 'onAccent' : 'muted'),
+          bgcolor: colour(isChosen && !problem ? 'accent' : 'raised'),
+          color: colour(isChosen && !problem ? 'onAccent' : 'muted'),
         }}
       >
         {rank}
@@ -82,6 +89,11 @@ export function RouteCard({
           <Muted>Rule </Muted>
           <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
         </Box>
+        {problem && (
+          <div>
+            <Mark icon={TriangleAlert} colour="major" word="Unusable" /> {problem}
+          </div>
+        )}
         {children}
         <NumberChanges manipulations={manipulations} />
       </Stack>

@@ -60,6 +60,8 @@ const path = z.object({
   destinationUser: added(wire(z.string().optional(), 'destUser')),
   privacyHeader: added(z.enum(['id', 'none']).nullable().default(null)),
   isEmergency: added(flag),
+  /** Why a real call could not take this path. */
+  problem: added(z.string().nullable().default(null)),
 });
 export type TestedPath = z.output<typeof path>;
 
@@ -108,6 +110,8 @@ const answer = z.object({
   manipulations: wire(manipulations, 'preRouteManipulationsList'),
   paths: z.array(path).default([]),
   discardingRuleId: wire(z.int().default(NO_RULE), 'discardingByRoutingRule'),
+  /** What a router would answer the call. `status` says only whether there are paths, usable or not. */
+  sipStatus: added(z.int().optional()),
   sipReason: added(z.int().nullable().default(null)),
   /** The SIP responses after which the next path is tried. */
   rerouteOn: added(z.array(z.int()).default([])),
@@ -128,3 +132,8 @@ export const testRoute = operation({
   body: testCall,
   reply: answer,
 });
+
+/** The paths that a real call could take. */
+export function usablePaths({ paths }: Pick<TestAnswer, 'paths'>): TestedPath[] {
+  return paths.filter(({ problem }) => problem === null);
+}

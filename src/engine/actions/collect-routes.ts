@@ -3,6 +3,7 @@ import type { Network } from '../network.ts';
 import { outgoingBy } from '../rewriting.ts';
 import type { CompiledRule } from '../rules/compiled-rule.ts';
 import type { Facts } from '../rules/facts.ts';
+import { deliveryProblem, ownTargetOf } from './delivery.ts';
 import { drawOrder } from './load-sharing.ts';
 import { waysFor } from './ways.ts';
 
@@ -11,9 +12,9 @@ export function collectRoutes(
   network: Network,
   facts: Facts,
   rules: Iterable<CompiledRule>,
-): Pick<Decision, 'routes' | 'discard' | 'eventRuleIds' | 'isMatched'> {
+): Pick<Decision, 'candidates' | 'discard' | 'eventRuleIds' | 'isMatched'> {
   const { call } = facts;
-  const routes: Route[] = [];
+  const candidates: Route[] = [];
   const eventRuleIds: number[] = [];
   let isMatched = false;
   for (const rule of rules) {
@@ -25,7 +26,7 @@ export function collectRoutes(
       for (const { id: actionId, plan: action } of drawOrder(set, call.id)) {
         if (action.discard)
           return {
-            routes,
+            candidates,
             eventRuleIds,
             isMatched,
             discard: { ruleId: rule.id, sipReason: action.sipReason },
@@ -35,12 +36,24 @@ export function collectRoutes(
         if (ways.length === 0) continue;
         const outgoing = outgoingBy(network, call, rule, action);
         for (const way of ways) {
-          routes.push({ ruleId: rule.id, actionId, isEmergency: rule.isEmergency, way, outgoing });
-          if (routes.length === network.limits.maxRoutes) return { routes, eventRuleIds, isMatched };
+          const problem = deliveryProblem(
+            network.topology,
+            way,
+            ownTargetOf(call, way)?.address !== undefined,
+          );
+          candidates.push({
+            ruleId: rule.id,
+            actionId,
+            isEmergency: rule.isEmergency,
+            way,
+            outgoing,
+            problem,
+          });
+          if (candidates.length === network.limits.maxRoutes) return { candidates, eventRuleIds, isMatched };
         }
         if (--attempts === 0) break;
       }
     }
   }
-  return { routes, eventRuleIds, isMatched };
+  return { candidates, eventRuleIds, isMatched };
 }

@@ -127,3 +127,17 @@ test('rules that cannot match, and actions with no path, say why', () => {
     'Action 1, to Node 2, has no path. Node “Node 2” is locked.',
   ]);
 });
+
+test('an action to a node with no routing interface has no path, and the finding names the node', () => {
+  const network = compile(
+    make.configuration({
+      nodes: [make.node(1), make.node(2)],
+      routingInterfaces: [make.interfaceOf({ id: 1 })],
+      connections: [make.connection(1, 1, 2)],
+      routingGroups: [make.group(1, { rules: [make.rule(1, { actions: [{ id: 1, nodeId: 2 }] })] })],
+    }),
+  );
+  expect(check(network)).toMatchObject([
+    { kind: 'NO_PATH', description: expect.stringContaining('Node “Node 2” has no routing interface') },
+  ]);
+});

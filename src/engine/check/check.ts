@@ -191,11 +191,14 @@ function pathless(
     if (
       plan.discard ||
       plan.usesRegistration ||
-      origins.some(({ nodeId }) => reach.waysOf(compiled, plan, nodeId) > 0)
+      origins.some(({ nodeId }) => reach.problemsOf(compiled, plan, nodeId).includes(null))
     )
       return [];
+    const problems = reach.problemsOf(compiled, plan, first.nodeId);
     const obstacles = new Set(
-      obstaclesOf(network, plan, first.nodeId, network.topology.passableAt(compiled.quality).demand),
+      problems.length > 0
+        ? problems
+        : obstaclesOf(network, plan, first.nodeId, network.topology.passableAt(compiled.quality).demand),
     );
     const to = destinationOf(plan)?.type === 'voipPeer' ? '' : `, to ${destinationInWords(plan, nameOf)},`;
     return [

@@ -1,7 +1,9 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RuleAction } from '../../contract/routing/rule-action.ts';
 import { blankTest } from '../../contract/routing/test-route.ts';
+import { deliveryProblem } from '../actions/delivery.ts';
 import { waysFor } from '../actions/ways.ts';
+import type { Way } from '../call.ts';
 import { describedCall } from '../described-call.ts';
 import type { Network } from '../network.ts';
 import { nodeObstacle } from '../paths/obstacles.ts';
@@ -19,6 +21,7 @@ export interface Origin {
 export class Reach {
   readonly #network: Network;
   readonly #all: readonly Origin[];
+  readonly #policySetsAddress: boolean;
   readonly #byKey = new Map<number, Origin[]>();
   readonly #byNode = new WeakMap<readonly Origin[], readonly Origin[]>();
   readonly #facts = new Map<number, Facts>();
@@ -27,6 +30,9 @@ export class Reach {
   constructor(network: Network) {
     const { topology, configuration } = network;
     this.#network = network;
+    this.#policySetsAddress = configuration.policyRules.some(({ assignments }) =>
+      assignments.some(({ field }) => field === 'DEST_IP_ADDR'),
+    );
     const origin = (nodeId: number, peerConnectionId: number | null): Origin => ({
       nodeId,
       peerConnectionId,
@@ -58,7 +64,14 @@ export class Reach {
     return node !== undefined && nodeObstacle(node) === undefined;
   }
 
-  waysOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): number {
+  /** For each way of an action, what keeps every call from taking it, or null if some call might. */
+  problemsOf(rule: CompiledRule, action: RuleAction, nodeId: number): (string | null)[] {
+    return this.#waysOf(rule, action, nodeId).map((way) =>
+      deliveryProblem(this.#network.topology, way, way.exit === 'REQUEST_URI' || this.#policySetsAddress),
+    );
+  }
+
+  #waysOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): readonly Way[] {
     const network = this.#network;
     const facts = getOrCreate(
       this.#facts,
@@ -66,7 +79,7 @@ export class Reach {
       () =>
         new Facts(network, describedCall(blankTest, { id: '', nodeId, seesTestRules: false }), new Date(0)),
     );
-    return waysFor(network, network.topology.passableAt(quality), action, facts).length;
+    return waysFor(network, network.topology.passableAt(quality), action, facts);
   }
 
   /** Whichever way the draw among load-shared actions goes. Infinity for a rule that ends in a discard. */
@@ -76,18 +89,22 @@ export class Reach {
   }
 
   #countRoutes(rule: CompiledRule, nodeId: number): number {
+    const { topology } = this.#network;
     let routes = 0;
     for (const set of rule.actionSets) {
       if (set.some(({ plan }) => plan.discard)) return Infinity;
       const sure = set
         .filter(({ plan }) => !plan.usesRegistration)
-        .map(({ plan }) => this.waysOf(rule, plan, nodeId))
-        .filter((count) => count > 0);
+        .map(({ plan }) => this.#waysOf(rule, plan, nodeId))
+        .filter((ways) => ways.length > 0)
+        .map((ways) => ways.filter((way) => deliveryProblem(topology, way, false) === null).length);
       const attempts = Math.min(sure.length, Math.max(...set.map(({ routingAttempts }) => routingAttempts)));
-      // An action to a registered user may take an attempt, and then gives at least one route.
-      const counts = [...sure, ...set.filter(({ plan }) => plan.usesRegistration).map(() => 1)].sort(
-        (a, b) => a - b,
-      );
+      // An action to a registered user may take an attempt, and then gives a route unless that leads to a node with no interface.
+      const toRegistered = Number(topology.nodesWithInterface.size === topology.nodes.size);
+      const counts = [
+        ...sure,
+        ...set.filter(({ plan }) => plan.usesRegistration).map(() => toRegistered),
+      ].sort((a, b) => a - b);
       for (const count of counts.slice(0, attempts)) routes += count;
     }
     return routes;

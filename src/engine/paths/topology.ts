@@ -20,6 +20,7 @@ export interface Topology {
   readonly nodes: ReadonlyMap<number, Node>;
   readonly peerConnections: ReadonlyMap<number, PeerConnection>;
   readonly resourceGroups: ReadonlyMap<number, ResourceGroup>;
+  readonly nodesWithInterface: ReadonlySet<number>;
   readonly byVoipPeer: ReadonlyMap<number | null, readonly PeerConnection[]>;
   /** The origin keys of a call: its node, its peer connection, and the groups that hold them or its VoIP peer. */
   originsOf(nodeId: number, peerConnectionId: number | null): readonly number[];
@@ -35,6 +36,7 @@ export function compileTopology(configuration: Configuration): Topology {
     nodes: byId(configuration.nodes),
     peerConnections,
     resourceGroups: byId(configuration.resourceGroups),
+    nodesWithInterface: new Set(configuration.routingInterfaces.map(({ nodeId }) => nodeId)),
     byVoipPeer: groupBy(configuration.peerConnections, ({ voipPeerId }) => voipPeerId),
     originsOf: (nodeId, peerConnectionId) =>
       getOrCreate(origins, peerConnectionId ?? -nodeId, () =>

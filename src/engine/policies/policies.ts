@@ -7,6 +7,7 @@ import {
 } from '../../contract/policies/policy-rule.ts';
 import type { ConditionKind } from '../../contract/routing/test-route.ts';
 import type { Call, Edit } from '../call.ts';
+import { isEmergencyUrn } from '../emergency-urn.ts';
 import type { Network } from '../network.ts';
 import { normalize } from '../normalization/normalize.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
@@ -123,6 +124,7 @@ function rewritten(
   let call = original;
   function set(field: RewrittenField, value: string | undefined): void {
     if (value === undefined || value === '') return;
+    if (field === 'DEST_URI_USER' && isEmergencyUrn(call.destinationUser)) return;
     const [before, after] =
       field === 'USER_CREDENTIALS_PASSWORD' ? ['', HIDDEN] : [fieldOf(call, field) ?? '', value];
     edits.push({ field, before, after, cause: 'policy', policyId: policy.id });
@@ -135,6 +137,11 @@ function rewritten(
     return call;
   }
   set('SOURCE_URI_USER', answer.sourceUser);
+  // A masked caller's own number must not leave in another header.
+  if (answer.sourceUser !== undefined && call.sourceUser !== original.sourceUser) {
+    if (call.assertedUser !== undefined) set('P_ASSERTED_IDENTITY_USER', answer.sourceUser);
+    if (call.preferredUser !== undefined) call = { ...call, preferredUser: answer.sourceUser };
+  }
   set('DEST_URI_USER', answer.destinationUser);
   const { score = call.score, header } = answer;
   return {

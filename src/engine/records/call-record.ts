@@ -7,7 +7,7 @@ import { manipulatedField } from '../../contract/routing/manipulation.ts';
 import { hop } from '../../contract/routing/test-route.ts';
 import type { Call, Decision, Route } from '../call.ts';
 import type { Configuration } from '../configuration.ts';
-import { canonicalName } from '../identity-headers.ts';
+import { ASSERTED, canonicalName, PREFERRED } from '../identity-headers.ts';
 import { outcomeOf, outcomes } from '../outcome.ts';
 
 const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodReadonly<z.ZodArray<Item>>> =>
@@ -142,11 +142,6 @@ export function headersInUse({ routingGroups, policyRules }: Configuration): Set
   const searchesContact = policyRules.some(({ searches }) =>
     searches.some(({ field }) => field.startsWith('CONTACT')),
   );
-  const names = [
-    'p-asserted-identity',
-    'p-preferred-identity',
-    ...(searchesContact ? ['contact'] : []),
-    ...named,
-  ];
+  const names = [ASSERTED, PREFERRED, ...(searchesContact ? ['contact'] : []), ...named];
   return new Set(names.filter((name) => !SECRET_HEADERS.includes(name)));
 }

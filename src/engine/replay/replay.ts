@@ -2,7 +2,7 @@ import type { NameOf } from '../../contract/kinds.ts';
 import type { CallChange } from '../../contract/safety/impact.ts';
 import { listed } from '../../contract/wording.ts';
 import type { Call, Decision, Route } from '../call.ts';
-import { identityIn } from '../identity-headers.ts';
+import { callerHeadersIn } from '../identity-headers.ts';
 import { decisionInWords } from '../outcome.ts';
 import { compareHops } from '../paths/best-paths.ts';
 import type { CallRecord } from '../records/call-record.ts';
@@ -29,9 +29,7 @@ export function replayOf(record: CallRecord): Replayed {
     headers = NONE,
     tags = NONE,
   } = record;
-  const [assertedUser, preferredUser] = ['p-asserted-identity', 'p-preferred-identity'].map((name) =>
-    headers.length > 0 ? identityIn(headers, name)?.user : undefined,
-  );
+  const { assertedUser, preferredUser } = callerHeadersIn(headers);
   return {
     at: new Date(record.at),
     call: {

@@ -87,6 +87,13 @@ export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule
   });
 }
 
+/** The rule as it stands for a call to an emergency URN: an emergency rule then asks nothing about who is called. */
+export function forEmergencyUrn(compiled: CompiledRule): CompiledRule | undefined {
+  return compiled.isEmergency
+    ? { ...compiled, addresses: compiled.addresses.filter(({ part }) => part.startsWith('source')) }
+    : undefined;
+}
+
 export function compileConditions(rule: RuleConditions, groups: GroupIndex): CompiledConditions {
   const wanted = triggers.filter((trigger) => rule[trigger]);
   return {

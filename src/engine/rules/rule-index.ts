@@ -5,10 +5,12 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import type { ConditionKind } from '../../contract/routing/test-route.ts';
+import { isEmergencyUrn } from '../emergency-urn.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { indexPrefixes, matchingSets, type PatternSet, type PrefixIndex } from '../prefixes/prefix-index.ts';
 import {
   compileRule,
+  forEmergencyUrn,
   isHostPart,
   type AddressCondition,
   type AddressPart,
@@ -101,7 +103,21 @@ function rarestConditions(rules: readonly CompiledRule[]): (ConditionKind | unde
 }
 
 /** The rules that match, in order. Each is compared only when it is asked for. */
-export function* matchingRules(index: RuleIndex, facts: Facts): Generator<CompiledRule> {
+export function matchingRules(index: RuleIndex, facts: Facts): Iterable<CompiledRule> {
+  return isEmergencyUrn(facts.call.destinationUser)
+    ? emergencyRules(index, facts)
+    : indexedRules(index, facts);
+}
+
+/** Such calls are too rare to need an index. */
+function emergencyRules({ rules, groupTimes }: RuleIndex, facts: Facts): CompiledRule[] {
+  return rules.filter((rule, rank) => {
+    const conditions = forEmergencyUrn(rule);
+    return conditions !== undefined && !failedCondition(conditions, groupTimes[rank] ?? [], facts);
+  });
+}
+
+function* indexedRules(index: RuleIndex, facts: Facts): Generator<CompiledRule> {
   const lists = candidateLists(index, facts);
   const cursors = lists.map(() => 0);
   for (

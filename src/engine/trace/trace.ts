@@ -5,9 +5,10 @@ import type { TraceEntry } from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
 import { waysFor } from '../actions/ways.ts';
 import type { Decision } from '../call.ts';
+import { isEmergencyUrn } from '../emergency-urn.ts';
 import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
-import { compileRule } from '../rules/compiled-rule.ts';
+import { compileRule, forEmergencyUrn } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/conditions.ts';
 import { Facts } from '../rules/facts.ts';
 import { failureInWords } from './conditions-in-words.ts';
@@ -18,7 +19,7 @@ const MOST_OBSTACLES = 6;
 /** One entry for each rule, down to the one at which the search ended. */
 export function traceOf(
   network: Network,
-  { call, routes, discard, refusal }: Decision,
+  { call, candidates, discard, refusal }: Decision,
   now: Date,
 ): TraceEntry[] {
   if (refusal !== undefined) return [];
@@ -29,7 +30,14 @@ export function traceOf(
     if (group.adminState === 'LOCKED')
       return { outcome: 'LOCKED', description: `Its group ${quoted(group.name)} is locked.` };
     if (rule.adminState === 'LOCKED') return { outcome: 'LOCKED', description: 'It is locked.' };
-    const compiled = compileRule(rule, network.groups);
+    const ordinary = compileRule(rule, network.groups);
+    const compiled = isEmergencyUrn(call.destinationUser) ? forEmergencyUrn(ordinary) : ordinary;
+    if (!compiled)
+      return {
+        outcome: 'NOT_MATCHED',
+        condition: 'destinationUser',
+        description: 'It is not an emergency rule.',
+      };
     const condition = failedCondition(compiled, group.timeConditions, facts);
     if (condition)
       return {
@@ -49,7 +57,9 @@ export function traceOf(
           : obstaclesOf(network, action, call.nodeId, passable.demand),
       ),
     );
-    const count = routes.filter(({ ruleId }) => ruleId === rule.id).length;
+    const own = candidates.filter(({ ruleId }) => ruleId === rule.id);
+    for (const { problem } of own) if (problem !== null) obstacles.add(problem);
+    const count = own.length;
     const discards = discard?.ruleId === rule.id;
     const sentences = [
       count > 0 && `It gives ${counted(count, 'route')}.`,
@@ -62,7 +72,7 @@ export function traceOf(
     };
   }
 
-  const lastId = discard?.ruleId ?? routes[network.limits.maxRoutes - 1]?.ruleId;
+  const lastId = discard?.ruleId ?? candidates[network.limits.maxRoutes - 1]?.ruleId;
   const entries: TraceEntry[] = [];
   for (const group of network.configuration.routingGroups) {
     for (const rule of group.rules) {

@@ -2,15 +2,16 @@
 <!-- Calls through a proxy. It hangs up if it is answered, and takes a 486 as an end too. -->
 <scenario name="caller">
   <send retrans="500"><![CDATA[
-    INVITE sip:[service]@example.com SIP/2.0
+    INVITE [called] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]-[call_number]
-    From: <sip:200@example.com>;tag=[pid]
-    To: <sip:[service]@example.com>
+    From: [from];tag=[pid]
+    To: <[called]>
     Call-ID: [call_id]
     CSeq: 1 INVITE
     Contact: <sip:200@[local_ip]:[local_port]>
     Max-Forwards: 70
     X-ARM-Peer-Connection: Phones
+    [extra]
     Content-Length: 0
   ]]></send>
   <recv response="100" optional="true" />
@@ -20,7 +21,7 @@
     ACK [next_url] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
     [routes]
-    From: <sip:200@example.com>;tag=[pid]
+    From: [from];tag=[pid]
     [last_To:]
     Call-ID: [call_id]
     CSeq: 1 ACK
@@ -32,7 +33,7 @@
     BYE [next_url] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
     [routes]
-    From: <sip:200@example.com>;tag=[pid]
+    From: [from];tag=[pid]
     [last_To:]
     Call-ID: [call_id]
     CSeq: 2 BYE
@@ -42,9 +43,9 @@
   <recv response="200" next="end" />
   <label id="busy" />
   <send><![CDATA[
-    ACK sip:[service]@example.com SIP/2.0
+    ACK [called] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK[pid]-[call_number]
-    From: <sip:200@example.com>;tag=[pid]
+    From: [from];tag=[pid]
     [last_To:]
     Call-ID: [call_id]
     CSeq: 1 ACK

@@ -1,7 +1,7 @@
 import { Box, Tab, Tabs } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Kind } from '../../../contract/kinds.ts';
-import type { TestAnswer } from '../../../contract/routing/test-route.ts';
+import { usablePaths, type TestAnswer } from '../../../contract/routing/test-route.ts';
 import { useNames } from '../../api/names.ts';
 import { BORDER } from '../../ui/tokens.ts';
 import { useSetUrl, useUrlChoice } from '../../ui/url-state.ts';
@@ -30,7 +30,7 @@ export function Result({
         onChange={(_, next: string) => setUrl({ view: next })}
         sx={{ flexShrink: 0, minHeight: 40, px: 0.5, borderBottom: BORDER, '& button': { minHeight: 40 } }}
       >
-        <Tab value="routes" label={`Routes (${answer.paths.length})`} />
+        <Tab value="routes" label={`Routes (${usablePaths(answer).length})`} />
         {stepCount > 0 && (
           <Tab value="trace" label={`Why, rule by rule (${stepCount.toLocaleString('en')})`} />
         )}

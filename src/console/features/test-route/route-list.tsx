@@ -2,7 +2,13 @@ import { Alert, Box, Stack } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { NameOf } from '../../../contract/kinds.ts';
-import { exit, NO_RULE, type TestAnswer, type TestedPath } from '../../../contract/routing/test-route.ts';
+import {
+  exit,
+  NO_RULE,
+  usablePaths,
+  type TestAnswer,
+  type TestedPath,
+} from '../../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
 import { ItemLink } from '../../ui/item-link.tsx';
 import { NumberChanges } from '../../ui/number-changes.tsx';
@@ -19,6 +25,7 @@ interface RouteListProps {
 
 export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps): ReactElement {
   const { paths, description, discardingRuleId, sipReason, rerouteOn } = answer;
+  const routeCount = usablePaths(answer).length;
   const obstacles = answer.trace.filter(({ outcome }) => outcome === 'NO_PATH').slice(0, 3);
   const ruleNames = (ids: readonly number[]): string =>
     listed(ids.map((id) => quoted(nameOf('routingRule', id))));
@@ -27,7 +34,13 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
       <Box sx={{ px: 0.5, '&:empty': { display: 'none' } }}>
         <NumberChanges manipulations={answer.manipulations} />
       </Box>
-      {paths.length === 0 && <Alert severity="warning">{description}</Alert>}
+      {routeCount === 0 && (
+        <Alert severity="warning">
+          {paths.length === 0
+            ? description
+            : `A real call gets ${answer.sipStatus ?? 404}: none of its paths can be used.`}
+        </Alert>
+      )}
       {answer.policyTrace
         .filter(({ outcome }) => outcome === 'FAILED')
         .map((entry) => (
@@ -48,6 +61,7 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
             rank={index + 1}
             nameOf={nameOf}
             isChosen={index === chosen}
+            problem={path.problem}
             onChoose={() => onChoose(index)}
           >
             <Notes {...path} />
@@ -56,12 +70,12 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
       </RouteCards>
       {discardingRuleId !== NO_RULE && (
         <Box sx={{ px: 1.5, py: 1, border: BORDER, borderStyle: 'dashed', borderRadius: 1.25 }}>
-          {paths.length > 0 ? 'Then discarded' : 'Discarded'}
+          {routeCount > 0 ? 'Then discarded' : 'Discarded'}
           {sipReason !== null && ` with ${sipReason}`} by{' '}
           <ItemLink kind="routingRule" id={discardingRuleId} name={nameOf('routingRule', discardingRuleId)} />
         </Box>
       )}
-      {paths.length > 1 && rerouteOn.length > 0 && (
+      {routeCount > 1 && rerouteOn.length > 0 && (
         <Muted>The next route is tried after {listed(rerouteOn.map(String), 'or')}.</Muted>
       )}
       {answer.eventRuleIds.length > 0 && (

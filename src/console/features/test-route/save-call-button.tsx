@@ -1,7 +1,7 @@
 import { Button } from '@mui/material';
 import { BookmarkPlus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { type TestAnswer, type TestCall } from '../../../contract/routing/test-route.ts';
+import { usablePaths, type TestAnswer, type TestCall } from '../../../contract/routing/test-route.ts';
 import { savedCalls } from '../../../contract/safety/saved-call.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { useCan } from '../../api/capabilities.ts';
@@ -19,7 +19,7 @@ export function SaveCallButton({
 }): ReactElement | false {
   const create = useWrite(savedCalls.create);
   const [isNaming, setNaming] = useState(false);
-  const [first] = answer.paths;
+  const [first] = usablePaths(answer);
   const expected = {
     expectedPeerConnectionId: first?.peerConnectionId,
     expectedNodeId: first?.peerConnectionId === null ? first.nodeId : null,

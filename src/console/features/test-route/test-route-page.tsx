@@ -26,9 +26,11 @@ export function TestRoutePage(): ReactElement {
   // It is asked again whenever the network changes, so the page always shows how the call would go now.
   const query = useAnswer('network', testRoute, { body: call }, { enabled: isAsked, gcTime: 0 });
   const answer = isAsked ? query.data : undefined;
-  const chosen = Math.min(useUrlNumber('route') ?? 0, (answer?.paths.length ?? 0) - 1);
+  const firstUsable = answer?.paths.findIndex(({ problem }) => problem === null) ?? 0;
+  const chosen = Math.min(useUrlNumber('route') ?? Math.max(firstUsable, 0), (answer?.paths.length ?? 0) - 1);
   const journey = useMemo((): Journey | undefined => {
-    const path = answer?.paths[chosen];
+    // The map draws only a path that a real call could take.
+    const path = answer?.paths.find(({ problem }, index) => index === chosen && problem === null);
     return (
       answer && {
         nodeId: answer.sourceNodeId,
