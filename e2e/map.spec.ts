@@ -335,6 +335,10 @@ test('the keyboard selects, moves, opens the menu and connects', async ({ page, 
   await panel.getByRole('button', { name: 'Add a connection' }).press('Enter');
   await choose(page, 'To node', 'Tokyo');
   await page.getByRole('button', { name: 'Create' }).press('Enter');
+  await page
+    .getByRole('dialog', { name: 'Save this change?' })
+    .getByRole('button', { name: 'Save' })
+    .press('Enter');
   await expect(onMap(page, 'Connection Frankfurt – Tokyo')).toBeAttached();
 });
 

@@ -30,9 +30,9 @@ const lock = z.object({ adminState: z.string() });
 
 const TOO_MANY_STEPS = new Error(`At most ${MOST_STEPS} changes can be previewed at once.`);
 
-/** A single change that the server refuses is refused again when it is tried, and its form then says why. */
+/** After a sign-in has ended, or where a single change is refused, trying it is refused too, and its form says why. */
 function willBeRefused(steps: readonly PreviewStep[], error: unknown): boolean {
-  return steps.length === 1 && error instanceof ApiError && [404, 409].includes(error.status);
+  return error instanceof ApiError && (error.status === 401 || (steps.length === 1 && error.status === 409));
 }
 
 function NoPreview({ error }: { readonly error: unknown }): ReactElement {
