@@ -116,6 +116,10 @@ export async function select(page, label, option) {
 
 export async function expectAccessible(page, onlyRules?: string[]) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  // Half faded in, a dialog has less contrast than it will have.
+  await page.waitForFunction(() =>
+    document.getAnimations().every((one) => !(one instanceof CSSTransition) || one.playState !== 'running'),
+  );
   const runOnly = onlyRules ?? ['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'];
   const violations = await page.evaluate(
     async (runOnly) => (await window.axe.run({ runOnly, resultTypes: ['violations'] })).violations,
