@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { compile } from '../src/engine/network.ts';
 import { route } from '../src/engine/route.ts';
-import { People } from '../src/engine/users/directory.ts';
+import { UserIndex } from '../src/engine/users/directory.ts';
 import { make } from '../src/testing/configuration.ts';
 import { withDictionary } from '../src/testing/identity.ts';
 import { startProduct } from '../src/testing/product.ts';
@@ -61,7 +61,7 @@ async function importOf(count) {
 
 /** Each call is from another user's extension, is rewritten by a policy, and is routed by the user's group. */
 function decisionsAmong(count) {
-  const people = new People([1, 2]);
+  const people = new UserIndex([1, 2]);
   for (let id = 0; id < count; id++) {
     const [extension, phone, team] = valuesOf(id);
     people.put({ id, name: `User ${id}`, values: { 1: extension, 2: phone, 3: team } });

@@ -20,7 +20,7 @@ const router = await startRouter(workerData as RouterOptions, (message) =>
 tell({ type: 'listening', sipPort: router.sipPort, tlsPort: router.tlsPort });
 
 const watching = setInterval(() => {
-  if (!router.isInStep()) return;
+  if (!router.isInSync()) return;
   clearInterval(watching);
   tell({ type: 'inStep' });
 }, 10);

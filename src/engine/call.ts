@@ -47,8 +47,8 @@ export interface Edit {
   readonly warning?: string | undefined;
 }
 
-/** A way from the call's node to where it leaves the network. */
-export interface Way {
+/** A path from the call's node to where it leaves the network. */
+export interface Path {
   readonly nodeId: number;
   readonly exit: Exit;
   readonly peerConnectionId: number | null;
@@ -67,7 +67,7 @@ export interface Route {
   readonly ruleId: number;
   readonly actionId: number;
   readonly isEmergency: boolean;
-  readonly way: Way;
+  readonly path: Path;
   readonly outgoing: Outgoing;
   /** Why no real call can take it, or null. */
   readonly problem: string | null;
@@ -95,6 +95,6 @@ export interface Decision {
   readonly candidates: readonly Route[];
   /** What ended the search, after any routes. */
   readonly discard?: Discard | undefined;
-  /** Why the call was turned away before any rule was read. */
+  /** Why the call was refused before any rule was read. */
   readonly refusal?: string;
 }

@@ -38,7 +38,7 @@ const routedKinds = new Set<string>([
 ]);
 
 /** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads. */
-export function bearsOnRouting(kind: Kind): boolean {
+export function affectsRouting(kind: Kind): boolean {
   return routedKinds.has(kind) && kind !== 'router' && kind !== 'callSettings';
 }
 

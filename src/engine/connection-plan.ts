@@ -4,7 +4,7 @@ import { endsOf, reversed, type Connection, type Ends, type Star } from '../cont
 import type { Node } from '../contract/topology/node.ts';
 import type { RoutingInterface } from '../contract/topology/routing-interface.ts';
 
-export interface Wiring {
+export interface PlanInput {
   readonly nodes: readonly Node[];
   readonly routingInterfaces: readonly RoutingInterface[];
   readonly connections: readonly Connection[];
@@ -28,15 +28,15 @@ export function joinTheSame(one: Ends, other: Ends): boolean {
 }
 
 /** Between the given nodes, or all nodes if none is given. */
-export function* planMesh(wiring: Wiring, nodeIds: readonly number[]): Generator<Ends> {
-  const ends = endsOfNodes(wiring, nodeIds);
-  const isNew = newnessIn(wiring);
+export function* planMesh(input: PlanInput, nodeIds: readonly number[]): Generator<Ends> {
+  const ends = endsOfNodes(input, nodeIds);
+  const isNew = isNewIn(input);
   for (const [index, from] of ends.entries()) yield* joined(from, ends.slice(index + 1)).filter(isNew);
 }
 
-export function planStar(wiring: Wiring, { nodeId, routingInterfaceId, nodeIds }: Star): Ends[] {
-  const interfaceId = routingInterfaceId ?? endsOfNodes(wiring, [nodeId])[0]?.interfaceId ?? null;
-  return joined({ nodeId, interfaceId }, endsOfNodes(wiring, nodeIds)).filter(newnessIn(wiring));
+export function planStar(input: PlanInput, { nodeId, routingInterfaceId, nodeIds }: Star): Ends[] {
+  const interfaceId = routingInterfaceId ?? endsOfNodes(input, [nodeId])[0]?.interfaceId ?? null;
+  return joined({ nodeId, interfaceId }, endsOfNodes(input, nodeIds)).filter(isNewIn(input));
 }
 
 /** A mesh grows with the square of its nodes, so a plan is read only as far as it is needed. */
@@ -46,7 +46,7 @@ export function atMost(count: number, plan: Iterable<Ends>): Ends[] {
   return taken;
 }
 
-function endsOfNodes({ nodes, routingInterfaces }: Wiring, nodeIds: readonly number[]): End[] {
+function endsOfNodes({ nodes, routingInterfaces }: PlanInput, nodeIds: readonly number[]): End[] {
   const interfaces = groupBy(routingInterfaces, ({ nodeId }) => nodeId);
   return (nodeIds.length > 0 ? nodeIds : idsOf(nodes)).flatMap<End>(
     (nodeId) =>
@@ -67,7 +67,7 @@ function joined(from: End, others: readonly End[]): Ends[] {
     }));
 }
 
-function newnessIn({ connections }: Wiring): (ends: Ends) => boolean {
+function isNewIn({ connections }: PlanInput): (ends: Ends) => boolean {
   const pairOf = ({ sourceNodeId: a, destinationNodeId: b }: Ends): string =>
     `${Math.min(a, b)} ${Math.max(a, b)}`;
   const existing = groupBy(connections.map(endsOf), pairOf);

@@ -1,6 +1,6 @@
 import type { Header } from '../contract/routing/call-traits.ts';
 
-/** The one-letter forms that `sip/message.ts` spells out as it reads. A rule that names one must be spelt out too. */
+/** The one-letter forms that `sip/message.ts` spells out as it reads. A rule that names one must be spelled out too. */
 const longForms: Record<string, string | undefined> = {
   m: 'contact',
   f: 'from',

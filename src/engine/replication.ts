@@ -2,7 +2,7 @@
 import type { RegisteredUser } from '../contract/identity/registration.ts';
 import type { ItemChange } from './configuration-changes.ts';
 import type { Configuration } from './configuration.ts';
-import type { Person } from './users/directory.ts';
+import type { DirectoryUser } from './users/directory.ts';
 
 /** A node's sign-in, for routing over HTTP. */
 export interface DeviceAccount {
@@ -24,11 +24,11 @@ export type Update =
   | { readonly type: 'changes'; readonly changes: readonly ItemChange[] }
   | { readonly type: 'accounts'; readonly accounts: readonly DeviceAccount[] }
   /** Part of a whole new set of users, which `swap` then puts in place of an origin's. */
-  | { readonly type: 'fill'; readonly people: readonly Person[] }
+  | { readonly type: 'fill'; readonly people: readonly DirectoryUser[] }
   | { readonly type: 'swap'; readonly originKey: string }
   | {
       readonly type: 'people';
       readonly originKey: string;
-      readonly put: readonly Person[];
+      readonly put: readonly DirectoryUser[];
       readonly removedIds: readonly number[];
     };

@@ -8,8 +8,8 @@ import { traceOf } from './trace/trace.ts';
 
 function inShort({ candidates, discard }) {
   const lines = candidates.map(
-    ({ ruleId, actionId, way }) =>
-      `${ruleId} ${actionId} ${way.nodeId} ${way.peerConnectionId} ${way.hops.map(({ connectionId }) => connectionId)}`,
+    ({ ruleId, actionId, path }) =>
+      `${ruleId} ${actionId} ${path.nodeId} ${path.peerConnectionId} ${path.hops.map(({ connectionId }) => connectionId)}`,
   );
   return discard ? [...lines, `discard ${discard.ruleId}`] : lines;
 }
@@ -21,7 +21,8 @@ test('on random networks the indexed engine agrees with a reference that tries e
     const world = randomWorld(seed);
     network = compile(world.configuration, network);
     for (let round = 0; round < 20; round++) {
-      const [call, now] = [world.call(), world.now()];
+      const call = world.call();
+      const now = world.now();
       const decision = route(network, call, now);
       expect(inShort(decision), `seed ${seed}, call ${round}`).toEqual(
         referenceRoutes(world.configuration, call, now),
@@ -34,7 +35,7 @@ test('on random networks the indexed engine agrees with a reference that tries e
       expect(trace.filter(({ description }) => !description.endsWith('.'))).toEqual([]);
       seen.routed += Number(decision.routes.length > 0);
       seen.discarded += Number(decision.discard !== undefined);
-      seen.multiHop += Number(decision.routes.some(({ way }) => way.hops.length > 1));
+      seen.multiHop += Number(decision.routes.some(({ path }) => path.hops.length > 1));
     }
   }
   // The worlds must be lively enough for the agreement to mean something.
@@ -66,7 +67,7 @@ function sharesOf(actions, locked = []) {
   const firsts = Array.from(
     { length: 6000 },
     (_, index) =>
-      route(network, make.call({ id: `call-${index}` }), new Date(0)).routes[0].way.peerConnectionId,
+      route(network, make.call({ id: `call-${index}` }), new Date(0)).routes[0].path.peerConnectionId,
   );
   return {
     firsts,

@@ -24,11 +24,11 @@ export function route(network: Network, incoming: Call, now: Date): Decision {
     };
 
   const normalized = normalizeIncoming(network, incoming);
-  const { facts, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
-  const rules = lookup ? [] : matchingRules(network.rules, facts);
-  const { candidates, discard, eventRuleIds, isMatched } = collectRoutes(network, facts, rules);
+  const { context, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
+  const rules = lookup ? [] : matchingRules(network.rules, context);
+  const { candidates, discard, eventRuleIds, isMatched } = collectRoutes(network, context, rules);
   return {
-    call: facts.call,
+    call: context.call,
     edits: normalized.edits.concat(edits),
     policySteps: steps,
     lookup,
@@ -41,7 +41,7 @@ export function route(network: Network, incoming: Call, now: Date): Decision {
 }
 
 /** Routes a call, with `ask` doing whatever I/O the policies need on the way. */
-export async function routeAsking(
+export async function routeWithLookups(
   network: Network,
   incoming: Call,
   now: Date,
@@ -57,15 +57,17 @@ export async function routeAsking(
 const NOT_ASKED: LookupAnswer = { failure: 'it is not asked in a replay' };
 
 /** Routes a call with no I/O. A web service whose answer the call does not carry leaves it unchanged. */
-export function routeAlone(network: Network, call: Call, now: Date): Decision {
+export function routeWithoutLookups(network: Network, call: Call, now: Date): Decision {
   const decision = route(network, call, now);
-  return decision.lookup ? routeAlone(network, answered(call, decision.lookup, NOT_ASKED), now) : decision;
+  return decision.lookup
+    ? routeWithoutLookups(network, answered(call, decision.lookup, NOT_ASKED), now)
+    : decision;
 }
 
 /** The call as the rules would see it, with no web service asked and no rule tried. */
-export function preparedAlone(network: Network, call: Call, now: Date): Call {
-  const { facts, lookup } = applyPolicies(network, normalizeIncoming(network, call).call, now);
-  return lookup ? preparedAlone(network, answered(call, lookup, NOT_ASKED), now) : facts.call;
+export function prepareWithoutLookups(network: Network, call: Call, now: Date): Call {
+  const { context, lookup } = applyPolicies(network, normalizeIncoming(network, call).call, now);
+  return lookup ? prepareWithoutLookups(network, answered(call, lookup, NOT_ASKED), now) : context.call;
 }
 
 function answered(call: Call, { policyId }: Lookup, answer: LookupAnswer): Call {

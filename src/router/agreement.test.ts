@@ -7,18 +7,18 @@ import { randomWorld } from '../testing/random-world.ts';
 import { readResponse, sipRequest } from '../testing/sip.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
-import { Switchboard } from './switchboard.ts';
+import { CallHandler } from './call-handler.ts';
 
 function routerFor(configuration) {
   const replica = new Replica('Test');
   replica.apply({ type: 'snapshot', configuration, registrations: [], signingKey: 'key' });
   replica.apply({ type: 'ready' });
-  const service = redirectService(replica, new Switchboard({ record() {} }), expect.unreachable);
+  const service = redirectService(replica, new CallHandler({ record() {} }), expect.unreachable);
   function ask(port, fields) {
     let answer;
     const request = readRequest(readDatagram(Buffer.from(sipRequest({ port, ...fields }))));
     service(request, { address: '127.0.0.1', port, transport: 'UDP' }, (given) => (answer = given));
-    return readResponse(`SIP/2.0 ${answer.status} Answer\r\n${answer.lines}\r\n`);
+    return readResponse(`SIP/2.0 ${answer.status} Answer\r\n${answer.headerLines}\r\n`);
   }
   /** The nodes that the call is sent to, each of which asks in its turn, and where the last one sends it. */
   function follow(uri, nodes = []) {

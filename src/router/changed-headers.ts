@@ -28,9 +28,9 @@ export function changedHeaders(incoming: Call, routed: Call, { outgoing, isEmerg
   const headers = routed.addedHeaders?.map(({ name, value }) => ({ name, value: oneLine(value) })) ?? [];
   const hostOf = (header: string): string => hostIn(incoming.headers, header) || routed.sourceHost;
   // A name would give away a caller who is hidden, or whose number a policy has replaced.
-  const isDisguised = (): boolean => isWithheld(identities) || substitute !== incoming.sourceUser;
+  const isMasked = (): boolean => isWithheld(identities) || substitute !== incoming.sourceUser;
   const nameIn = (header: string): string | undefined =>
-    isDisguised() ? undefined : identityIn(incoming.headers, header)?.displayName;
+    isMasked() ? undefined : identityIn(incoming.headers, header)?.displayName;
 
   if (
     sourceUser !== incoming.sourceUser ||

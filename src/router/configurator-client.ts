@@ -15,7 +15,7 @@ export interface ConfiguratorAddress {
 }
 
 /** The configurator answered, and said no. */
-export class Refused extends Error {
+export class RefusedError extends Error {
   readonly code: string | undefined;
 
   constructor(status: number, body: string) {
@@ -26,19 +26,19 @@ export class Refused extends Error {
   }
 }
 
-export interface Sending {
+export interface RequestOptions {
   readonly id?: number;
   readonly body?: Buffer | string;
   readonly signal: AbortSignal;
   /** How long it may be silent. */
-  readonly patienceMs: number;
+  readonly timeoutMs: number;
 }
 
 /** Resolves once a successful response has begun. */
 export async function open(
   { url, authorization, ca, isOwn }: ConfiguratorAddress,
   { method, path }: Operation,
-  { id, body, signal, patienceMs }: Sending,
+  { id, body, signal, timeoutMs }: RequestOptions,
 ): Promise<IncomingMessage> {
   const target = url.replace(/\/+$/, '') + API_ROOT + path.replace('{id}', String(id));
   const send = /^https:/i.test(url) ? httpsRequest : httpRequest;
@@ -46,22 +46,22 @@ export async function open(
     const headers = { authorization, ...(body !== undefined && { 'content-type': 'application/json' }) };
     const request = send(
       target,
-      { method, headers, signal, ca, rejectUnauthorized: !isOwn, timeout: patienceMs },
+      { method, headers, signal, ca, rejectUnauthorized: !isOwn, timeout: timeoutMs },
       resolve,
     );
     request.on('timeout', () => request.destroy(new Error('it did not answer in time')));
     request.on('error', reject).end(body);
   });
   const { statusCode = 0 } = response;
-  if (statusCode >= 300) throw new Refused(statusCode, await textOf(response));
+  if (statusCode >= 300) throw new RefusedError(statusCode, await textOf(response));
   return response;
 }
 
 export async function ask(
   address: ConfiguratorAddress,
   operation: Operation,
-  sending: Sending,
+  options: RequestOptions,
 ): Promise<unknown> {
-  const text = await textOf(await open(address, operation, sending));
+  const text = await textOf(await open(address, operation, options));
   return text === '' ? undefined : JSON.parse(text);
 }

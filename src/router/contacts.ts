@@ -2,10 +2,10 @@
 import { pick } from '../contract/collections.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import { ownTargetOf } from '../engine/actions/delivery.ts';
-import type { Call, Way } from '../engine/call.ts';
+import type { Call, Path } from '../engine/call.ts';
 import { bracketed, escaped } from '../sip/address.ts';
 import type { Endpoint } from '../sip/transport.ts';
-import { PATH_PARAMETER, signed, type Itinerary } from './itinerary.ts';
+import { PATH_PARAMETER, signPath, type RemainingPath } from './remaining-path.ts';
 import type { View } from './replica.ts';
 
 export function sipUri(user: string, { address = '', port, transport }: Partial<Endpoint>): string {
@@ -14,12 +14,12 @@ export function sipUri(user: string, { address = '', port, transport }: Partial<
 }
 
 /** Undefined where that is a node with no routing interface, or a trunk that has been deleted. */
-export function nextUri(view: View, itinerary: Itinerary, user: string, now: number): string | undefined {
-  const { stops, exit, peerConnectionId, target } = itinerary;
+export function nextUri(view: View, remaining: RemainingPath, user: string, now: number): string | undefined {
+  const { stops, exit, peerConnectionId, target } = remaining;
   const [here, next] = stops;
   if (next) {
     const endpoint = view.interfaces.endpointOf(...next);
-    const path = signed({ ...itinerary, stops: stops.slice(1) }, user, view.signingKey, now);
+    const path = signPath({ ...remaining, stops: stops.slice(1) }, user, view.signingKey, now);
     return endpoint && `${sipUri(escaped(user), endpoint)};${PATH_PARAMETER}=${path}`;
   }
   const trunk =
@@ -35,10 +35,10 @@ export function nextUri(view: View, itinerary: Itinerary, user: string, now: num
   return own && `${sipUri(escaped(user) + group, own)};x-exit=${trunk ? 'trunk' : 'node'}`;
 }
 
-export function itineraryOf(call: Call, way: Way): Itinerary {
+export function remainingPathOf(call: Call, path: Path): RemainingPath {
   const stops: [number, number][] = [[call.nodeId, 0]];
-  for (const hop of way.hops) stops.push([hop.toNodeId, hop.connectionId]);
-  return { stops, exit: way.exit, peerConnectionId: way.peerConnectionId, target: ownTargetOf(call, way) };
+  for (const hop of path.hops) stops.push([hop.toNodeId, hop.connectionId]);
+  return { stops, exit: path.exit, peerConnectionId: path.peerConnectionId, target: ownTargetOf(call, path) };
 }
 
 /** With `q` falling from 1, and the headers in the URI as RFC 3261's 19.1.5 has them. */

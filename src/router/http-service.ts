@@ -18,14 +18,14 @@ import type { DeviceAccount } from '../engine/replication.ts';
 import { drainRefusedBodies } from '../http/unread-body.ts';
 import type { Replica } from './replica.ts';
 
-export interface HttpParts {
+export interface HttpOptions {
   readonly replica: Replica;
   readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
   readonly tls: { readonly cert: string; readonly key: string } | undefined;
 }
 
 /** A router's own HTTP port. It checks passwords against its snapshot, so it works while the configurator is down. */
-export function httpService({ replica, route, tls }: HttpParts): FastifyInstance {
+export function httpService({ replica, route, tls }: HttpOptions): FastifyInstance {
   // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
   const app = Fastify({
     ...(tls && ({ https: tls } as object)),

@@ -125,7 +125,9 @@ test('a lost router raises an alarm and leaves its groups’ order, until it is 
         memory: 50,
       })
     ).id;
-  const [one, two, spare] = [await checkIn('One'), await checkIn('Two'), await checkIn('Spare')];
+  const one = await checkIn('One');
+  const two = await checkIn('Two');
+  const spare = await checkIn('Spare');
   const group = await api.post('/server/group', {
     name: 'All',
     policyBetweenGroups: 'STICKY_LAST_AVALIABLE',

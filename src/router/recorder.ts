@@ -6,7 +6,7 @@ import { outcomeOf } from '../engine/outcome.ts';
 import { tallyOf, type BatchHeading, type RuleMatch, type Tally } from '../engine/records/batch.ts';
 import { recordOf } from '../engine/records/call-record.ts';
 import type { View } from './replica.ts';
-import type { Verdict } from './switchboard.ts';
+import type { RoutingResult } from './call-handler.ts';
 
 const GATHER_MS = 200;
 const MOST_RECORDS = 2000;
@@ -30,13 +30,13 @@ export class Recorder {
     this.#onBatch = onBatch;
   }
 
-  record({ network, keptHeaders }: View, call: Call, { decision, status }: Verdict, at: number): void {
+  record({ network, keptHeaders }: View, call: Call, { decision, status }: RoutingResult, at: number): void {
     const { routes, eventRuleIds } = decision;
     const [first, second, third] = routes;
     let key = `${Math.floor(at / 60_000)} ${call.nodeId} ${call.peerConnectionId ?? 0} `;
     if (first) {
-      key += `${first.actionId} ${second?.actionId ?? 0} ${third?.actionId ?? 0} ${first.way.peerConnectionId ?? -first.way.nodeId}`;
-      for (const hop of first.way.hops) key += ` ${hop.connectionId}`;
+      key += `${first.actionId} ${second?.actionId ?? 0} ${third?.actionId ?? 0} ${first.path.peerConnectionId ?? -first.path.nodeId}`;
+      for (const hop of first.path.hops) key += ` ${hop.connectionId}`;
     } else key += outcomeOf(decision);
     const tally = this.#tallies.get(key);
     if (tally) tally.count++;
@@ -49,10 +49,10 @@ export class Recorder {
       this.#records.push(line);
       this.#characters += line.length;
     }
-    this.#gathered();
+    this.#scheduleFlush();
   }
 
-  turnedAway(nodeId: number | null, at: number): void {
+  recordRefusal(nodeId: number | null, at: number): void {
     const fresh = (): Tally => ({
       at,
       nodeId,
@@ -62,10 +62,10 @@ export class Recorder {
       count: 0,
     });
     getOrCreate(this.#tallies, `${Math.floor(at / 60_000)} ${nodeId ?? 0}`, fresh).count++;
-    this.#gathered();
+    this.#scheduleFlush();
   }
 
-  #gathered(): void {
+  #scheduleFlush(): void {
     if (this.#records.length >= MOST_RECORDS || this.#characters >= MOST_CHARACTERS) this.flush();
     else this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
@@ -77,6 +77,9 @@ export class Recorder {
     const key = `${Date.now()}-${String(this.#batches++).padStart(10, '0')}-${this.#run}`;
     const heading: BatchHeading = { key, tallies: [...this.#tallies.values()], matches: this.#matches };
     this.#onBatch(key, [JSON.stringify(heading), ...this.#records].join('\n'));
-    [this.#records, this.#characters, this.#tallies, this.#matches] = [[], 0, new Map<string, Tally>(), []];
+    this.#records = [];
+    this.#characters = 0;
+    this.#tallies = new Map<string, Tally>();
+    this.#matches = [];
   }
 }

@@ -3,15 +3,15 @@ import { uriParameter } from '../sip/address.ts';
 import { transactionKey, type Answer, type Sender, type SipRequest } from '../sip/request.ts';
 import type { Service } from '../sip/server.ts';
 import { contactLine, nextUri } from './contacts.ts';
-import { PATH_PARAMETER, verified } from './itinerary.ts';
-import { Recent } from './recent.ts';
+import { PATH_PARAMETER, verifyPath } from './remaining-path.ts';
+import { RecentAnswers } from './recent-answers.ts';
 import type { Replica, View } from './replica.ts';
 import { callIn, refusal, targetOf } from './sip-call.ts';
-import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';
+import { refusalFor, type CallHandler, type RoutingResult } from './call-handler.ts';
 
 const ALLOW = 'Allow: INVITE, ACK, CANCEL, OPTIONS, REGISTER\r\n';
 const STARTING = refusal(503, 'The router has no configuration yet.');
-const TERMINATED: Answer = { status: 487, lines: '' };
+const TERMINATED: Answer = { status: 487, headerLines: '' };
 
 /** Stands for an answer that is still being found, and knows where to send it. */
 type Pending = (answer: Answer) => void;
@@ -19,21 +19,21 @@ type Pending = (answer: Answer) => void;
 /** RFC 3261's redirect server. It sends no 100, so over UDP a request comes again until its answer arrives. */
 export function redirectService(
   replica: Replica,
-  switchboard: Switchboard,
+  callHandler: CallHandler,
   onError: (error: unknown) => void,
 ): Service {
-  const recent = new Recent<Answer | Pending>();
+  const recent = new RecentAnswers<Answer | Pending>();
 
   function failed(error: unknown): Answer {
     onError(error);
-    return { status: 500, lines: '' };
+    return { status: 500, headerLines: '' };
   }
 
   function routed(view: View, request: SipRequest, nodeId: number | undefined): Answer | Promise<Answer> {
-    const away = turnedAway(view, nodeId);
-    if (away || nodeId === undefined) {
-      if (request.method === 'INVITE') switchboard.noteTurnedAway(nodeId);
-      return refusal(away?.status ?? 403, away?.reason ?? '');
+    const refused = refusalFor(view, nodeId);
+    if (refused || nodeId === undefined) {
+      if (request.method === 'INVITE') callHandler.recordRefusal(nodeId);
+      return refusal(refused?.status ?? 403, refused?.reason ?? '');
     }
     const target = targetOf(request);
     if (!target)
@@ -41,13 +41,11 @@ export function redirectService(
         ? refusal(400, 'The request URI is malformed.')
         : refusal(416, 'Use a sip, sips or tel URI, or urn:service:sos.');
     const path = uriParameter(target, PATH_PARAMETER);
-    if (path !== undefined) return onward(view, nodeId, target.user, path);
+    if (path !== undefined) return answerTransitNode(view, nodeId, target.user, path);
     const call = callIn(request, target, nodeId, view.interfaces);
     if ('status' in call) return call;
-    const verdict = switchboard.connect(view, call);
-    return verdict instanceof Promise
-      ? verdict.then((found) => answerOf(view, found))
-      : answerOf(view, verdict);
+    const result = callHandler.handle(view, call);
+    return result instanceof Promise ? result.then((found) => answerOf(view, found)) : answerOf(view, result);
   }
 
   function start(view: View, request: SipRequest, sender: Sender): Answer | Promise<Answer> {
@@ -77,7 +75,7 @@ export function redirectService(
 
   function cancel(request: SipRequest, sender: Sender, respond: Pending): void {
     const known = recent.get(transactionKey(request, sender));
-    respond({ status: known ? 200 : 481, lines: '' });
+    respond({ status: known ? 200 : 481, headerLines: '' });
     if (typeof known === 'function') known(TERMINATED);
   }
 
@@ -92,12 +90,12 @@ export function redirectService(
     else
       respond({
         status: method !== 'OPTIONS' ? 405 : view.own?.adminState === 'LOCKED' ? 503 : 200,
-        lines: ALLOW,
+        headerLines: ALLOW,
       });
   };
 }
 
-function answerOf(view: View, { status, decision, contacts }: Verdict): Answer {
+function answerOf(view: View, { status, decision, contacts }: RoutingResult): Answer {
   if (contacts.length === 0)
     return refusal(
       status,
@@ -106,17 +104,17 @@ function answerOf(view: View, { status, decision, contacts }: Verdict): Answer {
   const lines = contacts.map(({ uri, headers }, index) => contactLine(uri, headers, index));
   if (contacts.length > 1) lines.push(`X-ARM-Reroute-On: ${view.rerouteOn.join()}`);
   // Joining makes a string of its own. One that is only pieced together would keep the whole request alive in `recent`.
-  return { status, lines: [...lines, ''].join('\r\n') };
+  return { status, headerLines: [...lines, ''].join('\r\n') };
 }
 
 /** A node in the middle of a path asks. The call is not routed again, nor recorded. */
-function onward(view: View, nodeId: number, user: string, path: string): Answer {
+function answerTransitNode(view: View, nodeId: number, user: string, path: string): Answer {
   const now = Date.now();
-  const itinerary = verified(path, user, view.signingKey, now);
-  if (itinerary?.stops[0]?.[0] !== nodeId)
+  const remaining = verifyPath(path, user, view.signingKey, now);
+  if (remaining?.stops[0]?.[0] !== nodeId)
     return refusal(403, 'The path is altered, expired or meant for another node.');
-  const uri = nextUri(view, itinerary, user, now);
+  const uri = nextUri(view, remaining, user, now);
   return uri === undefined
     ? refusal(503, 'The rest of the path has been deleted.')
-    : { status: 302, lines: `${contactLine(uri, [], 0)}\r\n` };
+    : { status: 302, headerLines: `${contactLine(uri, [], 0)}\r\n` };
 }

@@ -5,16 +5,16 @@ import { reroutingCodes, type Configuration } from '../engine/configuration.ts';
 import { compile, type Network } from '../engine/network.ts';
 import { headersInUse } from '../engine/records/call-record.ts';
 import type { DeviceAccount, Update } from '../engine/replication.ts';
-import { People } from '../engine/users/directory.ts';
+import { UserIndex } from '../engine/users/directory.ts';
 import { Registrations } from '../engine/users/registrations.ts';
 import { Interfaces } from './interfaces.ts';
 
 interface State {
   configuration: Configuration;
-  readonly users: Map<string, People>;
+  readonly users: Map<string, UserIndex>;
   readonly signingKey: string;
   accounts: readonly DeviceAccount[];
-  filling?: People | undefined;
+  filling?: UserIndex | undefined;
 }
 
 /** What a router works from. A new one is made whenever the configuration changes. */
@@ -79,15 +79,17 @@ export class Replica {
 
   apply(update: Update): void {
     if (update.type === 'snapshot') {
-      const users = new Map<string, People>();
+      const users = new Map<string, UserIndex>();
       const configuration = {
         ...update.configuration,
         users,
         registrations: new Registrations(update.registrations),
       };
       this.#next = { configuration, users, signingKey: update.signingKey, accounts: [] };
-    } else if (update.type === 'ready') [this.#current, this.#next] = [this.#next, undefined];
-    else {
+    } else if (update.type === 'ready') {
+      this.#current = this.#next;
+      this.#next = undefined;
+    } else {
       const state = this.#next ?? this.#current;
       if (state) applyTo(state, update);
     }
@@ -95,18 +97,18 @@ export class Replica {
 }
 
 function applyTo(state: State, update: Exclude<Update, { type: 'snapshot' | 'ready' }>): void {
-  const newPeople = (): People => new People(lookedUpProperties(state.configuration));
+  const newUserIndex = (): UserIndex => new UserIndex(lookedUpProperties(state.configuration));
   if (update.type === 'changes') state.configuration = withChanges(state.configuration, update.changes);
   else if (update.type === 'accounts') state.accounts = update.accounts;
   else if (update.type === 'fill')
-    for (const person of update.people) (state.filling ??= newPeople()).put(person);
+    for (const user of update.people) (state.filling ??= newUserIndex()).put(user);
   else if (update.type === 'swap') {
     if (state.filling) state.users.set(update.originKey, state.filling);
     else state.users.delete(update.originKey);
     state.filling = undefined;
   } else {
-    const people = getOrCreate(state.users, update.originKey, newPeople);
-    for (const person of update.put) people.put(person);
-    for (const id of update.removedIds) people.remove(id);
+    const users = getOrCreate(state.users, update.originKey, newUserIndex);
+    for (const user of update.put) users.put(user);
+    for (const id of update.removedIds) users.remove(id);
   }
 }

@@ -3,16 +3,16 @@ import type { RouteAnswer, RouteRequest } from '../contract/routers/route-reques
 import { describedCall } from '../engine/described-call.ts';
 import { namesIn } from '../engine/names.ts';
 import { decisionInWords } from '../engine/outcome.ts';
-import { Recent } from './recent.ts';
+import { RecentAnswers } from './recent-answers.ts';
 import type { Replica, View } from './replica.ts';
-import { turnedAway, type Switchboard, type Verdict } from './switchboard.ts';
+import { refusalFor, type CallHandler, type RoutingResult } from './call-handler.ts';
 
 /** The decision of a SIP redirect, for a node that asks over HTTP. */
 export function routeRequests(
   replica: Replica,
-  switchboard: Switchboard,
+  callHandler: CallHandler,
 ): (request: RouteRequest) => Promise<RouteAnswer> {
-  const recent = new Recent<Promise<RouteAnswer>>();
+  const recent = new RecentAnswers<Promise<RouteAnswer>>();
 
   // Only a routed call is remembered: what turns one away can be put right at any moment.
   return async (request) => {
@@ -32,19 +32,19 @@ export function routeRequests(
       peerConnections.get(sourcePeerConnectionId)?.nodeId !== sourceNodeId
     )
       return none(403, `The node has no peer connection with the id ${sourcePeerConnectionId}.`);
-    const away = turnedAway(view, sourceNodeId);
-    if (away) {
-      switchboard.noteTurnedAway(sourceNodeId);
-      return none(away.status, away.reason);
+    const refused = refusalFor(view, sourceNodeId);
+    if (refused) {
+      callHandler.recordRefusal(sourceNodeId);
+      return none(refused.status, refused.reason);
     }
     const call = describedCall(request, { id: sessionId, nodeId: sourceNodeId, seesTestRules: false });
     return getOrCreate(recent, JSON.stringify(request), async () =>
-      answerOf(view, await switchboard.connect(view, call)),
+      answerOf(view, await callHandler.handle(view, call)),
     );
   };
 }
 
-function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: Verdict): RouteAnswer {
+function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: RoutingResult): RouteAnswer {
   const { USER_CREDENTIALS_USER_NAME: userName, USER_CREDENTIALS_PASSWORD: password = '' } =
     decision.call.assigned ?? {};
   return {
@@ -52,13 +52,13 @@ function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: 
     description: decisionInWords(decision, namesIn(network.configuration)),
     rerouteOn: [...rerouteOn],
     credentials: userName === undefined ? undefined : { userName, password },
-    routes: decision.routes.map(({ ruleId, way, outgoing }, index) => ({
+    routes: decision.routes.map(({ ruleId, path, outgoing }, index) => ({
       attempt: index + 1,
       contact: contacts[index]?.uri ?? '',
       headers: [...(contacts[index]?.headers ?? [])],
       ruleId,
-      ...pick(way, ['nodeId', 'peerConnectionId']),
-      hops: [...way.hops],
+      ...pick(path, ['nodeId', 'peerConnectionId']),
+      hops: [...path.hops],
       ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
     })),
   };

@@ -10,7 +10,7 @@ import { Replica } from './replica.ts';
 import { routeRequests } from './route-requests.ts';
 import { SnapshotFile } from './snapshot-file.ts';
 import { Spool } from './spool.ts';
-import { Switchboard } from './switchboard.ts';
+import { CallHandler } from './call-handler.ts';
 import { Uplink } from './uplink.ts';
 
 export interface RouterOptions {
@@ -31,7 +31,7 @@ export interface RunningRouter {
   readonly tlsPort: number | undefined;
   readonly port: number;
   readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
-  readonly isInStep: () => boolean;
+  readonly isInSync: () => boolean;
   /** What has been recorded is on the disk by the time that it resolves. */
   readonly stop: () => Promise<void>;
 }
@@ -48,14 +48,14 @@ export async function startRouter(
 
   const uplink = new Uplink({ configurator, replica, snapshot, spool, warn });
   const recorder = new Recorder((key, text) => void spool.add(key, text).then(() => uplink.spooled()));
-  const switchboard = new Switchboard(recorder, (lookup) => uplink.lookUp(lookup));
-  const route = routeRequests(replica, switchboard);
+  const callHandler = new CallHandler(recorder, (lookup) => uplink.lookUp(lookup));
+  const route = routeRequests(replica, callHandler);
   const onError = (error: unknown): void =>
     warn(`A call could not be routed: ${error instanceof Error ? String(error.stack) : String(error)}`);
 
   const sip = await listen(
     { host, port: options.sipPort, tls },
-    redirectService(replica, switchboard, onError),
+    redirectService(replica, callHandler, onError),
   );
   const http = configurator.isOwn
     ? undefined
@@ -78,5 +78,5 @@ export async function startRouter(
     await Promise.all([spool.written(), uplink.stop()]);
     snapshot.close();
   }
-  return { sipPort: sip.port, tlsPort: sip.tlsPort, port, route, isInStep: () => uplink.isInStep, stop };
+  return { sipPort: sip.port, tlsPort: sip.tlsPort, port, route, isInSync: () => uplink.isInSync, stop };
 }

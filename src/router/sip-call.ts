@@ -19,10 +19,10 @@ const triggerNames: Record<string, Trigger | undefined> = {
 const LONGEST_PART = 255;
 
 export function refusal(status: number, reason: string): Answer {
-  return { status, lines: warning(reason) };
+  return { status, headerLines: warning(reason) };
 }
 
-function isSound(uri: Uri | undefined): uri is Uri {
+function isWellFormed(uri: Uri | undefined): uri is Uri {
   return (
     uri !== undefined &&
     uri.user.length <= LONGEST_PART &&
@@ -49,8 +49,9 @@ export function callIn(
   interfaces: Interfaces,
 ): Call | Answer {
   const isCall = request.method === 'INVITE';
-  const [from, to] = [uriIn(request.from), isCall ? target : uriIn(request.to)];
-  if (!isSound(from) || !isSound(to)) return refusal(400, 'An address is malformed or too long.');
+  const from = uriIn(request.from);
+  const to = isCall ? target : uriIn(request.to);
+  if (!isWellFormed(from) || !isWellFormed(to)) return refusal(400, 'An address is malformed or too long.');
   const triggers: Trigger[] = [];
   const tags: Tag[] = [];
   let trunk: string | undefined;

@@ -37,12 +37,16 @@ test('a call is redirected hop by hop, along a path that cannot be forged', asyn
   expect(first.all('x-arm-reroute-on')).toEqual(['408,480,500,502,503,504']);
 
   const other = await startTestRouter(api, { name: 'Other' });
-  const onward = (uri, node = b) => node.ask(other.sipPort, { uri });
-  expect((await onward(first.contacts[0])).contacts).toEqual(['sip:+4420@127.0.0.1:7001;transport=udp']);
-  expect((await onward(first.contacts[1])).contacts).toEqual(['sip:+4420@127.0.0.1:7002;transport=udp']);
-  expect((await onward(first.contacts[0], a)).status).toBe(403);
-  expect((await onward(first.contacts[0].replace('+4420', '+1900'))).status).toBe(403);
-  expect((await onward(first.contacts[0].replace('x-path=W', 'x-path=X'))).status).toBe(403);
+  const answerTransitNode = (uri, node = b) => node.ask(other.sipPort, { uri });
+  expect((await answerTransitNode(first.contacts[0])).contacts).toEqual([
+    'sip:+4420@127.0.0.1:7001;transport=udp',
+  ]);
+  expect((await answerTransitNode(first.contacts[1])).contacts).toEqual([
+    'sip:+4420@127.0.0.1:7002;transport=udp',
+  ]);
+  expect((await answerTransitNode(first.contacts[0], a)).status).toBe(403);
+  expect((await answerTransitNode(first.contacts[0].replace('+4420', '+1900'))).status).toBe(403);
+  expect((await answerTransitNode(first.contacts[0].replace('x-path=W', 'x-path=X'))).status).toBe(403);
   await callsOnceThereAre(api, 1);
   expect([...router.warnings, ...other.warnings]).toEqual([]);
 });
@@ -156,7 +160,8 @@ test('a node is known by its IPv6 address in any spelling, or by its host name',
     (await phone.ask(router.sipPort, { headers: { Via: `SIP/2.0/UDP [::1]:${phone.port};branch=z9hG4bK6` } }))
       .status,
   ).toBe(404);
-  const [four, other] = [await startPhone(), await startTestRouter(api, { name: 'Four' })];
+  const four = await startPhone();
+  const other = await startTestRouter(api, { name: 'Four' });
   expect(
     (
       await four.ask(other.sipPort, {

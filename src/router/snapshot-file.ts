@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import type { Update } from '../engine/replication.ts';
-import { linesOf } from './lines.ts';
+import { readLines } from './read-lines.ts';
 import type { Replica } from './replica.ts';
 
 /** Changes may take this much more room than the snapshot before it is worth getting a new one. */
@@ -28,7 +28,7 @@ export class SnapshotFile {
   /** A line that a crash cut short ends it. */
   async replayInto(replica: Replica): Promise<void> {
     if (!existsSync(this.#file)) return;
-    for await (const line of linesOf(createReadStream(this.#file))) {
+    for await (const line of readLines(createReadStream(this.#file))) {
       try {
         replica.apply(JSON.parse(line) as Update);
       } catch {
@@ -37,7 +37,7 @@ export class SnapshotFile {
     }
   }
 
-  get isOvergrown(): boolean {
+  get isTooLarge(): boolean {
     return this.#size > 2 * this.#snapshotSize + SLACK;
   }
 
@@ -47,7 +47,8 @@ export class SnapshotFile {
       if (type === 'snapshot') {
         this.close();
         this.#descriptor = openSync(`${this.#file}.new`, 'w', 0o600);
-        [this.#size, this.#snapshotSize] = [0, Infinity];
+        this.#size = 0;
+        this.#snapshotSize = Infinity;
       }
       if (this.#descriptor === undefined) return;
       writeFileSync(this.#descriptor, `${line}\n`);

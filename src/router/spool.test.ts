@@ -5,7 +5,8 @@ import { temporaryFolder } from '../testing/configurator.ts';
 import { Spool } from './spool.ts';
 
 test('a batch that cannot be read is told of and kept, and those after it go on', async () => {
-  const [folder, warnings] = [temporaryFolder(), []];
+  const folder = temporaryFolder();
+  const warnings = [];
   mkdirSync(join(folder, 'a.jsonl'));
   const spool = new Spool(folder, (message) => warnings.push(message));
   await spool.add('b', 'second');

@@ -11,8 +11,14 @@ import {
 } from '../contract/routers/link.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Update } from '../engine/replication.ts';
-import { ask, open, Refused, type ConfiguratorAddress, type Sending } from './configurator-client.ts';
-import { linesOf } from './lines.ts';
+import {
+  ask,
+  open,
+  RefusedError,
+  type ConfiguratorAddress,
+  type RequestOptions,
+} from './configurator-client.ts';
+import { readLines } from './read-lines.ts';
 import type { Replica } from './replica.ts';
 import type { SnapshotFile } from './snapshot-file.ts';
 import type { Spool } from './spool.ts';
@@ -25,7 +31,7 @@ const SILENCE_MS = 10_000;
 /** Longer than any web service may take. */
 const LOOKUP_MS = 12_000;
 
-export interface UplinkParts {
+export interface UplinkOptions {
   readonly configurator: ConfiguratorAddress;
   readonly replica: Replica;
   readonly snapshot: SnapshotFile;
@@ -33,19 +39,19 @@ export interface UplinkParts {
   readonly warn: (message: string) => void;
 }
 
-/** A router's three errands to the configurator: following its changes, checking in, and handing over records. */
+/** A router's three tasks toward the configurator: following its changes, checking in, and handing over records. */
 export class Uplink {
-  readonly #parts: UplinkParts;
+  readonly #parts: UplinkOptions;
   readonly #stop = new AbortController();
-  readonly #errands: Promise<void>[] = [];
+  readonly #tasks: Promise<void>[] = [];
   readonly #wakers = new Map<string, () => void>();
   #id: number | undefined;
   /** The configurator's published address, which is tried by turns with the given one when that fails. */
   #published: string | null = null;
   #usesPublished = false;
-  #isInStep = false;
+  #isInSync = false;
 
-  constructor(parts: UplinkParts) {
+  constructor(parts: UplinkOptions) {
     this.#parts = parts;
     setMaxListeners(0, this.#stop.signal);
   }
@@ -57,8 +63,8 @@ export class Uplink {
   }
 
   /** It has the configuration as it is now, and an entry of its own. */
-  get isInStep(): boolean {
-    return this.#isInStep && this.#parts.replica.view?.own !== undefined;
+  get isInSync(): boolean {
+    return this.#isInSync && this.#parts.replica.view?.own !== undefined;
   }
 
   spooled(): void {
@@ -67,8 +73,8 @@ export class Uplink {
 
   async lookUp(lookup: Lookup): Promise<LookupAnswer> {
     const unreachable = { failure: 'the router cannot reach the configurator' };
-    if (!this.#isInStep) return unreachable;
-    return this.#ask(askLookup, { body: JSON.stringify(lookup), patienceMs: LOOKUP_MS }).then(
+    if (!this.#isInSync) return unreachable;
+    return this.#ask(askLookup, { body: JSON.stringify(lookup), timeoutMs: LOOKUP_MS }).then(
       (answer) => answer as LookupAnswer,
       () => unreachable,
     );
@@ -77,7 +83,7 @@ export class Uplink {
   async stop(): Promise<void> {
     this.#stop.abort();
     for (const wake of this.#wakers.values()) wake();
-    await Promise.all(this.#errands);
+    await Promise.all(this.#tasks);
   }
 
   get #configurator(): ConfiguratorAddress {
@@ -87,40 +93,40 @@ export class Uplink {
       : given;
   }
 
-  #ask(operation: Operation, sending: Partial<Sending>): Promise<unknown> {
+  #ask(operation: Operation, options: Partial<RequestOptions>): Promise<unknown> {
     return ask(this.#configurator, operation, {
       signal: this.#stop.signal,
-      patienceMs: SILENCE_MS,
-      ...sending,
+      timeoutMs: SILENCE_MS,
+      ...options,
     });
   }
 
-  /** A failure is told once, and again only when its cause changes. */
-  #repeat(errand: string, pauseMs: number, work: () => Promise<void>): void {
+  /** A failure is reported once, and again only when its cause changes. */
+  #repeat(task: string, pauseMs: number, work: () => Promise<void>): void {
     const isStopped = (): boolean => this.#stop.signal.aborted;
     const run = async (): Promise<void> => {
-      for (let told = ''; !isStopped();) {
+      for (let reported = ''; !isStopped();) {
         const woken = new AbortController();
-        this.#wakers.set(errand, () => woken.abort());
+        this.#wakers.set(task, () => woken.abort());
         const failure = await work().then(
           () => '',
           (error: unknown) => (error instanceof Error && error.message) || String(error),
         );
-        if (failure !== '' && failure !== told && !isStopped())
-          this.#parts.warn(`Cannot ${errand} at ${this.#parts.configurator.url}: ${failure}`);
-        told = failure;
+        if (failure !== '' && failure !== reported && !isStopped())
+          this.#parts.warn(`Cannot ${task} at ${this.#parts.configurator.url}: ${failure}`);
+        reported = failure;
         await sleep(pauseMs, undefined, { signal: woken.signal }).catch(() => undefined);
       }
     };
-    this.#errands.push(run());
+    this.#tasks.push(run());
   }
 
   async #checkIn(self: Pick<CheckIn, 'name' | 'protocol' | 'port' | 'sipPort'>): Promise<void> {
     const { replica } = this.#parts;
-    const state = this.#isInStep ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
+    const state = this.#isInSync ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
     const body: CheckIn = { ...self, state, memory: Math.round(process.memoryUsage.rss() / MEBIBYTE) };
     const { id, url } = (await this.#ask(checkIn, { body: JSON.stringify(body) }).catch((error: unknown) => {
-      if (!(error instanceof Refused)) this.#usesPublished = !this.#usesPublished;
+      if (!(error instanceof RefusedError)) this.#usesPublished = !this.#usesPublished;
       throw error;
     })) as { id: number; url: string | null };
     this.#published = url;
@@ -133,10 +139,10 @@ export class Uplink {
     const { replica, snapshot, warn } = this.#parts;
     const stream = await open(this.#configurator, followConfiguration, {
       signal: this.#stop.signal,
-      patienceMs: SILENCE_MS,
+      timeoutMs: SILENCE_MS,
     });
     try {
-      for await (const line of linesOf(stream)) {
+      for await (const line of readLines(stream)) {
         if (line === '') continue;
         const update = JSON.parse(line) as Update;
         replica.apply(update);
@@ -146,13 +152,13 @@ export class Uplink {
           warn(`The configuration cannot be saved for the next start: ${String(error)}`);
         }
         if (update.type === 'ready') {
-          this.#isInStep = true;
+          this.#isInSync = true;
           this.#wakers.get('check in')?.();
         }
-        if (snapshot.isOvergrown) break;
+        if (snapshot.isTooLarge) break;
       }
     } finally {
-      this.#isInStep = false;
+      this.#isInSync = false;
       stream.destroy();
     }
   }
@@ -162,10 +168,10 @@ export class Uplink {
     for (let key = spool.oldest; key !== undefined && this.#id !== undefined; key = spool.oldest) {
       const body = await spool.read(key);
       try {
-        if (body !== undefined) await this.#ask(handOver, { id: this.#id, body, patienceMs: 60_000 });
+        if (body !== undefined) await this.#ask(handOver, { id: this.#id, body, timeoutMs: 60_000 });
       } catch (error) {
         // A damaged file would hold up all that follow it.
-        if (!(error instanceof Refused && error.code === 'invalid')) throw error;
+        if (!(error instanceof RefusedError && error.code === 'invalid')) throw error;
         warn(`A damaged batch of call records was dropped: ${error.message}`);
       }
       await spool.remove(key);

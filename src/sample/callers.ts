@@ -45,7 +45,7 @@ async function placeCall(stage: Stage, { site, trunk, from, to }: SampleCall, ta
     ask(configurator, reportAttempts, {
       body: JSON.stringify([{ sessionId, ...fields }]),
       signal: stopping,
-      patienceMs: 10_000,
+      timeoutMs: 10_000,
     });
 
   async function reach(node: Device, uri: string): Promise<{ status: number; trunk: string }> {

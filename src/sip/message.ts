@@ -68,7 +68,10 @@ export interface Head {
   readonly end: number;
 }
 
-const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
+const TAB = 9;
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
 
 /** The first message in the text, or undefined if its headers do not end there. A line with no colon gets no name. */
 export function readHead(text: string): Head | undefined {
@@ -102,7 +105,8 @@ function headerIn(text: string, from: number, end: number): Header {
 
 /** Not `trim`, which takes the last byte of some UTF-8 letters for a space. */
 function trimmed(text: string, from: number, end: number): string {
-  let [first, last] = [from, end];
+  let first = from;
+  let last = end;
   while (first < last && text.charCodeAt(first) <= SPACE) first++;
   while (last > first && text.charCodeAt(last - 1) <= SPACE) last--;
   return text.slice(first, last);

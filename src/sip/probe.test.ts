@@ -25,7 +25,7 @@ function answerAwkwardly(socket) {
     .once('data', async (bytes) => {
       const request = readRequest(readDatagram(bytes));
       const response = (status) =>
-        responseTo(request, { address: '127.0.0.1', port: 1 }, { status, lines: '' });
+        responseTo(request, { address: '127.0.0.1', port: 1 }, { status, headerLines: '' });
       const stray = Buffer.from('\r\n\r\nSIP/2.0 500 Not yours\r\ni: other\r\nl: 4\r\n\r\nbody');
       const all = Buffer.concat([stray, response(100), response(404)]);
       for (let start = 0; start < all.length; start += 37)

@@ -59,7 +59,10 @@ function readVia(value: string): Via | undefined {
 /** Undefined where there is no telling whom to answer: a response, or a request with no usable Via. */
 export function readRequest({ startLine, headers }: Message, isCutShort = false): SipRequest | undefined {
   const vias: string[] = [];
-  let [from, to, callId, sequence] = ['', '', '', ''];
+  let from = '';
+  let to = '';
+  let callId = '';
+  let sequence = '';
   let fault = isCutShort
     ? 'Content-Length is wrong'
     : headers.length > MOST_HEADERS
@@ -116,16 +119,16 @@ export function transactionKey(request: SipRequest, { address }: Sender): string
 export interface Answer {
   readonly status: number;
   /** Whole header lines, each with its line end. */
-  readonly lines: string;
+  readonly headerLines: string;
 }
 
 /** With RFC 3581's `received` and `rport`. The tag follows from the request, so a response that is sent again is the same. */
-export function responseTo(request: SipRequest, sender: Sender, { status, lines }: Answer): Buffer {
+export function responseTo(request: SipRequest, sender: Sender, { status, headerLines }: Answer): Buffer {
   const { via, vias, from, to, callId, sequence } = request;
   let text = `SIP/2.0 ${status} ${reasonPhraseOf(status)}\r\nVia: ${stamped(vias[0] ?? '', via, sender)}\r\n`;
   for (let index = 1; index < vias.length; index++) text += `Via: ${vias[index] ?? ''}\r\n`;
   const tag = hasTag(to) ? '' : `;tag=${tagFor(callId)}`;
-  text += `From: ${from}\r\nTo: ${to}${tag}\r\nCall-ID: ${callId}\r\nCSeq: ${sequence}\r\n${lines}Content-Length: 0\r\n\r\n`;
+  text += `From: ${from}\r\nTo: ${to}${tag}\r\nCall-ID: ${callId}\r\nCSeq: ${sequence}\r\n${headerLines}Content-Length: 0\r\n\r\n`;
   return Buffer.from(text, 'latin1');
 }
 

@@ -13,7 +13,7 @@ export interface Responder {
 }
 
 const LOOPBACK = '127.0.0.1';
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
 /** The least that passes for a device: it asks and answers over UDP on 127.0.0.1. Port 0 takes a free one. */
 export async function startResponder(wantedPort: number): Promise<Responder> {
@@ -35,7 +35,7 @@ export async function startResponder(wantedPort: number): Promise<Responder> {
     };
     const response = await new Promise<Message | undefined>((resolve) => {
       waiting.set(branch, resolve);
-      setTimeout(resolve, PATIENCE_MS, undefined).unref();
+      setTimeout(resolve, TIMEOUT_MS, undefined).unref();
       send('INVITE');
     });
     waiting.delete(branch);
@@ -56,7 +56,7 @@ export async function startResponder(wantedPort: number): Promise<Responder> {
   });
   onDatagrams(socket, (request, _, respond) => {
     const status = request.method === 'ACK' ? undefined : responder.answer(request);
-    if (status !== undefined) respond({ status, lines: '' });
+    if (status !== undefined) respond({ status, headerLines: '' });
   });
   return responder;
 }

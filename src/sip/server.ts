@@ -124,7 +124,9 @@ export function onDatagrams(socket: UdpSocket, service: Service): void {
     } catch {
       // The socket was closed while the answers were being found.
     }
-    [arrived, leaving, isDue] = [[], [], false];
+    arrived = [];
+    leaving = [];
+    isDue = false;
   }
 
   function schedule(): void {
@@ -147,10 +149,10 @@ function serveStream(socket: Socket, service: Service): void {
   socket.on('data', (bytes: Buffer) => {
     // RFC 5626's keep-alive.
     if (bytes.length === 4 && framer.isIdle && bytes.toString('latin1') === '\r\n\r\n') socket.write('\r\n');
-    const isSound = framer.push(bytes, (message) => {
+    const isWellFormed = framer.push(bytes, (message) => {
       const request = readRequest(message);
       if (request) service(request, sender, (answer) => socket.write(responseTo(request, sender, answer)));
     });
-    if (!isSound || socket.writableLength > LONGEST_BACKLOG) socket.destroy();
+    if (!isWellFormed || socket.writableLength > LONGEST_BACKLOG) socket.destroy();
   });
 }

@@ -9,7 +9,7 @@ import { isInForce } from '../engine/time/in-force.ts';
 export function prefixExpression(pattern: string) {
   if (pattern === '*' || pattern === '$') return pattern === '*' ? /^/ : /^$/;
   const plain = (text) => text.replace(/[+*#$]/g, '\\$&');
-  const spelt = (entry) => {
+  const expanded = (entry) => {
     const [low, high] = entry.split('-');
     return high
       ? Array.from({ length: high - low + 1 }, (_, step) => String(+low + step).padStart(low.length, '0'))
@@ -17,7 +17,7 @@ export function prefixExpression(pattern: string) {
   };
   const part = (text) =>
     text.replace(/\[(.*?)\]|./g, (one, list) =>
-      list ? `(${list.split(',').flatMap(spelt).join('|')})` : one === 'x' ? '.' : plain(one),
+      list ? `(${list.split(',').flatMap(expanded).join('|')})` : one === 'x' ? '.' : plain(one),
     );
   const [, start, ending] = /^(.*?)(?:\((.*)\))?$/.exec(pattern);
   if (ending) return new RegExp(`^${part(start)}.*${part(ending)}$`);
@@ -78,7 +78,7 @@ function matches(configuration, group, rule, call, now) {
   );
 }
 
-function waysOf(configuration, rule, action, from) {
+function pathsOf(configuration, rule, action, from) {
   const { nodes, connections, peerConnections, routingLimits, qualitySettings } = configuration;
   const isUp = (id) =>
     find(nodes, id).adminState === 'UNLOCKED' && find(nodes, id).operState.status === 'AVAILABLE';
@@ -92,15 +92,15 @@ function waysOf(configuration, rule, action, from) {
     const onward = connections.flatMap((link) =>
       link.directions
         .filter(
-          (way) =>
+          (direction) =>
             link.adminState === 'UNLOCKED' &&
-            isGoodEnough(way.quality) &&
-            way.sourceNodeId === visited.at(-1) &&
-            isUp(way.destinationNodeId) &&
-            !visited.includes(way.destinationNodeId),
+            isGoodEnough(direction.quality) &&
+            direction.sourceNodeId === visited.at(-1) &&
+            isUp(direction.destinationNodeId) &&
+            !visited.includes(direction.destinationNodeId),
         )
-        .flatMap((way) =>
-          allPaths([...visited, way.destinationNodeId], [...ids, link.id], weight + link.weight),
+        .flatMap((direction) =>
+          allPaths([...visited, direction.destinationNodeId], [...ids, link.id], weight + link.weight),
         ),
     );
     return [{ visited, ids, weight }, ...onward];
@@ -170,14 +170,14 @@ export function referenceRoutes(configuration, call, now): string[] {
         if (set[0].discard)
           return [...found, `discard ${rule.id}`].slice(0, configuration.routingLimits.maxRoutes);
         const usable = drawOrder(set, call.id)
-          .map((action) => ({ action, ways: waysOf(configuration, rule, action, call.nodeId) }))
-          .filter(({ ways }) => ways.length > 0);
-        for (const { action, ways } of usable.slice(
+          .map((action) => ({ action, paths: pathsOf(configuration, rule, action, call.nodeId) }))
+          .filter(({ paths }) => paths.length > 0);
+        for (const { action, paths } of usable.slice(
           0,
           Math.max(...set.map(({ routingAttempts }) => routingAttempts)),
         )) {
           found.push(
-            ...ways.map(
+            ...paths.map(
               ({ nodeId, peerConnectionId, ids }) =>
                 `${rule.id} ${action.id} ${nodeId} ${peerConnectionId} ${ids}`,
             ),

@@ -24,7 +24,7 @@ export async function startTestRouter(api, options = {}) {
     (message) => warnings.push(message),
   );
   onTestFinished(router.stop);
-  await expect.poll(router.isInStep).toBe(true);
+  await expect.poll(router.isInSync).toBe(true);
 
   /** Waits until the router has every change made so far. They arrive in order, so the last stands for all. */
   async function caughtUp() {

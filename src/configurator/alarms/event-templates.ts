@@ -13,7 +13,7 @@ import type { Property } from '../../contract/identity/property.ts';
 import { clipped } from '../../contract/wording.ts';
 import type { CallParts } from '../../engine/call-parts.ts';
 import type { Configuration } from '../../engine/configuration.ts';
-import { findPerson, type Directory, type Person } from '../../engine/users/directory.ts';
+import { findUser, type Directory, type DirectoryUser } from '../../engine/users/directory.ts';
 import type { Database } from '../database/database.ts';
 import { writeLinks } from '../database/links.ts';
 import { rowsById } from '../database/rows.ts';
@@ -93,9 +93,9 @@ async function personFor(
   directory: Directory,
   { method, propertyId }: EventLookup,
   value: string,
-): Promise<Person | undefined> {
+): Promise<DirectoryUser | undefined> {
   if (propertyId === null || value === '') return undefined;
-  const exact = findPerson(directory, [propertyId], value);
+  const exact = findUser(directory, [propertyId], value);
   if (exact || method === 'FULL') return exact;
   const [fitOf, wanted] = [
     method === 'CONTAINS' ? fitByContaining : fitInSubnet,
@@ -108,10 +108,10 @@ async function personFor(
       if (fit > best.fit) best = { fit, stored };
     });
   }
-  return findPerson(directory, [propertyId], best.stored);
+  return findUser(directory, [propertyId], best.stored);
 }
 
-function filled(template: string, person: Person, known: readonly Property[]): string {
+function filled(template: string, person: DirectoryUser, known: readonly Property[]): string {
   return template.replace(PLACEHOLDER, (_, name: string) =>
     isUserName(known, name) ? person.name : (person.values[propertyNamed(known, name)?.id ?? 0] ?? ''),
   );

@@ -13,11 +13,11 @@ import type { UserGroup } from '../../contract/identity/user-group.ts';
 import type { PolicyRule } from '../../contract/policies/policy-rule.ts';
 import type { WebService } from '../../contract/policies/web-service.ts';
 import type { Attribute } from '../../contract/routing/attribute.ts';
-import type { Person } from '../../engine/users/directory.ts';
+import type { DirectoryUser } from '../../engine/users/directory.ts';
 import type { PartOf, RowOf } from './row-types.ts';
 
 /** A user's values by property id. They are one leaf, since a row for each would make a million users ten million rows. */
-export type UserValues = Person['values'];
+export type UserValues = DirectoryUser['values'];
 
 export interface Sealed {
   sealedPassword: Generated<string | null>;

@@ -4,7 +4,7 @@ import type { OriginKind } from '../../contract/identity/held-removal.ts';
 import type { UserGroup } from '../../contract/identity/user-group.ts';
 import { LOCAL, type User } from '../../contract/identity/user.ts';
 import { keyOf, type Reference } from '../../contract/kinds.ts';
-import type { Person } from '../../engine/users/directory.ts';
+import type { DirectoryUser } from '../../engine/users/directory.ts';
 import { membershipOf } from '../../engine/users/membership.ts';
 import type { Database } from '../database/database.ts';
 import type { UserValues } from '../database/identity-tables.ts';
@@ -18,7 +18,7 @@ export interface Origin extends Reference {
 export const LOCAL_KEY = 'local';
 
 /** A user as the configurator holds them. */
-export interface Resident extends Person {
+export interface Resident extends DirectoryUser {
   /** What tells a directory's entry from the others. Empty for anyone else. */
   readonly key: string;
   /** Those of `values` that the origin gave. Undefined for a local user. */

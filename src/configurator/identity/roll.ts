@@ -1,5 +1,5 @@
 import { listed } from '../../contract/wording.ts';
-import type { People } from '../../engine/users/directory.ts';
+import type { UserIndex } from '../../engine/users/directory.ts';
 import type { UserValues } from '../database/identity-tables.ts';
 import { inSteps } from '../in-steps.ts';
 import { residentOf, type Resident } from './origins.ts';
@@ -31,7 +31,7 @@ export class Roll {
   readonly absent = new Map<string, Resident>();
 
   static async of(
-    people: People<Resident> | undefined,
+    people: UserIndex<Resident> | undefined,
     keyOf: (resident: Resident) => string,
   ): Promise<Roll> {
     const roll = new Roll();

@@ -1,7 +1,7 @@
 import type { FastifyBaseLogger } from 'fastify';
 import { byId, getOrCreate } from '../../contract/collections.ts';
 import { keyOf } from '../../contract/kinds.ts';
-import { People } from '../../engine/users/directory.ts';
+import { UserIndex } from '../../engine/users/directory.ts';
 import type { Storage } from '../change/change.ts';
 import { transitionsOf, type News } from '../change/feed.ts';
 import type { Database } from '../database/database.ts';
@@ -11,14 +11,14 @@ import { userStore, valuesIn } from './users.ts';
 
 /** What changed among one origin's users. */
 export type DirectoryChange =
-  | { readonly originKey: string; readonly people: People<Resident> | undefined }
+  | { readonly originKey: string; readonly people: UserIndex<Resident> | undefined }
   | { readonly originKey: string; readonly put: readonly Resident[]; readonly removedIds: readonly number[] };
 
 const READ_AT_ONCE = 20_000;
 
 /** Every user, in memory: routing looks them up here, and so do lists and searches. */
 export class UserDirectory {
-  readonly byOrigin = new Map([[LOCAL_KEY, new People<Resident>()]]);
+  readonly byOrigin = new Map([[LOCAL_KEY, new UserIndex<Resident>()]]);
   readonly #listeners = new Set<(change: DirectoryChange) => void>();
 
   /** Changes to single users so far. */
@@ -61,7 +61,7 @@ export class UserDirectory {
   /** For what has just been committed. */
   apply(change: DirectoryChange): void {
     if ('put' in change) {
-      const people = getOrCreate(this.byOrigin, change.originKey, () => new People<Resident>());
+      const people = getOrCreate(this.byOrigin, change.originKey, () => new UserIndex<Resident>());
       for (const resident of change.put) people.put(resident);
       for (const id of change.removedIds) people.remove(id);
     } else if (change.people) this.byOrigin.set(change.originKey, change.people);
@@ -94,8 +94,8 @@ export class UserDirectory {
   }
 }
 
-async function readSet(db: Database, setId: number): Promise<People<Resident>> {
-  const people = new People<Resident>();
+async function readSet(db: Database, setId: number): Promise<UserIndex<Resident>> {
+  const people = new UserIndex<Resident>();
   const own = byId(await rowsById(db, 'ownValues'));
   for (let lastId: number | undefined = 0; lastId !== undefined;) {
     const rows: Row<'remoteUser'>[] = await db

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { batchesOf, byId, idsOf } from '../../contract/collections.ts';
 import { keyOf, nounOf } from '../../contract/kinds.ts';
 import { lookedUpProperties } from '../../engine/configuration-changes.ts';
-import { People } from '../../engine/users/directory.ts';
+import { UserIndex } from '../../engine/users/directory.ts';
 import { runningElsewhere, type ReportProgress } from '../actions/actions.ts';
 import { applyChange, OBSERVED, type Change, type Storage } from '../change/change.ts';
 import { deleteWhere, insertRow, insertRows, rowsById, updateRow, type Row } from '../database/rows.ts';
@@ -113,7 +113,7 @@ export class UserLoader {
   async #asNewSet({ origin, actor, report, finish }: Loading, residents: readonly Resident[]): Promise<void> {
     const { db } = this.#storage;
     const owner = `${origin.kind}Id` as const;
-    const people = new People<Resident>(lookedUpProperties(this.#network.configuration));
+    const people = new UserIndex<Resident>(lookedUpProperties(this.#network.configuration));
     const setId = await insertRow(db, 'userSet', { isCurrent: false });
     this.#filling.add(setId);
     try {

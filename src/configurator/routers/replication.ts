@@ -3,7 +3,7 @@ import { batchesOf, pick } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import { configurationLists, configurationSettings } from '../../engine/configuration-changes.ts';
 import type { Update } from '../../engine/replication.ts';
-import type { Person } from '../../engine/users/directory.ts';
+import type { DirectoryUser } from '../../engine/users/directory.ts';
 import type { Database } from '../database/database.ts';
 import { rowsWhere } from '../database/rows.ts';
 import type { Exchange } from '../http/handler.ts';
@@ -25,7 +25,7 @@ const replicated = new Set<Kind>([
   'registeredUser',
 ]);
 
-function personOf({ id, name, values }: Person): Person {
+function personOf({ id, name, values }: DirectoryUser): DirectoryUser {
   return { id, name, values };
 }
 
@@ -39,7 +39,7 @@ function* updatesFor(change: DirectoryChange): Generator<Update> {
       yield { type: 'people', originKey, put: [], removedIds: change.removedIds };
     return;
   }
-  const people: Person[] = [];
+  const people: DirectoryUser[] = [];
   for (const person of change.people?.all() ?? [])
     if (people.push(personOf(person)) === PEOPLE_AT_ONCE) yield { type: 'fill', people: people.splice(0) };
   yield { type: 'fill', people };

@@ -16,7 +16,7 @@ import { describedCall } from '../../engine/described-call.ts';
 import { namesIn } from '../../engine/names.ts';
 import type { Network } from '../../engine/network.ts';
 import { decisionInWords, statusOfDecision } from '../../engine/outcome.ts';
-import { routeAsking } from '../../engine/route.ts';
+import { routeWithLookups } from '../../engine/route.ts';
 import { policyTraceOf } from '../../engine/trace/policy-trace.ts';
 import { traceOf } from '../../engine/trace/trace.ts';
 import { eventFor } from '../alarms/event-templates.ts';
@@ -34,7 +34,7 @@ export async function testCallOn(
   const now = new Date(test.at ?? Date.now());
   const incoming = callOf(network, test);
   if (test.routerId !== null) checkRouter(network, test.routerId, incoming.nodeId);
-  const decision = await routeAsking(network, incoming, now, (lookup) =>
+  const decision = await routeWithLookups(network, incoming, now, (lookup) =>
     lookups.ask(lookup, { isTest: true }),
   );
   const { call, candidates, discard, eventRuleIds } = decision;
@@ -87,7 +87,7 @@ function callOf({ topology }: Network, test: TestCall): Call {
   });
 }
 
-function pathOf({ way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath {
+function pathOf({ path: way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath {
   return {
     ...found,
     ...way,

@@ -73,7 +73,7 @@ test('a preview equals what the change then does, writes nothing, and the undo r
   const calls = await api.services.recentCalls.read();
   const routesNow = () =>
     calls.map(({ call, at }) =>
-      route(api.services.network.current, call, at).routes.map(({ way, outgoing }) =>
+      route(api.services.network.current, call, at).routes.map(({ path: way, outgoing }) =>
         JSON.stringify([
           way.nodeId,
           way.peerConnectionId,

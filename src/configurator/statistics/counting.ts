@@ -5,7 +5,7 @@ import type { TopRoute } from '../../contract/statistics/report.ts';
 import type { Counted, Statistic } from '../../contract/statistics/statistic.ts';
 import type { Outcome } from '../../engine/outcome.ts';
 import type { Tally } from '../../engine/records/batch.ts';
-import type { RecordedWay } from '../../engine/records/call-record.ts';
+import type { RecordedPath } from '../../engine/records/call-record.ts';
 import type { Progress } from '../calls/progress.ts';
 
 export const CALLS = 'SOURCE_CALL_1ST_ROUTING_ATTEMPTS';
@@ -63,7 +63,7 @@ export function countAttempt(count: Count, { record, route, before, after }: Pro
   }
 }
 
-function countTry(count: Count, origin: Origin, way: RecordedWay & Match): void {
+function countTry(count: Count, origin: Origin, way: RecordedPath & Match): void {
   const { hops = [] } = way;
   count('ROUTING_RULE_ACTION_TRY', ruleOf(way));
   count('DESTINATION_CALL', [...endOf(way), ['route', routeElement(origin, way)]]);
@@ -75,7 +75,7 @@ function countTry(count: Count, origin: Origin, way: RecordedWay & Match): void 
 }
 
 /** Ids with spaces between: both peer connections, the first node, and then each connection and the node it leads to. */
-function routeElement(origin: Origin, { peerConnectionId, hops = [] }: RecordedWay): string {
+function routeElement(origin: Origin, { peerConnectionId, hops = [] }: RecordedPath): string {
   return [
     origin.peerConnectionId ?? 0,
     peerConnectionId ?? 0,

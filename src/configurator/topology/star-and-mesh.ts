@@ -1,7 +1,7 @@
 import { batchesOf } from '../../contract/collections.ts';
 import { MOST_BUILT_CONNECTIONS, type Ends } from '../../contract/topology/connection.ts';
 import { counted } from '../../contract/wording.ts';
-import { atMost, type Wiring } from '../../engine/connection-plan.ts';
+import { atMost, type PlanInput } from '../../engine/connection-plan.ts';
 import type { Database } from '../database/database.ts';
 import type { Exchange } from '../http/handler.ts';
 import { invalid } from '../refusal.ts';
@@ -12,7 +12,7 @@ import { routingInterfaceStore } from './routing-interfaces.ts';
 
 const BATCH = 100;
 
-async function readWiring(db: Database): Promise<Wiring> {
+async function readWiring(db: Database): Promise<PlanInput> {
   return {
     nodes: await nodeStore.read(db),
     routingInterfaces: await routingInterfaceStore.read(db),
@@ -24,7 +24,7 @@ async function readWiring(db: Database): Promise<Wiring> {
 export async function buildConnections(
   { db, actions, change }: Exchange,
   shape: 'star' | 'mesh',
-  plan: (wiring: Wiring) => Iterable<Ends>,
+  plan: (wiring: PlanInput) => Iterable<Ends>,
 ): Promise<{ id: number }> {
   const planned = atMost(MOST_BUILT_CONNECTIONS + 1, plan(await readWiring(db)));
   if (planned.length > MOST_BUILT_CONNECTIONS) {

@@ -5,7 +5,7 @@ import type { Kind, Reference } from '../../contract/kinds.ts';
 import { MOST_STEPS, previewChange, type PreviewStep } from '../../contract/safety/impact.ts';
 import { isEditable } from '../../contract/safety/undo.ts';
 import { encode } from '../../contract/wire/encode.ts';
-import { bearsOnRouting } from '../../engine/configuration-changes.ts';
+import { affectsRouting } from '../../engine/configuration-changes.ts';
 import { ApiError } from '../api/api-error.ts';
 import { useCan } from '../api/capabilities.ts';
 import { useAnswer, useReader } from '../api/queries.ts';
@@ -20,7 +20,7 @@ export function stepsFor(
   body?: unknown,
 ): PreviewStep[] {
   return items.flatMap(({ kind, id }) =>
-    isEditable(kind) && bearsOnRouting(kind)
+    isEditable(kind) && affectsRouting(kind)
       ? { kind, id, body: schema && encode(schema, body, { withSecrets: true }) }
       : [],
   );

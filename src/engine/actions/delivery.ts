@@ -2,13 +2,13 @@
 import { host, port } from '../../contract/fields.ts';
 import { sipTransport, type PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { quoted } from '../../contract/wording.ts';
-import type { Call, Way } from '../call.ts';
+import type { Call, Path } from '../call.ts';
 import type { Topology } from '../paths/topology.ts';
 
 export type Target = Partial<Pick<PeerConnection, 'address' | 'port' | 'transport'>>;
 
 /** Where the call leaves for, if Policy Studio or its request URI says so. Users' properties may hold anything, so each part is checked. */
-export function ownTargetOf({ assigned, destinationHost }: Call, { exit }: Way): Target | undefined {
+export function ownTargetOf({ assigned, destinationHost }: Call, { exit }: Path): Target | undefined {
   const asked = exit === 'REQUEST_URI' ? destinationHost : undefined;
   if (!assigned && !asked) return undefined;
   const target = {
@@ -20,13 +20,13 @@ export function ownTargetOf({ assigned, destinationHost }: Call, { exit }: Way):
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
-/** Why no real call can take a way, or null. A call whose far end has no address is sent back to its last node. */
-export function deliveryProblem(topology: Topology, way: Way, hasOwnAddress: boolean): string | null {
+/** Why no real call can take a path, or null. A call whose far end has no address is sent back to its last node. */
+export function deliveryProblem(topology: Topology, path: Path, hasOwnAddress: boolean): string | null {
   const { nodes, peerConnections, nodesWithInterface } = topology;
-  const hasFarEnd = hasOwnAddress || Boolean(peerConnections.get(way.peerConnectionId ?? 0)?.address);
+  const hasFarEnd = hasOwnAddress || Boolean(peerConnections.get(path.peerConnectionId ?? 0)?.address);
   const nodeId =
-    way.hops.find(({ toNodeId }) => !nodesWithInterface.has(toNodeId))?.toNodeId ??
-    (hasFarEnd || nodesWithInterface.has(way.nodeId) ? undefined : way.nodeId);
+    path.hops.find(({ toNodeId }) => !nodesWithInterface.has(toNodeId))?.toNodeId ??
+    (hasFarEnd || nodesWithInterface.has(path.nodeId) ? undefined : path.nodeId);
   return nodeId === undefined
     ? null
     : `Node ${quoted(nodes.get(nodeId)?.name ?? '')} has no routing interface, so no call can be sent to it.`;

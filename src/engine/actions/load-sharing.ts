@@ -1,12 +1,12 @@
 import type { RuleAction } from '../../contract/routing/rule-action.ts';
 
-type Contender = Pick<RuleAction, 'id' | 'weight' | 'isEquallyBalanced'>;
+type WeightedAction = Pick<RuleAction, 'id' | 'weight' | 'isEquallyBalanced'>;
 
 /**
  * Orders a load-shared set for one call. Each action draws its own number from the call's id, and comes first
  * in proportion to its weight. So when one action drops out, the calls of the others stay where they were.
  */
-export function drawOrder<Action extends Contender>(
+export function drawOrder<Action extends WeightedAction>(
   set: readonly Action[],
   callId: string,
 ): readonly Action[] {

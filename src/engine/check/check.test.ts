@@ -22,7 +22,8 @@ test('on random networks, no call does what a finding says that none can', () =>
       seen.examples += Number(example !== undefined);
     }
     for (let round = 0; round < 150; round++) {
-      const [call, now] = [world.call(), world.now()];
+      const call = world.call();
+      const now = world.now();
       const decision = route(network, call, now);
       const trace = traceOf(network, decision, now);
       for (const { ruleId, actionId, kind } of findings) {

@@ -9,15 +9,15 @@ import { counted, listed, quoted } from '../../contract/wording.ts';
 import { describedCall } from '../described-call.ts';
 import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
-import { preparedAlone } from '../route.ts';
+import { prepareWithoutLookups } from '../route.ts';
 import { failedCondition } from '../rules/conditions.ts';
-import { Facts } from '../rules/facts.ts';
+import { CallContext } from '../rules/call-context.ts';
 import type { Stepwise } from '../stepwise.ts';
 import { obstaclesOf } from '../trace/obstacles-in-words.ts';
 import { impossibility } from './impossible.ts';
-import { ownersOf, Profiles } from './profiles.ts';
-import { Reach, type Origin } from './reach.ts';
-import { asksNoMore, type Checked } from './subsumption.ts';
+import { ownersOf, AddressCoverage } from './address-coverage.ts';
+import { Reachability, type Origin } from './reachability.ts';
+import { subsumes, type CheckedRule } from './subsumption.ts';
 
 /** For each pattern, so many earlier rules with further conditions are compared. Leaving one out can only hide a finding. */
 const MOST_COMPARED = 300;
@@ -25,54 +25,54 @@ const MOST_COMPARED = 300;
 const ANY_NUMBER = 'any';
 
 /** The rules so far, by the owners that they name as the called number. */
-class Earlier {
-  readonly #plain = new Map<string, Checked[]>();
-  readonly #conditional = new Map<string, Checked[]>();
+class EarlierRules {
+  readonly #plain = new Map<string, CheckedRule[]>();
+  readonly #conditional = new Map<string, CheckedRule[]>();
 
-  add(rule: Checked): void {
+  add(rule: CheckedRule): void {
     const { origins, addresses, asksMore } = rule.compiled;
     const isPlain =
       !asksMore &&
       origins.length + rule.times.length === 0 &&
       addresses.every(({ part }) => part === 'destinationUser');
     for (const owner of rule.owners.destinationUser ?? [ANY_NUMBER]) {
-      const shelf = isPlain ? this.#plain : this.#conditional;
-      const list = shelf.get(owner);
-      if (!list) shelf.set(owner, [rule]);
+      const byOwner = isPlain ? this.#plain : this.#conditional;
+      const list = byOwner.get(owner);
+      if (!list) byOwner.set(owner, [rule]);
       else if (list.length < MOST_COMPARED) list.push(rule);
     }
   }
 
-  naming(owners: readonly string[]): Checked[] {
-    const found = new Set<Checked>();
+  naming(owners: readonly string[]): CheckedRule[] {
+    const found = new Set<CheckedRule>();
     for (const owner of [ANY_NUMBER, ...owners])
-      for (const shelf of [this.#plain, this.#conditional])
-        for (const rule of shelf.get(owner) ?? []) found.add(rule);
+      for (const byOwner of [this.#plain, this.#conditional])
+        for (const rule of byOwner.get(owner) ?? []) found.add(rule);
     return [...found];
   }
 }
 
-interface Tools {
+interface CheckInputs {
   readonly network: Network;
-  readonly profiles: Profiles;
-  readonly reach: Reach;
+  readonly coverage: AddressCoverage;
+  readonly reachability: Reachability;
   readonly nameOf: NameOf;
   readonly now: Date;
 }
 
 export function* findingsIn(network: Network, now: Date): Stepwise<Finding[]> {
   const { rules, groupTimes } = network.rules;
-  const tools = {
+  const inputs = {
     network,
     now,
-    profiles: new Profiles(network),
-    reach: new Reach(network),
+    coverage: new AddressCoverage(network),
+    reachability: new Reachability(network),
     nameOf: namesIn(network.configuration),
   };
-  yield* tools.profiles.prepare(rules.flatMap(({ addresses }) => addresses));
+  yield* inputs.coverage.prepare(rules.flatMap(({ addresses }) => addresses));
 
   const findings: Finding[] = [];
-  const earlier = new Earlier();
+  const earlier = new EarlierRules();
   for (const [rank, compiled] of rules.entries()) {
     const owners = Object.fromEntries(
       compiled.addresses.map((condition) => [condition.part, new Set(ownersOf(condition))]),
@@ -83,53 +83,55 @@ export function* findingsIn(network: Network, now: Date): Stepwise<Finding[]> {
       owners,
       times: [compiled.rule.timeConditions, groupTimes[rank] ?? []].filter((ids) => ids.length > 0),
     };
-    findings.push(...findingsOn(tools, rule, earlier));
+    findings.push(...findingsOn(inputs, rule, earlier));
     earlier.add(rule);
-    tools.profiles.forget();
+    inputs.coverage.forget();
     yield;
   }
   return findings;
 }
 
-function findingsOn(tools: Tools, rule: Checked, earlier: Earlier): Finding[] {
-  const { network, profiles, reach, now } = tools;
+function findingsOn(inputs: CheckInputs, rule: CheckedRule, earlier: EarlierRules): Finding[] {
+  const { network, coverage, reachability, now } = inputs;
   const { id: ruleId, origins: named } = rule.compiled;
-  const origins = reach.originsOf(rule.compiled);
+  const origins = reachability.originsOf(rule.compiled);
   const reason =
     named.length > 0 && origins.length === 0
       ? 'It is for calls from resource groups that are empty.'
-      : impossibility(network, rule, profiles, now);
+      : impossibility(network, rule, coverage, now);
   if (reason !== undefined) return [{ ruleId, kind: 'CANNOT_MATCH', blockedBy: [], description: reason }];
 
-  const sending = origins.filter((origin) => reach.isInService(origin));
+  const sending = origins.filter((origin) => reachability.isInService(origin));
   const [first] = sending;
   if (!first) return [];
-  const blocked = blockage(tools, rule, origins, earlier);
+  const blocked = shadowingOf(inputs, rule, origins, earlier);
   const findings = [
     ...(blocked ? [blocked] : []),
-    ...(blocked?.kind === 'SHADOWED' ? [] : pathless(tools, rule, first, sending)),
+    ...(blocked?.kind === 'SHADOWED' ? [] : actionsWithoutPath(inputs, rule, first, sending)),
   ];
-  const example = findings.length > 0 ? exampleCall(tools, rule, first) : undefined;
+  const example = findings.length > 0 ? exampleCall(inputs, rule, first) : undefined;
   return findings.map((finding) => ({ ...finding, example }));
 }
 
 /** For each piece of its numbers and each origin, adds up the routes that earlier rules are sure to give. */
-function blockage(
-  { network, profiles, reach, nameOf }: Tools,
-  rule: Checked,
+function shadowingOf(
+  { network, coverage, reachability, nameOf }: CheckInputs,
+  rule: CheckedRule,
   origins: readonly Origin[],
-  earlier: Earlier,
+  earlier: EarlierRules,
 ): Finding | undefined {
   const called = rule.compiled.addresses.find(({ part }) => part === 'destinationUser');
-  const [seen, wider] = [new Set<string>(), new Map<Checked, boolean>()];
-  const [filling, leading] = [new Set<Checked>(), new Set<Checked>()];
+  const seen = new Set<string>();
+  const wider = new Map<CheckedRule, boolean>();
+  const filling = new Set<CheckedRule>();
+  const leading = new Set<CheckedRule>();
 
   let isFilled = true;
 
-  for (const owners of called ? profiles.of(called) : profiles.piecesOfAnyNumber()) {
+  for (const owners of called ? coverage.of(called) : coverage.piecesOfAnyNumber()) {
     const before = earlier
       .naming(owners)
-      .filter((other) => getOrCreate(wider, other, () => asksNoMore(other, rule, profiles)))
+      .filter((other) => getOrCreate(wider, other, () => subsumes(other, rule, coverage)))
       .sort((a, b) => a.rank - b.rank);
     const signature = before.map(({ rank }) => rank).join();
     if (seen.has(signature)) continue;
@@ -137,8 +139,8 @@ function blockage(
     // Where no earlier rule asks where a call is from, all the origins on a node fare alike.
     for (const origin of before.some(({ compiled }) => compiled.origins.length > 0)
       ? origins
-      : reach.oneOnEachNode(origins)) {
-      const givers: Checked[] = [];
+      : reachability.oneOnEachNode(origins)) {
+      const contributors: CheckedRule[] = [];
       let routes = 0;
       for (const other of before) {
         if (
@@ -146,16 +148,16 @@ function blockage(
           !origin.keys.some((key) => other.compiled.origins.includes(key))
         )
           continue;
-        const given = reach.leastRoutes(other.compiled, origin.nodeId);
+        const given = reachability.leastRoutes(other.compiled, origin.nodeId);
         // A discard is the whole cause, whatever came before it.
-        if (given === Infinity) givers.length = 0;
-        if (given > 0) givers.push(other);
+        if (given === Infinity) contributors.length = 0;
+        if (given > 0) contributors.push(other);
         if ((routes += given) >= network.limits.maxRoutes) break;
       }
       isFilled &&= routes >= network.limits.maxRoutes;
-      if (!givers[0] && reach.isInService(origin)) return undefined;
-      if (givers[0]) leading.add(givers[0]);
-      for (const giver of givers) filling.add(giver);
+      if (!contributors[0] && reachability.isInService(origin)) return undefined;
+      if (contributors[0]) leading.add(contributors[0]);
+      for (const contributor of contributors) filling.add(contributor);
     }
   }
 
@@ -167,7 +169,7 @@ function blockage(
     'and',
     3,
   );
-  const discards = blockers.every(({ actionSets }) => actionSets.at(-1)?.[0]?.plan.discard);
+  const discards = blockers.every(({ actionSets }) => actionSets.at(-1)?.[0]?.definition.discard);
   const description = !isFilled
     ? `Each of its calls gets a route from ${names} first, so it serves only when that fails.`
     : discards
@@ -181,26 +183,32 @@ function blockage(
   };
 }
 
-function pathless(
-  { network, reach, nameOf }: Tools,
-  { compiled }: Checked,
+function actionsWithoutPath(
+  { network, reachability, nameOf }: CheckInputs,
+  { compiled }: CheckedRule,
   first: Origin,
   origins: readonly Origin[],
 ): Finding[] {
-  return compiled.actionSets.flat().flatMap(({ id: actionId, plan }, index): Finding[] => {
+  return compiled.actionSets.flat().flatMap(({ id: actionId, definition }, index): Finding[] => {
     if (
-      plan.discard ||
-      plan.usesRegistration ||
-      origins.some(({ nodeId }) => reach.problemsOf(compiled, plan, nodeId).includes(null))
+      definition.discard ||
+      definition.usesRegistration ||
+      origins.some(({ nodeId }) => reachability.problemsOf(compiled, definition, nodeId).includes(null))
     )
       return [];
-    const problems = reach.problemsOf(compiled, plan, first.nodeId);
+    const problems = reachability.problemsOf(compiled, definition, first.nodeId);
     const obstacles = new Set(
       problems.length > 0
         ? problems
-        : obstaclesOf(network, plan, first.nodeId, network.topology.passableAt(compiled.quality).demand),
+        : obstaclesOf(
+            network,
+            definition,
+            first.nodeId,
+            network.topology.pathFinderFor(compiled.quality).requirement,
+          ),
     );
-    const to = destinationOf(plan)?.type === 'voipPeer' ? '' : `, to ${destinationInWords(plan, nameOf)},`;
+    const to =
+      destinationOf(definition)?.type === 'voipPeer' ? '' : `, to ${destinationInWords(definition, nameOf)},`;
     return [
       {
         ruleId: compiled.id,
@@ -215,8 +223,8 @@ function pathless(
 
 /** It is tried out, since normalization or a policy may turn it into a call that the rule does not match. */
 function exampleCall(
-  { network, profiles, now }: Tools,
-  { compiled, rank }: Checked,
+  { network, coverage, now }: CheckInputs,
+  { compiled, rank }: CheckedRule,
   { nodeId, peerConnectionId }: Origin,
 ): TestCall | undefined {
   const { rule, addresses, triggers } = compiled;
@@ -224,7 +232,7 @@ function exampleCall(
     ...blankTest,
     destinationUser: '100',
     ...Object.fromEntries(
-      addresses.map((condition) => [condition.part, profiles.exampleFor(condition) ?? '']),
+      addresses.map((condition) => [condition.part, coverage.exampleFor(condition) ?? '']),
     ),
     ...(triggers[0] && { [triggers[0]]: true }),
     ...pick(rule, ['requestType', 'headers', 'tags']),
@@ -232,13 +240,16 @@ function exampleCall(
     sourceNodeId: nodeId,
     sourcePeerConnectionId: peerConnectionId,
   };
-  const call = preparedAlone(
+  const call = prepareWithoutLookups(
     network,
     describedCall(test, { id: '', nodeId, seesTestRules: rule.testMode }),
     now,
   );
-  return failedCondition(compiled, network.rules.groupTimes[rank] ?? [], new Facts(network, call, now)) ===
-    undefined
+  return failedCondition(
+    compiled,
+    network.rules.groupTimes[rank] ?? [],
+    new CallContext(network, call, now),
+  ) === undefined
     ? test
     : undefined;
 }

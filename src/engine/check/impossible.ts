@@ -2,18 +2,18 @@ import { idsOf } from '../../contract/collections.ts';
 import type { TimeCondition } from '../../contract/routing/time-condition.ts';
 import type { Network } from '../network.ts';
 import { weekOf } from '../time/week.ts';
-import type { Profiles } from './profiles.ts';
-import type { Checked } from './subsumption.ts';
+import type { AddressCoverage } from './address-coverage.ts';
+import type { CheckedRule } from './subsumption.ts';
 
 /** Why no call can match a rule, if that can be shown. */
 export function impossibility(
   { configuration, timeConditions }: Network,
-  { compiled, times }: Checked,
-  profiles: Profiles,
+  { compiled, times }: CheckedRule,
+  coverage: AddressCoverage,
   now: Date,
 ): string | undefined {
   const { rule, addresses } = compiled;
-  if (addresses.some((condition) => profiles.of(condition).length === 0))
+  if (addresses.some((condition) => coverage.of(condition).length === 0))
     return 'It names only groups that are empty.';
 
   const lists = times.map((ids) => ids.flatMap((id) => timeConditions.get(id) ?? []));
@@ -21,7 +21,7 @@ export function impossibility(
     type === 'PERIOD' && Date.parse(endDateTime ?? '') <= now.getTime();
   if (lists.some((list) => list.every(hasEnded))) return 'Its period has ended.';
   const [own, ofGroup] = lists;
-  if (ofGroup && own?.every((one) => ofGroup.every((other) => areApart(one, other))))
+  if (ofGroup && own?.every((one) => ofGroup.every((other) => neverOverlap(one, other))))
     return 'Its times and its group’s never overlap.';
 
   if (
@@ -43,7 +43,7 @@ export function impossibility(
   return undefined;
 }
 
-function areApart(one: TimeCondition, other: TimeCondition): boolean {
+function neverOverlap(one: TimeCondition, other: TimeCondition): boolean {
   return (
     one.timeZone === other.timeZone &&
     weekOf(one).every((a) => weekOf(other).every((b) => a.end <= b.start || b.end <= a.start))

@@ -1,9 +1,9 @@
 import { canonicalName } from '../identity-headers.ts';
 import { isHostPart, type AddressPart, type CompiledRule } from '../rules/compiled-rule.ts';
-import type { Profiles } from './profiles.ts';
+import type { AddressCoverage } from './address-coverage.ts';
 
 /** A rule in force, with what the check needs of it. */
-export interface Checked {
+export interface CheckedRule {
   readonly rank: number;
   readonly compiled: CompiledRule;
   /** Its own time conditions and its group's. Each list that is not empty must hold. */
@@ -12,8 +12,9 @@ export interface Checked {
 }
 
 /** Whether `wide` asks nothing that `narrow` does not, leaving aside where calls come from and the called number. */
-export function asksNoMore(wide: Checked, narrow: Checked, profiles: Profiles): boolean {
-  const [a, b] = [wide.compiled.rule, narrow.compiled.rule];
+export function subsumes(wide: CheckedRule, narrow: CheckedRule, coverage: AddressCoverage): boolean {
+  const a = wide.compiled.rule;
+  const b = narrow.compiled.rule;
   const within = <Item>(some: readonly Item[], all: readonly Item[]): boolean =>
     some.length > 0 && some.every((item) => all.includes(item));
   const isSame = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
@@ -36,7 +37,7 @@ export function asksNoMore(wide: Checked, narrow: Checked, profiles: Profiles): 
     wide.compiled.addresses.every(({ part }) => {
       if (part === 'destinationUser') return true;
       const own = narrow.compiled.addresses.find((condition) => condition.part === part);
-      const pieces = own ? profiles.of(own) : isHostPart(part) ? [[]] : profiles.piecesOfAnyNumber();
+      const pieces = own ? coverage.of(own) : isHostPart(part) ? [[]] : coverage.piecesOfAnyNumber();
       return pieces.every((owners) => owners.some((owner) => wide.owners[part]?.has(owner)));
     })
   );

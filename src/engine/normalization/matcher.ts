@@ -112,7 +112,8 @@ export function matcherOf({ root, hasBackReference }: Pattern): Matcher {
   }
 
   function loop({ body, min, max, isLazy }: Of<'repeat'>, next: Matcher, isOutermost: boolean): Matcher {
-    const [countSlot, startSlot] = [slotCount++, slotCount++];
+    const countSlot = slotCount++;
+    const startSlot = slotCount++;
     const remembers = isOutermost && !hasBackReference && max === Infinity;
     const advance = (search: Search, at: number, count: number): boolean => {
       spend(search);

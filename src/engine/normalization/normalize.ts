@@ -58,7 +58,8 @@ export function normalize(
   rules: readonly Rewrite[],
   number: string,
 ): { result: string; steps: TestedStep[] } {
-  let [result, stepsLeft] = [number, STEPS_FOR_A_GROUP];
+  let result = number;
+  let stepsLeft = STEPS_FOR_A_GROUP;
   const steps = rules.map((rule): TestedStep => {
     const allowed = Math.min(stepsLeft, STEPS_FOR_A_RULE);
     const codes = Array.from(result, (character) => character.codePointAt(0) ?? 0);

@@ -8,12 +8,12 @@ import { Heap } from './heap.ts';
  */
 const MOST_STEPS = 2000;
 
-export interface Path {
+export interface NodePath {
   readonly hops: readonly Hop[];
   readonly cost: number;
 }
 
-interface Beginning extends Path {
+interface PartialPath extends NodePath {
   /** How many of the stops it has passed. */
   readonly passed: number;
   /** No path that starts so costs less. */
@@ -35,28 +35,28 @@ export function bestPaths(
   via: readonly number[],
   to: number,
   most: number,
-): Path[] {
+): NodePath[] {
   const stops = [from, ...via, to].filter((node, index, all) => node !== all[index - 1]);
   if (new Set(stops).size < stops.length) return [];
-  const paths: Path[] = [];
-  const queue = new Heap<Beginning>((a, b) => a.bound - b.bound || compareHops(a.hops, b.hops));
+  const paths: NodePath[] = [];
+  const queue = new Heap<PartialPath>((a, b) => a.bound - b.bound || compareHops(a.hops, b.hops));
   queue.push({ hops: [], cost: 0, passed: 1, bound: 0 });
   for (let step = 0; paths.length < most && (via.length === 0 || step < MOST_STEPS); step++) {
-    const beginning = queue.pop();
-    if (!beginning) break;
-    if (beginning.passed === stops.length) paths.push({ hops: beginning.hops, cost: beginning.cost });
-    else for (const longer of extensionsOf(graph, beginning, from, stops)) queue.push(longer);
+    const partial = queue.pop();
+    if (!partial) break;
+    if (partial.passed === stops.length) paths.push({ hops: partial.hops, cost: partial.cost });
+    else for (const longer of extensionsOf(graph, partial, from, stops)) queue.push(longer);
   }
   return paths;
 }
 
 function extensionsOf(
   graph: Graph,
-  beginning: Beginning,
+  partial: PartialPath,
   from: number,
   stops: readonly number[],
-): Beginning[] {
-  const { hops, passed } = beginning;
+): PartialPath[] {
+  const { hops, passed } = partial;
   const [nextStop = from, ...laterStops] = stops.slice(passed);
   const avoided = new Set([...stops, ...hops.map((hop) => hop.toNodeId)]);
   const toNextStop = costsTo(graph, nextStop, avoided);
@@ -67,7 +67,7 @@ function extensionsOf(
   );
   return (graph.outgoing.get(hops.at(-1)?.toNodeId ?? from) ?? []).flatMap((edge) => {
     const arrives = edge.hop.toNodeId === nextStop;
-    const cost = beginning.cost + edge.cost;
+    const cost = partial.cost + edge.cost;
     const bound = cost + (toNextStop.get(edge.hop.toNodeId) ?? Infinity) + beyond;
     if (bound === Infinity || (!arrives && avoided.has(edge.hop.toNodeId))) return [];
     return [{ hops: [...hops, edge.hop], cost, passed: passed + Number(arrives), bound }];

@@ -7,7 +7,7 @@ import type { PeerConnection } from '../../contract/topology/peer-connection.ts'
 import type { Quality, QualityUse } from '../../contract/topology/state.ts';
 
 /** What a rule asks of the links that it uses. */
-export interface Demand {
+export interface QualityRequirement {
   readonly least: LeastQuality;
   readonly settings: QualitySettings;
 }
@@ -15,7 +15,7 @@ export interface Demand {
 function qualityObstacle(
   measured: Quality,
   use: QualityUse,
-  { least, settings }: Demand,
+  { least, settings }: QualityRequirement,
 ): string | undefined {
   if (least === null || !settings.isEnabled) return undefined;
   const grade = gradeOf(measured, use, settings);
@@ -35,17 +35,17 @@ export function nodeObstacle({ adminState, operState }: Node): string | undefine
 export function connectionObstacle(
   { adminState, quality: use }: Connection,
   { operState, quality }: Direction,
-  demand: Demand,
+  requirement: QualityRequirement,
 ): string | undefined {
   if (adminState === 'LOCKED') return 'is locked';
-  return operState === 'AVAILABLE' ? qualityObstacle(quality, use, demand) : 'is unavailable';
+  return operState === 'AVAILABLE' ? qualityObstacle(quality, use, requirement) : 'is unavailable';
 }
 
 export function exitObstacle(
   { adminState, operState, quality }: PeerConnection,
-  demand: Demand,
+  requirement: QualityRequirement,
 ): string | undefined {
   if (adminState === 'LOCKED') return 'is locked';
   if (adminState === 'LOCKED_OUTGOING') return 'is locked for outgoing calls';
-  return operState === 'AVAILABLE' ? qualityObstacle(quality, quality, demand) : 'is unavailable';
+  return operState === 'AVAILABLE' ? qualityObstacle(quality, quality, requirement) : 'is unavailable';
 }

@@ -6,14 +6,14 @@ import type { PeerConnection } from '../../contract/topology/peer-connection.ts'
 import type { ResourceGroup, ResourceGroupType } from '../../contract/topology/resource-group.ts';
 import type { Configuration } from '../configuration.ts';
 import { originKey } from '../rules/compiled-rule.ts';
-import { bestPaths, type Path } from './best-paths.ts';
+import { bestPaths, type NodePath } from './best-paths.ts';
 import { graphOf, WEIGHT_UNIT, type Graph } from './graph.ts';
-import { connectionObstacle, nodeObstacle, type Demand } from './obstacles.ts';
+import { connectionObstacle, nodeObstacle, type QualityRequirement } from './obstacles.ts';
 
-/** The network as a rule with one demand on quality may use it. */
-export interface Passable {
-  readonly demand: Demand;
-  pathsBetween(from: number, via: readonly number[], to: number, most: number): readonly Path[];
+/** Finds paths over the links that meet one quality requirement. */
+export interface PathFinder {
+  readonly requirement: QualityRequirement;
+  pathsBetween(from: number, via: readonly number[], to: number, most: number): readonly NodePath[];
 }
 
 export interface Topology {
@@ -24,14 +24,14 @@ export interface Topology {
   readonly byVoipPeer: ReadonlyMap<number | null, readonly PeerConnection[]>;
   /** The origin keys of a call: its node, its peer connection, and the groups that hold them or its VoIP peer. */
   originsOf(nodeId: number, peerConnectionId: number | null): readonly number[];
-  passableAt(least: LeastQuality): Passable;
+  pathFinderFor(least: LeastQuality): PathFinder;
 }
 
 /** Paths and origins are worked out when first asked for, and kept until the topology changes. */
 export function compileTopology(configuration: Configuration): Topology {
   const peerConnections = byId(configuration.peerConnections);
   const origins = new Map<number, readonly number[]>();
-  const passables = new Map<LeastQuality, Passable>();
+  const pathFinders = new Map<LeastQuality, PathFinder>();
   return {
     nodes: byId(configuration.nodes),
     peerConnections,
@@ -42,25 +42,28 @@ export function compileTopology(configuration: Configuration): Topology {
       getOrCreate(origins, peerConnectionId ?? -nodeId, () =>
         originsOf(configuration.resourceGroups, nodeId, peerConnections.get(peerConnectionId ?? 0)),
       ),
-    passableAt: (least) =>
-      getOrCreate(passables, least, () =>
-        passableOf(configuration, { least, settings: configuration.qualitySettings }),
+    pathFinderFor: (least) =>
+      getOrCreate(pathFinders, least, () =>
+        createPathFinder(configuration, { least, settings: configuration.qualitySettings }),
       ),
   };
 }
 
-function passableOf({ nodes, connections }: Configuration, demand: Demand): Passable {
+function createPathFinder(
+  { nodes, connections }: Configuration,
+  requirement: QualityRequirement,
+): PathFinder {
   const usable = new Set(nodes.filter((node) => !nodeObstacle(node)).map(({ id }) => id));
   const graph = graphOfConnections(
     connections,
     (connection, direction) =>
       usable.has(direction.sourceNodeId) &&
       usable.has(direction.destinationNodeId) &&
-      !connectionObstacle(connection, direction, demand),
+      !connectionObstacle(connection, direction, requirement),
   );
-  const paths = new Map<string, readonly Path[]>();
+  const paths = new Map<string, readonly NodePath[]>();
   return {
-    demand,
+    requirement,
     pathsBetween: (from, via, to, most) =>
       getOrCreate(paths, `${from} ${via.join()} ${to} ${most}`, () =>
         usable.has(from) ? bestPaths(graph, from, via, to, most) : [],

@@ -22,7 +22,8 @@ const headerFields: Partial<Record<string, readonly [string, keyof Identity]>> =
 
 /** What a policy set, or else a tag that the call was given, or else the part of the call that the name stands for. */
 export function fieldOf(call: Call, field: SearchedField | RewrittenField): string | undefined {
-  const [identity, header] = [identityFields[field], headerFields[field]];
+  const identity = identityFields[field];
+  const header = headerFields[field];
   return (
     call.assigned?.[field] ??
     call.tags.find(({ tag }) => tag === field)?.value ??

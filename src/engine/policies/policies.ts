@@ -13,8 +13,8 @@ import { normalize } from '../normalization/normalize.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { compileConditions, type CompiledConditions } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/conditions.ts';
-import { Facts } from '../rules/facts.ts';
-import { findPerson, type Directory, type Person } from '../users/directory.ts';
+import { CallContext } from '../rules/call-context.ts';
+import { findUser, type Directory, type DirectoryUser } from '../users/directory.ts';
 import { fieldOf, withField } from './call-fields.ts';
 import type { Lookup, LookupAnswer } from './lookup.ts';
 
@@ -31,15 +31,19 @@ export function compilePolicies(policies: readonly PolicyRule[], groups: GroupIn
 }
 
 /** What one policy made of the call, for the trace. */
-export type PolicyStep = CompiledPolicy & { readonly facts: Facts } & (
+export type PolicyStep = CompiledPolicy & { readonly context: CallContext } & (
     | { readonly outcome: 'LOCKED' | 'NO_USER' }
     | { readonly outcome: 'NOT_MATCHED'; readonly condition: ConditionKind }
-    | { readonly outcome: 'APPLIED'; readonly person?: Person | undefined; readonly answer?: LookupAnswer }
+    | {
+        readonly outcome: 'APPLIED';
+        readonly user?: DirectoryUser | undefined;
+        readonly answer?: LookupAnswer;
+      }
     | { readonly outcome: 'FAILED'; readonly failure: string }
   );
 
 export interface Prepared {
-  readonly facts: Facts;
+  readonly context: CallContext;
   readonly edits: readonly Edit[];
   readonly steps: readonly PolicyStep[];
   /** The rest waits for this. */
@@ -49,57 +53,61 @@ export interface Prepared {
 export function applyPolicies(network: Network, incoming: Call, now: Date): Prepared {
   const edits: Edit[] = [];
   const steps: PolicyStep[] = [];
-  let facts = new Facts(network, incoming, now);
+  let context = new CallContext(network, incoming, now);
   let skipTo: number | null = null;
 
   for (const compiled of network.policies) {
     const { policy } = compiled;
     if (skipTo !== null && policy.id !== skipTo) continue;
     skipTo = null;
-    const step = stepOf(network, compiled, facts);
-    if (!step) return { facts, edits, steps, lookup: lookupFor(network, policy, facts.call) };
+    const step = stepOf(network, compiled, context);
+    if (!step) return { context, edits, steps, lookup: lookupFor(network, policy, context.call) };
     steps.push(step);
     if (step.outcome !== 'APPLIED') continue;
 
-    facts = new Facts(network, rewritten(facts.call, step, edits), now);
+    context = new CallContext(network, rewritten(context.call, step, edits), now);
     if (policy.flow === 'STOP') break;
     if (policy.flow === 'CONTINUE_TO_RULE') skipTo = policy.continueToRuleId;
   }
-  return { facts, edits, steps };
+  return { context, edits, steps };
 }
 
 /** Undefined where a web service has yet to be asked. */
 function stepOf(
   { configuration }: Network,
   { policy, conditions }: CompiledPolicy,
-  facts: Facts,
+  context: CallContext,
 ): PolicyStep | undefined {
-  if (policy.adminState === 'LOCKED') return { policy, conditions, facts, outcome: 'LOCKED' };
-  const condition = failedCondition(conditions, [], facts);
-  if (condition) return { policy, conditions, facts, outcome: 'NOT_MATCHED', condition };
+  if (policy.adminState === 'LOCKED') return { policy, conditions, context, outcome: 'LOCKED' };
+  const condition = failedCondition(conditions, [], context);
+  if (condition) return { policy, conditions, context, outcome: 'NOT_MATCHED', condition };
   if (policy.type === 'USER') {
-    const person = personFor(configuration.users, policy.searches, facts.call);
-    return person || policy.searches.length === 0
-      ? { policy, conditions, facts, outcome: 'APPLIED', person }
-      : { policy, conditions, facts, outcome: 'NO_USER' };
+    const user = userFor(configuration.users, policy.searches, context.call);
+    return user || policy.searches.length === 0
+      ? { policy, conditions, context, outcome: 'APPLIED', user }
+      : { policy, conditions, context, outcome: 'NO_USER' };
   }
-  const answer = facts.call.answers?.[policy.id];
+  const answer = context.call.answers?.[policy.id];
   if (answer?.failure !== undefined)
-    return { policy, conditions, facts, outcome: 'FAILED', failure: answer.failure };
-  return answer && { policy, conditions, facts, outcome: 'APPLIED', answer };
+    return { policy, conditions, context, outcome: 'FAILED', failure: answer.failure };
+  return answer && { policy, conditions, context, outcome: 'APPLIED', answer };
 }
 
-function personFor(directory: Directory, searches: readonly SearchField[], call: Call): Person | undefined {
+function userFor(
+  directory: Directory,
+  searches: readonly SearchField[],
+  call: Call,
+): DirectoryUser | undefined {
   // A host is shared by many users and a number by few, so the search starts from a number if it has one.
   const first = searches.find(({ field }) => field.endsWith('_USER')) ?? searches[0];
-  const fits = (person: Person, { field, propertyIds }: SearchField): boolean => {
+  const fits = (user: DirectoryUser, { field, propertyIds }: SearchField): boolean => {
     const wanted = fieldOf(call, field)?.toLowerCase() ?? '';
-    return propertyIds.some((id) => person.values[id]?.toLowerCase() === wanted);
+    return propertyIds.some((id) => user.values[id]?.toLowerCase() === wanted);
   };
   return (
     first &&
-    findPerson(directory, first.propertyIds, fieldOf(call, first.field) ?? '', (person) =>
-      searches.every((one) => one === first || fits(person, one)),
+    findUser(directory, first.propertyIds, fieldOf(call, first.field) ?? '', (user) =>
+      searches.every((one) => one === first || fits(user, one)),
     )
   );
 }
@@ -118,22 +126,23 @@ const HIDDEN = '••••••';
 
 function rewritten(
   original: Call,
-  { policy, person, answer }: PolicyStep & { outcome: 'APPLIED' },
+  { policy, user, answer }: PolicyStep & { outcome: 'APPLIED' },
   edits: Edit[],
 ): Call {
   let call = original;
   function set(field: RewrittenField, value: string | undefined): void {
     if (value === undefined || value === '') return;
     if (field === 'DEST_URI_USER' && isEmergencyUrn(call.destinationUser)) return;
-    const [before, after] =
-      field === 'USER_CREDENTIALS_PASSWORD' ? ['', HIDDEN] : [fieldOf(call, field) ?? '', value];
+    const isSecret = field === 'USER_CREDENTIALS_PASSWORD';
+    const before = isSecret ? '' : (fieldOf(call, field) ?? '');
+    const after = isSecret ? HIDDEN : value;
     edits.push({ field, before, after, cause: 'policy', policyId: policy.id });
     call = withField(call, field, value);
   }
 
   if (!answer) {
     for (const { field, propertyIds, value } of policy.assignments)
-      set(field, propertyIds.map((id) => person?.values[id]).find((own) => own !== undefined) ?? value);
+      set(field, propertyIds.map((id) => user?.values[id]).find((own) => own !== undefined) ?? value);
     return call;
   }
   set('SOURCE_URI_USER', answer.sourceUser);

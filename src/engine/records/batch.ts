@@ -4,18 +4,19 @@ import { matchedPart } from '../../contract/alarms/event-template.ts';
 import { id } from '../../contract/fields.ts';
 import type { Call, Decision } from '../call.ts';
 import { outcomeOf, outcomes } from '../outcome.ts';
-import { epochTime, recordedWay, unlessEmpty } from './call-record.ts';
+import { epochTime, recordedPath, unlessEmpty } from './call-record.ts';
 
-/** Calls of one minute that went the same way. They are counted whether or not records are kept. */
+/** Calls of one minute that took the same path. They are counted whether or not records are kept. */
 const tally = z.object({
   at: epochTime,
-  /** Null for a stranger. */
+  /** Null for an unknown sender. */
   nodeId: id.nullable(),
   peerConnectionId: id.nullable(),
   outcome: z.enum(outcomes),
   /** What gave the first three routes. */
   matches: z.array(z.object({ ruleId: id, actionId: id })).max(3),
-  firstWay: recordedWay.optional(),
+  /** Spools and older routers use this key. */
+  firstWay: recordedPath.optional(),
   count: z
     .int()
     .min(1)
@@ -47,17 +48,17 @@ export function tallyOf(
   at: number,
   count: number,
 ): Tally {
-  const way = decision.routes[0]?.way;
+  const path = decision.routes[0]?.path;
   return {
     at,
     nodeId,
     peerConnectionId,
     outcome: outcomeOf(decision),
     matches: decision.routes.slice(0, 3).map(({ ruleId, actionId }) => ({ ruleId, actionId })),
-    firstWay: way && {
-      nodeId: way.nodeId,
-      peerConnectionId: way.peerConnectionId,
-      hops: unlessEmpty(way.hops),
+    firstWay: path && {
+      nodeId: path.nodeId,
+      peerConnectionId: path.peerConnectionId,
+      hops: unlessEmpty(path.hops),
     },
     count,
   };

@@ -25,10 +25,10 @@ const edit = z.object({
 
 const header = z.object({ name: z.string(), value: z.string() });
 
-export const recordedWay = z.object({ nodeId: id, peerConnectionId: id.nullable(), hops: list(hop) });
-export type RecordedWay = z.output<typeof recordedWay>;
+export const recordedPath = z.object({ nodeId: id, peerConnectionId: id.nullable(), hops: list(hop) });
+export type RecordedPath = z.output<typeof recordedPath>;
 
-const recordedRoute = recordedWay.extend({
+const recordedRoute = recordedPath.extend({
   ruleId: id,
   actionId: id,
   /** As the call leaves. */
@@ -118,13 +118,13 @@ export function recordOf(
   };
 }
 
-function recordedRouteOf({ ruleId, actionId, way, outgoing: { identities, edits } }: Route): RecordedRoute {
+function recordedRouteOf({ ruleId, actionId, path, outgoing: { identities, edits } }: Route): RecordedRoute {
   return {
     ruleId,
     actionId,
-    nodeId: way.nodeId,
-    peerConnectionId: way.peerConnectionId,
-    hops: unlessEmpty(way.hops),
+    nodeId: path.nodeId,
+    peerConnectionId: path.peerConnectionId,
+    hops: unlessEmpty(path.hops),
     source: uriOf(identities.sourceUser, identities.sourceHost),
     destination: uriOf(identities.destinationUser, identities.destinationHost),
     edits: unlessEmpty(edits),

@@ -6,7 +6,7 @@ import { counted } from '../../contract/wording.ts';
 import type { Decision } from '../call.ts';
 import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
-import { routeAlone } from '../route.ts';
+import { routeWithoutLookups } from '../route.ts';
 import type { Stepwise } from '../stepwise.ts';
 import { changeBetween, routeInWords, type Replayed } from './replay.ts';
 import { savedCallProblem } from './saved-calls.ts';
@@ -21,12 +21,14 @@ export function* impactOf(
   saved: readonly SavedCall[],
   now: Date,
 ): Stepwise<Impact> {
-  const [namesBefore, namesAfter] = [namesIn(before.configuration), namesIn(after.configuration)];
+  const namesBefore = namesIn(before.configuration);
+  const namesAfter = namesIn(after.configuration);
   const counts = { LOST: 0, CHANGED: 0, GAINED: 0, FALLBACK: 0 };
   const shown: Impact['calls'] = [];
   for (const [index, { call, at }] of calls.entries()) {
     if (index % PAUSE_EVERY === 0) yield;
-    const [old, fresh] = [routeAlone(before, call, at), routeAlone(after, call, at)];
+    const old = routeWithoutLookups(before, call, at);
+    const fresh = routeWithoutLookups(after, call, at);
     const change = changeBetween(old, fresh);
     if (!change || ++counts[change] > MOST_SHOWN) continue;
     const inWords = (decision: Decision, nameOf: NameOf): string =>

@@ -54,12 +54,13 @@ export function replayOf(record: CallRecord): Replayed {
 
 function isSameRoute(one: Route | undefined, other: Route | undefined): boolean {
   if (!one || !other) return one === other;
-  const [a, b] = [one.outgoing.identities, other.outgoing.identities];
+  const a = one.outgoing.identities;
+  const b = other.outgoing.identities;
   return (
-    one.way.nodeId === other.way.nodeId &&
-    one.way.peerConnectionId === other.way.peerConnectionId &&
-    one.way.exit === other.way.exit &&
-    compareHops(one.way.hops, other.way.hops) === 0 &&
+    one.path.nodeId === other.path.nodeId &&
+    one.path.peerConnectionId === other.path.peerConnectionId &&
+    one.path.exit === other.path.exit &&
+    compareHops(one.path.hops, other.path.hops) === 0 &&
     a.destinationUser === b.destinationUser &&
     a.sourceUser === b.sourceUser
   );
@@ -81,12 +82,12 @@ export function changeBetween(
 export function routeInWords(decision: Decision, nameOf: NameOf): string {
   const [first] = decision.routes;
   if (!first) return decisionInWords(decision, nameOf);
-  const { way, outgoing } = first;
+  const { path, outgoing } = first;
   const exit =
-    way.peerConnectionId === null
-      ? nameOf('node', way.nodeId)
-      : nameOf('peerConnection', way.peerConnectionId);
-  const between = way.hops.slice(1).map(({ fromNodeId }) => nameOf('node', fromNodeId));
+    path.peerConnectionId === null
+      ? nameOf('node', path.nodeId)
+      : nameOf('peerConnection', path.peerConnectionId);
+  const between = path.hops.slice(1).map(({ fromNodeId }) => nameOf('node', fromNodeId));
   const { destinationUser } = outgoing.identities;
   return `${exit}${between.length > 0 ? ` via ${listed(between)}` : ''}${destinationUser === decision.call.destinationUser ? '' : `, as ${destinationUser}`}`;
 }

@@ -4,7 +4,7 @@ import type { SavedCall } from '../../contract/safety/saved-call.ts';
 import { describedCall } from '../described-call.ts';
 import type { Network } from '../network.ts';
 import { decisionInWords } from '../outcome.ts';
-import { routeAlone } from '../route.ts';
+import { routeWithoutLookups } from '../route.ts';
 import { routeInWords, type Replayed } from './replay.ts';
 
 export function replayOfSaved({ topology }: Network, saved: SavedCall, now: Date): Replayed {
@@ -22,15 +22,15 @@ export function replayOfSaved({ topology }: Network, saved: SavedCall, now: Date
 /** Empty while the call goes as expected. */
 export function savedCallProblem(network: Network, saved: SavedCall, now: Date, nameOf: NameOf): string {
   const { call, at } = replayOfSaved(network, saved, now);
-  const decision = routeAlone(network, call, at);
-  const way = decision.routes[0]?.way;
+  const decision = routeWithoutLookups(network, call, at);
+  const path = decision.routes[0]?.path;
   const pairs = [
-    [saved.expectedPeerConnectionId, way?.peerConnectionId],
-    [saved.expectedVoipPeerId, network.topology.peerConnections.get(way?.peerConnectionId ?? 0)?.voipPeerId],
-    [saved.expectedNodeId, way?.nodeId],
+    [saved.expectedPeerConnectionId, path?.peerConnectionId],
+    [saved.expectedVoipPeerId, network.topology.peerConnections.get(path?.peerConnectionId ?? 0)?.voipPeerId],
+    [saved.expectedNodeId, path?.nodeId],
   ].filter(([expected]) => expected !== null);
-  if (pairs.length > 0 ? pairs.every(([expected, found]) => expected === found) : !way) return '';
-  return way
+  if (pairs.length > 0 ? pairs.every(([expected, found]) => expected === found) : !path) return '';
+  return path
     ? `It leaves by ${routeInWords(decision, nameOf)}.`
     : `It has no route. ${decisionInWords(decision, nameOf)}`;
 }

@@ -4,7 +4,7 @@ import type { WeakPoint } from '../../contract/safety/impact.ts';
 import type { Route } from '../call.ts';
 import { configurationLists } from '../configuration-changes.ts';
 import { compile, type Network } from '../network.ts';
-import { routeAlone } from '../route.ts';
+import { routeWithoutLookups } from '../route.ts';
 import type { Stepwise } from '../stepwise.ts';
 import type { Replayed } from './replay.ts';
 
@@ -13,7 +13,7 @@ type Element = Pick<WeakPoint, 'kind' | 'id'>;
 const PAUSE_EVERY = 200;
 
 /** Without the call's own node: nothing could save a call from the loss of that. */
-function elementsOn({ way: { hops, peerConnectionId } }: Route): Element[] {
+function elementsOn({ path: { hops, peerConnectionId } }: Route): Element[] {
   return [
     ...hops.flatMap(({ connectionId, toNodeId }): Element[] => [
       { kind: 'connection', id: connectionId },
@@ -40,22 +40,25 @@ export function* weakPointsIn(
   recent: readonly Replayed[],
   saved: readonly Replayed[],
 ): Stepwise<WeakPoint[]> {
-  const suspects = new Map<string, { readonly element: Element; readonly calls: Replayed[] }>();
+  const candidates = new Map<string, { readonly element: Element; readonly calls: Replayed[] }>();
   for (const [index, replayed] of [...recent, ...saved].entries()) {
     if (index % PAUSE_EVERY === 0) yield;
-    const [first = [], ...rest] = routeAlone(network, replayed.call, replayed.at).routes.map(elementsOn);
+    const [first = [], ...rest] = routeWithoutLookups(network, replayed.call, replayed.at).routes.map(
+      elementsOn,
+    );
     for (const element of first) {
       if (rest.every((others) => others.some(({ kind, id }) => kind === element.kind && id === element.id)))
-        getOrCreate(suspects, keyOf(element), () => ({ element, calls: [] })).calls.push(replayed);
+        getOrCreate(candidates, keyOf(element), () => ({ element, calls: [] })).calls.push(replayed);
     }
   }
   const found: WeakPoint[] = [];
   const isSaved = new Set(saved);
-  for (const { element, calls } of suspects.values()) {
-    const [weakened, point] = [without(network, element), { ...element, calls: 0, savedCalls: 0 }];
+  for (const { element, calls } of candidates.values()) {
+    const weakened = without(network, element);
+    const point = { ...element, calls: 0, savedCalls: 0 };
     for (const [index, replayed] of calls.entries()) {
       if (index % PAUSE_EVERY === 0) yield;
-      if (routeAlone(weakened, replayed.call, replayed.at).routes.length === 0)
+      if (routeWithoutLookups(weakened, replayed.call, replayed.at).routes.length === 0)
         point[isSaved.has(replayed) ? 'savedCalls' : 'calls']++;
     }
     if (point.calls + point.savedCalls > 0) found.push(point);

@@ -16,12 +16,12 @@ export interface AddressCondition {
   readonly groupIds: readonly number[];
 }
 
-/** What tells an action from the others of its set. What it does is in `plan`. */
+/** What tells an action from the others of its set. What it does is in `definition`. */
 export interface CompiledAction extends Pick<
   RuleAction,
   'id' | 'weight' | 'isEquallyBalanced' | 'routingAttempts'
 > {
-  readonly plan: RuleAction;
+  readonly definition: RuleAction;
 }
 
 export interface CompiledConditions {
@@ -114,20 +114,20 @@ export function compileConditions(rule: RuleConditions, groups: GroupIndex): Com
   };
 }
 
-const MOST_SHARED_PLANS = 20_000;
+const MOST_SHARED_DEFINITIONS = 20_000;
 
 /** Thousands of actions go to the same few places. Sharing one object for each keeps those in the processor's cache. */
-const plans = new Map<string, RuleAction>();
+const definitions = new Map<string, RuleAction>();
 
 function compileAction(action: RuleAction): CompiledAction {
-  const { id, weight, isEquallyBalanced, routingAttempts, priority, ...deed } = action;
-  if (plans.size >= MOST_SHARED_PLANS) plans.clear();
+  const { id, weight, isEquallyBalanced, routingAttempts, priority, ...actionFields } = action;
+  if (definitions.size >= MOST_SHARED_DEFINITIONS) definitions.clear();
   return {
     id,
     weight,
     isEquallyBalanced,
     routingAttempts,
-    plan: getOrCreate(plans, JSON.stringify(deed), () => action),
+    definition: getOrCreate(definitions, JSON.stringify(actionFields), () => action),
   };
 }
 

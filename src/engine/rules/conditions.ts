@@ -6,7 +6,7 @@ import { canonicalName } from '../identity-headers.ts';
 import { fieldOf } from '../policies/call-fields.ts';
 import { indexPrefixes, matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
 import { isHostPart, type AddressCondition, type CompiledConditions } from './compiled-rule.ts';
-import type { Facts } from './facts.ts';
+import type { CallContext } from './call-context.ts';
 
 const A_NEW_CALL = ['onInitial'] as const;
 
@@ -14,25 +14,25 @@ const A_NEW_CALL = ['onInitial'] as const;
 export function failedCondition(
   compiled: CompiledConditions,
   groupTimes: readonly number[],
-  facts: Facts,
+  context: CallContext,
   known?: ConditionKind,
 ): ConditionKind | undefined {
   const { rule, origins, addresses, triggers } = compiled;
-  const { call } = facts;
+  const { call } = context;
   if (rule.testMode && !call.seesTestRules) return 'testMode';
   if (rule.requestType !== call.requestType) return 'requestType';
   for (const condition of addresses)
-    if (condition.part !== known && !addressMatches(condition, facts)) return condition.part;
-  if (known !== 'origin' && origins.length > 0 && !facts.origins.some((key) => origins.includes(key)))
+    if (condition.part !== known && !addressMatches(condition, context)) return condition.part;
+  if (known !== 'origin' && origins.length > 0 && !context.origins.some((key) => origins.includes(key)))
     return 'origin';
-  if (!facts.isWithinAny(groupTimes)) return 'groupTime';
+  if (!context.isWithinAny(groupTimes)) return 'groupTime';
   if (!compiled.asksMore) return undefined;
-  if (!facts.isWithinAny(rule.timeConditions)) return 'time';
+  if (!context.isWithinAny(rule.timeConditions)) return 'time';
   const given = call.triggers.length > 0 ? call.triggers : A_NEW_CALL;
   if (triggers.length > 0 && !given.some((trigger) => triggers.includes(trigger))) return 'trigger';
-  if (!rule.headers.every((header) => hasHeader(facts, header))) return 'header';
-  if (!rule.tags.every((tag) => hasTag(facts, tag))) return 'tag';
-  if (rule.isForRegisteredUsers && facts.registrations().length === 0) return 'registeredUser';
+  if (!rule.headers.every((header) => hasHeader(context, header))) return 'header';
+  if (!rule.tags.every((tag) => hasTag(context, tag))) return 'tag';
+  if (rule.isForRegisteredUsers && context.registrations().length === 0) return 'registeredUser';
   return isScoreInRange(rule, call.score) ? undefined : 'score';
 }
 
@@ -45,15 +45,15 @@ function isScoreInRange({ leastScore, mostScore }: RuleConditions, score: number
 
 const ownIndexes = new WeakMap<AddressCondition, PrefixIndex>();
 
-function addressMatches(condition: AddressCondition, facts: Facts): boolean {
+function addressMatches(condition: AddressCondition, context: CallContext): boolean {
   const { part, values, groupIds } = condition;
-  if (groupIds.length > 0 && facts.groupsHolding(part).some((id) => groupIds.includes(id))) return true;
-  if (isHostPart(part) || values.length === 0) return values.includes(facts.address(part));
+  if (groupIds.length > 0 && context.groupsHolding(part).some((id) => groupIds.includes(id))) return true;
+  if (isHostPart(part) || values.length === 0) return values.includes(context.address(part));
   const index = getOrCreate(ownIndexes, condition, () => indexPrefixes([{ id: 0, values }]));
-  return matchingSets(index, facts.address(part)).length > 0;
+  return matchingSets(index, context.address(part)).length > 0;
 }
 
-export function hasHeader({ call }: Facts, { name, value }: Header): boolean {
+export function hasHeader({ call }: CallContext, { name, value }: Header): boolean {
   return call.headers.some(
     (header) =>
       canonicalName(header.name) === canonicalName(name) &&
@@ -61,6 +61,6 @@ export function hasHeader({ call }: Facts, { name, value }: Header): boolean {
   );
 }
 
-export function hasTag(facts: Facts, { tag, value }: Tag): boolean {
-  return fieldOf(facts.call, tag)?.toLowerCase() === value.toLowerCase();
+export function hasTag(context: CallContext, { tag, value }: Tag): boolean {
+  return fieldOf(context.call, tag)?.toLowerCase() === value.toLowerCase();
 }

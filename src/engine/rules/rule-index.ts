@@ -17,7 +17,7 @@ import {
   type CompiledRule,
 } from './compiled-rule.ts';
 import { failedCondition } from './conditions.ts';
-import type { Facts } from './facts.ts';
+import type { CallContext } from './call-context.ts';
 
 /** A rule's rank is its place among all rules that are in force. The first four lists are by rank. */
 export interface RuleIndex {
@@ -75,7 +75,8 @@ function hasOneCondition({ rule, origins, addresses, asksMore }: CompiledRule): 
 }
 
 function shelfOf(part: AddressPart, conditions: readonly Ranked[]): AddressShelf {
-  const [byHost, byGroup] = [new Map<string, number[]>(), new Map<number, number[]>()];
+  const byHost = new Map<string, number[]>();
+  const byGroup = new Map<number, number[]>();
   for (const { id: rank, values, groupIds } of conditions) {
     file(byGroup, groupIds, rank);
     if (isHostPart(part)) file(byHost, values, rank);
@@ -103,22 +104,22 @@ function rarestConditions(rules: readonly CompiledRule[]): (ConditionKind | unde
 }
 
 /** The rules that match, in order. Each is compared only when it is asked for. */
-export function matchingRules(index: RuleIndex, facts: Facts): Iterable<CompiledRule> {
-  return isEmergencyUrn(facts.call.destinationUser)
-    ? emergencyRules(index, facts)
-    : indexedRules(index, facts);
+export function matchingRules(index: RuleIndex, context: CallContext): Iterable<CompiledRule> {
+  return isEmergencyUrn(context.call.destinationUser)
+    ? emergencyRules(index, context)
+    : indexedRules(index, context);
 }
 
 /** Such calls are too rare to need an index. */
-function emergencyRules({ rules, groupTimes }: RuleIndex, facts: Facts): CompiledRule[] {
+function emergencyRules({ rules, groupTimes }: RuleIndex, context: CallContext): CompiledRule[] {
   return rules.filter((rule, rank) => {
     const conditions = forEmergencyUrn(rule);
-    return conditions !== undefined && !failedCondition(conditions, groupTimes[rank] ?? [], facts);
+    return conditions !== undefined && !failedCondition(conditions, groupTimes[rank] ?? [], context);
   });
 }
 
-function* indexedRules(index: RuleIndex, facts: Facts): Generator<CompiledRule> {
-  const lists = candidateLists(index, facts);
+function* indexedRules(index: RuleIndex, context: CallContext): Generator<CompiledRule> {
+  const lists = candidateLists(index, context);
   const cursors = lists.map(() => 0);
   for (
     let rank = nextRank(lists, cursors, -1);
@@ -127,8 +128,8 @@ function* indexedRules(index: RuleIndex, facts: Facts): Generator<CompiledRule> 
   ) {
     const rule = index.rules[rank];
     const isMatch = index.isPlain[rank]
-      ? facts.call.requestType === 'CALL'
-      : rule && !failedCondition(rule, index.groupTimes[rank] ?? [], facts, index.filedUnder[rank]);
+      ? context.call.requestType === 'CALL'
+      : rule && !failedCondition(rule, index.groupTimes[rank] ?? [], context, index.filedUnder[rank]);
     if (rule && isMatch) yield rule;
   }
 }
@@ -136,20 +137,20 @@ function* indexedRules(index: RuleIndex, facts: Facts): Generator<CompiledRule> 
 /** Ranks, each list ascending. */
 function candidateLists(
   { byOrigin, byAddress, unconditional }: RuleIndex,
-  facts: Facts,
+  context: CallContext,
 ): (readonly number[])[] {
   const lists = [unconditional];
   const add = (ranks: readonly number[] | undefined): void => {
     if (ranks?.length) lists.push(ranks);
   };
-  for (const key of facts.origins) add(byOrigin.get(key));
+  for (const key of context.origins) add(byOrigin.get(key));
   for (const { part, byHost, byPrefix, byGroup } of byAddress) {
     add(
       isHostPart(part)
-        ? byHost.get(facts.address(part))
-        : matchingSets(byPrefix, facts.address(part)).sort((a, b) => a - b),
+        ? byHost.get(context.address(part))
+        : matchingSets(byPrefix, context.address(part)).sort((a, b) => a - b),
     );
-    if (byGroup.size > 0) for (const id of facts.groupsHolding(part)) add(byGroup.get(id));
+    if (byGroup.size > 0) for (const id of context.groupsHolding(part)) add(byGroup.get(id));
   }
   return lists;
 }

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { Schedule } from '../../contract/routing/time-condition.ts';
-import { DAY_MS, WEEK_MS, weekOf, type Stretch } from './week.ts';
+import { DAY_MS, WEEK_MS, weekOf, type Interval } from './week.ts';
 import { offsetAt } from './zone.ts';
 
 /** 1 January 1970 was a Thursday. */
@@ -12,9 +12,9 @@ export function timeOfWeek(timeZone: string, now: Date): number {
   return ((sinceMonday % WEEK_MS) + WEEK_MS) % WEEK_MS;
 }
 
-const compiled = new WeakMap<Schedule, { readonly dates: Stretch; readonly week: readonly Stretch[] }>();
+const compiled = new WeakMap<Schedule, { readonly dates: Interval; readonly week: readonly Interval[] }>();
 
-function within({ start, end }: Stretch, time: number): boolean {
+function within({ start, end }: Interval, time: number): boolean {
   return time >= start && time < end;
 }
 
@@ -28,5 +28,5 @@ export function isInForce(schedule: Schedule, now: Date): boolean {
   }));
   if (!within(dates, now.getTime())) return false;
   const time = timeOfWeek(schedule.timeZone, now);
-  return week.some((stretch) => within(stretch, time));
+  return week.some((interval) => within(interval, time));
 }

@@ -1,11 +1,11 @@
-/** A time condition as stretches of the week, in milliseconds from Monday 00:00 on its own zone's clock. */
+/** A time condition as intervals of the week, in milliseconds from Monday 00:00 on its own zone's clock. */
 import { rangeEnds, weekday, type Schedule, type Weekday } from '../../contract/routing/time-condition.ts';
 
 export const DAY_MS = 86_400_000;
 export const WEEK_MS = 7 * DAY_MS;
 
 /** The start is inside it, and the end outside. */
-export interface Stretch {
+export interface Interval {
   readonly start: number;
   readonly end: number;
 }
@@ -16,7 +16,7 @@ function instantOf(day: Weekday, time: string): number {
 }
 
 /** An end that is not after its start is in the next day or week. What runs past Sunday goes on from Monday. */
-function stretchesBetween(start: number, end: number, cycle: number): Stretch[] {
+function intervalsBetween(start: number, end: number, cycle: number): Interval[] {
   const last = end > start ? end : end + cycle;
   return last <= WEEK_MS
     ? [{ start, end: last }]
@@ -26,12 +26,12 @@ function stretchesBetween(start: number, end: number, cycle: number): Stretch[] 
       ];
 }
 
-export function weekOf(schedule: Schedule): Stretch[] {
+export function weekOf(schedule: Schedule): Interval[] {
   const { type, days } = schedule;
   if (type === 'RANGE') {
     const [first, last] = rangeEnds(schedule);
     return first && last
-      ? stretchesBetween(
+      ? intervalsBetween(
           instantOf(first.day, first.startTime ?? '0'),
           instantOf(last.day, last.endTime ?? '24'),
           WEEK_MS,
@@ -40,6 +40,6 @@ export function weekOf(schedule: Schedule): Stretch[] {
   }
   if (type === 'PERIOD' && days.length === 0) return [{ start: 0, end: WEEK_MS }];
   return days.flatMap(({ day, startTime, endTime }) =>
-    stretchesBetween(instantOf(day, startTime ?? '0'), instantOf(day, endTime ?? '24'), DAY_MS),
+    intervalsBetween(instantOf(day, startTime ?? '0'), instantOf(day, endTime ?? '24'), DAY_MS),
   );
 }

@@ -6,7 +6,7 @@ import type { ConditionKind } from '../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import { userGroupKey, type AddressPart, type CompiledConditions } from '../rules/compiled-rule.ts';
 import { hasHeader, hasTag } from '../rules/conditions.ts';
-import type { Facts } from '../rules/facts.ts';
+import type { CallContext } from '../rules/call-context.ts';
 
 const partNames: Record<AddressPart, string> = {
   destinationUser: 'called number',
@@ -22,7 +22,7 @@ export function failureInWords(
   kind: ConditionKind,
   compiled: CompiledConditions,
   groupTimes: readonly number[],
-  facts: Facts,
+  context: CallContext,
   nameOf: NameOf,
 ): string {
   const { rule, addresses, triggers } = compiled;
@@ -44,16 +44,16 @@ export function failureInWords(
     case 'registeredUser':
       return 'The called user is not registered.';
     case 'score': {
-      const { score } = facts.call;
+      const { score } = context.call;
       return score === undefined
         ? 'No web service has given the call a security score.'
         : `The call’s security score is ${score}, not from ${rule.leastScore ?? ''} to ${rule.mostScore ?? ''}.`;
     }
     case 'header':
-      return `The call lacks the header ${listed(rule.headers.filter((header) => !hasHeader(facts, header)).map(({ name, value }) => quoted(`${name}: ${value}`)))}.`;
+      return `The call lacks the header ${listed(rule.headers.filter((header) => !hasHeader(context, header)).map(({ name, value }) => quoted(`${name}: ${value}`)))}.`;
     case 'tag':
       return rule.tags
-        .filter((tag) => !hasTag(facts, tag))
+        .filter((tag) => !hasTag(context, tag))
         .map(({ tag, value }) => `${labelOf(tagName, tag)} is not ${quoted(value)}.`)
         .join(' ');
     default: {

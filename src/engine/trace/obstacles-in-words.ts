@@ -3,11 +3,16 @@ import type { Kind } from '../../contract/kinds.ts';
 import { destinationOf, type RuleAction } from '../../contract/routing/rule-action.ts';
 import { elementKinds } from '../../contract/topology/resource-group.ts';
 import { capitalized, quoted, titled } from '../../contract/wording.ts';
-import { exitsOf } from '../actions/ways.ts';
+import { exitsOf } from '../actions/action-paths.ts';
 import type { Network } from '../network.ts';
 import { bestPaths } from '../paths/best-paths.ts';
 import type { Graph } from '../paths/graph.ts';
-import { connectionObstacle, exitObstacle, nodeObstacle, type Demand } from '../paths/obstacles.ts';
+import {
+  connectionObstacle,
+  exitObstacle,
+  nodeObstacle,
+  type QualityRequirement,
+} from '../paths/obstacles.ts';
 import { graphOfConnections, type Topology } from '../paths/topology.ts';
 
 /** Every connection, whatever its state: the paths that a call would have if all were well. */
@@ -17,12 +22,12 @@ function sentence(kind: Kind, { name }: { readonly name: string }, obstacle: str
   return obstacle === undefined ? [] : [`${capitalized(titled({ kind, name }))} ${obstacle}.`];
 }
 
-/** Why an action has no way from a node, as sentences that name what is in the way. */
+/** Why an action has no path from a node, as sentences that name each obstacle. */
 export function obstaclesOf(
   { topology, configuration }: Network,
   action: RuleAction,
   from: number,
-  demand: Demand,
+  requirement: QualityRequirement,
 ): string[] {
   const atNode = (id: number): string[] => {
     const found = topology.nodes.get(id);
@@ -43,7 +48,7 @@ export function obstaclesOf(
       const direction = connection?.directions.find(({ sourceNodeId }) => sourceNodeId === fromNodeId);
       return [
         ...(connection && direction
-          ? sentence('connection', connection, connectionObstacle(connection, direction, demand))
+          ? sentence('connection', connection, connectionObstacle(connection, direction, requirement))
           : []),
         ...atNode(toNodeId),
       ];
@@ -52,7 +57,7 @@ export function obstaclesOf(
 
   function peerConnection(id: number): string[] {
     const exit = topology.peerConnections.get(id);
-    const own = exit ? sentence('peerConnection', exit, exitObstacle(exit, demand)) : [];
+    const own = exit ? sentence('peerConnection', exit, exitObstacle(exit, requirement)) : [];
     return exit && own.length === 0 ? node(exit.nodeId) : own;
   }
 

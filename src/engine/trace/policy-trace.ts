@@ -7,21 +7,21 @@ import type { LookupAnswer } from '../policies/lookup.ts';
 import type { PolicyStep } from '../policies/policies.ts';
 import { failureInWords } from './conditions-in-words.ts';
 
-function verdictOn(step: PolicyStep, nameOf: NameOf): string {
-  const { policy, facts } = step;
+function describeStep(step: PolicyStep, nameOf: NameOf): string {
+  const { policy, context } = step;
   const service = (): string => `Web service ${quoted(nameOf('webService', policy.webServiceId ?? 0))}`;
   switch (step.outcome) {
     case 'LOCKED':
       return 'It is locked.';
     case 'NOT_MATCHED':
-      return failureInWords(step.condition, step.conditions, [], facts, nameOf);
+      return failureInWords(step.condition, step.conditions, [], context, nameOf);
     case 'NO_USER': {
       const wanted = policy.searches.map(
         ({ field, propertyIds }) =>
           `${listed(
             propertyIds.map((id) => nameOf('property', id)),
             'or',
-          )} ${quoted(fieldOf(facts.call, field) ?? '')}`,
+          )} ${quoted(fieldOf(context.call, field) ?? '')}`,
       );
       return `No user has ${listed(wanted)}.`;
     }
@@ -30,8 +30,8 @@ function verdictOn(step: PolicyStep, nameOf: NameOf): string {
     case 'APPLIED': {
       const found = step.answer
         ? `${service()} ${answerInWords(step.answer)}.`
-        : step.person
-          ? `It found the user ${quoted(step.person.name)}.`
+        : step.user
+          ? `It found the user ${quoted(step.user.name)}.`
           : 'It applies.';
       const next =
         policy.flow === 'CONTINUE_TO_RULE'
@@ -59,6 +59,6 @@ export function policyTraceOf({ policySteps }: Decision, nameOf: NameOf): Policy
     policyId: step.policy.id,
     policyName: step.policy.name,
     outcome: step.outcome,
-    description: verdictOn(step, nameOf),
+    description: describeStep(step, nameOf),
   }));
 }

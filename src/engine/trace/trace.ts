@@ -3,14 +3,14 @@ import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
 import type { TraceEntry } from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
-import { waysFor } from '../actions/ways.ts';
+import { pathsFor } from '../actions/action-paths.ts';
 import type { Decision } from '../call.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { compileRule, forEmergencyUrn } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/conditions.ts';
-import { Facts } from '../rules/facts.ts';
+import { CallContext } from '../rules/call-context.ts';
 import { failureInWords } from './conditions-in-words.ts';
 import { obstaclesOf } from './obstacles-in-words.ts';
 
@@ -23,10 +23,10 @@ export function traceOf(
   now: Date,
 ): TraceEntry[] {
   if (refusal !== undefined) return [];
-  const facts = new Facts(network, call, now);
+  const context = new CallContext(network, call, now);
   const nameOf = namesIn(network.configuration);
 
-  function verdictOn(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
+  function entryFor(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
     if (group.adminState === 'LOCKED')
       return { outcome: 'LOCKED', description: `Its group ${quoted(group.name)} is locked.` };
     if (rule.adminState === 'LOCKED') return { outcome: 'LOCKED', description: 'It is locked.' };
@@ -38,23 +38,23 @@ export function traceOf(
         condition: 'destinationUser',
         description: 'It is not an emergency rule.',
       };
-    const condition = failedCondition(compiled, group.timeConditions, facts);
+    const condition = failedCondition(compiled, group.timeConditions, context);
     if (condition)
       return {
         outcome: 'NOT_MATCHED',
         condition,
-        description: failureInWords(condition, compiled, group.timeConditions, facts, nameOf),
+        description: failureInWords(condition, compiled, group.timeConditions, context, nameOf),
       };
 
-    const passable = network.topology.passableAt(rule.quality);
+    const pathFinder = network.topology.pathFinderFor(rule.quality);
     const blocked = rule.actions.filter(
-      (action) => !action.discard && waysFor(network, passable, action, facts).length === 0,
+      (action) => !action.discard && pathsFor(network, pathFinder, action, context).length === 0,
     );
     const obstacles = new Set(
       blocked.flatMap((action) =>
         action.usesRegistration
-          ? [registrationObstacle(facts)]
-          : obstaclesOf(network, action, call.nodeId, passable.demand),
+          ? [registrationObstacle(context)]
+          : obstaclesOf(network, action, call.nodeId, pathFinder.requirement),
       ),
     );
     const own = candidates.filter(({ ruleId }) => ruleId === rule.id);
@@ -76,15 +76,15 @@ export function traceOf(
   const entries: TraceEntry[] = [];
   for (const group of network.configuration.routingGroups) {
     for (const rule of group.rules) {
-      entries.push({ ruleId: rule.id, ruleName: rule.name, ...verdictOn(rule, group) });
+      entries.push({ ruleId: rule.id, ruleName: rule.name, ...entryFor(rule, group) });
       if (rule.id === lastId) return entries;
     }
   }
   return entries;
 }
 
-function registrationObstacle(facts: Facts): string {
-  return facts.registrations().length === 0
+function registrationObstacle(context: CallContext): string {
+  return context.registrations().length === 0
     ? 'The called user is not registered.'
     : 'No usable path leads to where the called user is registered.';
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { idsOf } from '../../contract/collections.ts';
-import { People } from './directory.ts';
+import { UserIndex } from './directory.ts';
 
 test('after any puts and removals, an index finds what a scan would', () => {
   const step = fc.record({
@@ -11,16 +11,14 @@ test('after any puts and removals, an index finds what a scan would', () => {
   });
   fc.assert(
     fc.property(fc.array(step, { maxLength: 30 }), (steps) => {
-      const people = new People([1]);
+      const users = new UserIndex([1]);
       for (const { id, value, isRemoval } of steps) {
-        if (isRemoval) people.remove(id);
-        else people.put({ id, name: '', values: { 1: value, 2: value } });
+        if (isRemoval) users.remove(id);
+        else users.put({ id, name: '', values: { 1: value, 2: value } });
       }
-      const scanned = idsOf(
-        [...people.all()].filter(({ values }) => values[1]?.toLowerCase() === 'a'),
-      ).sort();
+      const scanned = idsOf([...users.all()].filter(({ values }) => values[1]?.toLowerCase() === 'a')).sort();
       for (const propertyId of [1, 2])
-        expect(idsOf([...people.withValue(propertyId, 'A')]).sort()).toEqual(scanned);
+        expect(idsOf([...users.withValue(propertyId, 'A')]).sort()).toEqual(scanned);
     }),
     { seed: 6 },
   );

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../contract/collections.ts';
 
 /** A user as routing knows them. */
-export interface Person {
+export interface DirectoryUser {
   readonly id: number;
   readonly name: string;
   /** By property id. A property with no value is left out. */
@@ -12,7 +12,7 @@ export interface Person {
 type Index<Member> = Map<string, Member | Set<Member>>;
 
 /** The users of one origin. An index on a property is made when it is first needed, and kept up from then on. */
-export class People<Member extends Person = Person> {
+export class UserIndex<Member extends DirectoryUser = DirectoryUser> {
   readonly #byId = new Map<number, Member>();
   readonly #indexes = new Map<number, Index<Member>>();
 
@@ -33,14 +33,14 @@ export class People<Member extends Person = Person> {
     return this.#byId.values();
   }
 
-  put(person: Member): void {
-    this.#unfile(person.id);
-    this.#byId.set(person.id, person);
-    for (const [propertyId, index] of this.#indexes) file(index, person, propertyId);
+  put(user: Member): void {
+    this.#removeFromIndexes(user.id);
+    this.#byId.set(user.id, user);
+    for (const [propertyId, index] of this.#indexes) addToIndex(index, user, propertyId);
   }
 
   remove(id: number): void {
-    this.#unfile(id);
+    this.#removeFromIndexes(id);
     this.#byId.delete(id);
   }
 
@@ -58,46 +58,50 @@ export class People<Member extends Person = Person> {
   #index(propertyId: number): Index<Member> {
     return getOrCreate(this.#indexes, propertyId, () => {
       const index: Index<Member> = new Map();
-      for (const person of this.#byId.values()) file(index, person, propertyId);
+      for (const user of this.#byId.values()) addToIndex(index, user, propertyId);
       return index;
     });
   }
 
-  #unfile(id: number): void {
-    const person = this.#byId.get(id);
-    if (!person) return;
+  #removeFromIndexes(id: number): void {
+    const user = this.#byId.get(id);
+    if (!user) return;
     for (const [propertyId, index] of this.#indexes) {
-      const key = person.values[propertyId]?.toLowerCase() ?? '';
+      const key = user.values[propertyId]?.toLowerCase() ?? '';
       const found = index.get(key);
-      if (found instanceof Set && found.size > 1) found.delete(person);
+      if (found instanceof Set && found.size > 1) found.delete(user);
       else index.delete(key);
     }
   }
 }
 
-function file<Member extends Person>(index: Index<Member>, person: Member, propertyId: number): void {
-  const key = person.values[propertyId]?.toLowerCase();
+function addToIndex<Member extends DirectoryUser>(
+  index: Index<Member>,
+  user: Member,
+  propertyId: number,
+): void {
+  const key = user.values[propertyId]?.toLowerCase();
   if (key === undefined) return;
   const found = index.get(key);
-  if (found instanceof Set) found.add(person);
-  else index.set(key, found ? new Set([found, person]) : person);
+  if (found instanceof Set) found.add(user);
+  else index.set(key, found ? new Set([found, user]) : user);
 }
 
 /** All users, by the key of their origin. It is too large to copy, so unlike the rest of a configuration it changes in place. */
-export type Directory = ReadonlyMap<string, People>;
+export type Directory = ReadonlyMap<string, UserIndex>;
 
 /** Of the users who have the value in one of the properties and pass the test, the one with the lowest id. */
-export function findPerson(
+export function findUser(
   directory: Directory,
   propertyIds: readonly number[],
   value: string,
-  passes?: (person: Person) => boolean,
-): Person | undefined {
-  let best: Person | undefined;
-  for (const people of directory.values()) {
+  passes?: (user: DirectoryUser) => boolean,
+): DirectoryUser | undefined {
+  let best: DirectoryUser | undefined;
+  for (const users of directory.values()) {
     for (const propertyId of propertyIds) {
-      for (const person of people.withValue(propertyId, value)) {
-        if ((!best || person.id < best.id) && (passes?.(person) ?? true)) best = person;
+      for (const user of users.withValue(propertyId, value)) {
+        if ((!best || user.id < best.id) && (passes?.(user) ?? true)) best = user;
       }
     }
   }

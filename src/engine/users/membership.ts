@@ -1,8 +1,8 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { UserGroup } from '../../contract/identity/user-group.ts';
-import type { Directory, Person } from './directory.ts';
+import type { Directory, DirectoryUser } from './directory.ts';
 
-export type Membership = (person: Person) => boolean;
+export type Membership = (user: DirectoryUser) => boolean;
 
 type Definition = Pick<UserGroup, 'conditions'>;
 
@@ -15,12 +15,12 @@ export function membershipOf(group: Definition): Membership {
       const wanted = values.map((value) => value.toLowerCase());
       const isWhole = operator === 'EQUALS' || operator === 'NOT_EQUALS';
       const isWanted = operator === 'EQUALS' || operator === 'CONTAINS';
-      return (person) => {
-        const own = person.values[propertyId]?.toLowerCase() ?? '';
+      return (user) => {
+        const own = user.values[propertyId]?.toLowerCase() ?? '';
         return isWanted === (isWhole ? wanted.includes(own) : wanted.some((value) => own.includes(value)));
       };
     });
-    return (person) => tests.every((test) => test(person));
+    return (user) => tests.every((test) => test(user));
   });
 }
 
@@ -31,9 +31,9 @@ export type UserGroupIndex = ReadonlyMap<number, readonly UserGroup[]>;
 export function userGroupsHolding(directory: Directory, index: UserGroupIndex, number: string): number[] {
   const ids: number[] = [];
   for (const [propertyId, groups] of index) {
-    for (const people of directory.values()) {
-      for (const person of people.withValue(propertyId, number)) {
-        for (const group of groups) if (membershipOf(group)(person)) ids.push(group.id);
+    for (const users of directory.values()) {
+      for (const user of users.withValue(propertyId, number)) {
+        for (const group of groups) if (membershipOf(group)(user)) ids.push(group.id);
       }
     }
   }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RegisteredUser, RegistrationSettings } from '../../contract/identity/registration.ts';
 import { quoted } from '../../contract/wording.ts';
-import { findPerson, type Directory, type Person } from './directory.ts';
+import { findUser, type Directory, type DirectoryUser } from './directory.ts';
 
 /** Where users are registered. Like the directory, it changes in place. */
 export class Registrations {
@@ -41,8 +41,13 @@ export class Registrations {
   }
 }
 
-export function mayRegister(person: Person, { permissionPropertyId }: RegistrationSettings): boolean {
-  return permissionPropertyId === null || /^(true|yes|1)$/i.test(person.values[permissionPropertyId] ?? '');
+export function mayRegister(
+  candidate: DirectoryUser,
+  { permissionPropertyId }: RegistrationSettings,
+): boolean {
+  return (
+    permissionPropertyId === null || /^(true|yes|1)$/i.test(candidate.values[permissionPropertyId] ?? '')
+  );
 }
 
 /** Why a REGISTER request is not routed, if it is not. */
@@ -53,8 +58,8 @@ export function registrationRefusal(
 ): string | undefined {
   if (!settings.isEnabled) return 'The routing of registrations is turned off.';
   if (settings.permissionPropertyId === null) return undefined;
-  const found = findPerson(directory, settings.dialablePropertyIds, user, (person) =>
-    mayRegister(person, settings),
+  const found = findUser(directory, settings.dialablePropertyIds, user, (candidate) =>
+    mayRegister(candidate, settings),
   );
   return found ? undefined : `No user with the address ${quoted(user)} may register.`;
 }

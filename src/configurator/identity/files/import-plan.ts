@@ -11,7 +11,7 @@ import type { SheetRow } from '../../../contract/spreadsheet/table.ts';
 import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
 import { clipped, counted } from '../../../contract/wording.ts';
 import type { Network } from '../../../engine/network.ts';
-import type { People } from '../../../engine/users/directory.ts';
+import type { UserIndex } from '../../../engine/users/directory.ts';
 import type { ReportProgress } from '../../actions/actions.ts';
 import { inSteps } from '../../in-steps.ts';
 import { isLargeRemoval } from '../held-removal.ts';
@@ -49,7 +49,7 @@ class Tally {
 
 export async function planImport(
   network: Network,
-  people: People<Resident> | undefined,
+  people: UserIndex<Resident> | undefined,
   upload: Upload,
   report: ReportProgress,
 ): Promise<ImportPlan> {

@@ -47,7 +47,7 @@ export function cellsOf(pattern: string): Cell[] {
 /** A number that the pattern matches. */
 export function exampleOf(pattern: string): string {
   const { start, exact, ending } = parsePrefix(pattern);
-  const spelt = (segments: readonly Segment[]): string =>
+  const written = (segments: readonly Segment[]): string =>
     segments
       .map((segment) =>
         segment.type === 'text'
@@ -58,8 +58,8 @@ export function exampleOf(pattern: string): string {
       )
       .join('');
   return exact || ending.length > 0
-    ? spelt(start) + spelt(ending)
-    : spelt(start).padEnd(pattern.startsWith('+') ? 12 : 4, '0');
+    ? written(start) + written(ending)
+    : written(start).padEnd(pattern.startsWith('+') ? 12 : 4, '0');
 }
 
 interface Entry {
@@ -80,7 +80,8 @@ export class PatternOwners {
     const pattern = isPlainPrefix(text) ? undefined : parsePrefix(text);
     const [first] = pattern?.start ?? [];
     const head = pattern ? (first?.type === 'text' ? first.text : '') : text;
-    const [entries, entry] = [this.#byHead.get(head), { owner, text, pattern }];
+    const entries = this.#byHead.get(head);
+    const entry = { owner, text, pattern };
     // Most heads have one entry, and an array that is made with it has no spare room.
     if (!entries) this.#byHead.set(head, [entry]);
     else if (

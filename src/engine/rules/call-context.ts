@@ -9,7 +9,7 @@ import { isInForce } from '../time/in-force.ts';
 import { userGroupsHolding, type UserGroupIndex } from '../users/membership.ts';
 import { isHostPart, userGroupKey, type AddressPart } from './compiled-rule.ts';
 
-interface Surroundings {
+interface NetworkIndexes {
   readonly configuration: Configuration;
   readonly topology: Topology;
   readonly userGroups: UserGroupIndex;
@@ -18,14 +18,14 @@ interface Surroundings {
 }
 
 /** What rules ask about a call. The costly answers are worked out when first asked for, and once. */
-export class Facts {
+export class CallContext {
   readonly call: Call;
   readonly origins: readonly number[];
-  readonly #network: Surroundings;
+  readonly #network: NetworkIndexes;
   readonly #now: Date;
   readonly #groupIds: Partial<Record<AddressPart, readonly number[]>> = {};
 
-  constructor(network: Surroundings, call: Call, now: Date) {
+  constructor(network: NetworkIndexes, call: Call, now: Date) {
     this.call = call;
     this.origins = network.topology.originsOf(call.nodeId, call.peerConnectionId);
     this.#network = network;

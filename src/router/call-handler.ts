@@ -3,25 +3,25 @@ import type { Header } from '../contract/routing/call-traits.ts';
 import type { Call, Decision } from '../engine/call.ts';
 import { statusOfDecision } from '../engine/outcome.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
-import { route, routeAsking } from '../engine/route.ts';
+import { route, routeWithLookups } from '../engine/route.ts';
 import { changedHeaders } from './changed-headers.ts';
-import { itineraryOf, nextUri } from './contacts.ts';
+import { remainingPathOf, nextUri } from './contacts.ts';
 import type { Recorder } from './recorder.ts';
 import type { View } from './replica.ts';
 
 /** A call and what became of it. */
-export interface Verdict {
+export interface RoutingResult {
   readonly status: number;
   readonly decision: Decision;
   /** For each of its routes. */
   readonly contacts: readonly { readonly uri: string; readonly headers: readonly Header[] }[];
 }
 
-export function verdictOn(view: View, call: Call, decision: Decision, now: number): Verdict {
+export function routingResultOf(view: View, call: Call, decision: Decision, now: number): RoutingResult {
   const contacts = decision.routes.map((one) => {
     const uri = nextUri(
       view,
-      itineraryOf(decision.call, one.way),
+      remainingPathOf(decision.call, one.path),
       one.outgoing.identities.destinationUser,
       now,
     );
@@ -32,7 +32,7 @@ export function verdictOn(view: View, call: Call, decision: Decision, now: numbe
 }
 
 /** Why this router does not serve a node now, if it does not. */
-export function turnedAway(
+export function refusalFor(
   { own }: View,
   nodeId: number | undefined,
 ): { status: number; reason: string } | undefined {
@@ -40,8 +40,8 @@ export function turnedAway(
   return own && refusalBy(own, nodeId);
 }
 
-/** Routes real calls and writes them down, whichever way they were asked for. */
-export class Switchboard {
+/** Routes real calls and records them, whether they came by SIP or by HTTP. */
+export class CallHandler {
   readonly #recorder: Recorder;
   readonly #ask: (lookup: Lookup) => Promise<LookupAnswer>;
 
@@ -51,22 +51,22 @@ export class Switchboard {
   }
 
   /** A promise only where a web service has to be asked. */
-  connect(view: View, call: Call): Verdict | Promise<Verdict> {
+  handle(view: View, call: Call): RoutingResult | Promise<RoutingResult> {
     const now = new Date();
     const decision = route(view.network, call, now);
-    if (!decision.lookup) return this.#settle(view, call, decision, now.getTime());
-    return routeAsking(view.network, call, now, this.#ask).then((found) =>
-      this.#settle(view, call, found, now.getTime()),
+    if (!decision.lookup) return this.#finish(view, call, decision, now.getTime());
+    return routeWithLookups(view.network, call, now, this.#ask).then((found) =>
+      this.#finish(view, call, found, now.getTime()),
     );
   }
 
-  noteTurnedAway(nodeId: number | undefined): void {
-    this.#recorder.turnedAway(nodeId ?? null, Date.now());
+  recordRefusal(nodeId: number | undefined): void {
+    this.#recorder.recordRefusal(nodeId ?? null, Date.now());
   }
 
-  #settle(view: View, call: Call, decision: Decision, now: number): Verdict {
-    const verdict = verdictOn(view, call, decision, now);
-    if (call.requestType === 'CALL') this.#recorder.record(view, call, verdict, now);
-    return verdict;
+  #finish(view: View, call: Call, decision: Decision, now: number): RoutingResult {
+    const result = routingResultOf(view, call, decision, now);
+    if (call.requestType === 'CALL') this.#recorder.record(view, call, result, now);
+    return result;
   }
 }

@@ -2,13 +2,13 @@ import { getOrCreate } from '../../contract/collections.ts';
 import type { RuleAction } from '../../contract/routing/rule-action.ts';
 import { blankTest } from '../../contract/routing/test-route.ts';
 import { deliveryProblem } from '../actions/delivery.ts';
-import { waysFor } from '../actions/ways.ts';
-import type { Way } from '../call.ts';
+import { pathsFor } from '../actions/action-paths.ts';
+import type { Path } from '../call.ts';
 import { describedCall } from '../described-call.ts';
 import type { Network } from '../network.ts';
 import { nodeObstacle } from '../paths/obstacles.ts';
 import type { CompiledRule } from '../rules/compiled-rule.ts';
-import { Facts } from '../rules/facts.ts';
+import { CallContext } from '../rules/call-context.ts';
 
 /** Where a call can come from. */
 export interface Origin {
@@ -18,13 +18,13 @@ export interface Origin {
 }
 
 /** Where each rule's calls can come from, and how many routes it is sure to give them in the network as it is now. */
-export class Reach {
+export class Reachability {
   readonly #network: Network;
   readonly #all: readonly Origin[];
   readonly #policySetsAddress: boolean;
   readonly #byKey = new Map<number, Origin[]>();
   readonly #byNode = new WeakMap<readonly Origin[], readonly Origin[]>();
-  readonly #facts = new Map<number, Facts>();
+  readonly #contexts = new Map<number, CallContext>();
   readonly #leastRoutes = new Map<CompiledRule, Map<number, number>>();
 
   constructor(network: Network) {
@@ -64,22 +64,26 @@ export class Reach {
     return node !== undefined && nodeObstacle(node) === undefined;
   }
 
-  /** For each way of an action, what keeps every call from taking it, or null if some call might. */
+  /** For each path of an action, what keeps every call from taking it, or null if some call might. */
   problemsOf(rule: CompiledRule, action: RuleAction, nodeId: number): (string | null)[] {
-    return this.#waysOf(rule, action, nodeId).map((way) =>
-      deliveryProblem(this.#network.topology, way, way.exit === 'REQUEST_URI' || this.#policySetsAddress),
+    return this.#pathsOf(rule, action, nodeId).map((path) =>
+      deliveryProblem(this.#network.topology, path, path.exit === 'REQUEST_URI' || this.#policySetsAddress),
     );
   }
 
-  #waysOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): readonly Way[] {
+  #pathsOf({ quality }: CompiledRule, action: RuleAction, nodeId: number): readonly Path[] {
     const network = this.#network;
-    const facts = getOrCreate(
-      this.#facts,
+    const context = getOrCreate(
+      this.#contexts,
       nodeId,
       () =>
-        new Facts(network, describedCall(blankTest, { id: '', nodeId, seesTestRules: false }), new Date(0)),
+        new CallContext(
+          network,
+          describedCall(blankTest, { id: '', nodeId, seesTestRules: false }),
+          new Date(0),
+        ),
     );
-    return waysFor(network, network.topology.passableAt(quality), action, facts);
+    return pathsFor(network, network.topology.pathFinderFor(quality), action, context);
   }
 
   /** Whichever way the draw among load-shared actions goes. Infinity for a rule that ends in a discard. */
@@ -92,18 +96,18 @@ export class Reach {
     const { topology } = this.#network;
     let routes = 0;
     for (const set of rule.actionSets) {
-      if (set.some(({ plan }) => plan.discard)) return Infinity;
+      if (set.some(({ definition }) => definition.discard)) return Infinity;
       const sure = set
-        .filter(({ plan }) => !plan.usesRegistration)
-        .map(({ plan }) => this.#waysOf(rule, plan, nodeId))
-        .filter((ways) => ways.length > 0)
-        .map((ways) => ways.filter((way) => deliveryProblem(topology, way, false) === null).length);
+        .filter(({ definition }) => !definition.usesRegistration)
+        .map(({ definition }) => this.#pathsOf(rule, definition, nodeId))
+        .filter((paths) => paths.length > 0)
+        .map((paths) => paths.filter((path) => deliveryProblem(topology, path, false) === null).length);
       const attempts = Math.min(sure.length, Math.max(...set.map(({ routingAttempts }) => routingAttempts)));
       // An action to a registered user may take an attempt, and then gives a route unless that leads to a node with no interface.
       const toRegistered = Number(topology.nodesWithInterface.size === topology.nodes.size);
       const counts = [
         ...sure,
-        ...set.filter(({ plan }) => plan.usesRegistration).map(() => toRegistered),
+        ...set.filter(({ definition }) => definition.usesRegistration).map(() => toRegistered),
       ].sort((a, b) => a - b);
       for (const count of counts.slice(0, attempts)) routes += count;
     }

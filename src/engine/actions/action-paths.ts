@@ -3,25 +3,25 @@ import { destinationOf, type RuleAction } from '../../contract/routing/rule-acti
 import type { Exit } from '../../contract/routing/test-route.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { elementKinds } from '../../contract/topology/resource-group.ts';
-import type { Way } from '../call.ts';
+import type { Path } from '../call.ts';
 import type { Network } from '../network.ts';
 import { compareHops } from '../paths/best-paths.ts';
 import { WEIGHT_UNIT } from '../paths/graph.ts';
 import { exitObstacle } from '../paths/obstacles.ts';
-import type { Passable, Topology } from '../paths/topology.ts';
-import type { Facts } from '../rules/facts.ts';
+import type { PathFinder, Topology } from '../paths/topology.ts';
+import type { CallContext } from '../rules/call-context.ts';
 
-interface CostedWay extends Way {
+interface CostedPath extends Path {
   readonly cost: number;
 }
 
-function byCost(a: CostedWay, b: CostedWay): number {
+function byCost(a: CostedPath, b: CostedPath): number {
   const exits = (a.peerConnectionId ?? a.nodeId) - (b.peerConnectionId ?? b.nodeId);
   return a.cost - b.cost || exits || compareHops(a.hops, b.hops);
 }
 
-/** All the ways of the `most` destinations whose best way is cheapest, in order of cost. */
-function cheapest(destinations: readonly CostedWay[][], most: number): CostedWay[] {
+/** All the paths of the `most` destinations whose best path is cheapest, in order of cost. */
+function cheapest(destinations: readonly CostedPath[][], most: number): CostedPath[] {
   return destinations
     .flatMap(([best, ...rest]) => (best ? [{ best, rest }] : []))
     .sort((a, b) => byCost(a.best, b.best))
@@ -35,16 +35,16 @@ export function exitsOf({ byVoipPeer }: Topology, voipPeerId: number, action: Ru
   return (byVoipPeer.get(voipPeerId) ?? []).filter(({ nodeId }) => nodeId === (action.nodeId ?? nodeId));
 }
 
-/** The ways from a call's node to an action's destination, the best first. */
-export function waysFor(
+/** The paths from a call's node to an action's destination, the best first. */
+export function pathsFor(
   { topology, limits }: Network,
-  passable: Passable,
+  pathFinder: PathFinder,
   action: RuleAction,
-  facts: Facts,
-): readonly Way[] {
-  const from = facts.call.nodeId;
-  function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedWay[] {
-    const paths = passable.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
+  context: CallContext,
+): readonly Path[] {
+  const from = context.call.nodeId;
+  function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedPath[] {
+    const paths = pathFinder.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
     return paths.map(({ hops, cost }) => ({
       nodeId,
       exit,
@@ -54,16 +54,18 @@ export function waysFor(
     }));
   }
 
-  function node(id: number): CostedWay[] {
+  function node(id: number): CostedPath[] {
     return toNode(id, 'NODE');
   }
 
-  function peerConnection(id: number): CostedWay[] {
+  function peerConnection(id: number): CostedPath[] {
     const exit = topology.peerConnections.get(id);
-    return exit && !exitObstacle(exit, passable.demand) ? toNode(exit.nodeId, 'PEER_CONNECTION', exit) : [];
+    return exit && !exitObstacle(exit, pathFinder.requirement)
+      ? toNode(exit.nodeId, 'PEER_CONNECTION', exit)
+      : [];
   }
 
-  function voipPeer(id: number): CostedWay[] {
+  function voipPeer(id: number): CostedPath[] {
     const exits = exitsOf(topology, id, action);
     return cheapest(
       exits.map((exit) => peerConnection(exit.id)),
@@ -71,21 +73,24 @@ export function waysFor(
     );
   }
 
-  function resourceGroup(id: number): CostedWay[] {
+  function resourceGroup(id: number): CostedPath[] {
     const group = topology.resourceGroups.get(id);
     if (!group) return [];
-    return cheapest(group.elements.map(waysTo[elementKinds[group.type]]), action.attemptsInGroup ?? Infinity);
+    return cheapest(
+      group.elements.map(pathsTo[elementKinds[group.type]]),
+      action.attemptsInGroup ?? Infinity,
+    );
   }
 
-  function registration({ nodeId, peerConnectionIds }: RegisteredUser): CostedWay[][] {
+  function registration({ nodeId, peerConnectionIds }: RegisteredUser): CostedPath[][] {
     return peerConnectionIds.length > 0 ? peerConnectionIds.map(peerConnection) : [node(nodeId)];
   }
 
-  const waysTo = { node, peerConnection, voipPeer, resourceGroup };
+  const pathsTo = { node, peerConnection, voipPeer, resourceGroup };
   const destination = destinationOf(action);
   if (!destination || destination.type === 'discard') return [];
-  if ('id' in destination) return waysTo[destination.type](destination.id);
+  if ('id' in destination) return pathsTo[destination.type](destination.id);
   if (destination.type === 'registration')
-    return cheapest(facts.registrations().flatMap(registration), Infinity);
+    return cheapest(context.registrations().flatMap(registration), Infinity);
   return toNode(action.nodeId ?? from, destination.type === 'nodeTables' ? 'NODE_TABLES' : 'REQUEST_URI');
 }

@@ -3,13 +3,13 @@ import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
 import type { Network } from '../network.ts';
 import { isHostPart, type AddressCondition } from '../rules/compiled-rule.ts';
 import type { Stepwise } from '../stepwise.ts';
-import { cellsOf, exampleOf, PatternOwners } from './coverage.ts';
+import { cellsOf, exampleOf, PatternOwners } from './pattern-coverage.ts';
 
 /**
  * A condition on a number or a host, cut into pieces. For each piece it lists the owners that hold all of it: patterns,
  * hosts and groups. A rule that names one of a piece's owners matches every call in that piece.
  */
-export type Profile = readonly (readonly string[])[];
+export type Coverage = readonly (readonly string[])[];
 
 export function ownersOf({ part, values, groupIds }: AddressCondition): string[] {
   return [
@@ -20,12 +20,12 @@ export function ownersOf({ part, values, groupIds }: AddressCondition): string[]
 
 const PAUSE_EVERY = 1000;
 
-export class Profiles {
+export class AddressCoverage {
   readonly #network: Network;
   readonly #groups: ReadonlyMap<number, AttributeGroup>;
   readonly #patterns = new PatternOwners();
-  readonly #ofGroups = new Map<number, Profile>();
-  readonly #known = new Map<AddressCondition, Profile>();
+  readonly #ofGroups = new Map<number, Coverage>();
+  readonly #known = new Map<AddressCondition, Coverage>();
 
   constructor(network: Network) {
     this.#network = network;
@@ -64,7 +64,7 @@ export class Profiles {
   }
 
   /** With no pieces, the condition can match nothing. */
-  of(condition: AddressCondition): Profile {
+  of(condition: AddressCondition): Coverage {
     return getOrCreate(this.#known, condition, () => {
       const { part, values, groupIds } = condition;
       const pieces = isHostPart(part)
@@ -79,7 +79,7 @@ export class Profiles {
     });
   }
 
-  /** A rule's profiles are needed only in its own turn. Kept, those of a large table would burden the collector. */
+  /** A rule's coverage is needed only while it is checked. Keeping that of a large table would slow garbage collection. */
   forget(): void {
     this.#known.clear();
   }
@@ -91,7 +91,7 @@ export class Profiles {
     return value === undefined || isHostPart(part) ? value : exampleOf(value);
   }
 
-  piecesOfAnyNumber(): Profile {
+  piecesOfAnyNumber(): Coverage {
     return this.#piecesOf('*');
   }
 

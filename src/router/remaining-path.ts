@@ -1,9 +1,9 @@
-/** The rest of a call's way, which travels with it from node to node in a signed parameter of the URI. */
+/** The rest of a call's path, which travels with it from node to node in a signed parameter of the URI. */
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { Exit } from '../contract/routing/test-route.ts';
 import type { Endpoint } from '../sip/transport.ts';
 
-export interface Itinerary {
+export interface RemainingPath {
   /** The node that has the call, and then each that it has yet to cross, with the connection that leads there. */
   readonly stops: readonly (readonly [nodeId: number, connectionId: number])[];
   readonly exit: Exit;
@@ -22,8 +22,8 @@ function signatureOf(key: string, payload: string, user: string): string {
   return createHmac('sha256', key).update(`${payload} ${user}`).digest('base64url').slice(0, 22);
 }
 
-export function signed(
-  { stops, exit, peerConnectionId, target }: Itinerary,
+export function signPath(
+  { stops, exit, peerConnectionId, target }: RemainingPath,
   user: string,
   key: string,
   now: number,
@@ -40,12 +40,13 @@ export function signed(
 }
 
 /** Undefined if it was altered, or is too old. */
-export function verified(token: string, user: string, key: string, now: number): Itinerary | undefined {
+export function verifyPath(token: string, user: string, key: string, now: number): RemainingPath | undefined {
   const [payload = '', signature = ''] = token.split('.');
-  const [given, expected] = [Buffer.from(signature), Buffer.from(signatureOf(key, payload, user))];
+  const given = Buffer.from(signature);
+  const expected = Buffer.from(signatureOf(key, payload, user));
   if (given.length !== expected.length || !timingSafeEqual(given, expected)) return undefined;
   const [expires, stops, exit, peerConnectionId, target] = JSON.parse(
     Buffer.from(payload, 'base64url').toString(),
-  ) as [number, Itinerary['stops'], Exit, number | null, Itinerary['target']];
+  ) as [number, RemainingPath['stops'], Exit, number | null, RemainingPath['target']];
   return expires * 1000 >= now ? { stops, exit, peerConnectionId, target } : undefined;
 }
