@@ -1,53 +1,93 @@
+import { UserIndex } from '../engine/users/directory.ts';
+import { Registrations } from '../engine/users/registrations.ts';
+import {
+  conditionModels,
+  HOST_GROUP_ID,
+  HOSTS,
+  NUMBERS,
+  PREFIX_GROUP_IDS,
+  PREFIXES,
+  USER_GROUP_IDS,
+} from './condition-models.ts';
 import { make } from './configuration.ts';
 import { seeded } from './random.ts';
 
-const PREFIXES = [
-  '*',
-  '$',
-  '1',
-  '12',
-  '+1',
-  '2#',
-  '1x#',
-  'x2',
-  '[1-2]',
-  '[1,21]x',
-  '[10-21]#',
-  '1(2)',
-  '(1x)',
-  '*1',
-  '1#2',
-  '1[#]',
-];
-const NUMBERS = ['', '1', '2', '12', '21', '112', '212', '+12', '*1', '1#', '1#2', '3'];
-const HOSTS = ['a.example', 'B.example', 'b.EXAMPLE'];
-const TRIGGERS = ['onInitial', 'onRedirect', 'onRefer', 'onBrokenConnection', 'onFax'];
-const HEADERS = [
-  { name: 'Contact', value: 'a' },
-  { name: 'contact', value: 'A' },
-  { name: 'X-Site', value: 'b' },
-];
-const TAGS = [
-  { tag: 'TAG_1', value: 'a' },
-  { tag: 'TAG_2', value: 'a' },
-];
+const PHONE = 1;
+const TEAM = 2;
+const TEAMS = ['Sales', 'sales', 'Support'];
+const blank = make.configuration({});
 
-/** Small and crowded, so that rules overlap and paths tie. */
-export function randomWorld(seed) {
+/** Only calls to the random hosts are scored, so a test that uses another host needs no web service. */
+const scoring = {
+  webServices: [{ id: 1, name: 'Scores', type: 'SECURITY_SCORE', parameters: [] }],
+  policyRules: [
+    make.policy(1, {
+      type: 'NUMBER_PORTABILITY',
+      webServiceId: 1,
+      destination: { attributes: HOSTS.map((value) => ({ type: 'HOST_NAME', value })) },
+    }),
+  ],
+};
+
+/** Three days in a row, from a Monday. */
+const dayOf = (index) => new Date(Date.UTC(2026, 0, 5 + index));
+
+function randomUsers({ next, pick, below, nodeIds }) {
+  const users = new UserIndex();
+  for (let id = 1; id <= 8; id++)
+    users.put({ id, name: `User ${id}`, values: { [PHONE]: pick(NUMBERS.slice(1)), [TEAM]: pick(TEAMS) } });
+  const registrations = NUMBERS.slice(1)
+    .filter(() => next() < 0.6)
+    .map((user, index) => ({
+      id: index + 1,
+      name: '',
+      user,
+      host: pick(HOSTS),
+      nodeId: pick(nodeIds),
+      peerConnectionIds: [],
+      expiresAt: dayOf(1 + below(4)).toISOString(),
+    }));
+  return {
+    users: new Map([['local', users]]),
+    userGroups: USER_GROUP_IDS.map((id) =>
+      make.userGroup(id, {
+        dialableId: PHONE,
+        conditions: [
+          {
+            property: 'Team',
+            propertyId: TEAM,
+            operator: pick(['EQUALS', 'NOT_EQUALS']),
+            values: [pick(TEAMS)],
+          },
+        ],
+      }),
+    ),
+    registrations: new Registrations(registrations),
+    registeredUserSettings: { ...blank.registeredUserSettings, isEnabled: next() < 0.85 },
+  };
+}
+
+/**
+ * Small and crowded, so that rules overlap and paths tie. `chanceOf` says how often a rule sets each kind of condition.
+ */
+export function randomWorld(seed, chanceOf = (kind) => conditionModels[kind].chance) {
   const { next, below, pick } = seeded(seed);
   const sometimes = (chance, value, otherwise) => (next() < chance ? value : otherwise);
-  const some = (chance, items) => (next() < chance ? [...new Set([pick(items), pick(items)])] : []);
+  const few = (items) => [...new Set([pick(items), pick(items)])];
+  const some = (chance, items) => (next() < chance ? few(items) : []);
   const ids = (count) => Array.from({ length: count }, (_, index) => index + 1);
-  const [nodeIds, trunkIds, peerIds] = [ids(2 + below(5)), ids(1 + below(7)), ids(2)];
+  const nodeIds = ids(2 + below(5));
+  const trunkIds = ids(1 + below(7));
+  const peerIds = ids(2);
+  const random = { next, below, pick, sometimes, few, some, nodeIds, trunkIds };
   const lock = (chance) => sometimes(chance, 'LOCKED', 'UNLOCKED');
   const quality = () => ({ mos: { measurement: pick([null, 2.9, 3, 4]) } });
-  const party = (chance) => ({
-    attributes: [
-      ...some(chance, PREFIXES).map((value) => ({ value })),
-      ...some(0.1, HOSTS).map((value) => ({ type: 'HOST_NAME', value })),
-    ],
-    attributeGroups: some(0.2, ids(3)),
-  });
+  const party = () => ({ attributes: [], attributeGroups: [] });
+  function withConditions(fields, isGroup) {
+    for (const [kind, { set, isOnGroup = false }] of Object.entries(conditionModels))
+      if (isOnGroup === isGroup && next() < chanceOf(kind)) set(fields, random);
+    return fields;
+  }
   let serial = 0;
   const action = () => ({
     id: ++serial,
@@ -67,25 +107,15 @@ export function randomWorld(seed) {
   const rule = () =>
     make.rule(++serial, {
       adminState: lock(0.1),
-      sourceNodes: some(0.2, nodeIds),
-      sourcePeerConnections: some(0.1, trunkIds),
-      sourceResourceGroups: some(0.1, ids(3)),
-      source: party(0.15),
-      destination: party(0.6),
-      timeConditions: some(0.15, ids(2)),
-      ...Object.fromEntries(some(0.15, TRIGGERS).map((trigger) => [trigger, true])),
-      headers: some(0.1, HEADERS),
-      tags: some(0.1, TAGS),
-      requestType: sometimes(0.05, 'REGISTER', 'CALL'),
-      testMode: next() < 0.1,
+      ...withConditions({ source: party(), destination: party() }, false),
       quality: pick([null, 'FAIR', 'GOOD']),
       actions: [
         ...ids(1 + below(3)).map(action),
         ...sometimes(0.12, [{ id: ++serial, priority: 9, discard: true }], []),
       ],
     });
-  const blank = make.configuration({});
-  const configuration = make.configuration({
+  const configuration = {
+    ...blank,
     nodes: nodeIds.map((id) =>
       make.node(id, {
         adminState: lock(0.06),
@@ -113,16 +143,16 @@ export function randomWorld(seed) {
     resourceGroups: Object.entries({ NODE: nodeIds, PEER_CONNECTION: trunkIds, VOIP_PEER: peerIds }).map(
       ([type, members], index) => make.resourceGroup(index + 1, { type, elements: some(0.9, members) }),
     ),
-    attributeGroups: [1, 2]
-      .map((id) => make.attributeGroup(id, { values: some(0.9, PREFIXES) }))
-      .concat(make.attributeGroup(3, { type: 'HOST_NAME', values: some(0.9, HOSTS) })),
+    attributeGroups: PREFIX_GROUP_IDS.map((id) =>
+      make.attributeGroup(id, { values: some(0.9, PREFIXES) }),
+    ).concat(make.attributeGroup(HOST_GROUP_ID, { type: 'HOST_NAME', values: some(0.9, HOSTS) })),
     timeConditions: ['MON', 'TUE'].map((day, index) =>
       make.timeCondition(index + 1, { type: 'WEEKLY', days: [{ day }] }),
     ),
     routingGroups: ids(3).map((id) =>
       make.group(id, {
         adminState: lock(0.1),
-        timeConditions: some(0.15, ids(2)),
+        ...withConditions({}, true),
         rules: ids(below(9)).map(rule),
       }),
     ),
@@ -133,23 +163,18 @@ export function randomWorld(seed) {
     },
     routingInterfaces: nodeIds.filter(() => next() < 0.9).map((id) => make.interfaceOf({ id })),
     qualitySettings: { ...blank.qualitySettings, isEnabled: next() < 0.5 },
-  });
+    ...randomUsers(random),
+    ...sometimes(0.85, scoring, {}),
+  };
   function call() {
     const incoming = sometimes(0.5, pick(configuration.peerConnections), undefined);
-    return make.call({
+    const drawn = make.call({
       id: String(next()),
       nodeId: incoming?.nodeId ?? pick(nodeIds),
       peerConnectionId: incoming?.id ?? null,
-      sourceUser: pick(NUMBERS),
-      destinationUser: pick(NUMBERS),
-      sourceHost: pick(HOSTS),
-      destinationHost: pick(HOSTS),
-      requestType: sometimes(0.05, 'REGISTER', 'CALL'),
-      triggers: some(0.3, TRIGGERS),
-      headers: some(0.6, HEADERS),
-      tags: some(0.6, TAGS),
-      seesTestRules: next() < 0.5,
     });
+    for (const { drawCall } of Object.values(conditionModels)) Object.assign(drawn, drawCall?.(random));
+    return drawn;
   }
-  return { configuration, call, now: () => new Date(Date.UTC(2026, 0, 5 + below(3))) };
+  return { configuration, call, now: () => dayOf(below(3)) };
 }

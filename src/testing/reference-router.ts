@@ -2,80 +2,28 @@
  * docs/routing.md, written the slow and obvious way: every rule is tried, and every path is listed. It shares with
  * the engine only the draw and the clock, which have tests of their own.
  */
+import { conditionsOfPolicy } from '../contract/policies/policy-rule.ts';
 import { drawOrder } from '../engine/actions/load-sharing.ts';
-import { isInForce } from '../engine/time/in-force.ts';
+import { conditionModels, find } from './condition-models.ts';
 
-/** A prefix as a regular expression, with each range written out. */
-export function prefixExpression(pattern: string) {
-  if (pattern === '*' || pattern === '$') return pattern === '*' ? /^/ : /^$/;
-  const plain = (text) => text.replace(/[+*#$]/g, '\\$&');
-  const expanded = (entry) => {
-    const [low, high] = entry.split('-');
-    return high
-      ? Array.from({ length: high - low + 1 }, (_, step) => String(+low + step).padStart(low.length, '0'))
-      : [plain(low)];
-  };
-  const part = (text) =>
-    text.replace(/\[(.*?)\]|./g, (one, list) =>
-      list ? `(${list.split(',').flatMap(expanded).join('|')})` : one === 'x' ? '.' : plain(one),
-    );
-  const [, start, ending] = /^(.*?)(?:\((.*)\))?$/.exec(pattern);
-  if (ending) return new RegExp(`^${part(start)}.*${part(ending)}$`);
-  return new RegExp(start.endsWith('#') ? `^${part(start.slice(0, -1))}$` : `^${part(start)}`);
-}
-
-const TRIGGERS = ['onInitial', 'onRedirect', 'onRefer', 'onBrokenConnection', 'onFax'];
-const find = (list, id) => list.find((item) => item.id === id);
-const anyOrNone = (list, holds) => list.length === 0 || list.some(holds);
-const same = (a, b) => a.toLowerCase() === b.toLowerCase();
+const models = Object.values(conditionModels);
 
 function matches(configuration, group, rule, call, now) {
-  const incoming = find(configuration.peerConnections, call.peerConnectionId);
-  const own = { NODE: call.nodeId, PEER_CONNECTION: incoming?.id, VOIP_PEER: incoming?.voipPeerId };
-  const origins = [
-    ...rule.sourceNodes.map((id) => id === call.nodeId),
-    ...rule.sourcePeerConnections.map((id) => id === call.peerConnectionId),
-    ...rule.sourceResourceGroups
-      .map((id) => find(configuration.resourceGroups, id))
-      .map(({ type, elements }) => elements.includes(own[type])),
-  ];
-  function party({ attributes, attributeGroups }, user, host) {
-    const lists = [
-      ...attributes.map(({ type, value }) => ({ type, values: [value] })),
-      ...attributeGroups.map((id) => find(configuration.attributeGroups, id)),
-    ];
-    const holds = (wanted, fits) =>
-      anyOrNone(
-        lists.filter(({ type }) => type === wanted),
-        ({ values }) => values.some(fits),
-      );
-    return (
-      holds('PREFIX', (value) => prefixExpression(value).test(user)) &&
-      holds('HOST_NAME', (value) => same(value, host))
-    );
-  }
+  const scene = { configuration, group, rule, call, now };
   return (
-    [group, rule].every(
-      ({ adminState, timeConditions }) =>
-        adminState === 'UNLOCKED' &&
-        anyOrNone(timeConditions, (id) => isInForce(find(configuration.timeConditions, id), now)),
-    ) &&
-    (!rule.testMode || call.seesTestRules) &&
-    rule.requestType === call.requestType &&
-    anyOrNone(origins, Boolean) &&
-    party(rule.source, call.sourceUser, call.sourceHost) &&
-    party(rule.destination, call.destinationUser, call.destinationHost) &&
-    anyOrNone(
-      TRIGGERS.filter((name) => rule[name]),
-      (name) => (call.triggers.length > 0 ? call.triggers : ['onInitial']).includes(name),
-    ) &&
-    rule.headers.every((wanted) =>
-      call.headers.some(({ name, value }) => same(name, wanted.name) && same(value, wanted.value)),
-    ) &&
-    rule.tags.every((wanted) =>
-      call.tags.some(({ tag, value }) => tag === wanted.tag && same(value, wanted.value)),
-    )
+    group.adminState === 'UNLOCKED' &&
+    rule.adminState === 'UNLOCKED' &&
+    models.every(({ holds }) => holds(scene))
   );
+}
+
+/** The only policy of a random network asks a web service for a security score. */
+function withScore(configuration, call, now) {
+  const noGroup = { adminState: 'UNLOCKED', timeConditions: [] };
+  const asking = configuration.policyRules.find((policy) =>
+    matches(configuration, noGroup, conditionsOfPolicy(policy), call, now),
+  );
+  return { ...call, score: asking && call.answers[asking.id].score };
 }
 
 function pathsOf(configuration, rule, action, from) {
@@ -151,7 +99,8 @@ function pathsOf(configuration, rule, action, from) {
 }
 
 /** Each route as `rule action node trunk connections`, then `discard rule` if one ended the search. */
-export function referenceRoutes(configuration, call, now): string[] {
+export function referenceRoutes(configuration, asked, now): string[] {
+  const call = withScore(configuration, asked, now);
   const incoming = find(configuration.peerConnections, call.peerConnectionId);
   if (
     find(configuration.nodes, call.nodeId).adminState === 'LOCKED' ||

@@ -8,7 +8,7 @@ import {
   type ServiceType,
   type WebService,
 } from '../../contract/policies/web-service.ts';
-import { securityScore } from '../../contract/routing/routing-rule.ts';
+import { securityScore } from '../../contract/routing/rule-conditions.ts';
 import { listed } from '../../contract/wording.ts';
 import type { Lookup, LookupAnswer } from '../../engine/policies/lookup.ts';
 import { clearingFaultOf } from '../alarms/faults.ts';

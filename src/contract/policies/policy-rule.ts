@@ -6,7 +6,12 @@ import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { requestType } from '../routing/call-traits.ts';
 import { rewrittenFields } from '../routing/manipulation.ts';
-import { isForRegisteredUsers, noConditions, party, type RuleConditions } from '../routing/routing-rule.ts';
+import {
+  isForRegisteredUsers,
+  noConditions,
+  party,
+  type RuleConditions,
+} from '../routing/rule-conditions.ts';
 import { added, inWords, noted, wire } from '../wire/notes.ts';
 import { listed, quoted } from '../wording.ts';
 

@@ -1,30 +1,13 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { adminState, flag, name, neighbour, priority, reference, references } from '../fields.ts';
+import { adminState, flag, name, neighbour, priority, reference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
+import { derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
 import { actionsInWords } from './action-wording.ts';
-import { attribute } from './attribute.ts';
-import { headers, privacy, requestType, tags, triggerFields } from './call-traits.ts';
+import { privacy, requestType } from './call-traits.ts';
 import { ruleActions, sipReason, storedAction, type RuleAction } from './rule-action.ts';
-
-export const MOST_INLINE_ATTRIBUTES = 1000;
-
-/** What the caller's or the called party's number and host must match. */
-export const party = z
-  .object({
-    attributes: noted(
-      z
-        .array(inWords(attribute, ({ value }) => value))
-        .max(MOST_INLINE_ATTRIBUTES)
-        .default([]),
-      { label: 'Prefixes and hosts', unordered: true },
-    ),
-    attributeGroups: labelled(references('attributeGroup'), 'Groups'),
-  })
-  .prefault({});
-export type Party = z.output<typeof party>;
+import { ruleConditions } from './rule-conditions.ts';
 
 /** The least quality that a rule's paths may have. Null takes any. */
 export const leastQuality = enumeration({
@@ -33,41 +16,11 @@ export const leastQuality = enumeration({
 });
 export type LeastQuality = z.output<typeof leastQuality> | null;
 
-export const isForRegisteredUsers = noted(flag, {
-  names: ['isRegisteredUsers'],
-  label: 'Only to registered users',
-});
-
-export const securityScore = z.int().min(-1_000_000).max(1_000_000);
-
-const conditions = z.object({
-  sourceNodes: references('node'),
-  sourcePeerConnections: wire(references('peerConnection'), 'sourcePcons'),
-  sourceResourceGroups: wire(references('resourceGroup'), 'sourceTopologyGroups'),
-  source: wire(party, 'sourceRRAttr'),
-  destination: wire(party, 'destRRAttr'),
-  sourceUserGroups: references('userGroup'),
-  destinationUserGroups: wire(references('userGroup'), 'dstUserGroups', 'dstUserGroup'),
-  isForRegisteredUsers,
-  leastScore: wire(securityScore.nullable().default(null), 'minSecureLogix'),
-  mostScore: wire(securityScore.nullable().default(null), 'maxSecureLogix'),
-  timeConditions: wire(references('timeCondition'), 'tbrConditionsIds'),
-  ...triggerFields,
-  requestType: requestType.default('CALL'),
-  headers: noted(headers, { names: ['sipHeaders'], label: 'SIP headers' }),
-  tags,
-  /** Seen only by a test that asks for such rules. */
-  testMode: added(flag),
-});
-export type RuleConditions = z.output<typeof conditions>;
-
-export const noConditions = conditions.parse({});
-
 const fields = {
   name,
   groupId: noted(reference('routingGroup'), { names: ['rrGroupId'], label: 'Group' }),
   adminState: adminState.default('UNLOCKED'),
-  ...conditions.shape,
+  ...ruleConditions.shape,
   quality: leastQuality.nullable().default(null),
   privacy: privacy.default('TRANSPARENT'),
   isEmergency: labelled(flag, 'Emergency'),

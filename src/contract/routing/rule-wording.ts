@@ -1,8 +1,7 @@
 /** The parts of the sentence that a rule reads as. An empty list means that the part takes any call. */
-import { labelOf } from '../enumeration.ts';
 import type { NameOf } from '../kinds.ts';
-import { tagName, triggerLabels, triggers } from './call-traits.ts';
-import type { Party, RuleConditions } from './routing-rule.ts';
+import { triggerLabels } from './call-traits.ts';
+import { whenPhrases, type Party, type RuleConditions } from './rule-conditions.ts';
 
 function partyInWords(
   { attributes, attributeGroups }: Party,
@@ -36,14 +35,7 @@ export function toInWords(rule: RuleConditions, nameOf: NameOf): string[] {
 }
 
 export function whenInWords(rule: RuleConditions, nameOf: NameOf): string[] {
-  return [
-    ...rule.timeConditions.map((id) => nameOf('timeCondition', id)),
-    ...(rule.requestType === 'REGISTER' ? ['A registration'] : []),
-    ...triggers.filter((trigger) => rule[trigger]).map((trigger) => triggerLabels[trigger]),
-    ...(rule.leastScore === null ? [] : [`Score ${rule.leastScore} to ${rule.mostScore ?? ''}`]),
-    ...rule.headers.map(({ name, value }) => `${name}: ${value}`),
-    ...rule.tags.map(({ tag, value }) => `${labelOf(tagName, tag)} is ${value}`),
-  ];
+  return Object.values(whenPhrases).flatMap((phrasesOf) => phrasesOf(rule, nameOf));
 }
 
 /** Being only for new calls narrows nothing that anyone would notice. */

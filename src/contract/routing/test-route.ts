@@ -5,6 +5,7 @@ import { operation } from '../operation.ts';
 import { added, wire } from '../wire/notes.ts';
 import { headers, requestType, tags, triggerFields } from './call-traits.ts';
 import { manipulations } from './manipulation.ts';
+import { conditionKind } from './rule-conditions.ts';
 import { routeLimit } from './settings.ts';
 
 export const testCall = z.object({
@@ -64,24 +65,6 @@ const path = z.object({
   problem: added(z.string().nullable().default(null)),
 });
 export type TestedPath = z.output<typeof path>;
-
-const conditionKind = z.enum([
-  'testMode',
-  'requestType',
-  'origin',
-  'destinationUser',
-  'sourceUser',
-  'destinationHost',
-  'sourceHost',
-  'groupTime',
-  'time',
-  'trigger',
-  'header',
-  'tag',
-  'registeredUser',
-  'score',
-]);
-export type ConditionKind = z.output<typeof conditionKind>;
 
 const traceEntry = z.object({
   ruleId: id,

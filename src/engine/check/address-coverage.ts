@@ -1,7 +1,8 @@
 import { byId, getOrCreate } from '../../contract/collections.ts';
 import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
+import { addressListOf, isHostPart, type AddressList, type AddressPart } from '../conditions/address.ts';
 import type { Network } from '../network.ts';
-import { isHostPart, type AddressCondition } from '../rules/compiled-rule.ts';
+import type { ConditionValues } from '../rules/compiled-rule.ts';
 import type { Stepwise } from '../stepwise.ts';
 import { cellsOf, exampleOf, PatternOwners } from './pattern-coverage.ts';
 
@@ -11,13 +12,6 @@ import { cellsOf, exampleOf, PatternOwners } from './pattern-coverage.ts';
  */
 export type Coverage = readonly (readonly string[])[];
 
-export function ownersOf({ part, values, groupIds }: AddressCondition): string[] {
-  return [
-    ...values.map((value) => `${isHostPart(part) ? 'host' : 'pattern'} ${value}`),
-    ...groupIds.map((id) => `group ${id}`),
-  ];
-}
-
 const PAUSE_EVERY = 1000;
 
 export class AddressCoverage {
@@ -25,7 +19,8 @@ export class AddressCoverage {
   readonly #groups: ReadonlyMap<number, AttributeGroup>;
   readonly #patterns = new PatternOwners();
   readonly #ofGroups = new Map<number, Coverage>();
-  readonly #known = new Map<AddressCondition, Coverage>();
+  readonly #known = new Map<AddressList, Coverage>();
+  readonly #owners = new Map<AddressList, ReadonlySet<string>>();
 
   constructor(network: Network) {
     this.#network = network;
@@ -33,7 +28,7 @@ export class AddressCoverage {
   }
 
   /** Call it once, with every condition that will be asked about. */
-  *prepare(conditions: readonly AddressCondition[]): Stepwise<void> {
+  *prepare(conditions: readonly AddressList[]): Stepwise<void> {
     const numbers = conditions.filter(({ part }) => !isHostPart(part));
     const groups = [...new Set(numbers.flatMap(({ groupIds }) => groupIds))].flatMap(
       (id) => this.#groups.get(id) ?? [],
@@ -63,8 +58,28 @@ export class AddressCoverage {
     }
   }
 
-  /** With no pieces, the condition can match nothing. */
-  of(condition: AddressCondition): Coverage {
+  /** The patterns, hosts and groups that a list names. */
+  ownersOf(list: AddressList): ReadonlySet<string> {
+    const { part, values, groupIds } = list;
+    return getOrCreate(
+      this.#owners,
+      list,
+      () =>
+        new Set([
+          ...values.map((value) => `${isHostPart(part) ? 'host' : 'pattern'} ${value}`),
+          ...groupIds.map((id) => `group ${id}`),
+        ]),
+    );
+  }
+
+  /** With no pieces, the rule can match nothing. One that leaves the part open has the pieces of any number or host. */
+  ofRule(values: ConditionValues, part: AddressPart): Coverage {
+    const list = addressListOf(values, part);
+    if (list) return this.#ofList(list);
+    return isHostPart(part) ? [[]] : this.#piecesOf('*');
+  }
+
+  #ofList(condition: AddressList): Coverage {
     return getOrCreate(this.#known, condition, () => {
       const { part, values, groupIds } = condition;
       const pieces = isHostPart(part)
@@ -85,14 +100,10 @@ export class AddressCoverage {
   }
 
   /** A value that meets the condition, if one is known. */
-  exampleFor({ part, values, groupIds }: AddressCondition): string | undefined {
+  exampleFor({ part, values, groupIds }: AddressList): string | undefined {
     const value =
       values[0] ?? groupIds.map((id) => this.#groups.get(id)?.values[0]).find((first) => first !== undefined);
     return value === undefined || isHostPart(part) ? value : exampleOf(value);
-  }
-
-  piecesOfAnyNumber(): Coverage {
-    return this.#piecesOf('*');
   }
 
   #piecesOf(pattern: string): string[][] {

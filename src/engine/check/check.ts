@@ -1,41 +1,49 @@
 /** Finds rules that do not do what they say. It reports only what it can prove, of the network as it is now. */
-import { getOrCreate, idsOf, pick } from '../../contract/collections.ts';
-import type { NameOf } from '../../contract/kinds.ts';
+import { getOrCreate, idsOf } from '../../contract/collections.ts';
 import { destinationInWords } from '../../contract/routing/action-wording.ts';
 import { destinationOf } from '../../contract/routing/rule-action.ts';
+import type { ConditionKind } from '../../contract/routing/rule-conditions.ts';
 import { blankTest, type TestCall } from '../../contract/routing/test-route.ts';
 import type { Finding } from '../../contract/safety/rule-check.ts';
 import { counted, listed, quoted } from '../../contract/wording.ts';
+import { addressListOf } from '../conditions/address.ts';
+import { conditions } from '../conditions/all-conditions.ts';
+import { takesOrigin } from '../conditions/origin.ts';
 import { describedCall } from '../described-call.ts';
-import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { prepareWithoutLookups } from '../route.ts';
-import { failedCondition } from '../rules/conditions.ts';
 import { CallContext } from '../rules/call-context.ts';
+import type { CompiledRule } from '../rules/compiled-rule.ts';
+import { failedCondition } from '../rules/matching.ts';
 import type { Stepwise } from '../stepwise.ts';
 import { obstaclesOf } from '../trace/obstacles-in-words.ts';
+import { prepareCheck, type CheckInputs } from './check-inputs.ts';
 import { impossibility } from './impossible.ts';
-import { ownersOf, AddressCoverage } from './address-coverage.ts';
-import { Reachability, type Origin } from './reachability.ts';
-import { subsumes, type CheckedRule } from './subsumption.ts';
+import type { Origin } from './reachability.ts';
+import { subsumes } from './subsumption.ts';
+
+interface CheckedRule {
+  readonly rank: number;
+  readonly compiled: CompiledRule;
+}
 
 /** For each pattern, so many earlier rules with further conditions are compared. Leaving one out can only hide a finding. */
 const MOST_COMPARED = 300;
 
 const ANY_NUMBER = 'any';
 
+/** A rule that sets no others is the likeliest to shadow a later one, so such rules have a limit of their own. */
+const PLAIN_CONDITIONS: readonly ConditionKind[] = ['testMode', 'requestType', 'destinationUser'];
+
 /** The rules so far, by the owners that they name as the called number. */
 class EarlierRules {
   readonly #plain = new Map<string, CheckedRule[]>();
   readonly #conditional = new Map<string, CheckedRule[]>();
 
-  add(rule: CheckedRule): void {
-    const { origins, addresses, asksMore } = rule.compiled;
-    const isPlain =
-      !asksMore &&
-      origins.length + rule.times.length === 0 &&
-      addresses.every(({ part }) => part === 'destinationUser');
-    for (const owner of rule.owners.destinationUser ?? [ANY_NUMBER]) {
+  add(rule: CheckedRule, { coverage }: CheckInputs): void {
+    const isPlain = rule.compiled.tests.every(({ kind }) => PLAIN_CONDITIONS.includes(kind));
+    const called = addressListOf(rule.compiled, 'destinationUser');
+    for (const owner of called ? coverage.ownersOf(called) : [ANY_NUMBER]) {
       const byOwner = isPlain ? this.#plain : this.#conditional;
       const list = byOwner.get(owner);
       if (!list) byOwner.set(owner, [rule]);
@@ -52,39 +60,14 @@ class EarlierRules {
   }
 }
 
-interface CheckInputs {
-  readonly network: Network;
-  readonly coverage: AddressCoverage;
-  readonly reachability: Reachability;
-  readonly nameOf: NameOf;
-  readonly now: Date;
-}
-
 export function* findingsIn(network: Network, now: Date): Stepwise<Finding[]> {
-  const { rules, groupTimes } = network.rules;
-  const inputs = {
-    network,
-    now,
-    coverage: new AddressCoverage(network),
-    reachability: new Reachability(network),
-    nameOf: namesIn(network.configuration),
-  };
-  yield* inputs.coverage.prepare(rules.flatMap(({ addresses }) => addresses));
-
+  const inputs = yield* prepareCheck(network, now);
   const findings: Finding[] = [];
   const earlier = new EarlierRules();
-  for (const [rank, compiled] of rules.entries()) {
-    const owners = Object.fromEntries(
-      compiled.addresses.map((condition) => [condition.part, new Set(ownersOf(condition))]),
-    );
-    const rule = {
-      rank,
-      compiled,
-      owners,
-      times: [compiled.rule.timeConditions, groupTimes[rank] ?? []].filter((ids) => ids.length > 0),
-    };
+  for (const [rank, compiled] of network.rules.rules.entries()) {
+    const rule = { rank, compiled };
     findings.push(...findingsOn(inputs, rule, earlier));
-    earlier.add(rule);
+    earlier.add(rule, inputs);
     inputs.coverage.forget();
     yield;
   }
@@ -92,15 +75,12 @@ export function* findingsIn(network: Network, now: Date): Stepwise<Finding[]> {
 }
 
 function findingsOn(inputs: CheckInputs, rule: CheckedRule, earlier: EarlierRules): Finding[] {
-  const { network, coverage, reachability, now } = inputs;
-  const { id: ruleId, origins: named } = rule.compiled;
-  const origins = reachability.originsOf(rule.compiled);
-  const reason =
-    named.length > 0 && origins.length === 0
-      ? 'It is for calls from resource groups that are empty.'
-      : impossibility(network, rule, coverage, now);
+  const { reachability } = inputs;
+  const ruleId = rule.compiled.id;
+  const reason = impossibility(rule.compiled, inputs);
   if (reason !== undefined) return [{ ruleId, kind: 'CANNOT_MATCH', blockedBy: [], description: reason }];
 
+  const origins = reachability.originsOf(rule.compiled);
   const sending = origins.filter((origin) => reachability.isInService(origin));
   const [first] = sending;
   if (!first) return [];
@@ -115,12 +95,12 @@ function findingsOn(inputs: CheckInputs, rule: CheckedRule, earlier: EarlierRule
 
 /** For each piece of its numbers and each origin, adds up the routes that earlier rules are sure to give. */
 function shadowingOf(
-  { network, coverage, reachability, nameOf }: CheckInputs,
+  inputs: CheckInputs,
   rule: CheckedRule,
   origins: readonly Origin[],
   earlier: EarlierRules,
 ): Finding | undefined {
-  const called = rule.compiled.addresses.find(({ part }) => part === 'destinationUser');
+  const { network, coverage, reachability, nameOf } = inputs;
   const seen = new Set<string>();
   const wider = new Map<CheckedRule, boolean>();
   const filling = new Set<CheckedRule>();
@@ -128,26 +108,24 @@ function shadowingOf(
 
   let isFilled = true;
 
-  for (const owners of called ? coverage.of(called) : coverage.piecesOfAnyNumber()) {
+  for (const owners of coverage.ofRule(rule.compiled, 'destinationUser')) {
     const before = earlier
       .naming(owners)
-      .filter((other) => getOrCreate(wider, other, () => subsumes(other, rule, coverage)))
+      .filter((other) => getOrCreate(wider, other, () => subsumes(other.compiled, rule.compiled, inputs)))
       .sort((a, b) => a.rank - b.rank);
     const signature = before.map(({ rank }) => rank).join();
     if (seen.has(signature)) continue;
     seen.add(signature);
-    // Where no earlier rule asks where a call is from, all the origins on a node fare alike.
-    for (const origin of before.some(({ compiled }) => compiled.origins.length > 0)
-      ? origins
-      : reachability.oneOnEachNode(origins)) {
+    // Where every earlier rule takes all of this rule's origins, one on each node stands for the rest.
+    const { isSet, subsumes: takesAllOrigins } = conditions.origin;
+    const isUniform = before.every(
+      ({ compiled }) => !isSet(compiled) || takesAllOrigins(compiled, rule.compiled, inputs),
+    );
+    for (const origin of isUniform ? reachability.oneOnEachNode(origins) : origins) {
       const contributors: CheckedRule[] = [];
       let routes = 0;
       for (const other of before) {
-        if (
-          other.compiled.origins.length > 0 &&
-          !origin.keys.some((key) => other.compiled.origins.includes(key))
-        )
-          continue;
+        if (!takesOrigin(other.compiled, origin.keys)) continue;
         const given = reachability.leastRoutes(other.compiled, origin.nodeId);
         // A discard is the whole cause, whatever came before it.
         if (given === Infinity) contributors.length = 0;
@@ -223,33 +201,19 @@ function actionsWithoutPath(
 
 /** It is tried out, since normalization or a policy may turn it into a call that the rule does not match. */
 function exampleCall(
-  { network, coverage, now }: CheckInputs,
-  { compiled, rank }: CheckedRule,
+  inputs: CheckInputs,
+  { compiled }: CheckedRule,
   { nodeId, peerConnectionId }: Origin,
 ): TestCall | undefined {
-  const { rule, addresses, triggers } = compiled;
-  const test: TestCall = {
-    ...blankTest,
-    destinationUser: '100',
-    ...Object.fromEntries(
-      addresses.map((condition) => [condition.part, coverage.exampleFor(condition) ?? '']),
-    ),
-    ...(triggers[0] && { [triggers[0]]: true }),
-    ...pick(rule, ['requestType', 'headers', 'tags']),
-    includeTestRules: rule.testMode,
-    sourceNodeId: nodeId,
-    sourcePeerConnectionId: peerConnectionId,
-  };
+  const { network, now } = inputs;
+  const test = compiled.tests.reduce<TestCall>(
+    (draft, { kind }) => ({ ...draft, ...conditions[kind].example?.(compiled, inputs) }),
+    { ...blankTest, destinationUser: '100', sourceNodeId: nodeId, sourcePeerConnectionId: peerConnectionId },
+  );
   const call = prepareWithoutLookups(
     network,
-    describedCall(test, { id: '', nodeId, seesTestRules: rule.testMode }),
+    describedCall(test, { id: '', nodeId, seesTestRules: test.includeTestRules }),
     now,
   );
-  return failedCondition(
-    compiled,
-    network.rules.groupTimes[rank] ?? [],
-    new CallContext(network, call, now),
-  ) === undefined
-    ? test
-    : undefined;
+  return failedCondition(compiled, compiled.tests, new CallContext(network, call, now)) ? undefined : test;
 }

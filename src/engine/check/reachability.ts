@@ -7,7 +7,7 @@ import type { Path } from '../call.ts';
 import { describedCall } from '../described-call.ts';
 import type { Network } from '../network.ts';
 import { nodeObstacle } from '../paths/obstacles.ts';
-import type { CompiledRule } from '../rules/compiled-rule.ts';
+import type { CompiledRule, ConditionValues } from '../rules/compiled-rule.ts';
 import { CallContext } from '../rules/call-context.ts';
 
 /** Where a call can come from. */
@@ -23,6 +23,7 @@ export class Reachability {
   readonly #all: readonly Origin[];
   readonly #policySetsAddress: boolean;
   readonly #byKey = new Map<number, Origin[]>();
+  readonly #byRule = new WeakMap<readonly number[], readonly Origin[]>();
   readonly #byNode = new WeakMap<readonly Origin[], readonly Origin[]>();
   readonly #contexts = new Map<number, CallContext>();
   readonly #leastRoutes = new Map<CompiledRule, Map<number, number>>();
@@ -46,10 +47,12 @@ export class Reachability {
       for (const key of one.keys) getOrCreate(this.#byKey, key, (): Origin[] => []).push(one);
   }
 
-  originsOf({ origins }: CompiledRule): readonly Origin[] {
+  originsOf({ origins }: ConditionValues): readonly Origin[] {
     return origins.length === 0
       ? this.#all
-      : [...new Set(origins.flatMap((key) => this.#byKey.get(key) ?? []))];
+      : getOrCreate(this.#byRule, origins, () => [
+          ...new Set(origins.flatMap((key) => this.#byKey.get(key) ?? [])),
+        ]);
   }
 
   oneOnEachNode(origins: readonly Origin[]): readonly Origin[] {

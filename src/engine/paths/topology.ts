@@ -4,8 +4,8 @@ import type { Connection, Direction } from '../../contract/topology/connection.t
 import type { Node } from '../../contract/topology/node.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import type { ResourceGroup, ResourceGroupType } from '../../contract/topology/resource-group.ts';
+import { originKey } from '../conditions/origin.ts';
 import type { Configuration } from '../configuration.ts';
-import { originKey } from '../rules/compiled-rule.ts';
 import { bestPaths, type NodePath } from './best-paths.ts';
 import { graphOf, WEIGHT_UNIT, type Graph } from './graph.ts';
 import { connectionObstacle, nodeObstacle, type QualityRequirement } from './obstacles.ts';

@@ -5,14 +5,14 @@ import {
   type RewrittenField,
   type SearchField,
 } from '../../contract/policies/policy-rule.ts';
-import type { ConditionKind } from '../../contract/routing/test-route.ts';
+import type { ConditionKind } from '../../contract/routing/rule-conditions.ts';
 import type { Call, Edit } from '../call.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import type { Network } from '../network.ts';
 import { normalize } from '../normalization/normalize.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { compileConditions, type CompiledConditions } from '../rules/compiled-rule.ts';
-import { failedCondition } from '../rules/conditions.ts';
+import { failedCondition } from '../rules/matching.ts';
 import { CallContext } from '../rules/call-context.ts';
 import { findUser, type Directory, type DirectoryUser } from '../users/directory.ts';
 import { fieldOf, withField } from './call-fields.ts';
@@ -26,7 +26,7 @@ export interface CompiledPolicy {
 export function compilePolicies(policies: readonly PolicyRule[], groups: GroupIndex): CompiledPolicy[] {
   return policies.map((policy) => ({
     policy,
-    conditions: compileConditions(conditionsOfPolicy(policy), groups),
+    conditions: compileConditions(conditionsOfPolicy(policy), [], groups),
   }));
 }
 
@@ -79,7 +79,7 @@ function stepOf(
   context: CallContext,
 ): PolicyStep | undefined {
   if (policy.adminState === 'LOCKED') return { policy, conditions, context, outcome: 'LOCKED' };
-  const condition = failedCondition(conditions, [], context);
+  const condition = failedCondition(conditions, conditions.tests, context);
   if (condition) return { policy, conditions, context, outcome: 'NOT_MATCHED', condition };
   if (policy.type === 'USER') {
     const user = userFor(configuration.users, policy.searches, context.call);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prefixFault } from '../../contract/routing/prefix-notation.ts';
 import { prefixInWords } from '../../contract/routing/prefix-wording.ts';
-import { prefixExpression } from '../../testing/reference-router.ts';
+import { prefixExpression } from '../../testing/prefix-expression.ts';
 import { indexPrefixes, matchingSets } from './prefix-index.ts';
 
 const matches = (pattern, number) =>

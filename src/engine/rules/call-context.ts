@@ -1,13 +1,13 @@
 import type { RegisteredUser } from '../../contract/identity/registration.ts';
 import type { TimeCondition } from '../../contract/routing/time-condition.ts';
 import type { Call } from '../call.ts';
+import { isHostPart, userGroupKey, type AddressPart } from '../conditions/address.ts';
 import type { Configuration } from '../configuration.ts';
 import type { Topology } from '../paths/topology.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { matchingSets } from '../prefixes/prefix-index.ts';
 import { isInForce } from '../time/in-force.ts';
 import { userGroupsHolding, type UserGroupIndex } from '../users/membership.ts';
-import { isHostPart, userGroupKey, type AddressPart } from './compiled-rule.ts';
 
 interface NetworkIndexes {
   readonly configuration: Configuration;
@@ -51,15 +51,11 @@ export class CallContext {
       : ids.concat(userGroupsHolding(configuration.users, userGroups, address).map(userGroupKey));
   }
 
-  /** True for none. */
   isWithinAny(timeConditionIds: readonly number[]): boolean {
-    return (
-      timeConditionIds.length === 0 ||
-      timeConditionIds.some((id) => {
-        const condition = this.#network.timeConditions.get(id);
-        return condition !== undefined && isInForce(condition, this.#now);
-      })
-    );
+    return timeConditionIds.some((id) => {
+      const condition = this.#network.timeConditions.get(id);
+      return condition !== undefined && isInForce(condition, this.#now);
+    });
   }
 
   /** Where the called user is registered. */

@@ -1,20 +1,13 @@
 import { getOrCreate } from '../../contract/collections.ts';
-import { triggers, type Trigger } from '../../contract/routing/call-traits.ts';
-import { actionsOf, type RoutingRule, type RuleConditions } from '../../contract/routing/routing-rule.ts';
+import type { RequestType } from '../../contract/routing/call-traits.ts';
+import { actionsOf, type RoutingRule } from '../../contract/routing/routing-rule.ts';
 import { loadSharedSets, type RuleAction } from '../../contract/routing/rule-action.ts';
+import type { RuleConditions } from '../../contract/routing/rule-conditions.ts';
+import { compileAddresses, type AddressList } from '../conditions/address.ts';
+import { conditionKinds, conditions } from '../conditions/all-conditions.ts';
+import { compileOrigins } from '../conditions/origin.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
-
-/** The four parts of a call's addresses that a rule can set a condition on. */
-export const addressParts = ['destinationUser', 'sourceUser', 'destinationHost', 'sourceHost'] as const;
-export type AddressPart = (typeof addressParts)[number];
-
-export interface AddressCondition {
-  readonly part: AddressPart;
-  /** Prefix patterns, or host names in lower case. */
-  readonly values: readonly string[];
-  /** Ids of prefix or host groups, and keys from `userGroupKey`. */
-  readonly groupIds: readonly number[];
-}
+import { testsFor, testsWithout, type ConditionTest } from './matching.ts';
 
 /** What tells an action from the others of its set. What it does is in `definition`. */
 export interface CompiledAction extends Pick<
@@ -24,15 +17,20 @@ export interface CompiledAction extends Pick<
   readonly definition: RuleAction;
 }
 
-export interface CompiledConditions {
+/** What conditions read: the rule's own fields, and the few that are worth preparing. */
+export interface ConditionValues {
   readonly rule: RuleConditions;
+  readonly requestType: RequestType;
   /** Keys from `originKey`; empty for any origin. */
   readonly origins: readonly number[];
-  readonly addresses: readonly AddressCondition[];
-  /** Empty for any. */
-  readonly triggers: readonly Trigger[];
-  /** Whether it asks anything of a call beyond its origin, its addresses and its request type. Most rules do not. */
-  readonly asksMore: boolean;
+  readonly addresses: readonly AddressList[];
+  /** The ids of its group's time conditions. */
+  readonly groupTimes: readonly number[];
+}
+
+export interface CompiledConditions extends ConditionValues {
+  /** One for each condition that it sets, in the order to try them. */
+  readonly tests: readonly ConditionTest[];
 }
 
 /**
@@ -47,71 +45,62 @@ export interface CompiledRule
   readonly actionSets: readonly (readonly CompiledAction[])[];
 }
 
-const originKinds = { node: 0, peerConnection: 1, resourceGroup: 2 } as const;
+const compiledRules = new WeakMap<RoutingRule, CompiledRule>();
 
-/** One number for an origin of any kind, so that a single map and a single comparison serve all three. */
-export function originKey(kind: keyof typeof originKinds, id: number): number {
-  return id * 3 + originKinds[kind];
-}
-
-/** Below zero, so that a user group is filed and found like any other group of numbers. It is its own inverse. */
-export function userGroupKey(id: number): number {
-  return -id;
-}
-
-export function isHostPart(part: AddressPart): boolean {
-  return part === 'sourceHost' || part === 'destinationHost';
-}
-
-const compiled = new WeakMap<RoutingRule, CompiledRule>();
-
-/** The result can be kept for as long as the rule is, because a group's type cannot change while a rule uses it. */
-export function compileRule(rule: RoutingRule, groups: GroupIndex): CompiledRule {
-  return getOrCreate(compiled, rule, () => {
-    const { origins, addresses, triggers, asksMore } = compileConditions(rule, groups);
-    const { id, quality, privacy, isEmergency, eventOnMatch } = rule;
-    const actionSets = loadSharedSets(actionsOf(rule)).map((set) => set.map(compileAction));
-    return {
-      id,
-      quality,
-      privacy,
-      isEmergency,
-      eventOnMatch,
-      rule,
-      origins,
-      addresses,
-      triggers,
-      asksMore,
-      actionSets,
-    };
-  });
-}
-
-/** The rule as it stands for a call to an emergency URN: an emergency rule then asks nothing about who is called. */
-export function forEmergencyUrn(compiled: CompiledRule): CompiledRule | undefined {
-  return compiled.isEmergency
-    ? { ...compiled, addresses: compiled.addresses.filter(({ part }) => part.startsWith('source')) }
-    : undefined;
-}
-
-export function compileConditions(rule: RuleConditions, groups: GroupIndex): CompiledConditions {
-  const wanted = triggers.filter((trigger) => rule[trigger]);
-  return {
+/**
+ * The result is kept for as long as the rule and its group's times stay the same. `groups` does not matter to that,
+ * because a group's type cannot change while a rule uses it.
+ */
+export function compileRule(
+  rule: RoutingRule,
+  groupTimes: readonly number[],
+  groups: GroupIndex,
+): CompiledRule {
+  const known = compiledRules.get(rule);
+  if (known && (known.groupTimes === groupTimes || known.groupTimes.join() === groupTimes.join()))
+    return known;
+  const { requestType, origins, addresses, tests } = compileConditions(rule, groupTimes, groups);
+  const { id, quality, privacy, isEmergency, eventOnMatch } = rule;
+  const actionSets = loadSharedSets(actionsOf(rule)).map((set) => set.map(compileAction));
+  const compiled = {
+    id,
+    quality,
+    privacy,
+    isEmergency,
+    eventOnMatch,
+    requestType,
+    actionSets,
     rule,
-    origins: [
-      ...rule.sourceNodes.map((id) => originKey('node', id)),
-      ...rule.sourcePeerConnections.map((id) => originKey('peerConnection', id)),
-      ...rule.sourceResourceGroups.map((id) => originKey('resourceGroup', id)),
-    ],
-    addresses: addressParts
-      .map((part) => addressCondition(part, rule, groups))
-      .filter(({ values, groupIds }) => values.length + groupIds.length > 0),
-    triggers: wanted,
-    asksMore:
-      rule.isForRegisteredUsers ||
-      rule.leastScore !== null ||
-      [wanted, rule.timeConditions, rule.headers, rule.tags].some((list) => list.length > 0),
+    origins,
+    addresses,
+    groupTimes,
+    tests,
   };
+  compiledRules.set(rule, compiled);
+  return compiled;
+}
+
+/** For a call to an emergency URN, an emergency rule asks nothing about who is called. Other rules take no such call. */
+export function testsForEmergencyUrn({
+  isEmergency,
+  tests,
+}: CompiledRule): readonly ConditionTest[] | undefined {
+  return isEmergency ? testsWithout(tests, ['destinationUser', 'destinationHost']) : undefined;
+}
+
+export function compileConditions(
+  rule: RuleConditions,
+  groupTimes: readonly number[],
+  groups: GroupIndex,
+): CompiledConditions {
+  const values: ConditionValues = {
+    rule,
+    requestType: rule.requestType,
+    origins: compileOrigins(rule),
+    addresses: compileAddresses(rule, groups),
+    groupTimes,
+  };
+  return { ...values, tests: testsFor(conditionKinds.filter((kind) => conditions[kind].isSet(values))) };
 }
 
 const MOST_SHARED_DEFINITIONS = 20_000;
@@ -128,24 +117,5 @@ function compileAction(action: RuleAction): CompiledAction {
     isEquallyBalanced,
     routingAttempts,
     definition: getOrCreate(definitions, JSON.stringify(actionFields), () => action),
-  };
-}
-
-function addressCondition(
-  part: AddressPart,
-  rule: RuleConditions,
-  { hostGroupIds }: GroupIndex,
-): AddressCondition {
-  const side = part.startsWith('source') ? 'source' : 'destination';
-  const { attributes, attributeGroups } = rule[side];
-  const isHost = isHostPart(part);
-  const values = attributes
-    .filter(({ type }) => (type === 'HOST_NAME') === isHost)
-    .map(({ value }) => (isHost ? value.toLowerCase() : value));
-  const userGroupKeys = isHost ? [] : rule[`${side}UserGroups`].map(userGroupKey);
-  return {
-    part,
-    values,
-    groupIds: attributeGroups.filter((id) => hostGroupIds.has(id) === isHost).concat(userGroupKeys),
   };
 }

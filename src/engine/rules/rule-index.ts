@@ -1,106 +1,67 @@
 /**
- * Each rule is filed under one of its conditions: the one that it shares with the fewest other rules. A call
+ * Each rule is indexed by one of its conditions: the one that it shares with the fewest other rules. A call
  * looks up its own origin, numbers and hosts, and only the rules found there are compared in full.
  */
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
-import type { ConditionKind } from '../../contract/routing/test-route.ts';
+import type { ConditionKind } from '../../contract/routing/rule-conditions.ts';
+import { conditions } from '../conditions/all-conditions.ts';
+import type { RankedValues, RankLookup } from '../conditions/condition.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
-import { indexPrefixes, matchingSets, type PatternSet, type PrefixIndex } from '../prefixes/prefix-index.ts';
-import {
-  compileRule,
-  forEmergencyUrn,
-  isHostPart,
-  type AddressCondition,
-  type AddressPart,
-  type CompiledRule,
-} from './compiled-rule.ts';
-import { failedCondition } from './conditions.ts';
 import type { CallContext } from './call-context.ts';
+import { compileRule, testsForEmergencyUrn, type CompiledRule } from './compiled-rule.ts';
+import { failedCondition, testsWithout, type ConditionTest } from './matching.ts';
 
-/** A rule's rank is its place among all rules that are in force. The first four lists are by rank. */
+/** A rule's rank is its place among all rules that are in force. The first two lists are by rank. */
 export interface RuleIndex {
   readonly rules: readonly CompiledRule[];
-  readonly groupTimes: readonly (readonly number[])[];
-  readonly filedUnder: readonly (ConditionKind | undefined)[];
-  /** 1 for a rule that asks nothing of an ordinary call but what it is filed under: to find it is to match it. */
-  readonly isPlain: Uint8Array;
-  readonly byOrigin: ReadonlyMap<number, number[]>;
-  readonly byAddress: readonly AddressShelf[];
-  readonly unconditional: readonly number[];
+  /** What is left to test of a rule that a lookup has found. */
+  readonly remainingTests: readonly (readonly ConditionTest[])[];
+  readonly lookups: readonly RankLookup[];
+  /** The ranks of the rules that set no condition with an index. */
+  readonly unindexed: readonly number[];
 }
-
-interface AddressShelf {
-  readonly part: AddressPart;
-  readonly byHost: ReadonlyMap<string, number[]>;
-  readonly byPrefix: PrefixIndex;
-  readonly byGroup: ReadonlyMap<number, number[]>;
-}
-
-type Ranked = AddressCondition & PatternSet;
 
 export function indexRules(table: readonly RoutingGroup[], groups: GroupIndex): RuleIndex {
-  const inForce = table
+  const rules = table
     .filter(({ adminState }) => adminState === 'UNLOCKED')
     .flatMap((group) =>
-      group.rules.filter(({ adminState }) => adminState === 'UNLOCKED').map((rule) => ({ group, rule })),
+      group.rules
+        .filter(({ adminState }) => adminState === 'UNLOCKED')
+        .map((rule) => compileRule(rule, group.timeConditions, groups)),
     );
-  const rules = inForce.map(({ rule }) => compileRule(rule, groups));
-  const filedUnder = rarestConditions(rules);
-  const byOrigin = new Map<number, number[]>();
-  const byPart = new Map<AddressPart, Ranked[]>();
-  const unconditional: number[] = [];
-  for (const [rank, { origins, addresses }] of rules.entries()) {
-    const address = addresses.find(({ part }) => part === filedUnder[rank]);
-    if (address) getOrCreate(byPart, address.part, (): Ranked[] => []).push({ ...address, id: rank });
-    else if (origins.length > 0) file(byOrigin, origins, rank);
-    else unconditional.push(rank);
+  const indexedBy = rarestConditions(rules);
+  const byKind = new Map<ConditionKind, RankedValues[]>();
+  const unindexed: number[] = [];
+  const remainingTests: (readonly ConditionTest[])[] = [];
+  for (const [rank, rule] of rules.entries()) {
+    const kind = indexedBy[rank];
+    if (kind) getOrCreate(byKind, kind, (): RankedValues[] => []).push({ rank, values: rule });
+    else unindexed.push(rank);
+    remainingTests.push(kind ? testsWithout(rule.tests, [kind]) : rule.tests);
   }
-  const byAddress = [...byPart].map(([part, conditions]) => shelfOf(part, conditions));
-  const groupTimes = inForce.map(({ group }) => group.timeConditions);
-  const isPlain = Uint8Array.from(rules, (rule, rank) =>
-    Number(hasOneCondition(rule) && groupTimes[rank]?.length === 0),
-  );
-  return { rules, groupTimes, isPlain, filedUnder, byOrigin, byAddress, unconditional };
-}
-
-function hasOneCondition({ rule, origins, addresses, asksMore }: CompiledRule): boolean {
-  return (
-    !asksMore &&
-    !rule.testMode &&
-    rule.requestType === 'CALL' &&
-    addresses.length + Math.sign(origins.length) <= 1
-  );
-}
-
-function shelfOf(part: AddressPart, conditions: readonly Ranked[]): AddressShelf {
-  const byHost = new Map<string, number[]>();
-  const byGroup = new Map<number, number[]>();
-  for (const { id: rank, values, groupIds } of conditions) {
-    file(byGroup, groupIds, rank);
-    if (isHostPart(part)) file(byHost, values, rank);
-  }
-  return { part, byHost, byGroup, byPrefix: indexPrefixes(isHostPart(part) ? [] : conditions) };
-}
-
-function file<Key>(shelf: Map<Key, number[]>, keys: readonly Key[], rank: number): void {
-  for (const key of keys) getOrCreate(shelf, key, (): number[] => []).push(rank);
+  const lookups = [...byKind].flatMap(([kind, ranked]) => conditions[kind].index?.build(ranked) ?? []);
+  return { rules, remainingTests, lookups, unindexed };
 }
 
 function rarestConditions(rules: readonly CompiledRule[]): (ConditionKind | undefined)[] {
-  const choices = rules.map(({ origins, addresses }) => [
-    ...addresses.map(({ part, values, groupIds }) => ({ kind: part, keys: [...values, ...groupIds] })),
-    ...(origins.length > 0 ? [{ kind: 'origin' as const, keys: origins }] : []),
-  ]);
+  const choices = rules.map((rule) => {
+    const indexed = rule.tests.filter(({ kind }) => conditions[kind].index);
+    // A rule with one choice needs no count of its keys, which may be a thousand prefixes.
+    return indexed.map(({ kind }) => ({
+      kind,
+      keys: indexed.length > 1 ? (conditions[kind].index?.keysOf(rule) ?? []) : [],
+    }));
+  });
   const uses = new Map<ConditionKind, Map<unknown, number>>();
-  for (const { kind, keys } of choices.filter((own) => own.length > 1).flat()) {
+  for (const { kind, keys } of choices.flat()) {
     const counts = getOrCreate(uses, kind, () => new Map<unknown, number>());
     for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
-  const crowding = ({ kind, keys }: { kind: ConditionKind; keys: readonly unknown[] }): number =>
+  const mostUses = ({ kind, keys }: { kind: ConditionKind; keys: readonly unknown[] }): number =>
     keys.reduce<number>((most, key) => Math.max(most, uses.get(kind)?.get(key) ?? 0), 0);
-  return choices.map((own) => own.toSorted((a, b) => crowding(a) - crowding(b))[0]?.kind);
+  return choices.map((own) => own.toSorted((a, b) => mostUses(a) - mostUses(b))[0]?.kind);
 }
 
 /** The rules that match, in order. Each is compared only when it is asked for. */
@@ -111,10 +72,10 @@ export function matchingRules(index: RuleIndex, context: CallContext): Iterable<
 }
 
 /** Such calls are too rare to need an index. */
-function emergencyRules({ rules, groupTimes }: RuleIndex, context: CallContext): CompiledRule[] {
-  return rules.filter((rule, rank) => {
-    const conditions = forEmergencyUrn(rule);
-    return conditions !== undefined && !failedCondition(conditions, groupTimes[rank] ?? [], context);
+function emergencyRules({ rules }: RuleIndex, context: CallContext): CompiledRule[] {
+  return rules.filter((rule) => {
+    const tests = testsForEmergencyUrn(rule);
+    return tests !== undefined && !failedCondition(rule, tests, context);
   });
 }
 
@@ -127,31 +88,17 @@ function* indexedRules(index: RuleIndex, context: CallContext): Generator<Compil
     rank = nextRank(lists, cursors, rank)
   ) {
     const rule = index.rules[rank];
-    const isMatch = index.isPlain[rank]
-      ? context.call.requestType === 'CALL'
-      : rule && !failedCondition(rule, index.groupTimes[rank] ?? [], context, index.filedUnder[rank]);
-    if (rule && isMatch) yield rule;
+    if (rule && !failedCondition(rule, index.remainingTests[rank] ?? rule.tests, context)) yield rule;
   }
 }
 
 /** Ranks, each list ascending. */
-function candidateLists(
-  { byOrigin, byAddress, unconditional }: RuleIndex,
-  context: CallContext,
-): (readonly number[])[] {
-  const lists = [unconditional];
+function candidateLists({ lookups, unindexed }: RuleIndex, context: CallContext): (readonly number[])[] {
+  const lists = [unindexed];
   const add = (ranks: readonly number[] | undefined): void => {
     if (ranks?.length) lists.push(ranks);
   };
-  for (const key of context.origins) add(byOrigin.get(key));
-  for (const { part, byHost, byPrefix, byGroup } of byAddress) {
-    add(
-      isHostPart(part)
-        ? byHost.get(context.address(part))
-        : matchingSets(byPrefix, context.address(part)).sort((a, b) => a - b),
-    );
-    if (byGroup.size > 0) for (const id of context.groupsHolding(part)) add(byGroup.get(id));
-  }
+  for (const lookup of lookups) lookup(context, add);
   return lists;
 }
 

@@ -2,10 +2,10 @@ import type { NameOf } from '../../contract/kinds.ts';
 import type { PolicyTraceEntry } from '../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Decision } from '../call.ts';
+import { conditions } from '../conditions/all-conditions.ts';
 import { fieldOf } from '../policies/call-fields.ts';
 import type { LookupAnswer } from '../policies/lookup.ts';
 import type { PolicyStep } from '../policies/policies.ts';
-import { failureInWords } from './conditions-in-words.ts';
 
 function describeStep(step: PolicyStep, nameOf: NameOf): string {
   const { policy, context } = step;
@@ -14,7 +14,7 @@ function describeStep(step: PolicyStep, nameOf: NameOf): string {
     case 'LOCKED':
       return 'It is locked.';
     case 'NOT_MATCHED':
-      return failureInWords(step.condition, step.conditions, [], context, nameOf);
+      return conditions[step.condition].explain(step.conditions, context, nameOf);
     case 'NO_USER': {
       const wanted = policy.searches.map(
         ({ field, propertyIds }) =>

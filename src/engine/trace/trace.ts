@@ -5,13 +5,13 @@ import type { TraceEntry } from '../../contract/routing/test-route.ts';
 import { counted, quoted } from '../../contract/wording.ts';
 import { pathsFor } from '../actions/action-paths.ts';
 import type { Decision } from '../call.ts';
+import { conditions } from '../conditions/all-conditions.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
-import { compileRule, forEmergencyUrn } from '../rules/compiled-rule.ts';
-import { failedCondition } from '../rules/conditions.ts';
+import { compileRule, testsForEmergencyUrn } from '../rules/compiled-rule.ts';
+import { failedCondition } from '../rules/matching.ts';
 import { CallContext } from '../rules/call-context.ts';
-import { failureInWords } from './conditions-in-words.ts';
 import { obstaclesOf } from './obstacles-in-words.ts';
 
 const MOST_OBSTACLES = 6;
@@ -25,25 +25,26 @@ export function traceOf(
   if (refusal !== undefined) return [];
   const context = new CallContext(network, call, now);
   const nameOf = namesIn(network.configuration);
+  const isEmergency = isEmergencyUrn(call.destinationUser);
 
   function entryFor(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
     if (group.adminState === 'LOCKED')
       return { outcome: 'LOCKED', description: `Its group ${quoted(group.name)} is locked.` };
     if (rule.adminState === 'LOCKED') return { outcome: 'LOCKED', description: 'It is locked.' };
-    const ordinary = compileRule(rule, network.groups);
-    const compiled = isEmergencyUrn(call.destinationUser) ? forEmergencyUrn(ordinary) : ordinary;
-    if (!compiled)
+    const compiled = compileRule(rule, group.timeConditions, network.groups);
+    const tests = isEmergency ? testsForEmergencyUrn(compiled) : compiled.tests;
+    if (!tests)
       return {
         outcome: 'NOT_MATCHED',
         condition: 'destinationUser',
         description: 'It is not an emergency rule.',
       };
-    const condition = failedCondition(compiled, group.timeConditions, context);
+    const condition = failedCondition(compiled, tests, context);
     if (condition)
       return {
         outcome: 'NOT_MATCHED',
         condition,
-        description: failureInWords(condition, compiled, group.timeConditions, context, nameOf),
+        description: conditions[condition].explain(compiled, context, nameOf),
       };
 
     const pathFinder = network.topology.pathFinderFor(rule.quality);

@@ -1,0 +1,116 @@
+/** The called and the calling number and host. Each is a condition of its own, and all four work alike. */
+import { getOrCreate } from '../../contract/collections.ts';
+import type { NameOf } from '../../contract/kinds.ts';
+import type { RuleConditions } from '../../contract/routing/rule-conditions.ts';
+import { quoted } from '../../contract/wording.ts';
+import type { GroupIndex } from '../prefixes/group-index.ts';
+import { indexPrefixes, matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
+import type { CallContext } from '../rules/call-context.ts';
+import type { ConditionValues } from '../rules/compiled-rule.ts';
+import { anyOf, ranksByKey, type Condition, type RankedValues, type RankLookup } from './condition.ts';
+
+export const addressParts = ['destinationUser', 'sourceUser', 'destinationHost', 'sourceHost'] as const;
+export type AddressPart = (typeof addressParts)[number];
+
+/** What a rule accepts as one part of a call's addresses. */
+export interface AddressList {
+  readonly part: AddressPart;
+  /** Prefix patterns, or host names in lower case. */
+  readonly values: readonly string[];
+  /** Ids of prefix or host groups, and keys from `userGroupKey`. */
+  readonly groupIds: readonly number[];
+}
+
+/** Below zero, so that a user group is indexed and found like any other group of numbers. It is its own inverse. */
+export function userGroupKey(id: number): number {
+  return -id;
+}
+
+export function isHostPart(part: AddressPart): boolean {
+  return part === 'sourceHost' || part === 'destinationHost';
+}
+
+/** A part that the rule leaves open has no list. */
+export function compileAddresses(rule: RuleConditions, groups: GroupIndex): AddressList[] {
+  return addressParts
+    .map((part) => compileList(part, rule, groups))
+    .filter(({ values, groupIds }) => values.length + groupIds.length > 0);
+}
+
+function compileList(part: AddressPart, rule: RuleConditions, { hostGroupIds }: GroupIndex): AddressList {
+  const side = part.startsWith('source') ? 'source' : 'destination';
+  const { attributes, attributeGroups } = rule[side];
+  const isHost = isHostPart(part);
+  const values = attributes
+    .filter(({ type }) => (type === 'HOST_NAME') === isHost)
+    .map(({ value }) => (isHost ? value.toLowerCase() : value));
+  const userGroupKeys = isHost ? [] : rule[`${side}UserGroups`].map(userGroupKey);
+  return {
+    part,
+    values,
+    groupIds: attributeGroups.filter((id) => hostGroupIds.has(id) === isHost).concat(userGroupKeys),
+  };
+}
+
+export function addressListOf({ addresses }: ConditionValues, part: AddressPart): AddressList | undefined {
+  for (const list of addresses) if (list.part === part) return list;
+  return undefined;
+}
+
+export function addressCondition(part: AddressPart, noun: string): Condition {
+  const empty: AddressList = { part, values: [], groupIds: [] };
+  const listOf = (values: ConditionValues): AddressList => addressListOf(values, part) ?? empty;
+  return {
+    isSet: (values) => listOf(values) !== empty,
+    matches: (values, context) => listMatches(listOf(values), context),
+    subsumes(wide, narrow, { coverage }) {
+      const owners = coverage.ownersOf(listOf(wide));
+      return coverage.ofRule(narrow, part).every((piece) => piece.some((owner) => owners.has(owner)));
+    },
+    explain: (values, _, nameOf) => `The ${noun} does not match ${listInWords(listOf(values), nameOf)}.`,
+    whyImpossible: (values, { coverage }) =>
+      coverage.ofRule(values, part).length === 0 ? 'It names only groups that are empty.' : undefined,
+    example: (values, { coverage }) => ({ [part]: coverage.exampleFor(listOf(values)) ?? '' }),
+    index: {
+      keysOf: (values) => [...listOf(values).values, ...listOf(values).groupIds],
+      build: (rules) => buildLookup(part, rules, listOf),
+    },
+  };
+}
+
+const ownIndexes = new WeakMap<AddressList, PrefixIndex>();
+
+function listMatches(list: AddressList, context: CallContext): boolean {
+  const { part, values, groupIds } = list;
+  if (groupIds.length > 0 && context.groupsHolding(part).some((id) => groupIds.includes(id))) return true;
+  if (isHostPart(part) || values.length === 0) return values.includes(context.address(part));
+  const index = getOrCreate(ownIndexes, list, () => indexPrefixes([{ id: 0, values }]));
+  return matchingSets(index, context.address(part)).length > 0;
+}
+
+function listInWords({ values, groupIds }: AddressList, nameOf: NameOf): string {
+  const groups = groupIds.map((id) =>
+    id > 0
+      ? `group ${quoted(nameOf('attributeGroup', id))}`
+      : `a user of group ${quoted(nameOf('userGroup', userGroupKey(id)))}`,
+  );
+  return anyOf([...values, ...groups]);
+}
+
+function buildLookup(
+  part: AddressPart,
+  rules: readonly RankedValues[],
+  listOf: (values: ConditionValues) => AddressList,
+): RankLookup {
+  const isHost = isHostPart(part);
+  const byGroup = ranksByKey(rules, (values) => listOf(values).groupIds);
+  const byHost = ranksByKey(isHost ? rules : [], (values) => listOf(values).values);
+  const byPrefix = indexPrefixes(
+    isHost ? [] : rules.map(({ rank, values }) => ({ id: rank, values: listOf(values).values })),
+  );
+  return (context, add) => {
+    const address = context.address(part);
+    add(isHost ? byHost.get(address) : matchingSets(byPrefix, address).sort((a, b) => a - b));
+    if (byGroup.size > 0) for (const id of context.groupsHolding(part)) add(byGroup.get(id));
+  };
+}
