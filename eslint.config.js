@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
@@ -22,9 +23,55 @@ const parts = {
   cli: ['relay', 'contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
 };
 const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };
-const features = Object.fromEntries(
-  readdirSync(new URL('src/console/features', import.meta.url)).map((name) => [name, []]),
-);
+const namesIn = (folder) => readdirSync(new URL(folder, import.meta.url));
+const features = Object.fromEntries(namesIn('src/console/features').map((name) => [name, []]));
+
+/**
+ * The configurator's folders, and the files beside them, from the lowest to the highest. Each may import only what
+ * comes before it, so there can be no circle.
+ */
+const configuratorLayers = {
+  '': ['platform', 'modules', 'telemetry', 'workflows', 'app.ts'],
+  '/platform': [
+    ...[
+      'refusal.ts',
+      'in-parallel.ts',
+      'in-steps.ts',
+      'database',
+      'secrets',
+      'folder',
+      'changes',
+      'clients',
+      'jobs',
+    ],
+    ...['platform.ts', 'http', 'resources', 'module.ts'],
+  ],
+  '/modules': [
+    ...[
+      'system',
+      'journal',
+      'network',
+      'alarms',
+      'forwarding',
+      'access',
+      'administration',
+      'topology',
+      'users',
+    ],
+    ...['policies', 'routing', 'monitoring', 'devices', 'routers'],
+  ],
+  '/telemetry': ['records', 'statistics', 'quality', 'calls', 'analytics'],
+  '/workflows': [
+    'editable-stores.ts',
+    'undo',
+    'preview',
+    'planner',
+    'configuration-file',
+    'sample',
+    'backup',
+    'storage',
+  ],
+};
 
 function zonesIn(folder, allowed) {
   return Object.entries(allowed).map(([name, others]) => ({
@@ -34,10 +81,41 @@ function zonesIn(folder, allowed) {
   }));
 }
 
+function layerZonesIn(folder, order) {
+  const unlisted = namesIn(folder).find((name) => !order.includes(name) && !name.endsWith('.test.ts'));
+  if (unlisted) throw new Error(`Give ${folder}/${unlisted} its place in eslint.config.js.`);
+  return order.slice(0, -1).map((name, index) => ({
+    target: `${folder}/${name}`,
+    from: order.slice(index + 1).map((higher) => `${folder}/${higher}`),
+    message: 'That is a higher layer. Hear of it through the change feed, or ask for it in Needs.',
+  }));
+}
+
+/** Everything in `src` but one folder. */
+function allBut(folder) {
+  const parent = dirname(folder);
+  const others = namesIn(parent).map((name) => `${parent}/${name}`);
+  return [...others.filter((other) => other !== folder), ...(parent === 'src' ? [] : allBut(parent))];
+}
+
+function entryZonesIn(folder) {
+  const modules = namesIn(folder).filter((name) => !name.endsWith('.ts'));
+  return modules.map((name) => ({
+    target: allBut(`${folder}/${name}`),
+    from: `${folder}/${name}`,
+    except: ['./index.ts'],
+    message: 'Import a module by its index.ts.',
+  }));
+}
+
 const zones = [
   ...zonesIn('src', parts),
   ...zonesIn('src/console', consoleLayers),
   ...zonesIn('src/console/features', features),
+  ...Object.entries(configuratorLayers).flatMap(([path, order]) =>
+    layerZonesIn(`src/configurator${path}`, order),
+  ),
+  ...['modules', 'telemetry', 'workflows'].flatMap((name) => entryZonesIn(`src/configurator/${name}`)),
 ];
 
 const onlyCanvas = { group: ['reactflow'], message: 'Only the map canvas knows React Flow.' };

@@ -1,9 +1,9 @@
-import { applyChange, OBSERVED } from '../src/configurator/change/change.ts';
-import { createFrom } from '../src/configurator/resources/store.ts';
-import { attributeGroupStore } from '../src/configurator/routing/attribute-groups.ts';
-import { groupStore } from '../src/configurator/routing/groups.ts';
-import { readConfiguration } from '../src/configurator/routing/live-network.ts';
-import { ruleStore } from '../src/configurator/routing/rules.ts';
+import { readConfiguration } from '../src/configurator/modules/network/live-network.ts';
+import { attributeGroupStore } from '../src/configurator/modules/routing/attribute-groups.ts';
+import { groupStore } from '../src/configurator/modules/routing/groups.ts';
+import { ruleStore } from '../src/configurator/modules/routing/rules.ts';
+import { applyChange, OBSERVED } from '../src/configurator/platform/changes/change.ts';
+import { createFrom } from '../src/configurator/platform/resources/store.ts';
 import { compile } from '../src/engine/network.ts';
 import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
 import { startProduct } from '../src/testing/product.ts';

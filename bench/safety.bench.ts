@@ -1,5 +1,5 @@
 /** A preview beside routing its calls once, rule check at two sizes, and other requests during both. */
-import { insertCalls, rowOf } from '../src/configurator/calls/call-rows.ts';
+import { insertCalls, rowOf } from '../src/configurator/telemetry/records/call-rows.ts';
 import { recordOf } from '../src/engine/records/call-record.ts';
 import { route } from '../src/engine/route.ts';
 import { make } from '../src/testing/configuration.ts';

@@ -1,15 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { writeBackup } from '../configurator/backup/backup.ts';
-import { restoreOverDamage } from '../configurator/backup/restore-damaged.ts';
-import { restoreBackup, restoreKey } from '../configurator/backup/restore.ts';
-import type { Storage } from '../configurator/change/change.ts';
-import { connect, connected } from '../configurator/database/database.ts';
-import { damageOf } from '../configurator/database/sqlite-damage.ts';
-import { isOpenElsewhere } from '../configurator/database/sqlite.ts';
-import { keyProblemOf, unusableKey } from '../configurator/folder/key-file.ts';
-import { placesOf } from '../configurator/folder/site.ts';
-import { closeStorage } from '../configurator/storage.ts';
+import type { Storage } from '../configurator/platform/changes/change.ts';
+import { connect, connected } from '../configurator/platform/database/database.ts';
+import { damageOf } from '../configurator/platform/database/sqlite-damage.ts';
+import { isOpenElsewhere } from '../configurator/platform/database/sqlite.ts';
+import { keyProblemOf, unusableKey } from '../configurator/platform/folder/key-file.ts';
+import { placesOf } from '../configurator/platform/folder/site.ts';
+import { restoreBackup, restoreKey, writeBackup } from '../configurator/workflows/backup/index.ts';
+import { closeStorage, restoreOverDamage } from '../configurator/workflows/storage/index.ts';
 import { checkIsInstalled, claimDataFolder, openDataFolder, siteOf, type DataFlags } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 
@@ -44,7 +42,7 @@ async function withoutServers<Result>(
   if ('file' in live && isOpenElsewhere(live.file)) throw inUse;
   const storage = await openDataFolder(flags, { acceptsAnyKey: true });
   try {
-    if ((await storage.siblings.livingIds(storage.db)).length > 1) throw inUse;
+    if ((await storage.clusterSync.livingIds(storage.db)).length > 1) throw inUse;
     return await work(storage);
   } finally {
     await closeStorage(storage);

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Storage } from '../configurator/change/change.ts';
-import { checkDatabaseFile } from '../configurator/folder/database-files.ts';
-import { placesOf, type Site } from '../configurator/folder/site.ts';
-import { openStorage, type StorageOptions } from '../configurator/storage.ts';
+import type { Storage } from '../configurator/platform/changes/change.ts';
+import { checkDatabaseFile } from '../configurator/platform/folder/database-files.ts';
+import { placesOf, type Site } from '../configurator/platform/folder/site.ts';
+import { openStorage, type StorageOptions } from '../configurator/workflows/storage/index.ts';
 import { randomPassword } from '../credentials/passwords.ts';
 import { attempt, Failure } from './failure.ts';
 import { lockFolder } from './folder-lock.ts';

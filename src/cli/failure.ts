@@ -1,5 +1,5 @@
-import { UnusableData } from '../configurator/folder/unusable-data.ts';
-import { Refusal } from '../configurator/refusal.ts';
+import { UnusableData } from '../configurator/platform/folder/unusable-data.ts';
+import { Refusal } from '../configurator/platform/refusal.ts';
 
 /** Something the person at the command line can put right. It is shown as one line, without a stack. */
 export class Failure extends Error {}

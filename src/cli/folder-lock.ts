@@ -1,7 +1,7 @@
 import { mkdirSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { isCorruption } from '../configurator/database/sqlite-damage.ts';
+import { isCorruption } from '../configurator/platform/database/sqlite-damage.ts';
 import { attempt, Failure } from './failure.ts';
 
 const LOCK_FILE = 'trunkline.lock';

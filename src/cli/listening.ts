@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import type { FastifyInstance } from 'fastify';
-import type { Tls } from '../configurator/http/server.ts';
+import type { Tls } from '../configurator/platform/http/server.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { attempt, Failure } from './failure.ts';

@@ -2,7 +2,7 @@
 import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { FIRST_OPERATOR } from '../configurator/security/operators.ts';
+import { FIRST_OPERATOR } from '../configurator/modules/access/index.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
 import { consoleCommand } from './console.ts';
 import { explain } from './failure.ts';

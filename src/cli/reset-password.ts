@@ -1,7 +1,7 @@
-import { applyChange } from '../configurator/change/change.ts';
-import { SYSTEM } from '../configurator/journal/record.ts';
-import { resetPassword } from '../configurator/security/operators.ts';
-import { closeStorage } from '../configurator/storage.ts';
+import { resetPassword } from '../configurator/modules/access/index.ts';
+import { applyChange } from '../configurator/platform/changes/change.ts';
+import { SYSTEM } from '../configurator/platform/changes/journal-entry.ts';
+import { closeStorage } from '../configurator/workflows/storage/index.ts';
 import { checkIsInstalled, choosePassword, openDataFolder, type DataFlags } from './data-folder.ts';
 
 export async function resetPasswordCommand(name: string, flags: DataFlags): Promise<void> {

@@ -1,22 +1,22 @@
 import { resolve } from 'node:path';
-import { backUpBefore } from '../configurator/backup/backup.ts';
-import type { Storage } from '../configurator/change/change.ts';
-import { keyProblemOf, unusableKey, WRONG_KEY } from '../configurator/folder/key-file.ts';
-import { placesOf } from '../configurator/folder/site.ts';
 import {
   forgetUnreadableSecrets,
   plannedNodesWithUnreadableSecrets,
   reportLostSecrets,
-} from '../configurator/security/lost-secrets.ts';
-import { writeKey } from '../configurator/security/vault.ts';
-import { markWithKey } from '../configurator/sharing/key-check.ts';
+} from '../configurator/modules/access/index.ts';
+import type { Storage } from '../configurator/platform/changes/change.ts';
+import { keyProblemOf, unusableKey, WRONG_KEY } from '../configurator/platform/folder/key-file.ts';
+import { placesOf } from '../configurator/platform/folder/site.ts';
+import { markWithKey } from '../configurator/platform/secrets/key-check.ts';
+import { writeKey } from '../configurator/platform/secrets/vault.ts';
+import { backUpBefore } from '../configurator/workflows/backup/index.ts';
 import { quoted } from '../contract/wording.ts';
 import { attempt, Failure } from './failure.ts';
 
 /** What `--forget-secrets` does. With the right key, that is nothing. */
 export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> {
   if ((await keyProblemOf(storage, storage.db)) === undefined) return;
-  if ((await storage.siblings.livingIds(storage.db)).length > 1)
+  if ((await storage.clusterSync.livingIds(storage.db)).length > 1)
     throw new Failure(
       'Another configurator is running with the key. Copy secret.key from its data folder, or stop every one first.',
     );
@@ -36,6 +36,6 @@ export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> 
 
 /** Ties the database to this key, and lists the secrets that are still to be entered again. */
 export async function checkSecrets(storage: Storage): Promise<void> {
-  if (!(await markWithKey(storage))) throw unusableKey(storage, WRONG_KEY);
+  if (!(await markWithKey(storage.db, storage.vault))) throw unusableKey(storage, WRONG_KEY);
   for (const line of await reportLostSecrets(storage)) console.error(line);
 }

@@ -2,14 +2,14 @@ import { createPublicKey, type KeyObject } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { applyChange, type Storage } from '../configurator/change/change.ts';
-import { createConfigurator } from '../configurator/configurator.ts';
-import { isCorruption } from '../configurator/database/sqlite-damage.ts';
-import { damagedDatabase } from '../configurator/folder/database-files.ts';
-import { placesOf } from '../configurator/folder/site.ts';
-import { SYSTEM } from '../configurator/journal/record.ts';
-import { BUILT_IN } from '../configurator/routers/fleet.ts';
-import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/security/operators.ts';
+import { createApp } from '../configurator/app.ts';
+import { createFirstOperator, FIRST_OPERATOR, operatorStore } from '../configurator/modules/access/index.ts';
+import { BUILT_IN } from '../configurator/modules/routers/index.ts';
+import { applyChange, type Storage } from '../configurator/platform/changes/change.ts';
+import { SYSTEM } from '../configurator/platform/changes/journal-entry.ts';
+import { isCorruption } from '../configurator/platform/database/sqlite-damage.ts';
+import { damagedDatabase } from '../configurator/platform/folder/database-files.ts';
+import { placesOf } from '../configurator/platform/folder/site.ts';
 import { quoted } from '../contract/wording.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { keepCalling } from '../sample/callers.ts';
@@ -59,12 +59,18 @@ async function startServing(flags: ServeFlags): Promise<void> {
   await claimDataFolder(routerFolder);
   if (flags.forgetSecrets) await forgetSecretsIfKeyIsLost(storage);
   await checkSecrets(storage);
-  if (!(await storage.siblings.claimRouterName(routerName)))
+  if (!(await storage.clusterSync.claimRouterName(routerName)))
     throw new Failure(
       `Another configurator's router is called ${quoted(routerName)}. Name this one with --router-name.`,
     );
   const logger = { level: 'warn', stream: process.stderr };
-  const { app, services, startChores } = await createConfigurator(storage, {
+  const {
+    server: app,
+    platform,
+    network,
+    modules,
+    startJobs,
+  } = await createApp(storage, {
     version,
     strictApi,
     tls,
@@ -76,7 +82,7 @@ async function startServing(flags: ServeFlags): Promise<void> {
   // Listen before the first start's work, or a port in use would swallow the one showing of the password.
   // Until that work is done requests wait, and all but the built-in router's wait for that router too.
   const [setUp, ready] = [newGate(), newGate()];
-  const authorization = services.gatekeeper.admitOwn(BUILT_IN, 'ROUTER');
+  const authorization = modules.access.authenticator.authorizeInternal(BUILT_IN, 'ROUTER');
   app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
   const url = await listenOn(app, flags);
   const configurator = { url, authorization, isOwn: true };
@@ -87,24 +93,33 @@ async function startServing(flags: ServeFlags): Promise<void> {
     folder: routerFolder,
     port: (app.server.address() as AddressInfo).port,
   });
-  services.fleet.routeByBuiltIn = router.route;
+  modules.routers.fleet.routeByBuiltIn = router.route;
 
   const signIn = await setUpIfNew(storage, flags);
   const simulation =
     routerName === BUILT_IN || flags.database === undefined ? await startSimulation(storage) : undefined;
   setUp.open();
   await router.inStep();
-  if (signIn.length > 0 && !flags.empty) await inventHistory(services);
+  if (signIn.length > 0 && !flags.empty)
+    await inventHistory({
+      ...platform,
+      network,
+      counters: modules.statistics.counters,
+      meter: modules.quality.meter,
+    });
   if (simulation && simulation.devices().length > 0 && !strictApi) {
-    const asDevice = { ...configurator, authorization: services.gatekeeper.admitOwn('Sample', 'DEVICE') };
+    const asDevice = {
+      ...configurator,
+      authorization: modules.access.authenticator.authorizeInternal('Sample', 'DEVICE'),
+    };
     keepCalling({
       devices: simulation.devices,
       sipPort: router.sipPort,
       configurator: asDevice,
-      stopping: services.stopping,
+      stopping: platform.stopping,
     });
   }
-  startChores();
+  startJobs();
   ready.open();
   console.log([`Trunkline is running at ${url}`, sipInWords(host, router), ...signIn].join('\n'));
   onStopSignal(() =>

@@ -192,3 +192,6 @@ export const listDifferences = operation({
   role: 'MONITOR',
   reply: z.array(changedItem),
 });
+
+/** The fields of a node that name live accounts and routers. A plan has none of those, nor has a configuration file. */
+export const LIVE_ONLY = ['credentialsId', 'operatorId', 'routerGroupId', 'routers'];

@@ -1,8 +1,11 @@
 /** Keeps a configuration up to date with changes, alike in the configurator and in each router. */
 import { groupBy, type Named } from '../contract/collections.ts';
-import type { Kind } from '../contract/kinds.ts';
+import { kindFacts, kindsWith, type Kind, type KindWith } from '../contract/kinds.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../contract/patch.ts';
 import type { Configuration } from './configuration.ts';
+
+/** The others that routers are sent have an order or an index, and `partChanged` names each. */
+type ListedKind = Exclude<KindWith<{ replicated: true; editable: 'item' }>, KindWith<{ ordered: true }>>;
 
 /** The lists that are kept by id, by the kind of their items. */
 export const configurationLists = {
@@ -19,27 +22,19 @@ export const configurationLists = {
   webService: 'webServices',
   property: 'properties',
   userGroup: 'userGroups',
-} as const satisfies Partial<Record<Kind, keyof Configuration>>;
+} as const satisfies Record<ListedKind, keyof Configuration>;
 
-export const configurationSettings = [
-  'routingLimits',
-  'callSettings',
-  'defaultNormalization',
-  'qualitySettings',
-  'registeredUserSettings',
-  'registrationSettings',
-] as const satisfies (Kind & keyof Configuration)[];
+export const configurationSettings = kindsWith({
+  replicated: true,
+  editable: 'settings',
+}) satisfies (keyof Configuration)[];
 
-/** A VoIP peer is in no list, but deleting one changes its peer connections. */
-const routedKinds = new Set<string>([
-  ...Object.keys(configurationLists),
-  ...configurationSettings,
-  ...(['routingGroup', 'routingRule', 'policyRule', 'voipPeer'] satisfies Kind[]),
-]);
-
-/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads. */
+/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads, and deleting a VoIP peer changes its peer connections. */
 export function affectsRouting(kind: Kind): boolean {
-  return routedKinds.has(kind) && kind !== 'router' && kind !== 'callSettings';
+  return (
+    kind === 'voipPeer' ||
+    (kindFacts(kind).replicated === true && kind !== 'router' && kind !== 'callSettings')
+  );
 }
 
 /** An item's new state, or none if it was deleted. */

@@ -1,4 +1,4 @@
-import { newToken, type SessionLimits } from '../configurator/security/sessions.ts';
+import { newToken, type SessionLimits } from '../configurator/modules/access/index.ts';
 
 interface SignIn {
   readonly authorization: string;

@@ -1,7 +1,7 @@
 import { request as plainRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { request as secureRequest } from 'node:https';
-import { networkCause } from '../configurator/network-errors.ts';
-import { Refusal } from '../configurator/refusal.ts';
+import { networkCause } from '../configurator/platform/clients/network-errors.ts';
+import { Refusal } from '../configurator/platform/refusal.ts';
 
 const PATIENCE_MS = 60_000;
 

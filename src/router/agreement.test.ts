@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { testCallOn } from '../configurator/routing/test-route.ts';
+import { testCallOn } from '../configurator/modules/routing/test-route.ts';
 import { testCall, usablePaths } from '../contract/routing/test-route.ts';
 import { readDatagram } from '../sip/message.ts';
 import { readRequest } from '../sip/request.ts';
 import { randomWorld } from '../testing/random-world.ts';
 import { readResponse, sipRequest } from '../testing/sip.ts';
+import { CallHandler } from './call-handler.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
-import { CallHandler } from './call-handler.ts';
 
 function routerFor(configuration) {
   const replica = new Replica('Test');

@@ -1,5 +1,5 @@
-import { reportAlarm } from '../configurator/alarms/life-cycle.ts';
-import type { Change } from '../configurator/change/change.ts';
+import { reportAlarm } from '../configurator/modules/alarms/index.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
 import { externalAlarm, type ExternalAlarmInput } from '../contract/alarms/alarm.ts';
 import type { IdOf } from './topology.ts';
 

@@ -1,10 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { insertCalls, rowOf, type CallRow } from '../configurator/calls/call-rows.ts';
-import { withReport } from '../configurator/calls/progress.ts';
-import { applyChange, OBSERVED } from '../configurator/change/change.ts';
-import type { Services } from '../configurator/services.ts';
-import { countAttempt, countDecisions } from '../configurator/statistics/counting.ts';
-import { refreshTraffic } from '../configurator/statistics/traffic.ts';
+import { applyChange, OBSERVED } from '../configurator/platform/changes/change.ts';
+import type { CallNeeds } from '../configurator/telemetry/calls/index.ts';
+import { insertCalls, rowOf, withReport, type CallRow } from '../configurator/telemetry/records/index.ts';
+import { countAttempt, countDecisions, refreshTraffic } from '../configurator/telemetry/statistics/index.ts';
 import { testCall } from '../contract/routing/test-route.ts';
 import { describedCall } from '../engine/described-call.ts';
 import { namesIn } from '../engine/names.ts';
@@ -37,8 +35,11 @@ function* moments(now: number): Generator<{ at: number; times: number }> {
 }
 
 /** A day of calls, routed by the sample's own rules. */
-export async function inventHistory(services: Services, random: Random = Math.random): Promise<void> {
-  const { network, counters, meter } = services;
+export async function inventHistory(
+  needs: Omit<CallNeeds, 'forwarder'>,
+  random: Random = Math.random,
+): Promise<void> {
+  const { network, counters, meter } = needs;
   const { configuration } = network;
   const routerId = configuration.routers[0]?.id;
   const nameOf = namesIn(configuration);
@@ -98,7 +99,7 @@ export async function inventHistory(services: Services, random: Random = Math.ra
     }
     rows.push(row);
   }
-  await applyChange(services, OBSERVED, (change) => insertCalls(change, rows));
+  await applyChange(needs, OBSERVED, (change) => insertCalls(change, rows));
   await Promise.all([counters.save(), meter.endPeriod()]);
-  await refreshTraffic(services);
+  await refreshTraffic(needs);
 }

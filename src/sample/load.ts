@@ -1,5 +1,5 @@
-import type { Change } from '../configurator/change/change.ts';
-import { markAsSample } from '../configurator/sample/removal.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
+import { markAsSample } from '../configurator/workflows/sample/index.ts';
 import { raiseAlarms } from './alarms.ts';
 import { createNumbering } from './numbering.ts';
 import { createRules, createSavedCalls } from './rules.ts';

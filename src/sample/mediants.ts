@@ -1,13 +1,12 @@
 /** Some of the sample's nodes are Mediants, which describe themselves over REST. */
 import { randomInt } from 'node:crypto';
-import type { Change, Storage } from '../configurator/change/change.ts';
-import type { Database } from '../configurator/database/database.ts';
-import { insertRows, rowsWhere, updateRow } from '../configurator/database/rows.ts';
-import { applyLayout } from '../configurator/devices/apply-layout.ts';
-import { layoutIn } from '../configurator/devices/layout.ts';
-import { createFrom, updateItem } from '../configurator/resources/store.ts';
-import { credentialStore } from '../configurator/security/credentials.ts';
-import { nodeStore } from '../configurator/topology/nodes.ts';
+import { credentialStore } from '../configurator/modules/access/index.ts';
+import { applyLayout, layoutIn } from '../configurator/modules/devices/index.ts';
+import { nodeStore } from '../configurator/modules/topology/index.ts';
+import type { Change, Storage } from '../configurator/platform/changes/change.ts';
+import type { Database } from '../configurator/platform/database/database.ts';
+import { insertRows, rowsWhere, updateRow } from '../configurator/platform/database/rows.ts';
+import { createFrom, updateItem } from '../configurator/platform/resources/store.ts';
 import { sipTransport } from '../contract/topology/peer-connection.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
 import { hostPortOf } from '../sip/transport.ts';

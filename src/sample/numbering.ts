@@ -1,9 +1,11 @@
 /** What the sample's trunks and rules refer to: dial plans, lists of prefixes, and opening hours. */
-import type { Change } from '../configurator/change/change.ts';
-import { createFrom } from '../configurator/resources/store.ts';
-import { attributeGroupStore } from '../configurator/routing/attribute-groups.ts';
-import { normalizationGroupStore } from '../configurator/routing/normalization.ts';
-import { timeConditionStore } from '../configurator/routing/time-conditions.ts';
+import {
+  attributeGroupStore,
+  normalizationGroupStore,
+  timeConditionStore,
+} from '../configurator/modules/routing/index.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
 import type { Named } from '../contract/collections.ts';
 import { weekday } from '../contract/routing/time-condition.ts';
 

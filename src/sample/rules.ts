@@ -1,9 +1,7 @@
 import type { z } from 'zod';
-import type { Change } from '../configurator/change/change.ts';
-import { createFrom } from '../configurator/resources/store.ts';
-import { groupStore } from '../configurator/routing/groups.ts';
-import { ruleStore } from '../configurator/routing/rules.ts';
-import { savedCallStore } from '../configurator/safety/saved-calls.ts';
+import { groupStore, ruleStore, savedCallStore } from '../configurator/modules/routing/index.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
 import type { routingRules } from '../contract/routing/routing-rule.ts';
 import { sites } from './company.ts';
 import { trunkName, type IdOf } from './topology.ts';

@@ -12,7 +12,7 @@ test('two samples on one machine get ports of their own, and a simulated trunk f
   expect(new Set(ports.flat()).size).toBe(48);
 
   await api.put('/ext/monitoring', { intervalSeconds: 1, missesForOutage: 2 });
-  api.startChores();
+  api.startJobs();
   const down = async () =>
     ((await api.get('/alarms/active?filter=(name~unavailable)')) ?? []).map(({ alarmSource }) => alarmSource);
   const now = Date.now;

@@ -1,10 +1,9 @@
 /** Stands in for the sample's devices: each answers OPTIONS and INVITEs on 127.0.0.1, and now and then one falls silent. */
-import { applyChange, OBSERVED, type Storage } from '../configurator/change/change.ts';
-import { rowsById } from '../configurator/database/rows.ts';
-import { updateItem } from '../configurator/resources/store.ts';
-import { sampleItems, unmarkSample } from '../configurator/sample/removal.ts';
-import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
-import { routingInterfaceStore } from '../configurator/topology/routing-interfaces.ts';
+import { peerConnectionStore, routingInterfaceStore } from '../configurator/modules/topology/index.ts';
+import { applyChange, OBSERVED, type Storage } from '../configurator/platform/changes/change.ts';
+import { rowsById } from '../configurator/platform/database/rows.ts';
+import { updateItem } from '../configurator/platform/resources/store.ts';
+import { sampleItems, unmarkSample } from '../configurator/workflows/sample/index.ts';
 import { byId, idsOf } from '../contract/collections.ts';
 import { keyOf } from '../contract/kinds.ts';
 import { startResponder } from '../sip/responder.ts';

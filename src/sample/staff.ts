@@ -1,11 +1,13 @@
 /** The sample's staff, and the policies that let them dial each other by extension. They are known by their desks. */
-import { eventTemplateStore } from '../configurator/alarms/event-templates.ts';
-import type { Change } from '../configurator/change/change.ts';
-import { propertyStore } from '../configurator/identity/properties.ts';
-import { userGroupStore } from '../configurator/identity/user-groups.ts';
-import { userStore } from '../configurator/identity/users.ts';
-import { policyStore } from '../configurator/policies/policy-rules.ts';
-import { createFrom } from '../configurator/resources/store.ts';
+import { policyStore } from '../configurator/modules/policies/index.ts';
+import {
+  eventTemplateStore,
+  propertyStore,
+  userGroupStore,
+  userStore,
+} from '../configurator/modules/users/index.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
 import type { Named } from '../contract/collections.ts';
 import { sites } from './company.ts';
 

@@ -1,10 +1,12 @@
-import type { Change } from '../configurator/change/change.ts';
-import { createFrom } from '../configurator/resources/store.ts';
-import { connectionStore } from '../configurator/topology/connections.ts';
-import { nodeStore } from '../configurator/topology/nodes.ts';
-import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
-import { resourceGroupStore } from '../configurator/topology/resource-groups.ts';
-import { voipPeerStore } from '../configurator/topology/voip-peers.ts';
+import {
+  connectionStore,
+  nodeStore,
+  peerConnectionStore,
+  resourceGroupStore,
+  voipPeerStore,
+} from '../configurator/modules/topology/index.ts';
+import type { Change } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
 import { groupBy, type Named } from '../contract/collections.ts';
 import { links, peers, sites } from './company.ts';
 import { dialPlans } from './numbering.ts';

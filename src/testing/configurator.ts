@@ -2,13 +2,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { applyChange } from '../configurator/change/change.ts';
-import { createConfigurator } from '../configurator/configurator.ts';
-import { rowsById } from '../configurator/database/rows.ts';
-import { SYSTEM } from '../configurator/journal/record.ts';
-import { createFirstOperator } from '../configurator/security/operators.ts';
-import { newKey, writeKey } from '../configurator/security/vault.ts';
-import { openStorage } from '../configurator/storage.ts';
+import { createApp } from '../configurator/app.ts';
+import { createFirstOperator } from '../configurator/modules/access/operators.ts';
+import { applyChange } from '../configurator/platform/changes/change.ts';
+import { SYSTEM } from '../configurator/platform/changes/journal-entry.ts';
+import { rowsById } from '../configurator/platform/database/rows.ts';
+import { newKey, writeKey } from '../configurator/platform/secrets/vault.ts';
+import { openStorage } from '../configurator/workflows/storage/storage.ts';
 import { getOrCreate } from '../contract/collections.ts';
 import { loadSample } from '../sample/load.ts';
 import { clientFor, PASSWORD } from './client.ts';
@@ -49,7 +49,7 @@ async function fill(folder, sample) {
   });
 }
 
-/** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its chores. */
+/** A real configurator on a free port of 127.0.0.1, with its own database, for the length of one test. It probes nothing unless asked to start its jobs. */
 export async function startConfigurator({
   sample = false,
   onSqlite = false,
@@ -66,14 +66,22 @@ export async function startConfigurator({
   else if (!sample) writeKey(keyFile, newKey());
   const storage = await openStorage(folder, url);
   if (url !== undefined) await setUp(storage, sample);
-  const { app, services, startChores } = await createConfigurator(storage, {
+  const {
+    server: app,
+    platform,
+    network,
+    modules,
+    startJobs,
+  } = await createApp(storage, {
     version: '0.0.0',
     strictApi: false,
     logger: { level: 'error' },
     ...options,
   });
+  // All that the platform and the modules offer, for a test to call a job or to look behind the API.
+  const services = Object.assign({ network }, ...Object.values(modules), platform);
   noteReach(app);
   const address = await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
-  return { ...clientFor(address), services, startChores, folder };
+  return { ...clientFor(address), services, startJobs, folder };
 }

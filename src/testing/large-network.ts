@@ -1,9 +1,9 @@
-import { applyChange, OBSERVED } from '../configurator/change/change.ts';
-import { createFrom } from '../configurator/resources/store.ts';
-import { connectionStore } from '../configurator/topology/connections.ts';
-import { nodeStore } from '../configurator/topology/nodes.ts';
-import { peerConnectionStore } from '../configurator/topology/peer-connections.ts';
-import { voipPeerStore } from '../configurator/topology/voip-peers.ts';
+import { connectionStore } from '../configurator/modules/topology/connections.ts';
+import { nodeStore } from '../configurator/modules/topology/nodes.ts';
+import { peerConnectionStore } from '../configurator/modules/topology/peer-connections.ts';
+import { voipPeerStore } from '../configurator/modules/topology/voip-peers.ts';
+import { applyChange, OBSERVED } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
 
 /** Sites on a grid. Each has three VoIP peers, and three connections to sites near it: six edges for each node. */
 export function largeNetwork(size: number) {

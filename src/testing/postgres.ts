@@ -7,7 +7,7 @@ import { chownSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { closeStorage, openStorage } from '../configurator/storage.ts';
+import { closeStorage, openStorage } from '../configurator/workflows/storage/storage.ts';
 import { freePort } from './free-port.ts';
 
 export async function inPostgres(url, query) {

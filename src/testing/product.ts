@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { writeKey } from '../configurator/security/vault.ts';
-import { closeStorage, openStorage } from '../configurator/storage.ts';
+import { writeKey } from '../configurator/platform/secrets/vault.ts';
+import { closeStorage, openStorage } from '../configurator/workflows/storage/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
 import { cheapenPasswords, makeSeed } from './seeds.ts';
 

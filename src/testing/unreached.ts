@@ -1,7 +1,7 @@
 /** After the tests: lists the operations that none of them called with success, and fails if there are any. */
 
 import { readFileSync } from 'node:fs';
-import { routeOf } from '../configurator/http/server.ts';
+import { routeOf } from '../configurator/platform/http/server.ts';
 import { endpoints } from '../contract/endpoints.ts';
 import { signatureOf } from '../contract/operation.ts';
 

@@ -1,9 +1,8 @@
 import { Alert, Box, LinearProgress } from '@mui/material';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { z } from 'zod';
-import type { Kind, Reference } from '../../contract/kinds.ts';
+import { isEditable, type Kind, type Reference } from '../../contract/kinds.ts';
 import { MOST_STEPS, previewChange, type PreviewStep } from '../../contract/safety/impact.ts';
-import { isEditable } from '../../contract/safety/undo.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { affectsRouting } from '../../engine/configuration-changes.ts';
 import { ApiError } from '../api/api-error.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { id } from '../fields.ts';
+import { editableKinds } from '../kinds.ts';
 import { idParams, MEBIBYTE, operation } from '../operation.ts';
-import { editableKinds } from './undo.ts';
 
 export const MOST_REPLAYED = 10_000;
 export const MOST_STEPS = 200;

@@ -1,0 +1,298 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { endpoints } from '../../../contract/endpoints.ts';
+import { signatureOf } from '../../../contract/operation.ts';
+import { FREE_FAILURES, Throttle } from '../../../credentials/throttle.ts';
+import { basic, clientFor, PASSWORD } from '../../../testing/client.ts';
+import { startConfigurator } from '../../../testing/configurator.ts';
+
+const guarded = endpoints.filter((operation) => signatureOf(operation) !== 'POST /login');
+
+/** The signatures of the operations that do not answer with this status. */
+async function exceptionsTo(status, client, operations = guarded) {
+  const others: string[] = [];
+  for (const operation of operations) {
+    const reply = await client.send(operation.method, operation.path.replace(/\{\w+\}/g, '999'));
+    if (reply.status !== status) others.push(signatureOf(operation));
+  }
+  return others;
+}
+
+async function cookieOf(api, userName = 'admin') {
+  const { headers } = await clientFor(api.url, '').send('POST', '/login', { userName, password: PASSWORD });
+  return headers.get('set-cookie');
+}
+
+const withCookie = (api, cookie, headers = {}) =>
+  clientFor(api.url, '').send('GET', '/topology/node', undefined, {
+    cookie: cookie.split(';')[0],
+    ...headers,
+  });
+
+describe('the endpoint table', () => {
+  test('every operation but sign-in refuses a caller without credentials', async () => {
+    const api = await startConfigurator();
+    expect(guarded).toHaveLength(endpoints.length - 1);
+    expect(await exceptionsTo(401, clientFor(api.url, ''))).toEqual([]);
+  });
+
+  test('a monitor changes nothing', async () => {
+    const monitor = await (await startConfigurator()).signedInAs('MONITOR');
+    const writes = guarded.filter(({ method }) => method !== 'GET');
+    expect(await exceptionsTo(403, monitor, writes)).toEqual([
+      'POST /routing/testRoute',
+      'POST /ext/planning/testRoute',
+      'POST /normalization/group/test',
+      'POST /normalization/group/{id}/test',
+      'POST /identity/userGroup/dryRun',
+      'PUT /alarms/additionalInfo/test',
+      'POST /logging/client',
+      'POST /logout',
+      'PUT /ext/password',
+    ]);
+  });
+
+  test('only the security administrator reaches security, and only administrators sync', async () => {
+    const api = await startConfigurator();
+    const forbiddenTo = async (client, operations) => {
+      const allowed = await exceptionsTo(403, client, operations);
+      return operations.map(signatureOf).filter((signature) => !allowed.includes(signature));
+    };
+    const ending = guarded.filter(({ path }) => !/ext\/(events|router\/configuration)$/.test(path));
+    const reserved = (operations) =>
+      operations
+        .filter(({ path }) =>
+          /^\/(security|credentials|configuration\/security|ext\/router?|ext\/backup)\b/.test(path),
+        )
+        .map(signatureOf);
+    expect(await forbiddenTo(api, ending)).toEqual([]);
+    expect(await forbiddenTo(await api.signedInAs('ADMIN'), ending)).toEqual(reserved(ending));
+    const reads = ending.filter(
+      ({ method, path }) => method === 'GET' && !path.startsWith('/ext/displayLink'),
+    );
+    expect(await forbiddenTo(await api.signedInAs('MONITOR'), reads)).toEqual([
+      'GET /topology/node/{id}/sync',
+      'GET /topology/sync',
+      'GET /ext/journal/{id}/impact',
+      ...reserved(reads),
+      'GET /ext/configuration',
+    ]);
+  });
+
+  test('a router and the analytics user have only their own operations', async () => {
+    const api = await startConfigurator();
+    const ending = guarded.filter(({ path }) => path !== '/ext/router/configuration');
+    expect(await exceptionsTo(403, await api.signedInAs('ROUTER'), ending)).toEqual([
+      'POST /ext/router/checkIn',
+      'POST /ext/router/{id}/records',
+      'POST /ext/router/lookup',
+      'POST /externals/alarm',
+      'POST /externals/alarms',
+    ]);
+    await api.put('/configuration/analytics', { password: PASSWORD });
+    expect(await exceptionsTo(403, clientFor(api.url, basic('analytics', PASSWORD)))).toEqual([
+      'GET /ext/analytics/{set}',
+    ]);
+  });
+
+  test('a device may only make its reports', async () => {
+    const device = await (await startConfigurator()).signedInAs('DEVICE');
+    expect(await exceptionsTo(403, device)).toEqual([
+      'GET /ext/node/{id}/routers',
+      'POST /ext/registrations',
+      'GET /ext/server/group/{id}/order',
+      'POST /ext/route',
+      'POST /ext/calls/attempts',
+      'POST /ext/quality',
+      'POST /externals/alarm',
+      'POST /externals/alarms',
+    ]);
+  });
+});
+
+describe('signing in', () => {
+  test('sets a cookie that scripts and other sites cannot use', async () => {
+    const api = await startConfigurator();
+    const cookie = await cookieOf(api);
+    expect(cookie).toMatch(/HttpOnly.*SameSite=Strict/);
+    expect((await withCookie(api, cookie)).status).toBe(200);
+    expect((await withCookie(api, cookie, { origin: api.url })).status).toBe(200);
+    for (const headers of [
+      { 'sec-fetch-site': 'same-site' },
+      { origin: 'http://127.0.0.1:1' },
+      { origin: 'null' },
+      { referer: 'http://127.0.0.1:1/' },
+    ]) {
+      expect((await withCookie(api, cookie, headers)).status).toBe(403);
+    }
+  });
+
+  test('signing out, a new password and removal each end the session', async () => {
+    const api = await startConfigurator();
+    const { id } = await api.post('/security/operator', { userName: 'night', password: PASSWORD });
+    const endings = [
+      (cookie) => clientFor(api.url, '').send('POST', '/logout', undefined, { cookie: cookie.split(';')[0] }),
+      () => api.put(`/security/operator/${id}`, { password: PASSWORD }),
+      () => api.delete(`/security/operator/${id}`),
+    ];
+    for (const end of endings) {
+      const cookie = await cookieOf(api, 'night');
+      expect((await withCookie(api, cookie)).status).toBe(200);
+      await end(cookie);
+      expect((await withCookie(api, cookie)).status).toBe(401);
+    }
+  });
+
+  test('a session ends after two idle hours, and after five in any case', async () => {
+    const api = await startConfigurator();
+    const [idle, busy] = [await cookieOf(api), await cookieOf(api)];
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const statuses: number[] = [];
+    for (let step = 1; step <= 3; step++) {
+      vi.setSystemTime(Date.now() + 110 * 60_000);
+      statuses.push((await withCookie(api, busy)).status);
+      if (step === 2) expect((await withCookie(api, idle)).status).toBe(401);
+    }
+    expect(statuses).toEqual([200, 200, 401]);
+  });
+
+  test('an old password stops working at once, though it was remembered', async () => {
+    const api = await startConfigurator();
+    const [{ id }] = await api.get('/security/operator');
+    await api.put(`/security/operator/${id}`, { passsword: 'pa:ss wörd' });
+    expect((await api.send('GET', '/topology/node')).status).toBe(401);
+    expect(await clientFor(api.url, basic('admin', 'pa:ss wörd')).get('/topology/node')).toEqual([]);
+  });
+
+  test('guesses sent all at once are still slowed down', async () => {
+    const api = await startConfigurator();
+    const guesses = Array.from({ length: FREE_FAILURES + 3 }, (_, index) =>
+      clientFor(api.url, basic('admin', `guess ${index}`)).send('GET', '/topology/node'),
+    );
+    const replies = await Promise.all(guesses);
+    expect(replies.filter(({ status }) => status === 401)).toHaveLength(FREE_FAILURES);
+    expect(replies.find(({ status }) => status === 429)?.headers.get('retry-after')).toBe('1');
+  });
+
+  test('the wait doubles with each further failure, and a success ends it', () => {
+    const throttle = new Throttle();
+    for (let failure = 0; failure < FREE_FAILURES + 3; failure++) throttle.failed('a', 0);
+    expect(throttle.waitFor('a', 0)).toBe(8);
+    expect(throttle.waitFor('a', 8000)).toBe(0);
+    expect(throttle.waitFor('b', 0)).toBe(0);
+    throttle.succeeded('a');
+    expect(throttle.waitFor('a', 0)).toBe(0);
+  });
+});
+
+test('the last security administrator can be neither demoted nor removed', async () => {
+  const api = await startConfigurator();
+  const [{ id }] = await api.get('/security/operator');
+  for (const reply of [
+    await api.send('PUT', `/security/operator/${id}`, { role: 1 }),
+    await api.send('DELETE', `/security/operator/${id}`),
+  ]) {
+    expect(reply).toMatchObject({
+      status: 409,
+      body: { description: expect.stringContaining('last security administrator') },
+    });
+  }
+  expect(await api.get('/security/operator')).toMatchObject([{ role: 'SECURITY_ADMIN' }]);
+});
+
+test('no password reaches a reply, the journal or the database files', async () => {
+  const api = await startConfigurator({ onSqlite: true });
+  const secret = 'tell-nobody-7';
+  const replies = [
+    await api.post('/security/operator', { userName: 'night', password: secret }),
+    await api.post('/topology/nodeArchive', {
+      nodeArchive: [{ serialId: 1234, userName: 'Admin', password: secret }],
+    }),
+    await api.put('/topology/nodeArchive/1', { password: secret }),
+    (await api.send('POST', '/security/operator', `{"password": ${secret}}`)).body,
+    await api.post('/externals/snmp/target', { host: '127.0.0.1', community: secret }),
+    await api.get('/externals/snmp/target'),
+    await api.get('/topology/nodeArchive'),
+    await api.journal(),
+  ];
+  expect(JSON.stringify(replies)).not.toContain(secret);
+  for (const file of ['trunkline.db', 'trunkline.db-wal'])
+    expect(readFileSync(join(api.folder, file), 'latin1')).not.toContain(secret);
+  const { sealedPassword } = await api.services.db
+    .selectFrom('archivedNode')
+    .selectAll()
+    .executeTakeFirstOrThrow();
+  expect(api.services.vault.open(sealedPassword)).toBe(secret);
+});
+
+test('sign-ins, failed sign-ins and sign-outs are in the journal', async () => {
+  const api = await startConfigurator();
+  const stranger = clientFor(api.url, '');
+  await stranger.send('POST', '/login', { userName: 'admin', password: 'guess' });
+  await clientFor(api.url, basic('ro\0ot\n', 'guess')).send('GET', '/topology/node');
+  await stranger.send('POST', '/logout', undefined, { cookie: (await cookieOf(api)).split(';')[0] });
+  expect(
+    (await api.journal())
+      .slice(0, 4)
+      .map(({ action, operator, address }) => `${action} ${operator} ${address}`),
+  ).toEqual([
+    'SIGN_OUT admin 127.0.0.1',
+    'SIGN_IN admin 127.0.0.1',
+    'SIGN_IN_FAILED ro\uFFFDot\uFFFD 127.0.0.1',
+    'SIGN_IN_FAILED admin 127.0.0.1',
+  ]);
+});
+
+describe('a display link', () => {
+  async function linked() {
+    const api = await startConfigurator({ sample: true });
+    const link = await api.post('/ext/displayLink', { name: 'NOC' });
+    return { api, link, display: clientFor(api.url, `Bearer ${link.key}`) };
+  }
+
+  test('can call only what the wall needs, until it is revoked', async () => {
+    const { api, link, display } = await linked();
+    expect(
+      await exceptionsTo(
+        403,
+        display,
+        guarded.filter(({ path }) => path !== '/ext/events'),
+      ),
+    ).toEqual([
+      ...['node', 'voippeer', 'peerCon', 'connection', 'cluster'].map((name) => `GET /topology/${name}`),
+      'GET /alarms/active',
+      'POST /logging/client',
+      'GET /ext/capabilities',
+    ]);
+    expect((await display.send('GET', '/topology/node?filter=(ipAddr~1)')).status).toBe(403);
+    expect(JSON.stringify([await api.journal(), await api.get('/ext/displayLink')])).not.toContain(link.key);
+    await api.delete(`/ext/displayLink/${link.id}`);
+    expect((await display.send('GET', '/alarms/active')).status).toBe(401);
+  });
+
+  test('is sent only the fields that the wall shows, in lists and in events', async () => {
+    const { api, link, display } = await linked();
+    const events = await fetch(`${api.url}/ARM/v1/ext/events`, {
+      headers: { authorization: `Bearer ${link.key}` },
+    });
+    await api.put('/topology/node/1', { ipAddr: 'private.example' });
+    await api.put('/topology/peerCon/1', { address: 'private.example' });
+    await api.put('/alarms/active/1', { note: 'private' });
+    await api.group('private');
+    await api.post('/externals/alarm', { source: 'The end', addInfo1: 'private', severity: 'minor' });
+    let heard = '';
+    for await (const text of events.body.pipeThrough(new TextDecoderStream()))
+      if ((heard += text).includes('The end')) break;
+    const lists = JSON.stringify(
+      await Promise.all(
+        ['/topology/node', '/topology/peerCon', '/alarms/active'].map((path) => display.get(path)),
+      ),
+    );
+    for (const text of [heard, lists]) {
+      expect(text).toContain('San Francisco');
+      expect(text).not.toContain('private');
+    }
+  });
+});

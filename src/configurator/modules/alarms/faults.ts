@@ -1,0 +1,52 @@
+/** Trunkline's own alarms, each of which stands for as long as its fault does. */
+import { externalAlarm, type ActiveAlarm, type ExternalAlarmInput } from '../../../contract/alarms/alarm.ts';
+import type { Identified } from '../../../contract/collections.ts';
+import { keyOf, type Kind, type Reference } from '../../../contract/kinds.ts';
+import { clipped } from '../../../contract/wording.ts';
+import type { Change } from '../../platform/changes/change.ts';
+import type { Database } from '../../platform/database/database.ts';
+import { clearAlarm, reportAlarm } from './life-cycle.ts';
+
+export type Fault = Omit<ExternalAlarmInput, 'identifier'> & { readonly description: string };
+
+/** The alarm is found by its identifier alone, since its source is a name, which can change. Undefined clears it. */
+export async function setFault(
+  change: Change,
+  identifier: string,
+  fault: Fault | undefined,
+  reason = 'It works again.',
+): Promise<void> {
+  const active = await change.db
+    .selectFrom('activeAlarm')
+    .selectAll()
+    .where('identifier', '=', identifier)
+    .executeTakeFirst();
+  if (fault) {
+    if (active && active.severity === fault.severity && active.description === fault.description) return;
+    const source = active?.source ?? fault.source;
+    await reportAlarm(
+      change,
+      externalAlarm.parse({
+        ...fault,
+        source,
+        identifier,
+        description: clipped(fault.description.replaceAll('\0', ''), 2000),
+      }),
+    );
+  } else if (active) await clearAlarm(change, active, reason);
+}
+
+/** The identifier of the one fault that a thing can have. */
+export function faultKey(reference: Reference): string {
+  return `fault:${keyOf(reference)}`;
+}
+
+/** For a store's `afterDelete`. */
+export function clearingFaultOf(kind: Kind): (change: Change, item: Identified) => Promise<void> {
+  return (change, { id }) => setFault(change, faultKey({ kind, id }), undefined, 'It was deleted.');
+}
+
+/** Those whose identifier starts so. */
+export function alarmsStarting(db: Database, prefix: string): Promise<ActiveAlarm[]> {
+  return db.selectFrom('activeAlarm').selectAll().where('identifier', 'like', `${prefix}%`).execute();
+}

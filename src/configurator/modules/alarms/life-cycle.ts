@@ -1,0 +1,130 @@
+/** The one life cycle of an alarm, whatever its source: raised, repeated, changed in severity, cleared. */
+import {
+  activeAlarm,
+  externalAlarm,
+  listActiveAlarms,
+  UNRECORDED_ID,
+  type ActiveAlarm,
+  type AlarmRecord,
+  type ExternalAlarm,
+} from '../../../contract/alarms/alarm.ts';
+import { isWorse } from '../../../contract/alarms/classification.ts';
+import type { Change } from '../../platform/changes/change.ts';
+import type { Subject } from '../../platform/changes/subject.ts';
+import { nextInLog } from '../../platform/database/log-tables.ts';
+import { deleteWhere, insertRow, rowsById, updateRow } from '../../platform/database/rows.ts';
+
+export const activeAlarmSubject: Subject<ActiveAlarm> = {
+  kind: 'activeAlarm',
+  item: activeAlarm,
+  list: listActiveAlarms,
+  read: (db, ids) => rowsById(db, 'activeAlarm', ids),
+};
+
+export const unacknowledged = { isAcknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
+export const unshelved = { isShelved: false, shelvedUntil: null };
+
+/** Reports with the same source and identifier are about the same alarm. An active alarm has the id of its first record. */
+export async function reportAlarm(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const { source, identifier, severity, isAlarm } = report;
+  if (!isAlarm) return addToHistory(change, report);
+  const active = await change.db
+    .selectFrom('activeAlarm')
+    .selectAll()
+    .where('source', '=', source)
+    .where('identifier', '=', identifier)
+    .executeTakeFirst();
+  // Equipment may send a clearing at every poll or restart. With nothing to clear, that is no news.
+  if (!active && severity === 'CLEARED') return recordOf(report, UNRECORDED_ID, change.now.toISOString());
+  if (!active) return raise(change, report);
+  change.changing(activeAlarmSubject, active);
+  const completed = {
+    ...report,
+    name: report.name ?? active.name,
+    nodeId: report.nodeId ?? active.nodeId,
+    peerConnectionId: report.peerConnectionId ?? active.peerConnectionId,
+  };
+  return severity === 'CLEARED' ? clear(change, completed, active) : repeat(change, completed, active);
+}
+
+async function raise(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const record = await addToHistory(change, report);
+  await insertRow(change.db, 'activeAlarm', {
+    ...record,
+    ...unacknowledged,
+    ...unshelved,
+    note: '',
+    count: 1,
+    lastSeenAt: record.raisedAt,
+  });
+  change.created(activeAlarmSubject, record.id);
+  return record;
+}
+
+/** Only a change of severity is news for the history and for other systems. A plain repeat is counted. */
+async function repeat(
+  change: Change,
+  report: ExternalAlarm & { name: string },
+  active: ActiveAlarm,
+): Promise<AlarmRecord> {
+  if (report.severity !== active.severity) await addToHistory(change, report);
+  // Whoever acknowledged or shelved it has not seen it this bad.
+  const handling = isWorse(report.severity, active.severity) && { ...unacknowledged, ...unshelved };
+  await updateRow(change.db, 'activeAlarm', active.id, {
+    ...report,
+    ...handling,
+    count: active.count + 1,
+    lastSeenAt: change.now.toISOString(),
+  });
+  return { ...active, ...report };
+}
+
+async function clear(
+  change: Change,
+  report: ExternalAlarm,
+  { id, source, identifier }: ActiveAlarm,
+): Promise<AlarmRecord> {
+  const record = await addToHistory(change, report);
+  await change.db
+    .updateTable('alarmHistory')
+    .set({ clearedBy: record.id })
+    .where((row) => row.and({ source, identifier, isAlarm: true }))
+    .where('id', '>=', id)
+    .where('id', '<', record.id)
+    .execute();
+  await deleteWhere(change.db, 'activeAlarm', 'id', id);
+  return record;
+}
+
+function recordOf(report: ExternalAlarm, id: number, time: string): AlarmRecord {
+  const name = report.name ?? (report.isAlarm ? 'External alarm' : 'External event');
+  return {
+    ...report,
+    id,
+    name,
+    raisedAt: time,
+    routingInterfaceId: null,
+    additionalInfo3: '',
+    clearedBy: null,
+  };
+}
+
+async function addToHistory(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
+  const { id, time } = await nextInLog(change.db, 'alarmHistory', change.now);
+  const record = recordOf(report, id, time);
+  await insertRow(change.db, 'alarmHistory', record);
+  change.logs({ kind: 'alarmHistory', record });
+  return record;
+}
+
+/** Ends an alarm that Trunkline itself answers for. */
+export function clearAlarm(
+  change: Change,
+  { source, identifier, type, probableCause }: ActiveAlarm,
+  description: string,
+): Promise<AlarmRecord> {
+  return reportAlarm(
+    change,
+    externalAlarm.parse({ source, identifier, type, probableCause, description, severity: 'CLEARED' }),
+  );
+}

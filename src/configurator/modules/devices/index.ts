@@ -1,0 +1,24 @@
+/** Reads Mediant devices: their INI files, and their state over REST. */
+import { changeTo } from '../../platform/jobs/scheduler.ts';
+import type { Module } from '../../platform/module.ts';
+import type { NetworkNeeds } from '../network/index.ts';
+import { deviceHandlers } from './handlers.ts';
+import { ACCESS_KINDS, DeviceWatcher } from './watcher.ts';
+
+export { applyLayout } from './apply-layout.ts';
+export { layoutIn } from './layout.ts';
+
+export function devicesModule(needs: NetworkNeeds): Module {
+  const watcher = new DeviceWatcher(needs);
+  return {
+    handlers: deviceHandlers,
+    jobs: [
+      {
+        name: 'Watching devices',
+        pauseMs: 5000,
+        run: () => watcher.run(),
+        wakesOn: changeTo('monitoring', ...ACCESS_KINDS),
+      },
+    ],
+  };
+}

@@ -1,0 +1,181 @@
+import { activeSeverities } from '../../../contract/alarms/classification.ts';
+import { getOrCreate, idsOf } from '../../../contract/collections.ts';
+import type { Kind } from '../../../contract/kinds.ts';
+import type { Node } from '../../../contract/topology/node.ts';
+import { clipped } from '../../../contract/wording.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
+import { SYSTEM } from '../../platform/changes/journal-entry.ts';
+import { rowsById, rowsWhere } from '../../platform/database/rows.ts';
+import { inParallel } from '../../platform/in-parallel.ts';
+import { readSettings } from '../../platform/resources/settings.ts';
+import { alarmsStarting, setFault, type Fault } from '../alarms/index.ts';
+import { monitoringStore } from '../monitoring/index.ts';
+import type { NetworkNeeds } from '../network/index.ts';
+import { measurementsOf, saveMeasurements } from '../topology/index.ts';
+import { IP_GROUP } from './layout.ts';
+import { DeviceFault, isPasswordFault, Mediant } from './mediant.ts';
+import { setDeviceState, stateFault, syncDevice } from './sync.ts';
+
+const AT_ONCE = 20;
+
+/** A device locks an account that keeps giving a wrong password, and an INI file is costly to make. */
+const RETRY_MS = 60_000;
+
+const PREFIX = 'device:';
+
+/** A copied alarm's identifier, or that of a node's own fault. An external alarm's may start in the same way. */
+const OWN_IDENTIFIER = /^device:(\d+):|^fault:node-(\d+)$/;
+
+/** A change to one of these may open the way to a device that could not be read. */
+export const ACCESS_KINDS: readonly Kind[] = [
+  'credential',
+  'archivedNode',
+  'securitySettings',
+  'certificate',
+];
+
+interface Memory {
+  misses: number;
+  restUntil: number;
+  syncTriedAt: number;
+  measuredAt: number;
+}
+
+/** Polls the nodes that are monitored by REST, for their state, their alarms, and their MOS and ASR. */
+export class DeviceWatcher {
+  readonly #needs: NetworkNeeds;
+  readonly #memories = new Map<number, Memory>();
+
+  constructor(needs: NetworkNeeds) {
+    this.#needs = needs;
+    needs.feed.subscribe(({ transitions }) => {
+      const way = (node: object | undefined): string =>
+        JSON.stringify(node, [
+          'address',
+          'credentialsId',
+          'userName',
+          'usesGeneralCredentials',
+          'webTransport',
+        ]);
+      for (const {
+        subject: { kind },
+        id,
+        before,
+        after,
+      } of transitions) {
+        if (ACCESS_KINDS.includes(kind)) this.#memories.clear();
+        else if (kind === 'node' && before && way(before) !== way(after)) this.#memories.delete(id);
+      }
+    });
+  }
+
+  /** Gives the pause before it should run again. */
+  async run(): Promise<number> {
+    const { db, network, stopping } = this.#needs;
+    const { intervalSeconds, missesForOutage } = await readSettings(db, monitoringStore);
+    const watched = network.configuration.nodes.filter(({ monitor }) => monitor === 'REST');
+    await inParallel(watched, AT_ONCE, (node) =>
+      stopping.aborted ? Promise.resolve() : this.#poll(node, missesForOutage),
+    );
+    await this.#clearOrphans();
+    return intervalSeconds * 1000;
+  }
+
+  async #poll(node: Node, missesForOutage: number): Promise<void> {
+    const needs = this.#needs;
+    const memory = getOrCreate(this.#memories, node.id, () => ({
+      misses: 0,
+      restUntil: 0,
+      syncTriedAt: 0,
+      measuredAt: 0,
+    }));
+    if (memory.restUntil > Date.now()) return;
+    let fault: DeviceFault | undefined;
+    try {
+      const device = await Mediant.of(needs, node);
+      const status = await device.status();
+      memory.misses = 0;
+      if ((node.syncedAt === null || node.syncFault !== '') && Date.now() - memory.syncTriedAt > RETRY_MS) {
+        memory.syncTriedAt = Date.now();
+        await syncDevice(needs, SYSTEM, node);
+      }
+      const syncFault = (await rowsById(needs.db, 'node', [node.id]))[0]?.syncFault;
+      fault =
+        stateFault(status) ?? (syncFault ? new DeviceFault('INVALID_CONFIGURATION', syncFault) : undefined);
+      await this.#copyAlarms(node, device);
+      if (
+        Date.now() - memory.measuredAt >=
+        needs.network.configuration.qualitySettings.samplingSeconds * 1000
+      ) {
+        memory.measuredAt = Date.now();
+        await this.#measure(node, device);
+      }
+    } catch (error) {
+      if (!(error instanceof DeviceFault)) throw error;
+      if (isPasswordFault(error)) memory.restUntil = Date.now() + RETRY_MS;
+      if (error.status === 'UNAVAILABLE' && ++memory.misses < missesForOutage) return;
+      fault ??= error;
+    }
+    if (!needs.stopping.aborted)
+      await applyChange(needs, OBSERVED, (change) => setDeviceState(change, node.id, fault));
+  }
+
+  async #copyAlarms(node: Node, device: Mediant): Promise<void> {
+    const own = `${PREFIX}${node.id}:`;
+    const ids = await device.alarmIds();
+    const known = new Set(
+      (await alarmsStarting(this.#needs.db, own)).map(({ identifier }) => identifier.slice(own.length)),
+    );
+    const faults = new Map<string, Fault | undefined>(
+      [...known].filter((id) => !ids.has(id)).map((id) => [id, undefined]),
+    );
+    for (const id of ids) {
+      const found = known.has(id) ? undefined : await device.alarm(id);
+      if (!found) continue;
+      const grade = activeSeverities.find((one) => one === found.severity.toUpperCase()) ?? 'INDETERMINATE';
+      faults.set(id, {
+        source: node.name,
+        nodeId: node.id,
+        name: clipped(found.description.trim(), 80) || 'Device alarm',
+        severity: grade,
+        description: found.description,
+        additionalInfo1: found.source,
+      });
+    }
+    if (faults.size === 0) return;
+    await applyChange(this.#needs, OBSERVED, async (change) => {
+      if ((await rowsById(change.db, 'node', [node.id])).length === 0) return;
+      for (const [id, fault] of faults) await setFault(change, own + id, fault, 'The device has cleared it.');
+    });
+  }
+
+  async #measure(node: Node, device: Mediant): Promise<void> {
+    const { db, network } = this.#needs;
+    const trunks = network.configuration.peerConnections.filter(
+      ({ nodeId, operState }) => nodeId === node.id && operState !== 'PREDELETED',
+    );
+    for (const { itemId: id, table, index } of await rowsWhere(db, 'trunkOrigin', 'itemId', idsOf(trunks))) {
+      if (table === IP_GROUP)
+        await saveMeasurements(
+          this.#needs,
+          measurementsOf({ kind: 'peerConnection', id }, await device.quality(index)),
+        );
+    }
+  }
+
+  /** The alarms of nodes that are deleted, or no longer monitored in this way. */
+  async #clearOrphans(): Promise<void> {
+    const { db, network } = this.#needs;
+    const alarms = [...(await alarmsStarting(db, PREFIX)), ...(await alarmsStarting(db, 'fault:node-'))];
+    const watched = new Set(idsOf(network.configuration.nodes.filter(({ monitor }) => monitor === 'REST')));
+    const orphans = alarms.filter(({ identifier }) => {
+      const found = OWN_IDENTIFIER.exec(identifier);
+      return found !== null && !watched.has(Number(found[1] ?? found[2]));
+    });
+    if (orphans.length === 0) return;
+    await applyChange(this.#needs, OBSERVED, async (change) => {
+      for (const { identifier } of orphans)
+        await setFault(change, identifier, undefined, 'Its node is no longer monitored.');
+    });
+  }
+}

@@ -1,0 +1,10 @@
+/** The configuration that routing reads, kept in memory. */
+import type { Platform } from '../../platform/platform.ts';
+import type { LiveNetwork } from './live-network.ts';
+
+export { changesIn, LiveNetwork } from './live-network.ts';
+export { readConfiguration } from './read-configuration.ts';
+
+export interface NetworkNeeds extends Platform {
+  readonly network: LiveNetwork;
+}

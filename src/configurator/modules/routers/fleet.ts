@@ -1,0 +1,102 @@
+import { isDeepStrictEqual } from 'node:util';
+import { getOrCreate, pick } from '../../../contract/collections.ts';
+import { CHECK_IN_MS, type CheckIn } from '../../../contract/routers/link.ts';
+import type { RouteAnswer, RouteRequest } from '../../../contract/routers/route-request.ts';
+import type { Router } from '../../../contract/routers/router.ts';
+import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { getItem } from '../../platform/changes/subject.ts';
+import { updateRow } from '../../platform/database/rows.ts';
+import { invalid } from '../../platform/refusal.ts';
+import { freeName } from '../../platform/resources/names.ts';
+import { createFrom } from '../../platform/resources/store.ts';
+import { faultKey, setFault } from '../alarms/index.ts';
+import type { LiveNetwork } from '../network/index.ts';
+import { RouterOrder } from './router-order.ts';
+import { routerStore } from './routers.ts';
+
+const LOST_AFTER_MS = 4 * CHECK_IN_MS;
+
+export const BUILT_IN = 'Built-in router';
+
+/** Memory is written down when it has moved by this share, or every check-in would be a write. */
+const NOTABLE_SHARE = 0.1;
+
+/** The routers as they run: which are alive, and the way to the built-in one. */
+export class Fleet {
+  readonly order = new RouterOrder();
+  /** Set by whoever starts the built-in router. */
+  routeByBuiltIn: ((request: RouteRequest) => Promise<RouteAnswer>) | undefined;
+  readonly #storage: Storage;
+  readonly #network: LiveNetwork;
+  readonly #heardAt = new Map<number, number>();
+  #watchedAt = Date.now();
+
+  constructor(storage: Storage, network: LiveNetwork) {
+    this.#storage = storage;
+    this.#network = network;
+  }
+
+  /** Gives the router's id. The address of an entry that exists is left as its administrator set it. */
+  async checkIn(report: CheckIn, address: string, isBuiltIn: boolean): Promise<number> {
+    const isIt = (router: Router): boolean => (isBuiltIn ? router.isBuiltIn : router.name === report.name);
+    const known = this.#network.configuration.routers.find(isIt);
+    if (known?.isBuiltIn && !isBuiltIn)
+      throw invalid(['name'], 'That is the built-in router’s name. Choose another with --name.');
+    const news = {
+      ...pick(report, ['state', 'sipPort', ...(isBuiltIn ? (['port', 'protocol'] as const) : [])]),
+      isBuiltIn,
+    };
+    const isSame =
+      known &&
+      isDeepStrictEqual({ ...known, ...news }, known) &&
+      Math.abs(known.memory - report.memory) <= known.memory * NOTABLE_SHARE;
+    const id = isSame
+      ? known.id
+      : await applyChange(this.#storage, OBSERVED, async (change) => {
+          const draft = {
+            ...pick(report, ['protocol', 'port']),
+            address,
+            name: await freeName(change.db, 'router', report.name),
+          };
+          const router =
+            (await routerStore.read(change.db)).find(isIt) ?? (await createFrom(change, routerStore, draft));
+          change.changing(routerStore, router);
+          await updateRow(change.db, 'router', router.id, { ...news, memory: report.memory });
+          await setFault(change, faultKey({ kind: 'router', id: router.id }), undefined);
+          return router.id;
+        });
+    this.heardFrom(id);
+    this.#storage.clusterSync.routerHeard(id);
+    return id;
+  }
+
+  heardFrom(routerId: number): void {
+    this.#heardAt.set(routerId, Date.now());
+  }
+
+  /** Run it about every second. */
+  async markLost(now = Date.now()): Promise<void> {
+    // After a stall of its own, the configurator cannot tell who was silent.
+    if (now - this.#watchedAt > 2 * CHECK_IN_MS) this.#heardAt.clear();
+    this.#watchedAt = now;
+    for (const router of this.#network.configuration.routers) {
+      if (
+        router.state === 'UNAVAILABLE' ||
+        now - getOrCreate(this.#heardAt, router.id, () => now) < LOST_AFTER_MS
+      )
+        continue;
+      await applyChange(this.#storage, OBSERVED, async (change) => {
+        change.changing(routerStore, await getItem(change.db, routerStore, router.id));
+        await updateRow(change.db, 'router', router.id, { state: 'UNAVAILABLE', memory: 0 });
+        await setFault(change, faultKey({ kind: 'router', id: router.id }), {
+          source: router.name,
+          name: 'Router lost',
+          severity: 'CRITICAL',
+          type: 'COMMUNICATIONS_ALARM',
+          probableCause: 'COMMUNICATIONS_SUBSYSTEM_FAILURE',
+          description: `It has not checked in for ${LOST_AFTER_MS / 1000} seconds. If it is still running, it routes by its last snapshot.`,
+        });
+      });
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import type { Named } from '../../../contract/collections.ts';
+import { API_ROOT } from '../../../contract/kinds.ts';
+import { askLookup, checkIn, followConfiguration } from '../../../contract/routers/link.ts';
+import { requestRoute } from '../../../contract/routers/route-request.ts';
+import { getNodeRouters, getRouterOrder } from '../../../contract/routers/router-group.ts';
+import { lockRouters } from '../../../contract/routers/router.ts';
+import { mayAskFor, NOT_ITS_OPERATOR } from '../../../contract/topology/node.ts';
+import { plainAddress } from '../../../sip/server.ts';
+import { hostPortOf } from '../../../sip/transport.ts';
+import { getItem } from '../../platform/changes/subject.ts';
+import { handle, type Handler } from '../../platform/http/handler.ts';
+import { Refusal } from '../../platform/refusal.ts';
+import { lockHandlers, resourceHandlers } from '../../platform/resources/handlers.ts';
+import { publishedHost, publishedUrl } from '../access/index.ts';
+import type { NetworkNeeds } from '../network/index.ts';
+import type { Lookups } from '../policies/index.ts';
+import { nodeStore } from '../topology/index.ts';
+import type { UserDirectory } from '../users/index.ts';
+import { BUILT_IN, type Fleet } from './fleet.ts';
+import { streamConfiguration } from './replication.ts';
+import type { RouterChoice } from './router-order.ts';
+import { routerGroupStore, routerStore } from './routers.ts';
+
+export interface RouterNeeds extends NetworkNeeds {
+  readonly directory: UserDirectory;
+  readonly lookups: Lookups;
+}
+
+/** The built-in router is where the configurator is, so it has the published address. */
+async function addressesOf(
+  { db, network }: NetworkNeeds,
+  fleet: Fleet,
+  key: string,
+  choice: RouterChoice,
+  among = network.configuration.routers,
+): Promise<(Named & { sip: string; url: string })[]> {
+  const published = await publishedHost(db);
+  return fleet.order.of(key, choice, among).map(({ id, name, protocol, port, sipPort, ...router }) => {
+    const address = (router.isBuiltIn && published) || router.address;
+    return {
+      id,
+      name,
+      sip: `sip:${hostPortOf({ address, port: sipPort })}`,
+      url: `${protocol.toLowerCase()}://${hostPortOf({ address, port })}${API_ROOT}${requestRoute.path}`,
+    };
+  });
+}
+
+export function routerHandlers(needs: RouterNeeds, fleet: Fleet): Handler[] {
+  const { network, directory, lookups } = needs;
+  return [
+    ...Object.values(resourceHandlers(routerStore)),
+    ...Object.values(resourceHandlers(routerGroupStore)),
+    ...lockHandlers(lockRouters, routerStore),
+
+    handle(getRouterOrder, async (request) =>
+      addressesOf(
+        needs,
+        fleet,
+        `group ${request.params.id}`,
+        await getItem(request.db, routerGroupStore, request.params.id),
+      ),
+    ),
+
+    handle(getNodeRouters, async (request) => {
+      const { db, params } = request;
+      const { id, routerGroupId, routers: own, routerPolicy } = await getItem(db, nodeStore, params.id);
+      const serving = network.configuration.routers.filter(
+        ({ nodes }) => nodes.length === 0 || nodes.includes(id),
+      );
+      const members = own.length > 0 ? own : serving.map((router) => ({ routerId: router.id, priority: 1 }));
+      const choice: RouterChoice =
+        routerGroupId === null
+          ? { sets: [{ members }], policyBetween: 'STICKY_PRIMARY', policyWithin: routerPolicy }
+          : await getItem(db, routerGroupStore, routerGroupId);
+      return addressesOf(needs, fleet, `node ${id}`, choice, serving);
+    }),
+
+    handle(checkIn, async (exchange) => {
+      const { body, request } = exchange;
+      return {
+        id: await fleet.checkIn(
+          body,
+          plainAddress(request.ip),
+          request.caller?.isOwn === true && body.name === BUILT_IN,
+        ),
+        url: await publishedUrl(exchange),
+      };
+    }),
+    handle(followConfiguration, (exchange) => streamConfiguration(exchange, network, directory)),
+    handle(askLookup, ({ body }) => lookups.ask(body, { isTest: false })),
+
+    handle(requestRoute, ({ request: { caller }, body }) => {
+      const node = network.configuration.nodes.find(({ id }) => id === body.sourceNodeId);
+      if (caller?.role === 'DEVICE' && !mayAskFor(node, caller.operatorId))
+        throw new Refusal('forbidden', NOT_ITS_OPERATOR);
+      return (
+        fleet.routeByBuiltIn?.(body) ?? {
+          status: 503,
+          description: 'The built-in router is not running.',
+          routes: [],
+          rerouteOn: [],
+        }
+      );
+    }),
+  ];
+}

@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { pick } from '../../../contract/collections.ts';
+import type { NameOf } from '../../../contract/kinds.ts';
+import { refusalBy } from '../../../contract/routers/router.ts';
+import {
+  NO_RULE,
+  testRoute,
+  type TestAnswer,
+  type TestCall,
+  type TestedPath,
+} from '../../../contract/routing/test-route.ts';
+import { quoted } from '../../../contract/wording.ts';
+import { partsOf } from '../../../engine/call-parts.ts';
+import type { Call, Route } from '../../../engine/call.ts';
+import { reroutingCodes } from '../../../engine/configuration.ts';
+import { describedCall } from '../../../engine/described-call.ts';
+import { namesIn } from '../../../engine/names.ts';
+import type { Network } from '../../../engine/network.ts';
+import { decisionInWords, statusOfDecision } from '../../../engine/outcome.ts';
+import { routeWithLookups } from '../../../engine/route.ts';
+import { policyTraceOf } from '../../../engine/trace/policy-trace.ts';
+import { traceOf } from '../../../engine/trace/trace.ts';
+import type { Database } from '../../platform/database/database.ts';
+import { handle, type Handler } from '../../platform/http/handler.ts';
+import { invalid, notFound } from '../../platform/refusal.ts';
+import type { Forwarder } from '../forwarding/index.ts';
+import type { LiveNetwork } from '../network/index.ts';
+import type { Lookups } from '../policies/index.ts';
+import { eventFor } from '../users/index.ts';
+import { manipulationsOf } from './manipulations.ts';
+
+export async function testCallOn(
+  { db, lookups }: { readonly db: Database; readonly lookups: Lookups },
+  live: Network,
+  test: TestCall,
+): Promise<TestAnswer> {
+  const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
+  const network = { ...live, limits: { ...live.limits, maxRoutes, maxRoutesPerAction } };
+  const now = new Date(test.at ?? Date.now());
+  const incoming = callOf(network, test);
+  if (test.routerId !== null) checkRouter(network, test.routerId, incoming.nodeId);
+  const decision = await routeWithLookups(network, incoming, now, (lookup) =>
+    lookups.ask(lookup, { isTest: true }),
+  );
+  const { call, candidates, discard, eventRuleIds } = decision;
+  const trace = traceOf(network, decision, now);
+  const nameOf = namesIn(network.configuration);
+  return {
+    sourceNodeId: call.nodeId,
+    sourcePeerConnectionId: call.peerConnectionId,
+    status: candidates.length > 0 ? 200 : 404,
+    sipStatus: statusOfDecision(decision),
+    description: decisionInWords(decision, nameOf),
+    manipulations: manipulationsOf(decision.edits, call, nameOf),
+    paths: candidates.map((found) => pathOf(found, nameOf)),
+    discardingRuleId: discard?.ruleId ?? NO_RULE,
+    sipReason: discard?.sipReason ?? null,
+    rerouteOn: reroutingCodes(network.configuration),
+    eventRuleIds: [...eventRuleIds],
+    event:
+      eventRuleIds.length > 0
+        ? await eventFor(db, network.configuration, [call, incoming].map(partsOf))
+        : undefined,
+    policyTrace: policyTraceOf(decision, nameOf),
+    trace,
+  };
+}
+
+function checkRouter({ configuration }: Network, routerId: number, nodeId: number): void {
+  const router = configuration.routers.find(({ id }) => id === routerId);
+  if (!router) throw notFound('router', routerId, ['routerId']);
+  const refusal = refusalBy(router, nodeId);
+  if (refusal) throw invalid(['routerId'], `${refusal.reason} It would answer ${refusal.status}.`);
+}
+
+function callOf({ topology }: Network, test: TestCall): Call {
+  const { sourcePeerConnectionId: peerConnectionId, sourceNodeId } = test;
+  const incoming = peerConnectionId === null ? undefined : topology.peerConnections.get(peerConnectionId);
+  if (peerConnectionId !== null && !incoming)
+    throw notFound('peerConnection', peerConnectionId, ['sourcePeerConnectionId']);
+  const nodeId = sourceNodeId ?? incoming?.nodeId;
+  if (nodeId === undefined)
+    throw invalid(['sourceNodeId'], 'Say which node or peer connection the call comes from.');
+  if (!topology.nodes.has(nodeId)) throw notFound('node', nodeId, ['sourceNodeId']);
+  if (incoming && incoming.nodeId !== nodeId) {
+    throw invalid(['sourcePeerConnectionId'], `Peer connection ${quoted(incoming.name)} is on another node.`);
+  }
+  return describedCall(test, {
+    id: test.callId ?? randomUUID(),
+    nodeId,
+    seesTestRules: test.includeTestRules,
+  });
+}
+
+function pathOf({ path: way, outgoing, ...found }: Route, nameOf: NameOf): TestedPath {
+  return {
+    ...found,
+    ...way,
+    ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
+    hops: [...way.hops],
+    privacyHeader: outgoing.privacyHeader,
+    manipulations: manipulationsOf(outgoing.edits, found, nameOf),
+  };
+}
+
+export function testRouteHandler(network: LiveNetwork, lookups: Lookups, forwarder: Forwarder): Handler {
+  return handle(testRoute, async ({ db, actor, body }) => {
+    const answer = await testCallOn({ db, lookups }, network.current, body);
+    const { sourceNodeId: srcNode, status, description } = answer;
+    forwarder.decided({
+      operator: actor.name,
+      srcNode,
+      srcUser: body.sourceUser,
+      destUser: body.destinationUser,
+      status,
+      description,
+    });
+    return answer;
+  });
+}

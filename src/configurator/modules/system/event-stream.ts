@@ -1,0 +1,62 @@
+import { getOrCreate } from '../../../contract/collections.ts';
+import { mayCall, MEBIBYTE } from '../../../contract/operation.ts';
+import { asShownOnWall, isOnWall } from '../../../contract/security/display-link.ts';
+import type { CallerRole } from '../../../contract/security/role.ts';
+import type { Notice } from '../../../contract/system.ts';
+import { encode } from '../../../contract/wire/encode.ts';
+import { bySubject, type ChangeEvent } from '../../platform/changes/feed.ts';
+import type { Exchange } from '../../platform/http/handler.ts';
+import { openStream, whenClosed, writeTo } from '../../platform/http/open-stream.ts';
+
+/** Past this many items or characters of a kind in one change, reading the list again is cheaper. */
+const MOST_ITEMS_SENT = 1000;
+const MOST_CHARACTERS_SENT = MEBIBYTE;
+
+/** A reader this far behind is dropped. It reconnects and reads everything again. */
+const LONGEST_BACKLOG = 4 * MEBIBYTE;
+
+function eventOf(changes: readonly Notice[]): string {
+  return `data: ${JSON.stringify({ changes })}\n\n`;
+}
+
+function noticesFor(event: ChangeEvent, role: CallerRole): Notice[] {
+  const isDisplay = role === 'DISPLAY';
+  const items = [...bySubject(event)]
+    .filter(([subject]) => (isDisplay ? isOnWall(subject.kind) : mayCall(role, subject.list)))
+    .flatMap(([{ kind, item }, transitions]): Notice[] => {
+      if (transitions.length > MOST_ITEMS_SENT) return [{ kind }];
+      const notices = transitions.map(({ id, after }) => ({
+        kind,
+        id,
+        item:
+          after && encode(item, isDisplay ? asShownOnWall(kind, after) : after, { withoutEchoes: isDisplay }),
+      }));
+      return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
+    });
+  return [
+    ...items,
+    ...event.outdated
+      .filter((kind) => !isDisplay || (kind !== 'plan' && isOnWall(kind)))
+      .map((kind) => ({ kind })),
+  ];
+}
+
+/** Each change is written out once for each role, however many browsers listen. */
+const written = new WeakMap<ChangeEvent, Map<CallerRole, string>>();
+
+function eventFor(event: ChangeEvent, role: CallerRole): string {
+  const byRole = getOrCreate(written, event, () => new Map<CallerRole, string>());
+  return getOrCreate(byRole, role, () => eventOf(noticesFor(event, role)));
+}
+
+export function streamChanges(exchange: Exchange): void {
+  const role = exchange.request.caller?.role;
+  if (role === undefined) return;
+  const stream = openStream(exchange, 'text/event-stream', eventOf([]));
+  const unsubscribe = exchange.feed.subscribe((event) => {
+    if (stream.writableLength > LONGEST_BACKLOG) stream.destroy();
+    else writeTo(stream, eventFor(event, role));
+  });
+  whenClosed(stream, unsubscribe);
+  writeTo(stream, eventOf([]));
+}

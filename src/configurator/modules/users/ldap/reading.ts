@@ -1,0 +1,121 @@
+import type { Client } from 'ldapts';
+import type { LdapConnection, LdapServer } from '../../../../contract/identity/ldap-server.ts';
+import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../../contract/identity/user.ts';
+import { quoted } from '../../../../contract/wording.ts';
+import type { Network } from '../../../../engine/network.ts';
+import { pagesOf } from '../../../platform/clients/ldap-pages.ts';
+import { attributesOf, inParentheses, ldapStep, withLdap } from '../../../platform/clients/ldap.ts';
+import type { Trust } from '../../../platform/clients/trust.ts';
+import { normalizerOf } from '../origin-stores.ts';
+import type { Entry } from '../roll.ts';
+import { valuesIn } from '../users.ts';
+
+/** Under Active Directory's limit of 1,000 and OpenLDAP's of 500. */
+const PAGE_SIZE = 500;
+
+const NAMES = ['displayname', 'cn', 'uid'];
+const KEYS = ['objectguid', 'entryuuid'];
+const CHANGED = 'modifyTimestamp';
+
+export type Reaching = LdapConnection & { readonly trust: Trust };
+
+async function connected<Result>(
+  connection: Reaching,
+  work: (client: Client) => Promise<Result>,
+): Promise<Result> {
+  const {
+    host,
+    port,
+    usesTls,
+    certificate,
+    timeoutMinutes,
+    bindName,
+    password = '',
+    baseObject,
+  } = connection;
+  const tls = usesTls ? await connection.trust.options(certificate) : undefined;
+  return withLdap({ host, port, tls, timeoutMs: timeoutMinutes * 60_000 }, bindName, password, (client) =>
+    ldapStep(`Searching under ${quoted(baseObject)}`, () => work(client)),
+  );
+}
+
+/** Those that the first page of users has. */
+export function attributesFound(connection: Reaching): Promise<string[]> {
+  return connected(connection, async (client) => {
+    const pages = pagesOf(client, {
+      baseDN: connection.baseObject,
+      filter: inParentheses(connection.searchFilter),
+      pageSize: 200,
+    });
+    for await (const entries of pages) {
+      if (entries.length === 0) continue;
+      const names = entries.flatMap((entry) =>
+        Object.keys(entry).filter((name) => name !== 'dn' && [entry[name]].flat().length > 0),
+      );
+      return [...new Set(names)].sort((a, b) => a.localeCompare(b));
+    }
+    return [];
+  });
+}
+
+export interface Fetching {
+  readonly connection: Reaching;
+  readonly mappings: LdapServer['mappings'];
+  /** Only entries changed at this time of the directory's, or later. */
+  readonly since: string | undefined;
+}
+
+/** Hands over the users a page at a time, and returns the directory's time of the newest change that it saw. */
+export function fetchEntries(
+  network: Network,
+  { connection, mappings, since }: Fetching,
+  take: (entries: Entry[]) => Promise<void>,
+): Promise<string> {
+  const all = inParentheses(connection.searchFilter);
+  const filter = since ? `(&${all}(${CHANGED}>=${since}))` : all;
+  const attributes = [
+    ...NAMES,
+    'objectGUID',
+    'entryUUID',
+    CHANGED,
+    ...mappings.map(({ attribute }) => attribute),
+  ];
+  const fillers = mappings.map((one) => ({
+    ...one,
+    normalized: normalizerOf(network, one.normalizationGroupId),
+  }));
+  let newest = since ?? '';
+
+  function entryOf(found: { dn: string }): Entry {
+    const own = attributesOf(found);
+    const first = (name: string): string => {
+      const value = own.get(name.toLowerCase())?.[0] ?? '';
+      return (typeof value === 'string' ? value : value.toString('hex'))
+        .replaceAll('\0', '')
+        .trim()
+        .slice(0, LONGEST_USER_VALUE);
+    };
+    if (/^[\d.]+Z$/.test(first(CHANGED)) && first(CHANGED) > newest) newest = first(CHANGED);
+    const values = fillers.map(({ propertyId, attribute, normalized }) => ({
+      propertyId,
+      value: normalized(first(attribute)),
+    }));
+    const name = (NAMES.map(first).find(Boolean) ?? found.dn)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .slice(0, LONGEST_USER_NAME);
+    return { key: KEYS.map(first).find(Boolean) ?? found.dn.toLowerCase(), name, values: valuesIn(values) };
+  }
+
+  return connected(connection, async (client) => {
+    const pages = pagesOf(client, {
+      baseDN: connection.baseObject,
+      filter,
+      attributes,
+      explicitBufferAttributes: ['objectGUID'],
+      pageSize: PAGE_SIZE,
+      timeLimit: 0,
+    });
+    for await (const entries of pages) await take(entries.map(entryOf));
+    return newest;
+  });
+}

@@ -1,0 +1,129 @@
+import { isDeepStrictEqual } from 'node:util';
+import { byId, groupBy, idsOf, type Named } from '../../../contract/collections.ts';
+import { keyOf } from '../../../contract/kinds.ts';
+import type { Notice } from '../../../contract/system.ts';
+import type { Database } from '../database/database.ts';
+import type { Vault } from '../secrets/vault.ts';
+import type { ClusterSync } from './cluster-sync.ts';
+import type { ChangeFeed, Logged } from './feed.ts';
+import { recordChange, type Actor, type Headline } from './journal-entry.ts';
+import type { Subject, Transition } from './subject.ts';
+
+export interface Storage {
+  readonly folder: string;
+  readonly databaseUrl?: string | undefined;
+  readonly clusterSync: ClusterSync;
+  readonly db: Database;
+  /** The planner's copy of the tables. */
+  readonly planDb: Database;
+  readonly feed: ChangeFeed;
+  readonly vault: Vault;
+}
+
+type Tracked = Omit<Transition, 'after'>;
+
+/** A write under way. Say which items it touches; the journal entry and the news of it follow from that. */
+export class Change {
+  readonly db: Database;
+  readonly vault: Vault;
+  readonly now: Date;
+  /** For a change that its first item does not describe, such as a mesh or a sign-in. */
+  headline: Headline | undefined;
+  /** It puts back what once stood, a part at a time: actions keep their ids, and a node may come before its interfaces. */
+  isRestoring = false;
+  usersLoadedFrom: string | undefined;
+  readonly logged: Logged[] = [];
+  readonly #tracked = new Map<string, Tracked>();
+  readonly #outdated = new Set<Notice['kind']>();
+
+  constructor(db: Database, vault: Vault, now: Date) {
+    this.db = db;
+    this.vault = vault;
+    this.now = now;
+  }
+
+  created(subject: Subject, id: number): void {
+    this.#track({ subject, id, before: undefined, secrets: [] });
+  }
+
+  /** Call it with the item as it is before it is changed or deleted. */
+  changing<Item extends Named>(subject: Subject<Item>, before: Item, secrets: readonly string[] = []): void {
+    this.#track({ subject, id: before.id, before, secrets });
+  }
+
+  touches({ kind }: Subject, id: number): boolean {
+    return this.#tracked.has(keyOf({ kind, id }));
+  }
+
+  /** Whoever holds a list of this kind should read it again: it shows something that changed. */
+  outdates(kind: Notice['kind']): void {
+    this.#outdated.add(kind);
+  }
+
+  logs(entry: Logged): void {
+    this.logged.push(entry);
+    this.outdates(entry.kind);
+  }
+
+  get outdated(): Notice['kind'][] {
+    return [...this.#outdated];
+  }
+
+  /** The items that differ from when the change began, in the order they were first touched. */
+  async transitions(): Promise<Transition[]> {
+    const states = new Map<Subject, Map<number, Named>>();
+    for (const [subject, tracked] of groupBy(this.#tracked.values(), ({ subject }) => subject)) {
+      states.set(subject, byId(await subject.read(this.db, idsOf(tracked))));
+    }
+    return [...this.#tracked.values()]
+      .map((tracked) => ({ ...tracked, after: states.get(tracked.subject)?.get(tracked.id) }))
+      .filter(({ before, after, secrets }) => secrets.length > 0 || !isDeepStrictEqual(before, after));
+  }
+
+  #track(tracked: Tracked): void {
+    const key = keyOf({ kind: tracked.subject.kind, id: tracked.id });
+    if (!this.#tracked.has(key)) this.#tracked.set(key, tracked);
+  }
+}
+
+/** In place of an actor: nobody did this. It was observed, as an alarm or a lost trunk is, and is not journalled. */
+export const OBSERVED = Symbol('observed');
+
+/** Every write runs through here: one transaction with its journal entry and then, once committed, the news of it. */
+export async function applyChange<Result>(
+  { db, feed, vault, clusterSync }: Storage,
+  actor: Actor | typeof OBSERVED,
+  work: (change: Change) => Promise<Result>,
+  now = new Date(),
+): Promise<Result> {
+  const { result, event } = await db.transaction().execute(async (transaction) => {
+    await clusterSync.catchUp(transaction);
+    const change = new Change(transaction, vault, now);
+    const result = await work(change);
+    const transitions = await change.transitions();
+    if (actor !== OBSERVED && (transitions.length > 0 || change.headline)) {
+      const record = await recordChange(transaction, { actor, transitions, headline: change.headline, now });
+      change.logs({ kind: 'journalEntry', record });
+      actor.onJournalled?.(record.id);
+    }
+    const { outdated, logged, usersLoadedFrom } = change;
+    const event = { transitions, outdated, logged, usersLoadedFrom };
+    await clusterSync.tell(transaction, event);
+    return { result, event };
+  });
+  feed.publish(event);
+  return result;
+}
+
+/** Does the work as a change would, and then rolls it back. Nobody hears of it. */
+export async function rehearse<Result>(
+  { db, vault }: Storage,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
+  const transaction = await db.startTransaction().execute();
+  try {
+    return await work(new Change(transaction, vault, new Date()));
+  } finally {
+    await transaction.rollback().execute();
+  }
+}

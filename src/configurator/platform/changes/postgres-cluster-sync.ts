@@ -1,0 +1,168 @@
+import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'kysely';
+import pg from 'pg';
+import { idsOf } from '../../../contract/collections.ts';
+import type { Database } from '../database/database.ts';
+import { connectionOptions, locks } from '../database/postgres.ts';
+import type { ClusterSync, Follower } from './cluster-sync.ts';
+import { isEmpty, type ChangeEvent, type ChangeFeed } from './feed.ts';
+import { eventFrom, storedEvent, type StoredEvent } from './stored-event.ts';
+import type { Subject } from './subject.ts';
+
+const CHANNEL = 'trunkline';
+const TICK_MS = 500;
+const NEWS_KEPT_MS = 24 * 3_600_000;
+const TRIM_EVERY = 1000;
+
+/**
+ * Each change leaves its news in a table, and a notification says that there is some. Being alive, leading and having
+ * a router's name are advisory locks of one connection, so they end when the process does.
+ */
+export class PostgresClusterSync implements ClusterSync {
+  readonly ownId = randomInt(2, 2 ** 31);
+  isLeader = false;
+  readonly #url: string;
+  readonly #db: Database;
+  readonly #feed: ChangeFeed;
+  readonly #leaving = new AbortController();
+  #line: pg.Client | undefined;
+  #subjects: readonly Subject[] = [];
+  #lastId = 0;
+  #routerName: string | undefined;
+  #onNotice: (payload: string) => void = () => undefined;
+  #watching: Promise<void> | undefined;
+
+  private constructor(url: string, db: Database, feed: ChangeFeed) {
+    this.#url = url;
+    this.#db = db;
+    this.#feed = feed;
+  }
+
+  static async join(url: string, db: Database, feed: ChangeFeed): Promise<ClusterSync> {
+    const clusterSync = new PostgresClusterSync(url, db, feed);
+    clusterSync.#lastId = await lastNewsId(db);
+    clusterSync.#line = await clusterSync.#dial();
+    return clusterSync;
+  }
+
+  async livingIds(db: Database): Promise<number[]> {
+    const { rows } = await sql<{ id: number }>`
+      select objid::bigint as id from pg_locks
+      where locktype = 'advisory' and classid = ${locks.living}
+        and database = (select oid from pg_database where datname = current_database())`.execute(db);
+    return [...new Set([this.ownId, ...idsOf(rows)])];
+  }
+
+  follow({ subjects, onRouterHeard, onError }: Follower): void {
+    this.#subjects = subjects;
+    this.#onNotice = (payload) => {
+      const [what, id] = payload.split(' ');
+      if (what === 'router') onRouterHeard(Number(id));
+      // If this fails, so does the next tick, which says why.
+      else if (Number(id) !== this.ownId) this.catchUp(this.#db).catch(() => undefined);
+    };
+    this.#watching = this.#watch(onError);
+  }
+
+  async catchUp(db: Database): Promise<void> {
+    const rows = await db
+      .selectFrom('news')
+      .selectAll()
+      .where('id', '>', this.#lastId)
+      .orderBy('id')
+      .execute();
+    for (const { id, senderId, content } of rows) {
+      if (id <= this.#lastId) continue;
+      if (id > this.#lastId + 1)
+        throw new Error('This configurator was cut off from the database for over a day. Restart it.');
+      this.#lastId = id;
+      if (senderId !== this.ownId) this.#feed.publish(eventFrom(content as StoredEvent, this.#subjects));
+    }
+  }
+
+  async tell(db: Database, event: ChangeEvent): Promise<void> {
+    if (isEmpty(event)) return;
+    const id = this.#lastId + 1;
+    const sentAt = new Date().toISOString();
+    await db
+      .insertInto('news')
+      .values({ id, senderId: this.ownId, sentAt, content: storedEvent(event) })
+      .execute();
+    if (id % TRIM_EVERY === 0)
+      await db
+        .deleteFrom('news')
+        .where('sentAt', '<', new Date(Date.now() - NEWS_KEPT_MS).toISOString())
+        .execute();
+    await sql`select pg_notify(${CHANNEL}, ${`news ${this.ownId}`})`.execute(db);
+  }
+
+  routerHeard(id: number): void {
+    sql`select pg_notify(${CHANNEL}, ${`router ${id}`})`.execute(this.#db).catch(() => undefined);
+  }
+
+  async claimRouterName(name: string): Promise<boolean> {
+    this.#routerName = name;
+    return this.#line !== undefined && tryLock(this.#line, locks.routerName, name);
+  }
+
+  async leave(): Promise<void> {
+    this.#leaving.abort();
+    await this.#watching;
+    await this.#line?.end();
+  }
+
+  async #dial(): Promise<pg.Client> {
+    const line = new pg.Client({ ...connectionOptions(this.#url), query_timeout: 10_000 });
+    line
+      .on('error', () => this.#hangUp(line))
+      .on('notification', ({ payload = '' }) => this.#onNotice(payload));
+    await line.connect();
+    // The database frees the locks of a machine that has vanished within about ten seconds.
+    await line.query(`
+      set tcp_keepalives_idle = 4; set tcp_keepalives_interval = 2; set tcp_keepalives_count = 3;
+      listen ${CHANNEL}; select pg_advisory_lock_shared(${locks.living}, ${this.ownId})`);
+    if (this.#routerName !== undefined) await tryLock(line, locks.routerName, this.#routerName);
+    return line;
+  }
+
+  #hangUp(line: pg.Client | undefined): void {
+    if (line !== this.#line) return;
+    [this.#line, this.isLeader] = [undefined, false];
+    void line?.end();
+  }
+
+  /** Stands for leader, and mends a broken connection. Reading the news here too makes up for a lost notification. */
+  async #watch(onError: (error: unknown) => void): Promise<void> {
+    const { signal } = this.#leaving;
+    let wasWell = true;
+    while (!signal.aborted) {
+      try {
+        const line = (this.#line ??= await this.#dial());
+        if (this.isLeader) await line.query('select');
+        else this.isLeader = await tryLock(line, locks.leading, '');
+        await this.catchUp(this.#db);
+        wasWell = true;
+      } catch (error) {
+        if (wasWell) onError(error);
+        wasWell = false;
+        this.#hangUp(this.#line);
+      }
+      await sleep(TICK_MS, undefined, { signal }).catch(() => undefined);
+    }
+  }
+}
+
+async function lastNewsId(db: Database): Promise<number> {
+  return (
+    (await db.selectFrom('news').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0
+  );
+}
+
+async function tryLock(line: pg.Client, sort: number, name: string): Promise<boolean> {
+  const { rows } = await line.query<{ taken: boolean }>(
+    'select pg_try_advisory_lock($1, hashtext($2)) as taken',
+    [sort, name],
+  );
+  return rows[0]?.taken ?? false;
+}

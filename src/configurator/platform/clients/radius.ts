@@ -1,0 +1,127 @@
+/**
+ * A RADIUS Access-Request with a password (RFC 2865) and a Message-Authenticator (RFC 3579). The package "radius" is not
+ * used because it compares authenticators as UTF-8 text, in which different bytes can be equal.
+ */
+import { createHash, createHmac, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
+import type { RadiusSignIn } from '../../../contract/security/remote-sign-in.ts';
+import type { Credentials } from '../../../contract/security/sign-in.ts';
+import { hostPortOf } from '../../../sip/transport.ts';
+import { askOverUdp } from './datagram-exchange.ts';
+import { networkCause } from './network-errors.ts';
+
+const [ACCESS_REQUEST, ACCESS_ACCEPT, ACCESS_CHALLENGE] = [1, 2, 11];
+const [USER_NAME, USER_PASSWORD, VENDOR_SPECIFIC, NAS_IDENTIFIER, MESSAGE_AUTHENTICATOR] = [1, 2, 26, 32, 80];
+const HEADER = 20;
+
+/** AudioCodes' ACL-Auth-Level: its vendor number, its type and its length. */
+const AUTH_LEVEL = Buffer.from([0, 0, 0x13, 0x8b, 35, 6]);
+
+export class RadiusFault extends Error {}
+
+const md5 = (...parts: Buffer[]): Buffer => createHash('md5').update(Buffer.concat(parts)).digest();
+const hmac = (secret: Buffer, packet: Buffer): Buffer => createHmac('md5', secret).update(packet).digest();
+const attribute = (type: number, value: Buffer): Buffer =>
+  Buffer.concat([Buffer.from([type, value.length + 2]), value]);
+
+function hidden(password: Buffer, secret: Buffer, authenticator: Buffer): Buffer {
+  const bytes = Buffer.concat([password], Math.ceil(password.length / 16) * 16);
+  for (let start = 0; start < bytes.length; start += 16) {
+    const pad = md5(secret, start === 0 ? authenticator : bytes.subarray(start - 16, start));
+    for (const [index, byte] of pad.entries()) bytes[start + index] = (bytes[start + index] ?? 0) ^ byte;
+  }
+  return bytes;
+}
+
+function requestFor(name: Buffer, password: Buffer, secret: Buffer): Buffer {
+  const authenticator = randomBytes(16);
+  const packet = Buffer.concat([
+    Buffer.from([ACCESS_REQUEST, randomInt(256), 0, 0]),
+    authenticator,
+    attribute(MESSAGE_AUTHENTICATOR, Buffer.alloc(16)),
+    attribute(USER_NAME, name),
+    attribute(USER_PASSWORD, hidden(password, secret, authenticator)),
+    attribute(NAS_IDENTIFIER, Buffer.from('Trunkline')),
+  ]);
+  packet.writeUInt16BE(packet.length, 2);
+  hmac(secret, packet).copy(packet, HEADER + 2);
+  return packet;
+}
+
+interface Response {
+  readonly code: number;
+  readonly isSigned: boolean;
+  readonly level: number | undefined;
+}
+
+/** Undefined unless it was made for this request by someone who has the secret. */
+function responseIn(bytes: Buffer, request: Buffer, secret: Buffer): Response | undefined {
+  const length = bytes.length < HEADER ? 0 : bytes.readUInt16BE(2);
+  if (length < HEADER || length > bytes.length || bytes[1] !== request[1]) return undefined;
+  const signed = Buffer.concat([
+    bytes.subarray(0, 4),
+    request.subarray(4, HEADER),
+    bytes.subarray(HEADER, length),
+  ]);
+  if (!timingSafeEqual(md5(signed, secret), bytes.subarray(4, HEADER))) return undefined;
+  let [level, signature]: [number | undefined, Buffer | undefined] = [undefined, undefined];
+  for (let at = HEADER, size; at < length; at += size) {
+    size = signed[at + 1] ?? 0;
+    if (size < 2 || at + size > length) return undefined;
+    const value = signed.subarray(at + 2, at + size);
+    if (signed[at] === VENDOR_SPECIFIC && value.length === 10 && value.subarray(0, 6).equals(AUTH_LEVEL))
+      level = value.readUInt32BE(6);
+    if (signed[at] !== MESSAGE_AUTHENTICATOR) continue;
+    signature = Buffer.from(value);
+    value.fill(0);
+  }
+  if (signature && !(signature.length === 16 && timingSafeEqual(signature, hmac(secret, signed))))
+    return undefined;
+  return { code: signed[0] ?? 0, isSigned: signature !== undefined, level };
+}
+
+/** Whether the password is right, and any level that the server gives. It throws where the server does not say. */
+export async function askRadius(
+  settings: RadiusSignIn,
+  { userName, password }: Credentials,
+): Promise<{ isAccepted: boolean; level?: number | undefined }> {
+  const { host, port, timeout, retryCount, requiresAuthenticator } = settings;
+  const [name, word, secret] = [
+    Buffer.from(userName),
+    Buffer.from(password),
+    Buffer.from(settings.sharedSecret ?? ''),
+  ];
+  // Anyone could make an answer that passes with an empty secret.
+  if (secret.length === 0)
+    throw new RadiusFault('Asking the server failed: there is no shared secret. Enter it again.');
+  if (name.length === 0 || name.length > 253 || word.length === 0 || word.length > 128)
+    return { isAccepted: false };
+  const request = requestFor(name, word, secret);
+  const place = hostPortOf({ address: host, port });
+  const heard: Buffer[] = [];
+  const read = (bytes: Buffer): Response | undefined => {
+    heard[0] = bytes;
+    return responseIn(bytes, request, secret);
+  };
+  const response = await askOverUdp({
+    host,
+    port,
+    read,
+    request: () => request,
+    retries: retryCount,
+    waitMs: timeout <= 60 ? timeout * 1000 : timeout,
+  }).catch((error: unknown) => {
+    throw new RadiusFault(`Reaching ${place} failed: ${networkCause(error)}.`);
+  });
+  if (!response) {
+    throw new RadiusFault(
+      heard.length > 0
+        ? `Checking the answer of ${place} failed: it was not made with this shared secret.`
+        : `Asking ${place} failed: there was no answer. A server stays silent if the shared secret is wrong, or this machine is not among its clients.`,
+    );
+  }
+  if (requiresAuthenticator && !response.isSigned)
+    throw new RadiusFault(`Checking the answer of ${place} failed: it has no Message-Authenticator.`);
+  if (response.code === ACCESS_CHALLENGE)
+    throw new RadiusFault(`Signing in failed: ${place} asks for a second step, which Trunkline cannot take.`);
+  return { isAccepted: response.code === ACCESS_ACCEPT, level: response.level };
+}

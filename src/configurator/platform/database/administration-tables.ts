@@ -1,0 +1,52 @@
+import type { Generated } from 'kysely';
+import type { z } from 'zod';
+import type { analyticsSettings } from '../../../contract/administration/analytics.ts';
+import type { licenceAlarms } from '../../../contract/administration/licence.ts';
+import type { NtpServer } from '../../../contract/administration/ntp-server.ts';
+import type { Named } from '../../../contract/collections.ts';
+import type { Certificate } from '../../../contract/security/certificate.ts';
+import type { DeviceCredential } from '../../../contract/security/credential.ts';
+import type { ldapSignIn, radiusSignIn } from '../../../contract/security/remote-sign-in.ts';
+import type { Role } from '../../../contract/security/role.ts';
+import type { securitySettings } from '../../../contract/security/settings.ts';
+import type { PartOf, RowOf } from './row-types.ts';
+
+type SettingsRow<Of extends { item: z.ZodType }, Elsewhere extends string = never> = RowOf<
+  Omit<z.output<Of['item']>, Elsewhere> & Named
+>;
+
+type Sealed = Generated<string | null>;
+
+/** The row of a device's configuration that an item was read from. */
+export interface OriginRow {
+  itemId: number;
+  table: string;
+  index: number;
+  name: string;
+}
+
+export interface AdministrationTables {
+  /** Of a local operator, or else of a name and a role that a directory gave. */
+  signIn: {
+    tokenHash: string;
+    operatorId: number | null;
+    name: string | null;
+    role: Role | null;
+    startedAt: string;
+    lastUsedAt: string;
+  };
+  credential: RowOf<DeviceCredential, never, 'name'> & { sealedPassword: string };
+  certificate: RowOf<Certificate, 'subject' | 'issuer' | 'notAfter'>;
+  ntpServer: RowOf<NtpServer, never, 'offsetMs' | 'problem'>;
+  securitySettings: SettingsRow<typeof securitySettings, 'password'> & { sealedPassword: Sealed };
+  ldapSignIn: SettingsRow<typeof ldapSignIn, 'password' | 'parsedCertificate'> & { sealedPassword: Sealed };
+  radiusSignIn: SettingsRow<typeof radiusSignIn, 'sharedSecret'> & { sealedSharedSecret: Sealed };
+  licence: RowOf<Named & { key: string }>;
+  licenceAlarms: SettingsRow<typeof licenceAlarms, 'sessions'>;
+  analyticsSettings: SettingsRow<typeof analyticsSettings, 'password' | 'hasPassword'> & {
+    passwordHash: string | null;
+  };
+  nodeRouter: PartOf<{ routerId: number; priority: number }>;
+  interfaceOrigin: OriginRow;
+  trunkOrigin: OriginRow;
+}

@@ -1,0 +1,138 @@
+/** The rows of every table. A column has the name and the type of the contract's field that it stores. */
+import type { Generated } from 'kysely';
+import type { z } from 'zod';
+import type { Action } from '../../../contract/action.ts';
+import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
+import type { SnmpTarget, SyslogTarget } from '../../../contract/alarms/forwarding.ts';
+import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
+import type { Named } from '../../../contract/collections.ts';
+import type { JournalEntry } from '../../../contract/journal.ts';
+import type { Kind } from '../../../contract/kinds.ts';
+import type { NormalizationGroup } from '../../../contract/normalization/normalization-group.ts';
+import type { AttributeGroup } from '../../../contract/routing/attribute-group.ts';
+import type { Attribute } from '../../../contract/routing/attribute.ts';
+import type { RoutingGroup } from '../../../contract/routing/routing-group.ts';
+import type { RoutingRule } from '../../../contract/routing/routing-rule.ts';
+import type { RuleAction } from '../../../contract/routing/rule-action.ts';
+import type { DefaultNormalization, Limits, QualitySettings } from '../../../contract/routing/settings.ts';
+import type { SipResponse } from '../../../contract/routing/sip-response.ts';
+import type { TimeCondition } from '../../../contract/routing/time-condition.ts';
+import type { SavedCall } from '../../../contract/safety/saved-call.ts';
+import type { DisplayLink } from '../../../contract/security/display-link.ts';
+import type { Operator } from '../../../contract/security/operator.ts';
+import type { ArchivedNode } from '../../../contract/topology/archived-node.ts';
+import type { Cluster } from '../../../contract/topology/cluster.ts';
+import type { Connection, Ends } from '../../../contract/topology/connection.ts';
+import type { Node, NodeStatus } from '../../../contract/topology/node.ts';
+import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
+import type { ResourceGroup } from '../../../contract/topology/resource-group.ts';
+import type { RoutingInterface } from '../../../contract/topology/routing-interface.ts';
+import type { Quality, QualityUse } from '../../../contract/topology/state.ts';
+import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
+import type { AdministrationTables } from './administration-tables.ts';
+import type { CallTables } from './call-tables.ts';
+import type { IdentityTables } from './identity-tables.ts';
+import type { LinkRow, RowOf } from './row-types.ts';
+
+export type LinkTable =
+  | 'ruleSourceUserGroup'
+  | 'ruleDestinationUserGroup'
+  | 'registrationProperty'
+  | 'eventTemplateProperty'
+  | 'policyNode'
+  | 'policyPeerConnection'
+  | 'policyResourceGroup'
+  | 'policyAttributeGroup'
+  | 'policySourceUserGroup'
+  | 'policyDestinationUserGroup'
+  | 'policyProperty'
+  | 'resourceGroupNode'
+  | 'resourceGroupPeerConnection'
+  | 'resourceGroupVoipPeer'
+  | 'ruleSourceNode'
+  | 'ruleSourcePeerConnection'
+  | 'ruleSourceResourceGroup'
+  | 'ruleSourceAttributeGroup'
+  | 'ruleDestinationAttributeGroup'
+  | 'ruleTimeCondition'
+  | 'groupTimeCondition'
+  | 'actionViaNode'
+  | 'routerNode';
+
+/** What was last measured on a connection or a peer connection. */
+interface Measurements {
+  mos: Generated<Quality['mos']['measurement']>;
+  asr: Generated<Quality['asr']['measurement']>;
+}
+
+type RuleLists =
+  | 'sourceNodes'
+  | 'sourcePeerConnections'
+  | 'sourceResourceGroups'
+  | 'sourceUserGroups'
+  | 'destinationUserGroups'
+  | 'timeConditions'
+  | 'actions';
+
+export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, CallTables, AdministrationTables {
+  operator: RowOf<Operator> & { passwordHash: string };
+
+  journalEntry: Omit<JournalEntry, 'actionDescription'>;
+  journalItem: { entryId: number; kind: Kind; itemId: number; before: object | null; after: object | null };
+  action: RowOf<Action, 'error'> & { error: string | null; ownerId: Generated<number> };
+  news: { id: number; senderId: number; sentAt: string; content: unknown };
+  keyCheck: { id: number; value: string };
+  sampleItem: { kind: Kind; itemId: number };
+
+  node: RowOf<
+    Node,
+    'operState' | 'isMonitored' | 'routers',
+    'model' | 'softwareVersion' | 'syncedAt' | 'syncFault' | 'warnings'
+  > & {
+    status: Generated<NodeStatus>;
+    statusDescription: Generated<string>;
+  };
+  routingInterface: RowOf<RoutingInterface, never, 'operState'>;
+  voipPeer: RowOf<VoipPeer>;
+  peerConnection: RowOf<
+    PeerConnection,
+    'nodeName' | 'isMonitored' | 'quality',
+    'operState' | 'isVirtual' | 'recentCalls'
+  > &
+    Measurements & { quality: QualityUse };
+  connection: RowOf<Connection, 'directions' | 'isMonitored' | 'result', 'recentCalls'> & Ends & Measurements;
+  resourceGroup: RowOf<ResourceGroup, 'elements'>;
+  archivedNode: RowOf<ArchivedNode> & { sealedPassword: Generated<string | null> };
+  cluster: RowOf<Cluster, 'members'>;
+  clusterMember: {
+    clusterId: number;
+    position: number;
+    key: string;
+    nodeId: number | null;
+    voipPeerId: number | null;
+  };
+
+  routingGroup: RowOf<RoutingGroup, 'rules' | 'timeConditions' | 'isFiltered'>;
+  routingRule: RowOf<RoutingRule, RuleLists | 'source' | 'destination' | 'operState' | 'isFiltered'> & {
+    sourceAttributes: Attribute[];
+    destinationAttributes: Attribute[];
+  };
+  ruleAction: RowOf<RuleAction, 'viaNodes'> & { ruleId: number; position: number };
+
+  attributeGroup: RowOf<AttributeGroup>;
+  timeCondition: RowOf<TimeCondition>;
+  normalizationGroup: RowOf<NormalizationGroup>;
+  sipResponse: RowOf<SipResponse>;
+  savedCall: RowOf<SavedCall, never, 'problem'>;
+  routingLimits: RowOf<Limits & Named>;
+  defaultNormalization: RowOf<DefaultNormalization & Named>;
+  qualitySettings: RowOf<QualitySettings & Named>;
+
+  alarmHistory: RowOf<AlarmRecord>;
+  activeAlarm: Required<ActiveAlarm>;
+  monitoring: RowOf<z.output<typeof monitoring.item> & Named>;
+  retention: RowOf<z.output<typeof retention.item> & Named>;
+  syslogTarget: RowOf<SyslogTarget, 'name'>;
+  snmpTarget: RowOf<SnmpTarget, 'name'> & { sealedCommunity: string };
+  displayLink: RowOf<DisplayLink, 'key'> & { keyHash: string };
+}

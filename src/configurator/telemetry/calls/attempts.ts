@@ -1,0 +1,133 @@
+/** Takes nodes' reports on attempts, before or after the call's record. */
+import type { AttemptReport } from '../../../contract/calls/reports.ts';
+import { pick } from '../../../contract/collections.ts';
+import { counted } from '../../../contract/wording.ts';
+import type { Configuration } from '../../../engine/configuration.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
+import type { Database } from '../../platform/database/database.ts';
+import { deleteWhere, insertRow, updateRow, type Row } from '../../platform/database/rows.ts';
+import { invalid } from '../../platform/refusal.ts';
+import { recordIn, timeOfCall, withReport, type CallRow, type Progress } from '../records/index.ts';
+import { countAttempt } from '../statistics/index.ts';
+import type { CallNeeds } from './needs.ts';
+import { syslogRecordOf } from './reading.ts';
+
+/** The router's record usually follows within a second. One that has lost the configurator may take much longer. */
+const MOST_EARLY_REPORTS = 100_000;
+
+/** Of one node, or else the newest of that session. */
+function callFor(db: Database, { sessionId, nodeId }: AttemptReport): Promise<CallRow | undefined> {
+  const calls = db
+    .selectFrom('call')
+    .selectAll()
+    .where('sessionId', '=', sessionId)
+    .orderBy('id', 'desc')
+    .limit(1);
+  return (nodeId === undefined ? calls : calls.where('incomingNodeId', '=', nodeId)).executeTakeFirst();
+}
+
+interface Step extends Progress {
+  readonly wasPartial: boolean;
+}
+
+/** A call that has been closed for its age takes no more reports. */
+async function applyTo(
+  change: Change,
+  configuration: Configuration,
+  row: CallRow,
+  report: AttemptReport,
+  receivedAt: string,
+): Promise<Step | 'closed' | undefined> {
+  if (
+    Date.parse(receivedAt) - Date.parse(timeOfCall(row.id)) >
+    configuration.callSettings.openMinutes * 60_000
+  )
+    return 'closed';
+  const progress = withReport(row, report, configuration, receivedAt);
+  if (!progress) return undefined;
+  await updateRow(
+    change.db,
+    'call',
+    row.id,
+    pick(progress.row, [
+      'outgoingNodeId',
+      'outgoingPeerConnectionId',
+      'ruleId',
+      'attempts',
+      'isPartial',
+      'result',
+      'voiceDuration',
+    ]),
+  );
+  change.outdates('call');
+  return { ...progress, wasPartial: row.isPartial };
+}
+
+/** Once they are committed. */
+function tell({ counters, meter, forwarder }: CallNeeds, steps: readonly Step[]): void {
+  for (const step of steps) {
+    countAttempt(counters.at(step.record.at, step.row.routerId, 1), step);
+    meter.sample(step);
+  }
+  forwarder.called(() =>
+    steps.filter(({ row, wasPartial }) => wasPartial && !row.isPartial).map(({ row }) => syslogRecordOf(row)),
+  );
+}
+
+export async function takeReports(needs: CallNeeds, reports: readonly AttemptReport[]): Promise<void> {
+  const { configuration } = needs.network;
+  if (!configuration.callSettings.isEnabled) return;
+  const steps: Step[] = [];
+  await applyChange(needs, OBSERVED, async (change) => {
+    const receivedAt = change.now.toISOString();
+    for (const [index, report] of reports.entries()) {
+      const row = await callFor(change.db, report);
+      if (!row) {
+        const id = await insertRow(change.db, 'earlyReport', {
+          sessionId: report.sessionId,
+          receivedAt,
+          report,
+        });
+        await change.db
+          .deleteFrom('earlyReport')
+          .where('id', '<=', id - MOST_EARLY_REPORTS)
+          .execute();
+        continue;
+      }
+      const step = await applyTo(change, configuration, row, report, receivedAt);
+      if (!step)
+        throw invalid(
+          [index, 'attempt'],
+          `The call was given ${counted(recordIn(row).routes?.length ?? 0, 'route')}.`,
+        );
+      if (step !== 'closed') steps.push(step);
+    }
+  });
+  tell(needs, steps);
+}
+
+export async function applyEarlyReports(needs: CallNeeds): Promise<void> {
+  const waiting = (db: Database): Promise<Row<'earlyReport'>[]> =>
+    db
+      .selectFrom('earlyReport')
+      .selectAll()
+      .where((query) =>
+        query.exists(
+          query.selectFrom('call').select('id').whereRef('call.sessionId', '=', 'earlyReport.sessionId'),
+        ),
+      )
+      .orderBy('id')
+      .execute();
+  if ((await waiting(needs.db)).length === 0) return;
+  const steps: Step[] = [];
+  await applyChange(needs, OBSERVED, async (change) => {
+    for (const { id, report, receivedAt } of await waiting(change.db)) {
+      const row = await callFor(change.db, report);
+      if (!row) continue;
+      const step = await applyTo(change, needs.network.configuration, row, report, receivedAt);
+      if (typeof step === 'object') steps.push(step);
+      await deleteWhere(change.db, 'earlyReport', 'id', id);
+    }
+  });
+  tell(needs, steps);
+}

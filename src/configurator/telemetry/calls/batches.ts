@@ -1,0 +1,91 @@
+import { externalAlarm, type ExternalAlarm } from '../../../contract/alarms/alarm.ts';
+import { byId } from '../../../contract/collections.ts';
+import { clipped, quoted } from '../../../contract/wording.ts';
+import { namesIn } from '../../../engine/names.ts';
+import { batchHeading, type BatchHeading, type RuleMatch } from '../../../engine/records/batch.ts';
+import { callRecord } from '../../../engine/records/call-record.ts';
+import { reportAlarm } from '../../modules/alarms/index.ts';
+import { routerStore } from '../../modules/routers/index.ts';
+import { eventFor } from '../../modules/users/index.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
+import { getItem } from '../../platform/changes/subject.ts';
+import { deleteWhere, insertRows, rowsById, rowsWhere } from '../../platform/database/rows.ts';
+import { invalid } from '../../platform/refusal.ts';
+import { insertCalls, rowOf, type CallRow } from '../records/index.ts';
+import { countDecisions } from '../statistics/index.ts';
+import { applyEarlyReports } from './attempts.ts';
+import type { CallNeeds } from './needs.ts';
+import { syslogRecordOf } from './reading.ts';
+
+interface Batch {
+  readonly heading: BatchHeading;
+  readonly rows: CallRow[];
+}
+
+function readBatch(bytes: Uint8Array, routerId: number): Batch {
+  const [first = '', ...lines] = new TextDecoder().decode(bytes).split('\n');
+  let number = 1;
+  try {
+    const heading = batchHeading.parse(JSON.parse(first));
+    const rows = lines.map((line) => {
+      number++;
+      return rowOf(callRecord.parse(JSON.parse(line)), line, routerId);
+    });
+    return { heading, rows };
+  } catch {
+    throw invalid([], `Line ${number} of the batch is not ${number === 1 ? 'a heading' : 'a call record'}.`);
+  }
+}
+
+/** Stores a router's batch, once: a router that did not hear the answer sends it again. */
+export async function takeBatch(needs: CallNeeds, routerId: number, bytes: Uint8Array): Promise<void> {
+  const { db, network, counters, forwarder } = needs;
+  const router = await getItem(db, routerStore, routerId);
+  const { heading, rows } = readBatch(bytes, router.id);
+  const events = await eventsOf(needs, heading.matches);
+  const { isEnabled } = network.configuration.callSettings;
+
+  const isNew = await applyChange(needs, OBSERVED, async (change) => {
+    const [last] = await rowsWhere(change.db, 'routerProgress', 'routerId', [routerId]);
+    if (last?.batchKey === heading.key) return false;
+    await deleteWhere(change.db, 'routerProgress', 'routerId', routerId);
+    await insertRows(change.db, 'routerProgress', [{ routerId, batchKey: heading.key }]);
+    if (isEnabled) await insertCalls(change, rows);
+    const nodes = byId(
+      await rowsById(change.db, 'node', [...new Set(heading.matches.map(({ nodeId }) => nodeId))]),
+    );
+    for (const event of events)
+      await reportAlarm(change, { ...event, nodeId: nodes.get(event.nodeId ?? 0)?.id ?? null });
+    return true;
+  });
+  if (!isNew) return;
+  for (const tally of heading.tallies) countDecisions(counters.at(tally.at, routerId, tally.count), tally);
+  if (rows.length === 0 || !isEnabled) return;
+  forwarder.called(() => rows.map(syslogRecordOf));
+  await applyEarlyReports(needs);
+}
+
+async function eventsOf(
+  { db, network: { configuration } }: CallNeeds,
+  matches: readonly RuleMatch[],
+): Promise<ExternalAlarm[]> {
+  const nameOf = namesIn(configuration);
+  const events: ExternalAlarm[] = [];
+  for (const { at, ruleId, nodeId, views } of matches) {
+    const { name, additionalInfo } = await eventFor(db, configuration, views);
+    const { SRC_URI_USER: caller = '', DST_URI_USER: called = '' } = views[0] ?? {};
+    const description = `A call from ${caller || 'an unknown number'} to ${called} matched rule ${quoted(nameOf('routingRule', ruleId))} at ${new Date(at).toISOString()}.`;
+    events.push(
+      externalAlarm.parse({
+        name,
+        nodeId,
+        source: nameOf('node', nodeId) || 'Router',
+        isAlarm: false,
+        severity: 'INDETERMINATE',
+        description: clipped(description.replaceAll('\0', ''), 2000),
+        additionalInfo1: additionalInfo,
+      }),
+    );
+  }
+  return events;
+}

@@ -1,0 +1,13 @@
+import type { CallSettings } from '../../../contract/calls/settings.ts';
+import type { Database } from '../../platform/database/database.ts';
+import { firstIdAt } from '../records/index.ts';
+
+/** Calls that a node has reported as answered and not yet as ended. */
+export async function countCallsUp(db: Database, { openMinutes }: CallSettings): Promise<number> {
+  const open = db
+    .selectFrom('call')
+    .where('result', '=', '200')
+    .where('id', '>=', firstIdAt(Date.now() - openMinutes * 60_000))
+    .where('isPartial', '=', true);
+  return (await open.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
+}

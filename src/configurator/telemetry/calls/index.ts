@@ -1,0 +1,53 @@
+/** Call records: taking them from routers, completing them by nodes' reports, and reading them. */
+import { getCall, listCalls } from '../../../contract/calls/call.ts';
+import { reportAttempts } from '../../../contract/calls/reports.ts';
+import { handOver } from '../../../contract/routers/link.ts';
+import { handle } from '../../platform/http/handler.ts';
+import { changeTo } from '../../platform/jobs/scheduler.ts';
+import type { Module } from '../../platform/module.ts';
+import { settingsHandlers } from '../../platform/resources/settings.ts';
+import { takeReports } from './attempts.ts';
+import { takeBatch } from './batches.ts';
+import { countCallsUp } from './calls-up.ts';
+import type { CallNeeds } from './needs.ts';
+import { readCall, readCalls } from './reading.ts';
+import { RecentCalls } from './recent-calls.ts';
+import { tidyCalls } from './retention.ts';
+import { callSettingsStore } from './settings.ts';
+
+export type { CallNeeds } from './needs.ts';
+export { summaryColumns } from './reading.ts';
+export { RecentCalls } from './recent-calls.ts';
+export { forgetCallsFrom } from './retention.ts';
+
+export const callStores = {
+  callSettings: callSettingsStore,
+};
+
+interface Calls extends Module {
+  readonly recentCalls: RecentCalls;
+  readonly countCallsUp: () => Promise<number>;
+}
+
+export function callsModule(needs: CallNeeds): Calls {
+  const { db, network } = needs;
+  return {
+    recentCalls: new RecentCalls(db),
+    countCallsUp: () => countCallsUp(db, network.configuration.callSettings),
+    handlers: [
+      ...settingsHandlers(callSettingsStore),
+      handle(listCalls, ({ query }) => readCalls(db, query)),
+      handle(getCall, ({ params }) => readCall(db, network.configuration, params.sessionKey)),
+      handle(reportAttempts, ({ body }) => takeReports(needs, body)),
+      handle(handOver, ({ params, body }) => takeBatch(needs, params.id, body)),
+    ],
+    jobs: [
+      {
+        name: 'Tidying up calls',
+        pauseMs: 10_000,
+        run: () => tidyCalls(needs),
+        wakesOn: changeTo('callSettings'),
+      },
+    ],
+  };
+}

@@ -1,0 +1,137 @@
+import { setImmediate } from 'node:timers/promises';
+import { batchesOf, getOrCreate } from '../../../contract/collections.ts';
+import { secondsIn } from '../../../contract/statistics/report.ts';
+import {
+  statistic,
+  statisticsOf,
+  type Counted,
+  type Statistic,
+} from '../../../contract/statistics/statistic.ts';
+import type { LiveNetwork } from '../../modules/network/index.ts';
+import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import type { Database } from '../../platform/database/database.ts';
+import type { Row } from '../../platform/database/rows.ts';
+import type { Count } from './counting.ts';
+
+/** Every count goes into a bucket of each size. The smaller are kept for less time. */
+export const bucketSizes = [
+  { seconds: secondsIn.MINUTE, keptSeconds: 2 * secondsIn.DAY },
+  { seconds: secondsIn.HOUR, keptSeconds: 400 * secondsIn.DAY },
+] as const;
+
+type Bucket = Row<'statistic'>;
+
+const ROWS_AT_ONCE = 2000;
+
+/** Gathers counts in memory and adds them to the database now and then, so a busy minute costs few writes. */
+export class Counters {
+  /** For the whole network, since the start. */
+  readonly totals = new Map<Statistic, number>();
+  readonly #storage: Storage;
+  readonly #network: LiveNetwork;
+  #pending = new Map<string, Bucket>();
+  #groups: { readonly table: unknown; readonly byRule: Map<unknown, number> } | undefined;
+  #saving: Promise<void> = Promise.resolve();
+
+  constructor(storage: Storage, network: LiveNetwork) {
+    this.#storage = storage;
+    this.#network = network;
+  }
+
+  /** Counts `times` calls that a router was asked about at that time. */
+  at(time: number, routerId: number | undefined, times: number): Count {
+    const start = Math.floor(time / 60_000) * 60;
+    const add = (
+      name: Statistic,
+      kind: Bucket['kind'],
+      element: number | string | null | undefined,
+    ): void => {
+      if (element === null || element === undefined) return;
+      getOrCreate(this.#pending, `${start} ${name} ${kind} ${element}`, () => ({
+        seconds: 60,
+        start,
+        name,
+        kind,
+        element: String(element),
+        count: 0,
+      })).count += times;
+    };
+    return (name, elements) => {
+      this.totals.set(name, (this.totals.get(name) ?? 0) + times);
+      add(name, 'network', 0);
+      add(name, 'router', routerId);
+      for (const [kind, element] of elements) {
+        add(name, kind, element);
+        if (kind === 'routingRule') add(name, 'routingGroup', this.#groupOf(element));
+      }
+    };
+  }
+
+  /** A report calls this first, so that it misses nothing. */
+  save(): Promise<void> {
+    const work = async (): Promise<void> => {
+      for (const batch of batchesOf([...this.#pending], ROWS_AT_ONCE)) {
+        const taken = batch.map(([, bucket]) => ({ ...bucket }));
+        await applyChange(this.#storage, OBSERVED, ({ db }) => addBuckets(db, taken));
+        // More may have been counted meanwhile.
+        for (const [index, [key, bucket]] of batch.entries())
+          if ((bucket.count -= taken[index]?.count ?? 0) === 0) this.#pending.delete(key);
+        await setImmediate();
+      }
+    };
+    return (this.#saving = this.#saving.then(work, work));
+  }
+
+  #groupOf(ruleId: unknown): number | undefined {
+    const table = this.#network.configuration.routingGroups;
+    if (this.#groups?.table !== table)
+      this.#groups = {
+        table,
+        byRule: new Map(table.flatMap(({ id, rules }) => rules.map((rule) => [rule.id, id]))),
+      };
+    return this.#groups.byRule.get(ruleId);
+  }
+}
+
+async function addBuckets(db: Database, minutes: readonly Bucket[]): Promise<void> {
+  const rows = new Map<string, Bucket>();
+  for (const { seconds } of bucketSizes) {
+    for (const { name, kind, element, count, ...minute } of minutes) {
+      const start = minute.start - (minute.start % seconds);
+      getOrCreate(rows, `${seconds} ${start} ${name} ${kind} ${element}`, () => ({
+        seconds,
+        start,
+        name,
+        kind,
+        element,
+        count: 0,
+      })).count += count;
+    }
+  }
+  for (const batch of batchesOf([...rows.values()], 500)) {
+    await db
+      .insertInto('statistic')
+      .values(batch)
+      .onConflict((conflict) =>
+        conflict
+          .columns(['seconds', 'kind', 'name', 'start', 'element'])
+          .doUpdateSet((row) => ({ count: row('statistic.count', '+', row.ref('excluded.count')) })),
+      )
+      .execute();
+  }
+}
+
+export async function dropOldBuckets(db: Database, now = Date.now()): Promise<void> {
+  for (const { seconds, keptSeconds } of bucketSizes) {
+    for (const kind of [...(Object.keys(statisticsOf) as Counted[]), 'route' as const]) {
+      await db
+        .deleteFrom('statistic')
+        .where('seconds', '=', seconds)
+        .where('kind', '=', kind)
+        .where('name', 'in', statistic.options)
+        .where('start', '<', Math.floor(now / 1000) - keptSeconds)
+        .execute();
+      await setImmediate();
+    }
+  }
+}

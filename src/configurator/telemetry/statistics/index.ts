@@ -1,0 +1,27 @@
+/** Counts of calls by the minute and the hour, the reports on them, and `/metrics`. */
+import type { NetworkNeeds } from '../../modules/network/index.ts';
+import type { Module } from '../../platform/module.ts';
+import { Counters, dropOldBuckets } from './counters.ts';
+import { statisticsHandlers } from './handlers.ts';
+import { refreshTraffic } from './traffic.ts';
+
+export { bucketSizes, Counters } from './counters.ts';
+export { countAttempt, countDecisions } from './counting.ts';
+export { refreshTraffic } from './traffic.ts';
+
+export function statisticsModule(needs: NetworkNeeds): Module & { readonly counters: Counters } {
+  const counters = new Counters(needs, needs.network);
+  async function save(): Promise<void> {
+    await counters.save();
+    if (needs.clusterSync.isLeader) await refreshTraffic(needs);
+  }
+  return {
+    counters,
+    handlers: statisticsHandlers(needs, counters),
+    jobs: [
+      { name: 'Counting', pauseMs: 10_000, run: save, onEveryServer: true },
+      { name: 'Dropping old statistics', pauseMs: 3_600_000, run: () => dropOldBuckets(needs.db) },
+    ],
+    close: () => counters.save(),
+  };
+}

@@ -1,0 +1,76 @@
+/** A backup is one SQLite file: the database's own tables, and a table that holds the plan and the secrets' key. */
+
+import { existsSync } from 'node:fs';
+import { chmod, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { sql } from 'kysely';
+import { pick } from '../../../contract/collections.ts';
+import { copyRows } from '../../platform/database/copy.ts';
+import { connect, connected, type Place } from '../../platform/database/database.ts';
+import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
+import { migrations } from '../../platform/database/migrations/index.ts';
+import { untyped } from '../../platform/database/rows.ts';
+import { backupPathFor, placesOf, type Site } from '../../platform/folder/site.ts';
+import { readKey } from '../../platform/secrets/vault.ts';
+
+/** Beside the data, since the system's own temporary folder may be small or open to others. */
+export async function inScratchFolder<Result>(
+  within: string,
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = await mkdtemp(join(within, '.trunkline-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** With the migrations that the source has, so that it can be taken before an upgrade. */
+function copyToFile(place: Place, file: string): Promise<void> {
+  return connected(connect(place, { isSnapshot: true }), (source) =>
+    connected(connect({ file }), (target) =>
+      source.transaction().execute(async (from) => {
+        await migrate(target, pick(migrations, await appliedMigrations(from)));
+        await target.transaction().execute((to) => copyRows(from, to));
+      }),
+    ),
+  );
+}
+
+interface BackupOptions {
+  /** A running server gives the key that it is using, whatever has become of the file. */
+  readonly key?: string;
+  readonly hasPlan?: boolean;
+}
+
+/** It may run while servers do. The file appears only when it is whole. */
+export function writeBackup(
+  site: Site,
+  file: string,
+  { key, hasPlan = true }: BackupOptions = {},
+): Promise<void> {
+  const { live, plan, keyFile } = placesOf(site);
+  return inScratchFolder(dirname(file), async (scratch) => {
+    const [whole, planFile] = [join(scratch, 'live.db'), join(scratch, 'plan.db')];
+    await copyToFile(live, whole);
+    // SQLite takes an empty file for an empty database.
+    if (hasPlan && (!('file' in plan) || existsSync(plan.file))) await copyToFile(plan, planFile);
+    else await writeFile(planFile, '');
+    const parts = { key: key ?? readKey(keyFile) ?? '', plan: await readFile(planFile, 'base64') };
+    await connected(connect({ file: whole }), async (db) => {
+      await sql`create table "backupPart" (key text, plan text)`.execute(db);
+      await untyped(db).insertInto('backupPart').values(parts).execute();
+    });
+    await chmod(whole, 0o600);
+    await rename(whole, file);
+  });
+}
+
+/** Into the site's `backups` folder. Gives the file. */
+export async function backUpBefore(site: Site, step: string): Promise<string> {
+  const file = `${backupPathFor(site, `before-${step}`)}.db`;
+  await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+  await writeBackup(site, file);
+  return file;
+}

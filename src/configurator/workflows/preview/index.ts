@@ -1,0 +1,26 @@
+/** Replays recent and saved calls against a network that differs from the live one. */
+import { getImpactOfEntry, listWeakPoints, previewChange } from '../../../contract/safety/impact.ts';
+import { replayOfSaved } from '../../../engine/replay/saved-calls.ts';
+import { weakPointsIn } from '../../../engine/replay/weak-points.ts';
+import { savedCallStore } from '../../modules/routing/index.ts';
+import { handle } from '../../platform/http/handler.ts';
+import { finished } from '../../platform/in-steps.ts';
+import type { Module } from '../../platform/module.ts';
+import { impactOfEntry, impactOfSteps, type PreviewNeeds } from './preview.ts';
+
+export function previewWorkflow(needs: PreviewNeeds): Module {
+  const { network, recentCalls } = needs;
+  return {
+    handlers: [
+      handle(previewChange, ({ body, request }) => impactOfSteps(needs, body.steps, request.caller?.role)),
+      handle(getImpactOfEntry, ({ params, request }) =>
+        impactOfEntry(needs, params.id, request.caller?.role),
+      ),
+      handle(listWeakPoints, async ({ db }) => {
+        const { current } = network;
+        const saved = (await savedCallStore.read(db)).map((one) => replayOfSaved(current, one, new Date()));
+        return finished(weakPointsIn(current, await recentCalls.read(), saved));
+      }),
+    ],
+  };
+}

@@ -1,0 +1,83 @@
+import type { z } from 'zod';
+import type { Impact, PreviewStep } from '../../../contract/safety/impact.ts';
+import type { CallerRole } from '../../../contract/security/role.ts';
+import { decode } from '../../../contract/wire/decode.ts';
+import { wirePath } from '../../../contract/wire/field-path.ts';
+import { withChanges } from '../../../engine/configuration-changes.ts';
+import { compile, type Network } from '../../../engine/network.ts';
+import { impactOf } from '../../../engine/replay/impact.ts';
+import { changesIn, type NetworkNeeds } from '../../modules/network/index.ts';
+import { savedCallStore } from '../../modules/routing/index.ts';
+import { rehearse, type Change } from '../../platform/changes/change.ts';
+import { finished } from '../../platform/in-steps.ts';
+import { invalid, within } from '../../platform/refusal.ts';
+import { ONLY_ROW } from '../../platform/resources/settings.ts';
+import { createItem, deleteItem, updateItem } from '../../platform/resources/store.ts';
+import type { RecentCalls } from '../../telemetry/calls/index.ts';
+import { checkMayChange, editableStores, itemStoreOf } from '../editable-stores.ts';
+import { undo } from '../undo/index.ts';
+
+export interface PreviewNeeds extends NetworkNeeds {
+  readonly recentCalls: RecentCalls;
+}
+
+/** The network as it is, and as the work would leave it. The work is really done, and then rolled back. */
+async function rehearsed(
+  needs: PreviewNeeds,
+  work: (change: Change) => Promise<unknown>,
+): Promise<{ now: Network; then: Network }> {
+  const { transitions, now } = await rehearse(needs, async (change) => {
+    const current = needs.network.current;
+    await work(change);
+    return { transitions: await change.transitions(), now: current };
+  });
+  // Registrations change in place, and a rehearsal must leave no mark.
+  const changes = changesIn({ transitions }).filter(({ kind }) => kind !== 'registeredUser');
+  return { now, then: compile(withChanges(now.configuration, changes), now) };
+}
+
+async function compared({ db, recentCalls }: PreviewNeeds, before: Network, after: Network): Promise<Impact> {
+  return finished(
+    impactOf(before, after, await recentCalls.read(), await savedCallStore.read(db), new Date()),
+  );
+}
+
+async function take(
+  change: Change,
+  { kind, id, body }: PreviewStep,
+  role: CallerRole | undefined,
+): Promise<unknown> {
+  const [store, itemStore] = [editableStores[kind], itemStoreOf(kind)];
+  checkMayChange(role, store);
+  const read = <Value>(schema: z.ZodType<Value>): Value => {
+    const decoded = decode(schema, body);
+    if (decoded.ok) return decoded.value;
+    throw invalid(['body'], `${wirePath(schema, decoded.problem.path)}: ${decoded.problem.message}`);
+  };
+  if (!itemStore) return updateItem(change, store, ONLY_ROW, read(store.changes));
+  if (id === undefined) return createItem(change, itemStore, read(itemStore.draft));
+  return body === undefined
+    ? deleteItem(change, itemStore, id)
+    : updateItem(change, store, id, read(store.changes));
+}
+
+export async function impactOfSteps(
+  needs: PreviewNeeds,
+  steps: readonly PreviewStep[],
+  role: CallerRole | undefined,
+): Promise<Impact> {
+  const { now, then } = await rehearsed(needs, async (change) => {
+    for (const [index, step] of steps.entries())
+      await within(['steps', index], () => take(change, step, role));
+  });
+  return compared(needs, now, then);
+}
+
+export async function impactOfEntry(
+  needs: PreviewNeeds,
+  entryId: number,
+  role: CallerRole | undefined,
+): Promise<Impact> {
+  const { now, then: withoutIt } = await rehearsed(needs, (change) => undo(change, entryId, role));
+  return compared(needs, withoutIt, now);
+}

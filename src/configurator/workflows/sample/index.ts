@@ -1,0 +1,16 @@
+/** Knows which items came with the sample network, and removes them. */
+import { getSample, removeSample } from '../../../contract/system.ts';
+import { handle } from '../../platform/http/handler.ts';
+import type { Module } from '../../platform/module.ts';
+import { isSampleLoaded, removeSampleItems } from './removal.ts';
+
+export { markAsSample, sampleItems, unmarkSample } from './removal.ts';
+
+export function sampleWorkflow(): Module {
+  return {
+    handlers: [
+      handle(getSample, async ({ db }) => ({ loaded: await isSampleLoaded(db) })),
+      handle(removeSample, ({ change }) => change(removeSampleItems)),
+    ],
+  };
+}

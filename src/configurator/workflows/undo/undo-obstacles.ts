@@ -1,0 +1,141 @@
+/** What stands in the way of an undo. Each refusal names the later change that is the cause. */
+import { groupBy, type Named } from '../../../contract/collections.ts';
+import type { ChangedItem } from '../../../contract/journal.ts';
+import { nounOf, type NamedReference, type Reference } from '../../../contract/kinds.ts';
+import { parameterOf, type WebService } from '../../../contract/policies/web-service.ts';
+import { fieldsOf, labelOfField } from '../../../contract/wire/layout.ts';
+import { plural, quoted, titled } from '../../../contract/wording.ts';
+import type { Subject } from '../../platform/changes/subject.ts';
+import type { Database } from '../../platform/database/database.ts';
+import { rowsById, type Row } from '../../platform/database/rows.ts';
+import { invalid, Refusal } from '../../platform/refusal.ts';
+import { fieldsThatDiffer } from '../../platform/resources/version.ts';
+import type { AnyEditable } from '../editable-stores.ts';
+
+export type Step = Row<'journalItem'> & { readonly before: Named | null; readonly after: Named | null };
+
+function referenceOf({ kind, itemId, before, after }: Step): NamedReference {
+  return { kind, id: itemId, name: (after ?? before)?.name ?? '' };
+}
+
+async function refusalNaming(db: Database, entryId: number | undefined, cause: string): Promise<Refusal> {
+  const [entry] = await rowsById(db, 'journalEntry', [entryId ?? 0]);
+  if (!entry) return new Refusal('stale', `It cannot be undone: ${cause}.`);
+  const later = `${quoted(entry.description)} by ${entry.operator} at ${entry.createdAt.slice(0, 19).replace('T', ' ')} UTC (entry ${entry.id})`;
+  return new Refusal('stale', `It cannot be undone: ${cause}. In the way is ${later}.`, {
+    blockers: [{ kind: 'journalEntry', id: entry.id, name: entry.description }],
+  });
+}
+
+export async function blockedBy(
+  db: Database,
+  entryId: number,
+  { kind, id }: Reference,
+  cause: string,
+): Promise<Refusal> {
+  const last = await db
+    .selectFrom('journalItem')
+    .select('entryId')
+    .where('kind', '=', kind)
+    .where('itemId', '=', id)
+    .where('entryId', '>', entryId)
+    .orderBy('entryId', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return refusalNaming(db, last?.entryId, cause);
+}
+
+const PLACES = ['x', 'y'];
+
+/** It must be as the change left it. A later drag on the map counts only against undoing a drag. */
+export async function checkIsAsLeft(db: Database, subject: Subject, step: Step): Promise<void> {
+  const { before, after, entryId } = step;
+  const [now] = await subject.read(db, [step.itemId]);
+  const made = before && after ? fieldsThatDiffer(subject, before, after) : [];
+  const since =
+    now && after
+      ? fieldsThatDiffer(subject, after, now).filter(
+          (key) => key !== 'priority' && (!PLACES.includes(key) || made.includes(key)),
+        )
+      : [];
+  if (since.length === 0 && Boolean(now) === Boolean(after)) return;
+  const reference = referenceOf(step);
+  throw await blockedBy(
+    db,
+    entryId,
+    reference,
+    `${titled(reference)} has been ${!now ? 'deleted' : after ? 'changed' : 'restored'} since`,
+  );
+}
+
+interface Position {
+  readonly priority?: number;
+  readonly groupId?: number;
+}
+
+function positionsIn({ before, after }: Row<'journalItem'>): Position[] {
+  const [from, to] = [before, after] as [Position | null, Position | null];
+  const hasMoved = from?.priority !== to?.priority || from?.groupId !== to?.groupId;
+  return hasMoved ? [from, to].flatMap((one) => (one?.priority === undefined ? [] : one)) : [];
+}
+
+/** An item goes back to its place by number, so nothing may have come or gone above that since, unless that was undone too. */
+export async function checkOrderStands(db: Database, steps: readonly Step[]): Promise<void> {
+  for (const [kind, ofKind] of groupBy(
+    steps.filter(({ before }) => before),
+    (step) => step.kind,
+  )) {
+    const own = ofKind.flatMap(positionsIn);
+    if (own.length === 0) continue;
+    const later = await db
+      .selectFrom('journalItem')
+      .innerJoin('journalEntry', 'journalEntry.id', 'entryId')
+      .selectAll('journalItem')
+      .select('undoes')
+      .where('kind', '=', kind)
+      .where('entryId', '>', ofKind[0]?.entryId ?? 0)
+      .orderBy('entryId')
+      .execute();
+    const standing: number[] = [];
+    for (const [entryId, items] of groupBy(later, (item) => item.entryId)) {
+      const undone = standing.indexOf(items[0]?.undoes ?? 0);
+      if (undone >= 0) standing.splice(undone, 1);
+      else if (
+        items
+          .flatMap(positionsIn)
+          .some((place) =>
+            own.some(
+              ({ groupId, priority = 0 }) => groupId === place.groupId && (place.priority ?? 0) <= priority,
+            ),
+          )
+      )
+        standing.push(entryId);
+    }
+    if (standing.length > 0)
+      throw await refusalNaming(
+        db,
+        standing.at(-1),
+        `the order of the ${plural(nounOf(kind))} has changed since`,
+      );
+  }
+}
+
+/** The journal holds no secret, so it cannot give one back. */
+export function checkNeedsNoSecret(store: AnyEditable, step: Step, described: readonly ChangedItem[]): void {
+  const secrets = fieldsOf(store.changes)
+    .filter(({ layout }) => layout.notes.secret)
+    .map(labelOfField);
+  const wasSet = described.some(
+    ({ kind, id, differences }) =>
+      kind === step.kind && id === step.itemId && differences.some(({ field }) => secrets.includes(field)),
+  );
+  const hadOne =
+    secrets.length > 0 &&
+    (step.kind !== 'webService' ||
+      parameterOf((step.before as WebService | null) ?? { parameters: [] }, 'userName') !== '');
+  if (step.before && (step.after ? wasSet : hadOne))
+    throw invalid(
+      [],
+      `It cannot be undone: the journal does not keep the secret of ${titled(referenceOf(step))}.`,
+    );
+}
