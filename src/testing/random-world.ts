@@ -15,6 +15,7 @@ import { seeded } from './random.ts';
 const PHONE = 1;
 const TEAM = 2;
 const TEAMS = ['Sales', 'sales', 'Support'];
+const models = Object.entries(conditionModels);
 const blank = make.configuration({});
 
 /** Only calls to the random hosts are scored, so a test that uses another host needs no web service. */
@@ -84,7 +85,7 @@ export function randomWorld(seed, chanceOf = (kind) => conditionModels[kind].cha
   const quality = () => ({ mos: { measurement: pick([null, 2.9, 3, 4]) } });
   const party = () => ({ attributes: [], attributeGroups: [] });
   function withConditions(fields, isGroup) {
-    for (const [kind, { set, isOnGroup = false }] of Object.entries(conditionModels))
+    for (const [kind, { set, isOnGroup = false }] of models)
       if (isOnGroup === isGroup && next() < chanceOf(kind)) set(fields, random);
     return fields;
   }
@@ -173,7 +174,7 @@ export function randomWorld(seed, chanceOf = (kind) => conditionModels[kind].cha
       nodeId: incoming?.nodeId ?? pick(nodeIds),
       peerConnectionId: incoming?.id ?? null,
     });
-    for (const { drawCall } of Object.values(conditionModels)) Object.assign(drawn, drawCall?.(random));
+    for (const [, { drawCall }] of models) Object.assign(drawn, drawCall?.(random));
     return drawn;
   }
   return { configuration, call, now: () => dayOf(below(3)) };

@@ -66,14 +66,21 @@ function pathsOf(configuration, rule, action, from) {
       .slice(0, most)
       .flat()
       .sort(inOrder);
+  const fromHere = isUp(from) ? allPaths([from], [], 0) : [];
   const toNode = (nodeId, exit?) =>
-    (isUp(from) ? allPaths([from], [], exit?.weight ?? 0) : [])
+    fromHere
       .filter(
         ({ visited }) =>
           visited.at(-1) === nodeId &&
           visited.filter((id) => action.viaNodes.includes(id)).join() === action.viaNodes.join(),
       )
-      .map((path) => ({ ...path, nodeId, peerConnectionId: exit?.id ?? null, exitId: exit?.id ?? nodeId }))
+      .map((path) => ({
+        ...path,
+        weight: path.weight + (exit?.weight ?? 0),
+        nodeId,
+        peerConnectionId: exit?.id ?? null,
+        exitId: exit?.id ?? nodeId,
+      }))
       .sort(inOrder)
       .slice(0, routingLimits.maxRoutesPerAction);
   const toTrunk = (id, exit = find(peerConnections, id)) =>
@@ -112,6 +119,7 @@ export function referenceRoutes(configuration, asked, now): string[] {
     for (const rule of group.rules.filter((candidate) =>
       matches(configuration, group, candidate, call, now),
     )) {
+      if (found.length >= configuration.routingLimits.maxRoutes) break;
       for (const priority of [...new Set(rule.actions.map((action) => action.priority))].sort(
         (a, b) => a - b,
       )) {

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { byId } from '../../contract/collections.ts';
 import { make } from '../../testing/configuration.ts';
 import { randomWorld } from '../../testing/random-world.ts';
 import { compile } from '../network.ts';
 import { route } from '../route.ts';
+import { CallContext } from '../rules/call-context.ts';
+import { failedCondition } from '../rules/matching.ts';
 import { traceOf } from '../trace/trace.ts';
 import { findingsIn } from './check.ts';
 
@@ -17,6 +20,7 @@ test('on random networks, no call does what a finding says that none can', () =>
     const world = randomWorld(seed);
     const network = compile(world.configuration);
     const findings = check(network);
+    const rules = byId(network.rules.rules);
     for (const { kind, example } of findings) {
       seen[kind]++;
       seen.examples += Number(example !== undefined);
@@ -25,17 +29,20 @@ test('on random networks, no call does what a finding says that none can', () =>
       const call = world.call();
       const now = world.now();
       const decision = route(network, call, now);
-      const trace = traceOf(network, decision, now);
-      for (const { ruleId, actionId, kind } of findings) {
-        const isReached = ['ROUTED', 'DISCARDED', 'NO_PATH'].includes(
-          trace.find((entry) => entry.ruleId === ruleId)?.outcome,
+      const context = new CallContext(network, decision.call, now);
+      // A trace is slow, and it never reaches a rule that the call does not match.
+      const isReached = (ruleId) =>
+        !failedCondition(rules.get(ruleId), rules.get(ruleId).tests, context) &&
+        ['ROUTED', 'DISCARDED', 'NO_PATH'].includes(
+          traceOf(network, decision, now).find((entry) => entry.ruleId === ruleId)?.outcome,
         );
+      for (const { ruleId, actionId, kind } of findings) {
         const isWrong =
           kind === 'NO_PATH'
             ? decision.routes.some((one) => one.actionId === actionId)
             : kind === 'FALLBACK_ONLY'
               ? decision.routes[0]?.ruleId === ruleId
-              : isReached;
+              : isReached(ruleId);
         if (isWrong)
           expect.fail(`Seed ${seed}: rule ${ruleId} is ${kind}, but not for ${JSON.stringify(call)}`);
       }

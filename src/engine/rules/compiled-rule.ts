@@ -85,7 +85,7 @@ export function testsForEmergencyUrn({
   isEmergency,
   tests,
 }: CompiledRule): readonly ConditionTest[] | undefined {
-  return isEmergency ? testsWithout(tests, ['destinationUser', 'destinationHost']) : undefined;
+  return isEmergency ? testsWithout(testsWithout(tests, 'destinationUser'), 'destinationHost') : undefined;
 }
 
 export function compileConditions(

@@ -20,11 +20,21 @@ export function testsFor(kinds: readonly ConditionKind[]): readonly ConditionTes
   );
 }
 
+const shorterTests = new Map<readonly ConditionTest[], Map<ConditionKind, readonly ConditionTest[]>>();
+
+/** The index asks this of every rule after each edit, so the answers are kept. */
 export function testsWithout(
   tests: readonly ConditionTest[],
-  omitted: readonly ConditionKind[],
+  omitted: ConditionKind,
 ): readonly ConditionTest[] {
-  return testsFor(tests.map(({ kind }) => kind).filter((kind) => !omitted.includes(kind)));
+  const byOmitted = getOrCreate(
+    shorterTests,
+    tests,
+    () => new Map<ConditionKind, readonly ConditionTest[]>(),
+  );
+  return getOrCreate(byOmitted, omitted, () =>
+    testsFor(tests.map(({ kind }) => kind).filter((kind) => kind !== omitted)),
+  );
 }
 
 /** The first kind of condition that the call fails. */

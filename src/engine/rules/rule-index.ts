@@ -39,7 +39,7 @@ export function indexRules(table: readonly RoutingGroup[], groups: GroupIndex): 
     const kind = indexedBy[rank];
     if (kind) getOrCreate(byKind, kind, (): RankedValues[] => []).push({ rank, values: rule });
     else unindexed.push(rank);
-    remainingTests.push(kind ? testsWithout(rule.tests, [kind]) : rule.tests);
+    remainingTests.push(kind ? testsWithout(rule.tests, kind) : rule.tests);
   }
   const lookups = [...byKind].flatMap(([kind, ranked]) => conditions[kind].index?.build(ranked) ?? []);
   return { rules, remainingTests, lookups, unindexed };
