@@ -67,11 +67,14 @@ describe.each(conditionKinds)('the condition %s', (kind) => {
     expect(Math.min(seen.holding, seen.failing)).toBeGreaterThan(20);
   });
 
-  /** Pairs of rules that mostly set this condition and seldom another, with whether a call tells them apart. */
+  /** Pairs of rules that mostly set this condition, with whether a call tells them apart. */
   let pairs;
   beforeAll(() => {
-    pairs = seeds(20).flatMap((seed) => {
-      const { rules, calls, inputs } = sampleOf(seed, 60, (other) => (other === kind ? 0.7 : 0.03));
+    pairs = seeds(24).flatMap((seed) => {
+      // Rules with few other conditions match more calls. Those with more show a fault that involves two conditions.
+      const chanceOf = (other) =>
+        other === kind ? 0.7 : seed % 3 === 0 ? conditionModels[other].chance : 0.03;
+      const { rules, calls, inputs } = sampleOf(seed, 60, chanceOf);
       const matching = rules.map((rule) =>
         calls.filter(({ context }) => !failedCondition(rule, rule.tests, context)),
       );
