@@ -14,7 +14,7 @@ export function routeRequests(
 ): (request: RouteRequest) => Promise<RouteAnswer> {
   const recent = new RecentAnswers<Promise<RouteAnswer>>();
 
-  // Only a routed call is remembered: what turns one away can be put right at any moment.
+  // Only a routed call is remembered: the cause of a refusal can be put right at any moment.
   return async (request) => {
     const { view } = replica;
     const { sourceNodeId, sourcePeerConnectionId, sessionId } = request;
