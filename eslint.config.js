@@ -22,7 +22,6 @@ const parts = {
   relay: ['contract', 'configurator', 'credentials'],
   cli: ['relay', 'contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
 };
-const consoleLayers = { api: [], ui: ['api'], canvas: ['api', 'ui'], features: ['api', 'ui', 'canvas'] };
 const namesIn = (folder) => readdirSync(new URL(folder, import.meta.url));
 const features = Object.fromEntries(namesIn('src/console/features').map((name) => [name, []]));
 
@@ -73,6 +72,32 @@ const configuratorLayers = {
   ],
 };
 
+/** In an ordered list, the files of the folder that the list does not name. */
+const OTHER_FILES = '*';
+
+/** The same for the console. Its features do not import each other at all. */
+const consoleLayers = {
+  '': ['api', 'ui', 'domain', 'canvas', 'features', 'app'],
+  '/ui': [
+    ...[OTHER_FILES, 'display', 'controls', 'layout', 'feedback'],
+    ...['files', 'form', 'drawer', 'grid', 'ordered-table'],
+  ],
+  '/ui/drawer': ['merge', OTHER_FILES],
+  '/domain': ['status', 'inputs', 'routes', 'statistics', 'impact', 'resources'],
+  '/canvas': ['graph', OTHER_FILES],
+  '/features/network': ['model', 'commands', 'panel', 'forms', 'lists', 'map', 'planner'],
+  '/features/routing': ['groups', 'normalization', 'time', 'editor', 'table', 'policies', OTHER_FILES],
+};
+
+/** The same for the contract: the wire format, what schemas are built from, the subjects, and what spans them. */
+const contractLayers = [
+  ...['collections.ts', 'role.ts', 'kinds.ts', 'wording.ts', 'problem.ts', 'syntax-fault.ts', 'wire'],
+  OTHER_FILES,
+  ...['spreadsheet', 'normalization', 'security', 'identity', 'administration', 'alarms', 'topology'],
+  ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety'],
+  ...['patch.ts', 'planning.ts', 'endpoints.ts', 'openapi.ts'],
+];
+
 function zonesIn(folder, allowed) {
   return Object.entries(allowed).map(([name, others]) => ({
     target: `${folder}/${name}`,
@@ -81,15 +106,35 @@ function zonesIn(folder, allowed) {
   }));
 }
 
-function layerZonesIn(folder, order) {
-  const unlisted = namesIn(folder).find((name) => !order.includes(name) && !name.endsWith('.test.ts'));
+function layerZonesIn(
+  folder,
+  order,
+  message = 'That is a higher layer. Move what both need to a lower one.',
+) {
+  const others = namesIn(folder).filter((name) => !order.includes(name) && !name.endsWith('.test.ts'));
+  const unlisted = others.find((name) => !name.includes('.') || !order.includes(OTHER_FILES));
   if (unlisted) throw new Error(`Give ${folder}/${unlisted} its place in eslint.config.js.`);
-  return order.slice(0, -1).map((name, index) => ({
-    target: `${folder}/${name}`,
-    from: order.slice(index + 1).map((higher) => `${folder}/${higher}`),
-    message: 'That is a higher layer. Hear of it through the change feed, or ask for it in Needs.',
-  }));
+  const layers = order.map((name) =>
+    (name === OTHER_FILES ? others : [name]).map((one) => `${folder}/${one}`),
+  );
+  return layers
+    .map((target, index) => ({ target, from: layers.slice(index + 1).flat(), message }))
+    .filter(({ target, from }) => target.length > 0 && from.length > 0);
 }
+
+/** Folders inside a folder that has no list could form a circle unnoticed. */
+function checkHasOrder(folder, ordered) {
+  const inner = namesIn(folder).filter((name) => !name.includes('.'));
+  if (inner.length > 0 && !ordered.includes(folder))
+    throw new Error(`Give the folders of ${folder} an order in eslint.config.js.`);
+  for (const name of inner) checkHasOrder(`${folder}/${name}`, ordered);
+}
+
+checkHasOrder('src/contract', ['src/contract']);
+checkHasOrder(
+  'src/console',
+  ['/features', ...Object.keys(consoleLayers)].map((path) => `src/console${path}`),
+);
 
 /** Everything in `src` but one folder. */
 function allBut(folder) {
@@ -110,11 +155,16 @@ function entryZonesIn(folder) {
 
 const zones = [
   ...zonesIn('src', parts),
-  ...zonesIn('src/console', consoleLayers),
   ...zonesIn('src/console/features', features),
   ...Object.entries(configuratorLayers).flatMap(([path, order]) =>
-    layerZonesIn(`src/configurator${path}`, order),
+    layerZonesIn(
+      `src/configurator${path}`,
+      order,
+      'That is a higher layer. Hear of it through the change feed, or ask for it in Needs.',
+    ),
   ),
+  ...Object.entries(consoleLayers).flatMap(([path, order]) => layerZonesIn(`src/console${path}`, order)),
+  ...layerZonesIn('src/contract', contractLayers),
   ...['modules', 'telemetry', 'workflows'].flatMap((name) => entryZonesIn(`src/configurator/${name}`)),
 ];
 
@@ -148,6 +198,19 @@ export default defineConfig(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-duplicates': 'error',
       'import-x/no-restricted-paths': ['error', { zones }],
+    },
+  },
+  {
+    files: ['src/{console,contract,relay}/**'],
+    rules: {
+      'one-var': ['error', 'never'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Declare one variable at a time.',
+        },
+      ],
     },
   },
   { files: ['src/{contract,engine}/**'], ignores: tests, rules: restricted(onlyZod) },

@@ -8,7 +8,7 @@ export { expect };
 
 /** Each test has the built product to itself. An error in a browser's console or the server's log fails it. */
 export const test = base.extend({
-  /** The command line's flags, parted by spaces. */
+  /** The command line's flags, separated by spaces. */
   flags: ['', { option: true }],
 
   sampleSeed: [async ({}, use) => use(await makeSampleSeed()), { scope: 'worker' }],

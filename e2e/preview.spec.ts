@@ -9,7 +9,7 @@ test('a setting that routing reads is previewed, and a preview that fails says s
   expectedErrors,
 }) => {
   expectedErrors.push(/status of 500/);
-  const spoil = await api.post('/normalization/group', {
+  const damaging = await api.post('/normalization/group', {
     name: 'Spoil',
     normalizationAttrs: [{ regExp: '^(.*)$', replacement: 'x$1' }],
   });
@@ -27,9 +27,9 @@ test('a setting that routing reads is previewed, and a preview that fails says s
   await button(page, 'Save').click();
   await expect(dialog).toContainText('This change could not be previewed');
   await expectAccessible(page);
-  expect(await stored()).not.toContain(spoil.id);
+  expect(await stored()).not.toContain(damaging.id);
   await button(dialog, 'Save').click();
-  await expect.poll(stored).toContain(spoil.id);
+  await expect.poll(stored).toContain(damaging.id);
 });
 
 test.describe(() => {

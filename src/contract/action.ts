@@ -4,7 +4,7 @@ import { enumeration } from './enumeration.ts';
 import { id } from './fields.ts';
 import { API_ROOT } from './kinds.ts';
 import { idParams, operation } from './operation.ts';
-import { added, withEchoes } from './wire/notes.ts';
+import { added, withWireOnlyFields } from './wire/notes.ts';
 
 const path = '/action/status';
 
@@ -12,7 +12,7 @@ export function urlOfAction(action: Identified): string {
   return `${API_ROOT}${path}/${action.id}`;
 }
 
-export const startedAction = withEchoes(z.object({ id }), {
+export const startedAction = withWireOnlyFields(z.object({ id }), {
   url: { schema: z.string(), of: urlOfAction },
 });
 

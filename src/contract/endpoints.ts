@@ -55,7 +55,7 @@ import {
   webServices,
 } from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
-import { askLookup, checkIn, followConfiguration, handOver } from './routers/link.ts';
+import { askLookup, checkIn, followConfiguration, uploadRecords } from './routers/link.ts';
 import { requestRoute } from './routers/route-request.ts';
 import { getNodeRouters, getRouterOrder, routerGroups } from './routers/router-group.ts';
 import { lockRouters, routers } from './routers/router.ts';
@@ -154,7 +154,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Routers: [
     ...[routers, routerGroups].flatMap(operationsOf),
     ...[lockRouters.one, lockRouters.many, getRouterOrder, requestRoute],
-    ...[checkIn, followConfiguration, handOver, askLookup],
+    ...[checkIn, followConfiguration, uploadRecords, askLookup],
   ],
   Calls: [listCalls, getCall, reportAttempts, reportQuality],
   Statistics: [getReport, getTopRoutes, getMetrics],

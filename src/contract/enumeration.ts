@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import { getOrCreate } from './collections.ts';
 import { layoutOf } from './wire/layout.ts';
 import { noted, type EnumMember, type Notes } from './wire/notes.ts';
 import { inSentenceCase } from './wording.ts';
 
 export type Enumeration<Name extends string> = z.ZodEnum<{ [Member in Name]: Member }>;
-
-type Members = Readonly<Record<string, EnumMember>>;
 
 /** Declares an enum with the guide's number for each member, or with more where a number is not enough. */
 export function enumeration<Name extends string>(
@@ -39,28 +36,4 @@ export function labelOf<Name extends string>(schema: Enumeration<Name>, name: Na
 
 export function codeOf<Name extends string>(schema: Enumeration<Name>, name: Name): number {
   return layoutOf(schema).notes.members?.[name]?.code ?? -1;
-}
-
-const spellingTables = new WeakMap<Members, Map<string, string>>();
-
-/** The member meant by a name in any case or punctuation, another spelling, or a number. */
-export function memberFor(members: Members, value: unknown): string | undefined {
-  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
-  if (Object.hasOwn(members, value)) return String(value);
-  const table = getOrCreate(spellingTables, members, () => {
-    const entries = Object.entries(members).flatMap(([name, { code, spellings = [] }]) =>
-      [name, ...spellings, ...(code === undefined ? [] : [code])].map(
-        (text) => [folded(text), name] as const,
-      ),
-    );
-    return new Map(entries);
-  });
-  return table.get(folded(value));
-}
-
-function folded(value: string | number): string {
-  return String(value)
-    .toUpperCase()
-    .replace(/(?<=[A-Z])[\s_-]+/g, '')
-    .trim();
 }

@@ -148,3 +148,8 @@ export const adminState = labelled(
   'Lock',
 );
 export type AdminState = z.output<typeof adminState>;
+
+/** An LDAP attribute's name or number, with any options, as RFC 4512 has it. */
+export const ldapAttributeName = line(120)
+  .min(1, { abort: true })
+  .regex(/^[\w.;-]*$/, 'Must be an attribute’s name alone, such as telephoneNumber.');

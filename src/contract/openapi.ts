@@ -95,11 +95,11 @@ function asOnTheWire(schema: z.core.$ZodType, json: JsonSchema, io: Direction): 
   if (!json.properties) return;
   const wireNames = new Map(fieldsOf(schema).map(({ key, wireName }) => [key, wireName]));
   const renamed = (key: string): string => wireNames.get(key) ?? key;
-  const echoes = Object.entries(notes.echoes ?? {}).map(
-    ([name, echo]) => [name, jsonSchemaOf(echo.schema, io)] as const,
+  const wireOnlyFields = Object.entries(notes.wireOnlyFields ?? {}).map(
+    ([name, wireOnlyField]) => [name, jsonSchemaOf(wireOnlyField.schema, io)] as const,
   );
   const fields = Object.entries(json.properties).map(([key, value]) => [renamed(key), value] as const);
-  json.properties = Object.fromEntries([...fields, ...echoes]);
+  json.properties = Object.fromEntries([...fields, ...wireOnlyFields]);
   json.required &&= json.required.map(renamed);
   delete json.additionalProperties;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { id } from './fields.ts';
-import type { CallerRole } from './security/role.ts';
+import type { CallerRole } from './role.ts';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 

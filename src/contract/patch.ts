@@ -6,13 +6,13 @@ import type { RoutingRule } from './routing/routing-rule.ts';
 /** The new state of each changed item by id, or undefined for one that was deleted. */
 export type Patch<Item> = ReadonlyMap<number, Item | undefined>;
 
-function survivorsOf<Item>(patch: Patch<Item>): Item[] {
+function undeletedItemsOf<Item>(patch: Patch<Item>): Item[] {
   return [...patch.values()].filter((item) => item !== undefined);
 }
 
 export function patched<Item extends Identified>(items: readonly Item[], patch: Patch<Item>): Item[] {
   const kept = items.filter(({ id }) => !patch.has(id));
-  return [...kept, ...survivorsOf(patch)].sort((a, b) => a.id - b.id);
+  return [...kept, ...undeletedItemsOf(patch)].sort((a, b) => a.id - b.id);
 }
 
 /**
@@ -34,7 +34,7 @@ export function patchedInOrder<Item extends Identified & { readonly priority: nu
   items: readonly Item[],
   patch: Patch<Item>,
 ): Item[] {
-  return placed(items, patch, survivorsOf(patch));
+  return placed(items, patch, undeletedItemsOf(patch));
 }
 
 /** A group's own change says nothing of its rules, which have changes of their own. */
@@ -43,11 +43,11 @@ export function patchedGroups(groups: readonly RoutingGroup[], patch: Patch<Rout
     ...group,
     rules: groups.find(({ id }) => id === group.id)?.rules ?? [],
   });
-  return placed(groups, patch, survivorsOf(patch).map(withRules));
+  return placed(groups, patch, undeletedItemsOf(patch).map(withRules));
 }
 
 export function patchedRules(groups: readonly RoutingGroup[], patch: Patch<RoutingRule>): RoutingGroup[] {
-  const arrivals = groupBy(survivorsOf(patch), ({ groupId }) => groupId);
+  const arrivals = groupBy(undeletedItemsOf(patch), ({ groupId }) => groupId);
   return groups.map((group) =>
     arrivals.has(group.id) || group.rules.some(({ id }) => patch.has(id))
       ? { ...group, rules: placed(group.rules, patch, arrivals.get(group.id) ?? []) }

@@ -21,7 +21,7 @@ import {
 import { routingInterfaces } from './topology/routing-interface.ts';
 import { grade, type Grade } from './topology/state.ts';
 import { moveVoipPeers, removeVoipPeers, voipPeers } from './topology/voip-peer.ts';
-import { noted, notesOf, wire, withEchoes, type Echo } from './wire/notes.ts';
+import { noted, notesOf, wire, withWireOnlyFields, type WireOnlyField } from './wire/notes.ts';
 
 /** What is added in a plan has an id from here on, so that it is never taken for something live. */
 export const FIRST_OFFLINE_ID = 1_000_000_000;
@@ -58,18 +58,18 @@ function extended(schema: z.ZodType, shape: z.ZodRawShape): z.ZodType {
 function plannedResource<Declared extends Resource>(
   live: Declared,
   settable: z.ZodRawShape = {},
-  echoes: Record<string, Echo> = {},
+  wireOnlyFields: Record<string, WireOnlyField> = {},
 ): Declared {
-  const addresses = Object.entries(notesOf(live.item).echoes ?? {})
+  const addresses = Object.entries(notesOf(live.item).wireOnlyFields ?? {})
     .filter(([name]) => /^ur[il]$/i.test(name))
-    .map(([name, { schema, of }]): [string, Echo] => [
+    .map(([name, { schema, of }]): [string, WireOnlyField] => [
       name,
       { schema, of: (item) => inThePlan(String(of(item))) },
     ]);
-  const item = withEchoes(live.item, {
-    ...(Object.fromEntries(addresses) as Record<string, Echo<Identified>>),
+  const item = withWireOnlyFields(live.item, {
+    ...(Object.fromEntries(addresses) as Record<string, WireOnlyField<Identified>>),
     isOffline: { schema: z.boolean(), of: isOffline },
-    ...(echoes as Record<string, Echo<Identified>>),
+    ...(wireOnlyFields as Record<string, WireOnlyField<Identified>>),
   });
   return {
     ...live,

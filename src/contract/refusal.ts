@@ -23,7 +23,7 @@ export const refusalStatuses = {
 
 export type RefusalCode = keyof typeof refusalStatuses;
 
-/** The things that stand in the way, so that the console can link to them. */
+/** The items that block the change, so that the console can link to them. */
 const blockers = added(z.array(namedReference).optional());
 
 const recentEdit = z.object({

@@ -4,10 +4,10 @@ import { id } from './fields.ts';
 import { nounOf, pathOf, urlOf, type Kind } from './kinds.ts';
 import { idParams, type Filters, type IdParams, type Operation } from './operation.ts';
 import { multiStatus, type MultiStatus } from './refusal.ts';
-import { noted, notesOf, type Echo } from './wire/notes.ts';
+import { noted, notesOf, type WireOnlyField } from './wire/notes.ts';
 import { plural } from './wording.ts';
 
-/** The five operations of a kind of thing, with the schemas they share. */
+/** The five operations of a kind of item, with the schemas they share. */
 export interface Resource<
   Item extends Identified = Identified,
   Draft = unknown,
@@ -103,15 +103,15 @@ export function removeMany(kind: Kind): ManyOperation {
   };
 }
 
-/** The schema of a stored thing: its id, its fields and, on the wire, its address under each of `urlNames`. */
+/** The schema of a stored item: its id, its fields and, on the wire, its address under each of `urlNames`. */
 export function itemOf<Shape extends z.ZodRawShape>(
   kind: Kind,
   shape: Shape,
   urlNames: readonly string[] = ['url'],
 ): z.ZodObject<{ id: typeof id } & Shape> {
-  const url: Echo<Identified> = { schema: z.string(), of: (item) => urlOf({ kind, id: item.id }) };
+  const url: WireOnlyField<Identified> = { schema: z.string(), of: (item) => urlOf({ kind, id: item.id }) };
   return noted(z.object({ id, ...shape }), {
-    echoes: Object.fromEntries(urlNames.map((name) => [name, url])),
+    wireOnlyFields: Object.fromEntries(urlNames.map((name) => [name, url])),
   });
 }
 

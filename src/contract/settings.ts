@@ -22,7 +22,7 @@ interface Options<Shown> {
   readonly shown?: Shown;
 }
 
-/** A group of settings, such as the thresholds of MOS, is changed field by field too. `laidOver` makes it whole again. */
+/** A group of settings, such as the thresholds of MOS, is changed field by field too. `mergeSettings` makes it whole again. */
 export function changesToSettings<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): ReturnType<typeof changesTo<Shape>> {
@@ -33,12 +33,12 @@ export function changesToSettings<Shape extends z.ZodRawShape>(
   return changesTo(Object.fromEntries(entries) as Shape);
 }
 
-export function laidOver<Values extends object>(stored: Values, changes: Partial<Values>): Values {
+export function mergeSettings<Values extends object>(stored: Values, changes: Partial<Values>): Values {
   const entries = Object.entries<unknown>(changes).flatMap(([key, value]): [string, unknown][] => {
     const old = (stored as Record<string, unknown>)[key];
     return value === undefined
       ? []
-      : [[key, isRecord(value) && isRecord(old) ? laidOver(old, value) : value]];
+      : [[key, isRecord(value) && isRecord(old) ? mergeSettings(old, value) : value]];
   });
   return { ...stored, ...Object.fromEntries(entries) };
 }
@@ -49,7 +49,8 @@ export function settings<Shape extends z.ZodRawShape, Shown extends z.ZodRawShap
   shape: Shape,
   { status = 200, role, shown }: Options<Shown> = {},
 ): Settings<z.output<z.ZodObject<Shape & Shown>>, z.output<ReturnType<typeof changesTo<Shape>>>> {
-  const [item, changes] = [z.object({ ...shape, ...shown } as Shape & Shown), changesToSettings(shape)];
+  const item = z.object({ ...shape, ...shown } as Shape & Shown);
+  const changes = changesToSettings(shape);
   type Changes = z.output<typeof changes>;
   const path = pathOf(kind);
   return {

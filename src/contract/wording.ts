@@ -49,12 +49,12 @@ export function clipped(text: string, length: number): string {
 
 /** The wish with the lowest number after it that none of `taken` has as its name. From 0, the bare wish comes first. */
 export function unusedName(
-  wish: string,
+  preferred: string,
   taken: readonly { readonly name: string }[],
   from: 0 | 1 = 0,
 ): string {
   const names = new Set(taken.map(({ name }) => name));
-  const stem = clipped(wish, 110);
+  const stem = clipped(preferred, 110);
   let name = from === 0 ? stem : `${stem} 1`;
   for (let number = 2; names.has(name); number++) name = `${stem} ${number}`;
   return name;

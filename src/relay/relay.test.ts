@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { signedIn } from '../contract/security/sign-in.ts';
 import { voipPeers } from '../contract/topology/voip-peer.ts';
-import { decodeReply } from '../contract/wire/generous.ts';
+import { lenientDecode } from '../contract/wire/lenient-decode.ts';
 import { makeCertificate } from '../testing/certificates.ts';
 import { basic, clientFor, PASSWORD } from '../testing/client.ts';
 import { startWebServer } from '../testing/web-server.ts';
@@ -140,7 +140,7 @@ test('a sign-in ends after its hours, and sooner if it is left alone', () => {
 });
 
 test('a reply is read in an envelope and with fields missing, but not without its id', () => {
-  const read = (json) => decodeReply(voipPeers.list.reply, json);
+  const read = (json) => lenientDecode(voipPeers.list.reply, json);
   for (const json of [
     [{ id: 3, name: 'A' }],
     { peers: [{ Id: '3', NAME: 'A', extra: 1 }] },
@@ -148,7 +148,7 @@ test('a reply is read in an envelope and with fields missing, but not without it
   ])
     expect(read(json)).toMatchObject({ ok: true, value: [{ id: 3, name: 'A' }] });
   expect(read({ peers: null })).toEqual({ ok: true, value: [] });
-  expect(decodeReply(signedIn, { role: 'admin' })).toMatchObject({
+  expect(lenientDecode(signedIn, { role: 'admin' })).toMatchObject({
     value: { role: 'ADMIN', userName: '', sessionHours: 0 },
   });
   expect(read([{ name: 'A' }])).toMatchObject({ ok: false, problem: { path: [0, 'id'] } });

@@ -18,10 +18,10 @@ import { credentials, signedIn, signIn, signOut } from '../contract/security/sig
 import { IDLE_HEADER } from '../contract/system.ts';
 import { decode } from '../contract/wire/decode.ts';
 import { encode } from '../contract/wire/encode.ts';
-import { decodeReply, unenveloped } from '../contract/wire/generous.ts';
 import { layoutOf } from '../contract/wire/layout.ts';
+import { lenientDecode, withoutEnvelope } from '../contract/wire/lenient-decode.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
-import { laidOver } from './kept-fields.ts';
+import { mergeUpdate } from './merge-update.ts';
 import { SignIns } from './sign-ins.ts';
 import { forward, type Upstream } from './upstream.ts';
 
@@ -62,8 +62,8 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
     body?: Buffer | string,
     authorization = authorizationOf(request),
   ): Promise<IncomingMessage> {
-    const gone = new AbortController();
-    reply.raw.once('close', () => gone.abort());
+    const clientClosed = new AbortController();
+    reply.raw.once('close', () => clientClosed.abort());
     const headers = {
       accept: 'application/json, */*',
       'x-requested-with': 'Trunkline',
@@ -75,7 +75,7 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
       path: request.url,
       headers: withoutUnset(headers),
       body,
-      signal: gone.signal,
+      signal: clientClosed.signal,
     });
   }
 
@@ -107,7 +107,7 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
     const response = await ask(request, reply, 'POST', JSON.stringify(request.body), authorization);
     if (!succeeded(response)) return passOn(reply, response);
     const text = await bodyText(response);
-    const answer = decodeReply(signedIn, jsonIn(text));
+    const answer = lenientDecode(signedIn, jsonIn(text));
     if (!answer.ok)
       throw new Refusal('upstream', "The server's answer to the sign-in cannot be read. Is it an ARM?");
     const limits = {
@@ -129,7 +129,11 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
       const current = await ask(request, reply, 'GET');
       if (!succeeded(current)) return passOn(reply, current);
       const layout = layoutOf(body);
-      const whole = laidOver(layout, unenveloped(layout, jsonIn(await bodyText(current))), request.body);
+      const whole = mergeUpdate(
+        layout,
+        withoutEnvelope(layout, jsonIn(await bodyText(current))),
+        request.body,
+      );
       return passOn(reply, await ask(request, reply, 'PUT', JSON.stringify(whole)));
     });
   }

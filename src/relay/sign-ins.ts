@@ -3,7 +3,7 @@ import { newToken, type SessionLimits } from '../configurator/modules/access/ind
 interface SignIn {
   readonly authorization: string;
   readonly endsAt: number;
-  readonly patienceMs: number;
+  readonly inactivityMs: number;
   usedAt: number;
 }
 
@@ -18,7 +18,7 @@ export class SignIns {
     this.#byToken.set(token, {
       authorization,
       endsAt: now + sessionHours * 3_600_000,
-      patienceMs: inactivityMinutes * 60_000,
+      inactivityMs: inactivityMinutes * 60_000,
       usedAt: now,
     });
     return token;
@@ -36,6 +36,6 @@ export class SignIns {
   }
 }
 
-function isCurrent({ endsAt, usedAt, patienceMs }: SignIn, now: number): boolean {
-  return now < Math.min(endsAt, usedAt + patienceMs);
+function isCurrent({ endsAt, usedAt, inactivityMs }: SignIn, now: number): boolean {
+  return now < Math.min(endsAt, usedAt + inactivityMs);
 }

@@ -3,7 +3,7 @@ import { request as secureRequest } from 'node:https';
 import { networkCause } from '../configurator/platform/clients/network-errors.ts';
 import { Refusal } from '../configurator/platform/refusal.ts';
 
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 export interface Upstream {
   /** What comes before `/ARM/v1`. */
@@ -31,7 +31,7 @@ export function forward(
       reject(new Refusal('upstream', `The server at ${url.host} failed: ${cause}.`));
     const request = start(
       url,
-      { ...options, ca, path: url.pathname.replace(/\/$/, '') + path, timeout: PATIENCE_MS },
+      { ...options, ca, path: url.pathname.replace(/\/$/, '') + path, timeout: TIMEOUT_MS },
       (response) => {
         const { statusCode = 0 } = response;
         if (statusCode >= 300 && statusCode < 400) {
@@ -40,9 +40,7 @@ export function forward(
         } else resolve(response);
       },
     );
-    request.on('timeout', () =>
-      request.destroy(new Error(`it was silent for ${PATIENCE_MS / 1000} seconds`)),
-    );
+    request.on('timeout', () => request.destroy(new Error(`it was silent for ${TIMEOUT_MS / 1000} seconds`)));
     request.on('error', (error) => fail(networkCause(error))).end(body);
   });
 }

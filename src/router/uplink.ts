@@ -6,7 +6,7 @@ import {
   CHECK_IN_MS,
   checkIn,
   followConfiguration,
-  handOver,
+  uploadRecords,
   type CheckIn,
 } from '../contract/routers/link.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
@@ -168,7 +168,7 @@ export class Uplink {
     for (let key = spool.oldest; key !== undefined && this.#id !== undefined; key = spool.oldest) {
       const body = await spool.read(key);
       try {
-        if (body !== undefined) await this.#ask(handOver, { id: this.#id, body, timeoutMs: 60_000 });
+        if (body !== undefined) await this.#ask(uploadRecords, { id: this.#id, body, timeoutMs: 60_000 });
       } catch (error) {
         // A damaged file would hold up all that follow it.
         if (!(error instanceof RefusedError && error.code === 'invalid')) throw error;

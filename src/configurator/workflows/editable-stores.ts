@@ -1,7 +1,7 @@
 import type { Named } from '../../contract/collections.ts';
 import { kindFacts, nounOf, type EditableKind, type Kind, type KindWith } from '../../contract/kinds.ts';
 import { mayCall, type Operation } from '../../contract/operation.ts';
-import type { CallerRole } from '../../contract/security/role.ts';
+import type { CallerRole } from '../../contract/role.ts';
 import { accessStores } from '../modules/access/index.ts';
 import { administrationStores } from '../modules/administration/index.ts';
 import { alarmStores } from '../modules/alarms/index.ts';

@@ -12,7 +12,7 @@ import { inScope, useScope, type Scope } from './scope.ts';
 /** Few enough ids to fit in an address. */
 const BATCH = 200;
 
-/** The same thing to do to several items: by an operation for many where the API has one, else one by one. */
+/** The same action on several items: by an operation for many where the API has one, else one by one. */
 export interface BulkStep {
   readonly items: readonly NamedReference[];
   readonly one: Operation<unknown, unknown, unknown, IdParams>;

@@ -18,7 +18,7 @@ import { PLAN } from './scope.ts';
 const REFRESH_MS = 250;
 
 /** These do not bear on how a call is routed. */
-const bystanders = new Set<Kind>([
+const kindsUnrelatedToRouting = new Set<Kind>([
   'activeAlarm',
   'alarmHistory',
   'journalEntry',
@@ -86,20 +86,20 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   return kind === 'policyRule' ? updateOwn<PolicyRule>(patchedInOrder) : updateOwn<Named>(patched);
 }
 
-const gathered: Notice[] = [];
-let gathering: ReturnType<typeof setTimeout> | undefined;
+const batchedAlarms: Notice[] = [];
+let batchTimer: ReturnType<typeof setTimeout> | undefined;
 
-function applyGathered(): void {
-  const notices = gathered.splice(0);
-  gathering = notices.length > 0 ? setTimeout(applyGathered, REFRESH_MS) : undefined;
+function applyAlarmBatch(): void {
+  const notices = batchedAlarms.splice(0);
+  batchTimer = notices.length > 0 ? setTimeout(applyAlarmBatch, REFRESH_MS) : undefined;
   apply(notices);
 }
 
-/** An alarm after a quiet spell shows at once. Those that follow it are gathered, so that a storm costs a few renders a second. */
+/** The first alarm after a pause shows at once. Those that follow it are batched, so that an alarm storm costs a few renders a second. */
 export function applyNotices(notices: readonly Notice[]): void {
   const isAlarm = ({ kind }: Notice): boolean => kind === 'activeAlarm' || kind === 'alarmHistory';
-  gathered.push(...notices.filter(isAlarm));
-  if (gathering === undefined) applyGathered();
+  batchedAlarms.push(...notices.filter(isAlarm));
+  if (batchTimer === undefined) applyAlarmBatch();
   apply(notices.filter((notice) => !isAlarm(notice)));
 }
 
@@ -114,7 +114,7 @@ function apply(notices: readonly Notice[]): void {
       [kind === 'routingRule' ? 'routingGroup' : kind],
       ({ queryKey, state }) => !isPatched || queryKey[1] !== 'all' || state.fetchStatus === 'fetching',
     );
-    if (kind === PLAN || !bystanders.has(kind)) outdate(['network']);
+    if (kind === PLAN || !kindsUnrelatedToRouting.has(kind)) outdate(['network']);
   }
   if (timer === undefined) refreshOutdated();
 }

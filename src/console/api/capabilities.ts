@@ -6,14 +6,14 @@ import { call } from './client.ts';
 import { useRights } from './session.ts';
 
 /** Making contact starts with this request, so it must not hang on a network that drops packets. */
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Trunkline's own operations that this server has. One that keeps to the guide has none. */
 export const capabilitiesOptions = queryOptions({
   queryKey: ['capabilities'],
   queryFn: async ({ signal }): Promise<{ build: string; endpoints: string[] }> => {
     try {
-      return await call(getCapabilities, {}, AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
+      return await call(getCapabilities, {}, AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]));
     } catch (error) {
       if (error instanceof ApiError && error.status === 404) return { build: '', endpoints: [] };
       throw error;
@@ -27,7 +27,8 @@ export function useOffers(operation: Operation): boolean {
 
 /** Tells whether the server has an operation, and the user's role may call it. */
 export function useAbilities(): (operation: Operation) => boolean {
-  const [endpoints, may] = [useQuery(capabilitiesOptions).data?.endpoints, useRights()];
+  const endpoints = useQuery(capabilitiesOptions).data?.endpoints;
+  const may = useRights();
   return (operation) =>
     may(operation) && (!isExtension(operation) || (endpoints?.includes(signatureOf(operation)) ?? false));
 }

@@ -9,12 +9,12 @@ import { IDLE_HEADER } from '../../contract/system.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
-import { decodeReply } from '../../contract/wire/generous.ts';
 import { layoutOf } from '../../contract/wire/layout.ts';
+import { lenientDecode } from '../../contract/wire/lenient-decode.ts';
 import { ApiError } from './api-error.ts';
 import { displayKey } from './display-key.ts';
 import { isIdle } from './idleness.ts';
-import { lastOwnEntry, markSessionLapsed } from './session.ts';
+import { lastOwnEntry, markSessionExpired } from './session.ts';
 
 export interface Arguments<Input = unknown, Params = unknown, Filter extends Filters = Filters> {
   readonly params?: Params;
@@ -52,7 +52,7 @@ export async function callVersioned<Reply, Input, Params, Filter extends Filters
 }
 
 export function readReply<Reply>(schema: z.ZodType<Reply>, json: unknown): Reply {
-  const decoded = decodeReply(schema, json);
+  const decoded = lenientDecode(schema, json);
   if (decoded.ok) return decoded.value;
   const { path, message } = decoded.problem;
   throw new ApiError(
@@ -97,7 +97,7 @@ export async function send<Filter extends Filters>(
   });
   if (response.headers.has(ENTRY_HEADER)) lastOwnEntry.set(Number(response.headers.get(ENTRY_HEADER)));
   if (response.ok) return response;
-  if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionLapsed();
+  if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionExpired();
   throw await errorIn(response, operation);
 }
 

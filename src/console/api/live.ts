@@ -28,8 +28,8 @@ export const contactFault = new Signal<string | undefined>(undefined);
 
 export const eventCount = new Signal(0);
 
-function heard(state: ContactState): void {
-  // To the second: in a storm this is called for every event.
+function recordContact(state: ContactState): void {
+  // To the second: in an alarm storm this is called for every event.
   if (Date.now() - (lastContact.get() ?? 0) >= 1000) lastContact.set(Date.now());
   if (contactFault.get() !== undefined) contactFault.set(undefined);
   if (contactState.get() !== state) contactState.set(state);
@@ -73,7 +73,7 @@ async function follow(stop: AbortSignal): Promise<void> {
       const events = (unread + chunk.value).split('\n\n');
       unread = events.pop() ?? '';
       for (const event of events) receive(event);
-      heard('live');
+      recordContact('live');
     }
   } finally {
     clearTimeout(watchdog);
@@ -94,10 +94,10 @@ function receive(event: string): void {
 async function poll(stop: AbortSignal): Promise<void> {
   await call(listClusters, {}, AbortSignal.any([stop, AbortSignal.timeout(SILENCE_MS)]));
   await refreshAll();
-  heard('polling');
+  recordContact('polling');
 }
 
-async function stayInTouch(stop: AbortSignal): Promise<void> {
+async function stayConnected(stop: AbortSignal): Promise<void> {
   const isStopped = (): boolean => stop.aborted;
   while (!isStopped()) {
     let wait = RETRY_MS;
@@ -130,7 +130,7 @@ export function useLiveUpdates(isWanted: boolean, { evenWhenHidden = false } = {
       run.abort();
       run = new AbortController();
       contactState.set('connecting');
-      if (evenWhenHidden || !document.hidden) void stayInTouch(run.signal);
+      if (evenWhenHidden || !document.hidden) void stayConnected(run.signal);
     };
     restart();
     if (!evenWhenHidden) document.addEventListener('visibilitychange', restart);

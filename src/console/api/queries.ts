@@ -74,7 +74,7 @@ export function useAnswer<Reply, Input, Params, Filter extends Filters>(
 
 export const EDITING = 'editing';
 
-/** An item as a form starts from it: read afresh, with its version, and never replaced under the user's hands. */
+/** An item as a form starts from it: read afresh, with its version, and never replaced while the user edits it. */
 export function useItemToEdit<Item, Params>(
   live: Operation<Item, undefined, undefined, Params>,
   params: Params,

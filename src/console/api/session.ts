@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { mayCall, type Operation } from '../../contract/operation.ts';
-import { role } from '../../contract/security/role.ts';
+import { role } from '../../contract/role.ts';
 import { useScope } from './scope.ts';
 import { Signal, useSignal } from './signal.ts';
 import { readStored, writeStored } from './stored.ts';
@@ -26,7 +26,7 @@ export function setSession(next: Session | undefined): void {
   session.set(next);
 }
 
-export function markSessionLapsed(): void {
+export function markSessionExpired(): void {
   const current = session.get();
   if (current && !current.hasLapsed) setSession({ ...current, hasLapsed: true });
 }
@@ -37,7 +37,8 @@ export function useSession(): Session | undefined {
 
 /** Tells whether the user's role may call an operation here. */
 export function useRights(): (operation: Operation) => boolean {
-  const [current, { counterpartOf }] = [useSession(), useScope()];
+  const current = useSession();
+  const { counterpartOf } = useScope();
   return (operation) =>
     current !== undefined && counterpartOf(operation) !== undefined && mayCall(current.role, operation);
 }

@@ -2,7 +2,7 @@ import { Button } from '@mui/material';
 import { Compass, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, useRouteError } from 'react-router';
-import { EmptyState } from '../ui/empty-state.tsx';
+import { EmptyState } from '../ui/layout/empty-state.tsx';
 
 export function NotFoundPage(): ReactElement {
   return (

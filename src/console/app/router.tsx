@@ -1,10 +1,10 @@
 import { createBrowserRouter, Navigate } from 'react-router';
 
-import { Loading } from '../ui/query-view.tsx';
+import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
+import { Loading } from '../ui/layout/query-view.tsx';
 import { CrashPage, NotFoundPage } from './fallback-pages.tsx';
 import { sections } from './sections.ts';
 import { Shell } from './shell.tsx';
-import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 
 const routes = sections
   .flatMap((section) => section.pages)

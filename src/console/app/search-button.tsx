@@ -12,7 +12,7 @@ export function SearchButton(): ReactElement {
     setText('');
   }
   // While the dialog's code loads, this takes what is typed.
-  const standIn = (
+  const placeholderInput = (
     <input
       autoFocus
       aria-label="Search"
@@ -45,7 +45,7 @@ export function SearchButton(): ReactElement {
           Ctrl K
         </Box>
       </Button>
-      <Suspense fallback={standIn}>
+      <Suspense fallback={placeholderInput}>
         {isOpen && <SearchDialog text={text} onType={setText} onClose={close} />}
       </Suspense>
     </>

@@ -5,10 +5,10 @@ import { listUsers } from '../../contract/identity/user.ts';
 import { nounOf, type Kind } from '../../contract/kinds.ts';
 import { capitalized, plural } from '../../contract/wording.ts';
 import { useAnswer } from '../api/queries.ts';
-import { useSettled } from '../api/use-settled.ts';
-import { useChoices } from '../ui/form/picker.tsx';
-import { addressOf } from '../ui/item-link.tsx';
-import { Muted } from '../ui/panel.tsx';
+import { useDebounced } from '../api/use-debounced.ts';
+import { useChoices } from '../domain/inputs/picker.tsx';
+import { addressOf } from '../ui/display/item-link.tsx';
+import { Muted } from '../ui/layout/panel.tsx';
 import { sections } from './sections.ts';
 import { useListed } from './use-listed.ts';
 
@@ -26,7 +26,7 @@ function useHits(text: string): Hit[] {
   const wanted = text.trim().toLowerCase();
   const isListed = useListed();
   const choices = useChoices(searchedKinds);
-  const search = useSettled(wanted);
+  const search = useDebounced(wanted);
   const people =
     useAnswer(
       'user',
@@ -62,7 +62,7 @@ function useHits(text: string): Hit[] {
         },
       ]
     : [];
-  const things = searchedKinds.flatMap((kind) =>
+  const items = searchedKinds.flatMap((kind) =>
     best(
       choices
         .filter((choice) => choice.kind === kind)
@@ -82,7 +82,7 @@ function useHits(text: string): Hit[] {
           to: addressOf({ kind: 'user', id }) ?? '',
         }))
       : [];
-  return [...test, ...best(pages), ...things, ...users];
+  return [...test, ...best(pages), ...items, ...users];
 }
 
 interface SearchDialogProps {

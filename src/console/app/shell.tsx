@@ -4,10 +4,10 @@ import { Navigate, Outlet, useLocation, useNavigation } from 'react-router';
 import { useLiveUpdates } from '../api/live.ts';
 import { useSession } from '../api/session.ts';
 import { SampleBanner } from '../features/sample/sample-banner.tsx';
-import { Toasts } from '../ui/toasts.tsx';
+import { SignInAgainDialog } from '../features/sign-in/sign-in-again-dialog.tsx';
+import { Toasts } from '../ui/feedback/toasts.tsx';
 import { SideRail } from './side-rail.tsx';
 import { TopBar } from './top-bar.tsx';
-import { SignInAgainDialog } from '../features/sign-in/sign-in-again-dialog.tsx';
 
 export function Shell(): ReactElement {
   const session = useSession();

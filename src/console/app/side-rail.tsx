@@ -4,7 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { NavLink, useLocation } from 'react-router';
 import { z } from 'zod';
 import { readStored, writeStored } from '../api/stored.ts';
-import { Logo } from '../ui/logo.tsx';
+import { Logo } from '../ui/display/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
 import { sections, type PageEntry, type Section } from './sections.ts';
 import { useListed } from './use-listed.ts';

@@ -15,7 +15,7 @@ import {
 } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../contract/enumeration.ts';
-import { role } from '../../contract/security/role.ts';
+import { role } from '../../contract/role.ts';
 import { changeOwnPassword } from '../../contract/security/sign-in.ts';
 import { useCan } from '../api/capabilities.ts';
 import { contactState, type ContactState } from '../api/live.ts';
@@ -23,12 +23,12 @@ import type { Session } from '../api/session.ts';
 import { useSignOut } from '../api/sign-in.ts';
 import { useSignal } from '../api/signal.ts';
 import { AlarmCounts } from '../features/alarms/alarm-counts.tsx';
-import { Mark, type Look } from '../ui/mark.tsx';
-import { toastError } from '../ui/toasts.tsx';
+import { StatusIcon, type StatusStyle } from '../ui/display/status-icon.tsx';
+import { toastError } from '../ui/feedback/toasts.tsx';
 import { BORDER } from '../ui/tokens.ts';
 import { SearchButton } from './search-button.tsx';
 
-const contactLooks: Record<ContactState, Look> = {
+const contactStyles: Record<ContactState, StatusStyle> = {
   connecting: { icon: LoaderCircle, colour: 'muted', word: 'Connecting' },
   live: { icon: Radio, colour: 'good', word: 'Live' },
   polling: { icon: RefreshCw, colour: 'good', word: 'Polling' },
@@ -74,7 +74,7 @@ export function TopBar({ session, onOpenRail, children }: TopBarProps): ReactEle
       <AlarmCounts />
       <Divider orientation="vertical" sx={{ height: 20 }} />
       <Box role="status" aria-label="Connection to the server" sx={{ display: 'flex', fontSize: 13 }}>
-        <Mark {...contactLooks[useSignal(contactState)]} />
+        <StatusIcon {...contactStyles[useSignal(contactState)]} />
       </Box>
       <AccountMenu session={session} />
     </Box>

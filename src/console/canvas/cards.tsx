@@ -3,27 +3,27 @@ import { createContext, memo, use, type CSSProperties, type HTMLAttributes, type
 import { Handle, Position, type EdgeProps, type EdgeTypes, type NodeProps, type NodeTypes } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized, counted } from '../../contract/wording.ts';
-import { isNotMonitored, severityLooks } from '../ui/looks.ts';
-import { Mark } from '../ui/mark.tsx';
+import { isNotMonitored, severityStyles } from '../domain/status/status-styles.ts';
+import { StatusIcon } from '../ui/display/status-icon.tsx';
 import { colour } from '../ui/tokens.ts';
 import { distance, pathOfCurve, pointOn, sizes } from './graph/geometry.ts';
-import { colourOf, isTroubled } from './graph/shapes.ts';
+import { colourOf, hasProblem } from './graph/shapes.ts';
 import type { CardData, OutlineData, WireData } from './scene.ts';
 
 /** On a map that is only looked at, such as a route's or the wall's, nothing is a button. */
 export const IsPicture = createContext(false);
 
 function useAttributes({ element, classes }: CardData): HTMLAttributes<HTMLElement> & { 'data-key': string } {
-  const { key, kind, name, look, alarm } = element;
+  const { key, kind, name, statusStyle, alarm } = element;
   return {
     'data-key': key,
-    className: `map-element map-${kind} ${classes} ${isTroubled(look) ? 'troubled' : ''} ${isNotMonitored(look) ? 'unknown' : ''}`,
+    className: `map-element map-${kind} ${classes} ${hasProblem(statusStyle) ? 'troubled' : ''} ${isNotMonitored(statusStyle) ? 'unknown' : ''}`,
     style: { ...sizes[kind], '--state': colour(colourOf(element)) } as CSSProperties,
     ...(use(IsPicture)
       ? { role: 'img' }
       : { role: 'button', tabIndex: 0, 'aria-pressed': classes.includes('chosen') }),
     title: name,
-    'aria-label': `${capitalized(nounOf(kind))} ${name}, ${look.word}${alarm ? `, ${severityLooks[alarm].word} alarm` : ''}`,
+    'aria-label': `${capitalized(nounOf(kind))} ${name}, ${statusStyle.word}${alarm ? `, ${severityStyles[alarm].word} alarm` : ''}`,
   };
 }
 
@@ -43,8 +43,8 @@ function Handles({ hasGrip = false }: { readonly hasGrip?: boolean }): ReactElem
 }
 
 function Card({ data }: NodeProps<CardData>): ReactElement {
-  const { kind, name, icon: Icon, look, alarm, count } = data.element;
-  const alarmLook = alarm && severityLooks[alarm];
+  const { kind, name, icon: Icon, statusStyle, alarm, count } = data.element;
+  const alarmStyle = alarm && severityStyles[alarm];
   return (
     <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
@@ -52,12 +52,12 @@ function Card({ data }: NodeProps<CardData>): ReactElement {
         <div className="map-name">{name}</div>
         <div className="map-state">
           {kind === 'cluster' && <span>{counted(count, 'item')}</span>}
-          <Mark {...look} />
+          <StatusIcon {...statusStyle} />
         </div>
       </div>
-      {alarmLook && (
-        <span className="map-badge" style={{ background: colour(alarmLook.colour) }}>
-          <alarmLook.icon size={12} strokeWidth={2.6} /> {alarmLook.word}
+      {alarmStyle && (
+        <span className="map-badge" style={{ background: colour(alarmStyle.colour) }}>
+          <alarmStyle.icon size={12} strokeWidth={2.6} /> {alarmStyle.word}
         </span>
       )}
       <Handles hasGrip={kind === 'node'} />
@@ -66,14 +66,14 @@ function Card({ data }: NodeProps<CardData>): ReactElement {
 }
 
 function PeerCard({ data }: NodeProps<CardData>): ReactElement {
-  const { name, icon: Icon, look } = data.element;
+  const { name, icon: Icon, statusStyle } = data.element;
   return (
     <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
       <div className="map-name">{name}</div>
-      {look.colour !== 'good' && look.colour !== 'muted' && (
-        <span className="map-badge" style={{ background: colour(look.colour) }}>
-          <look.icon size={12} strokeWidth={2.6} />
+      {statusStyle.colour !== 'good' && statusStyle.colour !== 'muted' && (
+        <span className="map-badge" style={{ background: colour(statusStyle.colour) }}>
+          <statusStyle.icon size={12} strokeWidth={2.6} />
         </span>
       )}
       <Handles />
@@ -102,7 +102,7 @@ function Wire({ data }: EdgeProps<WireData>): ReactElement | null {
     <g
       data-key={link.key}
       className={`map-wire map-${link.kind} ${classes}`}
-      style={{ '--state': colour(link.look.colour), '--width': `${link.width}px` } as CSSProperties}
+      style={{ '--state': colour(link.statusStyle.colour), '--width': `${link.width}px` } as CSSProperties}
     >
       <title>{link.name}</title>
       <path className="map-reach" d={path} />
@@ -123,11 +123,11 @@ function Wire({ data }: EdgeProps<WireData>): ReactElement | null {
   );
 }
 
-const SteadyCard = memo(Card);
+const MemoizedCard = memo(Card);
 
 export const nodeTypes: NodeTypes = {
-  node: SteadyCard,
-  cluster: SteadyCard,
+  node: MemoizedCard,
+  cluster: MemoizedCard,
   voipPeer: memo(PeerCard),
   outline: memo(OutlineCard),
 };

@@ -4,8 +4,8 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../contract/enumeration.ts';
 import { productType } from '../../contract/topology/node.ts';
 import { peerType } from '../../contract/topology/voip-peer.ts';
-import { nodeIcons, peerIcons } from '../ui/looks.ts';
-import { PanelSection } from '../ui/panel.tsx';
+import { nodeIcons, peerIcons } from '../domain/status/status-styles.ts';
+import { PanelSection } from '../ui/layout/panel.tsx';
 import { colour, type Colour } from '../ui/tokens.ts';
 import type { Layer } from './graph/layers.ts';
 

@@ -2,12 +2,12 @@ import 'reactflow/dist/base.css';
 import './canvas.css';
 import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
 import { EdgeLabelRenderer, ReactFlow, useStore } from 'reactflow';
-import { cardOf, inView, outlineCards, wireOf, type Trail } from './scene.ts';
 import { edgeTypes, IsPicture, nodeTypes } from './cards.tsx';
 import { elementsAt, extentOf } from './graph/geometry.ts';
 import type { Graph } from './graph/model.ts';
 import type { Part } from './graph/shapes.ts';
-import { MovingLayer, StillLayer } from './overview.tsx';
+import { MovingLayer, StaticLayer } from './overview.tsx';
+import { cardOf, inView, outlineCards, wireOf, type PathLinks } from './scene.ts';
 import { extentOfKeys, useCamera, ZOOM_RANGE } from './use-camera.ts';
 import { useDrag } from './use-drag.ts';
 import { useGestures } from './use-gestures.tsx';
@@ -43,11 +43,11 @@ export interface MapCanvasProps extends MapActions {
   readonly selection?: ReadonlySet<string>;
   /** Dragging the background draws a box instead of panning. */
   readonly isSelecting?: boolean;
-  /** A call's way, drawn hop by hop while the rest fades. */
-  readonly trail?: Trail | undefined;
+  /** A call's path, drawn hop by hop while the rest fades. */
+  readonly pathLinks?: PathLinks | undefined;
   /** What the view is fitted to, at first and whenever this changes. With no keys, everything. */
   readonly focus?: ReadonlySet<string> | undefined;
-  /** For a map that is read from afar and that nobody steers: it is fitted again whenever it or its window changes. */
+  /** For a map that is read from a distance and that nobody pans or zooms: it is fitted again whenever it or its window changes. */
   readonly staysFitted?: boolean;
 }
 
@@ -57,7 +57,7 @@ export function MapCanvas({
   graph: latest,
   selection = NO_KEYS,
   isSelecting = false,
-  trail,
+  pathLinks,
   focus,
   staysFitted,
   ...actions
@@ -76,7 +76,7 @@ export function MapCanvas({
     () => inView(graph, isFitted ? view?.box : undefined),
     [graph, view, isFitted],
   );
-  const [still, inMotion] = useMemo(() => split(graph, painted, moving), [graph, painted, moving]);
+  const [stationary, inMotion] = useMemo(() => split(graph, painted, moving), [graph, painted, moving]);
   const isPainted = painted.elements.length + painted.links.length > 0;
   const gestures = useGestures(graph);
   const { hovered, listeners } = useInput({
@@ -90,8 +90,8 @@ export function MapCanvas({
 
   const { target } = gestures;
   const scene = useMemo(() => {
-    const emphasis = { selection, target, trail, visited: trail && focus };
-    // From afar only what the pointer is on is a card, which is enough to drag it or to draw a wire from it.
+    const emphasis = { selection, target, pathLinks, visited: pathLinks && focus };
+    // When zoomed out, only what the pointer is on is a card, which is enough to drag it or to draw a wire from it.
     const keys = new Set([...detailed.elements.map(({ key }) => key), hovered ?? '', target ?? '']);
     return {
       nodes: [
@@ -100,7 +100,7 @@ export function MapCanvas({
       ],
       edges: detailed.links.flatMap((link) => wireOf(shown, link, emphasis)),
     };
-  }, [shown, detailed, hovered, selection, target, trail, focus]);
+  }, [shown, detailed, hovered, selection, target, pathLinks, focus]);
 
   const classes = [
     'map',
@@ -127,7 +127,7 @@ export function MapCanvas({
         >
           {isPainted && view && (
             <EdgeLabelRenderer>
-              <StillLayer graph={graph} part={still} selection={selection} view={view} />
+              <StaticLayer graph={graph} part={stationary} selection={selection} view={view} />
               {drag && (
                 <MovingLayer
                   graph={shown}

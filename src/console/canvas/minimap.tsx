@@ -54,19 +54,19 @@ export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph
     ),
   );
 
-  function steer(event: PointerEvent): void {
+  function panToPointer(event: PointerEvent): void {
     const { left, top } = event.currentTarget.getBoundingClientRect();
-    const lookAt = ({ x, y }: Point): void =>
+    const panTo = ({ x, y }: Point): void =>
       camera.centreOn({ x: frame.x + (x - left) / scale, y: frame.y + (y - top) / scale });
-    lookAt(pointOf(event));
-    followPointer({ onMove: lookAt, onEnd: () => undefined });
+    panTo(pointOf(event));
+    followPointer({ onMove: panTo, onEnd: () => undefined });
   }
 
   return (
     <div
       role="img"
       aria-label="Minimap"
-      onPointerDown={steer}
+      onPointerDown={panToPointer}
       style={{
         position: 'relative',
         width: WIDTH,
@@ -78,21 +78,21 @@ export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph
       }}
     >
       <canvas ref={canvas} style={{ width: WIDTH, height: HEIGHT }} />
-      <WindowMark frame={frame} scale={scale} />
+      <ViewportOutline frame={frame} scale={scale} />
     </div>
   );
 });
 
-function WindowMark({ frame, scale }: { readonly frame: Box; readonly scale: number }): ReactElement {
+function ViewportOutline({ frame, scale }: { readonly frame: Box; readonly scale: number }): ReactElement {
   const store = useStoreApi();
-  const mark = useRef<HTMLDivElement>(null);
+  const outline = useRef<HTMLDivElement>(null);
   // It moves in every frame of a pan, so it is placed directly and not by rendering.
   useLayoutEffect(() => {
     function place(state: ReactFlowState): void {
       const { x, y, width, height } = windowOf(state);
       const transform = `translate(${(x - frame.x) * scale}px, ${(y - frame.y) * scale}px)`;
-      if (mark.current)
-        Object.assign(mark.current.style, {
+      if (outline.current)
+        Object.assign(outline.current.style, {
           transform,
           width: `${width * scale}px`,
           height: `${height * scale}px`,
@@ -103,7 +103,7 @@ function WindowMark({ frame, scale }: { readonly frame: Box; readonly scale: num
   }, [store, frame, scale]);
   return (
     <div
-      ref={mark}
+      ref={outline}
       style={{
         position: 'absolute',
         top: 0,

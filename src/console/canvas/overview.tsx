@@ -1,4 +1,4 @@
-/** The map from afar: one painted picture in place of thousands of elements. */
+/** The map when zoomed out: one painted picture in place of thousands of elements. */
 import { memo, useMemo, useRef, type ReactElement } from 'react';
 import { colour as cssColour } from '../ui/tokens.ts';
 import type { Graph } from './graph/model.ts';
@@ -14,7 +14,7 @@ interface LayerProps {
   readonly selection: ReadonlySet<string>;
 }
 
-export const StillLayer = memo(function StillLayer({
+export const StaticLayer = memo(function StaticLayer({
   graph,
   part,
   selection,

@@ -5,11 +5,11 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { getOrCreate } from '../../contract/collections.ts';
 import { counted } from '../../contract/wording.ts';
-import { severityLooks } from '../ui/looks.ts';
+import { severityStyles } from '../domain/status/status-styles.ts';
 import { FONT, type Colours } from '../ui/tokens.ts';
 import { boxOf, curveOf, extentOf, grown, outlineBox, pointOn } from './graph/geometry.ts';
 import type { Element, Graph } from './graph/model.ts';
-import { colourOf, isTroubled, outlineShape, shapesOf } from './graph/shapes.ts';
+import { colourOf, hasProblem, outlineShape, shapesOf } from './graph/shapes.ts';
 import { coloursAt, fitted, paintShapes, prepared } from './paint.ts';
 
 /** Well inside what browsers allow a canvas. */
@@ -107,7 +107,7 @@ function paintCard(
   icon: HTMLImageElement,
   colours: Colours,
 ): void {
-  const { kind, name, look, alarm, count, x, y } = element;
+  const { kind, name, statusStyle, alarm, count, x, y } = element;
   const box = boxOf(element);
   const state = colourOf(element);
   Object.assign(context, {
@@ -126,7 +126,7 @@ function paintCard(
     write(name, x, y + 35, { font: '480 14px', colour: colours.muted, width: 128, isLabel: true });
     return;
   }
-  const words = alarm && !isTroubled(look) ? `${severityLooks[alarm].word} alarm` : look.word;
+  const words = alarm && !hasProblem(statusStyle) ? `${severityStyles[alarm].word} alarm` : statusStyle.word;
   const width = box.width - 48;
   write(name, box.x + 41, y - 9, { font: '600 15px', colour: colours.text, width });
   write(kind === 'cluster' ? `${counted(count, 'item')} · ${words}` : words, box.x + 41, y + 11, {

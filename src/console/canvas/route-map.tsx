@@ -2,26 +2,26 @@ import { Network } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { keyOf } from '../../contract/kinds.ts';
 import type { Hop } from '../../contract/routing/test-route.ts';
-import { EmptyState } from '../ui/empty-state.tsx';
-import { QueryView } from '../ui/query-view.tsx';
+import { EmptyState } from '../ui/layout/empty-state.tsx';
+import { QueryView } from '../ui/layout/query-view.tsx';
 import { buildGraph, nodeKey, type Topology } from './graph/build.ts';
 import { fannedOut } from './graph/fan.ts';
 import type { Graph } from './graph/model.ts';
 import { MapCanvas, MapProvider } from './map-canvas.tsx';
-import type { Trail } from './scene.ts';
-import { useSteadyGraph, useTopology } from './use-graph.ts';
+import type { PathLinks } from './scene.ts';
+import { useStableGraph, useTopology } from './use-graph.ts';
 import { Overlay, ZoomButtons } from './zoom-controls.tsx';
 
-/** The way of a tested call, or of a real one. */
-export interface Journey {
+/** The path of a tested call, or of a real one. */
+export interface CallPath {
   readonly nodeId: number;
   readonly incomingId: number | null;
   readonly hops: readonly Hop[];
   readonly outgoingId: number | null;
 }
 
-export function trailOf({ links }: Graph, { incomingId, hops, outgoingId }: Journey): Trail {
-  const trunk = (id: number | null, entry: 'from' | 'to'): Trail => {
+export function pathLinksOf({ links }: Graph, { incomingId, hops, outgoingId }: CallPath): PathLinks {
+  const trunk = (id: number | null, entry: 'from' | 'to'): PathLinks => {
     const link = id === null ? undefined : links.get(keyOf({ kind: 'peerConnection', id }));
     return link ? [{ link: link.key, from: link[entry] }] : [];
   };
@@ -32,8 +32,8 @@ export function trailOf({ links }: Graph, { incomingId, hops, outgoingId }: Jour
   return [...trunk(incomingId, 'to'), ...between, ...trunk(outgoingId, 'from')];
 }
 
-/** The network, with a call's way drawn on it. */
-export function RouteMap({ journey }: { readonly journey: Journey | undefined }): ReactElement {
+/** The network, with a call's path drawn on it. */
+export function RouteMap({ callPath }: { readonly callPath: CallPath | undefined }): ReactElement {
   return (
     <QueryView query={useTopology()}>
       {(topology) =>
@@ -45,7 +45,7 @@ export function RouteMap({ journey }: { readonly journey: Journey | undefined })
           />
         ) : (
           <MapProvider>
-            <JourneyCanvas topology={topology} journey={journey} />
+            <CallPathCanvas topology={topology} callPath={callPath} />
           </MapProvider>
         )
       }
@@ -53,21 +53,24 @@ export function RouteMap({ journey }: { readonly journey: Journey | undefined })
   );
 }
 
-function JourneyCanvas({
+function CallPathCanvas({
   topology,
-  journey,
+  callPath,
 }: {
   readonly topology: Topology;
-  readonly journey: Journey | undefined;
+  readonly callPath: CallPath | undefined;
 }): ReactElement {
-  const graph = useSteadyGraph(useMemo(() => fannedOut(buildGraph(topology)), [topology]));
-  const trail = useMemo(() => journey && trailOf(graph, journey), [graph, journey]);
-  const ends = (trail ?? []).flatMap(({ link }) => [graph.links.get(link)?.from, graph.links.get(link)?.to]);
-  const visited = journey ? [nodeKey(journey.nodeId), ...ends].join() : '';
+  const graph = useStableGraph(useMemo(() => fannedOut(buildGraph(topology)), [topology]));
+  const pathLinks = useMemo(() => callPath && pathLinksOf(graph, callPath), [graph, callPath]);
+  const ends = (pathLinks ?? []).flatMap(({ link }) => [
+    graph.links.get(link)?.from,
+    graph.links.get(link)?.to,
+  ]);
+  const visited = callPath ? [nodeKey(callPath.nodeId), ...ends].join() : '';
   const focus = useMemo(() => new Set(visited.split(',')), [visited]);
   return (
     <>
-      <MapCanvas label="The route on the map" graph={graph} trail={trail} focus={focus} />
+      <MapCanvas label="The route on the map" graph={graph} pathLinks={pathLinks} focus={focus} />
       <Overlay sx={{ right: 10, bottom: 10 }}>
         <ZoomButtons graph={graph} />
       </Overlay>

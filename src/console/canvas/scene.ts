@@ -2,7 +2,7 @@
 import type { Edge, Node } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized } from '../../contract/wording.ts';
-import { isNotMonitored } from '../ui/looks.ts';
+import { isNotMonitored } from '../domain/status/status-styles.ts';
 import { boxOf, curveBetween, elementsAt, outlineBox, type Box, type Curve } from './graph/geometry.ts';
 import { elementsIn, linksIn } from './graph/hit-test.ts';
 import type { Element, Graph, Link } from './graph/model.ts';
@@ -33,15 +33,15 @@ export function inView(graph: Graph, view: Box | undefined): InView {
   return { detailed: { elements: elementsAt(graph, keys), links }, painted: NOTHING };
 }
 
-/** A call's way across the map: each link with the end that the call enters it at, in order. */
-export type Trail = readonly { readonly link: string; readonly from: string }[];
+/** A call's path across the map: each link with the end that the call enters it at, in order. */
+export type PathLinks = readonly { readonly link: string; readonly from: string }[];
 
 export interface Emphasis {
   readonly selection: ReadonlySet<string>;
   /** What a wire being dragged would be dropped on. */
   readonly target: string | undefined;
-  readonly trail: Trail | undefined;
-  /** With a trail, the elements on it. */
+  readonly pathLinks: PathLinks | undefined;
+  /** With a call's path, the elements on it. */
   readonly visited: ReadonlySet<string> | undefined;
 }
 
@@ -54,7 +54,7 @@ export interface WireData {
   readonly link: Link;
   readonly curve: Curve;
   readonly classes: string;
-  /** Its place on the trail, and whether the call runs against its direction. */
+  /** Its place on the call's path, and whether the call runs against its direction. */
   readonly hop: number;
   readonly isAgainst: boolean;
 }
@@ -87,16 +87,21 @@ export function cardOf(element: Element, { selection, target, visited }: Emphasi
   return card;
 }
 
-export function wireOf({ elements }: Graph, link: Link, { selection, trail }: Emphasis): Edge<WireData> | [] {
-  const [from, to] = [elements.get(link.from), elements.get(link.to)];
+export function wireOf(
+  { elements }: Graph,
+  link: Link,
+  { selection, pathLinks }: Emphasis,
+): Edge<WireData> | [] {
+  const from = elements.get(link.from);
+  const to = elements.get(link.to);
   if (!from || !to) return [];
-  const hop = trail?.findIndex((step) => step.link === link.key) ?? -1;
-  const isAgainst = trail?.[hop]?.from === link.to;
+  const hop = pathLinks?.findIndex((step) => step.link === link.key) ?? -1;
+  const isAgainst = pathLinks?.[hop]?.from === link.to;
   const classes = classesOf({
     chosen: selection.has(link.key),
-    dimmed: trail !== undefined && hop < 0,
-    troubled: link.trouble >= 2,
-    unknown: isNotMonitored(link.look),
+    dimmed: pathLinks !== undefined && hop < 0,
+    troubled: link.urgency >= 2,
+    unknown: isNotMonitored(link.statusStyle),
   });
   const known = wires.get(link);
   const { data } = known?.edge ?? {};
@@ -115,7 +120,7 @@ export function wireOf({ elements }: Graph, link: Link, { selection, trail }: Em
     source: link.from,
     target: link.to,
     ariaLabel:
-      `${link.kind === 'bundle' ? '' : capitalized(nounOf(link.kind))} ${link.name}, ${link.look.word}`.trim(),
+      `${link.kind === 'bundle' ? '' : capitalized(nounOf(link.kind))} ${link.name}, ${link.statusStyle.word}`.trim(),
     data: { link, curve, classes, hop, isAgainst },
   };
   wires.set(link, { from, to, edge });
@@ -134,7 +139,7 @@ export function outlineCards(graph: Graph, { selection }: Emphasis): Node<Outlin
     if (!box) return [];
     const { x, y, ...size } = box;
     const data = { key: outline.key, name: outline.name, isChosen: selection.has(outline.key) };
-    // Its id differs from that of the bubble it becomes, which React Flow must measure anew.
+    // Its id differs from that of the collapsed cluster it becomes, which React Flow must measure anew.
     return {
       id: `${outline.key} outline`,
       type: 'outline',

@@ -1,4 +1,4 @@
-/** The two things that are drawn with the pointer: a wire to another element, and a box around several. */
+/** The two gestures that draw: a wire to another element, and a box around several. */
 import { useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { useReactFlow } from 'reactflow';
 import { followPointer, pointOf } from './follow-pointer.ts';
@@ -24,7 +24,7 @@ export interface Gestures {
   readonly startWire: (event: PointerEvent, from: string, onDrop: (target: string) => void) => void;
   readonly startBox: (event: PointerEvent, onDone: (keys: string[]) => void) => void;
   /** True for the click that a browser sends at the end of a gesture. */
-  readonly isAftermath: () => boolean;
+  readonly isClickAfterGesture: () => boolean;
 }
 
 export function useGestures(graph: Graph): Gestures {
@@ -66,7 +66,7 @@ export function useGestures(graph: Graph): Gestures {
   return {
     drawing: gesture && <Drawing {...gesture} />,
     target: gesture?.target,
-    isAftermath: () => hasJustEnded.current,
+    isClickAfterGesture: () => hasJustEnded.current,
     startWire(event, from, onDrop) {
       follow(event, 'wire', graph.elements.get(from) ?? flow.screenToFlowPosition(pointOf(event)), (at) => {
         const target = targetAt(at);

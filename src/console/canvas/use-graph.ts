@@ -7,7 +7,7 @@ import { voipPeers } from '../../contract/topology/voip-peer.ts';
 import { listOptions } from '../api/queries.ts';
 import { activeAlarms } from '../api/resources.ts';
 import { useScope } from '../api/scope.ts';
-import { joined, type Loadable } from '../ui/query-view.tsx';
+import { joined, type Loadable } from '../ui/layout/query-view.tsx';
 import { worstAlarmsIn, type Topology, type WorstAlarms } from './graph/build.ts';
 import type { Graph } from './graph/model.ts';
 import { reused } from './graph/reuse.ts';
@@ -49,10 +49,10 @@ export function useWorstAlarms(): WorstAlarms | undefined {
 }
 
 /** See `reused`. */
-export function useSteadyGraph(graph: Graph): Graph {
-  const [last, setLast] = useState({ given: graph, steady: graph });
-  if (last.given === graph) return last.steady;
-  const steady = reused(last.steady, graph);
-  setLast({ given: graph, steady });
-  return steady;
+export function useStableGraph(graph: Graph): Graph {
+  const [last, setLast] = useState({ given: graph, stable: graph });
+  if (last.given === graph) return last.stable;
+  const stable = reused(last.stable, graph);
+  setLast({ given: graph, stable });
+  return stable;
 }

@@ -7,7 +7,7 @@ import {
   type SyntheticEvent,
 } from 'react';
 import { useReactFlow } from 'reactflow';
-import type { ScreenPoint } from '../ui/command-menu.tsx';
+import type { ScreenPoint } from '../ui/controls/command-menu.tsx';
 import { pointOf } from './follow-pointer.ts';
 import { elementAt, linkAt } from './graph/hit-test.ts';
 import type { Graph, Positions } from './graph/model.ts';
@@ -45,7 +45,7 @@ function attributeAt({ target }: SyntheticEvent, name: string): string | undefin
   return inner?.closest(`[${name}]`)?.getAttribute(name) ?? undefined;
 }
 
-/** A plain click selects one thing. With a modifier it adds or removes one. */
+/** A plain click selects one element. With a modifier it adds or removes one. */
 export function selectionAfterClick(selection: ReadonlySet<string>, key: string, event: Modifiers): string[] {
   if (!event.shiftKey && !event.ctrlKey && !event.metaKey) return [key];
   return selection.has(key) ? [...selection].filter((other) => other !== key) : [...selection, key];
@@ -83,7 +83,8 @@ export function useInput(options: InputOptions): {
   function keyAt(event: MouseEvent, withLinks = true): string | undefined {
     const drawn = attributeAt(event, 'data-key');
     if (drawn !== undefined || !isPainted) return drawn;
-    const [place, slack] = [flow.screenToFlowPosition(pointOf(event)), PICK_SLACK / flow.getZoom()];
+    const place = flow.screenToFlowPosition(pointOf(event));
+    const slack = PICK_SLACK / flow.getZoom();
     return (elementAt(graph, place, slack) ?? (withLinks ? linkAt(graph, place, slack) : undefined))?.key;
   }
 
@@ -108,7 +109,8 @@ export function useInput(options: InputOptions): {
     },
     onPointerDown(event) {
       if (event.button !== 0) return;
-      const [key, grip] = [attributeAt(event, 'data-key'), attributeAt(event, 'data-grip')];
+      const key = attributeAt(event, 'data-key');
+      const grip = attributeAt(event, 'data-grip');
       if (key === undefined) {
         if (onSelect && (isSelecting || event.shiftKey))
           gestures.startBox(event, (keys) => onSelect(event.shiftKey ? [...selection, ...keys] : keys));
@@ -117,12 +119,12 @@ export function useInput(options: InputOptions): {
         gestures.startWire(event, graph.links.get(key)?.from ?? '', (to) => onRewire?.(key, to));
     },
     onClick(event) {
-      // A press on a card that can be dragged is the drag's to judge.
+      // A press on a card that can be dragged is handled by the drag.
       const isOnCard =
         onMove !== undefined &&
         event.detail > 0 &&
         (event.target as HTMLElement).closest('.react-flow__node') !== null;
-      if (isOnCard || gestures.isAftermath()) return;
+      if (isOnCard || gestures.isClickAfterGesture()) return;
       const key = keyAt(event);
       onSelect?.(key === undefined ? [] : selectionAfterClick(selection, key, event));
     },

@@ -1,7 +1,7 @@
 import { Paper, styled } from '@mui/material';
 import { Maximize, Minus, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconAction } from '../ui/command-menu.tsx';
+import { IconAction } from '../ui/controls/command-menu.tsx';
 import { BORDER } from '../ui/tokens.ts';
 import { extentOf } from './graph/geometry.ts';
 import type { Graph } from './graph/model.ts';

@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 
 /**
- * Edits that show at once, laid over the server's data until it has them too. A refused one simply goes, and the
+ * Edits that show at once, shown on top of the server's data until it has them too. A refused one simply goes, and the
  * view is as it was.
  */
 export function usePending<Edit>(): [

@@ -3,7 +3,7 @@ import { flag, id, line, optionalReference, text, timestamp } from '../fields.ts
 import { freeSearch, searchFilter, textFilter, timeFilter } from '../list-query.ts';
 import { idParams, MEBIBYTE, operation } from '../operation.ts';
 import { idFilter } from '../resource.ts';
-import { added, derived, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
+import { added, derived, labelled, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 import { alarmType, probableCause, severity } from './classification.ts';
 
 export const LARGEST_ALARM_BATCH = 1000;
@@ -53,12 +53,14 @@ const recorded = {
 export const UNRECORDED_ID = 0;
 const idOrUnrecorded = z.int().min(UNRECORDED_ID);
 
-const echoes = { alarmUniqId: { schema: idOrUnrecorded, of: (alarm: { id: number }): number => alarm.id } };
+const wireOnlyFields = {
+  alarmUniqId: { schema: idOrUnrecorded, of: (alarm: { id: number }): number => alarm.id },
+};
 
-export const alarmRecord = withEchoes(z.object(recorded), echoes);
+export const alarmRecord = withWireOnlyFields(z.object(recorded), wireOnlyFields);
 export type AlarmRecord = z.output<typeof alarmRecord>;
 
-export const activeAlarm = withEchoes(
+export const activeAlarm = withWireOnlyFields(
   z.object({
     ...recorded,
     isAcknowledged: labelled(flag, 'Acknowledged'),
@@ -71,7 +73,7 @@ export const activeAlarm = withEchoes(
     count: derived(added(z.int().default(1))),
     lastSeenAt: derived(added(z.string().optional())),
   }),
-  echoes,
+  wireOnlyFields,
 );
 export type ActiveAlarm = z.output<typeof activeAlarm>;
 
@@ -165,7 +167,7 @@ export const handleAlarm = operation({
   reply: activeAlarm,
 });
 
-const reported = withEchoes(z.object({ ...recorded, id: idOrUnrecorded }), echoes);
+const reported = withWireOnlyFields(z.object({ ...recorded, id: idOrUnrecorded }), wireOnlyFields);
 
 const report = { method: 'POST', role: 'ADMIN', alsoFor: ['DEVICE', 'ROUTER'], status: 201 } as const;
 

@@ -4,7 +4,7 @@ import { line, name, optionalReference, text } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { labelled, noted, wire, withEchoes } from '../wire/notes.ts';
+import { labelled, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 
 export const matchedPart = enumeration({
   SRC_URI_NAME: { code: 0, label: 'Caller’s display name' },
@@ -42,7 +42,7 @@ const fields = {
 
 /** The guide's "additional info": what the event of a matching rule says about the caller. */
 export const eventTemplates = resource('eventTemplate', {
-  item: withEchoes(itemOf('eventTemplate', fields), {
+  item: withWireOnlyFields(itemOf('eventTemplate', fields), {
     eventType: { schema: z.int(), of: () => RULE_MATCH.eventType },
   }),
   draft: z.object(fields),

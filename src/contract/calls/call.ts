@@ -5,7 +5,7 @@ import { searchFilter, textFilter, timeFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { manipulations } from '../routing/manipulation.ts';
 import { hop, NO_RULE, testCall } from '../routing/test-route.ts';
-import { added, noted, wire, withEchoes } from '../wire/notes.ts';
+import { added, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 
 const optionalId = id.nullable().default(null);
 const time = z.string().nullable().default(null);
@@ -86,7 +86,7 @@ const attempt = z.object({
 });
 export type CallAttempt = z.output<typeof attempt>;
 
-const details = withEchoes(
+const details = withWireOnlyFields(
   z.object({
     ...summary,
     endedAt: wire(time, 'armReleaseTime'),

@@ -1,4 +1,4 @@
-/** What every origin of users has in common: a sync or a file that would remove many of them waits for a yes. */
+/** What every origin of users has in common: a sync or a file that would remove many of them waits for confirmation. */
 import { z } from 'zod';
 import { nounOf } from '../kinds.ts';
 import { idParams, operation, type IdParams, type Operation } from '../operation.ts';
@@ -10,7 +10,7 @@ export type OriginKind = 'ldapServer' | 'fileRepository';
 /** A field of an origin: how many users its last sync or file would have removed, or 0 if nothing waits. */
 export const heldRemovals = derived(added(z.int().default(0)));
 
-/** The yes, as a parameter of a sync or an import: it may remove up to this many users. */
+/** The confirmation, as a parameter of a sync or an import: it may remove up to this many users. */
 export const allowRemoving = z.int().min(0).optional();
 
 /** "90 of the 100 users". */
@@ -22,7 +22,7 @@ function declining(kind: OriginKind): Operation<undefined, undefined, undefined,
   return operation({
     method: 'DELETE',
     path: `/ext/${kind}/{id}/heldRemoval`,
-    summary: `Keep the ${nounOf(kind)}’s users whose removal waits for a yes, and clear its alarm`,
+    summary: `Keep the ${nounOf(kind)}’s users whose removal waits for confirmation, and clear its alarm`,
     role: 'ADMIN',
     params: idParams,
   });

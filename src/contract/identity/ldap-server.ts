@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { startedAction } from '../action.ts';
 import { enumeration } from '../enumeration.ts';
-import { flag, host, id, line, name, port, text } from '../fields.ts';
+import { flag, host, id, ldapAttributeName, line, name, port, text } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
@@ -11,12 +11,7 @@ import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts
 import { allowRemoving, heldRemovals } from './held-removal.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
-/** An attribute's name or number, with any options, as RFC 4512 has it. */
-export const attributeName = line(120)
-  .min(1, { abort: true })
-  .regex(/^[\w.;-]*$/, 'Must be an attribute’s name alone, such as telephoneNumber.');
-
-const mapping = z.object({ ...mappingFields, attribute: wire(attributeName, 'aDAttrName') });
+const mapping = z.object({ ...mappingFields, attribute: wire(ldapAttributeName, 'aDAttrName') });
 
 const connection = {
   host,
@@ -79,8 +74,8 @@ export const ldapServers = resource('ldapServer', {
 export type LdapServer = z.output<typeof ldapServers.item>;
 
 /** With `id` and no password, a test uses the stored one, as long as it goes to the same place. */
-const trial = z.object({ ...connection, password, id: id.optional() });
-export type LdapConnection = Omit<z.output<typeof trial>, 'id'>;
+const testBody = z.object({ ...connection, password, id: id.optional() });
+export type LdapConnection = Omit<z.output<typeof testBody>, 'id'>;
 
 export const CONNECTED = 'Connected';
 
@@ -90,7 +85,7 @@ export const testLdapServer = operation({
   summary: 'Try an LDAP server, and list the attributes that its users have',
   role: 'ADMIN',
   status: 201,
-  body: trial,
+  body: testBody,
   reply: z.object({
     connectionStatus: z.string(),
     attributes: wire(

@@ -4,10 +4,10 @@ import { pathOf } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { faultIn } from '../syntax-fault.ts';
 import { added, inWords, noted, wire } from '../wire/notes.ts';
 import { parsePattern } from './pattern.ts';
 import { parseReplacement } from './replacement.ts';
-import { faultIn } from '../syntax-fault.ts';
 
 /** Of a number, before or after it is normalized. */
 export const LONGEST_NUMBER = 255;
@@ -56,8 +56,8 @@ export function inRunningOrder(drafts: readonly DraftRule[]): NormalizationRule[
   return drafts
     .map((draft) => ({ ...draft, priority: (last = draft.priority ?? last) }))
     .sort((a, b) => a.priority - b.priority || 0)
-    .map(({ pattern, replacement, id: wish }, index) => {
-      const kept = wish === undefined || taken.has(wish) ? ++newest : wish;
+    .map(({ pattern, replacement, id: requestedId }, index) => {
+      const kept = requestedId === undefined || taken.has(requestedId) ? ++newest : requestedId;
       taken.add(kept);
       return { id: kept, priority: index + 1, pattern, replacement };
     });

@@ -171,7 +171,8 @@ class PatternReader {
 
   #group(): Term {
     const scanner = this.#scanner;
-    const [start, outerFlags] = [scanner.index - 1, this.#flags];
+    const start = scanner.index - 1;
+    const outerFlags = this.#flags;
     if (++this.#depth > MOST_NESTED_GROUPS)
       scanner.fail(`Groups are nested more than ${MOST_NESTED_GROUPS} deep`, start);
     const kind =

@@ -35,7 +35,7 @@ export const followConfiguration = operation({
   summary: 'Get all that routing needs and then each change, as lines of JSON',
 });
 
-export const handOver = operation({
+export const uploadRecords = operation({
   ...link,
   method: 'POST',
   path: '/ext/router/{id}/records',

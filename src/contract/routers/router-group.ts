@@ -3,8 +3,8 @@ import { id, name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { policyBetween, policyWithin, rankedInWords, rankedRouter } from '../topology/router-policy.ts';
 import { inWords, noted, wire } from '../wire/notes.ts';
-import { policyBetween, policyWithin, rankedInWords, rankedRouter } from './policy.ts';
 
 /** Routers that stand in for each other. The next set is used when none of them works. */
 const set = z.object({

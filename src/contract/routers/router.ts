@@ -4,7 +4,7 @@ import { adminState, flag, host, name, port, references } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { locking } from '../topology/lock.ts';
-import { added, derived, noted, wire, withEchoes } from '../wire/notes.ts';
+import { added, derived, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 
 export const routerState = enumeration({
   AVAILABLE: 0,
@@ -32,7 +32,7 @@ const fields = {
 };
 
 export const routers = resource('router', {
-  item: withEchoes(
+  item: withWireOnlyFields(
     itemOf('router', {
       ...fields,
       state: derived(routerState.default('UNAVAILABLE')),

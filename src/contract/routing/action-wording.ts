@@ -2,7 +2,7 @@ import type { NameOf } from '../kinds.ts';
 import { capitalized, counted, listed } from '../wording.ts';
 import { destinationOf, loadSharedSets, type ActionDraft, type RuleAction } from './rule-action.ts';
 
-const handOvers = {
+const nodeRoutingWords = {
   nodeTables: 'the node’s own tables',
   requestUri: 'the request URI',
   registration: 'where the user is registered',
@@ -13,7 +13,8 @@ export function destinationInWords(action: RuleAction, nameOf: NameOf): string {
   if (!destination || destination.type === 'discard') {
     return action.sipReason === null ? 'discard' : `discard with ${action.sipReason}`;
   }
-  const name = 'id' in destination ? nameOf(destination.type, destination.id) : handOvers[destination.type];
+  const name =
+    'id' in destination ? nameOf(destination.type, destination.id) : nodeRoutingWords[destination.type];
   const via = action.viaNodes.map((id) => nameOf('node', id));
   return via.length > 0 ? `${name} via ${listed(via)}` : name;
 }

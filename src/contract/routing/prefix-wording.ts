@@ -2,7 +2,8 @@ import { counted, listed } from '../wording.ts';
 import { parsePrefix, type Segment } from './prefix-notation.ts';
 
 function lengthsOf(segments: readonly Segment[]): [least: number, most: number] {
-  let [least, most] = [0, 0];
+  let least = 0;
+  let most = 0;
   for (const segment of segments) {
     const lengths =
       segment.type === 'choice'

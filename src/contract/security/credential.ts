@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
 import { basicUserName, line, secret } from '../fields.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { added, derived, wire, withEchoes } from '../wire/notes.ts';
+import { added, derived, wire, withWireOnlyFields } from '../wire/notes.ts';
 
 export const credentialType = enumeration({
   DEVICE: { code: 3, spellings: ['ROLE_DEVICE'] },
@@ -21,9 +21,12 @@ const fields = {
 
 /** A user name and a password with which Trunkline signs in to devices. */
 export const deviceCredentials = resource('credential', {
-  item: withEchoes(itemOf('credential', { ...fields, name: derived(added(z.string().default(''))) }), {
-    userName: { schema: z.string(), of: ({ userName }) => userName },
-  }),
+  item: withWireOnlyFields(
+    itemOf('credential', { ...fields, name: derived(added(z.string().default(''))) }),
+    {
+      userName: { schema: z.string(), of: ({ userName }) => userName },
+    },
+  ),
   draft: z.object({ ...fields, password: secret }),
   changes: changesTo({ ...fields, password: secret }),
   filters: { ...idFilter, type: credentialType },

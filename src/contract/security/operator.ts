@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { basicUserName, secret } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
+import { role } from '../role.ts';
 import { wire } from '../wire/notes.ts';
-import { role } from './role.ts';
 
 const fields = {
   name: wire(basicUserName, 'userName'),

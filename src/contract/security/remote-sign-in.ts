@@ -1,14 +1,13 @@
 /** Signing operators in through a directory or a RADIUS server. One of the two is tried first, and then the local operators. */
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { flag, hostOrEmpty, line, port, secret, text } from '../fields.ts';
-import { attributeName } from '../identity/ldap-server.ts';
+import { flag, hostOrEmpty, ldapAttributeName, line, port, secret, text } from '../fields.ts';
 import { nounOf, pathOf, type Kind } from '../kinds.ts';
 import type { Operation } from '../operation.ts';
+import { role, type Role } from '../role.ts';
 import { changesToSettings, settings } from '../settings.ts';
 import { added, derived, labelled, noted, wire } from '../wire/notes.ts';
 import { certificateFacts, certificateText } from './certificate.ts';
-import { role, type Role } from './role.ts';
 
 const isEnabled = labelled(flag, 'On');
 
@@ -23,8 +22,8 @@ const ldapFields = {
   baseObject: labelled(line(1000).default(''), 'Search under'),
   mappings: z
     .object({
-      userNameAttribute: attributeName.default('sAMAccountName'),
-      permissionsAttribute: attributeName.default('memberOf'),
+      userNameAttribute: ldapAttributeName.default('sAMAccountName'),
+      permissionsAttribute: ldapAttributeName.default('memberOf'),
       securityAdminMapping: line(1000).default(''),
       adminMapping: line(1000).default(''),
       monitorMapping: line(1000).default(''),
@@ -66,7 +65,7 @@ export type RadiusSignIn = z.output<z.ZodObject<typeof radiusFields>>;
 function testOfSettings<Shape extends z.ZodRawShape>(
   kind: Kind,
   shape: Shape,
-): Operation<Verdict, Trial<Shape>, Trial<Shape>, undefined> {
+): Operation<TestResult, SignInTest<Shape>, SignInTest<Shape>, undefined> {
   const account = wire(
     z.object({ name: text(256), password: noted(text(256), { secret: true }) }),
     'testConnectivity',
@@ -76,16 +75,19 @@ function testOfSettings<Shape extends z.ZodRawShape>(
     path: `${pathOf(kind)}/test`,
     summary: `Try the ${nounOf(kind)} with one account`,
     role: 'SECURITY_ADMIN',
-    body: changesToSettings(shape).extend({ account }) as unknown as z.ZodType<Trial<Shape>, Trial<Shape>>,
+    body: changesToSettings(shape).extend({ account }) as unknown as z.ZodType<
+      SignInTest<Shape>,
+      SignInTest<Shape>
+    >,
     reply: z.object({ role, description: z.string() }),
   };
 }
 
-interface Verdict {
+interface TestResult {
   role: Role;
   description: string;
 }
-type Trial<Shape extends z.ZodRawShape> = Partial<z.output<z.ZodObject<Shape>>> & {
+type SignInTest<Shape extends z.ZodRawShape> = Partial<z.output<z.ZodObject<Shape>>> & {
   account: { name: string; password: string };
 };
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { secret, text } from '../fields.ts';
 import { operation } from '../operation.ts';
+import { role } from '../role.ts';
 import { labelled, noted, wire } from '../wire/notes.ts';
-import { role } from './role.ts';
 
 export const credentials = z.object({
   userName: text(256),

@@ -4,14 +4,14 @@ import { operation } from '../operation.ts';
 import { added, derived, noted, wire } from '../wire/notes.ts';
 import { coordinate } from './location.ts';
 
-/** Something that has a place on the map. */
-export interface MapElement {
+/** A node or a VoIP peer. */
+export interface ClusterMember {
   readonly kind: 'node' | 'voipPeer';
   readonly id: number;
 }
 
 /** Reads what `keyOf` writes, such as `node-12` and `voipPeer-7`, or a node's bare id. Another console's keys are kept, and mean nothing here. */
-export function elementOf(memberKey: string): MapElement | undefined {
+export function elementOf(memberKey: string): ClusterMember | undefined {
   const [, kind = 'node', id] = /^(?:(node|voippeer)-)?(\d{1,9})$/i.exec(memberKey) ?? [];
   return id === undefined
     ? undefined

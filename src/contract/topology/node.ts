@@ -4,11 +4,11 @@ import { adminState, flag, hostOrEmpty, line, name, optionalReference } from '..
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { policyWithin, rankedInWords, rankedRouter } from '../routers/policy.ts';
-import { added, derived, inWords, labelled, noted, wire, withEchoes } from '../wire/notes.ts';
+import { added, derived, inWords, labelled, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
 import { isMonitored, monitor, monitorKind } from './monitor.ts';
+import { policyWithin, rankedInWords, rankedRouter } from './router-policy.ts';
 import { routingInterfaceFields } from './routing-interface.ts';
 
 export const productType = enumeration({
@@ -61,7 +61,7 @@ const fields = {
 
 const type = labelled(productType.default('UNDEFINED'), 'Type');
 
-const item = withEchoes(
+const item = withWireOnlyFields(
   itemOf('node', {
     ...fields,
     productType: type,

@@ -4,7 +4,7 @@ import { hostOrEmpty, name, optionalReference, port, reference, weight } from '.
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { added, derived, labelled, wire, withEchoes } from '../wire/notes.ts';
+import { added, derived, labelled, wire, withWireOnlyFields } from '../wire/notes.ts';
 import { locking } from './lock.ts';
 import { isMonitored, monitor } from './monitor.ts';
 import { operState, quality, qualityUse, recentCalls } from './state.ts';
@@ -45,7 +45,7 @@ const fields = {
 
 const nodeId = reference('node');
 
-const item = withEchoes(
+const item = withWireOnlyFields(
   itemOf('peerConnection', {
     ...fields,
     nodeId,

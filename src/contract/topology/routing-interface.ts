@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { host, name, port, reference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { wire, withEchoes } from '../wire/notes.ts';
+import { wire, withWireOnlyFields } from '../wire/notes.ts';
 import { operState } from './state.ts';
 
 /** A port of 0 turns that transport off. */
@@ -31,7 +31,7 @@ export function listenersOf({ udpPort, tcpPort, tlsPort }: Ports): { transport: 
 }
 
 export const routingInterfaces = resource('routingInterface', {
-  item: withEchoes(
+  item: withWireOnlyFields(
     itemOf('routingInterface', {
       ...routingInterfaceFields,
       nodeId,

@@ -1,8 +1,8 @@
-/** Reads wire JSON generously. The server reads requests with it, and the console reads replies. */
+/** Reads wire JSON, in any of its accepted spellings. The server reads requests with it, and the console reads replies. */
 import type { z } from 'zod';
 import { isList, isRecord } from '../collections.ts';
-import { memberFor } from '../enumeration.ts';
 import { firstProblem, plainMessage, type Problem } from '../problem.ts';
+import { memberFor } from './enum-members.ts';
 import { layoutOf, resolved, type Layout, type ObjectShape } from './layout.ts';
 
 export interface WireOptions {

@@ -8,7 +8,7 @@ export interface EncodeOptions extends WireOptions {
   /** Only a request on its way to the server carries secrets. */
   readonly withSecrets?: boolean;
   /** For an item that has been cut down, from which they could not be worked out. */
-  readonly withoutEchoes?: boolean;
+  readonly omitsWireOnlyFields?: boolean;
 }
 
 /** Writes a value as wire JSON. Only declared fields go out, so a row's other columns cannot leak. */
@@ -42,7 +42,8 @@ function writeObject(
       continue;
     json[field.wireName] = write(field.layout, value[field.key], options);
   }
-  if (options.withoutEchoes) return json;
-  for (const [name, echo] of Object.entries(layout.notes.echoes ?? {})) json[name] = echo.of(value as never);
+  if (options.omitsWireOnlyFields) return json;
+  for (const [name, wireOnlyField] of Object.entries(layout.notes.wireOnlyFields ?? {}))
+    json[name] = wireOnlyField.of(value as never);
   return json;
 }

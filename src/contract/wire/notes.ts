@@ -12,7 +12,7 @@ export interface EnumMember {
 }
 
 /** A field that the wire carries and the code has no use for, computed from its object. */
-export interface Echo<Owner = never> {
+export interface WireOnlyField<Owner = never> {
   readonly schema: z.ZodType;
   readonly of: (owner: Owner) => unknown;
 }
@@ -36,7 +36,7 @@ export interface Notes {
   readonly keyedBy?: string;
   /** How the journal puts the value, where going through it field by field would not read well. */
   readonly inWords?: (value: never, nameOf: NameOf) => string;
-  /** The value names another thing, which must exist. */
+  /** The value names another item, which must exist. */
   readonly refersTo?: Kind | ((value: unknown, owner: Record<string, unknown>) => Reference | undefined);
   /** The guide shows the value wrapped in an object with this one key. */
   readonly envelope?: string;
@@ -44,7 +44,7 @@ export interface Notes {
   readonly numeral?: boolean;
   readonly members?: Readonly<Record<string, EnumMember>>;
   readonly sentAs?: 'code' | 'lowerCase';
-  readonly echoes?: Readonly<Record<string, Echo>>;
+  readonly wireOnlyFields?: Readonly<Record<string, WireOnlyField>>;
   /** As a filter, it looks inside the text whichever operator is used. */
   readonly searches?: boolean;
 }
@@ -107,9 +107,9 @@ export function labelled<Schema extends z.ZodType>(schema: Schema, label: string
   return noted(schema, { label });
 }
 
-export function withEchoes<Schema extends z.ZodType>(
+export function withWireOnlyFields<Schema extends z.ZodType>(
   schema: Schema,
-  echoes: Record<string, Echo<z.output<Schema>>>,
+  wireOnlyFields: Record<string, WireOnlyField<z.output<Schema>>>,
 ): Schema {
-  return noted(schema, { echoes: { ...notesOf(schema).echoes, ...echoes } });
+  return noted(schema, { wireOnlyFields: { ...notesOf(schema).wireOnlyFields, ...wireOnlyFields } });
 }

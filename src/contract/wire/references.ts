@@ -17,7 +17,7 @@ export function referenceAt(
   return notes.refersTo && typeof value === 'number' ? { kind: notes.refersTo, id: value } : undefined;
 }
 
-/** Every other thing that a value names, and where. */
+/** Every other item that a value names, and where. */
 export function referencesIn(schema: z.ZodType, root: unknown): PlacedReference[] {
   const found: PlacedReference[] = [];
 

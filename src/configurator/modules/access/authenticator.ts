@@ -1,6 +1,6 @@
 import { allowedHostsOf, ANALYTICS_USER } from '../../../contract/administration/analytics.ts';
 import { operators } from '../../../contract/security/operator.ts';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { PasswordChecker, waitInWords } from '../../../credentials/password-checker.ts';
 import { plainAddress } from '../../../sip/server.ts';

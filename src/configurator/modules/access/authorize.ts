@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { labelOf } from '../../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../../contract/operation.ts';
 import { wallKindAt } from '../../../contract/security/display-link.ts';
-import { role } from '../../../contract/security/role.ts';
+import { role } from '../../../contract/role.ts';
 import { IDLE_HEADER } from '../../../contract/system.ts';
 import { basicCredentialsIn } from '../../../credentials/basic.ts';
 import type { Caller } from '../../platform/http/caller.ts';

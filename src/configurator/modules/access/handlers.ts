@@ -1,6 +1,6 @@
 import { API_ROOT } from '../../../contract/kinds.ts';
 import { updateCredentialAsOperator } from '../../../contract/security/credential.ts';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import { getPublishedAddress } from '../../../contract/security/settings.ts';
 import { changeOwnPassword, signIn, signOut } from '../../../contract/security/sign-in.ts';
 import type { Caller } from '../../platform/http/caller.ts';

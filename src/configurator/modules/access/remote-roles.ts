@@ -1,6 +1,6 @@
 import { EqualityFilter, InvalidCredentialsError } from 'ldapts';
 import type { LdapSignIn, RadiusSignIn } from '../../../contract/security/remote-sign-in.ts';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { attributesOf, LdapFault, ldapStep, withLdap } from '../../platform/clients/ldap.ts';

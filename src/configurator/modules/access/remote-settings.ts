@@ -8,8 +8,8 @@ import {
   type LdapSignIn,
   type RadiusSignIn,
 } from '../../../contract/security/remote-sign-in.ts';
-import { role, type Role } from '../../../contract/security/role.ts';
-import { laidOver } from '../../../contract/settings.ts';
+import { role, type Role } from '../../../contract/role.ts';
+import { mergeSettings } from '../../../contract/settings.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Change, Storage } from '../../platform/changes/change.ts';
 import { factsOf, readCertificates } from '../../platform/clients/certificates.ts';
@@ -77,7 +77,7 @@ function overlaid<Values extends { host: string; port: number; usesTls?: boolean
   given: Partial<Values>,
   secret: keyof Values,
 ): Values {
-  const values = laidOver(stored, given);
+  const values = mergeSettings(stored, given);
   if (values.host === '') throw invalid(['host'], 'Say which server to try.');
   const isSamePlace = (['host', 'port', 'usesTls'] as const).every((key) => values[key] === stored[key]);
   return isSamePlace ? values : { ...values, [secret]: given[secret] };

@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import type { Platform } from '../../platform/platform.ts';

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { SecuritySettings } from '../../../contract/security/settings.ts';
 import type { Database } from '../../platform/database/database.ts';
 import type { Caller } from '../../platform/http/caller.ts';

@@ -1,5 +1,5 @@
 import { byId, type Identified } from '../../../contract/collections.ts';
-import type { RouterPolicy } from '../../../contract/routers/policy.ts';
+import type { RouterPolicy } from '../../../contract/topology/router-policy.ts';
 import type { RouterGroup } from '../../../contract/routers/router-group.ts';
 import type { Router } from '../../../contract/routers/router.ts';
 

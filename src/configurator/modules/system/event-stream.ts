@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../contract/collections.ts';
 import { mayCall, MEBIBYTE } from '../../../contract/operation.ts';
 import { asShownOnWall, isOnWall } from '../../../contract/security/display-link.ts';
-import type { CallerRole } from '../../../contract/security/role.ts';
+import type { CallerRole } from '../../../contract/role.ts';
 import type { Notice } from '../../../contract/system.ts';
 import { encode } from '../../../contract/wire/encode.ts';
 import { bySubject, type ChangeEvent } from '../../platform/changes/feed.ts';
@@ -29,7 +29,8 @@ function noticesFor(event: ChangeEvent, role: CallerRole): Notice[] {
         kind,
         id,
         item:
-          after && encode(item, isDisplay ? asShownOnWall(kind, after) : after, { withoutEchoes: isDisplay }),
+          after &&
+          encode(item, isDisplay ? asShownOnWall(kind, after) : after, { omitsWireOnlyFields: isDisplay }),
       }));
       return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
     });

@@ -7,7 +7,7 @@ import type { Named } from '../../../contract/collections.ts';
 import type { Certificate } from '../../../contract/security/certificate.ts';
 import type { DeviceCredential } from '../../../contract/security/credential.ts';
 import type { ldapSignIn, radiusSignIn } from '../../../contract/security/remote-sign-in.ts';
-import type { Role } from '../../../contract/security/role.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { securitySettings } from '../../../contract/security/settings.ts';
 import type { PartOf, RowOf } from './row-types.ts';
 

@@ -90,7 +90,8 @@ async function answer(
   const wallKind = request.caller?.role === 'DISPLAY' ? wallKindAt(operation.path) : undefined;
   const shown = wallKind ? (result as object[]).map((item) => asShownOnWall(wallKind, item)) : result;
   return reply.send(
-    operation.reply && encode(operation.reply, shown, { ...wire, withoutEchoes: wallKind !== undefined }),
+    operation.reply &&
+      encode(operation.reply, shown, { ...wire, omitsWireOnlyFields: wallKind !== undefined }),
   );
 }
 

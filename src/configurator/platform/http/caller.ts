@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import type { Operation } from '../../../contract/operation.ts';
-import type { CallerRole } from '../../../contract/security/role.ts';
+import type { CallerRole } from '../../../contract/role.ts';
 
 export interface Caller {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { Named } from '../../../contract/collections.ts';
 import type { Kind } from '../../../contract/kinds.ts';
 import { firstProblem } from '../../../contract/problem.ts';
-import { laidOver, type Settings } from '../../../contract/settings.ts';
+import { mergeSettings, type Settings } from '../../../contract/settings.ts';
 import { getItem } from '../changes/subject.ts';
 import type { Database } from '../database/database.ts';
 import { handle, type Handler } from '../http/handler.ts';
@@ -28,7 +28,7 @@ export function settingsStore<Values, Changes>(
     ...access,
     async save(change, edited, before) {
       for (const kind of outdates) change.outdates(kind);
-      const whole = laidOver(before, edited) as typeof edited;
+      const whole = mergeSettings(before, edited) as typeof edited;
       const { error } = settings.item.safeParse(whole);
       if (error) {
         const { path, message } = firstProblem(error);

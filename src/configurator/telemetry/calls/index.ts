@@ -1,7 +1,7 @@
 /** Call records: taking them from routers, completing them by nodes' reports, and reading them. */
 import { getCall, listCalls } from '../../../contract/calls/call.ts';
 import { reportAttempts } from '../../../contract/calls/reports.ts';
-import { handOver } from '../../../contract/routers/link.ts';
+import { uploadRecords } from '../../../contract/routers/link.ts';
 import { handle } from '../../platform/http/handler.ts';
 import { changeTo } from '../../platform/jobs/scheduler.ts';
 import type { Module } from '../../platform/module.ts';
@@ -39,7 +39,7 @@ export function callsModule(needs: CallNeeds): Calls {
       handle(listCalls, ({ query }) => readCalls(db, query)),
       handle(getCall, ({ params }) => readCall(db, network.configuration, params.sessionKey)),
       handle(reportAttempts, ({ body }) => takeReports(needs, body)),
-      handle(handOver, ({ params, body }) => takeBatch(needs, params.id, body)),
+      handle(uploadRecords, ({ params, body }) => takeBatch(needs, params.id, body)),
     ],
     jobs: [
       {

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Impact, PreviewStep } from '../../../contract/safety/impact.ts';
-import type { CallerRole } from '../../../contract/security/role.ts';
+import type { CallerRole } from '../../../contract/role.ts';
 import { decode } from '../../../contract/wire/decode.ts';
 import { wirePath } from '../../../contract/wire/field-path.ts';
 import { withChanges } from '../../../engine/configuration-changes.ts';

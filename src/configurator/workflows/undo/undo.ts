@@ -7,7 +7,7 @@ import {
   type EditableKind,
   type Kind,
 } from '../../../contract/kinds.ts';
-import type { CallerRole } from '../../../contract/security/role.ts';
+import type { CallerRole } from '../../../contract/role.ts';
 import { fieldsOf } from '../../../contract/wire/layout.ts';
 import { referencesIn } from '../../../contract/wire/references.ts';
 import { clipped, plural, quoted, titled } from '../../../contract/wording.ts';

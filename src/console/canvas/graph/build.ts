@@ -6,8 +6,8 @@ import { endsOf, type Connection } from '../../../contract/topology/connection.t
 import type { Node } from '../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
-import { nodeIcons, nodeLook, peerIcons, voipPeerLook } from '../../ui/looks.ts';
-import { stylesIn, weakLook, type Layer, type WeakPoints } from './layers.ts';
+import { nodeIcons, nodeStyle, peerIcons, voipPeerStyle } from '../../domain/status/status-styles.ts';
+import { stylesIn, weakPointStyle, type Layer, type WeakPoints } from './layers.ts';
 import { byKey, type Element, type Graph, type Link } from './model.ts';
 import { placed, type Placeable } from './placement.ts';
 
@@ -39,7 +39,7 @@ export function buildGraph(
 ): Graph {
   const drafts = elementsOf(topology, weakPoints ? {} : alarms).map((draft) => ({
     ...draft,
-    look: weakLook(weakPoints?.get(draft.key)) ?? draft.look,
+    statusStyle: weakPointStyle(weakPoints?.get(draft.key)) ?? draft.statusStyle,
   }));
   const known = new Set(drafts.map(({ key }) => key));
   // The lists arrive one by one, so a link may name an end that is not here yet.
@@ -64,13 +64,13 @@ function elementsOf(
         x,
         y,
         icon: nodeIcons[productType],
-        look: nodeLook(node),
+        statusStyle: nodeStyle(node),
         alarm: alarms[id],
         count: 1,
       };
     }),
     ...voipPeers.map(({ id, name, x, y, deviceType }) => {
-      const look = voipPeerLook(trunks.get(id) ?? []);
+      const statusStyle = voipPeerStyle(trunks.get(id) ?? []);
       return {
         key: peerKey(id),
         kind: 'voipPeer' as const,
@@ -78,7 +78,7 @@ function elementsOf(
         x,
         y,
         icon: peerIcons[deviceType],
-        look,
+        statusStyle,
         alarm: undefined,
         count: 1,
       };

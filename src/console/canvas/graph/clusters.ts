@@ -4,12 +4,12 @@ import { groupBy } from '../../../contract/collections.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import { elementOf, type Cluster } from '../../../contract/topology/cluster.ts';
 import { counted } from '../../../contract/wording.ts';
-import { AVAILABLE } from '../../ui/looks.ts';
+import { AVAILABLE } from '../../domain/status/status-styles.ts';
 import { elementsAt } from './geometry.ts';
-import { troubleOf } from './layers.ts';
+import { urgencyOf } from './layers.ts';
 import { pairOf, type Element, type Graph, type Link, type Outline } from './model.ts';
 
-/** A cluster's own key may hold anything, and the address parts the keys of a selection with commas. */
+/** A cluster's own key may hold anything, and the address separates the keys of a selection with commas. */
 export function clusterKey({ key }: Pick<Cluster, 'key'>): string {
   return `cluster-${encodeURIComponent(key)}`;
 }
@@ -20,7 +20,7 @@ export function memberKeys({ members }: Cluster): string[] {
 }
 
 /** For each element inside a collapsed cluster, that cluster's key. */
-export function hidingPlaces(clusters: readonly Cluster[]): Map<string, string> {
+export function collapsedClusterKeys(clusters: readonly Cluster[]): Map<string, string> {
   const collapsed = clusters.filter((cluster) => cluster.collapsed);
   return new Map(
     collapsed.flatMap((cluster) =>
@@ -42,15 +42,18 @@ export function clustered(graph: Graph, clusters: readonly Cluster[]): Graph {
       continue;
     }
     for (const { key } of members) elements.delete(key);
-    elements.set(clusterKey(cluster), bubbleOf(cluster, members));
+    elements.set(clusterKey(cluster), collapsedElementOf(cluster, members));
   }
-  return { elements, outlines, links: bundled(graph.links, hidingPlaces(clusters)) };
+  return { elements, outlines, links: bundled(graph.links, collapsedClusterKeys(clusters)) };
 }
 
-function bubbleOf(cluster: Cluster, members: readonly Element[]): Element {
-  let { look, alarm }: Pick<Element, 'look' | 'alarm'> = { look: AVAILABLE, alarm: undefined };
+function collapsedElementOf(cluster: Cluster, members: readonly Element[]): Element {
+  let { statusStyle, alarm }: Pick<Element, 'statusStyle' | 'alarm'> = {
+    statusStyle: AVAILABLE,
+    alarm: undefined,
+  };
   for (const member of members) {
-    if (troubleOf(member.look) > troubleOf(look)) look = member.look;
+    if (urgencyOf(member.statusStyle) > urgencyOf(statusStyle)) statusStyle = member.statusStyle;
     if (member.alarm && isWorse(member.alarm, alarm)) alarm = member.alarm;
   }
   const { name, x, y } = cluster;
@@ -61,7 +64,7 @@ function bubbleOf(cluster: Cluster, members: readonly Element[]): Element {
     x,
     y,
     icon: Group,
-    look,
+    statusStyle,
     alarm,
     count: members.length,
   };
@@ -71,12 +74,13 @@ function bundled(all: Graph['links'], hidden: ReadonlyMap<string, string>): Grap
   const links = new Map<string, Link>();
   const leaving: Link[] = [];
   for (const link of all.values()) {
-    const [from, to] = [hidden.get(link.from) ?? link.from, hidden.get(link.to) ?? link.to];
+    const from = hidden.get(link.from) ?? link.from;
+    const to = hidden.get(link.to) ?? link.to;
     if (from === link.from && to === link.to) links.set(link.key, link);
     else if (from !== to) leaving.push({ ...link, from, to });
   }
   for (const [pair, parts] of groupBy(leaving, pairOf)) {
-    const worst = parts.reduce((one, other) => (other.trouble > one.trouble ? other : one));
+    const worst = parts.reduce((one, other) => (other.urgency > one.urgency ? other : one));
     const name = counted(parts.length, 'link');
     const width = Math.max(...parts.map((part) => part.width)) + Math.min(4, Math.log2(parts.length));
     const bundle: Link = {

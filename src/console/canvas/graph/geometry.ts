@@ -38,7 +38,10 @@ export function footprintOf(element: Pick<Element, 'kind' | 'x' | 'y'>): Box {
 }
 
 export function boxAround(boxes: Iterable<Point & Partial<Size>>): Box | undefined {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const { x, y, width = 0, height = 0 } of boxes) {
     left = Math.min(left, x);
     top = Math.min(top, y);
@@ -92,7 +95,8 @@ export interface Curve {
 /** Where the line from an element's centre to a point crosses its border: on the side that faces the point. */
 export function borderToward(element: Element, target: Point): Point {
   const { width, height } = sizes[element.kind];
-  const [dx, dy] = [target.x - element.x, target.y - element.y];
+  const dx = target.x - element.x;
+  const dy = target.y - element.y;
   const reach =
     element.kind === 'voipPeer'
       ? Math.hypot(dx, dy) / (width / 2)
@@ -101,7 +105,8 @@ export function borderToward(element: Element, target: Point): Point {
 }
 
 export function curveBetween(from: Element, to: Element, lane: number): Curve {
-  const [near, far] = [borderToward(from, to), borderToward(to, from)];
+  const near = borderToward(from, to);
+  const far = borderToward(to, from);
   // A quadratic curve goes half way to its control point.
   const bow = (2 * lane * LANE_WIDTH) / (distance(from, to) || 1);
   const control = {
@@ -114,7 +119,8 @@ export function curveBetween(from: Element, to: Element, lane: number): Curve {
 }
 
 export function curveOf({ elements }: Graph, link: Link): Curve | undefined {
-  const [from, to] = [elements.get(link.from), elements.get(link.to)];
+  const from = elements.get(link.from);
+  const to = elements.get(link.to);
   return from && to && curveBetween(from, to, link.lane);
 }
 

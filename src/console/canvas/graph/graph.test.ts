@@ -168,8 +168,8 @@ describe('layers', () => {
     ],
   };
   const stylesIn = (layer) =>
-    [...graphOf(topology, {}, layer).links.values()].map(({ look, label, width }) => [
-      look.colour,
+    [...graphOf(topology, {}, layer).links.values()].map(({ statusStyle, label, width }) => [
+      statusStyle.colour,
       label,
       width,
     ]);
@@ -220,10 +220,15 @@ describe('clusters', () => {
       y: 6,
       count: 3,
       alarm: 'CRITICAL',
-      look: { word: 'Unavailable' },
+      statusStyle: { word: 'Unavailable' },
     });
     expect([...links.values()]).toMatchObject([
-      { kind: 'bundle', name: '2 links', look: { word: 'Locked' }, parts: ['connection-2', 'connection-3'] },
+      {
+        kind: 'bundle',
+        name: '2 links',
+        statusStyle: { word: 'Locked' },
+        parts: ['connection-2', 'connection-3'],
+      },
     ]);
   });
 
@@ -252,7 +257,7 @@ test('what is not monitored is never green, nor is a cluster that holds it, and 
     { 3: 'MAJOR' },
   );
   const unknown = [...graph.elements.values(), ...graph.links.values()].filter(
-    ({ look }) => look.word === 'Not monitored',
+    ({ statusStyle }) => statusStyle.word === 'Not monitored',
   );
   expect(unknown.map(({ name }) => name).sort()).toEqual([
     'Link 1',
@@ -268,7 +273,7 @@ test('what is not monitored is never green, nor is a cluster that holds it, and 
     'major',
   ]);
   const both = cluster.parse({ key: 'n', name: 'North', members: ['node-1', 'node-2'] });
-  expect(clustered(graph, [both]).elements.get('cluster-n').look.word).toBe('Not monitored');
+  expect(clustered(graph, [both]).elements.get('cluster-n').statusStyle.word).toBe('Not monitored');
 });
 
 test('after one node changes state, everything else is the same object as before', () => {

@@ -31,7 +31,8 @@ const PIECES = 8;
 function distanceToCurve(curve: Curve, point: Point): number {
   let least = Infinity;
   for (let piece = 0; piece < PIECES; piece++) {
-    const [a, b] = [pointOn(curve, piece / PIECES), pointOn(curve, (piece + 1) / PIECES)];
+    const a = pointOn(curve, piece / PIECES);
+    const b = pointOn(curve, (piece + 1) / PIECES);
     const along =
       ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (distance(a, b) ** 2 || 1);
     const within = Math.max(0, Math.min(1, along));
@@ -62,9 +63,11 @@ export function linksIn({ elements, links }: Graph, box: Box): Link[] {
   const near = grown(box, LINK_SLACK);
   const centre = { x: near.x + near.width / 2, y: near.y + near.height / 2 };
   return [...links.values()].filter(({ from, to }) => {
-    const [a, b] = [elements.get(from), elements.get(to)];
+    const a = elements.get(from);
+    const b = elements.get(to);
     if (!a || !b) return false;
-    const [dx, dy] = [b.x - a.x, b.y - a.y];
+    const dx = b.x - a.x;
+    const dy = b.y - a.y;
     const span = { x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width: Math.abs(dx), height: Math.abs(dy) };
     const offLine = Math.abs(dx * (centre.y - a.y) - dy * (centre.x - a.x));
     return overlap(span, near) && offLine <= (Math.abs(dx) * near.height + Math.abs(dy) * near.width) / 2;

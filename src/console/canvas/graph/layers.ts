@@ -6,29 +6,35 @@ import type { Connection } from '../../../contract/topology/connection.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { Grade, Quality } from '../../../contract/topology/state.ts';
 import { counted } from '../../../contract/wording.ts';
-import { AVAILABLE, connectionLook, gradeLooks, isNotMonitored, peerConnectionLook } from '../../ui/looks.ts';
-import type { Look } from '../../ui/mark.tsx';
+import {
+  AVAILABLE,
+  connectionStyle,
+  gradeStyles,
+  isNotMonitored,
+  peerConnectionStyle,
+} from '../../domain/status/status-styles.ts';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Link } from './model.ts';
 
 export const layers = ['state', 'quality', 'traffic', 'weakPoints'] as const;
 export type Layer = (typeof layers)[number];
 
 type Carrier = Connection | PeerConnection;
-type Style = Pick<Link, 'look' | 'trouble' | 'width' | 'label'>;
+type Style = Pick<Link, 'statusStyle' | 'urgency' | 'width' | 'label'>;
 
 const THIN = 1.5;
 const WIDEST = 10;
 const TOP_ROUTES = 5;
 
-export const IN_SERVICE: Look = { ...AVAILABLE, colour: 'line' };
-const NO_WEAK_POINT: Look = { ...IN_SERVICE, word: 'Not a weak point' };
-export const BUSY: Look = { icon: Activity, colour: 'accent', word: 'Carries calls' };
-export const IDLE: Look = { icon: Activity, colour: 'line', word: 'No calls' };
+export const IN_SERVICE: StatusStyle = { ...AVAILABLE, colour: 'line' };
+const NO_WEAK_POINT: StatusStyle = { ...IN_SERVICE, word: 'Not a weak point' };
+export const BUSY: StatusStyle = { icon: Activity, colour: 'accent', word: 'Carries calls' };
+export const IDLE: StatusStyle = { icon: Activity, colour: 'line', word: 'No calls' };
 
-/** What is not monitored ranks above what is well, so that a cluster or a bundle that holds it does not look well. */
-export function troubleOf(look: Look): number {
-  if (isNotMonitored(look)) return 1.5;
-  const { colour } = look;
+/** What is not monitored ranks above what is available, so that a cluster or a bundle that holds it does not show as available. */
+export function urgencyOf(statusStyle: StatusStyle): number {
+  if (isNotMonitored(statusStyle)) return 1.5;
+  const { colour } = statusStyle;
   return colour === 'critical' ? 3 : colour === 'minor' ? 2 : colour === 'line' || colour === 'muted' ? 0 : 1;
 }
 
@@ -47,23 +53,23 @@ export function qualityOf(carrier: Carrier): (Quality & { readonly result: Grade
   return directions.find(({ result }) => result === carrier.result) ?? directions[0];
 }
 
-function styled(look: Look, label: string, width = THIN): Style {
-  return { look, label, width, trouble: troubleOf(look) };
+function styled(statusStyle: StatusStyle, label: string, width = THIN): Style {
+  return { statusStyle, label, width, urgency: urgencyOf(statusStyle) };
 }
 
 function byState(carrier: Carrier): Style {
-  const look = 'directions' in carrier ? connectionLook(carrier) : peerConnectionLook(carrier);
+  const statusStyle = 'directions' in carrier ? connectionStyle(carrier) : peerConnectionStyle(carrier);
   // No label: most links of a new network would have one.
-  if (isNotMonitored(look)) return styled({ ...look, colour: 'line' }, '');
-  return look === AVAILABLE ? styled(IN_SERVICE, '') : styled(look, look.word);
+  if (isNotMonitored(statusStyle)) return styled({ ...statusStyle, colour: 'line' }, '');
+  return statusStyle === AVAILABLE ? styled(IN_SERVICE, '') : styled(statusStyle, statusStyle.word);
 }
 
 function byQuality(carrier: Carrier): Style {
   const quality = qualityOf(carrier);
   if (!quality || quality.result === 'UNKNOWN')
-    return styled({ ...gradeLooks.UNKNOWN, colour: 'line' }, quality ? qualityInWords(quality) : '');
-  const look = gradeLooks[quality.result];
-  return styled(look, `${look.word} · ${qualityInWords(quality)}`, 2.5);
+    return styled({ ...gradeStyles.UNKNOWN, colour: 'line' }, quality ? qualityInWords(quality) : '');
+  const statusStyle = gradeStyles[quality.result];
+  return styled(statusStyle, `${statusStyle.word} · ${qualityInWords(quality)}`, 2.5);
 }
 
 /** Widths are relative to the busiest link, and the few busiest say how many calls they carried. */
@@ -78,11 +84,11 @@ function byTraffic(all: readonly Carrier[]): (carrier: Carrier) => Style {
   };
 }
 
-/** By the key of each thing that is one. */
+/** By the key of each element or link that is a weak point. */
 export type WeakPoints = ReadonlyMap<string, WeakPoint>;
 
-/** It says how many calls would have no route without the thing. */
-export function weakLook(point: WeakPoint | undefined): Look | undefined {
+/** It says how many calls would have no route without the element or link. */
+export function weakPointStyle(point: WeakPoint | undefined): StatusStyle | undefined {
   const parts = point && [
     point.calls > 0 && counted(point.calls, 'call'),
     point.savedCalls > 0 && `${point.savedCalls} saved`,
@@ -97,12 +103,12 @@ export function stylesIn(
 ): (carrier: Carrier) => Style {
   if (layer === 'weakPoints') {
     return (carrier) => {
-      const look = weakLook(
+      const statusStyle = weakPointStyle(
         weakPoints?.get(
           keyOf({ kind: 'directions' in carrier ? 'connection' : 'peerConnection', id: carrier.id }),
         ),
       );
-      return look ? styled(look, look.word, 3) : styled(NO_WEAK_POINT, '');
+      return statusStyle ? styled(statusStyle, statusStyle.word, 3) : styled(NO_WEAK_POINT, '');
     };
   }
   if (layer === 'traffic') return byTraffic(all);

@@ -8,7 +8,7 @@ import {
   type SimulationNodeDatum,
 } from 'd3-force';
 import type { Element, Graph, Link, Point, Positions } from './model.ts';
-import { Ground } from './placement.ts';
+import { OccupiedSpace } from './placement.ts';
 
 interface Body extends SimulationNodeDatum {
   readonly key: string;
@@ -25,7 +25,7 @@ interface Spring {
 const EFFORT = 400_000;
 
 /**
- * Lays a graph out by forces, starting from where things are so that the result is still familiar. The same graph
+ * Lays a graph out by forces, starting from where its elements are so that the result is still familiar. The same graph
  * always gives the same result. It yields its progress, from 0 to 1, so that a caller can keep the page alive.
  */
 export function* layOut({ elements, links }: Graph): Generator<number, Positions> {
@@ -61,16 +61,16 @@ export function* layOut({ elements, links }: Graph): Generator<number, Positions
     simulation.tick();
     yield step / steps;
   }
-  return apart(bodies);
+  return withoutOverlaps(bodies);
 }
 
 /** Forces make overlaps rare. This rules them out. */
-function apart(bodies: readonly Body[]): Positions {
-  const ground = new Ground();
+function withoutOverlaps(bodies: readonly Body[]): Positions {
+  const occupied = new OccupiedSpace();
   const positions = new Map<string, Point>();
   for (const { key, kind, x = 0, y = 0 } of bodies) {
-    const spot = ground.freeSpot(kind, { x, y }, { stride: 12, clearance: 0 });
-    ground.take(kind, spot);
+    const spot = occupied.freeSpot(kind, { x, y }, { stepSize: 12, clearance: 0 });
+    occupied.take(kind, spot);
     positions.set(key, spot);
   }
   return positions;

@@ -1,7 +1,7 @@
 /** What a map shows, as plain data that knows nothing of how it is drawn. */
 import type { LucideIcon } from 'lucide-react';
 import type { Severity } from '../../../contract/alarms/classification.ts';
-import type { Look } from '../../ui/mark.tsx';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 
 export interface Point {
   readonly x: number;
@@ -16,7 +16,7 @@ export interface Element extends Point {
   readonly kind: 'node' | 'voipPeer' | 'cluster';
   readonly name: string;
   readonly icon: LucideIcon;
-  readonly look: Look;
+  readonly statusStyle: StatusStyle;
   readonly alarm: Severity | undefined;
   /** How many it stands for. */
   readonly count: number;
@@ -30,9 +30,9 @@ export interface Link {
   /** The keys of its ends. A peer connection runs from its node. */
   readonly from: string;
   readonly to: string;
-  readonly look: Look;
-  /** How much its look calls for attention, from 0. A bundle shows the look of its worst link. */
-  readonly trouble: number;
+  readonly statusStyle: StatusStyle;
+  /** How much its status calls for attention, from 0. A bundle shows the status of its worst link. */
+  readonly urgency: number;
   readonly width: number;
   readonly label: string;
   /** How far it bows to the side, in lanes, to keep clear of links between the same two ends. */

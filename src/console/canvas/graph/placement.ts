@@ -1,4 +1,4 @@
-/** Finds spots for things that nobody has placed: each in the first free one near what it is linked to. */
+/** Finds spots for elements that nobody has placed: each in the first free one near what it is linked to. */
 import { getOrCreate } from '../../../contract/collections.ts';
 import { boxAround, centreOf, footprintOf, grown, type Box } from './geometry.ts';
 import type { Element, Graph, Link, Point } from './model.ts';
@@ -13,8 +13,8 @@ export interface Placeable {
 const CELL = 20;
 
 /** Nodes keep room around them for their peers. */
-const roomy = { stride: 150, clearance: 70 };
-const spacings = { node: roomy, cluster: roomy, voipPeer: { stride: 60, clearance: 24 } };
+const nodeSpacing = { stepSize: 150, clearance: 70 };
+const spacings = { node: nodeSpacing, cluster: nodeSpacing, voipPeer: { stepSize: 60, clearance: 24 } };
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Each cell as one number, which the map's extent leaves room for. */
@@ -26,8 +26,8 @@ function cellsUnder({ x, y, width, height }: Box): number[] {
   return cells;
 }
 
-/** The ground that is taken. */
-export class Ground {
+/** The parts of the map that are taken. */
+export class OccupiedSpace {
   readonly #taken = new Set<number>();
   /** How far along the spiral around each origin is known to be full. */
   readonly #progress = new Map<string, number>();
@@ -36,11 +36,12 @@ export class Ground {
     for (const cell of cellsUnder(footprintOf({ kind, x: point.x, y: point.y }))) this.#taken.add(cell);
   }
 
-  /** Walks a sunflower's spiral outwards, which tries spots evenly in all directions. */
-  freeSpot(kind: Element['kind'], origin: Point, { stride, clearance } = spacings[kind]): Point {
+  /** Walks a golden-angle spiral outwards, which tries spots evenly in all directions. */
+  freeSpot(kind: Element['kind'], origin: Point, { stepSize, clearance } = spacings[kind]): Point {
     const search = `${kind} ${origin.x} ${origin.y}`;
     for (let step = this.#progress.get(search) ?? 0; ; step++) {
-      const [radius, angle] = [stride * Math.sqrt(step), step * GOLDEN_ANGLE];
+      const radius = stepSize * Math.sqrt(step);
+      const angle = step * GOLDEN_ANGLE;
       const spot = {
         x: Math.round(origin.x + 1.3 * radius * Math.cos(angle)),
         y: Math.round(origin.y + radius * Math.sin(angle)),
@@ -54,9 +55,9 @@ export class Ground {
 }
 
 export function freeSpotIn({ elements }: Graph, kind: Element['kind'], near: Point): Point {
-  const ground = new Ground();
-  for (const element of elements.values()) ground.take(element.kind, element);
-  return ground.freeSpot(kind, near);
+  const occupied = new OccupiedSpace();
+  for (const element of elements.values()) occupied.take(element.kind, element);
+  return occupied.freeSpot(kind, near);
 }
 
 export function placed<Item extends Placeable>(
@@ -67,9 +68,9 @@ export function placed<Item extends Placeable>(
   const settled = items.filter(hasPlace);
   if (settled.length === items.length) return settled;
 
-  const ground = new Ground();
+  const occupied = new OccupiedSpace();
   const spots = new Map<string, Point>(settled.map((item) => [item.key, item]));
-  for (const item of settled) ground.take(item.kind, item);
+  for (const item of settled) occupied.take(item.kind, item);
   const neighbours = new Map<string, string[]>();
   for (const { from, to } of links) {
     getOrCreate(neighbours, from, (): string[] => []).push(to);
@@ -84,8 +85,8 @@ export function placed<Item extends Placeable>(
   return items.map((item) => {
     if (hasPlace(item)) return item;
     const linked = (neighbours.get(item.key) ?? []).flatMap((key) => spots.get(key) ?? []);
-    const spot = ground.freeSpot(item.kind, middleOf(linked) ?? middle);
-    ground.take(item.kind, spot);
+    const spot = occupied.freeSpot(item.kind, middleOf(linked) ?? middle);
+    occupied.take(item.kind, spot);
     spots.set(item.key, spot);
     return { ...item, ...spot };
   });

@@ -1,7 +1,7 @@
-/** A map without its detail: a few paths, one for each style, however many things there are. */
+/** A map without its detail: a few paths, one for each style, however many elements there are. */
 import { getOrCreate } from '../../../contract/collections.ts';
-import { isNotMonitored, severityLooks } from '../../ui/looks.ts';
-import type { Look } from '../../ui/mark.tsx';
+import { isNotMonitored, severityStyles } from '../../domain/status/status-styles.ts';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Colour } from '../../ui/tokens.ts';
 import { boxOf, curveOf, outlineBox, pathOfCurve, type Box } from './geometry.ts';
 import type { Element, Graph, Link } from './model.ts';
@@ -23,15 +23,15 @@ export function wholeOf({ elements, links }: Graph): Part {
   return { elements: [...elements.values()], links: [...links.values()] };
 }
 
-export function isTroubled(look: Look): boolean {
-  return look.colour !== 'good' && !isNotMonitored(look);
+export function hasProblem(statusStyle: StatusStyle): boolean {
+  return statusStyle.colour !== 'good' && !isNotMonitored(statusStyle);
 }
 
 /** Its state if that is bad, else its worst alarm. */
-export function colourOf({ kind, look, alarm }: Element): Colour {
-  if (isTroubled(look)) return look.colour;
-  if (alarm !== undefined) return severityLooks[alarm].colour;
-  return kind === 'voipPeer' ? 'line' : look.colour;
+export function colourOf({ kind, statusStyle, alarm }: Element): Colour {
+  if (hasProblem(statusStyle)) return statusStyle.colour;
+  if (alarm !== undefined) return severityStyles[alarm].colour;
+  return kind === 'voipPeer' ? 'line' : statusStyle.colour;
 }
 
 function pathOfBox({ x, y, width, height }: Box): string {
@@ -47,7 +47,7 @@ export function shapesOf(graph: Graph, { elements, links }: Part, selection?: Re
     const curve = curveOf(graph, link);
     if (!curve) continue;
     if (selection?.has(link.key)) add(pathOfCurve(curve), 'accent', 12);
-    else add(pathOfCurve(curve), link.look.colour, link.width);
+    else add(pathOfCurve(curve), link.statusStyle.colour, link.width);
   }
   for (const element of elements)
     add(pathOfBox(boxOf(element)), selection?.has(element.key) ? 'accent' : colourOf(element));

@@ -6,15 +6,15 @@ import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { useList } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
 import { useMay } from '../../api/session.ts';
-import { CommandButtons, RowButton, type Command } from '../../ui/command-menu.tsx';
+import { CommandButtons, RowButton, type Command } from '../../ui/controls/command-menu.tsx';
+import { UrlSelect } from '../../ui/controls/url-select.tsx';
+import { inLocalTime, Time } from '../../ui/display/time.tsx';
 import { numberColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
-import { Page, SideBySide } from '../../ui/page.tsx';
-import { Muted, Panel } from '../../ui/panel.tsx';
-import { joined } from '../../ui/query-view.tsx';
-import { inLocalTime, Time } from '../../ui/time.tsx';
-import { UrlSelect } from '../../ui/url-select.tsx';
+import { Page, SideBySide } from '../../ui/layout/page.tsx';
+import { Muted, Panel } from '../../ui/layout/panel.tsx';
+import { joined } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlChoice, useUrlNumber } from '../../ui/url-state.ts';
 import { alarmColumns } from './alarm-columns.tsx';
 import { AlarmFacts } from './alarm-facts.tsx';
@@ -79,7 +79,7 @@ export function ActiveAlarmsPage(): ReactElement {
       <SideBySide>
         <Grid
           name="alarms"
-          holdsStill
+          freezesWhileReading
           query={joined(rows, [query])}
           columns={columns}
           filters={<SeverityFilter severities={activeSeverities} />}

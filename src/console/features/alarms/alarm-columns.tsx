@@ -1,14 +1,14 @@
 import type { AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import { severity } from '../../../contract/alarms/classification.ts';
 import { codeOf } from '../../../contract/enumeration.ts';
-import { markColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
-import { severityLooks } from '../../ui/looks.ts';
+import { severityStyles } from '../../domain/status/status-styles.ts';
+import { statusColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 
 /** The columns that the active alarms and the history share. */
 export function alarmColumns<Row extends AlarmRecord>(timeHeader: string): Column<Row>[] {
   return [
     {
-      ...markColumn('Severity', (alarm) => severityLooks[alarm.severity]),
+      ...statusColumn('Severity', (alarm) => severityStyles[alarm.severity]),
       sortValue: (alarm) => codeOf(severity, alarm.severity),
     },
     { ...timeColumn(timeHeader, ({ raisedAt }) => raisedAt), isMinor: true },

@@ -4,8 +4,8 @@ import { Link as RouterLink } from 'react-router';
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useAlarmCounts } from '../../api/alarm-counts.ts';
-import { severityLooks } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
+import { severityStyles } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 
 /** For the top bar. Each count leads to its alarms. */
 export function AlarmCounts(): ReactElement | null {
@@ -22,12 +22,12 @@ export function AlarmCounts(): ReactElement | null {
     >
       {counts.length === 0 && (
         <Link component={RouterLink} to="/alarms" underline="none">
-          <Mark {...severityLooks.CLEARED} word="No alarms" />
+          <StatusIcon {...severityStyles.CLEARED} word="No alarms" />
         </Link>
       )}
       {counts.map(({ severity, count }) => {
-        const look = severityLooks[severity];
-        const label = counted(count, `${look.word.toLowerCase()} alarm`);
+        const statusStyle = severityStyles[severity];
+        const label = counted(count, `${statusStyle.word.toLowerCase()} alarm`);
         return (
           <Link
             key={severity}
@@ -37,12 +37,12 @@ export function AlarmCounts(): ReactElement | null {
             aria-label={label}
             title={label}
           >
-            <Mark {...look} word={count.toLocaleString('en')} />
+            <StatusIcon {...statusStyle} word={count.toLocaleString('en')} />
             <Box
               component="span"
               sx={{ display: { xs: 'none', lg: 'inline' }, ml: 0.5, color: 'text.secondary' }}
             >
-              {look.word.toLowerCase()}
+              {statusStyle.word.toLowerCase()}
             </Box>
           </Link>
         );

@@ -4,11 +4,11 @@ import { alarmType, probableCause } from '../../../contract/alarms/classificatio
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { Kind } from '../../../contract/kinds.ts';
 import { useNames } from '../../api/names.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { severityLooks } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { Facts } from '../../ui/panel.tsx';
-import { Time } from '../../ui/time.tsx';
+import { severityStyles } from '../../domain/status/status-styles.ts';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
+import { Time } from '../../ui/display/time.tsx';
+import { Facts } from '../../ui/layout/panel.tsx';
 
 const namedKinds: Kind[] = ['node', 'peerConnection'];
 
@@ -28,7 +28,7 @@ export function AlarmFacts({
   return (
     <Facts
       facts={{
-        Severity: <Mark {...severityLooks[alarm.severity]} />,
+        Severity: <StatusIcon {...severityStyles[alarm.severity]} />,
         Source: alarm.source,
         'On the map': id !== null && <ItemLink kind={kind} id={id} name={nameOf(kind, id)} />,
         Description: alarm.description,

@@ -5,15 +5,15 @@ import { getHistoryRecord, listHistory, type AlarmRecord } from '../../../contra
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { LARGEST_PAGE } from '../../../contract/list-query.ts';
 import { useAnswer, useReader } from '../../api/queries.ts';
+import { useSearchText } from '../../ui/controls/search-box.tsx';
+import { UrlSelect } from '../../ui/controls/url-select.tsx';
 import type { Column } from '../../ui/grid/column.tsx';
 import { CursorPager, useCursor, usePageRows } from '../../ui/grid/cursor-pager.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
-import { Page, SideBySide } from '../../ui/page.tsx';
-import { Panel } from '../../ui/panel.tsx';
-import { joined, QueryView } from '../../ui/query-view.tsx';
-import { useSearchText } from '../../ui/search-box.tsx';
-import { UrlSelect } from '../../ui/url-select.tsx';
+import { Page, SideBySide } from '../../ui/layout/page.tsx';
+import { Panel } from '../../ui/layout/panel.tsx';
+import { joined, QueryView } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlChoice, useUrlNumber } from '../../ui/url-state.ts';
 import { alarmColumns } from './alarm-columns.tsx';
 import { AlarmFacts } from './alarm-facts.tsx';
@@ -71,7 +71,7 @@ export function HistoryPage(): ReactElement {
       <SideBySide>
         <Grid
           name="history"
-          holdsStill
+          freezesWhileReading
           query={joined(rows, [query])}
           columns={columns}
           filters={<SeverityFilter severities={severities} />}

@@ -1,7 +1,7 @@
 import { ToggleButton, ToggleButtonGroup } from '@mui/material';
 import { useMemo, type ReactElement } from 'react';
 import { severity, type Severity } from '../../../contract/alarms/classification.ts';
-import { severityLooks } from '../../ui/looks.ts';
+import { severityStyles } from '../../domain/status/status-styles.ts';
 import { colour } from '../../ui/tokens.ts';
 import { useSetUrl, useUrlList } from '../../ui/url-state.ts';
 
@@ -21,7 +21,7 @@ export function SeverityFilter({ severities }: { readonly severities: readonly S
       sx={{ maxWidth: '100%', overflowX: 'auto' }}
     >
       {severities.map((name) => {
-        const { icon: Icon, word, colour: hue } = severityLooks[name];
+        const { icon: Icon, word, colour: hue } = severityStyles[name];
         return (
           <ToggleButton key={name} value={name}>
             <Icon size={14} color={colour(hue)} /> {word}

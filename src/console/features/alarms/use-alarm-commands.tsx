@@ -9,10 +9,10 @@ import {
 } from '../../../contract/alarms/alarm.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
 import { useMay } from '../../api/session.ts';
-import { offered, type Command } from '../../ui/command-menu.tsx';
+import { useBulkDialogs } from '../../domain/resources/use-bulk-dialogs.tsx';
+import { offered, type Command } from '../../ui/controls/command-menu.tsx';
 import { DateTimeInput, TextInput } from '../../ui/form/fields.tsx';
 import { FormDialog } from '../../ui/form/form-dialog.tsx';
-import { useBulkDialogs } from '../../ui/use-bulk-dialogs.tsx';
 
 const HOUR_MS = 3_600_000;
 

@@ -2,9 +2,9 @@ import { Box, TextField } from '@mui/material';
 import { type ReactElement } from 'react';
 import type { listCalls } from '../../../contract/calls/call.ts';
 import type { Where } from '../../../contract/list-query.ts';
+import { UrlPicker, useUrlIds } from '../../domain/inputs/url-picker.tsx';
+import { compactInput } from '../../ui/controls/search-box.tsx';
 import { useTimeRange } from '../../ui/grid/time-range.tsx';
-import { compactInput } from '../../ui/search-box.tsx';
-import { UrlPicker, useUrlIds } from '../../ui/url-picker.tsx';
 import { useTypedUrlText, useUrlText } from '../../ui/url-state.ts';
 
 type CallsWhere = Where<NonNullable<typeof listCalls.filters>>;

@@ -6,17 +6,17 @@ import { getCall, isAnswered, type CallAttempt, type CallDetails } from '../../.
 import type { Kind } from '../../../contract/kinds.ts';
 import { useNames } from '../../api/names.ts';
 import { useAnswer } from '../../api/queries.ts';
-import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
-import { testAddressOf } from '../../ui/call-in-url.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Mark } from '../../ui/mark.tsx';
-import { NumberChanges } from '../../ui/number-changes.tsx';
-import { Frame } from '../../ui/page.tsx';
-import { Facts, Muted, Panel, PanelSection } from '../../ui/panel.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
-import { RouteCard, RouteCards } from '../../ui/route-card.tsx';
-import { Time } from '../../ui/time.tsx';
-import { callLook, namedKinds, resultLook, talkInWords, userIn } from './call-wording.ts';
+import { RouteMap, type CallPath } from '../../canvas/route-map.tsx';
+import { testAddressOf } from '../../domain/routes/call-in-url.ts';
+import { NumberChanges } from '../../domain/routes/number-changes.tsx';
+import { RouteCard, RouteCards } from '../../domain/routes/route-card.tsx';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
+import { Time } from '../../ui/display/time.tsx';
+import { Frame } from '../../ui/layout/page.tsx';
+import { Facts, Muted, Panel, PanelSection } from '../../ui/layout/panel.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
+import { callStyle, namedKinds, resultStyle, talkInWords, userIn } from './call-wording.ts';
 
 export function CallPanel({
   sessionKey,
@@ -56,8 +56,8 @@ function Details({ call }: { readonly call: CallDetails }): ReactElement {
   const { incomingNodeId, incomingPeerConnectionId, attempts } = call;
   const [picked, setPicked] = useState<number>();
   const chosen = attempts?.find(({ number }) => number === picked) ?? attempts?.at(-1);
-  const journey = useMemo(
-    (): Journey => ({
+  const callPath = useMemo(
+    (): CallPath => ({
       nodeId: incomingNodeId,
       incomingId: incomingPeerConnectionId,
       hops: chosen?.hops ?? [],
@@ -74,7 +74,7 @@ function Details({ call }: { readonly call: CallDetails }): ReactElement {
         facts={{
           Result: (
             <>
-              <Mark {...callLook(call)} />
+              <StatusIcon {...callStyle(call)} />
               {call.isPartial && <Muted> · its end has not been reported</Muted>}
             </>
           ),
@@ -103,7 +103,7 @@ function Details({ call }: { readonly call: CallDetails }): ReactElement {
                 onChoose={() => setPicked(attempt.number)}
               >
                 <span>
-                  <Mark {...resultLook(attempt.result)} />
+                  <StatusIcon {...resultStyle(attempt.result)} />
                   <Muted>{notesOn(attempt).map((note) => ` · ${note}`)}</Muted>
                 </span>
               </RouteCard>
@@ -112,7 +112,7 @@ function Details({ call }: { readonly call: CallDetails }): ReactElement {
         </PanelSection>
       )}
       <Frame sx={{ flex: '0 0 260px' }}>
-        <RouteMap journey={journey} />
+        <RouteMap callPath={callPath} />
       </Frame>
       <Facts
         facts={{
@@ -128,7 +128,7 @@ function Details({ call }: { readonly call: CallDetails }): ReactElement {
 
 function notesOn({ result, reason, alertDuration, voiceDuration, mos }: CallAttempt): string[] {
   return [
-    !isAnswered(result) && !resultLook(result).word.toLowerCase().includes(reason.toLowerCase()) && reason,
+    !isAnswered(result) && !resultStyle(result).word.toLowerCase().includes(reason.toLowerCase()) && reason,
     alertDuration >= 0 && `rang ${talkInWords(alertDuration)}`,
     voiceDuration >= 0 && `talked ${talkInWords(voiceDuration)}`,
     mos !== null && `MOS ${mos.toFixed(1)}`,

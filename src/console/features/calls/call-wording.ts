@@ -1,7 +1,7 @@
 import { CornerUpRight, PhoneCall, PhoneMissed, PhoneOff } from 'lucide-react';
 import { isAnswered, type CallSummary } from '../../../contract/calls/call.ts';
 import type { Kind } from '../../../contract/kinds.ts';
-import type { Look } from '../../ui/mark.tsx';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 
 const failures: Record<string, string | undefined> = {
   403: 'Refused',
@@ -16,20 +16,20 @@ const failures: Record<string, string | undefined> = {
 };
 
 /** The called party's own doing, which is no fault of the network. */
-const HARMLESS = ['480', '486', '487', '600', '603'];
+const CALLED_PARTY_RESPONSES = ['480', '486', '487', '600', '603'];
 
 /** A call with a redirect for its result is one that no node has reported on. */
-export function resultLook(result: string, hasRoute = true): Look {
+export function resultStyle(result: string, hasRoute = true): StatusStyle {
   if (result === '' || result === '302') return { icon: CornerUpRight, colour: 'muted', word: 'Redirected' };
   if (isAnswered(result)) return { icon: PhoneCall, colour: 'good', word: 'Answered' };
   const word = `${result} ${result === '404' && !hasRoute ? 'No route' : (failures[result] ?? 'Failed')}`;
-  return HARMLESS.includes(result)
+  return CALLED_PARTY_RESPONSES.includes(result)
     ? { icon: PhoneMissed, colour: 'minor', word }
     : { icon: PhoneOff, colour: 'critical', word };
 }
 
-export function callLook({ result, outgoingNodeId }: CallSummary): Look {
-  return resultLook(result, outgoingNodeId !== null);
+export function callStyle({ result, outgoingNodeId }: CallSummary): StatusStyle {
+  return resultStyle(result, outgoingNodeId !== null);
 }
 
 /** "3:07", or nothing where there was no talk. */

@@ -8,18 +8,18 @@ import { LARGEST_PAGE } from '../../../contract/list-query.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useNames } from '../../api/names.ts';
 import { useAnswer, useReader } from '../../api/queries.ts';
-import { linkColumn, markColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { useSearchText } from '../../ui/controls/search-box.tsx';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { linkColumn, statusColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { CursorPager, useCursor, usePageRows } from '../../ui/grid/cursor-pager.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { TimeRangeFilter } from '../../ui/grid/time-range.tsx';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Page, SideBySide } from '../../ui/page.tsx';
-import { joined } from '../../ui/query-view.tsx';
-import { useSearchText } from '../../ui/search-box.tsx';
+import { Page, SideBySide } from '../../ui/layout/page.tsx';
+import { joined } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlText } from '../../ui/url-state.ts';
 import { CallFilters, useCallFilters } from './call-filters.tsx';
 import { CallPanel } from './call-panel.tsx';
-import { callLook, namedKinds, talkInWords, userIn } from './call-wording.ts';
+import { callStyle, namedKinds, talkInWords, userIn } from './call-wording.ts';
 
 /** A spreadsheet holds little more than this. */
 const MOST_EXPORTED = 1_000_000;
@@ -53,7 +53,7 @@ function columnsWith(nameOf: NameOf): Column<CallSummary>[] {
     trunkOrNode('In by', 'incoming'),
     trunkOrNode('Out by', 'outgoing'),
     { ...linkColumn<CallSummary>('Rule', 'routingRule', ({ ruleId }) => ruleId, nameOf), isHidden: true },
-    markColumn('Result', callLook),
+    statusColumn('Result', callStyle),
     {
       header: 'Talk',
       text: ({ voiceDuration }) => talkInWords(voiceDuration),
@@ -107,7 +107,7 @@ export function CallsPage(): ReactElement {
       <SideBySide>
         <Grid
           name="calls"
-          holdsStill
+          freezesWhileReading
           query={joined(rows, [query])}
           columns={useMemo(() => columnsWith(nameOf), [nameOf])}
           filters={

@@ -12,23 +12,23 @@ import { counted } from '../../../contract/wording.ts';
 import { useAlarmCounts } from '../../api/alarm-counts.ts';
 import { useAnswer, useItems, useList } from '../../api/queries.ts';
 import { useReport, useTopRoutes, type Span } from '../../api/statistics.ts';
-import { addressOf } from '../../ui/item-link.tsx';
+import { ReportChart } from '../../domain/statistics/report-chart.tsx';
+import { TopRoutes } from '../../domain/statistics/top-routes.tsx';
 import {
   AVAILABLE,
-  connectionLook,
-  nodeLook,
-  peerConnectionLook,
-  routerLook,
-  severityLooks,
-} from '../../ui/looks.ts';
-import { Mark, type Look } from '../../ui/mark.tsx';
-import { Page } from '../../ui/page.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
-import { ReportChart } from '../../ui/report-chart.tsx';
-import { ageInWords, useNow } from '../../ui/time.tsx';
+  connectionStyle,
+  nodeStyle,
+  peerConnectionStyle,
+  routerStyle,
+  severityStyles,
+} from '../../domain/status/status-styles.ts';
+import { addressOf } from '../../ui/display/item-link.tsx';
+import { StatusIcon, type StatusStyle } from '../../ui/display/status-icon.tsx';
+import { ageInWords, useNow } from '../../ui/display/time.tsx';
+import { Page } from '../../ui/layout/page.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
 import type { Colour } from '../../ui/tokens.ts';
-import { TopRoutes } from '../../ui/top-routes.tsx';
 import { Tile, TileRow } from './tile.tsx';
 
 const DAY: Span = { unit: 'DAY', count: 1 };
@@ -68,47 +68,50 @@ export function DashboardPage(): ReactElement {
   );
 }
 
-const troubleWords: Partial<Record<Colour, string>> = { critical: 'down', muted: 'not monitored' };
+const problemWords: Partial<Record<Colour, string>> = { critical: 'down', muted: 'not monitored' };
 
 function HealthRow({
   label,
   to,
-  looks,
+  statusStyles,
 }: {
   readonly label: string;
   readonly to: string;
-  readonly looks: readonly Look[];
+  readonly statusStyles: readonly StatusStyle[];
 }): ReactElement {
-  const troubles = [
+  const problems = [
     ...groupBy(
-      looks.filter((look) => look !== AVAILABLE),
+      statusStyles.filter((statusStyle) => statusStyle !== AVAILABLE),
       ({ colour }) => colour,
     ).values(),
   ];
   return (
-    <TileRow to={to} label={counted(looks.length, label)}>
+    <TileRow to={to} label={counted(statusStyles.length, label)}>
       <Stack
         direction="row"
         sx={{ flexWrap: 'wrap', justifyContent: 'flex-end', columnGap: 1.5, maxWidth: 180, py: 0.5 }}
       >
-        {troubles.map(
-          ([look, ...more]) =>
-            look && (
-              <Mark
-                key={look.colour}
-                {...look}
-                word={`${more.length + 1} ${troubleWords[look.colour] ?? 'locked'}`}
+        {problems.map(
+          ([statusStyle, ...more]) =>
+            statusStyle && (
+              <StatusIcon
+                key={statusStyle.colour}
+                {...statusStyle}
+                word={`${more.length + 1} ${problemWords[statusStyle.colour] ?? 'locked'}`}
               />
             ),
         )}
-        {troubles.length === 0 && looks.length > 0 && <Mark {...AVAILABLE} word="All available" />}
+        {problems.length === 0 && statusStyles.length > 0 && (
+          <StatusIcon {...AVAILABLE} word="All available" />
+        )}
       </Stack>
     </TileRow>
   );
 }
 
 function Health(): ReactElement {
-  const [links, trunks] = [useItems(connections), useItems(peerConnections)];
+  const links = useItems(connections);
+  const trunks = useItems(peerConnections);
   return (
     <QueryView query={useList(nodes)}>
       {(all) =>
@@ -121,12 +124,12 @@ function Health(): ReactElement {
           </TileRow>
         ) : (
           <div>
-            <HealthRow label="node" to="/nodes" looks={all.map(nodeLook)} />
-            <HealthRow label="connection" to="/connections" looks={links.map(connectionLook)} />
+            <HealthRow label="node" to="/nodes" statusStyles={all.map(nodeStyle)} />
+            <HealthRow label="connection" to="/connections" statusStyles={links.map(connectionStyle)} />
             <HealthRow
               label="peer connection"
               to="/peer-connections"
-              looks={trunks.map(peerConnectionLook)}
+              statusStyles={trunks.map(peerConnectionStyle)}
             />
           </div>
         )
@@ -142,13 +145,13 @@ function Alarms(): ReactElement {
         <div>
           {activeSeverities.map((severity) => {
             const count = counts.find((one) => one.severity === severity)?.count ?? 0;
-            const look = severityLooks[severity];
+            const statusStyle = severityStyles[severity];
             return (
               (count > 0 || severity !== 'INDETERMINATE') && (
                 <TileRow
                   key={severity}
                   to={`/alarms?severity=${severity}`}
-                  label={<Mark {...look} colour={count > 0 ? look.colour : 'muted'} />}
+                  label={<StatusIcon {...statusStyle} colour={count > 0 ? statusStyle.colour : 'muted'} />}
                 >
                   {count > 0 ? <b>{count.toLocaleString('en')}</b> : <Muted>0</Muted>}
                 </TileRow>
@@ -172,7 +175,7 @@ function Routers(): ReactElement {
               to={addressOf({ kind: 'router', id: router.id }) ?? ''}
               label={router.name}
             >
-              <Mark {...routerLook(router)} />
+              <StatusIcon {...routerStyle(router)} />
             </TileRow>
           ))}
         </div>

@@ -2,7 +2,7 @@ import { Box, Link, Typography } from '@mui/material';
 import { ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Link as RouterLink } from 'react-router';
-import { Frame } from '../../ui/page.tsx';
+import { Frame } from '../../ui/layout/page.tsx';
 import { colour } from '../../ui/tokens.ts';
 
 interface TileProps {

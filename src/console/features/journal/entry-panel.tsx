@@ -7,12 +7,12 @@ import { undoEntry } from '../../../contract/safety/undo.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useAnswer } from '../../api/queries.ts';
-import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
-import { ItemChanges } from '../../ui/item-changes.tsx';
-import { Facts, Panel } from '../../ui/panel.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
-import { Time } from '../../ui/time.tsx';
-import { toast } from '../../ui/toasts.tsx';
+import { Time } from '../../ui/display/time.tsx';
+import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
+import { ItemChanges } from '../../ui/feedback/item-changes.tsx';
+import { toast } from '../../ui/feedback/toasts.tsx';
+import { Facts, Panel } from '../../ui/layout/panel.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
 
 export function EntryPanel({
   id,

@@ -8,8 +8,8 @@ import { PAGE_SIZE, useGridState } from '../../ui/grid/grid-state.ts';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { Pager } from '../../ui/grid/pager.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
-import { Page, SideBySide } from '../../ui/page.tsx';
-import { joined } from '../../ui/query-view.tsx';
+import { Page, SideBySide } from '../../ui/layout/page.tsx';
+import { joined } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { EntryPanel } from './entry-panel.tsx';
 
@@ -60,7 +60,7 @@ export function JournalPage(): ReactElement {
       <SideBySide>
         <Grid
           name="journal entries"
-          holdsStill
+          freezesWhileReading
           query={joined(query.data?.elements, [query])}
           columns={columns}
           isFiltered={range.from !== undefined || range.until !== undefined}

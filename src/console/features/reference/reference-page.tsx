@@ -6,12 +6,12 @@ import { API_ROOT } from '../../../contract/kinds.ts';
 import { getOpenApi } from '../../../contract/system.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useAnswer } from '../../api/queries.ts';
-import { EmptyState } from '../../ui/empty-state.tsx';
-import { Page } from '../../ui/page.tsx';
-import { Muted, PanelSection } from '../../ui/panel.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
-import { containsText, SearchBox, useSearchText } from '../../ui/search-box.tsx';
-import { SettingsColumn, SettingsFrame } from '../../ui/settings-card.tsx';
+import { SettingsColumn, SettingsFrame } from '../../domain/resources/settings-card.tsx';
+import { containsText, SearchBox, useSearchText } from '../../ui/controls/search-box.tsx';
+import { EmptyState } from '../../ui/layout/empty-state.tsx';
+import { Page } from '../../ui/layout/page.tsx';
+import { Muted, PanelSection } from '../../ui/layout/panel.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
 import { BORDER, MONOSPACE, tint } from '../../ui/tokens.ts';
 import { linesOf, operationsIn, schemaIn, type Documented, type JsonSchema } from './document.ts';
 

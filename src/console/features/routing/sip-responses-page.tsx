@@ -1,14 +1,14 @@
 import { CornerUpRight, PhoneOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { sipResponses, type SipResponse } from '../../../contract/routing/sip-response.ts';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { CheckInput, NumberInput, TextInput } from '../../ui/form/fields.tsx';
-import { markColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { statusColumn, type Column } from '../../ui/grid/column.tsx';
 
 const columns: Column<SipResponse>[] = [
   { header: 'Response', text: ({ code }) => String(code), width: 120 },
   { header: 'Description', text: ({ description }) => description },
-  markColumn('Then', ({ reroute }) =>
+  statusColumn('Then', ({ reroute }) =>
     reroute
       ? { icon: CornerUpRight, colour: 'accent', word: 'Try the next route' }
       : { icon: PhoneOff, colour: 'muted', word: 'End the call' },

@@ -6,8 +6,8 @@ import { useOffers } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
-import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
-import { toast } from '../../ui/toasts.tsx';
+import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
+import { toast } from '../../ui/feedback/toasts.tsx';
 
 export function SampleBanner(): ReactElement | null {
   const sample = useAnswer('network', getSample, {}, { enabled: useOffers(getSample) });

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { monitoring, retention } from '../../../contract/alarms/settings.ts';
 import { counted } from '../../../contract/wording.ts';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
 import { NumberInput } from '../../ui/form/fields.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 function MonitoringForm(): ReactElement {
   return (

@@ -16,11 +16,11 @@ import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { usePublishedOrigin } from '../../api/published-origin.ts';
 import { useMay } from '../../api/session.ts';
-import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
 import { FormSection, SecretInput, TextInput } from '../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 function AnalyticsForm({ item }: FieldsProps<AnalyticsSettings>): ReactElement {
   return (
@@ -41,11 +41,9 @@ function AnalyticsForm({ item }: FieldsProps<AnalyticsSettings>): ReactElement {
 export function AnalyticsPage(): ReactElement {
   const reset = useWrite(resetAnalytics);
   const [isAsking, setAsking] = useState(false);
-  const [mayReset, hasStreams, origin] = [
-    useMay(resetAnalytics),
-    useCan(streamAnalytics),
-    usePublishedOrigin(),
-  ];
+  const mayReset = useMay(resetAnalytics);
+  const hasStreams = useCan(streamAnalytics);
+  const origin = usePublishedOrigin();
   const addresses = dataSets.map(
     (set) => [capitalized(set), origin + API_ROOT + streamAnalytics.path.replace('{set}', set)] as const,
   );

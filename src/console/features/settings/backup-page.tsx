@@ -12,12 +12,12 @@ import type { Operation } from '../../../contract/operation.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useFileRequest, useRequest, useWrite } from '../../api/mutations.ts';
-import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
-import { download } from '../../ui/download.ts';
-import { FileDrop } from '../../ui/file-drop.tsx';
-import { ItemChanges } from '../../ui/item-changes.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsColumn, SettingsFrame } from '../../ui/settings-card.tsx';
+import { SettingsColumn, SettingsFrame } from '../../domain/resources/settings-card.tsx';
+import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
+import { ItemChanges } from '../../ui/feedback/item-changes.tsx';
+import { download } from '../../ui/files/download.ts';
+import { FileDrop } from '../../ui/files/file-drop.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 function DownloadButton({
   operation,
@@ -51,11 +51,12 @@ function summaryOf({ created, updated, deleted }: ConfigurationChanges): string 
 }
 
 function Import(): ReactElement {
-  const [preview, apply] = [useRequest(importConfiguration), useWrite(importConfiguration)];
+  const preview = useRequest(importConfiguration);
+  const apply = useWrite(importConfiguration);
   const { data: changes, variables } = preview;
   const count = changes ? changes.created + changes.updated + changes.deleted : undefined;
 
-  function look(file: File): void {
+  function statusStyle(file: File): void {
     apply.reset();
     preview.mutate({ params: { dryRun: true }, body: file });
   }
@@ -65,7 +66,7 @@ function Import(): ReactElement {
       <FileDrop
         label="Drop a configuration file here"
         hint="You will see what it changes before anything does."
-        onFile={look}
+        onFile={statusStyle}
       />
       {preview.isPending && <LinearProgress aria-label="Reading the file" />}
       {preview.error && <Alert severity="error">{preview.error.message}</Alert>}

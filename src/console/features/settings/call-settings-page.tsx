@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { callSettings } from '../../../contract/calls/settings.ts';
 import { counted } from '../../../contract/wording.ts';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { CheckInput, NumberInput } from '../../ui/form/fields.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 function CallSettingsForm(): ReactElement {
   return (
@@ -47,7 +47,7 @@ export function CallSettingsPage(): ReactElement {
           lead="Routers write a record for each call, and nodes complete it."
           form={CallSettingsForm}
           factsOf={({ isEnabled, mostCalls, openMinutes, keepsChainOfSuccessful, keepsChainOfPartial }) => ({
-            'Call records': <Mark {...switchLook(isEnabled)} />,
+            'Call records': <StatusIcon {...switchStyle(isEnabled)} />,
             'Kept at most': counted(mostCalls, 'call'),
             'An open call is closed after': counted(openMinutes, 'minute'),
             'Of an answered call': attempts(keepsChainOfSuccessful),

@@ -1,12 +1,12 @@
 import { FileBadge } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { certificates, type Certificate } from '../../../contract/security/certificate.ts';
-import { expiryLook } from '../../ui/expiry-look.ts';
-import { CertificateInput } from '../../ui/form/certificate-input.tsx';
+import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { expiryStyle } from '../../domain/status/expiry-style.ts';
+import { useNow } from '../../ui/display/time.tsx';
 import { TextInput } from '../../ui/form/fields.tsx';
-import { markColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
-import { useNow } from '../../ui/time.tsx';
+import { statusColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 
 function CertificateForm(): ReactElement {
   return (
@@ -22,7 +22,7 @@ export function CertificatesPage(): ReactElement {
   const columns = useMemo(
     (): Column<Certificate>[] => [
       nameColumn('Alias'),
-      markColumn('State', ({ notAfter }) => expiryLook(notAfter, now)),
+      statusColumn('State', ({ notAfter }) => expiryStyle(notAfter, now)),
       { header: 'Subject', text: ({ subject }) => subject, flex: 2 },
       { header: 'Issuer', text: ({ issuer }) => issuer, flex: 2 },
       timeColumn('Expires', ({ notAfter }) => notAfter),

@@ -1,6 +1,7 @@
 import { KeyRound } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { byId, groupBy, idsOf } from '../../../contract/collections.ts';
+import { labelOf } from '../../../contract/enumeration.ts';
 import {
   credentialType,
   deviceCredentials,
@@ -8,11 +9,10 @@ import {
 } from '../../../contract/security/credential.ts';
 import { nodes } from '../../../contract/topology/node.ts';
 import { useItems } from '../../api/queries.ts';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { linkColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
-import { labelOf } from '../../../contract/enumeration.ts';
 
 function CredentialForm({ item }: FieldsProps<DeviceCredential>): ReactElement {
   return (
@@ -38,7 +38,8 @@ function CredentialForm({ item }: FieldsProps<DeviceCredential>): ReactElement {
 export function CredentialsPage(): ReactElement {
   const all = useItems(nodes);
   const columns = useMemo((): Column<DeviceCredential>[] => {
-    const [users, named] = [groupBy(all, ({ credentialsId }) => credentialsId), byId(all)];
+    const users = groupBy(all, ({ credentialsId }) => credentialsId);
+    const named = byId(all);
     return [
       { header: 'User name', text: ({ userName }) => userName },
       { header: 'Kind', text: ({ type }) => labelOf(credentialType, type) },

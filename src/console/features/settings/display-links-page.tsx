@@ -7,13 +7,13 @@ import { displayLinkFor } from '../../api/display-key.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { usePublishedOrigin } from '../../api/published-origin.ts';
 import { useList } from '../../api/queries.ts';
-import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
+import { toast } from '../../ui/feedback/toasts.tsx';
 import { NameDialog } from '../../ui/form/name-dialog.tsx';
 import { nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
-import { Page } from '../../ui/page.tsx';
-import { toast } from '../../ui/toasts.tsx';
-import { AddFirstButton } from '../../ui/empty-state.tsx';
+import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 const LEAD = 'Each lets a screen show the wall with nobody signed in, and read nothing else.';
 
@@ -21,7 +21,8 @@ const columns: Column<DisplayLink>[] = [nameColumn(), timeColumn('Created', ({ c
 
 export function DisplayLinksPage(): ReactElement {
   const origin = usePublishedOrigin();
-  const [create, revoke] = [useWrite(displayLinks.create), useWrite(displayLinks.remove)];
+  const create = useWrite(displayLinks.create);
+  const revoke = useWrite(displayLinks.remove);
   const [isNaming, setNaming] = useState(false);
   const [revoking, setRevoking] = useState<DisplayLink>();
   const fresh = create.data?.key;

@@ -15,6 +15,9 @@ import { listed, quoted } from '../../../contract/wording.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useNames } from '../../api/names.ts';
 import { useItems } from '../../api/queries.ts';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
 import {
   CheckInput,
   FieldRow,
@@ -23,11 +26,8 @@ import {
   SelectInput,
   TextInput,
 } from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
-import { Trial, type Verdict } from '../../ui/form/trial.tsx';
-import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { SettingsTest, type TestResult } from '../../ui/form/settings-test.tsx';
+import { statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
 
 const PROPERTIES = ['property'] as const;
 
@@ -36,7 +36,7 @@ function TemplateForm(): ReactElement {
   const test = useRequest(testEventTemplate);
   const placeholders = ['Name', ...useItems(properties).map(({ name }) => name)].map((name) => `{${name}}`);
 
-  async function run(values: EventLookup): Promise<Verdict> {
+  async function run(values: EventLookup): Promise<TestResult> {
     const { result, userName } = await test.mutateAsync({ body: { ...values, testValue } });
     return {
       isGood: userName !== null,
@@ -62,13 +62,13 @@ function TemplateForm(): ReactElement {
         hint={`It can hold ${listed(placeholders, 'and', 12)}.`}
       />
       <CheckInput name="isEnabled" label="On" />
-      <Trial label="Try it" run={run}>
+      <SettingsTest label="Try it" run={run}>
         <TextField
           label="A number, name or address"
           value={testValue}
           onChange={({ target }) => setTestValue(target.value)}
         />
-      </Trial>
+      </SettingsTest>
     </>
   );
 }
@@ -78,7 +78,7 @@ export function EventTemplatesPage(): ReactElement {
   const columns = useMemo(
     (): Column<EventTemplate>[] => [
       nameColumn('Event'),
-      markColumn('State', ({ isEnabled }) => switchLook(isEnabled)),
+      statusColumn('State', ({ isEnabled }) => switchStyle(isEnabled)),
       {
         header: 'Finds the user by',
         flex: 2,

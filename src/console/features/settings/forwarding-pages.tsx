@@ -18,7 +18,11 @@ import type { Identified } from '../../../contract/collections.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useRequest } from '../../api/mutations.ts';
-import { RowButton } from '../../ui/command-menu.tsx';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { RowButton } from '../../ui/controls/command-menu.tsx';
+import { toast, toastError } from '../../ui/feedback/toasts.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -28,11 +32,7 @@ import {
   SelectInput,
   TextInput,
 } from '../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { markColumn, type Column } from '../../ui/grid/column.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { ResourcePage } from '../../ui/resource-page.tsx';
-import { toast, toastError } from '../../ui/toasts.tsx';
+import { statusColumn, type Column } from '../../ui/grid/column.tsx';
 
 function TestButton({
   operation,
@@ -74,7 +74,7 @@ function AddressFields({ label }: { readonly label: string }): ReactElement {
 
 const syslogColumns: Column<SyslogTarget>[] = [
   addressColumn,
-  markColumn('State', ({ enabled }) => switchLook(enabled)),
+  statusColumn('State', ({ enabled }) => switchStyle(enabled)),
   { header: 'Protocol', text: ({ protocol }) => protocol, width: 110 },
   { header: 'Receives', text: ({ source }) => labelOf(syslogSource, source) },
   { header: 'From level', text: ({ level }) => labelOf(syslogLevel, level), width: 120 },

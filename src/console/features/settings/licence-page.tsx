@@ -1,12 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
 import { licence, licenceAlarms, type Licence } from '../../../contract/administration/licence.ts';
 import { inSentenceCase } from '../../../contract/wording.ts';
-import { expiryLook } from '../../ui/expiry-look.ts';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { expiryStyle } from '../../domain/status/expiry-style.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
+import { useNow } from '../../ui/display/time.tsx';
 import { FieldRow, NumberInput, TextInput } from '../../ui/form/fields.tsx';
-import { Mark } from '../../ui/mark.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
-import { useNow } from '../../ui/time.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 function KeyForm(): ReactElement {
   return (
@@ -36,7 +36,7 @@ export function LicencePage(): ReactElement {
     const end = lastDay && `${lastDay.year}-${lastDay.month}-${lastDay.day}`;
     return {
       State: exists ? (
-        <Mark {...expiryLook(`${end ?? '9999-12-31'}T23:59:59Z`, now)} />
+        <StatusIcon {...expiryStyle(`${end ?? '9999-12-31'}T23:59:59Z`, now)} />
       ) : (
         problem || 'No licence, so nothing is limited'
       ),

@@ -2,13 +2,13 @@ import { CircleHelp, Clock, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MOST_DRIFT_MS, ntpServers, type NtpServer } from '../../../contract/administration/ntp-server.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import { FieldRow, NumberInput, TextInput } from '../../ui/form/fields.tsx';
-import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
-import type { Look } from '../../ui/mark.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
 
-function clockLook({ offsetMs, problem }: NtpServer): Look {
+function clockStyle({ offsetMs, problem }: NtpServer): StatusStyle {
   if (offsetMs === null)
     return problem === '' ? { icon: CircleHelp, colour: 'muted', word: 'Not asked yet' } : UNAVAILABLE;
   return Math.abs(offsetMs) > MOST_DRIFT_MS
@@ -18,7 +18,7 @@ function clockLook({ offsetMs, problem }: NtpServer): Look {
 
 const columns: Column<NtpServer>[] = [
   nameColumn(),
-  markColumn('State', clockLook),
+  statusColumn('State', clockStyle),
   {
     header: 'Address',
     text: ({ address, port }) => (port === 123 ? address : `${address}, port ${port}`),

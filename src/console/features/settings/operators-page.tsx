@@ -2,12 +2,12 @@ import { UserCog } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import { labelOf } from '../../../contract/enumeration.ts';
+import { role, type Role } from '../../../contract/role.ts';
 import { operators, type Operator } from '../../../contract/security/operator.ts';
-import { role, type Role } from '../../../contract/security/role.ts';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
 import { nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
 
 const roleHints: Record<Role, string> = {
   SECURITY_ADMIN: 'May do everything.',

@@ -2,12 +2,12 @@ import type { ReactElement } from 'react';
 import { registeredUserSettings, registrationSettings } from '../../../contract/identity/registration.ts';
 import { listed } from '../../../contract/wording.ts';
 import { useNames } from '../../api/names.ts';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { CheckInput } from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 const PROPERTIES = ['property'] as const;
 
@@ -46,7 +46,9 @@ export function RegistrationSettingsPage(): ReactElement {
           title="Registered users"
           lead="While this is off, rules treat every user as not registered."
           form={RegisteredUsersForm}
-          factsOf={({ isEnabled }) => ({ 'Routing by registration': <Mark {...switchLook(isEnabled)} /> })}
+          factsOf={({ isEnabled }) => ({
+            'Routing by registration': <StatusIcon {...switchStyle(isEnabled)} />,
+          })}
         />
         <SettingsCard
           settings={registrationSettings}
@@ -54,7 +56,7 @@ export function RegistrationSettingsPage(): ReactElement {
           lead="Those that are allowed follow the rules whose request type is Registration."
           form={RegistrationForm}
           factsOf={({ isEnabled, permissionPropertyId, dialablePropertyIds }) => ({
-            Routing: <Mark {...switchLook(isEnabled)} />,
+            Routing: <StatusIcon {...switchStyle(isEnabled)} />,
             'Who may register':
               permissionPropertyId === null
                 ? 'Anyone'

@@ -14,7 +14,10 @@ import {
 } from '../../../contract/security/remote-sign-in.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
 import { useReader } from '../../api/queries.ts';
-import { CertificateInput } from '../../ui/form/certificate-input.tsx';
+import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -25,11 +28,8 @@ import {
   SelectInput,
   TextInput,
 } from '../../ui/form/fields.tsx';
-import { Trial } from '../../ui/form/trial.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { SettingsTest } from '../../ui/form/settings-test.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 type Test<Values> = Operation<
   { description: string },
@@ -39,7 +39,7 @@ type Test<Values> = Operation<
 >;
 
 /** The account is no setting, so it stays out of the form's values. */
-function AccountTrial<Values>({ test }: { readonly test: Test<Values> }): ReactElement {
+function AccountTest<Values>({ test }: { readonly test: Test<Values> }): ReactElement {
   const read = useReader();
   const [account, setAccount] = useState({ name: '', password: '' });
   const input = (key: keyof typeof account, label: string, type: string): ReactElement => (
@@ -53,7 +53,7 @@ function AccountTrial<Values>({ test }: { readonly test: Test<Values> }): ReactE
   );
   return (
     <FormSection title="Try it" lead="With the settings above, saved or not.">
-      <Trial<Values>
+      <SettingsTest<Values>
         label="Test"
         run={async (values) => ({
           isGood: true,
@@ -62,7 +62,7 @@ function AccountTrial<Values>({ test }: { readonly test: Test<Values> }): ReactE
       >
         {input('name', 'Account', 'text')}
         {input('password', 'Its password', 'password')}
-      </Trial>
+      </SettingsTest>
     </FormSection>
   );
 }
@@ -111,7 +111,7 @@ function LdapSignInForm(): ReactElement {
         <TextInput name="mappings.adminMapping" label="Administrator" />
         <TextInput name="mappings.monitorMapping" label="Monitor" />
       </FormSection>
-      <AccountTrial<LdapSignIn> test={testLdapSignIn} />
+      <AccountTest<LdapSignIn> test={testLdapSignIn} />
     </>
   );
 }
@@ -138,7 +138,7 @@ function RadiusSignInForm(): ReactElement {
           hint="Turn it on if the server sends one: it stops forged answers."
         />
       )}
-      <AccountTrial<RadiusSignIn> test={testRadiusSignIn} />
+      <AccountTest<RadiusSignIn> test={testRadiusSignIn} />
     </>
   );
 }
@@ -148,7 +148,7 @@ function serverFacts({
   host,
   port,
 }: Pick<LdapSignIn, 'isEnabled' | 'host' | 'port'>): Record<string, ReactNode> {
-  return { State: <Mark {...switchLook(isEnabled)} />, Server: host && `${host}, port ${port}` };
+  return { State: <StatusIcon {...switchStyle(isEnabled)} />, Server: host && `${host}, port ${port}` };
 }
 
 export function RemoteSignInPage(): ReactElement {

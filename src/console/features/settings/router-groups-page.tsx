@@ -3,14 +3,14 @@ import { Boxes } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { Kind } from '../../../contract/kinds.ts';
-import { policyBetween, policyWithin } from '../../../contract/routers/policy.ts';
 import { routerGroups, type RouterGroup } from '../../../contract/routers/router-group.ts';
+import { policyBetween, policyWithin } from '../../../contract/topology/router-policy.ts';
 import { useNames } from '../../api/names.ts';
+import { blankRankedRouter, RankedRoutersInput } from '../../domain/inputs/ranked-routers-input.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { FieldRow, FormSection, optionsOf, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import { blankRankedRouter, RankedRoutersInput } from '../../ui/form/ranked-routers-input.tsx';
 import { RowsInput } from '../../ui/form/rows-input.tsx';
 import { linkColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
 import { BORDER } from '../../ui/tokens.ts';
 
 const namedKinds: Kind[] = ['router'];

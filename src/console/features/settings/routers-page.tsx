@@ -5,22 +5,16 @@ import { lockRouters, routerProtocol, routers, type Router } from '../../../cont
 import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useNames } from '../../api/names.ts';
-import type { Command } from '../../ui/command-menu.tsx';
-import {
-  FieldRow,
-  LockInput,
-  NumberInput,
-  optionsOf,
-  SelectInput,
-  TextInput,
-} from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { linkColumn, markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { lockCommand } from '../../ui/lock-command.ts';
-import { routerLook } from '../../ui/looks.ts';
-import { Muted } from '../../ui/panel.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { LockInput } from '../../domain/inputs/lock-input.tsx';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { lockCommand } from '../../domain/status/lock-command.ts';
+import { routerStyle } from '../../domain/status/status-styles.ts';
+import type { Command } from '../../ui/controls/command-menu.tsx';
+import { FieldRow, NumberInput, optionsOf, SelectInput, TextInput } from '../../ui/form/fields.tsx';
+import { linkColumn, statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 
 const namedKinds: Kind[] = ['node'];
 
@@ -64,7 +58,7 @@ export function RoutersPage(): ReactElement {
     const served = linkColumn<Router>('Serves', 'node', ({ nodes }) => nodes, nameOf);
     return [
       nameColumn(),
-      markColumn('State', routerLook),
+      statusColumn('State', routerStyle),
       { header: 'Address', text: ({ address }) => address },
       { header: 'SIP port', text: ({ sipPort }) => String(sipPort || ''), width: 100, isNumeric: true },
       { header: 'HTTP port', text: ({ port }) => String(port), width: 110, isNumeric: true },

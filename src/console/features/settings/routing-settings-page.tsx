@@ -8,13 +8,13 @@ import {
 } from '../../../contract/routing/settings.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useNames } from '../../api/names.ts';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { CheckInput, FieldRow, FormSection, NumberInput } from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Page } from '../../ui/page.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 const namedKinds: Kind[] = ['normalizationGroup'];
 
@@ -115,7 +115,7 @@ export function RoutingSettingsPage(): ReactElement {
           lead="How links are graded. A link’s grade is the worse of its two measures."
           form={QualityForm}
           factsOf={({ isEnabled, samplingSeconds, mos, asr }) => ({
-            'Route by quality': <Mark {...switchLook(isEnabled)} />,
+            'Route by quality': <StatusIcon {...switchStyle(isEnabled)} />,
             Sampled: `Every ${counted(samplingSeconds, 'second')}`,
             MOS: thresholdsInWords(mos),
             ASR: thresholdsInWords(asr, '%'),

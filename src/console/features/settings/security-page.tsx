@@ -2,6 +2,9 @@ import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import { securitySettings } from '../../../contract/security/settings.ts';
 import { counted } from '../../../contract/wording.ts';
+import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
+import { switchStyle } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -10,11 +13,8 @@ import {
   SecretInput,
   TextInput,
 } from '../../ui/form/fields.tsx';
-import { switchLook } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { Page } from '../../ui/page.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { SettingsCard, SettingsColumn } from '../../ui/settings-card.tsx';
+import { Page } from '../../ui/layout/page.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 
 function SecurityForm(): ReactElement {
   return (
@@ -72,7 +72,7 @@ export function SecurityPage(): ReactElement {
           factsOf={(values) => ({
             'A sign-in lasts': counted(values.sessionHours, 'hour'),
             'Or, without use': counted(values.inactivityMinutes, 'minute'),
-            'HTTP beside HTTPS': <Mark {...switchLook(values.allowsPlainHttp)} />,
+            'HTTP beside HTTPS': <StatusIcon {...switchStyle(values.allowsPlainHttp)} />,
             'User name on devices': values.userName,
             'Other servers’ certificates': !values.verifiesCertificates
               ? 'Not verified'

@@ -2,9 +2,9 @@ import type { ReactElement } from 'react';
 import { z } from 'zod';
 import { changeOwnPassword, passwordChange } from '../../../contract/security/sign-in.ts';
 import { useReader } from '../../api/queries.ts';
+import { toast } from '../../ui/feedback/toasts.tsx';
 import { TextInput } from '../../ui/form/fields.tsx';
 import { FormDialog } from '../../ui/form/form-dialog.tsx';
-import { toast } from '../../ui/toasts.tsx';
 
 const twice = passwordChange
   .extend({ again: z.string() })

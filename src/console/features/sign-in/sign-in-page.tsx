@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { Navigate, useLocation } from 'react-router';
 import { isRecord } from '../../../contract/collections.ts';
 import { useSession } from '../../api/session.ts';
-import { Logo } from '../../ui/logo.tsx';
+import { Logo } from '../../ui/display/logo.tsx';
 import { BORDER, tint } from '../../ui/tokens.ts';
 import { SignInForm } from './sign-in-form.tsx';
 

@@ -14,18 +14,18 @@ import {
 import { statistic, statisticsOf, type Statistic } from '../../../contract/statistics/statistic.ts';
 import { capitalized, plural } from '../../../contract/wording.ts';
 import { useReport, useTopRoutes, type ReportPeriod } from '../../api/statistics.ts';
-import { EmptyState } from '../../ui/empty-state.tsx';
+import { UrlPicker, useUrlIds } from '../../domain/inputs/url-picker.tsx';
+import { labelsOf, ReportChart, timesOf } from '../../domain/statistics/report-chart.tsx';
+import { TopRoutes } from '../../domain/statistics/top-routes.tsx';
+import { compactInput } from '../../ui/controls/search-box.tsx';
+import { UrlSelect } from '../../ui/controls/url-select.tsx';
+import { durationInWords } from '../../ui/display/time.tsx';
+import { ExportButton } from '../../ui/files/export-button.tsx';
 import { TimeRangeFilter, useTimeRange } from '../../ui/grid/time-range.tsx';
-import { Frame, Page, Spacer, Toolbar } from '../../ui/page.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
-import { labelsOf, ReportChart, timesOf } from '../../ui/report-chart.tsx';
-import { compactInput } from '../../ui/search-box.tsx';
-import { durationInWords } from '../../ui/time.tsx';
-import { TopRoutes } from '../../ui/top-routes.tsx';
-import { UrlPicker, useUrlIds } from '../../ui/url-picker.tsx';
-import { UrlSelect } from '../../ui/url-select.tsx';
+import { EmptyState } from '../../ui/layout/empty-state.tsx';
+import { Frame, Page, Spacer, Toolbar } from '../../ui/layout/page.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlChoice, useUrlList } from '../../ui/url-state.ts';
-import { ExportButton } from '../../ui/export-button.tsx';
 
 const periods = {
   day: { label: 'Last 24 hours', unit: 'DAY', count: 1 },
@@ -129,7 +129,8 @@ function ReportView({
   const inUrl = useUrlList('statistics');
   const chosen = offered.filter((one) => inUrl.includes(one));
   const statistics = chosen.length > 0 ? chosen : offered.slice(0, of === 'network' ? 3 : 1);
-  const [elements, numberOfElements] = [useUrlIds(of).slice(0, MOST_ELEMENTS), useSize()];
+  const elements = useUrlIds(of).slice(0, MOST_ELEMENTS);
+  const numberOfElements = useSize();
   const kind = isTop || of === 'network' ? undefined : of;
   const isAsked = kind === undefined || elements.length > 0;
   const query = useReport(

@@ -10,10 +10,10 @@ import {
   type TestedPath,
 } from '../../../contract/routing/test-route.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { NumberChanges } from '../../ui/number-changes.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { RouteCard, RouteCards } from '../../ui/route-card.tsx';
+import { NumberChanges } from '../../domain/routes/number-changes.tsx';
+import { RouteCard, RouteCards } from '../../domain/routes/route-card.tsx';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 import { BORDER } from '../../ui/tokens.ts';
 
 interface RouteListProps {
@@ -89,11 +89,11 @@ export function RouteList({ answer, nameOf, chosen, onChoose }: RouteListProps):
   );
 }
 
-function Notes({ isEmergency, privacyHeader, peerConnectionId, exit: way }: TestedPath): ReactNode {
+function Notes({ isEmergency, privacyHeader, peerConnectionId, exit: exitKind }: TestedPath): ReactNode {
   const notes = [
     isEmergency && 'Emergency',
     privacyHeader && `Privacy: ${privacyHeader}`,
-    peerConnectionId === null && labelOf(exit, way),
+    peerConnectionId === null && labelOf(exit, exitKind),
   ].filter(Boolean);
   return notes.length > 0 && <Muted>{notes.join(' · ')}</Muted>;
 }

@@ -6,8 +6,8 @@ import { savedCalls } from '../../../contract/safety/saved-call.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
+import { toast } from '../../ui/feedback/toasts.tsx';
 import { NameDialog } from '../../ui/form/name-dialog.tsx';
-import { toast } from '../../ui/toasts.tsx';
 
 /** Saves a tested call, expecting the route that it has now. */
 export function SaveCallButton({

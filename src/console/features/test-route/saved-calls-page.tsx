@@ -5,17 +5,17 @@ import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
 import { blankTest } from '../../../contract/routing/test-route.ts';
 import { savedCalls, type SavedCall } from '../../../contract/safety/saved-call.ts';
 import { useNames } from '../../api/names.ts';
-import { testAddressOf } from '../../ui/call-in-url.ts';
-import type { Command } from '../../ui/command-menu.tsx';
+import { MixedReferenceInput } from '../../domain/inputs/mixed-reference-input.tsx';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { testAddressOf } from '../../domain/routes/call-in-url.ts';
+import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
+import type { Command } from '../../ui/controls/command-menu.tsx';
+import { ItemLinks } from '../../ui/display/item-link.tsx';
 import { DateTimeInput, FieldRow, TextInput } from '../../ui/form/fields.tsx';
 import { Fold } from '../../ui/form/fold.tsx';
-import { MixedReferenceInput } from '../../ui/form/mixed-reference-input.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { markColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { ItemLinks } from '../../ui/item-link.tsx';
-import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
-import { Muted } from '../../ui/panel.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 import { origins } from './call-form.tsx';
 
 const exits = {
@@ -73,11 +73,12 @@ function referenceColumn(
 }
 
 export function SavedCallsPage(): ReactElement {
-  const [nameOf, navigate] = [useNames(namedKinds), useNavigate()];
+  const nameOf = useNames(namedKinds);
+  const navigate = useNavigate();
   const columns = useMemo(
     (): Column<SavedCall>[] => [
       { ...nameColumn(), flex: 2.6 },
-      markColumn('State', ({ problem }) =>
+      statusColumn('State', ({ problem }) =>
         problem === '' ? { ...AVAILABLE, word: 'As expected' } : { ...UNAVAILABLE, word: 'Goes wrong' },
       ),
       referenceColumn('From', origins, nameOf),

@@ -6,12 +6,12 @@ import { testRoute, type TestCall } from '../../../contract/routing/test-route.t
 import { InPlan } from '../../api/plan-scope.tsx';
 import { useAnswer } from '../../api/queries.ts';
 import { useScope } from '../../api/scope.ts';
-import { RouteMap, type Journey } from '../../canvas/route-map.tsx';
-import { urlOfCall, useCallInUrl } from '../../ui/call-in-url.ts';
-import { EmptyState } from '../../ui/empty-state.tsx';
-import { Frame, Page, SideBySide } from '../../ui/page.tsx';
-import { PlanNotice } from '../../ui/plan-notice.tsx';
-import { QueryView } from '../../ui/query-view.tsx';
+import { RouteMap, type CallPath } from '../../canvas/route-map.tsx';
+import { urlOfCall, useCallInUrl } from '../../domain/routes/call-in-url.ts';
+import { PlanNotice } from '../../domain/status/plan-notice.tsx';
+import { EmptyState } from '../../ui/layout/empty-state.tsx';
+import { Frame, Page, SideBySide } from '../../ui/layout/page.tsx';
+import { QueryView } from '../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { CallForm, hasOrigin } from './call-form.tsx';
 import { Result } from './result.tsx';
@@ -28,7 +28,7 @@ export function TestRoutePage(): ReactElement {
   const answer = isAsked ? query.data : undefined;
   const firstUsable = answer?.paths.findIndex(({ problem }) => problem === null) ?? 0;
   const chosen = Math.min(useUrlNumber('route') ?? Math.max(firstUsable, 0), (answer?.paths.length ?? 0) - 1);
-  const journey = useMemo((): Journey | undefined => {
+  const callPath = useMemo((): CallPath | undefined => {
     // The map draws only a path that a real call could take.
     const path = answer?.paths.find(({ problem }, index) => index === chosen && problem === null);
     return (
@@ -79,7 +79,7 @@ export function TestRoutePage(): ReactElement {
           )}
         </Frame>
         <Frame>
-          <RouteMap journey={journey} />
+          <RouteMap callPath={callPath} />
         </Frame>
       </SideBySide>
     </Page>

@@ -3,9 +3,9 @@ import { Ban, CircleCheck, CircleMinus, Lock, Unplug, WandSparkles, type LucideI
 import { useState, type ReactElement } from 'react';
 import type { NamedReference } from '../../../contract/kinds.ts';
 import type { PolicyTraceEntry, TestAnswer, TraceEntry } from '../../../contract/routing/test-route.ts';
-import { ItemLink } from '../../ui/item-link.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { containsText, SearchBox, useSearchText } from '../../ui/search-box.tsx';
+import { containsText, SearchBox, useSearchText } from '../../ui/controls/search-box.tsx';
+import { ItemLink } from '../../ui/display/item-link.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 import { BORDER, colour, type Colour } from '../../ui/tokens.ts';
 
 const STEP = 100;

@@ -5,11 +5,11 @@ import type { Named } from '../../../contract/collections.ts';
 import { declineRemoval, shareInWords, type OriginKind } from '../../../contract/identity/held-removal.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { useWrite } from '../../api/mutations.ts';
-import { RowButton } from '../../ui/command-menu.tsx';
+import { RowButton } from '../../ui/controls/command-menu.tsx';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Column } from '../../ui/grid/column.tsx';
-import type { Look } from '../../ui/mark.tsx';
 
-export const HELD: Look = { icon: CirclePause, colour: 'major', word: 'Removal held' };
+export const HELD: StatusStyle = { icon: CirclePause, colour: 'major', word: 'Removal held' };
 
 interface Origin extends Named {
   readonly userCount: number;

@@ -22,8 +22,8 @@ import { MEBIBYTE } from '../../../contract/operation.ts';
 import { counted, quoted } from '../../../contract/wording.ts';
 import { useAction } from '../../api/actions.ts';
 import { useRequest } from '../../api/mutations.ts';
-import { ActionProgress } from '../../ui/action-progress.tsx';
-import { FileDrop } from '../../ui/file-drop.tsx';
+import { ActionProgress } from '../../ui/feedback/action-progress.tsx';
+import { FileDrop } from '../../ui/files/file-drop.tsx';
 import { ColumnChoices, ImportOutcomes } from './import-preview.tsx';
 
 /** From a dropped file, through its preview, to the end of its import. */
@@ -36,7 +36,8 @@ export function ImportDialog({
 }): ReactElement {
   const [file, setFile] = useState<File>();
   const [shown, setShown] = useState<ImportPreview>();
-  const [previewing, importing] = [useRequest(previewUsers), useRequest(uploadUsers)];
+  const previewing = useRequest(previewUsers);
+  const importing = useRequest(uploadUsers);
   const action = useAction(importing.data?.id);
   const isTooLarge = file !== undefined && file.size > LARGEST_USER_FILE;
   const failure = isTooLarge

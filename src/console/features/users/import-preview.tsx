@@ -5,8 +5,8 @@ import { properties } from '../../../contract/identity/property.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useItems } from '../../api/queries.ts';
-import { Muted } from '../../ui/panel.tsx';
-import { toastError } from '../../ui/toasts.tsx';
+import { toastError } from '../../ui/feedback/toasts.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 import { BORDER } from '../../ui/tokens.ts';
 
 const NEW = 'new';
@@ -67,7 +67,7 @@ export function ColumnChoices({ columns, onChange }: ColumnChoicesProps): ReactE
 const outcomes = { refused: 'Refused', removed: 'To remove', changed: 'To change', added: 'To add' } as const;
 type OutcomeName = keyof typeof outcomes;
 
-/** It opens on the outcome that most needs a look. */
+/** It opens on the outcome that most needs attention. */
 export function ImportOutcomes({ preview }: { readonly preview: ImportPreview }): ReactElement {
   const names = Object.keys(outcomes) as OutcomeName[];
   const [chosen, setChosen] = useState(names.find((name) => preview[name].count > 0) ?? 'added');

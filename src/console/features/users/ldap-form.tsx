@@ -9,7 +9,8 @@ import {
 import { listed } from '../../../contract/wording.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
-import { CertificateInput } from '../../ui/form/certificate-input.tsx';
+import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
+import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -18,8 +19,7 @@ import {
   SecretInput,
   TextInput,
 } from '../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { Trial, type Verdict } from '../../ui/form/trial.tsx';
+import { SettingsTest, type TestResult } from '../../ui/form/settings-test.tsx';
 import { useField, type FieldProps } from '../../ui/form/use-field.ts';
 import { MappingsInput } from './mappings-input.tsx';
 
@@ -47,7 +47,7 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
   const test = useRequest(testLdapServer);
   const mayTest = useMay(testLdapServer);
 
-  async function run(values: LdapConnection): Promise<Verdict> {
+  async function run(values: LdapConnection): Promise<TestResult> {
     const { attributes } = await test.mutateAsync({ body: { ...values, id: item?.id } });
     const names = attributes.map(({ name }) => name);
     return {
@@ -82,7 +82,7 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
         <TextInput name="baseObject" label="Search under" placeholder="ou=people,dc=example,dc=com" />
         <TextInput name="searchFilter" label="Filter" isCode />
       </FieldRow>
-      {mayTest && <Trial label="Test the connection" run={run} />}
+      {mayTest && <SettingsTest label="Test the connection" run={run} />}
       <FormSection title="Properties" lead="A test lists the attributes to choose from.">
         <MappingsInput blank={{ attribute: '' }}>
           {(within) => (

@@ -7,20 +7,20 @@ import { counted, quoted } from '../../../contract/wording.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useItems } from '../../api/queries.ts';
-import { useActionDialog } from '../../ui/action-progress.tsx';
-import type { Command } from '../../ui/command-menu.tsx';
-import { markColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
-import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
-import type { Look } from '../../ui/mark.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
+import type { Command } from '../../ui/controls/command-menu.tsx';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
+import { useActionDialog } from '../../ui/feedback/action-progress.tsx';
+import { statusColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { HELD, heldInWords, HeldRemovalDialog, reviewColumns } from './held-removal.tsx';
 import { LdapForm } from './ldap-form.tsx';
 import { userCountColumn } from './user-count-column.tsx';
 
-const NOT_READ: Look = { icon: CircleHelp, colour: 'muted', word: 'Not read yet' };
+const NOT_READ: StatusStyle = { icon: CircleHelp, colour: 'muted', word: 'Not read yet' };
 
-function lookOf({ status, heldRemovals, lastSyncAt }: LdapServer): Look {
+function statusStyleOf({ status, heldRemovals, lastSyncAt }: LdapServer): StatusStyle {
   if (status === 'UNAVAILABLE') return UNAVAILABLE;
   if (heldRemovals > 0) return HELD;
   return lastSyncAt === null ? NOT_READ : AVAILABLE;
@@ -28,7 +28,7 @@ function lookOf({ status, heldRemovals, lastSyncAt }: LdapServer): Look {
 
 const plainColumns: Column<LdapServer>[] = [
   nameColumn(),
-  markColumn('State', lookOf),
+  statusColumn('State', statusStyleOf),
   {
     header: 'Address',
     text: ({ host, port, usesTls }) => `${usesTls ? 'ldaps' : 'ldap'}://${host}:${port}`,

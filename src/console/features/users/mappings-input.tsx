@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
 import { RowsInput } from '../../ui/form/rows-input.tsx';
 
 /** Which of a directory's attributes, or of a file's columns, fills each property. `children` gives the source's fields. */

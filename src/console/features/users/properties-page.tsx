@@ -1,9 +1,9 @@
 import { BookUser } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { properties, removeProperties, type Property } from '../../../contract/identity/property.ts';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { CheckInput, TextInput } from '../../ui/form/fields.tsx';
 import { nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
 
 const yesOrNo = (isSet: boolean): string => (isSet ? 'Yes' : 'No');
 

@@ -5,7 +5,7 @@ import { useNames } from '../../api/names.ts';
 import { useList } from '../../api/queries.ts';
 import { linkColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
-import { Page } from '../../ui/page.tsx';
+import { Page } from '../../ui/layout/page.tsx';
 
 const namedKinds = ['node', 'peerConnection'] as const;
 const registered = { kind: 'registeredUser', list: listRegisteredUsers } as const;
@@ -29,7 +29,7 @@ export function RegisteredUsersPage(): ReactElement {
     >
       <Grid
         name="registered users"
-        holdsStill
+        freezesWhileReading
         query={useList(registered)}
         columns={columns}
         empty={{

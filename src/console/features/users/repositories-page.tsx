@@ -11,20 +11,20 @@ import {
 } from '../../../contract/identity/file-repository.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useItems } from '../../api/queries.ts';
-import { RowButton } from '../../ui/command-menu.tsx';
+import { ReferenceInput } from '../../domain/inputs/picker.tsx';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
+import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
+import { RowButton } from '../../ui/controls/command-menu.tsx';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import { CheckInput, FormSection, NumberInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../ui/form/picker.tsx';
-import { markColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
-import { AVAILABLE, UNAVAILABLE } from '../../ui/looks.ts';
-import type { Look } from '../../ui/mark.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { statusColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { HELD, heldInWords, HeldRemovalDialog, reviewColumns } from './held-removal.tsx';
 import { ImportDialog } from './import-dialog.tsx';
 import { MappingsInput } from './mappings-input.tsx';
 import { userCountColumn } from './user-count-column.tsx';
 
-const looks: Record<FileRepository['status'], Omit<Look, 'word'>> = {
+const statusStyles: Record<FileRepository['status'], Omit<StatusStyle, 'word'>> = {
   INITIALIZING: { icon: CircleHelp, colour: 'muted' },
   ACTIVE: AVAILABLE,
   ERROR: UNAVAILABLE,
@@ -85,8 +85,8 @@ export function RepositoriesPage(): ReactElement {
     );
     return [
       nameColumn(),
-      markColumn('State', ({ status, heldRemovals }) =>
-        heldRemovals > 0 ? HELD : { ...looks[status], word: labelOf(repositoryStatus, status) },
+      statusColumn('State', ({ status, heldRemovals }) =>
+        heldRemovals > 0 ? HELD : { ...statusStyles[status], word: labelOf(repositoryStatus, status) },
       ),
       userCountColumn('fileRepository'),
       timeColumn('Last import', ({ lastImportAt }) => lastImportAt),

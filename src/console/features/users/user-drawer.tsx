@@ -7,9 +7,9 @@ import { properties, type Property } from '../../../contract/identity/property.t
 import { users, type User } from '../../../contract/identity/user.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { useItems } from '../../api/queries.ts';
+import { ResourceDrawer, type FieldsProps } from '../../domain/resources/resource-drawer.tsx';
 import { TextInput } from '../../ui/form/fields.tsx';
-import { ResourceDrawer, type FieldsProps } from '../../ui/form/resource-drawer.tsx';
-import { Muted } from '../../ui/panel.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 function UserForm({ item }: FieldsProps<User>): ReactElement {
   const known = byId(useItems(properties));
   const values = useWatch({ name: 'values' }) as User['values'];

@@ -14,7 +14,8 @@ import {
 import { keyOf } from '../../../contract/kinds.ts';
 import { counted, listed } from '../../../contract/wording.ts';
 import { useAnswer, useItems } from '../../api/queries.ts';
-import { useSettled } from '../../api/use-settled.ts';
+import { useDebounced } from '../../api/use-debounced.ts';
+import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { ChipsInput } from '../../ui/form/chips-input.tsx';
 import {
   FieldRow,
@@ -27,8 +28,7 @@ import {
 import { RowsInput } from '../../ui/form/rows-input.tsx';
 import { useField, type FieldProps } from '../../ui/form/use-field.ts';
 import { nameColumn, type Column } from '../../ui/grid/column.tsx';
-import { Muted } from '../../ui/panel.tsx';
-import { ResourcePage } from '../../ui/resource-page.tsx';
+import { Muted } from '../../ui/layout/panel.tsx';
 import { BORDER, colour } from '../../ui/tokens.ts';
 
 const MOST_SHOWN = 8;
@@ -73,7 +73,7 @@ function ValuesInput(props: FieldProps): ReactElement {
 /** Who would be in the group as the form now defines it. */
 function DryRun(): ReactElement {
   const [dialable, conditions] = useWatch({ name: ['dialable', 'conditions'] }) as unknown[];
-  const body = useSettled(tryUserGroup.body?.safeParse({ dialable, conditions }).data ?? null);
+  const body = useDebounced(tryUserGroup.body?.safeParse({ dialable, conditions }).data ?? null);
   const { data, error } = useAnswer(
     'user',
     tryUserGroup,

@@ -22,19 +22,19 @@ import type { Where } from '../../../contract/list-query.ts';
 import { useNames } from '../../api/names.ts';
 import { useAnswer, useFileReader, useItems, useList } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
-import { CommandButtons, type Command } from '../../ui/command-menu.tsx';
-import { useEditing, useEditor } from '../../ui/form/editing.ts';
+import { useBulkDialogs } from '../../domain/resources/use-bulk-dialogs.tsx';
+import { CommandButtons, type Command } from '../../ui/controls/command-menu.tsx';
+import { UrlSelect } from '../../ui/controls/url-select.tsx';
+import { useEditing, useEditor } from '../../ui/drawer/editing.ts';
 import { linkColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
 import { PAGE_SIZE, useGridState } from '../../ui/grid/grid-state.ts';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { Pager } from '../../ui/grid/pager.tsx';
-import { Page } from '../../ui/page.tsx';
-import { joined } from '../../ui/query-view.tsx';
-import { UrlSelect } from '../../ui/url-select.tsx';
+import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
+import { Page } from '../../ui/layout/page.tsx';
+import { joined } from '../../ui/layout/query-view.tsx';
 import { useUrlText } from '../../ui/url-state.ts';
-import { useBulkDialogs } from '../../ui/use-bulk-dialogs.tsx';
 import { UserDrawer } from './user-drawer.tsx';
-import { AddFirstButton } from '../../ui/empty-state.tsx';
 
 const GROUPS = ['userGroup'] as const;
 
@@ -56,11 +56,9 @@ function optionsFor(kind: Kind, items: readonly Named[]): Record<string, { label
 }
 
 function useUserFilters(): [Where<typeof userFilters>, ReactElement] {
-  const [groups, servers, repositories] = [
-    useItems(userGroups),
-    useItems(ldapServers),
-    useItems(fileRepositories),
-  ];
+  const groups = useItems(userGroups);
+  const servers = useItems(ldapServers);
+  const repositories = useItems(fileRepositories);
   const [originKind, originId] = useUrlText('origin').split('-');
   const [, groupId] = useUrlText('group').split('-');
   const where = {
@@ -97,7 +95,9 @@ export function UsersPage(): ReactElement {
   const where = { ...filter, search };
   const sort = sortBy && (descending ? '-' : '') + sortBy.replace(/ \(property\)$/, '');
   const query = useAnswer('user', listUsers, { where, paging: { page, sort, limit: PAGE_SIZE } });
-  const [editor, editing, bulk] = [useEditor(), useEditing(), useBulkDialogs()];
+  const editor = useEditor();
+  const editing = useEditing();
+  const bulk = useBulkDialogs();
   const mayWrite = useMay(users.create);
   const readFile = useFileReader();
   const { cursor, total, users: rows = [] } = query.data ?? {};

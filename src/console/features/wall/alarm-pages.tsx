@@ -1,9 +1,9 @@
 import { Check } from 'lucide-react';
 import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
 import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
-import { severityLooks } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { ageInWords, useNow } from '../../ui/time.tsx';
+import { severityStyles } from '../../domain/status/status-styles.ts';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
+import { ageInWords, useNow } from '../../ui/display/time.tsx';
 import { colour } from '../../ui/tokens.ts';
 
 /** The style sheet shares the list's height out among this many. */
@@ -12,7 +12,7 @@ const ROWS = 8;
 const ROOMY_ROWS = 5;
 const PAGE_MS = 8000;
 
-/** A storm must not keep the worst alarms off the screen for minutes, so only the first pages take turns. */
+/** An alarm storm must not keep the worst alarms off the screen for minutes, so only the first pages take turns. */
 const MOST_PAGES = 5;
 
 export function AlarmPages({ alarms }: { readonly alarms: readonly ActiveAlarm[] }): ReactElement {
@@ -49,10 +49,10 @@ export function AlarmPages({ alarms }: { readonly alarms: readonly ActiveAlarm[]
               <li
                 key={id}
                 className={isAcknowledged ? 'acknowledged' : undefined}
-                style={{ '--state': colour(severityLooks[severity].colour) } as CSSProperties}
+                style={{ '--state': colour(severityStyles[severity].colour) } as CSSProperties}
               >
                 <b>{source}</b>
-                <Mark {...severityLooks[severity]} />
+                <StatusIcon {...severityStyles[severity]} />
                 <span>
                   {name}
                   {description && `: ${description}`}

@@ -1,7 +1,7 @@
 import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
 import { activeSeverities, isWorse, type Severity } from '../../../contract/alarms/classification.ts';
 import { groupBy } from '../../../contract/collections.ts';
-import { containsText } from '../../ui/search-box.tsx';
+import { containsText } from '../../ui/controls/search-box.tsx';
 
 export interface WallFilter {
   /** Empty means all. */
@@ -39,8 +39,11 @@ export function wallViewOf(
   return { alarms, counts, hidden: unshelved.length - alarms.length, shelved: all.length - unshelved.length };
 }
 
-/** Whether the room should hear of this list: it has an alarm that is new, or worse than it was, and that nobody has acknowledged. */
-export function hasNews(before: ReadonlyMap<number, Severity>, alarms: readonly ActiveAlarm[]): boolean {
+/** Whether the list has an alarm that is new, or worse than it was, and that nobody has acknowledged. */
+export function hasNewOrWorseAlarm(
+  before: ReadonlyMap<number, Severity>,
+  alarms: readonly ActiveAlarm[],
+): boolean {
   return alarms.some(
     ({ id, severity, isAcknowledged }) => !isAcknowledged && isWorse(severity, before.get(id)),
   );

@@ -1,18 +1,16 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
 import type { Severity } from '../../../contract/alarms/classification.ts';
-import { hasNews } from './selection.ts';
+import { hasNewOrWorseAlarm } from './selection.ts';
 
-/** A storm is one chime every so often, not a din. */
+/** During an alarm storm the chime sounds at most this often. */
 const QUIET_MS = 3000;
 
 let audio: AudioContext | undefined;
 
 function chime(context: AudioContext): void {
-  const [tone, volume] = [
-    new OscillatorNode(context, { frequency: 880 }),
-    new GainNode(context, { gain: 0.3 }),
-  ];
+  const tone = new OscillatorNode(context, { frequency: 880 });
+  const volume = new GainNode(context, { gain: 0.3 });
   const now = context.currentTime;
   tone.frequency.setValueAtTime(660, now + 0.18);
   volume.gain.exponentialRampToValueAtTime(0.001, now + 0.9);
@@ -23,7 +21,7 @@ function chime(context: AudioContext): void {
 }
 
 /**
- * Sounds once when an alarm of `shown` is news compared with `all` as it last was. Returns true while the browser
+ * Sounds once when an alarm of `shown` is new or worse compared with `all` as it last was. Returns true while the browser
  * holds sound back, as it does until someone has touched the page.
  */
 export function useChime(
@@ -49,7 +47,7 @@ export function useChime(
     const isDue =
       isOn &&
       known.current !== undefined &&
-      hasNews(known.current, shown) &&
+      hasNewOrWorseAlarm(known.current, shown) &&
       performance.now() - soundedAt.current > QUIET_MS;
     known.current = isOn
       ? all && new Map(all.filter(({ isShelved }) => !isShelved).map(({ id, severity }) => [id, severity]))

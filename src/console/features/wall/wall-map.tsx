@@ -6,7 +6,7 @@ import { buildGraph, type Topology } from '../../canvas/graph/build.ts';
 import { clustered } from '../../canvas/graph/clusters.ts';
 import { fannedOut } from '../../canvas/graph/fan.ts';
 import { MapCanvas, MapProvider } from '../../canvas/map-canvas.tsx';
-import { useSteadyGraph, useTopology, useWorstAlarms } from '../../canvas/use-graph.ts';
+import { useStableGraph, useTopology, useWorstAlarms } from '../../canvas/use-graph.ts';
 
 export const WallMap = memo(function WallMap(): ReactElement {
   const { data: topology } = useTopology();
@@ -22,7 +22,7 @@ function Canvas({
   readonly clusters: readonly Cluster[];
 }): ReactElement {
   const alarms = useWorstAlarms();
-  const graph = useSteadyGraph(
+  const graph = useStableGraph(
     useMemo(() => fannedOut(clustered(buildGraph(topology, alarms), clusters)), [topology, alarms, clusters]),
   );
   return <MapCanvas label="Network map" graph={graph} staysFitted />;

@@ -4,33 +4,32 @@ import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useList } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
-import { severityLooks } from '../../ui/looks.ts';
-import { Mark } from '../../ui/mark.tsx';
-import { useSearchText } from '../../ui/search-box.tsx';
-import { useNow } from '../../ui/time.tsx';
+import { severityStyles } from '../../domain/status/status-styles.ts';
+import { useSearchText } from '../../ui/controls/search-box.tsx';
+import { StatusIcon } from '../../ui/display/status-icon.tsx';
+import { useNow } from '../../ui/display/time.tsx';
 import { colour } from '../../ui/tokens.ts';
 import { useSetUrl, useUrlList, useUrlText } from '../../ui/url-state.ts';
 import { AlarmPages } from './alarm-pages.tsx';
 import { Recovering } from './recovering.tsx';
 import { wallViewOf, type WallView } from './selection.ts';
 import { useChime } from './use-chime.ts';
-import { useTrust } from './use-trust.ts';
+import { useFreshness } from './use-freshness.ts';
 import { useUnmonitored } from './use-unmonitored.ts';
 import { WallMap } from './wall-map.tsx';
 
 export function Wall(): ReactElement {
   const query = useList(activeAlarms);
   const setUrl = useSetUrl();
-  const [severities, search] = [useUrlList('severity'), useSearchText()];
-  const [hidesAcknowledged, isSoundOn] = [
-    useUrlText('acknowledged') === 'hide',
-    useUrlText('sound') === 'on',
-  ];
+  const severities = useUrlList('severity');
+  const search = useSearchText();
+  const hidesAcknowledged = useUrlText('acknowledged') === 'hide';
+  const isSoundOn = useUrlText('sound') === 'on';
   const view = useMemo(
     () => wallViewOf(query.data ?? [], { severities, search, hidesAcknowledged }),
     [query.data, severities, search, hidesAcknowledged],
   );
-  const { isFresh, warning } = useTrust(query);
+  const { isFresh, warning } = useFreshness(query);
   const isSoundHeldBack = useChime(isSoundOn, query.data, view.alarms);
   const toggle = (severity: string): void =>
     setUrl({
@@ -51,17 +50,17 @@ export function Wall(): ReactElement {
           .filter((severity) => severity !== 'INDETERMINATE' || view.counts.has(severity))
           .map((severity) => {
             const count = view.counts.get(severity) ?? 0;
-            const look = severityLooks[severity];
+            const statusStyle = severityStyles[severity];
             return (
               <button
                 key={severity}
                 className={`wall-count ${count > 0 ? 'raised' : ''}`}
                 aria-pressed={severities.includes(severity)}
-                style={{ '--state': colour(look.colour) } as CSSProperties}
+                style={{ '--state': colour(statusStyle.colour) } as CSSProperties}
                 onClick={() => toggle(severity)}
               >
                 <b>{query.data ? count.toLocaleString('en') : '–'}</b>{' '}
-                <Mark {...look} colour={count > 0 ? look.colour : 'muted'} />
+                <StatusIcon {...statusStyle} colour={count > 0 ? statusStyle.colour : 'muted'} />
               </button>
             );
           })}
@@ -72,7 +71,7 @@ export function Wall(): ReactElement {
           {view.alarms.length > 0 ? (
             <AlarmPages alarms={view.alarms} />
           ) : (
-            <Calm view={view} isFresh={isFresh} />
+            <NoAlarms view={view} isFresh={isFresh} />
           )}
         </section>
         <section className="wall-map">
@@ -110,7 +109,7 @@ export function Wall(): ReactElement {
 }
 
 /** "All clear" is a promise, so it is made only of fresh data with nothing filtered out, and says what it leaves out. */
-function Calm({
+function NoAlarms({
   view: { hidden },
   isFresh,
 }: {
@@ -121,14 +120,14 @@ function Calm({
   if (isFresh && hidden === 0) {
     const Icon = unmonitored.isEverything ? CircleHelp : CircleCheck;
     return (
-      <div className={`wall-calm ${unmonitored.isEverything ? '' : 'clear'}`}>
+      <div className={`wall-no-alarms ${unmonitored.isEverything ? '' : 'clear'}`}>
         <Icon size="1.6em" /> {unmonitored.isEverything ? 'No alarms' : 'All clear'}
         {unmonitored.inWords !== '' && <small>Not monitored: {unmonitored.inWords}</small>}
       </div>
     );
   }
   return (
-    <div className="wall-calm">
+    <div className="wall-no-alarms">
       <CircleHelp size="1.6em" />{' '}
       {isFresh ? `${counted(hidden, 'alarm')} filtered out` : 'Waiting for the server'}
     </div>

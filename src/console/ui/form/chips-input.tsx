@@ -4,7 +4,7 @@ import { fromSpreadsheetText } from '../../../contract/spreadsheet/cells.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Field } from './use-field.ts';
 
-/** One value to a line or a cell. Commas and spaces part values too, except inside brackets, as in `[11, 22]`. */
+/** One value to a line or a cell. Commas and spaces separate values too, except inside brackets, as in `[11, 22]`. */
 export function valuesIn(text: string): string[] {
   const lines = text.replace(/\p{Cf}/gu, '').split(/[\r\n\t]+/);
   const values = lines.flatMap((line) => line.match(/(?:\[[^\]]*\]|\([^)]*\)|[^,;])+/g) ?? []);

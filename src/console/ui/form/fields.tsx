@@ -13,9 +13,9 @@ import {
 import { type ReactElement, type ReactNode } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { labelOf, type Enumeration } from '../../../contract/enumeration.ts';
+import { TimeField } from '../controls/time-field.tsx';
 import { MONOSPACE } from '../tokens.ts';
 import { useField, useIsReadOnly, type FieldProps } from './use-field.ts';
-import { TimeField } from '../time-field.tsx';
 
 interface TextProps extends FieldProps {
   readonly placeholder?: string;
@@ -193,10 +193,6 @@ export function CheckInput({
       )}
     </Box>
   );
-}
-
-export function LockInput({ hint }: { readonly hint: string }): ReactElement {
-  return <CheckInput name="adminState" label="Locked" hint={hint} values={['UNLOCKED', 'LOCKED']} />;
 }
 
 /** Fields side by side, in equal parts. */

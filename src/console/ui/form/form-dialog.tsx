@@ -1,7 +1,7 @@
 import { Alert, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
 import { FormProvider } from 'react-hook-form';
-import { Reason, reasonOf } from '../reason.tsx';
+import { Reason, reasonOf } from '../feedback/reason.tsx';
 import { useCheckedForm, type FormSpec } from './use-checked-form.ts';
 
 interface FormDialogProps<Output> extends FormSpec<Output> {

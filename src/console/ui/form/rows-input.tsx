@@ -2,7 +2,7 @@ import { Box, Button, Stack } from '@mui/material';
 import { Plus, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useFieldArray } from 'react-hook-form';
-import { IconAction } from '../command-menu.tsx';
+import { IconAction } from '../controls/command-menu.tsx';
 import { useIsReadOnly } from './use-field.ts';
 
 interface RowsInputProps {

@@ -3,7 +3,7 @@ import { Check, Columns3 } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { z } from 'zod';
 import { readStored, writeStored } from '../../api/stored.ts';
-import { IconAction } from '../command-menu.tsx';
+import { IconAction } from '../controls/command-menu.tsx';
 import type { Column } from './column.tsx';
 
 const preferences = z.record(

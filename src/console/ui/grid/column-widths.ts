@@ -9,14 +9,14 @@ const LONGEST_MEASURED = 120;
 /** Below this a column is not squeezed, and the grid scrolls sideways. */
 const NARROWEST = 110;
 
-let pen: CanvasRenderingContext2D | null | undefined;
+let measuringContext: CanvasRenderingContext2D | null | undefined;
 
 function widthOfText(text: string): number {
-  pen ??= document.createElement('canvas').getContext('2d');
-  if (!pen) return 0;
-  pen.font = `520 13px ${FONT}`;
+  measuringContext ??= document.createElement('canvas').getContext('2d');
+  if (!measuringContext) return 0;
+  measuringContext.font = `520 13px ${FONT}`;
   // As if digits were all of one width, which in a time they are.
-  return pen.measureText(text.slice(0, LONGEST_MEASURED).replace(/\d/g, '0')).width;
+  return measuringContext.measureText(text.slice(0, LONGEST_MEASURED).replace(/\d/g, '0')).width;
 }
 
 function widthOnTwoLines(text: string): number {
@@ -36,7 +36,7 @@ export interface Need {
 }
 
 export function needOf<Row>(
-  { header, text, hasIcon, isProse, isRigid }: Column<Row>,
+  { header, text, hasIcon, isProse, neverShrinks }: Column<Row>,
   rows: readonly Row[],
 ): Need {
   const texts = [...new Set(rows.map(text))];
@@ -45,7 +45,7 @@ export function needOf<Row>(
     // In steps, so that columns do not shift with every row that arrives.
     return Math.ceil((Math.max(widest, widthOfText(header)) + 2 * CELL_PADDING + 2) / 8) * 8;
   }
-  const wrapped = widthBy(hasIcon || isRigid ? widthOfText : widthOnTwoLines);
+  const wrapped = widthBy(hasIcon || neverShrinks ? widthOfText : widthOnTwoLines);
   return { wrapped, unwrapped: isProse ? wrapped : widthBy(widthOfText) };
 }
 

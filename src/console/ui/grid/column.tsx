@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Named } from '../../../contract/collections.ts';
 import type { Kind, NamedReference, NameOf } from '../../../contract/kinds.ts';
-import { ItemLinks } from '../item-link.tsx';
-import { Mark, type Look } from '../mark.tsx';
-import { inShortLocalTime, Time } from '../time.tsx';
+import { ItemLinks } from '../display/item-link.tsx';
+import { StatusIcon, type StatusStyle } from '../display/status-icon.tsx';
+import { inShortLocalTime, Time } from '../display/time.tsx';
 
 /** One definition serves the cell, the search, the sort and the export. */
 export interface Column<Row> {
@@ -20,7 +20,7 @@ export interface Column<Row> {
   /** Sentences, which are the first to wrap and get the room that the other columns leave. */
   readonly isProse?: boolean;
   /** It is as wide as its texts, however short room is. */
-  readonly isRigid?: boolean;
+  readonly neverShrinks?: boolean;
   readonly isNumeric?: boolean;
   /** Until the user asks for it. */
   readonly isHidden?: boolean;
@@ -28,12 +28,15 @@ export interface Column<Row> {
   readonly isMinor?: boolean;
 }
 
-export function markColumn<Row>(header: string, lookOf: (row: Row) => Look | undefined): Column<Row> {
+export function statusColumn<Row>(
+  header: string,
+  statusStyleOf: (row: Row) => StatusStyle | undefined,
+): Column<Row> {
   function cell(row: Row): ReactNode {
-    const look = lookOf(row);
-    return look && <Mark {...look} />;
+    const statusStyle = statusStyleOf(row);
+    return statusStyle && <StatusIcon {...statusStyle} />;
   }
-  return { header, flex: 0.7, hasIcon: true, cell, text: (row) => lookOf(row)?.word ?? '' };
+  return { header, flex: 0.7, hasIcon: true, cell, text: (row) => statusStyleOf(row)?.word ?? '' };
 }
 
 export function nameColumn<Row extends Named>(header = 'Name'): Column<Row> {
@@ -47,7 +50,7 @@ export function nameColumn<Row extends Named>(header = 'Name'): Column<Row> {
 
 const MOST_LINKS = 20;
 
-/** Other things by name, each a link. */
+/** Other items by name, each a link. */
 export function linkColumn<Row>(
   header: string,
   kindOf: Kind | ((row: Row) => Kind),
@@ -72,7 +75,7 @@ export function timeColumn<Row>(header: string, timeOf: (row: Row) => string | n
   const bare = (row: Row): string => timeOf(row) ?? '';
   return {
     header,
-    isRigid: true,
+    neverShrinks: true,
     text: (row) => bare(row) && inShortLocalTime(bare(row)),
     cell: (row) => bare(row) && <Time value={bare(row)} />,
     sortValue: bare,

@@ -23,7 +23,8 @@ export function CursorPager({ read }: { readonly read: readonly Identified[] | u
   const setUrl = useSetUrl();
   const { before, after } = useCursor();
   const rows = usePageRows(read);
-  const [isBackwards, hasMore] = [before !== undefined, (read?.length ?? 0) > PAGE_SIZE];
+  const isBackwards = before !== undefined;
+  const hasMore = (read?.length ?? 0) > PAGE_SIZE;
   const step = (towards: string, row: Identified | undefined) => () =>
     setUrl({ page: row && `${towards}${row.id}` }, 'push');
   return (

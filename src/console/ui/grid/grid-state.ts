@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
-import { containsText, useSearchText } from '../search-box.tsx';
+import { containsText, useSearchText } from '../controls/search-box.tsx';
 import { useUrlList, useUrlNumber, useUrlText } from '../url-state.ts';
 import type { Column } from './column.tsx';
 
@@ -30,11 +30,11 @@ export function useGridState(): GridState {
 }
 
 /** These say which rows are marked or open, not which are listed. */
-const MARKS = new Set(['checked', 'alarm', 'entry', 'edit']);
+const SELECTION_PARAMETERS = new Set(['checked', 'alarm', 'entry', 'edit']);
 
 /** It changes when the user asks for other rows. */
 export function useViewKey(): string {
-  return [...useSearchParams()[0]].filter(([name]) => !MARKS.has(name)).join();
+  return [...useSearchParams()[0]].filter(([name]) => !SELECTION_PARAMETERS.has(name)).join();
 }
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -57,7 +57,8 @@ export function arranged<Row>(
   if (!column) return found;
   const { sortValue = column.text } = column;
   return found.sort((one, other) => {
-    const [a, b] = [sortValue(one), sortValue(other)];
+    const a = sortValue(one);
+    const b = sortValue(other);
     const order =
       typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
     return descending ? -order : order;

@@ -6,9 +6,9 @@ import { styleNonce } from '../nonce.ts';
 import { colour, tint, twoLines } from '../tokens.ts';
 import { useSetUrl } from '../url-state.ts';
 import type { ColumnLayout } from './column-chooser.tsx';
+import { CELL_PADDING, leastWidths, needOf, type Need } from './column-widths.ts';
 import type { Column } from './column.tsx';
 import type { GridState } from './grid-state.ts';
-import { CELL_PADDING, leastWidths, needOf, type Need } from './column-widths.ts';
 
 export interface RowControls<Row> {
   /** A click, or Enter. */
@@ -25,13 +25,13 @@ interface GridTableProps<Row> extends RowControls<Row> {
   readonly layout: ColumnLayout;
   readonly state: GridState;
   readonly isCheckable: boolean;
-  readonly gone: ReadonlySet<number>;
+  readonly removedIds: ReadonlySet<number>;
   readonly listeners: HTMLAttributes<HTMLElement> | undefined;
   /** The headers that can be sorted by; all, if not given. */
   readonly sortable: readonly string[] | undefined;
 }
 
-const look = {
+const gridStyles = {
   position: 'absolute',
   inset: 0,
   border: 0,
@@ -61,14 +61,16 @@ const look = {
 
 const nonce = styleNonce();
 
-const [ROW_HEIGHT, TALL_ROW_HEIGHT] = [40, 57];
+const ROW_HEIGHT = 40;
+const TALL_ROW_HEIGHT = 57;
 
 /** For the check boxes, and for a scroll bar. */
-const [CHECK_WIDTH, SPARE_WIDTH] = [50, 16];
+const CHECK_WIDTH = 50;
+const SPARE_WIDTH = 16;
 
 /** One page of rows, already filtered and sorted. */
 export function GridTable<Row extends Identified>(props: GridTableProps<Row>): ReactElement {
-  const { name, rows, columns, layout, state, isCheckable, onOpen, openId, gone, listeners } = props;
+  const { name, rows, columns, layout, state, isCheckable, onOpen, openId, removedIds, listeners } = props;
   const { sortBy, descending, checked } = state;
   const setUrl = useSetUrl();
   const sortModel = useMemo(
@@ -97,7 +99,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
       <DataGrid
         aria-label={name}
         nonce={nonce}
-        sx={look}
+        sx={gridStyles}
         rows={rows}
         className={isTall ? 'tall' : undefined}
         columns={definitions}
@@ -120,7 +122,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         rowSelectionModel={selection}
         onRowSelectionModelChange={({ ids }) => setUrl({ checked: [...ids] })}
         getRowClassName={({ id }) =>
-          `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''} ${gone.has(Number(id)) ? 'gone' : ''}`
+          `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''} ${removedIds.has(Number(id)) ? 'gone' : ''}`
         }
         onRowClick={({ row }: { row: Row }) => onOpen?.(row)}
         onCellKeyDown={({ row }: { row: Row }, event) => {
@@ -140,7 +142,7 @@ function definitionsOf<Row extends Identified>(
   room: number,
 ): GridColDef<Row>[] {
   const fixedWidthOf = (column: Column<Row>): number | undefined =>
-    layout.widthOf(column.header) ?? (column.isRigid ? needs.get(column)?.unwrapped : column.width);
+    layout.widthOf(column.header) ?? (column.neverShrinks ? needs.get(column)?.unwrapped : column.width);
   const fluid = [...needs].filter(([column]) => fixedWidthOf(column) === undefined);
   const least = leastWidths(
     fluid.map(([, need]) => need),

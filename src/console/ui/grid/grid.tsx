@@ -2,17 +2,17 @@ import { Button, Stack, Typography } from '@mui/material';
 import { ArrowUp, SearchX } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
-import { EmptyState, type EmptyStateProps } from '../empty-state.tsx';
-import { Frame, Toolbar } from '../page.tsx';
-import { QueryView, type Loadable } from '../query-view.tsx';
-import { SearchBox } from '../search-box.tsx';
+import { SearchBox } from '../controls/search-box.tsx';
+import { ExportButton } from '../files/export-button.tsx';
+import { EmptyState, type EmptyStateProps } from '../layout/empty-state.tsx';
+import { Frame, Toolbar } from '../layout/page.tsx';
+import { QueryView, type Loadable } from '../layout/query-view.tsx';
 import { ColumnChooser, useColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
 import { arranged, PAGE_SIZE, useGridState, useViewKey } from './grid-state.ts';
 import { GridTable, type RowControls } from './grid-table.tsx';
 import { Pager } from './pager.tsx';
-import { useReadingSigns, useStillRows } from './use-still-rows.ts';
-import { ExportButton } from '../export-button.tsx';
+import { useIsReading, useFrozenRows } from './use-frozen-rows.ts';
 
 /** For rows that the server filters, sorts and pages: the query then holds one page. */
 export interface ServerSide<Row> {
@@ -35,7 +35,7 @@ export interface GridProps<Row> extends RowControls<Row> {
   readonly bulk?: ((rows: readonly Row[]) => ReactNode) | undefined;
   readonly server?: ServerSide<Row>;
   /** For rows that arrive by themselves: none moves while someone is reading. */
-  readonly holdsStill?: boolean;
+  readonly freezesWhileReading?: boolean;
 }
 
 export function Grid<Row extends Identified>({
@@ -47,7 +47,7 @@ export function Grid<Row extends Identified>({
   isFiltered,
   bulk,
   server,
-  holdsStill,
+  freezesWhileReading,
   ...controls
 }: GridProps<Row>): ReactElement {
   const state = useGridState();
@@ -61,11 +61,11 @@ export function Grid<Row extends Identified>({
         : query.data && arranged(query.data, columns, { search, sortBy, descending })) ?? [],
     [isOnServer, query.data, columns, search, sortBy, descending],
   );
-  const [showsReading, readingSigns] = useReadingSigns();
+  const [showsReading, readingSigns] = useIsReading();
   const isReading =
-    holdsStill === true && (showsReading || controls.openId !== undefined || state.checked.size > 0);
+    freezesWhileReading === true && (showsReading || controls.openId !== undefined || state.checked.size > 0);
   const view = `${useViewKey()} ${String(query.isPlaceholderData)}`;
-  const { rows, gone, waiting, catchUp } = useStillRows(latest, isReading, view);
+  const { rows, removedIds, waiting, catchUp } = useFrozenRows(latest, isReading, view);
   const page = Math.min(state.page, Math.ceil(rows.length / PAGE_SIZE));
   const pageRows = useMemo(
     () => (isOnServer ? rows : rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)),
@@ -101,8 +101,8 @@ export function Grid<Row extends Identified>({
                 {...controls}
                 name={name}
                 rows={pageRows}
-                gone={gone}
-                listeners={holdsStill ? readingSigns : undefined}
+                removedIds={removedIds}
+                listeners={freezesWhileReading ? readingSigns : undefined}
                 columns={columns}
                 layout={layout}
                 state={state}
@@ -139,7 +139,7 @@ export function Grid<Row extends Identified>({
                   {bulk(checked)}
                 </>
               )}
-              {waiting + gone.size > 0 && (
+              {waiting + removedIds.size > 0 && (
                 <Button variant="contained" startIcon={<ArrowUp />} onClick={catchUp}>
                   {waiting > 0 ? `Show ${waiting.toLocaleString('en')} new` : 'Refresh the list'}
                 </Button>

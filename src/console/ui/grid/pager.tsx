@@ -1,7 +1,7 @@
 import { Stack, Typography } from '@mui/material';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconAction } from '../command-menu.tsx';
+import { IconAction } from '../controls/command-menu.tsx';
 import { BORDER } from '../tokens.ts';
 import { useSetUrl } from '../url-state.ts';
 import { PAGE_SIZE } from './grid-state.ts';

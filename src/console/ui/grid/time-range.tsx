@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { compactInput } from '../search-box.tsx';
-import { fromLocalInput } from '../time.tsx';
+import { compactInput } from '../controls/search-box.tsx';
+import { TimeField } from '../controls/time-field.tsx';
+import { fromLocalInput } from '../display/time.tsx';
 import { useSetUrl, useUrlText } from '../url-state.ts';
-import { TimeField } from '../time-field.tsx';
 
 export interface TimeRange {
   readonly from: string | undefined;

@@ -1,7 +1,7 @@
 import type { FileRepository } from '../../../../contract/identity/file-repository.ts';
 import type { Property } from '../../../../contract/identity/property.ts';
 import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../../contract/identity/user.ts';
-import { spoiltNumber } from '../../../../contract/spreadsheet/cells.ts';
+import { damagedNumberProblem } from '../../../../contract/spreadsheet/cells.ts';
 import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { clipped, counted, quoted } from '../../../../contract/wording.ts';
 import type { Network } from '../../../../engine/network.ts';
@@ -60,7 +60,7 @@ export function rowReader(
       const cause =
         cell.length > LONGEST_USER_VALUE
           ? `It has more than ${counted(LONGEST_USER_VALUE, 'character')}.`
-          : spoiltNumber(cell, property.isDialable);
+          : damagedNumberProblem(cell, property.isDialable);
       if (cause) fault ??= `${property.name} ${quoted(clipped(cell, 30))}: ${cause}`;
     }
     const key = keyFor(repository, name, values);
@@ -73,5 +73,5 @@ function nameFault(name: string): string | undefined {
   if (name === '') return 'It has no name.';
   return name.length > LONGEST_USER_NAME
     ? `Its name has more than ${counted(LONGEST_USER_NAME, 'character')}.`
-    : spoiltNumber(name, false);
+    : damagedNumberProblem(name, false);
 }

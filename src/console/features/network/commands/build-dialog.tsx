@@ -23,8 +23,8 @@ import { useAction } from '../../../api/actions.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useRequest } from '../../../api/mutations.ts';
 import { useList } from '../../../api/queries.ts';
-import { ActionProgress } from '../../../ui/action-progress.tsx';
-import { Picker, useChoices } from '../../../ui/form/picker.tsx';
+import { Picker, useChoices } from '../../../domain/inputs/picker.tsx';
+import { ActionProgress } from '../../../ui/feedback/action-progress.tsx';
 
 const NODES = ['node'] as const;
 const INTERFACES = ['routingInterface'] as const;
@@ -45,18 +45,17 @@ export function BuildDialog({ centre, nodeIds: initial = [], onClose }: BuildDia
     () => centre && { nodeId: centre.id, routingInterfaceId, nodeIds },
     [centre, routingInterfaceId, nodeIds],
   );
-  const [starting, meshing] = [useRequest(createStar), useRequest(createMesh)];
+  const starting = useRequest(createStar);
+  const meshing = useRequest(createMesh);
   const request = star ? starting : meshing;
   const action = useAction(request.data?.id);
   const nodeChoices = useChoices(NODES).filter(({ id }) => id !== centre?.id);
   const interfaceChoices = useChoices(INTERFACES, (item) => item.nodeId === centre?.id);
   const canChooseNodes = useHasAdditions() || centre !== undefined;
 
-  const [all, interfaces, existing] = [
-    useList(nodes).data,
-    useList(routingInterfaces).data,
-    useList(connections).data,
-  ];
+  const all = useList(nodes).data;
+  const interfaces = useList(routingInterfaces).data;
+  const existing = useList(connections).data;
   const isAsking = !request.isSuccess;
   const count = useMemo(() => {
     if (!isAsking || !all || !interfaces || !existing) return undefined;

@@ -10,11 +10,11 @@ import { useRequest, useWrite } from '../../../api/mutations.ts';
 import { useItems } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
 import type { Point } from '../../../canvas/graph/model.ts';
-import { useActionDialog } from '../../../ui/action-progress.tsx';
-import { offered, type Command } from '../../../ui/command-menu.tsx';
-import { FileDrop } from '../../../ui/file-drop.tsx';
+import { offered, type Command } from '../../../ui/controls/command-menu.tsx';
+import { useActionDialog } from '../../../ui/feedback/action-progress.tsx';
+import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import { FileDrop } from '../../../ui/files/file-drop.tsx';
 import { NameDialog } from '../../../ui/form/name-dialog.tsx';
-import { toast, toastError } from '../../../ui/toasts.tsx';
 
 export interface DeviceCommands {
   readonly syncOf: (nodes: readonly Node[]) => Command | false;
@@ -26,8 +26,11 @@ export interface DeviceCommands {
 }
 
 export function useDeviceCommands(): DeviceCommands {
-  const [one, many, upload] = [useWrite(syncNode), useRequest(syncNodes), useWrite(importIni)];
-  const [maySync, mayImport] = [useMay(syncNode), useCan(importIni)];
+  const one = useWrite(syncNode);
+  const many = useRequest(syncNodes);
+  const upload = useWrite(importIni);
+  const maySync = useMay(syncNode);
+  const mayImport = useCan(importIni);
   const [follow, progress] = useActionDialog();
   const [dialog, show] = useState<ReactElement>();
   const close = (): void => show(undefined);

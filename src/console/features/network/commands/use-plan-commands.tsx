@@ -8,16 +8,16 @@ import { quoted } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
-import type { Command } from '../../../ui/command-menu.tsx';
-import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
-import { gradeLooks } from '../../../ui/looks.ts';
-import { toast, toastError } from '../../../ui/toasts.tsx';
-import type { Thing } from './thing.ts';
+import { gradeStyles } from '../../../domain/status/status-styles.ts';
+import type { Command } from '../../../ui/controls/command-menu.tsx';
+import { ConfirmDialog } from '../../../ui/feedback/confirm-dialog.tsx';
+import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import type { MapElement } from '../model/map-element.ts';
 
 /** What only a plan offers: setting a link's quality, and making a node live. */
 export function usePlanCommands(
   show: (dialog: ReactElement | undefined) => void,
-): (thing: Thing) => Command[] {
+): (mapElement: MapElement) => Command[] {
   const { isPlan } = useScope();
   const updates = {
     connection: useWrite(connections.update),
@@ -26,13 +26,13 @@ export function usePlanCommands(
   const exporting = useWrite(exportNode);
   const mayWrite = useMay(exportNode);
 
-  return (thing) => {
-    if (!isPlan || !mayWrite || thing.kind === 'voipPeer') return [];
-    const { kind, id, name } = thing;
+  return (mapElement) => {
+    if (!isPlan || !mayWrite || mapElement.kind === 'voipPeer') return [];
+    const { kind, id, name } = mapElement;
     if (kind !== 'node') {
       return grade.options.toReversed().map((result) => ({
-        label: `Quality: ${gradeLooks[result].word.toLowerCase()}`,
-        icon: gradeLooks[result].icon,
+        label: `Quality: ${gradeStyles[result].word.toLowerCase()}`,
+        icon: gradeStyles[result].icon,
         run: () =>
           void updates[kind].mutateAsync({ params: { id }, body: { result } as object }).catch(toastError),
       }));

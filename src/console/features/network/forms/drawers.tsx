@@ -4,7 +4,7 @@ import { nodes } from '../../../../contract/topology/node.ts';
 import { peerConnections } from '../../../../contract/topology/peer-connection.ts';
 import { routingInterfaces } from '../../../../contract/topology/routing-interface.ts';
 import { voipPeers } from '../../../../contract/topology/voip-peer.ts';
-import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
+import { ResourceDrawer } from '../../../domain/resources/resource-drawer.tsx';
 import { RoutingInterfaceForm } from './interface-fields.tsx';
 import { blankConnection, ConnectionForm, PeerConnectionForm } from './link-forms.tsx';
 import { blankInterface, NodeForm } from './node-form.tsx';

@@ -7,17 +7,17 @@ import {
   type PeerConnection,
 } from '../../../../contract/topology/peer-connection.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { LockInput } from '../../../domain/inputs/lock-input.tsx';
+import { ReferenceInput, type Offer } from '../../../domain/inputs/picker.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import {
   FieldRow,
   FormSection,
-  LockInput,
   NumberInput,
   optionsOf,
   SelectInput,
   TextInput,
 } from '../../../ui/form/fields.tsx';
-import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { TrunkMonitorInput } from './monitor-input.tsx';
 
 const measureUses = [

@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
-import { policyWithin } from '../../../../contract/routers/policy.ts';
 import { deviceCredentials } from '../../../../contract/security/credential.ts';
 import type { Node, ProductType } from '../../../../contract/topology/node.ts';
+import { policyWithin } from '../../../../contract/topology/router-policy.ts';
+import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
+import { ReferenceInput, type Offer } from '../../../domain/inputs/picker.tsx';
+import { RankedRoutersInput } from '../../../domain/inputs/ranked-routers-input.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { CheckInput, optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
-import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
-import { RankedRoutersInput } from '../../../ui/form/ranked-routers-input.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
-import { useScope } from '../../../api/scope.ts';
 
 /** How Trunkline and a node reach each other, beyond what most nodes need. */
 export function NodeAccess({ item }: FieldsProps<Node>): ReactElement {

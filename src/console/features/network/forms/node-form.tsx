@@ -4,15 +4,9 @@ import type { ReactElement } from 'react';
 import { useFieldArray } from 'react-hook-form';
 import { productType, webTransport, type Node } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import {
-  FieldRow,
-  FormSection,
-  LockInput,
-  optionsOf,
-  SelectInput,
-  TextInput,
-} from '../../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+import { LockInput } from '../../../domain/inputs/lock-input.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
+import { FieldRow, FormSection, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { InterfaceFields } from './interface-fields.tsx';
 import { NodeMonitorInput } from './monitor-input.tsx';
 import { NodeAccess } from './node-access.tsx';

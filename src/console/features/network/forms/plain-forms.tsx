@@ -9,9 +9,9 @@ import {
   type ResourceGroupType,
 } from '../../../../contract/topology/resource-group.ts';
 import { peerType } from '../../../../contract/topology/voip-peer.ts';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { Rules } from '../panel/rules-list.tsx';
 
 export function VoipPeerForm(): ReactElement {
@@ -39,7 +39,7 @@ export function ResourceGroupForm({ item }: FieldsProps<ResourceGroup>): ReactEl
       <ReferenceInput name="elements" label="Members" kind={elementKinds[type]} multiple />
       {item && (
         <Box sx={{ fontSize: 13 }}>
-          <Rules thing={{ kind: 'resourceGroup', id: item.id }} />
+          <Rules mapElement={{ kind: 'resourceGroup', id: item.id }} />
         </Box>
       )}
     </>

@@ -1,8 +1,8 @@
 import { Archive } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { archivedNodes, type ArchivedNode } from '../../../../contract/topology/archived-node.ts';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { nameColumn, type Column } from '../../../ui/grid/column.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
 import { ArchivedNodeForm } from '../forms/plain-forms.tsx';
 
 const columns: Column<ArchivedNode>[] = [

@@ -8,8 +8,8 @@ import {
   type ResourceGroup,
 } from '../../../../contract/topology/resource-group.ts';
 import { useNames } from '../../../api/names.ts';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { linkColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
 import { ResourceGroupForm } from '../forms/plain-forms.tsx';
 
 const memberKinds = Object.values(elementKinds);

@@ -11,31 +11,31 @@ import { peerType, type VoipPeer } from '../../../../contract/topology/voip-peer
 import { useNames } from '../../../api/names.ts';
 import { useItems } from '../../../api/queries.ts';
 import { useWorstAlarms } from '../../../canvas/use-graph.ts';
-import { CommandButtons } from '../../../ui/command-menu.tsx';
-import { linkColumn, markColumn, nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import {
-  connectionLook,
-  gradeLooks,
-  nodeLook,
-  peerConnectionLook,
-  severityLooks,
-  voipPeerLook,
-} from '../../../ui/looks.ts';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
-import { thingsOf } from '../commands/thing.ts';
-import { useThingCommands } from '../commands/use-thing-commands.tsx';
+  connectionStyle,
+  gradeStyles,
+  nodeStyle,
+  peerConnectionStyle,
+  severityStyles,
+  voipPeerStyle,
+} from '../../../domain/status/status-styles.ts';
+import { CommandButtons } from '../../../ui/controls/command-menu.tsx';
+import { linkColumn, statusColumn, nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
+import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
 import { connectionDrawer, nodeDrawer, peerConnectionDrawer, voipPeerDrawer } from '../forms/drawers.tsx';
+import { mapElementsOf } from '../model/map-element.ts';
 
 const namedKinds: Kind[] = ['node', 'voipPeer'];
 
 export function NodesPage(): ReactElement {
-  const { commandsFor, devices, dialogs } = useThingCommands();
+  const { commandsFor, devices, dialogs } = useMapElementCommands();
   const alarms = useWorstAlarms();
   const columns = useMemo(
     (): Column<Node>[] => [
       nameColumn(),
-      markColumn('State', nodeLook),
-      markColumn('Worst alarm', ({ id }) => alarms?.[id] && severityLooks[alarms[id]]),
+      statusColumn('State', nodeStyle),
+      statusColumn('Worst alarm', ({ id }) => alarms?.[id] && severityStyles[alarms[id]]),
       { header: 'Type', text: (node) => labelOf(productType, node.productType) },
       { header: 'Address', text: ({ address }) => address },
       { header: 'Software', text: ({ softwareVersion }) => softwareVersion, isHidden: true },
@@ -49,7 +49,7 @@ export function NodesPage(): ReactElement {
       icon={Router}
       lead="The SBCs and gateways that calls pass through."
       columns={columns}
-      commandsFor={(items) => commandsFor(thingsOf('node', items))}
+      commandsFor={(items) => commandsFor(mapElementsOf('node', items))}
     >
       <CommandButtons commands={devices.general} />
       {dialogs}
@@ -58,14 +58,14 @@ export function NodesPage(): ReactElement {
 }
 
 export function VoipPeersPage(): ReactElement {
-  const { commandsFor, dialogs } = useThingCommands();
+  const { commandsFor, dialogs } = useMapElementCommands();
   const nameOf = useNames(namedKinds);
   const trunks = useItems(peerConnections);
   const columns = useMemo((): Column<VoipPeer>[] => {
     const byPeer = groupBy(trunks, ({ voipPeerId }) => voipPeerId);
     return [
       nameColumn(),
-      markColumn('State', ({ id }) => voipPeerLook(byPeer.get(id) ?? [])),
+      statusColumn('State', ({ id }) => voipPeerStyle(byPeer.get(id) ?? [])),
       { header: 'Type', text: ({ deviceType }) => labelOf(peerType, deviceType), width: 140 },
       {
         ...linkColumn(
@@ -84,7 +84,7 @@ export function VoipPeersPage(): ReactElement {
       icon={Cloud}
       lead="The carriers, PBXs and phones at the edge of the network."
       columns={columns}
-      commandsFor={(items) => commandsFor(thingsOf('voipPeer', items))}
+      commandsFor={(items) => commandsFor(mapElementsOf('voipPeer', items))}
     >
       {dialogs}
     </ResourcePage>
@@ -92,15 +92,15 @@ export function VoipPeersPage(): ReactElement {
 }
 
 export function ConnectionsPage(): ReactElement {
-  const { commandsFor, meshAll, dialogs } = useThingCommands();
+  const { commandsFor, meshAll, dialogs } = useMapElementCommands();
   const nameOf = useNames(namedKinds);
   const columns = useMemo(
     (): Column<Connection>[] => [
       nameColumn(),
-      markColumn('State', connectionLook),
+      statusColumn('State', connectionStyle),
       linkColumn('From', 'node', (item) => endsOf(item).sourceNodeId, nameOf),
       linkColumn('To', 'node', (item) => endsOf(item).destinationNodeId, nameOf),
-      markColumn('Quality', ({ result }) => gradeLooks[result]),
+      statusColumn('Quality', ({ result }) => gradeStyles[result]),
       numberColumn('Weight', ({ weight }) => weight),
     ],
     [nameOf],
@@ -111,7 +111,7 @@ export function ConnectionsPage(): ReactElement {
       icon={Spline}
       lead="The links between nodes. Each carries calls both ways."
       columns={columns}
-      commandsFor={(items) => commandsFor(thingsOf('connection', items))}
+      commandsFor={(items) => commandsFor(mapElementsOf('connection', items))}
     >
       <CommandButtons commands={meshAll ? [meshAll] : []} />
       {dialogs}
@@ -120,15 +120,15 @@ export function ConnectionsPage(): ReactElement {
 }
 
 export function PeerConnectionsPage(): ReactElement {
-  const { commandsFor, dialogs } = useThingCommands();
+  const { commandsFor, dialogs } = useMapElementCommands();
   const nameOf = useNames(namedKinds);
   const columns = useMemo(
     (): Column<PeerConnection>[] => [
       nameColumn(),
-      markColumn('State', peerConnectionLook),
+      statusColumn('State', peerConnectionStyle),
       linkColumn('Node', 'node', ({ nodeId }) => nodeId, nameOf),
       linkColumn('VoIP peer', 'voipPeer', ({ voipPeerId }) => voipPeerId, nameOf),
-      markColumn('Quality', ({ quality }) => gradeLooks[quality.result]),
+      statusColumn('Quality', ({ quality }) => gradeStyles[quality.result]),
       numberColumn('Weight', ({ weight }) => weight),
     ],
     [nameOf],
@@ -139,7 +139,7 @@ export function PeerConnectionsPage(): ReactElement {
       icon={Unplug}
       lead="The trunks by which calls enter and leave: each joins a node to a VoIP peer."
       columns={columns}
-      commandsFor={(items) => commandsFor(thingsOf('peerConnection', items))}
+      commandsFor={(items) => commandsFor(mapElementsOf('peerConnection', items))}
     >
       {dialogs}
     </ResourcePage>

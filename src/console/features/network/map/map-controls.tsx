@@ -7,9 +7,9 @@ import { inSentenceCase } from '../../../../contract/wording.ts';
 import { useCan } from '../../../api/capabilities.ts';
 import { useScope } from '../../../api/scope.ts';
 import { layers, type Layer } from '../../../canvas/graph/layers.ts';
-import { IconAction, type Command } from '../../../ui/command-menu.tsx';
-import { Picker, useChoices } from '../../../ui/form/picker.tsx';
-import { compactInput } from '../../../ui/search-box.tsx';
+import { Picker, useChoices } from '../../../domain/inputs/picker.tsx';
+import { IconAction, type Command } from '../../../ui/controls/command-menu.tsx';
+import { compactInput } from '../../../ui/controls/search-box.tsx';
 import { useSetUrl } from '../../../ui/url-state.ts';
 import type { Arranging } from './use-arranging.ts';
 
@@ -29,7 +29,8 @@ export function MapSearch({ onFound }: { readonly onFound: (key: string) => void
 }
 
 export function LayerChoice({ layer }: { readonly layer: Layer }): ReactElement {
-  const [{ isPlan }, hasWeakPoints] = [useScope(), useCan(listWeakPoints)];
+  const { isPlan } = useScope();
+  const hasWeakPoints = useCan(listWeakPoints);
   const offeredLayers = layers.slice(0, isPlan ? 2 : hasWeakPoints ? 4 : 3);
   const setUrl = useSetUrl();
   return (
@@ -53,7 +54,7 @@ export function LayerChoice({ layer }: { readonly layer: Layer }): ReactElement 
 interface ToolsProps {
   readonly isSelecting: boolean;
   readonly onSelecting: (isSelecting: boolean) => void;
-  /** Undefined where things cannot be moved. */
+  /** Undefined where elements cannot be moved. */
   readonly arranging: Arranging | undefined;
   readonly commands: readonly Command[];
 }

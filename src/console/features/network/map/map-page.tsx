@@ -3,7 +3,7 @@ import { useList } from '../../../api/queries.ts';
 import { clusters } from '../../../api/resources.ts';
 import { MapProvider } from '../../../canvas/map-canvas.tsx';
 import { useTopology } from '../../../canvas/use-graph.ts';
-import { joined, QueryView } from '../../../ui/query-view.tsx';
+import { joined, QueryView } from '../../../ui/layout/query-view.tsx';
 import { TopologyDrawers } from '../forms/drawers.tsx';
 import { NetworkMap } from './network-map.tsx';
 

@@ -15,22 +15,22 @@ import { MapCanvas } from '../../../canvas/map-canvas.tsx';
 import { Minimap } from '../../../canvas/minimap.tsx';
 import { extentOfKeys, useCamera } from '../../../canvas/use-camera.ts';
 import { Overlay, ZoomButtons } from '../../../canvas/zoom-controls.tsx';
-import { CommandMenu, offered, type Command, type ScreenPoint } from '../../../ui/command-menu.tsx';
-import { download } from '../../../ui/download.ts';
-import { EmptyState } from '../../../ui/empty-state.tsx';
-import { Frame, Page, SideBySide } from '../../../ui/page.tsx';
-import { toastError } from '../../../ui/toasts.tsx';
+import { CommandMenu, offered, type Command, type ScreenPoint } from '../../../ui/controls/command-menu.tsx';
+import { toastError } from '../../../ui/feedback/toasts.tsx';
+import { download } from '../../../ui/files/download.ts';
+import { EmptyState } from '../../../ui/layout/empty-state.tsx';
+import { Frame, Page, SideBySide } from '../../../ui/layout/page.tsx';
 import { colour } from '../../../ui/tokens.ts';
 import { useUrlChoice } from '../../../ui/url-state.ts';
 import { usePending } from '../../../ui/use-pending.ts';
-import { useThingCommands } from '../commands/use-thing-commands.tsx';
+import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
+import { useMapModel } from '../model/use-map-model.ts';
 import { SelectionPanel } from '../panel/selection-panel.tsx';
 import { LayerChoice, MapSearch, MapTools } from './map-controls.tsx';
 import { Palette } from './palette.tsx';
 import { useArranging } from './use-arranging.ts';
 import { useBuilding } from './use-building.ts';
 import { useClusterCommands } from './use-cluster-commands.tsx';
-import { useMapModel } from './use-map-model.ts';
 import { useSelection } from './use-selection.ts';
 import { useShortcuts } from './use-shortcuts.ts';
 
@@ -56,7 +56,7 @@ export function NetworkMap({
   const layer = useUrlChoice('layer', layers);
   const [moves, hold] = usePending<Positions>();
   const model = useMapModel(topology, clusters, layer, moves);
-  const { graph, things, shownAs } = model;
+  const { graph, mapElements, shownAs } = model;
   const [selection, select] = useSelection();
   const shownSelection = useMemo(() => new Set([...selection].map(shownAs)), [selection, shownAs]);
   const [firstFocus] = useState(shownSelection);
@@ -65,7 +65,7 @@ export function NetworkMap({
   const camera = useCamera();
   const building = useBuilding(model);
   const arranging = useArranging(model, hold);
-  const thingCommands = useThingCommands();
+  const mapElementCommands = useMapElementCommands();
   const [clusterCommands, clusterDialog] = useClusterCommands(model, select);
   const mayBuild = useMay(moveNodes);
   // A server that keeps to the guide takes places, but never gives them back.
@@ -74,8 +74,8 @@ export function NetworkMap({
 
   const mapCommands = offered([
     mayMove && !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut },
-    !isEmpty && thingCommands.meshAll,
-    ...thingCommands.devices.general,
+    !isEmpty && mapElementCommands.meshAll,
+    ...mapElementCommands.devices.general,
     !isEmpty && {
       label: 'Export as an image',
       icon: ImageDown,
@@ -85,8 +85,8 @@ export function NetworkMap({
 
   function commandsFor(keys: readonly string[]): Command[] {
     if (keys.length === 0) return mapCommands;
-    const own = thingCommands.commandsFor(
-      keys.flatMap((key) => graph.links.get(key)?.parts ?? key).flatMap((key) => things.get(key) ?? []),
+    const own = mapElementCommands.commandsFor(
+      keys.flatMap((key) => graph.links.get(key)?.parts ?? key).flatMap((key) => mapElements.get(key) ?? []),
     );
     return keys.length > 1
       ? [...clusterCommands(keys), ...own]
@@ -115,7 +115,7 @@ export function NetworkMap({
     const [file] = event.dataTransfer.files;
     event.preventDefault();
     if (file)
-      thingCommands.devices.importFile?.(file, camera.placeAt({ x: event.clientX, y: event.clientY }));
+      mapElementCommands.devices.importFile?.(file, camera.placeAt({ x: event.clientX, y: event.clientY }));
   }
 
   const menuCommands = menu ? commandsFor(menu.keys) : [];
@@ -204,7 +204,7 @@ export function NetworkMap({
       {menu && menuCommands.length > 0 && (
         <CommandMenu label="Map" at={menu.at} commands={menuCommands} onClose={() => setMenu(undefined)} />
       )}
-      {thingCommands.dialogs}
+      {mapElementCommands.dialogs}
       {clusterDialog}
     </Page>
   );

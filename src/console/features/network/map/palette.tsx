@@ -5,7 +5,7 @@ import { distance } from '../../../canvas/graph/geometry.ts';
 import type { Graph, Point } from '../../../canvas/graph/model.ts';
 import { freeSpotIn } from '../../../canvas/graph/placement.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
-import { nodeIcons, peerIcons } from '../../../ui/looks.ts';
+import { nodeIcons, peerIcons } from '../../../domain/status/status-styles.ts';
 import { colour } from '../../../ui/tokens.ts';
 import { stencils, type Stencil } from './use-building.ts';
 

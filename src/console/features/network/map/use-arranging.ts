@@ -1,4 +1,4 @@
-/** Moving things: saving their places, undo and redo, and laying the whole map out. */
+/** Moving elements: saving their places, undo and redo, and laying the whole map out. */
 import { useState } from 'react';
 import { saveClusters } from '../../../../contract/topology/cluster.ts';
 import type { Location } from '../../../../contract/topology/location.ts';
@@ -9,8 +9,8 @@ import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, elementsAt, footprintOf } from '../../../canvas/graph/geometry.ts';
 import type { Point, Positions } from '../../../canvas/graph/model.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
-import { toastError } from '../../../ui/toasts.tsx';
-import type { MapModel } from './use-map-model.ts';
+import { toastError } from '../../../ui/feedback/toasts.tsx';
+import type { MapModel } from '../model/use-map-model.ts';
 
 const MOST_STEPS_KEPT = 100;
 const SLICE_MS = 30;
@@ -31,18 +31,20 @@ export interface Arranging {
 }
 
 /**
- * A collapsed cluster takes its members along. Things that nobody has placed are pinned where they were shown, or
+ * A collapsed cluster takes its members along. Elements that nobody has placed are pinned where they were shown, or
  * they would follow their neighbours about.
  */
-function stepTo({ graph, whole, clusters, things }: MapModel, positions: Positions): Step {
-  const [before, after] = [new Map<string, Point>(), new Map<string, Point>()];
+function stepTo({ graph, whole, clusters, mapElements }: MapModel, positions: Positions): Step {
+  const before = new Map<string, Point>();
+  const after = new Map<string, Point>();
   const shift = ({ key, x, y }: Point & { key: string }, by: Point): void => {
     before.set(key, { x, y });
     after.set(key, { x: x + by.x, y: y + by.y });
   };
   for (const element of whole.elements.values()) {
-    const thing = things.get(element.key);
-    if (thing && 'x' in thing && (thing.x === null || thing.y === null)) shift(element, { x: 0, y: 0 });
+    const mapElement = mapElements.get(element.key);
+    if (mapElement && 'x' in mapElement && (mapElement.x === null || mapElement.y === null))
+      shift(element, { x: 0, y: 0 });
   }
   for (const element of elementsAt(graph, positions.keys())) {
     const { x, y } = positions.get(element.key) ?? element;
@@ -71,9 +73,10 @@ export function useArranging(
     const locations: Record<keyof typeof writes, Location[]> = { node: [], voipPeer: [] };
     const saves: Promise<unknown>[] = [];
     for (const [key, point] of positions) {
-      const [thing, cluster] = [model.things.get(key), model.clusters.get(key)];
-      if (thing?.kind === 'node' || thing?.kind === 'voipPeer')
-        locations[thing.kind].push({ id: thing.id, ...point });
+      const mapElement = model.mapElements.get(key);
+      const cluster = model.clusters.get(key);
+      if (mapElement?.kind === 'node' || mapElement?.kind === 'voipPeer')
+        locations[mapElement.kind].push({ id: mapElement.id, ...point });
       else if (cluster) saves.push(saveCluster.mutateAsync({ body: { ...cluster, ...point } }));
     }
     for (const kind of ['node', 'voipPeer'] as const)
@@ -107,7 +110,8 @@ export function useArranging(
     );
   }
 
-  const [last, lastUndone] = [done.at(-1), undone.at(-1)];
+  const last = done.at(-1);
+  const lastUndone = undone.at(-1);
   return {
     move,
     progress,

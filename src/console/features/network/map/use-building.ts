@@ -7,8 +7,8 @@ import { peerType, voipPeers, type PeerType } from '../../../../contract/topolog
 import { quoted, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import type { Point } from '../../../canvas/graph/model.ts';
-import { toast, toastError } from '../../../ui/toasts.tsx';
-import type { MapModel } from './use-map-model.ts';
+import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import type { MapModel } from '../model/use-map-model.ts';
 
 export type Stencil =
   | { readonly kind: 'node'; readonly type: ProductType; readonly label: string }
@@ -31,7 +31,7 @@ export interface Building {
   readonly rewire: (link: string, to: string) => void;
 }
 
-export function useBuilding({ topology, things }: MapModel): Building {
+export function useBuilding({ topology, mapElements }: MapModel): Building {
   const createNode = useWrite(nodes.create);
   const createPeer = useWrite(voipPeers.create);
   const createConnection = useWrite(connections.create);
@@ -45,7 +45,8 @@ export function useBuilding({ topology, things }: MapModel): Building {
   }
 
   async function connect(fromKey: string, toKey: string): Promise<void> {
-    const [from, to] = [things.get(fromKey), things.get(toKey)];
+    const from = mapElements.get(fromKey);
+    const to = mapElements.get(toKey);
     if (!from || !to) throw new Error('Expand the cluster, and connect to one of its members.');
     if (to.kind === 'node') {
       await createConnection.mutateAsync({
@@ -61,7 +62,8 @@ export function useBuilding({ topology, things }: MapModel): Building {
   }
 
   async function rewire(linkKey: string, toKey: string): Promise<void> {
-    const [trunk, peer] = [things.get(linkKey), things.get(toKey)];
+    const trunk = mapElements.get(linkKey);
+    const peer = mapElements.get(toKey);
     if (trunk?.kind !== 'peerConnection' || peer?.kind !== 'voipPeer')
       throw new Error('A peer connection ends at a VoIP peer. Drop it on one.');
     if (trunk.voipPeerId === peer.id) return;

@@ -7,10 +7,10 @@ import { useMay } from '../../../api/session.ts';
 import { clusterKey, memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, centreOf, elementsAt } from '../../../canvas/graph/geometry.ts';
 import type { Point } from '../../../canvas/graph/model.ts';
-import { offered, type Command } from '../../../ui/command-menu.tsx';
+import { offered, type Command } from '../../../ui/controls/command-menu.tsx';
+import { toastError } from '../../../ui/feedback/toasts.tsx';
 import { NameDialog } from '../../../ui/form/name-dialog.tsx';
-import { toastError } from '../../../ui/toasts.tsx';
-import type { MapModel } from './use-map-model.ts';
+import type { MapModel } from '../model/use-map-model.ts';
 
 /** What can be done to a cluster, or to a selection that could become one. */
 export function useClusterCommands(
@@ -60,7 +60,7 @@ export function useClusterCommands(
     const members = [
       ...new Set([...keys.filter((key) => whole.elements.has(key)), ...chosen.flatMap(memberKeys)]),
     ];
-    const home =
+    const owningCluster =
       members.length === 1
         ? [...clusters.values()].find((cluster) => memberKeys(cluster).includes(members.join()))
         : undefined;
@@ -87,10 +87,13 @@ export function useClusterCommands(
     );
     return offered([
       members.length > 1 && { label: 'Group into a cluster…', icon: Group, run: () => show(naming) },
-      home && {
+      owningCluster && {
         label: 'Take out of its cluster',
         icon: LogOut,
-        run: saving({ ...home, members: memberKeys(home).filter((key) => !members.includes(key)) }),
+        run: saving({
+          ...owningCluster,
+          members: memberKeys(owningCluster).filter((key) => !members.includes(key)),
+        }),
       },
     ]);
   }

@@ -9,59 +9,59 @@ import { useItems } from '../../../api/queries.ts';
 import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import type { Topology } from '../../../canvas/graph/build.ts';
-import { useEditor } from '../../../ui/form/editing.ts';
-import { NOT_MONITORED, voipPeerLook } from '../../../ui/looks.ts';
-import type { Thing } from '../commands/thing.ts';
+import { NOT_MONITORED, voipPeerStyle } from '../../../domain/status/status-styles.ts';
+import { useEditor } from '../../../ui/drawer/editing.ts';
+import type { MapElement } from '../model/map-element.ts';
 
 /** What to add or switch on so that its state is known. Undefined where it is known. */
-function adviceFor(thing: Thing, topology: Topology, hasInterface: boolean): string | undefined {
-  if (thing.kind === 'voipPeer') {
-    const trunks = topology.peerConnections.filter(({ voipPeerId }) => voipPeerId === thing.id);
-    return voipPeerLook(trunks) === NOT_MONITORED
+function adviceFor(mapElement: MapElement, topology: Topology, hasInterface: boolean): string | undefined {
+  if (mapElement.kind === 'voipPeer') {
+    const trunks = topology.peerConnections.filter(({ voipPeerId }) => voipPeerId === mapElement.id);
+    return voipPeerStyle(trunks) === NOT_MONITORED
       ? 'Switch on monitoring for its peer connections.'
       : undefined;
   }
-  if (thing.isMonitored) return undefined;
-  if (thing.kind === 'connection') {
-    const { sourceNodeId, destinationNodeId } = endsOf(thing);
+  if (mapElement.isMonitored) return undefined;
+  if (mapElement.kind === 'connection') {
+    const { sourceNodeId, destinationNodeId } = endsOf(mapElement);
     const names = topology.nodes
       .filter(({ id, isMonitored }) => !isMonitored && [sourceNodeId, destinationNodeId].includes(id))
       .map(({ name }) => quoted(name));
     return `Its state follows its nodes: switch on monitoring for ${listed(names)}.`;
   }
-  if (thing.kind === 'peerConnection') {
-    return thing.address === ''
+  if (mapElement.kind === 'peerConnection') {
+    return mapElement.address === ''
       ? 'Give it the address of its far end, and set Monitoring to SIP OPTIONS.'
       : 'Set Monitoring to SIP OPTIONS.';
   }
-  if (canBeSynced(thing)) return 'Set Monitoring to the Mediant’s REST API.';
+  if (canBeSynced(mapElement)) return 'Set Monitoring to the Mediant’s REST API.';
   return hasInterface
     ? 'Set Monitoring to SIP OPTIONS.'
     : 'Add a routing interface, and set Monitoring to SIP OPTIONS.';
 }
 
 export function MonitoringAdvice({
-  thing,
+  mapElement,
   topology,
 }: {
-  readonly thing: Thing;
+  readonly mapElement: MapElement;
   readonly topology: Topology;
 }): ReactElement | null {
   const editor = useEditor();
   const { isPlan } = useScope();
   const mayEdit = useMay(nodes.update);
-  const hasInterface = useItems(routingInterfaces).some(({ nodeId }) => nodeId === thing.id);
-  const advice = adviceFor(thing, topology, hasInterface);
+  const hasInterface = useItems(routingInterfaces).some(({ nodeId }) => nodeId === mapElement.id);
+  const advice = adviceFor(mapElement, topology, hasInterface);
   // Nothing in a plan is ever contacted.
   if (advice === undefined || isPlan) return null;
   return (
     <Alert role="note" severity="info" icon={false}>
       If it goes down, calls are still sent to it and no alarm is raised. {advice}{' '}
-      {mayEdit && 'monitor' in thing && (
+      {mayEdit && 'monitor' in mapElement && (
         <Link
           component="button"
           underline="always"
-          onClick={() => editor.edit(thing.kind, thing.id)}
+          onClick={() => editor.edit(mapElement.kind, mapElement.id)}
           sx={{ font: 'inherit', verticalAlign: 'baseline' }}
         >
           Set it up

@@ -1,4 +1,4 @@
-/** What else bears on a thing: its interfaces and its alarms. */
+/** What else belongs to a map element: its interfaces and its alarms. */
 import { Link, Stack } from '@mui/material';
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
@@ -10,14 +10,14 @@ import { useItems } from '../../../api/queries.ts';
 import { activeAlarms } from '../../../api/resources.ts';
 import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
-import { useEditor } from '../../../ui/form/editing.ts';
-import { operLook, severityLooks } from '../../../ui/looks.ts';
-import { Mark } from '../../../ui/mark.tsx';
-import { Muted } from '../../../ui/panel.tsx';
-import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import type { Thing } from '../commands/thing.ts';
-import { ShortList } from './thing-list.tsx';
+import { useBulkDialogs } from '../../../domain/resources/use-bulk-dialogs.tsx';
+import { operStateStyle, severityStyles } from '../../../domain/status/status-styles.ts';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
+import { StatusIcon } from '../../../ui/display/status-icon.tsx';
+import { useEditor } from '../../../ui/drawer/editing.ts';
+import { Muted } from '../../../ui/layout/panel.tsx';
+import type { MapElement } from '../model/map-element.ts';
+import { ShortList } from './map-element-list.tsx';
 
 export function AddButton({
   label,
@@ -63,7 +63,7 @@ export function Interfaces({ node }: { readonly node: Node }): ReactElement {
                 ' · ',
               )}
             </Muted>
-            {ports.operState === 'PREDELETED' && <Mark {...operLook(ports.operState)} />}
+            {ports.operState === 'PREDELETED' && <StatusIcon {...operStateStyle(ports.operState)} />}
           </Stack>,
           mayDelete && (node.productType === 'THIRD_PARTY' || ports.operState === 'PREDELETED') && (
             <IconAction
@@ -85,11 +85,11 @@ export function Interfaces({ node }: { readonly node: Node }): ReactElement {
 }
 
 export function Alarms({
-  thing,
+  mapElement,
 }: {
-  readonly thing: Thing<'node' | 'peerConnection'>;
+  readonly mapElement: MapElement<'node' | 'peerConnection'>;
 }): ReactElement | false {
-  const own = useItems(activeAlarms).filter((alarm) => alarm[`${thing.kind}Id`] === thing.id);
+  const own = useItems(activeAlarms).filter((alarm) => alarm[`${mapElement.kind}Id`] === mapElement.id);
   return (
     !useScope().isPlan && (
       <ShortList
@@ -100,7 +100,7 @@ export function Alarms({
           <Link component={RouterLink} to={`/alarms?alarm=${id}`}>
             {name}
           </Link>,
-          <Mark {...severityLooks[severity]} />,
+          <StatusIcon {...severityStyles[severity]} />,
         ]}
       />
     )

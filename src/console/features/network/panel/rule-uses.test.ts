@@ -13,7 +13,7 @@ const groups = [
   make.resourceGroup(2, { type: 'PEER_CONNECTION', elements: [1] }),
   make.resourceGroup(3, { type: 'VOIP_PEER', elements: [1] }),
 ];
-const things = { node: [1, 2], peerConnection: [1, 2, 3], voipPeer: [1, 2], resourceGroup: [1, 2, 3] };
+const mapElements = { node: [1, 2], peerConnection: [1, 2, 3], voipPeer: [1, 2], resourceGroup: [1, 2, 3] };
 const short = { node: 'n', peerConnection: 't', voipPeer: 'p', resourceGroup: 'g' };
 const usesIn = (rule, kind, id) => usesOf({ kind, id }, trunks, groups)(rule);
 const to = (action) => ({ actions: [action] });
@@ -34,7 +34,7 @@ test.each([
   [{ sourceResourceGroups: [1] }, 'n1 t1 p1 g1'],
   [{ sourceResourceGroups: [3] }, 'n1 n2 t1 t2 p1 g3'],
 ])('a rule with %j uses: %s', (fields, expected) => {
-  const used = Object.entries(things).flatMap(([kind, ids]) =>
+  const used = Object.entries(mapElements).flatMap(([kind, ids]) =>
     ids.filter((id) => usesIn(make.rule(1, fields), kind, id).length > 0).map((id) => short[kind] + id),
   );
   expect(used.join(' ')).toBe(expected);

@@ -9,7 +9,7 @@ import { listed, quoted } from '../../../../contract/wording.ts';
 
 export interface Use {
   readonly role: 'source' | 'destination' | 'via';
-  /** From what the rule names to the last thing before the one asked about. Empty where the rule names that itself. */
+  /** From what the rule names to the last item before the one asked about. Empty where the rule names that itself. */
   readonly through: readonly Reference[];
 }
 
@@ -55,23 +55,24 @@ function namedBy({
   ];
 }
 
-/** Gives a function from a rule to its uses of the thing. A node that a path merely passes is not counted. */
+/** Gives a function from a rule to its uses of the map element. A node that a path merely passes is not counted. */
 export function usesOf(
-  thing: Reference,
+  mapElement: Reference,
   peerConnections: readonly PeerConnection[],
   resourceGroups: readonly ResourceGroup[],
 ): (rule: UsingRule) => Use[] {
-  const isThing = (kind: Kind, id: number | null): boolean => kind === thing.kind && id === thing.id;
+  const isTarget = (kind: Kind, id: number | null): boolean =>
+    kind === mapElement.kind && id === mapElement.id;
   const groups = byId(resourceGroups);
   const ownTrunks = peerConnections.filter(
     ({ id, nodeId, voipPeerId }) =>
-      isThing('peerConnection', id) || isThing('node', nodeId) || isThing('voipPeer', voipPeerId),
+      isTarget('peerConnection', id) || isTarget('node', nodeId) || isTarget('voipPeer', voipPeerId),
   );
 
   function chainsFrom(named: Named): Reference[][] {
     const { role, reference, onNodeId } = named;
     const { kind, id } = reference;
-    if (isThing(kind, id)) return [[]];
+    if (isTarget(kind, id)) return [[]];
     const group = kind === 'resourceGroup' ? groups.get(id) : undefined;
     if (group) {
       return group.elements
@@ -104,11 +105,11 @@ const roleWords = {
   via: 'Routes calls via it',
 };
 
-const MOST_WAYS_NAMED = 2;
+const MOST_USES_NAMED = 2;
 
 /** A line for each role, such as "Sends calls to it through VoIP peer “BT” in resource group “Carriers”". */
 export function usesInWords(uses: readonly Use[], nameOf: NameOf): string[] {
-  const wayOf = ({ through }: Use): string =>
+  const useInWords = ({ through }: Use): string =>
     through.length === 0
       ? 'directly'
       : `through ${through
@@ -118,6 +119,6 @@ export function usesInWords(uses: readonly Use[], nameOf: NameOf): string[] {
   return [...groupBy(uses, ({ role }) => role)].map(([role, own]) =>
     own.every(({ through }) => through.length === 0)
       ? roleWords[role]
-      : `${roleWords[role]} ${listed(own.map(wayOf), 'and', MOST_WAYS_NAMED)}`,
+      : `${roleWords[role]} ${listed(own.map(useInWords), 'and', MOST_USES_NAMED)}`,
   );
 }

@@ -7,15 +7,19 @@ import { peerConnections } from '../../../../contract/topology/peer-connection.t
 import { resourceGroups } from '../../../../contract/topology/resource-group.ts';
 import { useNames } from '../../../api/names.ts';
 import { useItems, useList } from '../../../api/queries.ts';
-import { ItemLink } from '../../../ui/item-link.tsx';
-import { Muted } from '../../../ui/panel.tsx';
+import { ItemLink } from '../../../ui/display/item-link.tsx';
+import { Muted } from '../../../ui/layout/panel.tsx';
+import { ShortList } from './map-element-list.tsx';
 import { usesInWords, usesOf } from './rule-uses.ts';
-import { ShortList } from './thing-list.tsx';
 
 const namedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'resourceGroup'];
 
-/** The routing rules and the policy rules that reach a thing, each with how. */
-export function Rules({ thing: { kind, id } }: { readonly thing: Reference }): ReactElement | undefined {
+/** The routing rules and the policy rules that reach a map element, each with how. */
+export function Rules({
+  mapElement: { kind, id },
+}: {
+  readonly mapElement: Reference;
+}): ReactElement | undefined {
   const { data: table } = useList(routingGroups);
   const { data: trunks } = useList(peerConnections);
   const { data: groups } = useList(resourceGroups);

@@ -4,11 +4,11 @@ import { nounOf } from '../../../../contract/kinds.ts';
 import { capitalized } from '../../../../contract/wording.ts';
 import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { extentOfKeys, useCamera } from '../../../canvas/use-camera.ts';
-import { CommandButtons, MoreButton, type Command } from '../../../ui/command-menu.tsx';
-import { Panel } from '../../../ui/panel.tsx';
-import type { MapModel } from '../map/use-map-model.ts';
-import { ThingDetails } from './thing-details.tsx';
-import { ThingList } from './thing-list.tsx';
+import { CommandButtons, MoreButton, type Command } from '../../../ui/controls/command-menu.tsx';
+import { Panel } from '../../../ui/layout/panel.tsx';
+import type { MapModel } from '../model/use-map-model.ts';
+import { MapElementDetails } from './map-element-details.tsx';
+import { MapElementList } from './map-element-list.tsx';
 
 const BUTTONS = 2;
 
@@ -25,17 +25,19 @@ export function SelectionPanel({
   commandsFor,
   onClose,
 }: SelectionPanelProps): ReactElement | null {
-  const { things, clusters, graph } = model;
-  const keys = asked.filter((key) => things.has(key) || clusters.has(key) || graph.links.has(key));
+  const { mapElements, clusters, graph } = model;
+  const keys = asked.filter((key) => mapElements.has(key) || clusters.has(key) || graph.links.has(key));
   const key = keys.length === 1 ? keys.join() : '';
   useRevealed(model, key);
   if (keys.length === 0) return null;
 
-  const [thing, cluster, bundle] = [things.get(key), clusters.get(key), graph.links.get(key)];
+  const mapElement = mapElements.get(key);
+  const cluster = clusters.get(key);
+  const bundle = graph.links.get(key);
   const commands = commandsFor(keys);
   const title =
-    thing?.name ?? cluster?.name ?? bundle?.name ?? `${keys.length.toLocaleString('en')} selected`;
-  const kind = thing?.kind ?? (cluster && 'cluster');
+    mapElement?.name ?? cluster?.name ?? bundle?.name ?? `${keys.length.toLocaleString('en')} selected`;
+  const kind = mapElement?.kind ?? (cluster && 'cluster');
   const listed = cluster ? memberKeys(cluster) : (bundle?.parts ?? keys);
   return (
     <Panel
@@ -52,12 +54,12 @@ export function SelectionPanel({
           <CommandButtons commands={commands.slice(0, BUTTONS)} />
         </Stack>
       )}
-      {thing ? (
-        <ThingDetails thing={thing} topology={model.topology} />
+      {mapElement ? (
+        <MapElementDetails mapElement={mapElement} topology={model.topology} />
       ) : (
-        <ThingList
+        <MapElementList
           title={cluster ? 'Members' : 'Items'}
-          things={listed.flatMap((one) => things.get(one) ?? [])}
+          mapElements={listed.flatMap((one) => mapElements.get(one) ?? [])}
         />
       )}
     </Panel>
@@ -69,7 +71,7 @@ function useRevealed({ graph, shownAs }: MapModel, key: string): void {
   const camera = useCamera();
   const reveal = useEffectEvent(() => camera.reveal(extentOfKeys(graph, [shownAs(key)])));
   useEffect(() => {
-    // Later than the second click of a double click, which must still find the thing where it was.
+    // Later than the second click of a double click, which must still find the element where it was.
     const timer = setTimeout(reveal, 500);
     return () => clearTimeout(timer);
   }, [key]);

@@ -16,13 +16,13 @@ import { InPlan, LiveAgain } from '../../../api/plan-scope.tsx';
 import { useAnswer } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
 import { useTopology } from '../../../canvas/use-graph.ts';
-import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
+import { PlanNotice } from '../../../domain/status/plan-notice.tsx';
+import { ConfirmDialog } from '../../../ui/feedback/confirm-dialog.tsx';
+import { ItemChanges } from '../../../ui/feedback/item-changes.tsx';
 import { FormDialog } from '../../../ui/form/form-dialog.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
-import { ItemChanges } from '../../../ui/item-changes.tsx';
-import { Muted, Panel } from '../../../ui/panel.tsx';
-import { PlanNotice } from '../../../ui/plan-notice.tsx';
-import { QueryView } from '../../../ui/query-view.tsx';
+import { Muted, Panel } from '../../../ui/layout/panel.tsx';
+import { QueryView } from '../../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlText } from '../../../ui/url-state.ts';
 import { TopologyDrawers } from '../forms/drawers.tsx';
 import { NetworkMap } from '../map/network-map.tsx';
@@ -64,8 +64,12 @@ function useDifferences(): UseQueryResult<ChangedItem[]> {
 const importing = z.object({ nodeIds: references('node') });
 
 function PlanBar({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
-  const [all, some, clear] = [useWrite(importAll), useWrite(importNodes), useWrite(clearPlan)];
-  const [mayWrite, setUrl, differences] = [useMay(importAll), useSetUrl(), useDifferences().data];
+  const all = useWrite(importAll);
+  const some = useWrite(importNodes);
+  const clear = useWrite(clearPlan);
+  const mayWrite = useMay(importAll);
+  const setUrl = useSetUrl();
+  const differences = useDifferences().data;
   const [asking, ask] = useState<'import' | 'clear'>();
   const close = (): void => ask(undefined);
   const actions = (

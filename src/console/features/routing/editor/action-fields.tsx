@@ -2,12 +2,12 @@ import { Box, MenuItem, Stack, TextField } from '@mui/material';
 import { SlidersHorizontal, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { shareOf } from '../../../../contract/routing/action-wording.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { FieldRow, FlagsInput, NumberInput } from '../../../ui/form/fields.tsx';
-import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
-import { Spacer } from '../../../ui/page.tsx';
+import { Spacer } from '../../../ui/layout/page.tsx';
 import type { EditedAction } from './rule-values.ts';
 
 const destinations = {
@@ -22,7 +22,7 @@ const sourceHeaders = {
   normalizesPreferred: 'P-Preferred-Identity',
 };
 
-const nowhere = {
+const noDestination = {
   peerConnectionId: null,
   voipPeerId: null,
   nodeId: null,
@@ -32,15 +32,15 @@ const nowhere = {
   usesRegistration: false,
 };
 
-const manners = {
-  'Send to': nowhere,
-  'Use node’s tables': { ...nowhere, usesNodeTables: true },
-  'Follow request URI': { ...nowhere, usesRequestUri: true },
-  'To the registered user': { ...nowhere, usesRegistration: true },
+const deliveryModes = {
+  'Send to': noDestination,
+  'Use node’s tables': { ...noDestination, usesNodeTables: true },
+  'Follow request URI': { ...noDestination, usesRequestUri: true },
+  'To the registered user': { ...noDestination, usesRegistration: true },
 };
-type Manner = keyof typeof manners;
+type DeliveryMode = keyof typeof deliveryModes;
 
-function mannerOf({ usesNodeTables, usesRequestUri, usesRegistration }: EditedAction): Manner {
+function deliveryModeOf({ usesNodeTables, usesRequestUri, usesRegistration }: EditedAction): DeliveryMode {
   if (usesRegistration) return 'To the registered user';
   if (usesNodeTables) return 'Use node’s tables';
   return usesRequestUri ? 'Follow request URI' : 'Send to';
@@ -74,7 +74,7 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
   const showsOptions = isUnfolded ?? hasOptions(action);
   const isReadOnly = useIsReadOnly();
   const isShared = set.length > 1;
-  const manner = mannerOf(action);
+  const deliveryMode = deliveryModeOf(action);
   if (action.discard)
     return (
       <NumberInput
@@ -90,17 +90,17 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
           select
           label="Action"
           disabled={isReadOnly}
-          value={manner}
-          onChange={({ target }) => onChange({ ...action, ...manners[target.value as Manner] })}
-          sx={{ flex: `0 0 ${manner === 'Send to' ? 104 : 190}px` }}
+          value={deliveryMode}
+          onChange={({ target }) => onChange({ ...action, ...deliveryModes[target.value as DeliveryMode] })}
+          sx={{ flex: `0 0 ${deliveryMode === 'Send to' ? 104 : 190}px` }}
         >
-          {Object.keys(manners).map((name) => (
+          {Object.keys(deliveryModes).map((name) => (
             <MenuItem key={name} value={name}>
               {name}
             </MenuItem>
           ))}
         </TextField>
-        {manner === 'Send to' ? (
+        {deliveryMode === 'Send to' ? (
           <MixedReferenceInput fields={destinations} within={within} label="Destination" />
         ) : action.usesRegistration ? (
           <Spacer />

@@ -13,10 +13,10 @@ import { ArrowDown, ArrowUp, Ban, Plus, Split, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { loadSharedSets, MOST_ACTIONS } from '../../../../contract/routing/rule-action.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { CheckInput, NumberInput } from '../../../ui/form/fields.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
-import { Spacer } from '../../../ui/page.tsx';
+import { Spacer } from '../../../ui/layout/page.tsx';
 import { BORDER, colour } from '../../../ui/tokens.ts';
 import { ActionFields } from './action-fields.tsx';
 import { blankAction, inSets, type EditedAction } from './rule-values.ts';
@@ -37,7 +37,8 @@ export function ActionsInput(): ReactElement {
   const hasRoom = !useIsReadOnly() && actions.length < MOST_ACTIONS;
 
   const swapped = (index: number, other: number): (() => void) | undefined => {
-    const [one, two] = [steps[index], steps[other]];
+    const one = steps[index];
+    const two = steps[other];
     return one && two && (() => save(sets.with(index, two).with(other, one)));
   };
 

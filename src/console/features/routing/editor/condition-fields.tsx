@@ -1,8 +1,8 @@
 /** Conditions that routing rules and policy rules share. */
 import type { ReactElement } from 'react';
+import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { CheckInput, FieldRow } from '../../../ui/form/fields.tsx';
-import { MixedReferenceInput } from '../../../ui/form/mixed-reference-input.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { AttributesInput } from './attributes-input.tsx';
 
 export function PartyFields({

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { routingRules, type RuleDraft } from '../../../../contract/routing/routing-rule.ts';
 import { takesEveryCall } from '../../../../contract/routing/rule-wording.ts';
-import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
-import { Withdrawn } from '../../../ui/form/form-drawer.tsx';
-import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
+import { ResourceDrawer } from '../../../domain/resources/resource-drawer.tsx';
+import { SubmitCancelled } from '../../../ui/drawer/form-drawer.tsx';
+import { ConfirmDialog } from '../../../ui/feedback/confirm-dialog.tsx';
 import { RuleForm } from './rule-form.tsx';
 import { blankRule, ruleValuesOf } from './rule-values.ts';
 
@@ -14,7 +14,7 @@ export function RuleDrawer(): ReactElement {
     if (!takesEveryCall(values as RuleDraft)) return;
     const isSure = await new Promise<boolean>((answer) => setQuestion({ answer }));
     setQuestion(undefined);
-    if (!isSure) throw new Withdrawn();
+    if (!isSure) throw new SubmitCancelled();
   }
 
   return (

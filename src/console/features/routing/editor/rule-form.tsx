@@ -2,20 +2,24 @@ import type { ReactElement } from 'react';
 import { privacy, triggers } from '../../../../contract/routing/call-traits.ts';
 import { leastQuality, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import { HeadersAndTagsInput, RequestTypeInput, TriggersInput } from '../../../ui/form/call-trait-inputs.tsx';
+import {
+  HeadersAndTagsInput,
+  RequestTypeInput,
+  TriggersInput,
+} from '../../../domain/inputs/call-trait-inputs.tsx';
+import { LockInput } from '../../../domain/inputs/lock-input.tsx';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import {
   CheckInput,
   FieldRow,
   FormSection,
-  LockInput,
   NumberInput,
   optionsOf,
   SelectInput,
   TextInput,
 } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { ActionsInput } from './actions-input.tsx';
 import { AttributesInput } from './attributes-input.tsx';
 import { OriginsInput, PartyFields, UserConditionFields } from './condition-fields.tsx';
@@ -34,7 +38,7 @@ function hasRareConditions(rule: RoutingRule): boolean {
   );
 }
 
-function hasTreatment({ quality, privacy: chosen, isEmergency, eventOnMatch }: RoutingRule): boolean {
+function hasHandlingOptions({ quality, privacy: chosen, isEmergency, eventOnMatch }: RoutingRule): boolean {
   return quality !== null || chosen !== 'TRANSPARENT' || isEmergency || eventOnMatch;
 }
 
@@ -93,7 +97,7 @@ export function RuleForm({ item }: FieldsProps<RoutingRule>): ReactElement {
       </FormSection>
       <FormSection title="Where they go" lead="Tried from the top, until one takes the call.">
         <ActionsInput />
-        <Fold title="Quality, privacy and priority" isInUse={item !== undefined && hasTreatment(item)}>
+        <Fold title="Quality, privacy and priority" isInUse={item !== undefined && hasHandlingOptions(item)}>
           <FieldRow>
             <SelectInput name="quality" label="Quality of links" options={qualities} />
             <SelectInput name="privacy" label="Caller’s identity" options={optionsOf(privacy)} />

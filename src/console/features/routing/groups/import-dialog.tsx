@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { AttributeType } from '../../../../contract/routing/attribute.ts';
 import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { clipped, counted, listed, quoted } from '../../../../contract/wording.ts';
-import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
+import { ConfirmDialog } from '../../../ui/feedback/confirm-dialog.tsx';
 import { columnsOf, readValues } from './import-values.ts';
 
 const MOST_SHOWN = 5;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { textOf } from '../../../../contract/spreadsheet/text-file.ts';
-import { csvOf } from '../../../ui/csv.ts';
-import { rowsIn } from '../../../ui/table-file.ts';
+import { csvOf } from '../../../ui/files/csv.ts';
+import { rowsIn } from '../../../ui/files/table-file.ts';
 import { columnsOf, readValues } from './import-values.ts';
 
 const VALUES = ['+4420', '0044', '*21#', '[11,22]x'];

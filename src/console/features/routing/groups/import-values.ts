@@ -4,7 +4,7 @@ import {
   attributeValue,
   type AttributeType,
 } from '../../../../contract/routing/attribute.ts';
-import { spoiltNumber } from '../../../../contract/spreadsheet/cells.ts';
+import { damagedNumberProblem } from '../../../../contract/spreadsheet/cells.ts';
 import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { validate } from '../../../../contract/wire/decode.ts';
 
@@ -20,7 +20,7 @@ export interface Reading {
   readonly problems: readonly { readonly line: number; readonly text: string; readonly cause: string }[];
 }
 
-/** Almost any word is a valid prefix or host, so a header is told from a value by its looks. */
+/** Almost any word is a valid prefix or host, so a header is told from a value by its form. */
 function looksLike(type: AttributeType, cell: string): boolean {
   return type === 'PREFIX'
     ? /^[\d+*#$[(x][\d+*#$[\]()x,.eE \u00a0-]*$/.test(cell)
@@ -29,7 +29,7 @@ function looksLike(type: AttributeType, cell: string): boolean {
 
 export function valueFault(type: AttributeType, value: string): string | undefined {
   const checked = validate(attributeValue, value);
-  return spoiltNumber(value) ?? (checked.ok ? attributeFault(type, value) : checked.problem.message);
+  return damagedNumberProblem(value) ?? (checked.ok ? attributeFault(type, value) : checked.problem.message);
 }
 
 const SAMPLED_ROWS = 200;

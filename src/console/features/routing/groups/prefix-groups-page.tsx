@@ -9,10 +9,10 @@ import {
 } from '../../../../contract/routing/attribute-group.ts';
 import { attributeType, type AttributeType } from '../../../../contract/routing/attribute.ts';
 
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
 import { ValuesInput } from './values-input.tsx';
 
 const columns: Column<AttributeGroup>[] = [

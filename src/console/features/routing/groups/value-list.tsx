@@ -4,7 +4,7 @@ import { X } from 'lucide-react';
 import { useRef, type ReactElement } from 'react';
 import { attributeFault, type AttributeType } from '../../../../contract/routing/attribute.ts';
 import { prefixInWords } from '../../../../contract/routing/prefix-wording.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { BORDER, MONOSPACE } from '../../../ui/tokens.ts';
 
 const ROW_HEIGHT = 30;

@@ -9,17 +9,17 @@ import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { textOf } from '../../../../contract/spreadsheet/text-file.ts';
 import { capitalized, counted, plural, quoted } from '../../../../contract/wording.ts';
 import { matchesPrefix } from '../../../../engine/prefixes/match.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
+import { compactInput } from '../../../ui/controls/search-box.tsx';
+import { toastError } from '../../../ui/feedback/toasts.tsx';
+import { ExportButton } from '../../../ui/files/export-button.tsx';
+import { LARGEST_TABLE_FILE, rowsIn } from '../../../ui/files/table-file.ts';
 import { valuesIn } from '../../../ui/form/chips-input.tsx';
 import { useField } from '../../../ui/form/use-field.ts';
-import { Muted } from '../../../ui/panel.tsx';
-import { compactInput } from '../../../ui/search-box.tsx';
-import { LARGEST_TABLE_FILE, rowsIn } from '../../../ui/table-file.ts';
-import { toastError } from '../../../ui/toasts.tsx';
+import { Muted } from '../../../ui/layout/panel.tsx';
 import { ImportDialog, valueNouns } from './import-dialog.tsx';
 import { valueFault } from './import-values.ts';
 import { ValueList } from './value-list.tsx';
-import { ExportButton } from '../../../ui/export-button.tsx';
 
 /** The values that contain the text and, for a whole number, the prefixes that would match it. */
 function found(values: readonly string[], type: AttributeType, search: string): readonly string[] {
@@ -123,7 +123,7 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
       <ValueList
         values={shown}
         type={type}
-        onRemove={isEditable ? (gone) => setValue(values.filter((value) => value !== gone)) : undefined}
+        onRemove={isEditable ? (removed) => setValue(values.filter((value) => value !== removed)) : undefined}
       />
       {importing && (
         <ImportDialog

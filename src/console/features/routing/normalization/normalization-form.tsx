@@ -11,10 +11,10 @@ import {
   type TestedStep,
 } from '../../../../contract/normalization/normalization-group.ts';
 import { normalize } from '../../../../engine/normalization/normalize.ts';
-import { useIsReadOnly } from '../../../ui/form/use-field.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { FormSection, TextInput } from '../../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
+import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { colour, MONOSPACE } from '../../../ui/tokens.ts';
 import { UsedBy } from './used-by.tsx';
 

@@ -4,8 +4,8 @@ import {
   normalizationGroups,
   type NormalizationGroup,
 } from '../../../../contract/normalization/normalization-group.ts';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
 import { MONOSPACE } from '../../../ui/tokens.ts';
 import { blankGroup, groupValuesOf, NormalizationForm } from './normalization-form.tsx';
 

@@ -3,9 +3,9 @@ import type { Kind, NamedReference } from '../../../../contract/kinds.ts';
 import { getAssociations } from '../../../../contract/normalization/normalization-group.ts';
 import { useNames } from '../../../api/names.ts';
 import { useAnswer } from '../../../api/queries.ts';
+import { ItemLinks } from '../../../ui/display/item-link.tsx';
 import { FormSection } from '../../../ui/form/fields.tsx';
-import { ItemLinks } from '../../../ui/item-link.tsx';
-import { Muted } from '../../../ui/panel.tsx';
+import { Muted } from '../../../ui/layout/panel.tsx';
 
 const namedKinds: Kind[] = ['routingRule', 'peerConnection', 'policyRule'];
 

@@ -12,19 +12,19 @@ import {
 import { webServices } from '../../../../contract/policies/web-service.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useItems } from '../../../api/queries.ts';
-import { RequestTypeInput } from '../../../ui/form/call-trait-inputs.tsx';
+import { RequestTypeInput } from '../../../domain/inputs/call-trait-inputs.tsx';
+import { LockInput } from '../../../domain/inputs/lock-input.tsx';
+import { ReferenceInput, type Offer } from '../../../domain/inputs/picker.tsx';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import {
   FieldRow,
   FormSection,
-  LockInput,
   NumberInput,
   optionsOf,
   SelectInput,
   TextInput,
 } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
-import { ReferenceInput, type Offer } from '../../../ui/form/picker.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
 import { RowsInput } from '../../../ui/form/rows-input.tsx';
 import { OriginsInput, PartyFields, UserConditionFields } from '../editor/condition-fields.tsx';
 

@@ -4,11 +4,11 @@ import type { ReactElement } from 'react';
 import { policyRules } from '../../../../contract/policies/policy-rule.ts';
 import { useList } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
-import { AddFirstButton, EmptyState } from '../../../ui/empty-state.tsx';
-import { useEditor } from '../../../ui/form/editing.ts';
-import { ResourceDrawer } from '../../../ui/form/resource-drawer.tsx';
-import { Frame, Page } from '../../../ui/page.tsx';
-import { QueryView } from '../../../ui/query-view.tsx';
+import { ResourceDrawer } from '../../../domain/resources/resource-drawer.tsx';
+import { useEditor } from '../../../ui/drawer/editing.ts';
+import { AddFirstButton, EmptyState } from '../../../ui/layout/empty-state.tsx';
+import { Frame, Page } from '../../../ui/layout/page.tsx';
+import { QueryView } from '../../../ui/layout/query-view.tsx';
 import { PolicyForm } from './policy-form.tsx';
 import { PolicyTable } from './policy-table.tsx';
 

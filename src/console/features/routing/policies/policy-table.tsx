@@ -14,19 +14,19 @@ import { listed, quoted, titled, unusedName } from '../../../../contract/wording
 import { useWrite } from '../../../api/mutations.ts';
 import { useNames } from '../../../api/names.ts';
 import { useMay } from '../../../api/session.ts';
-import { MoreButton, offered, type Command } from '../../../ui/command-menu.tsx';
-import { useEditing, useEditor } from '../../../ui/form/editing.ts';
-import { useLastChange } from '../../../ui/last-change-bar.tsx';
-import { lockCommand } from '../../../ui/lock-command.ts';
-import { LOCKED } from '../../../ui/looks.ts';
-import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table.tsx';
-import { toast, toastError } from '../../../ui/toasts.tsx';
-import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { useImpactGate } from '../../../ui/use-impact-gate.tsx';
+import { useLastChange } from '../../../domain/impact/last-change-bar.tsx';
+import { useImpactGate } from '../../../domain/impact/use-impact-gate.tsx';
+import { useBulkDialogs } from '../../../domain/resources/use-bulk-dialogs.tsx';
+import { lockCommand } from '../../../domain/status/lock-command.ts';
+import { LOCKED } from '../../../domain/status/status-styles.ts';
+import { MoreButton, offered, type Command } from '../../../ui/controls/command-menu.tsx';
+import { useEditing, useEditor } from '../../../ui/drawer/editing.ts';
+import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table/ordered-table.tsx';
 import { usePending } from '../../../ui/use-pending.ts';
 
+import { NameCells, ListCell, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
 import { placeIn } from '../table/rows.ts';
-import { NameCells, ListCell, TextCell } from '../../../ui/ordered-cells.tsx';
 
 const template =
   '38px minmax(0, 4fr) minmax(0, 2.2fr) minmax(0, 2.2fr) minmax(0, 10fr) minmax(0, 1.8fr) 30px';
@@ -47,7 +47,7 @@ interface PolicyRow extends OrderedRow {
   readonly position: number;
 }
 
-function deedInWords({ type, webServiceId, searches, assignments }: PolicyRule, nameOf: NameOf): string {
+function actionInWords({ type, webServiceId, searches, assignments }: PolicyRule, nameOf: NameOf): string {
   if (type !== 'USER') return `Asks ${nameOf('webService', webServiceId ?? 0)}`;
   const changes = assignments.map((one) => assignmentInWords(one, nameOf)).join(', ') || 'Nothing';
   return searches.length === 0
@@ -62,8 +62,11 @@ function flowInWords({ flow, continueToRuleId }: PolicyRule, nameOf: NameOf): st
 
 export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }): ReactElement {
   const [pending, hold] = usePending<PolicyRule>();
-  const [update, create] = [useWrite(policyRules.update), useWrite(policyRules.create)];
-  const [editor, editing, bulk] = [useEditor(), useEditing(), useBulkDialogs()];
+  const update = useWrite(policyRules.update);
+  const create = useWrite(policyRules.create);
+  const editor = useEditor();
+  const editing = useEditing();
+  const bulk = useBulkDialogs();
   const lastChange = useLastChange();
   const [gate, impactDialog] = useImpactGate();
   const mayEdit = useMay(policyRules.update);
@@ -76,8 +79,8 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
     position: index + 1,
   }));
 
-  function move(policy: PolicyRule, wish: number): void {
-    const { position, ...body } = placeIn(policies, policy.id, wish);
+  function move(policy: PolicyRule, wantedPosition: number): void {
+    const { position, ...body } = placeIn(policies, policy.id, wantedPosition);
     lastChange
       .follow(
         hold({ ...policy, priority: position }, update.mutateAsync({ params: { id: policy.id }, body })),
@@ -129,14 +132,14 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
         <NameCells
           position={position}
           name={policy.name}
-          marks={policy.adminState === 'LOCKED' ? [LOCKED] : []}
+          statusStyles={policy.adminState === 'LOCKED' ? [LOCKED] : []}
         />
         <ListCell entries={fromInWords(conditions, nameOf)} otherwise="Anywhere" />
         <ListCell
           entries={[...toInWords(conditions, nameOf), ...whenInWords(conditions, nameOf)]}
           otherwise="Any number"
         />
-        <TextCell text={deedInWords(policy, nameOf)} />
+        <TextCell text={actionInWords(policy, nameOf)} />
         <TextCell text={flowInWords(policy, nameOf)} />
         <span role="cell">
           <MoreButton label={`More for ${row.name}`} commands={() => commandsFor(row)} />

@@ -16,11 +16,11 @@ import {
 } from '../../../../contract/policies/web-service.ts';
 import { useCan } from '../../../api/capabilities.ts';
 import { useRequest } from '../../../api/mutations.ts';
+import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { FormSection, optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
-import type { FieldsProps } from '../../../ui/form/resource-drawer.tsx';
-import { Trial, type Verdict } from '../../../ui/form/trial.tsx';
+import { SettingsTest, type TestResult } from '../../../ui/form/settings-test.tsx';
 import { nameColumn, type Column } from '../../../ui/grid/column.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
 
 const columns: Column<WebService>[] = [
   nameColumn(),
@@ -39,18 +39,18 @@ const explanations: Record<ServiceType, string> = {
   DID_MASKING: 'Trunkline keeps the masks itself. The pool and the expiry are set in the policy rule.',
 };
 
-function ServiceTrial({ id }: Identified): ReactElement {
+function ServiceTest({ id }: Identified): ReactElement {
   const [call, setCall] = useState({ sourceUser: '', destinationUser: '' });
   const test = useRequest(testWebService);
 
-  async function run(): Promise<Verdict> {
+  async function run(): Promise<TestResult> {
     const { isAnswered, description, milliseconds } = await test.mutateAsync({ params: { id }, body: call });
     return { isGood: isAnswered, text: `${description} That took ${milliseconds} ms.` };
   }
 
   return (
     <FormSection title="Try it" lead="With the settings as they were last saved.">
-      <Trial label="Test" run={run}>
+      <SettingsTest label="Test" run={run}>
         <TextField
           label="Calling number"
           value={call.sourceUser}
@@ -61,7 +61,7 @@ function ServiceTrial({ id }: Identified): ReactElement {
           value={call.destinationUser}
           onChange={({ target }) => setCall({ ...call, destinationUser: target.value })}
         />
-      </Trial>
+      </SettingsTest>
     </FormSection>
   );
 }
@@ -93,7 +93,7 @@ function ServiceForm({ item }: FieldsProps<WebService>): ReactElement {
           <TextInput key={name} name={`parameters.${index}.value`} label={label} />
         ),
       )}
-      {item && item.type !== 'DID_MASKING' && mayTest && <ServiceTrial id={item.id} />}
+      {item && item.type !== 'DID_MASKING' && mayTest && <ServiceTest id={item.id} />}
     </>
   );
 }

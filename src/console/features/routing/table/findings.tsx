@@ -9,24 +9,24 @@ import { counted } from '../../../../contract/wording.ts';
 import { useCan } from '../../../api/capabilities.ts';
 import { useNames } from '../../../api/names.ts';
 import { useAnswer } from '../../../api/queries.ts';
-import { testAddressOf } from '../../../ui/call-in-url.ts';
-import { ItemLink } from '../../../ui/item-link.tsx';
-import { Mark, type Look } from '../../../ui/mark.tsx';
-import { Muted, Panel } from '../../../ui/panel.tsx';
+import { testAddressOf } from '../../../domain/routes/call-in-url.ts';
+import { ItemLink } from '../../../ui/display/item-link.tsx';
+import { StatusIcon, type StatusStyle } from '../../../ui/display/status-icon.tsx';
+import { Muted, Panel } from '../../../ui/layout/panel.tsx';
 import type { Colour } from '../../../ui/tokens.ts';
 import { useSetUrl, useUrlText } from '../../../ui/url-state.ts';
 
-const lookOf = (kind: Finding['kind'], icon: LucideIcon, colour: Colour): Look => ({
+const statusStyleOf = (kind: Finding['kind'], icon: LucideIcon, colour: Colour): StatusStyle => ({
   icon,
   colour,
   word: labelOf(findingKind, kind),
 });
 
-export const findingLooks: Record<Finding['kind'], Look> = {
-  SHADOWED: lookOf('SHADOWED', Ban, 'critical'),
-  CANNOT_MATCH: lookOf('CANNOT_MATCH', Ban, 'critical'),
-  NO_PATH: lookOf('NO_PATH', Unplug, 'major'),
-  FALLBACK_ONLY: lookOf('FALLBACK_ONLY', CornerDownRight, 'muted'),
+export const findingStyles: Record<Finding['kind'], StatusStyle> = {
+  SHADOWED: statusStyleOf('SHADOWED', Ban, 'critical'),
+  CANNOT_MATCH: statusStyleOf('CANNOT_MATCH', Ban, 'critical'),
+  NO_PATH: statusStyleOf('NO_PATH', Unplug, 'major'),
+  FALLBACK_ONLY: statusStyleOf('FALLBACK_ONLY', CornerDownRight, 'muted'),
 };
 
 /** Undefined while it is worked out, or where the server cannot. */
@@ -35,7 +35,8 @@ export function useFindings(): readonly Finding[] | undefined {
 }
 
 export function FindingsButton(): ReactElement | undefined {
-  const [findings, setUrl] = [useFindings(), useSetUrl()];
+  const findings = useFindings();
+  const setUrl = useSetUrl();
   const isSerious = findings?.some(({ kind }) => kind !== 'FALLBACK_ONLY');
   return (
     findings && (
@@ -54,7 +55,9 @@ const namedKinds: Kind[] = ['routingRule'];
 const MOST_LISTED = 200;
 
 export function FindingsPanel(): ReactElement | false {
-  const [findings = [], setUrl, nameOf] = [useFindings(), useSetUrl(), useNames(namedKinds)];
+  const findings = useFindings() ?? [];
+  const setUrl = useSetUrl();
+  const nameOf = useNames(namedKinds);
   const worstFirst = findingKind.options.flatMap((kind) => findings.filter((one) => one.kind === kind));
   return (
     useUrlText('check') !== '' && (
@@ -75,7 +78,7 @@ export function FindingsPanel(): ReactElement | false {
               sx={{ gap: 1, width: '100%', justifyContent: 'space-between', fontWeight: 560 }}
             >
               <ItemLink kind="routingRule" id={ruleId} name={nameOf('routingRule', ruleId)} />
-              <Mark {...findingLooks[kind]} />
+              <StatusIcon {...findingStyles[kind]} />
             </Stack>
             <Muted>{description}</Muted>
             {example && (

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { id } from '../../../../contract/fields.ts';
 import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import { quoted } from '../../../../contract/wording.ts';
+import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { NumberInput } from '../../../ui/form/fields.tsx';
 import { FormDialog } from '../../../ui/form/form-dialog.tsx';
-import { ReferenceInput } from '../../../ui/form/picker.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 
 const place = z.object({ groupId: id, position: z.int().min(1) });

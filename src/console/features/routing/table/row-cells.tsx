@@ -7,19 +7,19 @@ import { actionsOf, type RoutingRule } from '../../../../contract/routing/routin
 import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
 import type { Finding } from '../../../../contract/safety/rule-check.ts';
 import { counted, listed } from '../../../../contract/wording.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
-import { LOCKED } from '../../../ui/looks.ts';
-import { Mark, type Look } from '../../../ui/mark.tsx';
-import { Muted } from '../../../ui/panel.tsx';
-import { findingLooks } from './findings.tsx';
+import { LOCKED } from '../../../domain/status/status-styles.ts';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
+import { StatusIcon, type StatusStyle } from '../../../ui/display/status-icon.tsx';
+import { Muted } from '../../../ui/layout/panel.tsx';
+import { NameCells, ListCell, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
+import { findingStyles } from './findings.tsx';
 import type { TableRow } from './rows.ts';
-import { NameCells, ListCell, TextCell } from '../../../ui/ordered-cells.tsx';
 
 export const template =
   '38px minmax(0, 5.6fr) minmax(70px, 2.8fr) minmax(0, 3.4fr) minmax(50px, 2.2fr) minmax(0, 9fr) 30px';
 export const headers = ['No.', 'Rule', 'From', 'To', 'When', 'Goes to', ''];
 
-const TEST_MODE: Look = { icon: FlaskConical, colour: 'info', word: 'Test' };
+const TEST_MODE: StatusStyle = { icon: FlaskConical, colour: 'info', word: 'Test' };
 
 export function RuleCells({
   rule,
@@ -33,19 +33,19 @@ export function RuleCells({
   readonly nameOf: NameOf;
 }): ReactElement {
   const actions = actionsAsSentence(actionsOf(rule), nameOf);
-  const marks = [rule.adminState === 'LOCKED' && LOCKED, rule.testMode && TEST_MODE].filter(
-    (mark) => mark !== false,
+  const statusStyles = [rule.adminState === 'LOCKED' && LOCKED, rule.testMode && TEST_MODE].filter(
+    (statusStyle) => statusStyle !== false,
   );
   return (
     <>
-      <NameCells position={position} name={rule.name} marks={marks} />
+      <NameCells position={position} name={rule.name} statusStyles={statusStyles} />
       <ListCell entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
       <ListCell entries={toInWords(rule, nameOf)} otherwise="Any number" />
       <ListCell entries={whenInWords(rule, nameOf)} otherwise="Always" />
       <TextCell
         text={actions}
         notes={findings.map(({ description }) => description)}
-        marks={[...new Set(findings.map(({ kind }) => findingLooks[kind]))]}
+        statusStyles={[...new Set(findings.map(({ kind }) => findingStyles[kind]))]}
       />
     </>
   );
@@ -87,7 +87,7 @@ export function GroupCells({
             )}
           </Muted>
         )}
-        {group.adminState === 'LOCKED' && <Mark {...LOCKED} />}
+        {group.adminState === 'LOCKED' && <StatusIcon {...LOCKED} />}
       </Box>
     </>
   );

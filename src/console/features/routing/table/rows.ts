@@ -4,7 +4,7 @@ import { keyOf } from '../../../../contract/kinds.ts';
 import { patchedGroups, patchedRules } from '../../../../contract/patch.ts';
 import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../../../contract/routing/routing-rule.ts';
-import type { OrderedRow } from '../../../ui/ordered-table.tsx';
+import type { OrderedRow } from '../../../ui/ordered-table/ordered-table.tsx';
 
 export interface TableRow extends OrderedRow {
   readonly group: RoutingGroup;
@@ -47,7 +47,8 @@ export function rowsOf(
 
 /** A rule lands beside the row it is held over, and a group beside that row's whole group. */
 export function gapFor(rows: readonly TableRow[], from: number, over: number): number | undefined {
-  const [held, under] = [rows[from], rows[over]];
+  const held = rows[from];
+  const under = rows[over];
   if (!held || !under || from === over) return undefined;
   if (held.rule) {
     // Held over the heading of another group, from above or from below, it goes into that group.
@@ -95,7 +96,8 @@ export function moveInto(
   from: number,
   gap: number,
 ): Move | undefined {
-  const [held, above] = [rows[from], rows[gap - 1]];
+  const held = rows[from];
+  const above = rows[gap - 1];
   if (!held) return undefined;
   const after = (
     moved: Moved,

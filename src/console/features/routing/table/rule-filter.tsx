@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { RoutingRule } from '../../../../contract/routing/routing-rule.ts';
 import { ruleFacets } from '../../../../contract/routing/rule-search.ts';
-import { UrlSelect } from '../../../ui/url-select.tsx';
+import { UrlSelect } from '../../../ui/controls/url-select.tsx';
 import { useUrlText } from '../../../ui/url-state.ts';
 
 type Passes = (rule: RoutingRule) => boolean;

@@ -5,12 +5,12 @@ import { routingRules, type RoutingRule } from '../../../../contract/routing/rou
 import { counted, quoted, titled, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { useMay } from '../../../api/session.ts';
-import { offered, type Command } from '../../../ui/command-menu.tsx';
-import { useEditor } from '../../../ui/form/editing.ts';
-import { lockCommand } from '../../../ui/lock-command.ts';
-import { toast, toastError } from '../../../ui/toasts.tsx';
-import { useBulkDialogs } from '../../../ui/use-bulk-dialogs.tsx';
-import { useImpactGate } from '../../../ui/use-impact-gate.tsx';
+import { useImpactGate } from '../../../domain/impact/use-impact-gate.tsx';
+import { useBulkDialogs } from '../../../domain/resources/use-bulk-dialogs.tsx';
+import { lockCommand } from '../../../domain/status/lock-command.ts';
+import { offered, type Command } from '../../../ui/controls/command-menu.tsx';
+import { useEditor } from '../../../ui/drawer/editing.ts';
+import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
 import { MoveDialog } from './move-dialog.tsx';
 import { moveTo, type Move, type TableRow } from './rows.ts';
 

@@ -8,7 +8,7 @@ import {
   type DayWindow,
   type Schedule,
 } from '../../../../contract/routing/time-condition.ts';
-import { inLocalTime } from '../../../ui/time.tsx';
+import { inLocalTime } from '../../../ui/display/time.tsx';
 
 export function shortDay(day: DayWindow['day']): string {
   return labelOf(weekday, day).slice(0, 3);

@@ -14,7 +14,7 @@ import {
   type TimeConditionType,
 } from '../../../../contract/routing/time-condition.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import { IconAction } from '../../../ui/command-menu.tsx';
+import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { DateTimeInput, FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { scheduleInWords } from './schedule-wording.ts';

@@ -2,15 +2,15 @@ import { CalendarClock, CircleCheck, CircleMinus } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { timeConditions, type TimeCondition } from '../../../../contract/routing/time-condition.ts';
 import { isInForce } from '../../../../engine/time/in-force.ts';
-import { markColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
-import type { Look } from '../../../ui/mark.tsx';
-import { ResourcePage } from '../../../ui/resource-page.tsx';
-import { useNow } from '../../../ui/time.tsx';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
+import type { StatusStyle } from '../../../ui/display/status-icon.tsx';
+import { useNow } from '../../../ui/display/time.tsx';
+import { statusColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
 import { scheduleInWords } from './schedule-wording.ts';
 import { blankCondition, conditionValuesOf, TimeConditionForm } from './time-condition-form.tsx';
 
-const IN_FORCE: Look = { icon: CircleCheck, colour: 'good', word: 'In force' };
-const AT_REST: Look = { icon: CircleMinus, colour: 'muted', word: 'Not in force' };
+const IN_FORCE: StatusStyle = { icon: CircleCheck, colour: 'good', word: 'In force' };
+const AT_REST: StatusStyle = { icon: CircleMinus, colour: 'muted', word: 'Not in force' };
 
 export function TimeConditionsPage(): ReactElement {
   const now = useNow(10_000);
@@ -19,7 +19,7 @@ export function TimeConditionsPage(): ReactElement {
       nameColumn(),
       { header: 'When', text: scheduleInWords, flex: 3 },
       { header: 'Time zone', text: ({ timeZone }) => timeZone },
-      markColumn('Now', (condition) => (isInForce(condition, new Date(now)) ? IN_FORCE : AT_REST)),
+      statusColumn('Now', (condition) => (isInForce(condition, new Date(now)) ? IN_FORCE : AT_REST)),
     ],
     [now],
   );

@@ -3,7 +3,7 @@ import { Fragment, type ReactElement } from 'react';
 import { weekday, type Schedule } from '../../../../contract/routing/time-condition.ts';
 import { timeOfWeek } from '../../../../engine/time/in-force.ts';
 import { DAY_MS, weekOf } from '../../../../engine/time/week.ts';
-import { useNow } from '../../../ui/time.tsx';
+import { useNow } from '../../../ui/display/time.tsx';
 import { colour } from '../../../ui/tokens.ts';
 import { shortDay } from './schedule-wording.ts';
 
@@ -20,7 +20,7 @@ export function WeekGrid({
   readonly schedule: Schedule;
   readonly label: string;
 }): ReactElement {
-  const stretches = weekOf(schedule);
+  const intervals = weekOf(schedule);
   const now = timeOfWeek(schedule.timeZone, new Date(useNow(60_000)));
   return (
     <Box
@@ -42,7 +42,7 @@ export function WeekGrid({
         ))}
       </Box>
       {weekday.options.map((day, index) => {
-        const dawn = index * DAY_MS;
+        const dayStart = index * DAY_MS;
         return (
           <Fragment key={day}>
             <span>{shortDay(day)}</span>
@@ -56,24 +56,24 @@ export function WeekGrid({
                 '& > *': { position: 'absolute', insetBlock: 0 },
               }}
             >
-              {stretches
-                .filter(({ start, end }) => start < dawn + DAY_MS && end > dawn)
+              {intervals
+                .filter(({ start, end }) => start < dayStart + DAY_MS && end > dayStart)
                 .map(({ start, end }, order) => (
                   <div
                     key={order}
                     data-day={day}
                     style={{
-                      left: percent(start - dawn),
-                      right: percent(dawn + DAY_MS - end),
+                      left: percent(start - dayStart),
+                      right: percent(dayStart + DAY_MS - end),
                       background: colour('accent'),
                     }}
                   />
                 ))}
               <div style={{ insetInline: 0, background: hourLines }} />
-              {now >= dawn && now < dawn + DAY_MS && (
+              {now >= dayStart && now < dayStart + DAY_MS && (
                 <div
                   title="Now"
-                  style={{ left: percent(now - dawn), width: 2, background: colour('critical') }}
+                  style={{ left: percent(now - dayStart), width: 2, background: colour('critical') }}
                 />
               )}
             </Box>

@@ -1,0 +1,144 @@
+/** The icon, colour and word for each state and type, so that every page shows it alike. */
+import {
+  Boxes,
+  Cable,
+  CircleCheck,
+  CircleDot,
+  CircleHelp,
+  CirclePause,
+  CircleX,
+  Cloud,
+  Info,
+  Landmark,
+  Layers,
+  Lock,
+  OctagonAlert,
+  Phone,
+  Router as RouterIcon,
+  Server,
+  ShieldCheck,
+  Signal,
+  SignalLow,
+  SignalMedium,
+  SquareChevronUp,
+  TriangleAlert,
+  type LucideIcon,
+} from 'lucide-react';
+import { severity, type Severity } from '../../../contract/alarms/classification.ts';
+import { labelOf } from '../../../contract/enumeration.ts';
+import { routerState, type Router } from '../../../contract/routers/router.ts';
+import type { Connection } from '../../../contract/topology/connection.ts';
+import { nodeStatus, type Node, type ProductType } from '../../../contract/topology/node.ts';
+import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
+import { grade, operState, type Grade, type OperState } from '../../../contract/topology/state.ts';
+import type { PeerType } from '../../../contract/topology/voip-peer.ts';
+import { onOrOff } from '../../../contract/wording.ts';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
+import type { Colour } from '../../ui/tokens.ts';
+
+const ofSeverity = (name: Severity, icon: LucideIcon, colour: Colour): StatusStyle => ({
+  icon,
+  colour,
+  word: labelOf(severity, name),
+});
+
+export const severityStyles: Record<Severity, StatusStyle> = {
+  CRITICAL: ofSeverity('CRITICAL', OctagonAlert, 'critical'),
+  MAJOR: ofSeverity('MAJOR', TriangleAlert, 'major'),
+  MINOR: ofSeverity('MINOR', SquareChevronUp, 'minor'),
+  WARNING: ofSeverity('WARNING', Info, 'info'),
+  INDETERMINATE: ofSeverity('INDETERMINATE', CircleHelp, 'muted'),
+  CLEARED: ofSeverity('CLEARED', CircleCheck, 'good'),
+};
+
+export const gradeStyles: Record<Grade, StatusStyle> = {
+  GOOD: { icon: Signal, colour: 'good', word: labelOf(grade, 'GOOD') },
+  FAIR: { icon: SignalMedium, colour: 'minor', word: labelOf(grade, 'FAIR') },
+  BAD: { icon: SignalLow, colour: 'critical', word: labelOf(grade, 'BAD') },
+  UNKNOWN: { icon: CircleHelp, colour: 'muted', word: labelOf(grade, 'UNKNOWN') },
+};
+
+export const AVAILABLE: StatusStyle = { icon: CircleCheck, colour: 'good', word: 'Available' };
+export const LOCKED: StatusStyle = { icon: Lock, colour: 'minor', word: 'Locked' };
+export const UNAVAILABLE: StatusStyle = { icon: CircleX, colour: 'critical', word: 'Unavailable' };
+export const NOT_MONITORED: StatusStyle = { icon: CircleHelp, colour: 'muted', word: 'Not monitored' };
+
+/** By its word, since the map recolours and copies styles. */
+export function isNotMonitored({ word }: StatusStyle): boolean {
+  return word === NOT_MONITORED.word;
+}
+
+export function switchStyle(isOn: boolean): StatusStyle {
+  return { ...(isOn ? AVAILABLE : { icon: CirclePause, colour: 'muted' }), word: onOrOff(isOn) };
+}
+
+/** The API calls anything available that is not known to be down. Green is kept for what was measured. */
+function availableStyle(isMonitored: boolean): StatusStyle {
+  return isMonitored ? AVAILABLE : NOT_MONITORED;
+}
+
+export function nodeStyle({ adminState, operState: { status }, isMonitored }: Node): StatusStyle {
+  if (adminState === 'LOCKED') return LOCKED;
+  return status === 'AVAILABLE'
+    ? availableStyle(isMonitored)
+    : { ...UNAVAILABLE, word: labelOf(nodeStatus, status) };
+}
+
+export function operStateStyle(state: OperState, isMonitored = true): StatusStyle {
+  return state === 'AVAILABLE'
+    ? availableStyle(isMonitored)
+    : { ...UNAVAILABLE, word: labelOf(operState, state) };
+}
+
+export function connectionStyle({ adminState, directions, isMonitored }: Connection): StatusStyle {
+  if (adminState === 'LOCKED') return LOCKED;
+  return operStateStyle(
+    directions.find((direction) => direction.operState !== 'AVAILABLE')?.operState ?? 'AVAILABLE',
+    isMonitored,
+  );
+}
+
+export function peerConnectionStyle({
+  adminState,
+  operState: state,
+  isMonitored,
+}: PeerConnection): StatusStyle {
+  if (adminState === 'LOCKED') return LOCKED;
+  if (adminState === 'UNLOCKED' || state !== 'AVAILABLE') return operStateStyle(state, isMonitored);
+  return { ...LOCKED, word: adminState === 'LOCKED_INCOMING' ? 'Incoming locked' : 'Outgoing locked' };
+}
+
+const UNCONNECTED: StatusStyle = { icon: CircleHelp, colour: 'muted', word: 'Not connected' };
+
+/** A VoIP peer has the status of the best of its peer connections. */
+export function voipPeerStyle(peerConnections: readonly PeerConnection[]): StatusStyle {
+  const statusStyles = peerConnections.map(peerConnectionStyle);
+  return (
+    [AVAILABLE, NOT_MONITORED].find((best) => statusStyles.includes(best)) ?? statusStyles[0] ?? UNCONNECTED
+  );
+}
+
+export const nodeIcons: Record<ProductType, LucideIcon> = {
+  SBC: ShieldCheck,
+  GW: RouterIcon,
+  HYBRID: Layers,
+  THIRD_PARTY: Server,
+  UNDEFINED: RouterIcon,
+};
+
+export const peerIcons: Record<PeerType, LucideIcon> = {
+  SIP_TRUNK: Cloud,
+  PSTN: Landmark,
+  IP_PBX: Boxes,
+  PBX: Cable,
+  IP_PHONES: Phone,
+  NA: CircleDot,
+};
+
+const OUT_OF_DATE: StatusStyle = { icon: TriangleAlert, colour: 'major', word: '' };
+
+export function routerStyle({ adminState, state }: Router): StatusStyle {
+  if (state === 'UNAVAILABLE') return UNAVAILABLE;
+  if (adminState === 'LOCKED') return LOCKED;
+  return state === 'AVAILABLE' ? AVAILABLE : { ...OUT_OF_DATE, word: labelOf(routerState, state) };
+}
