@@ -5,6 +5,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { ownTransaction } from './scripts/eslint-own-transaction.js';
 
 const tests = ['src/**/*.test.ts', 'src/testing/**'];
 
@@ -212,6 +213,12 @@ export default defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ['src/{configurator,sample,cli}/**'],
+    ignores: tests,
+    plugins: { trunkline: { rules: { 'own-transaction': ownTransaction } } },
+    rules: { 'trunkline/own-transaction': 'error' },
   },
   { files: ['src/{contract,engine}/**'], ignores: tests, rules: restricted(onlyZod) },
   {

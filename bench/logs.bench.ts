@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { insertManyCalls } from '../src/testing/many-calls.ts';
 import { startProduct } from '../src/testing/product.ts';
 import { inTurns, report } from './measuring.ts';
 
@@ -9,15 +10,12 @@ const START = Math.floor(Date.now() / 1000) - 2_000_000;
 function startWith(rows: number) {
   const numbers = sql`with recursive numbers(n) as (select 1 union all select n + 1 from numbers where n < ${rows})`;
   const time = sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${START} + n, 'unixepoch')`;
-  return startProduct(['--empty'], async ({ db }) => {
+  return startProduct(['--empty'], async ({ writer: db, callWriter }) => {
     await sql`${numbers} insert into alarmHistory
       (id, raisedAt, name, source, identifier, severity, type, probableCause, description, additionalInfo1, additionalInfo2, additionalInfo3, isAlarm)
       select n, ${time}, 'Link down', 'Device ' || (n % 500), '', iif(n % 50 = 0, 'CRITICAL', 'MINOR'), 'OTHER', 'OTHER', 'The link is down.', '', '', '', 1
       from numbers`.execute(db);
-    await sql`${numbers} insert into call
-      (id, sessionId, source, destination, incomingNodeId, outgoingNodeId, outgoingPeerConnectionId, ruleId, result, isPartial, voiceDuration, routerId, record)
-      select (${START} + n) * 1000000, 'call-' || n, '200@example.com', '+44' || n, 1 + n % 20, 1, 1 + n % 40, 1 + n % 45, iif(n % 50 = 0, '503', '200'), 0, 1000, 1, ${'x'.repeat(400)}
-      from numbers`.execute(db);
+    await insertManyCalls(callWriter, rows, START);
     await sql`${numbers} insert into journalEntry (id, createdAt, source, operator, address, action, description, items)
       select n, ${time}, 'ARM', 'admin', '127.0.0.1', 'MOVE_NODE', 'Moved a node', '[]' from numbers`.execute(
       db,

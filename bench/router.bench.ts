@@ -167,7 +167,7 @@ export async function run() {
     report('time for a call, records off / Kamailio', off, theirs, 'µs', 1);
     report('time for a call, records on / Kamailio', on, theirs, 'µs', 1 / 0.7);
     await product.kill();
-    await inStorage(product.folder, async ({ db }) => {
+    await inStorage(product.folder, async ({ callDb: db }) => {
       const { count } = await db.selectFrom('call').select(db.fn.countAll().as('count')).executeTakeFirst();
       console.log(
         `  ${count.toLocaleString('en')} of ${recorded.toLocaleString('en')} records were stored, the last of a turn ${(median(lags) / 1000).toFixed(1)} s after its end`,

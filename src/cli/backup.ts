@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Storage } from '../configurator/platform/changes/change.ts';
-import { connect, connected } from '../configurator/platform/database/database.ts';
+import type { Storage } from '../configurator/platform/changes/storage.ts';
+import { connect, connected, type Place } from '../configurator/platform/database/database.ts';
 import { damageOf } from '../configurator/platform/database/sqlite-damage.ts';
 import { isOpenElsewhere } from '../configurator/platform/database/sqlite.ts';
 import { keyProblemOf, unusableKey } from '../configurator/platform/folder/key-file.ts';
 import { placesOf } from '../configurator/platform/folder/site.ts';
 import { restoreBackup, restoreKey, writeBackup } from '../configurator/workflows/backup/index.ts';
-import { closeStorage, restoreOverDamage } from '../configurator/workflows/storage/index.ts';
+import { restoreOverDamage } from '../configurator/workflows/storage/index.ts';
 import { checkIsInstalled, claimDataFolder, openDataFolder, siteOf, type DataFlags } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 
@@ -17,18 +17,26 @@ interface RestoreFlags extends DataFlags {
 
 const STOP_FIRST = 'Stop every one first.';
 
+/** If it is not, says what that means for the backup. */
+function isWhole(place: Place, outcome: string): boolean {
+  if (!('file' in place)) return true;
+  const damage = damageOf(place.file, { isThorough: true });
+  if (damage !== undefined) console.error(`${resolve(place.file)} ${damage}, so the backup ${outcome}.`);
+  return damage === undefined;
+}
+
 export async function backupCommand(file: string, flags: DataFlags): Promise<void> {
   await checkIsInstalled(flags);
   if (existsSync(file)) throw new Failure(`${resolve(file)} exists already. Choose another name.`);
   const site = siteOf(flags);
-  const { live, plan } = placesOf(site);
+  const { live, plan, calls } = placesOf(site);
   await attempt(`write the backup ${resolve(file)}`, 'Nothing was written.', async () => {
     const keyProblem = await connected(connect(live), (db) => keyProblemOf(site, db));
     if (keyProblem !== undefined) throw unusableKey(site, keyProblem);
-    const planDamage = 'file' in plan ? damageOf(plan.file, { isThorough: true }) : undefined;
-    if ('file' in plan && planDamage !== undefined)
-      console.error(`${resolve(plan.file)} ${planDamage}, so the backup has an empty plan.`);
-    await writeBackup(site, file, { hasPlan: planDamage === undefined });
+    await writeBackup(site, file, {
+      hasPlan: isWhole(plan, 'has an empty plan'),
+      hasCalls: 'file' in calls && !existsSync(calls.file) ? false : isWhole(calls, 'has no calls'),
+    });
   });
   console.log(`Wrote ${resolve(file)}. It holds the key to the stored secrets, so keep it safe.`);
 }
@@ -45,7 +53,7 @@ async function withoutServers<Result>(
     if ((await storage.clusterSync.livingIds(storage.db)).length > 1) throw inUse;
     return await work(storage);
   } finally {
-    await closeStorage(storage);
+    await storage.close();
   }
 }
 

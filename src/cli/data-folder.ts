@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Storage } from '../configurator/platform/changes/change.ts';
+import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { checkDatabaseFile } from '../configurator/platform/folder/database-files.ts';
 import { placesOf, type Site } from '../configurator/platform/folder/site.ts';
 import { openStorage, type StorageOptions } from '../configurator/workflows/storage/index.ts';

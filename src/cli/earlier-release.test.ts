@@ -1,11 +1,13 @@
 /** The fixture was written by commit c1d67be, with `write-release-fixture.ts`. */
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { connect, connected } from '../configurator/platform/database/database.ts';
 import { temporaryFolder } from '../testing/configurator.ts';
 import { commandsOn, pathsIn } from '../testing/data-folder.ts';
+import { insertManyCalls } from '../testing/many-calls.ts';
 import { sipPortIn } from '../testing/product.ts';
 import { callsOnceThereAre } from '../testing/router.ts';
 import { startPhone } from '../testing/sip.ts';
@@ -71,6 +73,26 @@ async function expectContent(api) {
 
 test("an earlier release's data folder opens with all that it held", async () => {
   await expectContent(await commandsOn(['--data', join(unpackFixture(), 'server')], SOON_AFTER).serve());
+});
+
+test('a kill while its calls are being moved loses none', async () => {
+  const folder = join(unpackFixture(), 'server');
+  const inFile = (name, work) => connected(connect({ file: join(folder, name) }), work);
+  const countIn = async (db) => (await db.selectFrom('call').select('id').execute()).length;
+  await inFile('trunkline.db', (db) => insertManyCalls(db, 40_000, Math.floor(WRITTEN_AT / 1000) - 50_000));
+  const { start, serve } = commandsOn(['--data', folder], SOON_AFTER);
+
+  const first = start(['serve', '--port', '0', '--sip-port', '0']);
+  const written = () => statSync(join(folder, 'calls.db-wal'), { throwIfNoEntry: false })?.size ?? 0;
+  await expect.poll(written, { interval: 2, timeout: 50_000 }).toBeGreaterThan(1_000_000);
+  await first.kill();
+  expect(await inFile('trunkline.db', countIn)).toBe(40_002);
+
+  const api = await serve();
+  expect(await callsCounted(api, 'HOUR')).toEqual([2, 1]);
+  await api.stop();
+  expect(await inFile('calls.db', countIn)).toBe(40_002);
+  expect(statSync(join(folder, 'trunkline.db')).size).toBeLessThan(2_000_000);
 });
 
 test("an earlier release's backup restores with all that it held", async () => {

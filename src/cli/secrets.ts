@@ -4,7 +4,7 @@ import {
   plannedNodesWithUnreadableSecrets,
   reportLostSecrets,
 } from '../configurator/modules/access/index.ts';
-import type { Storage } from '../configurator/platform/changes/change.ts';
+import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { keyProblemOf, unusableKey, WRONG_KEY } from '../configurator/platform/folder/key-file.ts';
 import { placesOf } from '../configurator/platform/folder/site.ts';
 import { markWithKey } from '../configurator/platform/secrets/key-check.ts';
@@ -36,6 +36,6 @@ export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> 
 
 /** Ties the database to this key, and lists the secrets that are still to be entered again. */
 export async function checkSecrets(storage: Storage): Promise<void> {
-  if (!(await markWithKey(storage.db, storage.vault))) throw unusableKey(storage, WRONG_KEY);
+  if (!(await markWithKey(storage.writer, storage.vault))) throw unusableKey(storage, WRONG_KEY);
   for (const line of await reportLostSecrets(storage)) console.error(line);
 }

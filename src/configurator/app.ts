@@ -28,7 +28,7 @@ import {
   usersModule,
   userStore,
 } from './modules/users/index.ts';
-import type { Storage } from './platform/changes/change.ts';
+import type { Storage } from './platform/changes/storage.ts';
 import { Trust } from './platform/clients/trust.ts';
 import { serveApi } from './platform/http/api.ts';
 import { buildOf, serveConsole } from './platform/http/console-files.ts';
@@ -49,7 +49,6 @@ import { editableStores } from './workflows/editable-stores.ts';
 import { plannerWorkflow } from './workflows/planner/index.ts';
 import { previewWorkflow } from './workflows/preview/index.ts';
 import { sampleWorkflow } from './workflows/sample/index.ts';
-import { closeStorage } from './workflows/storage/index.ts';
 import { undoWorkflow } from './workflows/undo/index.ts';
 
 export interface AppOptions extends ServerOptions {
@@ -179,7 +178,7 @@ export async function createApp(storage: Storage, options: AppOptions): Promise<
   server.addHook('onClose', async () => {
     await Promise.all([platform.actions.finished(), scheduler.finished()]);
     for (const { close } of all.toReversed()) await close?.();
-    await closeStorage(storage);
+    await storage.close();
   });
   function startJobs(): void {
     for (const { jobs = [] } of all) for (const job of jobs) scheduler.start(job);

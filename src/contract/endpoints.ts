@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { getAction } from './action.ts';
 import {
   analyticsSettings,
@@ -30,6 +31,7 @@ import {
 import { tryUserGroup, userGroups } from './identity/user-group.ts';
 import { countUsers, exportUsers, listUsers, removeUsers, users } from './identity/user.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
+import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
 import {
   getAssociations,
   normalizationGroups,
@@ -204,3 +206,11 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
 };
 
 export const endpoints: readonly Operation[] = Object.values(endpointsBySubject).flat();
+
+/** The schema of one item of a kind, or of its settings. */
+export function itemSchemaOf(kind: EditableKind): z.ZodType {
+  const path = kindFacts(kind).editable === 'settings' ? pathOf(kind) : `${pathOf(kind)}/{id}`;
+  const reply = endpoints.find((operation) => operation.method === 'GET' && operation.path === path)?.reply;
+  if (!reply) throw new Error(`GET ${path} is missing from the endpoint table.`);
+  return reply;
+}

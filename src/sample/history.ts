@@ -1,7 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { applyChange, OBSERVED } from '../configurator/platform/changes/change.ts';
 import type { CallNeeds } from '../configurator/telemetry/calls/index.ts';
-import { insertCalls, rowOf, withReport, type CallRow } from '../configurator/telemetry/records/index.ts';
+import {
+  insertCalls,
+  rowOf,
+  withReport,
+  writeCalls,
+  type CallRow,
+} from '../configurator/telemetry/records/index.ts';
 import { countAttempt, countDecisions, refreshTraffic } from '../configurator/telemetry/statistics/index.ts';
 import { testCall } from '../contract/routing/test-route.ts';
 import { describedCall } from '../engine/described-call.ts';
@@ -99,7 +104,7 @@ export async function inventHistory(
     }
     rows.push(row);
   }
-  await applyChange(needs, OBSERVED, (change) => insertCalls(change, rows));
+  await writeCalls(needs, (db) => insertCalls(db, rows));
   await Promise.all([counters.save(), meter.endPeriod()]);
   await refreshTraffic(needs);
 }

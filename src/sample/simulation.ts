@@ -1,6 +1,7 @@
 /** Stands in for the sample's devices: each answers OPTIONS and INVITEs on 127.0.0.1, and now and then one falls silent. */
 import { peerConnectionStore, routingInterfaceStore } from '../configurator/modules/topology/index.ts';
-import { applyChange, OBSERVED, type Storage } from '../configurator/platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../configurator/platform/changes/change.ts';
+import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { rowsById } from '../configurator/platform/database/rows.ts';
 import { updateItem } from '../configurator/platform/resources/store.ts';
 import { sampleItems, unmarkSample } from '../configurator/workflows/sample/index.ts';
@@ -95,7 +96,7 @@ export async function startSimulation(storage: Storage): Promise<Simulation> {
       if (!devices.has(keyOf({ kind, id })) || placeOf(before) === placeOf(after)) continue;
       stop(keyOf({ kind, id }));
       // An address that the user has chosen is theirs, and the next start must not take it for a simulated one.
-      if (after) unmarkSample(storage.db, { kind, id }).catch(console.error);
+      if (after) unmarkSample(storage.writer, { kind, id }).catch(console.error);
     }
   });
   function stopAll(): void {

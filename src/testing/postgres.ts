@@ -7,7 +7,7 @@ import { chownSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { closeStorage, openStorage } from '../configurator/workflows/storage/storage.ts';
+import { openStorage } from '../configurator/workflows/storage/storage.ts';
 import { freePort } from './free-port.ts';
 
 export async function inPostgres(url, query) {
@@ -58,7 +58,7 @@ export async function setup() {
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
   }
-  await closeStorage(await openStorage(join(folder, 'template'), `${url}/migrated`));
+  await (await openStorage(join(folder, 'template'), `${url}/migrated`)).close();
   process.env.TEST_POSTGRES = url;
   return async () => {
     server.kill('SIGQUIT');

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeKey } from '../configurator/platform/secrets/vault.ts';
-import { closeStorage, openStorage } from '../configurator/workflows/storage/storage.ts';
+import { openStorage } from '../configurator/workflows/storage/storage.ts';
 import { clientFor, PASSWORD } from './client.ts';
 import { cheapenPasswords, makeSeed } from './seeds.ts';
 
@@ -45,7 +45,7 @@ export function sipPortIn(printed) {
 export async function inStorage(folder, work) {
   const storage = await openStorage(folder);
   await work(storage);
-  await closeStorage(storage);
+  await storage.close();
 }
 
 /** The built product as its own process, which can be killed and started again on the same port and data. */

@@ -1,5 +1,5 @@
 import type { FastifyBaseLogger } from 'fastify';
-import type { Storage } from './changes/change.ts';
+import type { Storage } from './changes/storage.ts';
 import type { Trust } from './clients/trust.ts';
 import type { Actions } from './jobs/actions.ts';
 

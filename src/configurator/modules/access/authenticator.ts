@@ -25,7 +25,7 @@ export class Authenticator {
   constructor(platform: Platform) {
     this.#platform = platform;
     this.#remote = new RemoteSignIn(platform);
-    this.sessions = new Sessions(platform.db);
+    this.sessions = new Sessions(platform);
   }
 
   /** Gives a part of this process the Authorization header with which to call the API. */

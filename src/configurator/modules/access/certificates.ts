@@ -6,7 +6,8 @@ import {
   removeCertificate,
 } from '../../../contract/security/certificate.ts';
 import { quoted } from '../../../contract/wording.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { factsOf, readCertificates } from '../../platform/clients/certificates.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';

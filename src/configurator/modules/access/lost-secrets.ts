@@ -2,8 +2,9 @@
 import { keyOf, nounOf } from '../../../contract/kinds.ts';
 import { capitalized, inSentenceCase, titled } from '../../../contract/wording.ts';
 import { hostPortOf } from '../../../sip/transport.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { SYSTEM } from '../../platform/changes/journal-entry.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { untyped } from '../../platform/database/rows.ts';
 import {

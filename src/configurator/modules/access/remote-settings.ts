@@ -11,7 +11,8 @@ import {
 import { role, type Role } from '../../../contract/role.ts';
 import { mergeSettings } from '../../../contract/settings.ts';
 import { quoted } from '../../../contract/wording.ts';
-import type { Change, Storage } from '../../platform/changes/change.ts';
+import type { Change } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { factsOf, readCertificates } from '../../platform/clients/certificates.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Role } from '../../../contract/role.ts';
 import type { SecuritySettings } from '../../../contract/security/settings.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import type { Caller } from '../../platform/http/caller.ts';
 
 export const SESSION_COOKIE = 'trunkline-session';
@@ -26,9 +27,11 @@ function minutesAgo(minutes: number): string {
 
 export class Sessions {
   readonly #db: Database;
+  readonly #writer: WritableDatabase;
 
-  constructor(db: Database) {
+  constructor({ db, writer }: Storage) {
     this.#db = db;
+    this.#writer = writer;
   }
 
   /** As they are now: they hold for sessions that began under others too. */
@@ -42,12 +45,12 @@ export class Sessions {
   async start({ operatorId, name, role }: Caller & { readonly role: Role }): Promise<string> {
     const token = newToken();
     const now = minutesAgo(0);
-    await this.#db
+    await this.#writer
       .deleteFrom('signIn')
       .where('startedAt', '<', minutesAgo((await this.limits()).sessionHours * 60))
       .execute();
     const who = operatorId === undefined ? { name, role } : { operatorId };
-    await this.#db
+    await this.#writer
       .insertInto('signIn')
       .values({ ...who, tokenHash: hashOfToken(token), startedAt: now, lastUsedAt: now })
       .execute();
@@ -72,7 +75,7 @@ export class Sessions {
       .executeTakeFirst();
     if (!found?.role) return undefined;
     if (isActivity && found.lastUsedAt < minutesAgo(USE_NOTED_EVERY_MINUTES)) {
-      await this.#db
+      await this.#writer
         .updateTable('signIn')
         .set({ lastUsedAt: minutesAgo(0) })
         .where('tokenHash', '=', tokenHash)
@@ -82,6 +85,6 @@ export class Sessions {
   }
 
   async end(token: string): Promise<void> {
-    await this.#db.deleteFrom('signIn').where('tokenHash', '=', hashOfToken(token)).execute();
+    await this.#writer.deleteFrom('signIn').where('tokenHash', '=', hashOfToken(token)).execute();
   }
 }

@@ -1,6 +1,7 @@
 import { clipped } from '../../../contract/wording.ts';
-import { applyChange, type Storage } from '../../platform/changes/change.ts';
+import { applyChange } from '../../platform/changes/change.ts';
 import type { Actor } from '../../platform/changes/journal-entry.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 
 const descriptions = { SIGN_IN: 'Signed in', SIGN_OUT: 'Signed out', SIGN_IN_FAILED: 'Failed to sign in' };
 

@@ -1,6 +1,7 @@
 import { MOST_DRIFT_MS, ntpServers, type NtpServer } from '../../../contract/administration/ntp-server.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { transitionsOf, type ChangeEvent } from '../../platform/changes/feed.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { networkCause } from '../../platform/clients/network-errors.ts';
 import { offsetOf } from '../../platform/clients/ntp.ts';
 import { observe } from '../../platform/resources/observe.ts';

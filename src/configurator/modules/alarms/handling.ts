@@ -1,7 +1,8 @@
 /** What an operator does with an alarm: acknowledges it, notes something on it, shelves it. */
 import type { ActiveAlarm, AlarmHandling } from '../../../contract/alarms/alarm.ts';
 import { idsOf } from '../../../contract/collections.ts';
-import { applyChange, OBSERVED, type Change, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import { updateRow } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { AlarmRecord, ExternalAlarm } from '../../../contract/alarms/alarm.ts';
-import { applyChange, OBSERVED, type Change, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { checkReferences } from '../../platform/resources/store.ts';
 import { reportAlarm } from './life-cycle.ts';

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { retention } from '../../../contract/alarms/settings.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { trimLog } from '../../platform/database/log-tables.ts';
 import { readSettings, settingsStore } from '../../platform/resources/settings.ts';
 

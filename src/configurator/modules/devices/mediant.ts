@@ -5,7 +5,7 @@ import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { webAddressOf, type Node, type NodeStatus } from '../../../contract/topology/node.ts';
 import { LARGEST_INI } from '../../../contract/topology/sync.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
-import type { Storage } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { fetchFrom, HttpFault, jsonIn } from '../../platform/clients/http-client.ts';
 import type { Trusting } from '../../platform/clients/trust.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';

@@ -1,7 +1,7 @@
 import type { FastifyBaseLogger } from 'fastify';
 import { syslogLevel, type SyslogTarget } from '../../../contract/alarms/forwarding.ts';
-import type { Storage } from '../../platform/changes/change.ts';
 import type { ChangeEvent } from '../../platform/changes/feed.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import {
   alarmLine,

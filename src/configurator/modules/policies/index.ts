@@ -19,6 +19,6 @@ export function policiesModule(needs: NetworkNeeds): Module & { readonly lookups
   return {
     lookups: new Lookups(needs, needs.network),
     handlers: policyHandlers,
-    jobs: [{ name: 'Dropping expired masks', pauseMs: 30_000, run: () => dropExpiredMasks(needs.db) }],
+    jobs: [{ name: 'Dropping expired masks', pauseMs: 30_000, run: () => dropExpiredMasks(needs.writer) }],
   };
 }

@@ -5,7 +5,7 @@ import type { PolicyRule } from '../../../contract/policies/policy-rule.ts';
 import type { Lookup, LookupAnswer } from '../../../engine/policies/lookup.ts';
 import { poolOf } from '../../../engine/policies/number-pool.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { WritableDatabase } from '../../platform/database/database.ts';
 import { deleteWhere, insertRow, type Row } from '../../platform/database/rows.ts';
 import type { Tables } from '../../platform/database/tables.ts';
 
@@ -84,6 +84,6 @@ async function callBack(
     : { header: { name: callBackHeader, value: mask.caller } };
 }
 
-export async function dropExpiredMasks(db: Database): Promise<void> {
+export async function dropExpiredMasks(db: WritableDatabase): Promise<void> {
   await db.deleteFrom('mask').where('expiresAt', '<=', new Date().toISOString()).execute();
 }

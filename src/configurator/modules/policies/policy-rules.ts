@@ -1,7 +1,7 @@
 import { policyRules, type PolicyRule } from '../../../contract/policies/policy-rule.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { WritableDatabase } from '../../platform/database/database.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow, type Row } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
@@ -90,7 +90,7 @@ async function columnsOf(change: Change, draft: Draft): Promise<object> {
   };
 }
 
-async function finish(db: Database, id: number, draft: Draft): Promise<void> {
+async function finish(db: WritableDatabase, id: number, draft: Draft): Promise<void> {
   await writeLists(db, policyRules.changes, keeping, id, draft);
   await writeLinks(db, 'policyAttributeGroup', id, draft.destination.attributeGroups);
   // The database cannot see into the JSON of these two lists, so it is told here which properties they use.

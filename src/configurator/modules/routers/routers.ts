@@ -2,7 +2,7 @@ import { groupBy, pick } from '../../../contract/collections.ts';
 import { routerGroups, type RouterGroup } from '../../../contract/routers/router-group.ts';
 import { routers } from '../../../contract/routers/router.ts';
 import { quoted } from '../../../contract/wording.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { WritableDatabase } from '../../platform/database/database.ts';
 import { writeParts } from '../../platform/database/links.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
@@ -24,7 +24,7 @@ export const routerStore: StoreOf<typeof routers> = {
 
 const table = tableStore(routerGroups, undefined, { unmapped: ['sets'] });
 
-async function writeSets(db: Database, id: number, sets: RouterGroup['sets']): Promise<void> {
+async function writeSets(db: WritableDatabase, id: number, sets: RouterGroup['sets']): Promise<void> {
   const members = sets.flatMap(({ number, members }, setIndex) =>
     members.map((member) => ({ ...member, setIndex, setNumber: number ?? setIndex + 1 })),
   );

@@ -1,6 +1,6 @@
 import { groupBy, idsOf } from '../../../contract/collections.ts';
 import { withPriorities, type ActionDraft, type RuleAction } from '../../../contract/routing/rule-action.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { deleteWhere, insertRow, rowsWhere } from '../../platform/database/rows.ts';
 import { checkPeerConnectionsAreOn } from '../topology/index.ts';
@@ -21,7 +21,7 @@ export async function readActions(
 
 /** An action sent back with its id keeps it: the id seeds load sharing, so its calls stay where they were. */
 export async function writeActions(
-  db: Database,
+  db: WritableDatabase,
   ruleId: number,
   drafts: readonly ActionDraft[],
   before: readonly ActionDraft[],

@@ -1,5 +1,6 @@
 /** The MOS and the ASR that are stored with a link. */
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import type { Subject } from '../../platform/changes/subject.ts';
 import { observe } from '../../platform/resources/observe.ts';
 import { connectionStore } from './connections.ts';

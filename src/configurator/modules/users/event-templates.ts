@@ -14,7 +14,7 @@ import { clipped } from '../../../contract/wording.ts';
 import type { CallParts } from '../../../engine/call-parts.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
 import { findUser, type Directory, type DirectoryUser } from '../../../engine/users/directory.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import { writeLinks } from '../../platform/database/links.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
@@ -44,7 +44,7 @@ function isUserName(known: readonly Named[], name: string): boolean {
 }
 
 async function guardProperties(
-  db: Database,
+  db: WritableDatabase,
   id: number,
   { isEnabled, propertyId, template }: Omit<EventTemplate, 'id'>,
 ): Promise<void> {

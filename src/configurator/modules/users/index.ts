@@ -4,6 +4,7 @@ import type { NetworkNeeds } from '../network/index.ts';
 import { eventTemplateStore } from './event-templates.ts';
 import { userHandlers } from './handlers.ts';
 import { syncThoseDue } from './ldap/sync.ts';
+import type { LoadingNeeds } from './needs.ts';
 import { propertyStore } from './properties.ts';
 import {
   dropExpiredRegistrations,
@@ -35,11 +36,12 @@ interface Needs extends NetworkNeeds {
   readonly directory: UserDirectory;
 }
 
-export function usersModule(given: Needs): Module & { readonly loader: UserLoader } {
+export function usersModule(given: Needs): Module & Pick<LoadingNeeds, 'directory' | 'loader'> {
   const { directory, network, stopping } = given;
   const loader = new UserLoader(given, directory, network, stopping);
   const needs = { ...given, loader };
   return {
+    directory,
     loader,
     handlers: userHandlers(needs),
     jobs: [

@@ -6,7 +6,7 @@ import { LOCAL, type User } from '../../../contract/identity/user.ts';
 import { keyOf, type Reference } from '../../../contract/kinds.ts';
 import type { DirectoryUser } from '../../../engine/users/directory.ts';
 import { membershipOf } from '../../../engine/users/membership.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import type { UserValues } from '../../platform/database/identity-tables.ts';
 import { rowsById, rowsWhere, type Row } from '../../platform/database/rows.ts';
 import { userGroupStore } from './user-groups.ts';
@@ -47,7 +47,7 @@ export async function currentSetOf(db: Database, originKey: string): Promise<num
   return [...(await currentSets(db))].find(([, key]) => key === originKey)?.[0];
 }
 
-export async function reserveUserIds(db: Database, count: number): Promise<number> {
+export async function reserveUserIds(db: WritableDatabase, count: number): Promise<number> {
   const { lastId } = await db
     .updateTable('userCounter')
     .set((row) => ({ lastId: row('lastId', '+', count) }))

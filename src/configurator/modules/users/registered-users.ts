@@ -9,7 +9,8 @@ import {
   type RegisteredUser,
   type RegistrationReport,
 } from '../../../contract/identity/registration.ts';
-import { applyChange, OBSERVED, type Change, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { getItem, type Subject } from '../../platform/changes/subject.ts';
 import { deleteWhere, insertRow, rowsById, updateRow } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';

@@ -2,8 +2,8 @@ import type { FastifyBaseLogger } from 'fastify';
 import { byId, getOrCreate } from '../../../contract/collections.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import { UserIndex } from '../../../engine/users/directory.ts';
-import type { Storage } from '../../platform/changes/change.ts';
-import { transitionsOf, type ChangeEvent } from '../../platform/changes/feed.ts';
+import { outdatedEvent, transitionsOf, type ChangeEvent } from '../../platform/changes/feed.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsById, type Row } from '../../platform/database/rows.ts';
 import { currentSetOf, currentSets, LOCAL_KEY, storedUserOf, type StoredUser } from './origins.ts';
@@ -80,7 +80,7 @@ export class UserDirectory {
     const people = setId === undefined ? undefined : await readSet(db, setId);
     if (edits !== this.#edits) return this.#reread(storage, originKey);
     this.apply({ originKey, people });
-    feed.publish({ transitions: [], logged: [], outdated: ['user'] });
+    feed.publish(outdatedEvent('user'));
   }
 
   #follow(event: ChangeEvent): void {

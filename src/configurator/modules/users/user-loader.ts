@@ -3,8 +3,9 @@ import { batchesOf, byId, idsOf } from '../../../contract/collections.ts';
 import { keyOf, nounOf } from '../../../contract/kinds.ts';
 import { lookedUpProperties } from '../../../engine/configuration-changes.ts';
 import { UserIndex } from '../../../engine/users/directory.ts';
-import { applyChange, OBSERVED, type Change, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
 import type { Actor } from '../../platform/changes/journal-entry.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import {
   deleteWhere,
   insertRow,
@@ -82,7 +83,7 @@ export class UserLoader {
 
   async load(loading: Loading): Promise<void> {
     const { origin, roll } = loading;
-    const { db } = this.#storage;
+    const { writer: db } = this.#storage;
     let nextId = await reserveUserIds(db, roll.added.length);
     const put = [...roll.changed];
     await inSteps(roll.added, (entry) => put.push(storedUserOf({ ...entry, id: nextId++ })));
@@ -121,7 +122,7 @@ export class UserLoader {
     { origin, actor, report, finish }: Loading,
     residents: readonly StoredUser[],
   ): Promise<void> {
-    const { db } = this.#storage;
+    const { writer: db } = this.#storage;
     const owner = `${origin.kind}Id` as const;
     const people = new UserIndex<StoredUser>(lookedUpProperties(this.#network.configuration));
     const setId = await insertRow(db, 'userSet', { isCurrent: false });
@@ -161,7 +162,7 @@ export class UserLoader {
 
   /** Deletes the sets that were replaced, given up or left by a deleted origin, and what was entered for their users. */
   async sweep(): Promise<void> {
-    const { db } = this.#storage;
+    const { writer: db } = this.#storage;
     const unused = idsOf(await rowsById(db, 'userSet')).filter((id) => !this.#filling.has(id));
     // Another configurator may be filling one of them.
     if ((await runningElsewhere(db, this.#storage.clusterSync)).length > 0) return;

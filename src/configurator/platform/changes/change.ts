@@ -2,29 +2,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { byId, groupBy, idsOf, type Named } from '../../../contract/collections.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import type { Notice } from '../../../contract/system.ts';
-import type { Database } from '../database/database.ts';
+import type { WritableDatabase } from '../database/database.ts';
 import type { Vault } from '../secrets/vault.ts';
-import type { ClusterSync } from './cluster-sync.ts';
-import type { ChangeFeed, Logged } from './feed.ts';
+import { outdatedEvent, type Logged } from './feed.ts';
 import { recordChange, type Actor, type Headline } from './journal-entry.ts';
+import type { Storage } from './storage.ts';
 import type { Subject, Transition } from './subject.ts';
-
-export interface Storage {
-  readonly folder: string;
-  readonly databaseUrl?: string | undefined;
-  readonly clusterSync: ClusterSync;
-  readonly db: Database;
-  /** The planner's copy of the tables. */
-  readonly planDb: Database;
-  readonly feed: ChangeFeed;
-  readonly vault: Vault;
-}
 
 type Tracked = Omit<Transition, 'after'>;
 
 /** A write under way. Say which items it touches; the journal entry and the news of it follow from that. */
 export class Change {
-  readonly db: Database;
+  readonly db: WritableDatabase;
   readonly vault: Vault;
   readonly now: Date;
   /** For a change that its first item does not describe, such as a mesh or a sign-in. */
@@ -36,7 +25,7 @@ export class Change {
   readonly #tracked = new Map<string, Tracked>();
   readonly #outdated = new Set<Notice['kind']>();
 
-  constructor(db: Database, vault: Vault, now: Date) {
+  constructor(db: WritableDatabase, vault: Vault, now: Date) {
     this.db = db;
     this.vault = vault;
     this.now = now;
@@ -89,14 +78,14 @@ export class Change {
 /** In place of an actor: nobody did this. It was observed, as an alarm or a lost trunk is, and is not journalled. */
 export const OBSERVED = Symbol('observed');
 
-/** Every write runs through here: one transaction with its journal entry and then, once committed, the news of it. */
+/** Every write to the configuration runs through here: one transaction with its journal entry and then, once committed, the news of it. */
 export async function applyChange<Result>(
-  { db, feed, vault, clusterSync }: Storage,
+  { writer, feed, vault, clusterSync }: Storage,
   actor: Actor | typeof OBSERVED,
   work: (change: Change) => Promise<Result>,
   now = new Date(),
 ): Promise<Result> {
-  const { result, event } = await db.transaction().execute(async (transaction) => {
+  const { result, event } = await writer.transaction().execute(async (transaction) => {
     await clusterSync.catchUp(transaction);
     const change = new Change(transaction, vault, now);
     const result = await work(change);
@@ -117,13 +106,19 @@ export async function applyChange<Result>(
 
 /** Does the work as a change would, and then rolls it back. Nobody hears of it. */
 export async function rehearse<Result>(
-  { db, vault }: Storage,
+  { writer, vault }: Storage,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  const transaction = await db.startTransaction().execute();
+  const transaction = await writer.startTransaction().execute();
   try {
     return await work(new Change(transaction, vault, new Date()));
   } finally {
     await transaction.rollback().execute();
   }
+}
+
+/** Tells browsers, at every configurator, that their lists of a kind are out of date. It waits for no change. */
+export function announceOutdated({ feed, clusterSync }: Storage, kind: Notice['kind']): void {
+  feed.publish(outdatedEvent(kind));
+  clusterSync.outdated(kind);
 }

@@ -1,4 +1,5 @@
-import type { Database } from '../database/database.ts';
+import type { Notice } from '../../../contract/system.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
 import type { ChangeEvent } from './feed.ts';
 import type { Subject } from './subject.ts';
 
@@ -21,8 +22,10 @@ export interface ClusterSync {
   /** Publishes those of their changes that have not been yet. */
   catchUp(db: Database): Promise<void>;
   /** In the change's own transaction. */
-  tell(db: Database, event: ChangeEvent): Promise<void>;
+  tell(db: WritableDatabase, event: ChangeEvent): Promise<void>;
   routerHeard(id: number): void;
+  /** For what is written outside a change. */
+  outdated(kind: Notice['kind']): void;
   /** False if another configurator's router goes by it. */
   claimRouterName(name: string): Promise<boolean>;
   leave(): Promise<void>;
@@ -37,6 +40,7 @@ export const SINGLE_SERVER: ClusterSync = {
   catchUp: () => Promise.resolve(),
   tell: () => Promise.resolve(),
   routerHeard: () => undefined,
+  outdated: () => undefined,
   claimRouterName: () => Promise.resolve(true),
   leave: () => Promise.resolve(),
 };

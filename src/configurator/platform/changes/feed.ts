@@ -50,3 +50,7 @@ export function transitionsOf<Item extends Named>(
     (transition): transition is Transition<Item> => transition.subject.kind === kind,
   );
 }
+
+export function outdatedEvent(kind: Notice['kind']): ChangeEvent {
+  return { transitions: [], logged: [], outdated: [kind] };
+}

@@ -2,7 +2,7 @@ import type { ChangedItem } from '../../../contract/journal.ts';
 import { keyOf, nounOf, type NameOf } from '../../../contract/kinds.ts';
 import { referencesIn } from '../../../contract/wire/references.ts';
 import { clipped, counted, titled } from '../../../contract/wording.ts';
-import type { Database } from '../database/database.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
 import { nextInLog } from '../database/log-tables.ts';
 import { namesOf } from '../database/names.ts';
 import { insertRow, insertRows, type Row } from '../database/rows.ts';
@@ -40,7 +40,7 @@ interface Deed {
 }
 
 export async function recordChange(
-  db: Database,
+  db: WritableDatabase,
   { actor, transitions, headline, now }: Deed,
 ): Promise<Row<'journalEntry'>> {
   const described = transitions.slice(0, MOST_ITEMS_DESCRIBED);

@@ -3,10 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import pg from 'pg';
 import { idsOf } from '../../../contract/collections.ts';
-import type { Database } from '../database/database.ts';
-import { connectionOptions, locks } from '../database/postgres.ts';
+import type { Notice } from '../../../contract/system.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
+import { connectionOptions, locks, SERVER_KEEPALIVES } from '../database/postgres.ts';
 import type { ClusterSync, Follower } from './cluster-sync.ts';
-import { isEmpty, type ChangeEvent, type ChangeFeed } from './feed.ts';
+import { isEmpty, outdatedEvent, type ChangeEvent, type ChangeFeed } from './feed.ts';
 import { eventFrom, storedEvent, type StoredEvent } from './stored-event.ts';
 import type { Subject } from './subject.ts';
 
@@ -57,10 +58,12 @@ export class PostgresClusterSync implements ClusterSync {
   follow({ subjects, onRouterHeard, onError }: Follower): void {
     this.#subjects = subjects;
     this.#onNotice = (payload) => {
-      const [what, id] = payload.split(' ');
+      const [what, id, kind] = payload.split(' ');
       if (what === 'router') onRouterHeard(Number(id));
+      else if (Number(id) === this.ownId) return;
+      else if (what === 'outdated') this.#feed.publish(outdatedEvent(kind as Notice['kind']));
       // If this fails, so does the next tick, which says why.
-      else if (Number(id) !== this.ownId) this.catchUp(this.#db).catch(() => undefined);
+      else this.catchUp(this.#db).catch(() => undefined);
     };
     this.#watching = this.#watch(onError);
   }
@@ -81,7 +84,7 @@ export class PostgresClusterSync implements ClusterSync {
     }
   }
 
-  async tell(db: Database, event: ChangeEvent): Promise<void> {
+  async tell(db: WritableDatabase, event: ChangeEvent): Promise<void> {
     if (isEmpty(event)) return;
     const id = this.#lastId + 1;
     const sentAt = new Date().toISOString();
@@ -98,7 +101,11 @@ export class PostgresClusterSync implements ClusterSync {
   }
 
   routerHeard(id: number): void {
-    sql`select pg_notify(${CHANNEL}, ${`router ${id}`})`.execute(this.#db).catch(() => undefined);
+    this.#notify(`router ${id}`);
+  }
+
+  outdated(kind: Notice['kind']): void {
+    this.#notify(`outdated ${this.ownId} ${kind}`);
   }
 
   async claimRouterName(name: string): Promise<boolean> {
@@ -112,15 +119,19 @@ export class PostgresClusterSync implements ClusterSync {
     await this.#line?.end();
   }
 
+  /** For what may be lost: the next one follows soon. */
+  #notify(payload: string): void {
+    sql`select pg_notify(${CHANNEL}, ${payload})`.execute(this.#db).catch(() => undefined);
+  }
+
   async #dial(): Promise<pg.Client> {
     const line = new pg.Client({ ...connectionOptions(this.#url), query_timeout: 10_000 });
     line
       .on('error', () => this.#hangUp(line))
       .on('notification', ({ payload = '' }) => this.#onNotice(payload));
     await line.connect();
-    // The database frees the locks of a machine that has vanished within about ten seconds.
     await line.query(`
-      set tcp_keepalives_idle = 4; set tcp_keepalives_interval = 2; set tcp_keepalives_count = 3;
+      ${SERVER_KEEPALIVES};
       listen ${CHANNEL}; select pg_advisory_lock_shared(${locks.living}, ${this.ownId})`);
     if (this.#routerName !== undefined) await tryLock(line, locks.routerName, this.#routerName);
     return line;

@@ -1,27 +1,39 @@
-import { Kysely } from 'kysely';
-import { postgresDialect } from './postgres.ts';
+import { Kysely, type Dialect } from 'kysely';
+import { postgresDialect, type PostgresOptions } from './postgres.ts';
+import { sqliteThreadDialect } from './sqlite-thread.ts';
 import { sqliteDialect } from './sqlite.ts';
 import type { Tables } from './tables.ts';
 
-/** The database, or a transaction on it. Inside a change use only the change's own: there is one connection. */
-export type Database = Kysely<Tables>;
+/** For code that only reads: connections that are kept for reading, or a transaction. */
+export type Database<Schema = Tables> = Pick<Kysely<Schema>, 'selectFrom' | 'getExecutor' | 'fn'>;
+
+export type WritableDatabase<Schema = Tables> = Kysely<Schema>;
 
 /** A SQLite file, or a PostgreSQL database. */
 export type Place = { readonly file: string } | { readonly url: string; readonly schema?: string };
 
-/** With `isSnapshot`, a transaction only reads, sees one moment, and holds up no writer. */
-export function connect(place: Place, { isSnapshot = false } = {}): Database {
-  return new Kysely<Tables>({
-    dialect:
-      'file' in place
-        ? sqliteDialect(place.file, isSnapshot)
-        : postgresDialect(place.url, place.schema, isSnapshot),
-  });
+export interface ConnectOptions extends PostgresOptions {
+  /** SQLite works on threads of its own, so that a slow query stops nothing else. */
+  readonly usesThreads?: boolean;
 }
 
-export async function connected<Result>(
-  db: Database,
-  work: (db: Database) => Promise<Result>,
+function dialectOf(place: Place, options: ConnectOptions): Dialect {
+  if (!('file' in place)) return postgresDialect(place.url, place.schema, options);
+  return options.usesThreads
+    ? sqliteThreadDialect(place.file, options.connections ?? 1)
+    : sqliteDialect(place.file, options.isSnapshot);
+}
+
+export function connect<Schema = Tables>(
+  place: Place,
+  options: ConnectOptions = {},
+): WritableDatabase<Schema> {
+  return new Kysely<Schema>({ dialect: dialectOf(place, options) });
+}
+
+export async function connected<Schema, Result>(
+  db: WritableDatabase<Schema>,
+  work: (db: WritableDatabase<Schema>) => Promise<Result>,
 ): Promise<Result> {
   try {
     return await work(db);

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../contract/collections.ts';
-import type { Database } from './database.ts';
+import type { Database, WritableDatabase } from './database.ts';
 import type { LinkRow } from './row-types.ts';
 import { deleteWhere, insertRows, rowsWhere, type Table } from './rows.ts';
 import type { LinkTable } from './tables.ts';
@@ -19,7 +19,7 @@ export async function readLinks(
 }
 
 export async function writeLinks(
-  db: Database,
+  db: WritableDatabase,
   table: LinkTable,
   ownerId: number,
   targetIds: readonly number[],
@@ -33,7 +33,7 @@ export async function writeLinks(
 }
 
 export async function writeParts(
-  db: Database,
+  db: WritableDatabase,
   table: Table,
   ownerId: number,
   entries: readonly object[],

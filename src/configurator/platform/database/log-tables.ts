@@ -3,7 +3,7 @@
  * never fall, so a span of time is a span of ids, and a page of any depth is found without counting rows.
  */
 import type { ListQuery } from '../../../contract/list-query.ts';
-import type { Database } from './database.ts';
+import type { Database, WritableDatabase } from './database.ts';
 import { untyped } from './rows.ts';
 
 const timeColumns = { journalEntry: 'createdAt', alarmHistory: 'raisedAt' } as const;
@@ -82,7 +82,7 @@ async function edgeOf(
 const TRIMMED_AT_ONCE = 2000;
 
 /** Deletes some of the rows from before a time, and says how many. The last row stays: it holds the next one's id. */
-export async function trimLog(db: Database, log: Log, cutoff: Date): Promise<number> {
+export async function trimLog(db: WritableDatabase, log: Log, cutoff: Date): Promise<number> {
   const [first = 0, newest = 0] = [await edgeOf(db, log, 'asc'), await edgeOf(db, log, 'desc')];
   const lastOld = (await edgeOf(db, log, 'desc', cutoff.toISOString())) ?? 0;
   const last = Math.min(lastOld, newest - 1, first + TRIMMED_AT_ONCE - 1);

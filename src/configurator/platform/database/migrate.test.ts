@@ -1,7 +1,7 @@
 import { Kysely, sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { migrate } from './migrate.ts';
-import { migrations } from './migrations/index.ts';
+import { migrations } from './migration-files.ts';
 import { sqliteDialect } from './sqlite.ts';
 
 const creating = (table) => ({

@@ -1,7 +1,7 @@
 /** Reads and writes rows by id, for code that is the same for every table. */
 import type { Insertable, Kysely, Selectable, Updateable } from 'kysely';
 import { batchesOf } from '../../../contract/collections.ts';
-import type { Database } from './database.ts';
+import type { Database, WritableDatabase } from './database.ts';
 import type { Tables } from './tables.ts';
 
 export type Table = keyof Tables;
@@ -15,8 +15,10 @@ const BATCH = 500;
 export type AnyDatabase = Kysely<Record<string, Record<string, unknown>>>;
 
 /** Kysely cannot follow a table's name through a type parameter. The functions that use this say the types instead. */
-export function untyped(db: Database): AnyDatabase {
-  return db as unknown as AnyDatabase;
+export function untyped<Schema>(db: WritableDatabase<Schema>): AnyDatabase;
+export function untyped<Schema>(db: Database<Schema>): Pick<AnyDatabase, 'selectFrom'>;
+export function untyped(db: object): AnyDatabase {
+  return db as AnyDatabase;
 }
 
 /** The rows whose column holds one of the values; with no values given, all rows. */
@@ -44,7 +46,7 @@ export function rowsById<Name extends Table>(
 }
 
 export async function insertRow<Name extends Table>(
-  db: Database,
+  db: WritableDatabase,
   table: Name,
   row: NewRow<Name>,
 ): Promise<number> {
@@ -57,7 +59,7 @@ export async function insertRow<Name extends Table>(
 }
 
 export async function insertRows<Name extends Table>(
-  db: Database,
+  db: WritableDatabase,
   table: Name,
   rows: readonly NewRow<Name>[],
 ): Promise<void> {
@@ -67,7 +69,7 @@ export async function insertRows<Name extends Table>(
 
 /** Columns left undefined stay as they are. */
 export async function updateRow<Name extends Table>(
-  db: Database,
+  db: WritableDatabase,
   table: Name,
   id: number,
   columns: Updateable<Tables[Name]>,
@@ -77,7 +79,7 @@ export async function updateRow<Name extends Table>(
 }
 
 export async function deleteWhere<Name extends Table>(
-  db: Database,
+  db: WritableDatabase,
   table: Name,
   column: Column<Name>,
   value: unknown,

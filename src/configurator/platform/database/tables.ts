@@ -5,10 +5,13 @@ import type { Action } from '../../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import type { SnmpTarget, SyslogTarget } from '../../../contract/alarms/forwarding.ts';
 import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
+import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';
 import type { Kind } from '../../../contract/kinds.ts';
 import type { NormalizationGroup } from '../../../contract/normalization/normalization-group.ts';
+import type { RouterGroup } from '../../../contract/routers/router-group.ts';
+import type { Router } from '../../../contract/routers/router.ts';
 import type { AttributeGroup } from '../../../contract/routing/attribute-group.ts';
 import type { Attribute } from '../../../contract/routing/attribute.ts';
 import type { RoutingGroup } from '../../../contract/routing/routing-group.ts';
@@ -30,9 +33,8 @@ import type { RoutingInterface } from '../../../contract/topology/routing-interf
 import type { Quality, QualityUse } from '../../../contract/topology/state.ts';
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import type { AdministrationTables } from './administration-tables.ts';
-import type { CallTables } from './call-tables.ts';
 import type { IdentityTables } from './identity-tables.ts';
-import type { LinkRow, RowOf } from './row-types.ts';
+import type { LinkRow, PartOf, RowOf } from './row-types.ts';
 
 export type LinkTable =
   | 'ruleSourceUserGroup'
@@ -74,7 +76,18 @@ type RuleLists =
   | 'timeConditions'
   | 'actions';
 
-export interface Tables extends Record<LinkTable, LinkRow>, IdentityTables, CallTables, AdministrationTables {
+/** A kind that only the shared code reads and writes needs no row type of its own. */
+export type Tables = DeclaredTables & Record<Exclude<Kind, keyof DeclaredTables>, RowOf<Named>>;
+
+interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, AdministrationTables {
+  router: RowOf<Router, 'nodes', 'state' | 'memory' | 'sipPort' | 'isBuiltIn'>;
+  /** The last batch of each router whose events were raised. */
+  routerProgress: { routerId: number; batchKey: string };
+  routerGroup: RowOf<RouterGroup, 'sets'>;
+  routerGroupMember: PartOf<{ setIndex: number; setNumber: number; routerId: number; priority: number }>;
+  callSettings: RowOf<CallSettings & Named>;
+  /** When a link's MOS or ASR was last measured, by whichever configurator. */
+  measurementTime: { key: string; measuredAt: number };
   operator: RowOf<Operator> & { passwordHash: string };
 
   journalEntry: Omit<JournalEntry, 'actionDescription'>;

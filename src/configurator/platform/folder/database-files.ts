@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import type { Place } from '../database/database.ts';
 import { damageOf } from '../database/sqlite-damage.ts';
 import { backupPathFor, placesOf, type Site } from './site.ts';
 import { UnusableData } from './unusable-data.ts';
@@ -40,13 +41,20 @@ export function setAside(site: Site, files: readonly string[]): string | undefin
   return folder;
 }
 
-/** The network runs without its plan, so a damaged one makes way for an empty one. Gives a sentence if it did. */
-export function setAsideDamagedPlan(site: Site): string | undefined {
-  const { plan } = placesOf(site);
-  if (!('file' in plan)) return undefined;
-  const damage = damageOf(plan.file, { isThorough: true });
+/**
+ * The network runs without its plan and its call data, so a damaged file makes way for an empty one. Gives a sentence
+ * if it did. `outcome` says what that means.
+ */
+export function setAsideIfDamaged(
+  site: Site,
+  place: Place,
+  outcome: string,
+  { isThorough = false } = {},
+): string | undefined {
+  if (!('file' in place)) return undefined;
+  const damage = damageOf(place.file, { isThorough });
   if (damage === undefined) return undefined;
-  const kept = setAside(site, [plan.file]);
+  const kept = setAside(site, [place.file]);
   const whereKept = kept === undefined ? '' : ` What was left of it is in ${resolve(kept)}.`;
-  return `${resolve(plan.file)} ${damage}, so the planner starts empty. The live network is not affected.${whereKept}`;
+  return `${resolve(place.file)} ${damage}, so ${outcome}. The live network is not affected.${whereKept}`;
 }

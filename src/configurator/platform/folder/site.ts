@@ -10,10 +10,14 @@ export interface Site {
 
 const DATABASE_FILE = 'trunkline.db';
 
-export function placesOf({ folder, databaseUrl: url }: Site): { live: Place; plan: Place; keyFile: string } {
+export function placesOf({
+  folder,
+  databaseUrl: url,
+}: Site): Record<'live' | 'plan' | 'calls', Place> & { keyFile: string } {
   return {
     live: url === undefined ? { file: join(folder, DATABASE_FILE) } : { url },
     plan: url === undefined ? { file: join(folder, 'plan.db') } : { url, schema: 'trunkline_plan' },
+    calls: url === undefined ? { file: join(folder, 'calls.db') } : { url, schema: 'trunkline_calls' },
     keyFile: join(folder, 'secret.key'),
   };
 }

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
 import type { Action } from '../../../contract/action.ts';
-import type { Storage } from '../changes/change.ts';
 import type { ClusterSync } from '../changes/cluster-sync.ts';
-import type { Database } from '../database/database.ts';
+import type { Storage } from '../changes/storage.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
 import { insertRow, rowsById, rowsWhere, updateRow } from '../database/rows.ts';
 import { reasonFor, Refusal } from '../refusal.ts';
 
@@ -16,16 +16,16 @@ const MOST_KEPT = 1000;
 
 /** Long work that goes on after its request has been answered. */
 export class Actions {
-  readonly #db: Database;
+  readonly #db: WritableDatabase;
   readonly #clusterSync: ClusterSync;
   readonly #log: FastifyBaseLogger;
   /** The descriptions of those that may not run twice at once. */
   readonly #alone = new Set<string>();
   readonly #running = new Set<Promise<void>>();
 
-  constructor({ db, clusterSync }: Storage, log: FastifyBaseLogger) {
+  constructor({ writer, clusterSync }: Storage, log: FastifyBaseLogger) {
     this.#clusterSync = clusterSync;
-    this.#db = db;
+    this.#db = writer;
     this.#log = log;
   }
 

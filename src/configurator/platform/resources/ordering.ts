@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Identified } from '../../../contract/collections.ts';
 import { nounOf, type Kind } from '../../../contract/kinds.ts';
 import { plural } from '../../../contract/wording.ts';
-import type { Database } from '../database/database.ts';
+import type { WritableDatabase } from '../database/database.ts';
 import { untyped } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
 
@@ -27,7 +27,7 @@ export function isPlaced({ previousId, nextId, place = 0 }: Placement): boolean 
 }
 
 async function shift(
-  db: Database,
+  db: WritableDatabase,
   { kind, within = {} }: OrderedList,
   from: number,
   by: 1 | -1,
@@ -41,13 +41,13 @@ async function shift(
 }
 
 /** After an item was deleted from this place, or before it is put somewhere else. */
-export function closeGap(db: Database, list: OrderedList, priority: number): Promise<void> {
+export function closeGap(db: WritableDatabase, list: OrderedList, priority: number): Promise<void> {
   return shift(db, list, priority + 1, -1);
 }
 
 /** Makes room between the neighbours, or at the end, and returns that place. A moving item must have left its own. */
 export async function openGap(
-  db: Database,
+  db: WritableDatabase,
   list: OrderedList,
   placement: Placement,
   movingId = 0,
@@ -88,7 +88,7 @@ export async function openGap(
 
 /** Takes an item out of its place and makes room where the edit puts it, in that list or another. Returns the new place. */
 export async function moveGap(
-  db: Database,
+  db: WritableDatabase,
   from: OrderedList,
   priority: number,
   edited: Placement & Identified,

@@ -5,7 +5,7 @@ import type { Kind } from '../../../contract/kinds.ts';
 import { fieldsOf } from '../../../contract/wire/layout.ts';
 import { capitalized } from '../../../contract/wording.ts';
 import type { Change } from '../changes/change.ts';
-import type { Database } from '../database/database.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
 import { writeLinks, writeParts } from '../database/links.ts';
 import type { LinkRow } from '../database/row-types.ts';
 import { rowsById, rowsWhere, type Table } from '../database/rows.ts';
@@ -63,7 +63,7 @@ export function columnValues(
 }
 
 export async function writeLists(
-  db: Database,
+  db: WritableDatabase,
   schema: z.ZodType,
   { links = {}, parts = {} }: TableMapping,
   id: number,

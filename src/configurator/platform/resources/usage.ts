@@ -1,5 +1,14 @@
 import type { Named } from '../../../contract/collections.ts';
-import { keyOf, type Kind, type NamedReference, type Reference } from '../../../contract/kinds.ts';
+import { itemSchemaOf } from '../../../contract/endpoints.ts';
+import {
+  editableKinds,
+  keyOf,
+  kinds,
+  type Kind,
+  type NamedReference,
+  type Reference,
+} from '../../../contract/kinds.ts';
+import { fieldsOf } from '../../../contract/wire/layout.ts';
 import { capitalized, listed, titled } from '../../../contract/wording.ts';
 import type { Database } from '../database/database.ts';
 import { untyped, type Table } from '../database/rows.ts';
@@ -31,18 +40,17 @@ const inAction = (column: string): Use => ({
   steps: [toRule],
 });
 
-/** Every foreign key that stops a delete. A test holds this list against the database's own. */
-export const uses: Partial<Record<Kind, readonly Use[]>> = {
+/** The references that an item's schema does not show as a column of its own table. */
+const listedUses: Partial<Record<Kind, readonly Use[]>> = {
   property: [
-    own('userGroup', 'dialableId'),
     inList('userGroup', 'userCondition', 'propertyId'),
     inList('ldapServer', 'ldapMapping', 'propertyId'),
     own('fileRepository', 'uniquePropertyId'),
     inList('fileRepository', 'fileMapping', 'propertyId'),
     inList('policyRule', 'policyProperty'),
-    own('eventTemplate', 'propertyId'),
+
     inList('eventTemplate', 'eventTemplateProperty'),
-    own('registrationSettings', 'permissionPropertyId'),
+
     inList('registrationSettings', 'registrationProperty'),
   ],
   userGroup: [
@@ -51,16 +59,10 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     inList('policyRule', 'policySourceUserGroup'),
     inList('policyRule', 'policyDestinationUserGroup'),
   ],
-  webService: [own('policyRule', 'webServiceId')],
-  policyRule: [own('policyRule', 'continueToRuleId')],
   router: [inList('routerGroup', 'routerGroupMember', 'routerId'), inList('node', 'nodeRouter', 'routerId')],
-  routerGroup: [own('node', 'routerGroupId')],
-  credential: [own('node', 'credentialsId')],
-  operator: [own('node', 'operatorId')],
   node: [
     inList('router', 'routerNode'),
-    own('savedCall', 'sourceNodeId'),
-    own('savedCall', 'expectedNodeId'),
+
     inList('policyRule', 'policyNode'),
     inList('routingRule', 'ruleSourceNode'),
     inAction('nodeId'),
@@ -73,26 +75,14 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     inList('resourceGroup', 'resourceGroupNode'),
     own('connection', 'sourceNodeId'),
     own('connection', 'destinationNodeId'),
-    own('peerConnection', 'nodeId'),
-    own('routingInterface', 'nodeId'),
   ],
-  routingInterface: [
-    own('connection', 'sourceInterfaceId'),
-    own('connection', 'destinationInterfaceId'),
-    own('peerConnection', 'routingInterfaceId'),
-  ],
-  voipPeer: [
-    inAction('voipPeerId'),
-    own('savedCall', 'expectedVoipPeerId'),
-    inList('resourceGroup', 'resourceGroupVoipPeer'),
-    own('peerConnection', 'voipPeerId'),
-  ],
+  routingInterface: [own('connection', 'sourceInterfaceId'), own('connection', 'destinationInterfaceId')],
+  voipPeer: [inAction('voipPeerId'), inList('resourceGroup', 'resourceGroupVoipPeer')],
   peerConnection: [
     inList('policyRule', 'policyPeerConnection'),
     inList('routingRule', 'ruleSourcePeerConnection'),
     inAction('peerConnectionId'),
-    own('savedCall', 'sourcePeerConnectionId'),
-    own('savedCall', 'expectedPeerConnectionId'),
+
     inList('resourceGroup', 'resourceGroupPeerConnection'),
   ],
   resourceGroup: [
@@ -100,10 +90,9 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
     inList('routingRule', 'ruleSourceResourceGroup'),
     inAction('resourceGroupId'),
   ],
-  routingGroup: [own('routingRule', 'groupId')],
   attributeGroup: [
     inList('policyRule', 'policyAttributeGroup'),
-    own('policyRule', 'poolId'),
+
     inList('routingRule', 'ruleSourceAttributeGroup'),
     inList('routingRule', 'ruleDestinationAttributeGroup'),
   ],
@@ -111,16 +100,25 @@ export const uses: Partial<Record<Kind, readonly Use[]>> = {
   normalizationGroup: [
     inAction('sourceNormalizationId'),
     inAction('destinationNormalizationId'),
-    own('peerConnection', 'sourceNormalizationId'),
-    own('peerConnection', 'destinationNormalizationId'),
-    own('defaultNormalization', 'sourceGroupId'),
-    own('defaultNormalization', 'destinationGroupId'),
-    own('policyRule', 'sourceNormalizationId'),
-    own('policyRule', 'destinationNormalizationId'),
+
     inList('ldapServer', 'ldapMapping', 'normalizationGroupId'),
     inList('fileRepository', 'fileMapping', 'normalizationGroupId'),
   ],
 };
+
+/** An editable item's field that refers to one item of a kind is a column of that name. */
+function declaredUsesOf(kind: Kind): Use[] {
+  return editableKinds.flatMap((user) =>
+    fieldsOf(itemSchemaOf(user))
+      .filter(({ layout: { notes } }) => notes.refersTo === kind && !notes.derived)
+      .map(({ key }) => own(user, key)),
+  );
+}
+
+/** Every foreign key that stops a delete. A test holds these against the database's own. */
+export const uses = Object.fromEntries(
+  kinds.map((kind) => [kind, [...(listedUses[kind] ?? []), ...declaredUsesOf(kind)]]),
+);
 
 export async function usersOf(db: Database, { kind, id }: Reference): Promise<NamedReference[]> {
   const found = new Map<string, NamedReference>();

@@ -1,5 +1,5 @@
 /** The database holds a mark made with its key. Configurators on one database must have one key, or each would store secrets that the others cannot read. */
-import type { Database } from '../database/database.ts';
+import type { Database, WritableDatabase } from '../database/database.ts';
 import { appliedMigrations } from '../database/migrate.ts';
 import type { Vault } from './vault.ts';
 
@@ -12,7 +12,7 @@ export async function isMarkedWithAnotherKey(db: Database, vault: Vault): Promis
 }
 
 /** False if another configurator marked it first, with another key. */
-export async function markWithKey(db: Database, vault: Vault): Promise<boolean> {
+export async function markWithKey(db: WritableDatabase, vault: Vault): Promise<boolean> {
   await db
     .insertInto('keyCheck')
     .values({ id: 1, value: vault.keyFor('check') })

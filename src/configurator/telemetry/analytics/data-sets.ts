@@ -6,7 +6,7 @@ import { pick } from '../../../contract/collections.ts';
 import { nounOf, type Kind, type NameOf } from '../../../contract/kinds.ts';
 import { asSpreadsheetText, writingOptions } from '../../../contract/spreadsheet/cells.ts';
 import { statistic, statisticsOf, type Counted } from '../../../contract/statistics/statistic.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { summaryColumns } from '../calls/index.ts';
 import { firstIdAt, timeOfCall, type CallRow } from '../records/index.ts';
 import { bucketSizes } from '../statistics/index.ts';
@@ -21,7 +21,7 @@ interface Span {
 
 interface Source {
   readonly columns: readonly string[];
-  readonly pages: (db: Database, span: Span, nameOf: NameOf) => AsyncGenerator<Cells[]>;
+  readonly pages: (storage: Storage, span: Span, nameOf: NameOf) => AsyncGenerator<Cells[]>;
 }
 
 const ROWS_AT_ONCE = 1000;
@@ -50,7 +50,7 @@ const sources: Record<DataSet, Source> = {
       'isPartial',
       'voiceDuration',
     ],
-    pages: (db, { from, until }, nameOf) =>
+    pages: ({ callDb: db }, { from, until }, nameOf) =>
       pagesBy<Omit<CallRow, 'record' | 'attempts' | 'routerId'>>(
         (last) =>
           db
@@ -90,7 +90,7 @@ const sources: Record<DataSet, Source> = {
       'isAlarm',
       'clearedBy',
     ],
-    pages: (db, { from, until }) =>
+    pages: ({ db }, { from, until }) =>
       pagesBy<AlarmRecord>(
         (last) =>
           db
@@ -107,7 +107,7 @@ const sources: Record<DataSet, Source> = {
   },
   statistics: {
     columns: ['hour', 'kind', 'elementId', 'element', 'statistic', 'count'],
-    async *pages(db, { from, until }, nameOf) {
+    async *pages({ callDb: db }, { from, until }, nameOf) {
       const first = Math.max(
         Math.floor(from / 3_600_000),
         Math.floor(Date.now() / 3_600_000) - bucketSizes[1].keptSeconds / 3600,
@@ -145,7 +145,7 @@ const sources: Record<DataSet, Source> = {
 export async function* dataSetAs(
   format: 'csv' | 'jsonl',
   set: DataSet,
-  db: Database,
+  storage: Storage,
   span: Span,
   nameOf: NameOf,
 ): AsyncGenerator<string> {
@@ -153,7 +153,7 @@ export async function* dataSetAs(
   const cell = (value: Cells[string] | undefined): string =>
     typeof value === 'string' ? asSpreadsheetText(value) : String(value ?? '');
   if (format === 'csv') yield stringify([columns], writingOptions);
-  for await (const rows of pages(db, span, nameOf)) {
+  for await (const rows of pages(storage, span, nameOf)) {
     if (rows.length > 0)
       yield format === 'csv'
         ? stringify(

@@ -13,16 +13,17 @@ interface Needs extends NetworkNeeds {
   readonly counters: Counters;
 }
 
-export function analyticsModule({ network, counters }: Needs): Module {
+export function analyticsModule(needs: Needs): Module {
+  const { network, counters } = needs;
   return {
     handlers: [
-      handle(streamAnalytics, async ({ db, reply, params: { set, format, from, until } }) => {
+      handle(streamAnalytics, async ({ reply, params: { set, format, from, until } }) => {
         await counters.save();
         const span = {
           from: from === undefined ? 0 : Date.parse(from),
           until: until === undefined ? Date.now() : Date.parse(until),
         };
-        const pieces = dataSetAs(format, set, db, span, namesIn(network.configuration));
+        const pieces = dataSetAs(format, set, needs, span, namesIn(network.configuration));
         await (format === 'csv'
           ? sendCsv(reply, set, pieces)
           : reply

@@ -1,13 +1,19 @@
 /** Takes nodes' reports on attempts, before or after the call's record. */
+import type { Selectable } from 'kysely';
 import type { AttemptReport } from '../../../contract/calls/reports.ts';
 import { pick } from '../../../contract/collections.ts';
 import { counted } from '../../../contract/wording.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
-import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
-import { deleteWhere, insertRow, updateRow, type Row } from '../../platform/database/rows.ts';
+import type { CallDatabase, CallTables, WritableCallDatabase } from '../../platform/database/call-tables.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { recordIn, timeOfCall, withReport, type CallRow, type Progress } from '../records/index.ts';
+import {
+  recordIn,
+  timeOfCall,
+  withReport,
+  writeCalls,
+  type CallRow,
+  type Progress,
+} from '../records/index.ts';
 import { countAttempt } from '../statistics/index.ts';
 import type { CallNeeds } from './needs.ts';
 import { syslogRecordOf } from './reading.ts';
@@ -16,7 +22,7 @@ import { syslogRecordOf } from './reading.ts';
 const MOST_EARLY_REPORTS = 100_000;
 
 /** Of one node, or else the newest of that session. */
-function callFor(db: Database, { sessionId, nodeId }: AttemptReport): Promise<CallRow | undefined> {
+function callFor(db: CallDatabase, { sessionId, nodeId }: AttemptReport): Promise<CallRow | undefined> {
   const calls = db
     .selectFrom('call')
     .selectAll()
@@ -32,7 +38,7 @@ interface Step extends Progress {
 
 /** A call that has been closed for its age takes no more reports. */
 async function applyTo(
-  change: Change,
+  db: WritableCallDatabase,
   configuration: Configuration,
   row: CallRow,
   report: AttemptReport,
@@ -45,21 +51,16 @@ async function applyTo(
     return 'closed';
   const progress = withReport(row, report, configuration, receivedAt);
   if (!progress) return undefined;
-  await updateRow(
-    change.db,
-    'call',
-    row.id,
-    pick(progress.row, [
-      'outgoingNodeId',
-      'outgoingPeerConnectionId',
-      'ruleId',
-      'attempts',
-      'isPartial',
-      'result',
-      'voiceDuration',
-    ]),
-  );
-  change.outdates('call');
+  const columns = pick(progress.row, [
+    'outgoingNodeId',
+    'outgoingPeerConnectionId',
+    'ruleId',
+    'attempts',
+    'isPartial',
+    'result',
+    'voiceDuration',
+  ]);
+  await db.updateTable('call').set(columns).where('id', '=', row.id).execute();
   return { ...progress, wasPartial: row.isPartial };
 }
 
@@ -78,23 +79,27 @@ export async function takeReports(needs: CallNeeds, reports: readonly AttemptRep
   const { configuration } = needs.network;
   if (!configuration.callSettings.isEnabled) return;
   const steps: Step[] = [];
-  await applyChange(needs, OBSERVED, async (change) => {
-    const receivedAt = change.now.toISOString();
+  await writeCalls(needs, async (db) => {
+    const receivedAt = new Date().toISOString();
     for (const [index, report] of reports.entries()) {
-      const row = await callFor(change.db, report);
+      const row = await callFor(db, report);
       if (!row) {
-        const id = await insertRow(change.db, 'earlyReport', {
-          sessionId: report.sessionId,
-          receivedAt,
-          report,
-        });
-        await change.db
+        const { id } = await db
+          .insertInto('earlyReport')
+          .values({
+            sessionId: report.sessionId,
+            receivedAt,
+            report,
+          })
+          .returning('id')
+          .executeTakeFirstOrThrow();
+        await db
           .deleteFrom('earlyReport')
           .where('id', '<=', id - MOST_EARLY_REPORTS)
           .execute();
         continue;
       }
-      const step = await applyTo(change, configuration, row, report, receivedAt);
+      const step = await applyTo(db, configuration, row, report, receivedAt);
       if (!step)
         throw invalid(
           [index, 'attempt'],
@@ -107,7 +112,7 @@ export async function takeReports(needs: CallNeeds, reports: readonly AttemptRep
 }
 
 export async function applyEarlyReports(needs: CallNeeds): Promise<void> {
-  const waiting = (db: Database): Promise<Row<'earlyReport'>[]> =>
+  const waiting = (db: CallDatabase): Promise<Selectable<CallTables['earlyReport']>[]> =>
     db
       .selectFrom('earlyReport')
       .selectAll()
@@ -118,15 +123,16 @@ export async function applyEarlyReports(needs: CallNeeds): Promise<void> {
       )
       .orderBy('id')
       .execute();
-  if ((await waiting(needs.db)).length === 0) return;
+  // Not on a reading connection, where it could wait behind searches.
+  if ((await waiting(needs.callWriter)).length === 0) return;
   const steps: Step[] = [];
-  await applyChange(needs, OBSERVED, async (change) => {
-    for (const { id, report, receivedAt } of await waiting(change.db)) {
-      const row = await callFor(change.db, report);
+  await writeCalls(needs, async (db) => {
+    for (const { id, report, receivedAt } of await waiting(db)) {
+      const row = await callFor(db, report);
       if (!row) continue;
-      const step = await applyTo(change, needs.network.configuration, row, report, receivedAt);
+      const step = await applyTo(db, needs.network.configuration, row, report, receivedAt);
       if (typeof step === 'object') steps.push(step);
-      await deleteWhere(change.db, 'earlyReport', 'id', id);
+      await db.deleteFrom('earlyReport').where('id', '=', id).execute();
     }
   });
   tell(needs, steps);

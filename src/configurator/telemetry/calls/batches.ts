@@ -9,9 +9,10 @@ import { routerStore } from '../../modules/routers/index.ts';
 import { eventFor } from '../../modules/users/index.ts';
 import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { getItem } from '../../platform/changes/subject.ts';
-import { deleteWhere, insertRows, rowsById, rowsWhere } from '../../platform/database/rows.ts';
+import type { WritableDatabase } from '../../platform/database/database.ts';
+import { rowsById, untyped } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { insertCalls, rowOf, type CallRow } from '../records/index.ts';
+import { insertCalls, rowOf, writeCalls, type CallRow } from '../records/index.ts';
 import { countDecisions } from '../statistics/index.ts';
 import { applyEarlyReports } from './attempts.ts';
 import type { CallNeeds } from './needs.ts';
@@ -42,20 +43,12 @@ export async function takeBatch(needs: CallNeeds, routerId: number, bytes: Uint8
   const { db, network, counters, forwarder } = needs;
   const router = await getItem(db, routerStore, routerId);
   const { heading, rows } = readBatch(bytes, router.id);
-  const events = await eventsOf(needs, heading.matches);
   const { isEnabled } = network.configuration.callSettings;
+  if (heading.matches.length > 0) await raiseEvents(needs, routerId, heading);
 
-  const isNew = await applyChange(needs, OBSERVED, async (change) => {
-    const [last] = await rowsWhere(change.db, 'routerProgress', 'routerId', [routerId]);
-    if (last?.batchKey === heading.key) return false;
-    await deleteWhere(change.db, 'routerProgress', 'routerId', routerId);
-    await insertRows(change.db, 'routerProgress', [{ routerId, batchKey: heading.key }]);
-    if (isEnabled) await insertCalls(change, rows);
-    const nodes = byId(
-      await rowsById(change.db, 'node', [...new Set(heading.matches.map(({ nodeId }) => nodeId))]),
-    );
-    for (const event of events)
-      await reportAlarm(change, { ...event, nodeId: nodes.get(event.nodeId ?? 0)?.id ?? null });
+  const isNew = await writeCalls(needs, async (calls) => {
+    if (!(await noteBatch(calls, 'batchProgress', routerId, heading.key))) return false;
+    if (isEnabled) await insertCalls(calls, rows);
     return true;
   });
   if (!isNew) return;
@@ -63,6 +56,37 @@ export async function takeBatch(needs: CallNeeds, routerId: number, bytes: Uint8
   if (rows.length === 0 || !isEnabled) return;
   forwarder.called(() => rows.map(syslogRecordOf));
   await applyEarlyReports(needs);
+}
+
+/** False if it is the batch that was noted last. Events and calls are in two databases, so each notes its own. */
+async function noteBatch<Schema>(
+  db: WritableDatabase<Schema>,
+  table: 'batchProgress' | 'routerProgress',
+  routerId: number,
+  batchKey: string,
+): Promise<boolean> {
+  const { numInsertedOrUpdatedRows } = await untyped(db)
+    .insertInto(table)
+    .values({ routerId, batchKey })
+    .onConflict((conflict) =>
+      conflict.column('routerId').doUpdateSet({ batchKey }).where(`${table}.batchKey`, '<>', batchKey),
+    )
+    .executeTakeFirstOrThrow();
+  return Number(numInsertedOrUpdatedRows) > 0;
+}
+
+async function raiseEvents(
+  needs: CallNeeds,
+  routerId: number,
+  { key, matches }: BatchHeading,
+): Promise<void> {
+  const events = await eventsOf(needs, matches);
+  await applyChange(needs, OBSERVED, async (change) => {
+    if (!(await noteBatch(change.db, 'routerProgress', routerId, key))) return;
+    const nodes = byId(await rowsById(change.db, 'node', [...new Set(matches.map(({ nodeId }) => nodeId))]));
+    for (const event of events)
+      await reportAlarm(change, { ...event, nodeId: nodes.get(event.nodeId ?? 0)?.id ?? null });
+  });
 }
 
 async function eventsOf(

@@ -1,9 +1,9 @@
 import type { CallSettings } from '../../../contract/calls/settings.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { CallDatabase } from '../../platform/database/call-tables.ts';
 import { firstIdAt } from '../records/index.ts';
 
 /** Calls that a node has reported as answered and not yet as ended. */
-export async function countCallsUp(db: Database, { openMinutes }: CallSettings): Promise<number> {
+export async function countCallsUp(db: CallDatabase, { openMinutes }: CallSettings): Promise<number> {
   const open = db
     .selectFrom('call')
     .where('result', '=', '200')

@@ -286,7 +286,7 @@ test('statistics count each element, in every report', async () => {
   ]);
   await refreshTraffic(api.services);
   expect((await api.get(`/topology/connection/${connection.id}`)).recentCalls).toBe(4);
-  await dropOldBuckets(api.services.db, Date.now() + 3 * 86_400_000);
+  await dropOldBuckets(api.services.callWriter, Date.now() + 3 * 86_400_000);
   expect(sums(await read('armOverTime', `statistics=${TRY}`))).toEqual([0]);
   expect(
     sums(

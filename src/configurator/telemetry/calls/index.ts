@@ -30,14 +30,15 @@ interface Calls extends Module {
 }
 
 export function callsModule(needs: CallNeeds): Calls {
-  const { db, network } = needs;
+  const { callDb, callWriter, network } = needs;
   return {
-    recentCalls: new RecentCalls(db),
-    countCallsUp: () => countCallsUp(db, network.configuration.callSettings),
+    recentCalls: new RecentCalls(callDb),
+    // It is asked inside a change, which must not wait behind searches.
+    countCallsUp: () => countCallsUp(callWriter, network.configuration.callSettings),
     handlers: [
       ...settingsHandlers(callSettingsStore),
-      handle(listCalls, ({ query }) => readCalls(db, query)),
-      handle(getCall, ({ params }) => readCall(db, network.configuration, params.sessionKey)),
+      handle(listCalls, ({ query }) => readCalls(callDb, query)),
+      handle(getCall, ({ params }) => readCall(callDb, network.configuration, params.sessionKey)),
       handle(reportAttempts, ({ body }) => takeReports(needs, body)),
       handle(uploadRecords, ({ params, body }) => takeBatch(needs, params.id, body)),
     ],

@@ -20,9 +20,8 @@ import type { RecordedRoute } from '../../../engine/records/call-record.ts';
 import { reasonPhraseOf } from '../../../sip/reason-phrases.ts';
 import type { DecisionRecord } from '../../modules/forwarding/index.ts';
 import { manipulationsOf } from '../../modules/routing/index.ts';
-import type { Attempt } from '../../platform/database/call-tables.ts';
+import type { Attempt, CallDatabase } from '../../platform/database/call-tables.ts';
 import { conditionsOf } from '../../platform/database/conditions.ts';
-import type { Database } from '../../platform/database/database.ts';
 import { notFound } from '../../platform/refusal.ts';
 import { durationsOf, firstIdAt, recordIn, timeOfCall, type CallRow } from '../records/index.ts';
 
@@ -70,7 +69,7 @@ function withTimesAsIds<Key extends string>(term: Term<Key>): Term<Key> {
 }
 
 export async function readCalls(
-  db: Database,
+  db: CallDatabase,
   query: QueryOf<typeof listCalls>,
 ): Promise<{ cursor: number; calls: CallSummary[] }> {
   const { limit = DEFAULT_PAGE_SIZE, page = 1, descending = true, before, after } = query;
@@ -90,7 +89,7 @@ export async function readCalls(
 }
 
 export async function readCall(
-  db: Database,
+  db: CallDatabase,
   configuration: Configuration,
   sessionKey: string,
 ): Promise<CallDetails> {

@@ -2,17 +2,17 @@ import { setImmediate } from 'node:timers/promises';
 import { batchesOf, idsOf } from '../../../contract/collections.ts';
 import { MOST_REPLAYED } from '../../../contract/safety/impact.ts';
 import { replayOf, type Replayed } from '../../../engine/replay/replay.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { CallDatabase } from '../../platform/database/call-tables.ts';
 import { recordIn } from '../records/index.ts';
 
 const READ_AT_ONCE = 1000;
 
 /** The last calls, ready to be routed again. Each is read from the database once. */
 export class RecentCalls {
-  readonly #db: Database;
+  readonly #db: CallDatabase;
   #known = new Map<number, Replayed>();
 
-  constructor(db: Database) {
+  constructor(db: CallDatabase) {
     this.#db = db;
   }
 

@@ -8,7 +8,7 @@ import {
   type Measure,
   type Measurement,
 } from '../../modules/topology/index.ts';
-import type { Storage } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import type { Progress } from '../records/index.ts';
 
 /** Fewer than this say too little: one busy number would make a trunk look broken. */

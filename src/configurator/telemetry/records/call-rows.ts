@@ -2,14 +2,16 @@
  * A call's id is the millisecond at which it was routed, times a thousand, plus a count. So ids are in order of time
  * even for records that a router hands over late, and a span of time is a span of ids.
  */
+import type { Selectable } from 'kysely';
 import { batchesOf, idsOf } from '../../../contract/collections.ts';
 import { uriOf, type CallRecord, type RecordedRoute } from '../../../engine/records/call-record.ts';
-import type { Change } from '../../platform/changes/change.ts';
-import type { Row } from '../../platform/database/rows.ts';
+import { announceOutdated } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import type { CallTables, WritableCallDatabase } from '../../platform/database/call-tables.ts';
 
 const PER_MILLISECOND = 1000;
 
-export type CallRow = Row<'call'>;
+export type CallRow = Selectable<CallTables['call']>;
 
 export function firstIdAt(time: number): number {
   return time * PER_MILLISECOND;
@@ -57,8 +59,7 @@ export function rowOf(record: CallRecord, line: string, routerId: number): CallR
 }
 
 /** A node's second question about one session makes no second call. */
-export async function insertCalls(change: Change, rows: CallRow[]): Promise<void> {
-  const { db } = change;
+export async function insertCalls(db: WritableCallDatabase, rows: CallRow[]): Promise<void> {
   rows.sort((a, b) => a.id - b.id);
   const [first, last] = [rows[0], rows.at(-1)];
   if (!first || !last) return;
@@ -84,7 +85,7 @@ export async function insertCalls(change: Change, rows: CallRow[]): Promise<void
       .executeTakeFirstOrThrow();
     added += Number(result.numInsertedOrUpdatedRows);
   }
-  await countCalls(change, added);
+  await countCalls(db, added);
   // Records that come late must still be closed.
   await db
     .updateTable('callLedger')
@@ -94,10 +95,19 @@ export async function insertCalls(change: Change, rows: CallRow[]): Promise<void
 }
 
 /** The ledger spares retention from counting millions of rows. */
-export async function countCalls(change: Change, difference: number): Promise<void> {
-  await change.db
+export async function countCalls(db: WritableCallDatabase, difference: number): Promise<void> {
+  await db
     .updateTable('callLedger')
     .set((row) => ({ count: row('count', '+', difference) }))
     .execute();
-  change.outdates('call');
+}
+
+/** One transaction on call data. Browsers then read their lists of calls again. */
+export async function writeCalls<Result>(
+  storage: Storage,
+  work: (db: WritableCallDatabase) => Promise<Result>,
+): Promise<Result> {
+  const result = await storage.callWriter.transaction().execute(work);
+  announceOutdated(storage, 'call');
+  return result;
 }

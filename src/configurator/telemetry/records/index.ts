@@ -6,6 +6,7 @@ export {
   recordIn,
   rowOf,
   timeOfCall,
+  writeCalls,
   type CallRow,
 } from './call-rows.ts';
 export { durationsOf, withReport, type Progress } from './progress.ts';

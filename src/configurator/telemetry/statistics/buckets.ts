@@ -2,9 +2,7 @@ import { sql, type SelectQueryBuilder } from 'kysely';
 import { getOrCreate } from '../../../contract/collections.ts';
 import { secondsIn } from '../../../contract/statistics/report.ts';
 import type { Statistic } from '../../../contract/statistics/statistic.ts';
-import type { Database } from '../../platform/database/database.ts';
-import type { Row } from '../../platform/database/rows.ts';
-import type { Tables } from '../../platform/database/tables.ts';
+import type { CallDatabase, CallTables } from '../../platform/database/call-tables.ts';
 import { bucketSizes } from './counters.ts';
 
 /** A span of time in seconds since 1970, cut into equal intervals. It starts on a bucket's edge. */
@@ -29,11 +27,11 @@ export function periodOf(from: number, end: number, now: number): Period {
   return { start: from - (from % seconds), end, interval, seconds };
 }
 
-type Kind = Row<'statistic'>['kind'];
-type Buckets = SelectQueryBuilder<Tables, 'statistic', object>;
+type Kind = CallTables['statistic']['kind'];
+type Buckets = SelectQueryBuilder<CallTables, 'statistic', object>;
 
 function bucketsIn(
-  db: Database,
+  db: CallDatabase,
   { start, end, seconds }: Period,
   kind: Kind,
   names: readonly Statistic[],
@@ -51,7 +49,7 @@ const sum = sql<number>`cast(sum(count) as double precision)`.as('total');
 
 /** The sum of those statistics for each element that has any, the highest first. */
 export async function totalsOf(
-  db: Database,
+  db: CallDatabase,
   period: Period,
   kind: Kind,
   names: readonly Statistic[],
@@ -67,7 +65,7 @@ export async function totalsOf(
 
 /** A count for each interval. */
 export async function courseOf(
-  db: Database,
+  db: CallDatabase,
   period: Period,
   kind: Kind,
   name: Statistic,

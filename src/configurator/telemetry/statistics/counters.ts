@@ -8,9 +8,8 @@ import {
   type Statistic,
 } from '../../../contract/statistics/statistic.ts';
 import type { LiveNetwork } from '../../modules/network/index.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
-import type { Row } from '../../platform/database/rows.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import type { CallTables, WritableCallDatabase } from '../../platform/database/call-tables.ts';
 import type { Count } from './counting.ts';
 
 /** Every count goes into a bucket of each size. The smaller are kept for less time. */
@@ -19,7 +18,7 @@ export const bucketSizes = [
   { seconds: secondsIn.HOUR, keptSeconds: 400 * secondsIn.DAY },
 ] as const;
 
-type Bucket = Row<'statistic'>;
+type Bucket = CallTables['statistic'];
 
 const ROWS_AT_ONCE = 2000;
 
@@ -72,7 +71,7 @@ export class Counters {
     const work = async (): Promise<void> => {
       for (const batch of batchesOf([...this.#pending], ROWS_AT_ONCE)) {
         const taken = batch.map(([, bucket]) => ({ ...bucket }));
-        await applyChange(this.#storage, OBSERVED, ({ db }) => addBuckets(db, taken));
+        await this.#storage.callWriter.transaction().execute((db) => addBuckets(db, taken));
         // More may have been counted meanwhile.
         for (const [index, [key, bucket]] of batch.entries())
           if ((bucket.count -= taken[index]?.count ?? 0) === 0) this.#pending.delete(key);
@@ -93,7 +92,7 @@ export class Counters {
   }
 }
 
-async function addBuckets(db: Database, minutes: readonly Bucket[]): Promise<void> {
+async function addBuckets(db: WritableCallDatabase, minutes: readonly Bucket[]): Promise<void> {
   const rows = new Map<string, Bucket>();
   for (const { seconds } of bucketSizes) {
     for (const { name, kind, element, count, ...minute } of minutes) {
@@ -121,7 +120,7 @@ async function addBuckets(db: Database, minutes: readonly Bucket[]): Promise<voi
   }
 }
 
-export async function dropOldBuckets(db: Database, now = Date.now()): Promise<void> {
+export async function dropOldBuckets(db: WritableCallDatabase, now = Date.now()): Promise<void> {
   for (const { seconds, keptSeconds } of bucketSizes) {
     for (const kind of [...(Object.keys(statisticsOf) as Counted[]), 'route' as const]) {
       await db

@@ -14,12 +14,12 @@ const DEFAULT_ROUTES = 10;
 export function statisticsHandlers(needs: NetworkNeeds, counters: Counters): Handler[] {
   const { network } = needs;
   return [
-    handle(getReport, async ({ db, params, query }) => {
+    handle(getReport, async ({ params, query }) => {
       await counters.save();
-      return reportOf(db, network.configuration, params.report, query);
+      return reportOf(needs, network.configuration, params.report, query);
     }),
 
-    handle(getTopRoutes, async ({ db, query }) => {
+    handle(getTopRoutes, async ({ query }) => {
       const now = Math.floor(Date.now() / 1000);
       const [endTime = now] = filterValues(query, 'endTime').map(Number);
       const [startTime = Math.max(0, endTime - secondsIn.DAY)] = filterValues(query, 'startTime').map(Number);
@@ -27,7 +27,12 @@ export function statisticsHandlers(needs: NetworkNeeds, counters: Counters): Han
       if (endTime < startTime) throw invalid(['filter'], 'endTime must not be before startTime.');
       await counters.save();
       const asText = (time: number): string => new Date(time * 1000).toISOString();
-      const routes = await topRoutesOf(db, network.configuration, periodOf(startTime, endTime, now), most);
+      const routes = await topRoutesOf(
+        needs.callDb,
+        network.configuration,
+        periodOf(startTime, endTime, now),
+        most,
+      );
       return [
         {
           startTime,

@@ -20,7 +20,7 @@ export function statisticsModule(needs: NetworkNeeds): Module & { readonly count
     handlers: statisticsHandlers(needs, counters),
     jobs: [
       { name: 'Counting', pauseMs: 10_000, run: save, onEveryServer: true },
-      { name: 'Dropping old statistics', pauseMs: 3_600_000, run: () => dropOldBuckets(needs.db) },
+      { name: 'Dropping old statistics', pauseMs: 3_600_000, run: () => dropOldBuckets(needs.callWriter) },
     ],
     close: () => counters.save(),
   };

@@ -17,7 +17,7 @@ import { statisticsOf, type Statistic } from '../../../contract/statistics/stati
 import { listed, plural } from '../../../contract/wording.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
 import { namesIn } from '../../../engine/names.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { courseOf, periodOf, totalsOf, type Period } from './buckets.ts';
@@ -92,7 +92,7 @@ function partsOf(configuration: Configuration, by: ReportShape['by'], id: number
 }
 
 export async function reportOf(
-  db: Database,
+  { db, callDb }: Storage,
   configuration: Configuration,
   name: ReportName,
   query: ReportQuery,
@@ -112,7 +112,7 @@ export async function reportOf(
     throw invalid(['filter'], `Must have elements: the ids of 1 to ${MOST_ELEMENTS} ${plural(nounOf(of))}.`);
   const [most = DEFAULT_ELEMENTS] = filterValues(query, 'numberOfElements').map(Number);
   const ids = isTop
-    ? [...(await totalsOf(db, period, of, statistics)).keys()]
+    ? [...(await totalsOf(callDb, period, of, statistics)).keys()]
         .map(Number)
         .filter((id) => asked.length === 0 || asked.includes(id))
         .slice(0, most)
@@ -132,7 +132,7 @@ export async function reportOf(
     });
     if (by === 'time') {
       const course = await courseOf(
-        db,
+        callDb,
         period,
         of,
         statisticName,
@@ -144,7 +144,7 @@ export async function reportOf(
         points: course(element.key).map((y) => pointOf(element, y)),
       }));
     }
-    const totals = await totalsOf(db, period, by === 'total' ? of : by, [statisticName]);
+    const totals = await totalsOf(callDb, period, by === 'total' ? of : by, [statisticName]);
     if (by === 'total')
       return [
         {

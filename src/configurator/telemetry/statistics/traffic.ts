@@ -5,7 +5,7 @@ import { namesIn } from '../../../engine/names.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import { connectionStore, peerConnectionStore } from '../../modules/topology/index.ts';
 import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { CallDatabase } from '../../platform/database/call-tables.ts';
 import { observe } from '../../platform/resources/observe.ts';
 import { periodOf, totalsOf, type Period } from './buckets.ts';
 import { CALLS, routeIn } from './counting.ts';
@@ -15,17 +15,17 @@ const lastHour = (now: number): Period =>
 
 /** Gives each link the number of calls that it carried in the last hour, for the map's traffic layer. */
 export async function refreshTraffic(needs: NetworkNeeds, now = Date.now()): Promise<void> {
-  const { db, network } = needs;
+  const { callDb, network } = needs;
   const kinds = [
     {
       store: peerConnectionStore,
       links: network.configuration.peerConnections,
-      totals: await totalsOf(db, lastHour(now), 'peerConnection', [CALLS, 'DESTINATION_CALL']),
+      totals: await totalsOf(callDb, lastHour(now), 'peerConnection', [CALLS, 'DESTINATION_CALL']),
     },
     {
       store: connectionStore,
       links: network.configuration.connections,
-      totals: await totalsOf(db, lastHour(now), 'connection', ['TRANSIENT_CALL']),
+      totals: await totalsOf(callDb, lastHour(now), 'connection', ['TRANSIENT_CALL']),
     },
   ];
   const moved = kinds.flatMap(({ store, links, totals }) =>
@@ -42,7 +42,7 @@ export async function refreshTraffic(needs: NetworkNeeds, now = Date.now()): Pro
 }
 
 export async function topRoutesOf(
-  db: Database,
+  db: CallDatabase,
   configuration: Configuration,
   period: Period,
   most: number,

@@ -3,35 +3,48 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { kinds } from '../../../contract/kinds.ts';
+import { inventHistory } from '../../../sample/history.ts';
 import { basic, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator, temporaryDatabase, temporaryFolder } from '../../../testing/configurator.ts';
 import { inStorage } from '../../../testing/product.ts';
 import { connect, connected } from '../../platform/database/database.ts';
 import { lastIdOf } from '../../platform/database/ids.ts';
 import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
-import { migrations } from '../../platform/database/migrations/index.ts';
+import { migrations } from '../../platform/database/migration-files.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { placesOf } from '../../platform/folder/site.ts';
 import { readKey, Vault } from '../../platform/secrets/vault.ts';
 import { configurationText } from '../configuration-file/export.ts';
-import { closeStorage, openStorage } from '../storage/storage.ts';
+import { openStorage } from '../storage/storage.ts';
 import { writeBackup } from './backup.ts';
 import { restoreBackup } from './restore.ts';
 
 async function contentOf(db) {
-  const tables = kinds.filter((kind) => kind !== 'journalEntry');
+  const tables = kinds.filter((kind) => kind !== 'journalEntry' && kind !== 'call');
   return Promise.all(tables.map((kind) => rowsById(db, kind)));
 }
 
+const callDataOf = ({ callDb }) =>
+  Promise.all([
+    rowsById(callDb, 'call'),
+    rowsById(callDb, 'callLedger'),
+    callDb
+      .selectFrom('statistic')
+      .selectAll()
+      .orderBy(sql`seconds, kind, name, start, element`)
+      .execute(),
+  ]);
+
 async function opened(databaseUrl?, folder = temporaryFolder()) {
   const storage = await openStorage(folder, databaseUrl);
-  onTestFinished(() => closeStorage(storage));
+  onTestFinished(() => storage.close());
   return storage;
 }
 
 test('a backup of a running server restores to equal data, plan and secrets, on either database', async () => {
   const api = await startConfigurator({ sample: true });
   await api.post('/planning/import');
+  await inventHistory(api.services);
   const gone = await api.peer('Gone');
   await api.delete(`/topology/voippeer/${gone.id}`);
   const file = join(temporaryFolder(), 'backup.db');
@@ -48,6 +61,7 @@ test('a backup of a running server restores to equal data, plan and secrets, on 
     expect(await restoreBackup(storage, file)).toBeUndefined();
     expect(await configurationText(storage.db)).toBe(await configurationText(db));
     expect(await contentOf(storage.db)).toEqual(await contentOf(db));
+    expect(await callDataOf(storage)).toEqual(await callDataOf(api.services));
     expect(await contentOf(storage.planDb)).toEqual(await contentOf(planDb));
     expect(new Vault(readKey(join(storage.folder, 'secret.key'))).open(vault.seal('kept'))).toBe('kept');
     expect(await lastIdOf(storage.db, 'voipPeer')).toBe(gone.id);
@@ -96,7 +110,7 @@ test('a database from a newer release is refused untouched', async () => {
 
 test('a full disk gives a clear error and no damage', async () => {
   const api = await startConfigurator({ logger: false, onSqlite: true });
-  const { db } = api.services;
+  const { writer: db } = api.services;
   const values = Array.from({ length: 20_000 }, (_, index) => String(4_400_000 + index));
   await sql`pragma max_page_count = 1`.execute(db);
   expect(await api.send('POST', '/routing/attributeGroup', { name: 'Large', values })).toMatchObject({

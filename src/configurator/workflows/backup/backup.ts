@@ -1,15 +1,18 @@
-/** A backup is one SQLite file: the database's own tables, and a table that holds the plan and the secrets' key. */
+/** A backup is one SQLite file: the tables of the configuration and of call data, and a table that holds the plan and the secrets' key. */
 
 import { existsSync } from 'node:fs';
 import { chmod, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { sql } from 'kysely';
 import { pick } from '../../../contract/collections.ts';
+import { isCallTable } from '../../platform/database/call-tables.ts';
 import { copyRows } from '../../platform/database/copy.ts';
 import { connect, connected, type Place } from '../../platform/database/database.ts';
-import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
-import { migrations } from '../../platform/database/migrations/index.ts';
+import { appliedMigrations, migrate, type Ledger } from '../../platform/database/migrate.ts';
+import { callMigrations, migrations } from '../../platform/database/migration-files.ts';
 import { untyped } from '../../platform/database/rows.ts';
+import type { Tables } from '../../platform/database/tables.ts';
+import { CALL_DATA_APART } from '../../platform/database/upgrade.ts';
 import { backupPathFor, placesOf, type Site } from '../../platform/folder/site.ts';
 import { readKey } from '../../platform/secrets/vault.ts';
 
@@ -27,35 +30,45 @@ export async function inScratchFolder<Result>(
 }
 
 /** With the migrations that the source has, so that it can be taken before an upgrade. */
-function copyToFile(place: Place, file: string): Promise<void> {
-  return connected(connect(place, { isSnapshot: true }), (source) =>
+function copyToFile(place: Place, file: string, ledger: Ledger = 'migration'): Promise<void> {
+  const isCallData = ledger === 'callMigration';
+  const known = isCallData ? callMigrations : migrations;
+  return connected(connect(place, { isSnapshot: true, hasNoTimeout: true }), (source) =>
     connected(connect({ file }), (target) =>
       source.transaction().execute(async (from) => {
-        await migrate(target, pick(migrations, await appliedMigrations(from)));
-        await target.transaction().execute((to) => copyRows(from, to));
+        await migrate(target, pick(known, await appliedMigrations(from, known, ledger)), ledger);
+        await target
+          .transaction()
+          .execute((to) => copyRows<Tables, Tables>(from, to, isCallData ? isCallTable : undefined));
       }),
     ),
   );
 }
 
+const isThere = (place: Place): boolean => !('file' in place) || existsSync(place.file);
+
 interface BackupOptions {
   /** A running server gives the key that it is using, whatever has become of the file. */
   readonly key?: string;
   readonly hasPlan?: boolean;
+  readonly hasCalls?: boolean;
 }
 
 /** It may run while servers do. The file appears only when it is whole. */
 export function writeBackup(
   site: Site,
   file: string,
-  { key, hasPlan = true }: BackupOptions = {},
+  { key, hasPlan = true, hasCalls = true }: BackupOptions = {},
 ): Promise<void> {
-  const { live, plan, keyFile } = placesOf(site);
+  const { live, plan, calls, keyFile } = placesOf(site);
   return inScratchFolder(dirname(file), async (scratch) => {
     const [whole, planFile] = [join(scratch, 'live.db'), join(scratch, 'plan.db')];
     await copyToFile(live, whole);
+    const applied = await connected(connect({ file: whole }), (db) => appliedMigrations(db));
+    if (hasCalls && applied.includes(CALL_DATA_APART) && isThere(calls))
+      await copyToFile(calls, whole, 'callMigration');
     // SQLite takes an empty file for an empty database.
-    if (hasPlan && (!('file' in plan) || existsSync(plan.file))) await copyToFile(plan, planFile);
+    if (hasPlan && isThere(plan)) await copyToFile(plan, planFile);
     else await writeFile(planFile, '');
     const parts = { key: key ?? readKey(keyFile) ?? '', plan: await readFile(planFile, 'base64') };
     await connected(connect({ file: whole }), async (db) => {

@@ -2,18 +2,24 @@ import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import type { Storage } from '../../platform/changes/change.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import {
+  isCallTable,
+  type CallTables,
+  type WritableCallDatabase,
+} from '../../platform/database/call-tables.ts';
 import { copyRows } from '../../platform/database/copy.ts';
-import { connect, connected, type Database } from '../../platform/database/database.ts';
-import { migrate } from '../../platform/database/migrate.ts';
+import { connect, connected, type Place, type WritableDatabase } from '../../platform/database/database.ts';
+import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
 import { untyped } from '../../platform/database/rows.ts';
 import { damageOf } from '../../platform/database/sqlite-damage.ts';
+import { CALL_DATA_APART, upgrade } from '../../platform/database/upgrade.ts';
 import { isKeyOf, isSetUp } from '../../platform/folder/key-file.ts';
 import { placesOf, type Site } from '../../platform/folder/site.ts';
 import { isKey, writeKey } from '../../platform/secrets/vault.ts';
 import { backUpBefore, inScratchFolder } from './backup.ts';
 
-function partsOf(backup: Database): Promise<{ key: string; plan: string }> {
+function partsOf(backup: WritableDatabase): Promise<{ key: string; plan: string }> {
   return untyped(backup)
     .selectFrom('backupPart')
     .selectAll()
@@ -21,18 +27,18 @@ function partsOf(backup: Database): Promise<{ key: string; plan: string }> {
     .executeTakeFirstOrThrow();
 }
 
-async function checkIsWhole(backup: Database): Promise<void> {
+async function checkIsWhole(backup: WritableDatabase): Promise<void> {
   const { rows } = await sql<{ quick_check: string }>`pragma quick_check`.execute(backup);
   if (rows[0]?.quick_check !== 'ok') throw new Error('the file is damaged');
   if (!(await backup.introspection.getTables()).some(({ name }) => name === 'backupPart'))
     throw new Error('the file is not a backup of Trunkline');
 }
 
-/** The backup is checked and migrated in a copy. */
+/** The backup is checked, and then worked on, in a copy. */
 function withBackup<Result>(
   { folder }: Site,
   file: string,
-  work: (backup: Database, scratch: string) => Promise<Result>,
+  work: (backup: WritableDatabase, scratch: string) => Promise<Result>,
 ): Promise<Result> {
   return inScratchFolder(folder, async (scratch) => {
     const copy = join(scratch, 'live.db');
@@ -40,7 +46,6 @@ function withBackup<Result>(
     if (damageOf(copy) === 'is cut short') throw new Error('the file is damaged');
     return connected(connect({ file: copy }), async (backup) => {
       await checkIsWhole(backup);
-      await migrate(backup);
       return work(backup, scratch);
     });
   });
@@ -56,18 +61,41 @@ export function restoreBackup(storage: Storage, file: string): Promise<string | 
     const { key, plan } = await partsOf(live);
     await writeFile(planFile, plan, 'base64');
 
-    const kept = (await isSetUp(storage.db)) ? await backUpBefore(storage, 'restore') : undefined;
-    await connected(connect({ file: planFile }), async (planned) => {
-      await migrate(planned);
-      await storage.db.transaction().execute(async (to) => {
-        await copyRows(live, to);
-        await to.deleteFrom('keyCheck').execute();
-        await storage.planDb.transaction().execute((toPlan) => copyRows(planned, toPlan));
+    const isApart = (await appliedMigrations(live)).includes(CALL_DATA_APART);
+    const callFile = join(scratch, isApart ? 'live.db' : 'calls.db');
+    const kept = await connected(connect<CallTables>({ file: callFile }), async (calls) => {
+      await upgrade(live, calls);
+      const before = (await isSetUp(storage.db)) ? await backUpBefore(storage, 'restore') : undefined;
+      await connected(connect({ file: planFile }), async (planned) => {
+        await migrate(planned);
+        await replaceAll(storage, { live, planned, calls });
       });
+      return before;
     });
     // A backup that was taken while the key was lost has none, and the key may have been found since.
     if (isKey(key)) writeKey(placesOf(storage).keyFile, key);
     return kept;
+  });
+}
+
+interface Sources {
+  readonly live: WritableDatabase;
+  readonly planned: WritableDatabase;
+  readonly calls: WritableCallDatabase;
+}
+
+/** Nothing is committed until all three have been copied. */
+function replaceAll(site: Site, { live, planned, calls }: Sources): Promise<void> {
+  const places = placesOf(site);
+  const into = (place: Place, work: (to: WritableDatabase) => Promise<void>): Promise<void> =>
+    connected(connect(place, { hasNoTimeout: true }), (db) => db.transaction().execute(work));
+  return into(places.live, async (toLive) => {
+    await copyRows(live, toLive, (table) => !isCallTable(table));
+    await toLive.deleteFrom('keyCheck').execute();
+    await into(places.plan, async (toPlan) => {
+      await copyRows(planned, toPlan);
+      await into(places.calls, (toCalls) => copyRows(calls, toCalls, isCallTable));
+    });
   });
 }
 

@@ -141,7 +141,7 @@ function handlersFor(kind: PlannedKind, more: (store: PlanStore) => Handler[] = 
 }
 
 async function importFromLive(exchange: Exchange, nodeIds?: readonly number[]): Promise<void> {
-  const rows = await exchange.db.transaction().execute((db) => liveRowsOf(db, nodeIds));
+  const rows = await exchange.writer.transaction().execute((db) => liveRowsOf(db, nodeIds));
   await changePlan(exchange, (change) => copyIntoPlan(change, rows));
 }
 

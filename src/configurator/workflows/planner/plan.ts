@@ -18,11 +18,12 @@ import {
   routingInterfaceStore,
   voipPeerStore,
 } from '../../modules/topology/index.ts';
-import { applyChange, OBSERVED, type Change, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
 import { SINGLE_SERVER } from '../../platform/changes/cluster-sync.ts';
 import { ChangeFeed } from '../../platform/changes/feed.ts';
 import { changedItemOf } from '../../platform/changes/journal-entry.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import { insertRows, rowsById, updateRow } from '../../platform/database/rows.ts';
 import { readSettings } from '../../platform/resources/settings.ts';
 import type { Store } from '../../platform/resources/store.ts';
@@ -46,7 +47,7 @@ export async function changePlan<Result>(
     await db.selectFrom('qualitySettings').selectAll().executeTakeFirstOrThrow(),
   ];
   const result = await applyChange(
-    { ...storage, db: planDb, feed: new ChangeFeed(), clusterSync: SINGLE_SERVER },
+    { ...storage, db: planDb, writer: planDb, feed: new ChangeFeed(), clusterSync: SINGLE_SERVER },
     OBSERVED,
     async (change) => {
       // Peer connections refer to normalization groups, which the plan has only as stand-ins, and links are graded by the live settings.
@@ -86,7 +87,7 @@ export async function plannedNetwork({ planDb, network }: NetworkNeeds): Promise
 
 /** Gives a link the measurements that the thresholds grade so. */
 export async function setGrade(
-  db: Database,
+  db: WritableDatabase,
   kind: 'peerConnection' | 'connection',
   id: number,
   wanted: Grade,

@@ -2,6 +2,8 @@
 import { getSample, removeSample } from '../../../contract/system.ts';
 import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
+import { forgetCallsFrom } from '../../telemetry/calls/index.ts';
+import { writeCalls } from '../../telemetry/records/index.ts';
 import { isSampleLoaded, removeSampleItems } from './removal.ts';
 
 export { markAsSample, sampleItems, unmarkSample } from './removal.ts';
@@ -10,7 +12,10 @@ export function sampleWorkflow(): Module {
   return {
     handlers: [
       handle(getSample, async ({ db }) => ({ loaded: await isSampleLoaded(db) })),
-      handle(removeSample, ({ change }) => change(removeSampleItems)),
+      handle(removeSample, async (request) => {
+        const nodeIds = await request.change(removeSampleItems);
+        await writeCalls(request, (db) => forgetCallsFrom(db, nodeIds));
+      }),
     ],
   };
 }

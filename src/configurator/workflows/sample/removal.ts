@@ -16,12 +16,11 @@ import {
 import { nodeStore, resourceGroupStore, voipPeerStore } from '../../modules/topology/index.ts';
 import { eventTemplateStore, propertyStore, userGroupStore, userStore } from '../../modules/users/index.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { Database } from '../../platform/database/database.ts';
+import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import { insertRows, rowsById } from '../../platform/database/rows.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { deleteItem, updateItem, type Store } from '../../platform/resources/store.ts';
 import { usersOf } from '../../platform/resources/usage.ts';
-import { forgetCallsFrom } from '../../telemetry/calls/index.ts';
 
 /** Users before what they use. Nodes take their own parts with them. */
 const removalOrder: readonly Store[] = [
@@ -52,7 +51,7 @@ export async function markAsSample(change: Change): Promise<void> {
   );
 }
 
-export async function unmarkSample(db: Database, { kind, id }: Reference): Promise<void> {
+export async function unmarkSample(db: WritableDatabase, { kind, id }: Reference): Promise<void> {
   await db.deleteFrom('sampleItem').where('kind', '=', kind).where('itemId', '=', id).execute();
 }
 
@@ -64,9 +63,10 @@ export function sampleItems(db: Database): Promise<Reference[]> {
   return db.selectFrom('sampleItem').select(['kind', 'itemId as id']).execute();
 }
 
-export async function removeSampleItems(change: Change): Promise<void> {
+/** Gives the ids of the nodes that went. */
+export async function removeSampleItems(change: Change): Promise<number[]> {
   const items = await sampleItems(change.db);
-  if (items.length === 0) return;
+  if (items.length === 0) return [];
   const idsOfKind = (kind: string): number[] =>
     items.filter((item) => item.kind === kind).map(({ id }) => id);
   for (const alarm of await activeAlarmSubject.read(change.db, idsOfKind('activeAlarm')))
@@ -79,10 +79,10 @@ export async function removeSampleItems(change: Change): Promise<void> {
         await deleteItem(change, store, id);
     }
   }
-  await forgetCallsFrom(change, idsOfKind('node'));
   await checkNoRuleIsLost(change, new Set(items.map(keyOf)));
   await change.db.deleteFrom('sampleItem').execute();
   change.headline = { action: 'DELETE_SAMPLE', description: 'Removed the sample network' };
+  return idsOfKind('node');
 }
 
 async function checkNoRuleIsLost(change: Change, sample: ReadonlySet<string>): Promise<void> {

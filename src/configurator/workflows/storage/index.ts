@@ -1,3 +1,3 @@
 /** Opens a data folder or a database: checks it, backs it up and migrates it. */
 export { restoreOverDamage } from './restore-damaged.ts';
-export { closeStorage, openStorage, type StorageOptions } from './storage.ts';
+export { openStorage, type StorageOptions } from './storage.ts';

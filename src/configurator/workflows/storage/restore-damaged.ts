@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setAside } from '../../platform/folder/database-files.ts';
 import { placesOf } from '../../platform/folder/site.ts';
 import { inScratchFolder, restoreBackup } from '../backup/index.ts';
-import { closeStorage, openStorage } from './storage.ts';
+import { openStorage } from './storage.ts';
 
 /**
  * Restores into a SQLite data folder whose database cannot be opened. The old files move only once the new ones are whole.
@@ -12,7 +12,7 @@ import { closeStorage, openStorage } from './storage.ts';
 export function restoreOverDamage(folder: string, file: string): Promise<string | undefined> {
   return inScratchFolder(folder, async (scratch) => {
     const storage = await openStorage(scratch);
-    await restoreBackup(storage, file).finally(() => closeStorage(storage));
+    await restoreBackup(storage, file).finally(() => storage.close());
     // The database comes last, so that a folder which a crash leaves half done is still refused.
     const { live } = placesOf({ folder: scratch });
     const isLive = (name: string): number => Number('file' in live && join(scratch, name) === live.file);

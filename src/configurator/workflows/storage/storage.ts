@@ -1,30 +1,27 @@
 import { mkdirSync } from 'node:fs';
-import { FIRST_OFFLINE_ID, plannedKinds } from '../../../contract/planning.ts';
 import { setFault } from '../../modules/alarms/index.ts';
-import { applyChange, OBSERVED, type Storage } from '../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { SINGLE_SERVER } from '../../platform/changes/cluster-sync.ts';
 import { ChangeFeed } from '../../platform/changes/feed.ts';
 import { PostgresClusterSync } from '../../platform/changes/postgres-cluster-sync.ts';
-import { connect, type Database } from '../../platform/database/database.ts';
-import { skipIdsTo } from '../../platform/database/ids.ts';
-import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
-import { migrations } from '../../platform/database/migrations/index.ts';
+import type { Storage } from '../../platform/changes/storage.ts';
+import type { CallTables } from '../../platform/database/call-tables.ts';
+import { connect, connected } from '../../platform/database/database.ts';
 import { isCorruption } from '../../platform/database/sqlite-damage.ts';
-import {
-  checkDatabaseFile,
-  damagedDatabase,
-  setAsideDamagedPlan,
-} from '../../platform/folder/database-files.ts';
-import { isSetUp, keyProblemOf, unusableKey } from '../../platform/folder/key-file.ts';
-import { placesOf } from '../../platform/folder/site.ts';
-import { isKey, newKey, readKey, Vault, writeKey } from '../../platform/secrets/vault.ts';
-import { backUpBefore } from '../backup/index.ts';
+import { checkDatabaseFile, damagedDatabase } from '../../platform/folder/database-files.ts';
+import { placesOf, type Site } from '../../platform/folder/site.ts';
+import { Vault } from '../../platform/secrets/vault.ts';
+import { prepare, type Loss, type PrepareOptions } from './prepare.ts';
 
-export interface StorageOptions {
-  /** For a caller that is about to put the key right. If the file holds none, the vault has one that is not written down. */
-  readonly acceptsAnyKey?: boolean;
+export interface StorageOptions extends PrepareOptions {
   readonly warn?: (message: string) => void;
+  /** For a server: SQLite's call data is worked on by threads of its own. */
+  readonly usesThreads?: boolean;
 }
+
+/** PostgreSQL connections for reading the configuration, and connections or threads for reading call data. */
+const READERS = 4;
+const CALL_READERS = 2;
 
 /**
  * Opens a data folder, making it if need be. A database that needs migrations is backed up first.
@@ -33,57 +30,52 @@ export interface StorageOptions {
 export async function openStorage(
   folder: string,
   databaseUrl?: string,
-  { acceptsAnyKey = false, warn }: StorageOptions = {},
+  options: StorageOptions = {},
 ): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const site = { folder, databaseUrl };
-  const { live, plan, keyFile } = placesOf(site);
+  const { live } = placesOf(site);
   checkDatabaseFile(site);
-  const db = connect(live);
-  const feed = new ChangeFeed();
-  let planDb: Database | undefined;
   try {
-    const applied = await appliedMigrations(db);
-    const keyProblem = await keyProblemOf(site, db);
-    if (keyProblem !== undefined && !acceptsAnyKey) throw unusableKey(site, keyProblem);
-    const stored = readKey(keyFile);
-    const key = stored !== undefined && isKey(stored) ? stored : newKey();
-    if (key !== stored && keyProblem === undefined) writeKey(keyFile, key);
-    const vault = new Vault(key);
-
-    const planProblem = applied.length > 0 ? setAsideDamagedPlan(site) : undefined;
-    if (applied.length > 0 && applied.length < Object.keys(migrations).length)
-      await backUpBefore(site, 'upgrade');
-    await migrate(db);
-    await migrate((planDb = connect(plan)));
-    for (const kind of plannedKinds) await skipIdsTo(planDb, kind, FIRST_OFFLINE_ID);
-    const clusterSync =
-      databaseUrl === undefined ? SINGLE_SERVER : await PostgresClusterSync.join(databaseUrl, db, feed);
-    const storage = { ...site, vault, db, planDb, feed, clusterSync };
-    if (planProblem !== undefined && (await isSetUp(db))) {
-      warn?.(planProblem);
-      await reportLostPlan(storage, planProblem);
+    const { vault, losses } = await connected(connect(live, { hasNoTimeout: true }), (db) =>
+      prepare(site, db, options),
+    );
+    const storage = await connectAll(site, vault, options);
+    for (const loss of losses) {
+      options.warn?.(loss.description);
+      await reportLoss(storage, loss);
     }
     return storage;
   } catch (error) {
-    await Promise.all([db.destroy(), planDb?.destroy()]);
     throw 'file' in live && isCorruption(error) ? damagedDatabase(live.file, 'is damaged') : error;
   }
 }
 
-/** The alarm stands until an operator clears it. */
-function reportLostPlan(storage: Storage, description: string): Promise<void> {
-  return applyChange(storage, OBSERVED, (change) =>
-    setFault(change, 'fault:plan', {
-      source: 'Planner',
-      name: 'Plan lost',
-      severity: 'WARNING',
-      description,
-    }),
-  );
+async function connectAll(site: Site, vault: Vault, { usesThreads }: StorageOptions): Promise<Storage> {
+  const { live, plan, calls } = placesOf(site);
+  const databases = {
+    writer: connect(live),
+    db: connect(live, { connections: READERS }),
+    planDb: connect(plan),
+    callWriter: connect<CallTables>(calls, { usesThreads }),
+    callDb: connect<CallTables>(calls, { usesThreads, connections: CALL_READERS }),
+  };
+  const feed = new ChangeFeed();
+  // On the writing connection, it cannot publish another server's change ahead of an earlier one of this server's.
+  const clusterSync =
+    site.databaseUrl === undefined
+      ? SINGLE_SERVER
+      : await PostgresClusterSync.join(site.databaseUrl, databases.writer, feed);
+  async function close(): Promise<void> {
+    await clusterSync.leave();
+    for (const database of Object.values(databases)) await database.destroy();
+  }
+  return { ...site, ...databases, vault, feed, clusterSync, close };
 }
 
-export async function closeStorage({ db, planDb, clusterSync }: Storage): Promise<void> {
-  await clusterSync.leave();
-  await Promise.all([db.destroy(), planDb.destroy()]);
+/** The alarm stands until an operator clears it. */
+function reportLoss(storage: Storage, { identifier, ...fault }: Loss): Promise<void> {
+  return applyChange(storage, OBSERVED, (change) =>
+    setFault(change, identifier, { ...fault, severity: 'WARNING' }),
+  );
 }

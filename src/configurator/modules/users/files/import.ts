@@ -7,8 +7,9 @@ import {
 import { keyOf } from '../../../../contract/kinds.ts';
 import { FileFault } from '../../../../contract/spreadsheet/text-file.ts';
 import { clipped, counted, quoted } from '../../../../contract/wording.ts';
-import { applyChange, OBSERVED, type Storage } from '../../../platform/changes/change.ts';
+import { applyChange, OBSERVED } from '../../../platform/changes/change.ts';
 import type { Actor } from '../../../platform/changes/journal-entry.ts';
+import type { Storage } from '../../../platform/changes/storage.ts';
 import { getItem } from '../../../platform/changes/subject.ts';
 import { updateRow } from '../../../platform/database/rows.ts';
 import { handle, type Handler } from '../../../platform/http/handler.ts';

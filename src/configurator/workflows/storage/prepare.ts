@@ -1,0 +1,92 @@
+/** What is done to an installation's files before anything uses them. */
+import { sql } from 'kysely';
+import { FIRST_OFFLINE_ID, plannedKinds } from '../../../contract/planning.ts';
+import type { CallTables } from '../../platform/database/call-tables.ts';
+import {
+  connect,
+  connected,
+  type Database,
+  type WritableDatabase,
+} from '../../platform/database/database.ts';
+import { isSqlite, skipIdsTo } from '../../platform/database/ids.ts';
+import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
+import { callMigrations, migrations, type Migrations } from '../../platform/database/migration-files.ts';
+import { CALL_DATA_APART, upgrade } from '../../platform/database/upgrade.ts';
+import { setAsideIfDamaged } from '../../platform/folder/database-files.ts';
+import { isSetUp, keyProblemOf, unusableKey } from '../../platform/folder/key-file.ts';
+import { placesOf, type Site } from '../../platform/folder/site.ts';
+import { isKey, newKey, readKey, Vault, writeKey } from '../../platform/secrets/vault.ts';
+import { backUpBefore } from '../backup/index.ts';
+
+/** A file that was damaged or gone, and has been replaced by an empty one. */
+export interface Loss {
+  readonly identifier: string;
+  readonly source: string;
+  readonly name: string;
+  readonly description: string;
+}
+
+export interface PrepareOptions {
+  /** For a caller that is about to put the key right. If the file holds none, the vault has one that is not written down. */
+  readonly acceptsAnyKey?: boolean;
+}
+
+export async function prepare(
+  site: Site,
+  db: WritableDatabase,
+  options: PrepareOptions,
+): Promise<{ vault: Vault; losses: Loss[] }> {
+  const applied = await appliedMigrations(db);
+  const vault = await openVault(site, db, options);
+  const losses = applied.length > 0 ? setAsideDamaged(site, applied) : [];
+  const places = placesOf(site);
+  await connected(connect<CallTables>(places.calls, { hasNoTimeout: true }), async (calls) => {
+    const appliedToCalls = await appliedMigrations(calls, callMigrations, 'callMigration');
+    if (isBehind(applied, migrations) || isBehind(appliedToCalls, callMigrations))
+      await backUpBefore(site, 'upgrade');
+    await upgrade(db, calls);
+  });
+  // Otherwise the file stays as large as it was with its calls.
+  if (isSqlite(db) && applied.length > 0 && !applied.includes(CALL_DATA_APART)) await sql`vacuum`.execute(db);
+  await connected(connect(places.plan), async (plan) => {
+    await migrate(plan);
+    for (const kind of plannedKinds) await skipIdsTo(plan, kind, FIRST_OFFLINE_ID);
+  });
+  // A first start that was killed has lost nothing.
+  return { vault, losses: (await isSetUp(db)) ? losses : [] };
+}
+
+function isBehind(applied: readonly string[], known: Migrations): boolean {
+  return applied.length > 0 && applied.length < Object.keys(known).length;
+}
+
+async function openVault(
+  site: Site,
+  db: Database,
+  { acceptsAnyKey = false }: PrepareOptions,
+): Promise<Vault> {
+  const { keyFile } = placesOf(site);
+  const problem = await keyProblemOf(site, db);
+  if (problem !== undefined && !acceptsAnyKey) throw unusableKey(site, problem);
+  const stored = readKey(keyFile);
+  const key = stored !== undefined && isKey(stored) ? stored : newKey();
+  if (key !== stored && problem === undefined) writeKey(keyFile, key);
+  return new Vault(key);
+}
+
+function setAsideDamaged(site: Site, applied: readonly string[]): Loss[] {
+  const { plan, calls } = placesOf(site);
+  const losses: Loss[] = [];
+  const planLoss = setAsideIfDamaged(site, plan, 'the planner starts empty', { isThorough: true });
+  if (planLoss !== undefined)
+    losses.push({ identifier: 'fault:plan', source: 'Planner', name: 'Plan lost', description: planLoss });
+  const callLoss = setAsideIfDamaged(site, calls, 'calls and statistics start empty');
+  if (callLoss !== undefined && applied.includes(CALL_DATA_APART))
+    losses.push({
+      identifier: 'fault:call-data',
+      source: 'Calls',
+      name: 'Call data lost',
+      description: callLoss,
+    });
+  return losses;
+}
