@@ -69,10 +69,13 @@ test.each([
   expect(restored.printed.stderr).toBe('');
 });
 
-test('a damaged plan.db is named and set aside, and stops neither a backup nor the network', async () => {
+test.each([
+  ['plan.db', 'Plan lost'],
+  ['calls.db', 'Call data lost'],
+])('a damaged %s is named and set aside, and stops neither a backup nor the network', async (name, alarm) => {
   const { folder, api, serve, succeeds } = await usedFolder();
   await api.stop();
-  const file = join(folder, 'plan.db');
+  const file = join(folder, name);
   cutOff(file, 100);
   const backup = join(temporaryFolder(), 'backup.db');
   expect((await succeeds('backup', backup)).stderr).toContain(`${file} is cut short`);
@@ -81,9 +84,10 @@ test('a damaged plan.db is named and set aside, and stops neither a backup nor t
   const again = await serve();
   expect(again.printed.stderr).toContain(`${file} is cut short`);
   expect(await again.get('/topology/node')).toMatchObject([{ name: 'Berlin' }]);
-  expect(await again.named('/alarms/active', 'Plan lost')).toBeDefined();
-  expect(pathsIn(join(folder, 'backups')).filter((path) => path.endsWith('plan.db'))).toHaveLength(1);
+  expect(await again.named('/alarms/active', alarm)).toBeDefined();
+  expect(pathsIn(join(folder, 'backups')).filter((path) => path.endsWith(name))).toHaveLength(1);
   await again.post('/planning/import');
+  expect((await again.get('/calls')).calls).toEqual([]);
 });
 
 test('only their owner may read the files, new or old, and what is not ours is left alone', async () => {

@@ -1,7 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { pick } from '../../../contract/collections.ts';
-import { triggers } from '../../../contract/routing/call-traits.ts';
 import { routingRules, type RoutingRule, type RuleDraft } from '../../../contract/routing/routing-rule.ts';
+import {
+  noConditions,
+  ruleConditions,
+  type RuleConditions,
+} from '../../../contract/routing/rule-conditions.ts';
+import { fieldsOf, type Layout } from '../../../contract/wire/layout.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow } from '../../platform/database/rows.ts';
@@ -9,6 +14,16 @@ import { invalid } from '../../platform/refusal.ts';
 import { closeGap, isPlaced, moveGap, openGap, type OrderedList } from '../../platform/resources/ordering.ts';
 import type { StoreOf } from '../../platform/resources/store.ts';
 import { readActions, writeActions } from './rule-actions.ts';
+
+function hasReferences(layout: Layout): boolean {
+  if (layout.type === 'object') return layout.fields.some((field) => hasReferences(field.layout));
+  return layout.type === 'list' ? hasReferences(layout.element) : layout.notes.refersTo !== undefined;
+}
+
+/** The others are foreign keys, in tables of their own. */
+const plainConditions = fieldsOf(ruleConditions)
+  .filter(({ layout }) => !hasReferences(layout))
+  .map(({ key }) => key as keyof RuleConditions);
 
 export const ruleStore: StoreOf<typeof routingRules> = {
   ...routingRules,
@@ -24,7 +39,9 @@ export const ruleStore: StoreOf<typeof routingRules> = {
     const destinationUserGroupsOf = await readLinks(db, 'ruleDestinationUserGroup', ids);
     const actionsOf = await readActions(db, ids);
     return (await rowsById(db, 'routingRule', ids)).map(
-      ({ sourceAttributes, destinationAttributes, ...row }) => ({
+      ({ sourceAttributes, destinationAttributes, conditions, ...row }) => ({
+        ...noConditions,
+        ...conditions,
         ...row,
         sourceNodes: nodesOf(row.id),
         sourcePeerConnections: peerConnectionsOf(row.id),
@@ -83,27 +100,18 @@ function columnsOf(rule: RuleDraft): Omit<NewRow<'routingRule'>, 'priority'> {
   if ((leastScore ?? 0) > (mostScore ?? 0))
     throw invalid(['mostScore'], 'Must not be below the lowest score.');
   return {
-    leastScore,
-    mostScore,
     ...pick(rule, [
-      'isForRegisteredUsers',
       'name',
       'groupId',
       'adminState',
       'discard',
       'sipReason',
-      ...triggers,
-    ]),
-    ...pick(rule, [
-      'requestType',
-      'headers',
-      'tags',
-      'testMode',
       'quality',
       'privacy',
       'isEmergency',
       'eventOnMatch',
     ]),
+    conditions: pick(rule, plainConditions),
     sourceAttributes: rule.source.attributes,
     destinationAttributes: rule.destination.attributes,
   };

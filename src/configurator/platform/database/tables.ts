@@ -17,6 +17,7 @@ import type { Attribute } from '../../../contract/routing/attribute.ts';
 import type { RoutingGroup } from '../../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../../contract/routing/routing-rule.ts';
 import type { RuleAction } from '../../../contract/routing/rule-action.ts';
+import type { RuleConditions } from '../../../contract/routing/rule-conditions.ts';
 import type { DefaultNormalization, Limits, QualitySettings } from '../../../contract/routing/settings.ts';
 import type { SipResponse } from '../../../contract/routing/sip-response.ts';
 import type { TimeCondition } from '../../../contract/routing/time-condition.ts';
@@ -66,15 +67,6 @@ interface Measurements {
   mos: Generated<Quality['mos']['measurement']>;
   asr: Generated<Quality['asr']['measurement']>;
 }
-
-type RuleLists =
-  | 'sourceNodes'
-  | 'sourcePeerConnections'
-  | 'sourceResourceGroups'
-  | 'sourceUserGroups'
-  | 'destinationUserGroups'
-  | 'timeConditions'
-  | 'actions';
 
 /** A kind that only the shared code reads and writes needs no row type of its own. */
 export type Tables = DeclaredTables & Record<Exclude<Kind, keyof DeclaredTables>, RowOf<Named>>;
@@ -126,7 +118,9 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   };
 
   routingGroup: RowOf<RoutingGroup, 'rules' | 'timeConditions' | 'isFiltered'>;
-  routingRule: RowOf<RoutingRule, RuleLists | 'source' | 'destination' | 'operState' | 'isFiltered'> & {
+  routingRule: RowOf<RoutingRule, keyof RuleConditions | 'actions' | 'operState' | 'isFiltered'> & {
+    /** Those that refer to nothing. One that a rule was stored without has its default. */
+    conditions: Partial<RuleConditions>;
     sourceAttributes: Attribute[];
     destinationAttributes: Attribute[];
   };

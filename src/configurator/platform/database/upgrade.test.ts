@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { temporaryDatabase, temporaryFolder } from '../../../testing/configurator.ts';
+import { ruleStore } from '../../modules/routing/rules.ts';
 import { placesOf } from '../folder/site.ts';
 import { connect, connected } from './database.ts';
-import { appliedMigrations, applyMigrations } from './migrate.ts';
+import { appliedMigrations, applyMigrations, migrate } from './migrate.ts';
 import { migrations } from './migration-files.ts';
 import { insertRow, insertRows, rowsWhere } from './rows.ts';
 import { CALL_DATA_APART, upgrade } from './upgrade.ts';
@@ -69,4 +70,26 @@ test('call data moves to its own database whole, even if the first try ends betw
       await expect(sql`select 1 from call`.execute(db)).rejects.toThrow(/no such table|does not exist/);
     }),
   );
+});
+
+test('a rule keeps its conditions when they become one column', async () => {
+  const places = placesOf({
+    folder: temporaryFolder(),
+    databaseUrl: await temporaryDatabase({ isBare: true }),
+  });
+  const conditions = {
+    ...{ onInitial: true, onRedirect: false, onRefer: true, onBrokenConnection: false, onFax: true },
+    ...{ testMode: true, requestType: 'REGISTER', isForRegisteredUsers: true, leastScore: -1, mostScore: 5 },
+    headers: [{ name: 'X-Site', value: 'Zürich' }],
+    tags: [{ tag: 'TAG_1', value: 'a' }],
+  };
+  await connected(connect(places.live), async (db) => {
+    await db.transaction().execute((old) => applyMigrations(old, migrations, 'migration', CALL_DATA_APART));
+    const ordered = { name: 'First', priority: 1, adminState: 'UNLOCKED' };
+    const groupId = await insertRow(db, 'routingGroup', ordered);
+    const lists = { sourceAttributes: [], destinationAttributes: [] };
+    await insertRow(db, 'routingRule', { ...ordered, ...lists, ...conditions, groupId, discard: true });
+    await migrate(db);
+    expect(await ruleStore.read(db)).toMatchObject([conditions]);
+  });
 });

@@ -43,6 +43,7 @@ const inAction = (column: string): Use => ({
 /** The references that an item's schema does not show as a column of its own table. */
 const listedUses: Partial<Record<Kind, readonly Use[]>> = {
   property: [
+    own('userGroup', 'dialableId'),
     inList('userGroup', 'userCondition', 'propertyId'),
     inList('ldapServer', 'ldapMapping', 'propertyId'),
     own('fileRepository', 'uniquePropertyId'),
