@@ -15,13 +15,14 @@ const parts = {
   engine: ['contract'],
   console: ['contract', 'engine'],
   sip: [],
-  http: [],
+  log: [],
+  http: ['log'],
   credentials: ['contract'],
-  router: ['contract', 'engine', 'sip', 'http', 'credentials'],
-  configurator: ['contract', 'engine', 'sip', 'http', 'credentials'],
-  sample: ['contract', 'engine', 'configurator', 'router', 'sip', 'credentials'],
-  relay: ['contract', 'configurator', 'credentials'],
-  cli: ['relay', 'contract', 'configurator', 'router', 'sample', 'sip', 'credentials'],
+  router: ['contract', 'engine', 'sip', 'http', 'credentials', 'log'],
+  configurator: ['contract', 'engine', 'sip', 'http', 'credentials', 'log'],
+  sample: ['contract', 'engine', 'configurator', 'router', 'sip', 'credentials', 'log'],
+  relay: ['contract', 'configurator', 'credentials', 'log'],
+  cli: ['relay', 'contract', 'configurator', 'router', 'sample', 'sip', 'credentials', 'log'],
 };
 const namesIn = (folder) => readdirSync(new URL(folder, import.meta.url));
 const features = Object.fromEntries(namesIn('src/console/features').map((name) => [name, []]));

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import type { Log } from '../log/log.ts';
 import type { RouterOptions } from '../router/router.ts';
 import type { FromRouter, ToRouter } from './router-thread.ts';
 
@@ -40,10 +41,7 @@ function newThread(workerData: RouterOptions): Worker {
 }
 
 /** Runs a router in a thread of its own, so that no request to the API delays a call. If it fails, it is started again. */
-export async function startBuiltInRouter(
-  given: RouterOptions,
-  warn: (message: string) => void,
-): Promise<BuiltInRouter> {
+export async function startBuiltInRouter(given: RouterOptions, log: Log): Promise<BuiltInRouter> {
   const waiting = new Map<number, (answer: RouteAnswer) => void>();
   let [thread, lastId, isStopping]: [Worker | undefined, number, boolean] = [undefined, 0, false];
   let markInStep = (): void => undefined;
@@ -56,10 +54,11 @@ export async function startBuiltInRouter(
         if (message.type === 'listening') resolve(message);
         else if (message.type === 'inStep') markInStep();
         else if (message.type === 'routed') waiting.get(message.id)?.(message.answer);
-        else if (!isStopping) warn(message.message);
+        else if (!isStopping || message.level !== 'error')
+          log[message.level](message.fields, message.message);
       });
     });
-    thread = started.on('error', (error) => warn(`The built-in router failed: ${String(error.stack)}`));
+    thread = started.on('error', (error) => log.error({ err: error }, 'The built-in router failed'));
     started.on('exit', () => {
       thread = undefined;
       for (const answer of waiting.values()) answer(NOT_RUNNING);

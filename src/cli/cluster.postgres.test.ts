@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Scheduler } from '../configurator/platform/jobs/scheduler.ts';
 import { newKey, writeKey } from '../configurator/platform/secrets/vault.ts';
+import { NO_LOG } from '../log/log.ts';
 import { clientFor, PASSWORD } from '../testing/client.ts';
 import { startConfigurator, temporaryDatabase } from '../testing/configurator.ts';
 import { inPostgres } from '../testing/postgres.ts';
@@ -68,8 +69,8 @@ test('a configurator with another key, or a router name in use, does not start',
 test('only the leader runs a job, and both mend their connections after the database drops them', async () => {
   const databaseUrl = await temporaryDatabase();
   const both = [
-    await startConfigurator({ databaseUrl, logger: false }),
-    await startConfigurator({ databaseUrl, logger: false }),
+    await startConfigurator({ databaseUrl, log: NO_LOG }),
+    await startConfigurator({ databaseUrl, log: NO_LOG }),
   ];
   const leaders = () => both.filter(({ services }) => services.clusterSync.isLeader);
   await expect.poll(() => leaders().length).toBe(1);

@@ -1,6 +1,7 @@
 import { createRelay } from '../relay/relay.ts';
 import { consoleFolder } from './installation.ts';
-import { listenOn, onStopSignal, readTls, type ListenFlags } from './listening.ts';
+import { listenOn, readTls, type ListenFlags } from './listening.ts';
+import { openLog, runUntilSignal } from './logging.ts';
 import { readAuthority, serverAddress } from './other-server.ts';
 
 interface ConsoleFlags extends ListenFlags {
@@ -9,13 +10,13 @@ interface ConsoleFlags extends ListenFlags {
 }
 
 export async function consoleCommand(flags: ConsoleFlags): Promise<void> {
+  const log = openLog(flags);
   const upstream = {
     url: new URL(serverAddress('--upstream', flags.upstream)),
     ca: await readAuthority(flags.upstreamCa),
   };
-  const logger = { level: 'warn', stream: process.stderr };
-  const app = await createRelay({ upstream, consoleFolder, logger, tls: await readTls(flags) });
+  const app = await createRelay({ upstream, consoleFolder, log, tls: await readTls(flags) });
   const url = await listenOn(app, flags);
+  runUntilSignal(log, { command: 'console', url }, () => app.close());
   console.log(`The console for ${upstream.url.host} is running at ${url}`);
-  onStopSignal(() => app.close());
 }

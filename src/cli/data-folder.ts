@@ -7,6 +7,7 @@ import { openStorage, type StorageOptions } from '../configurator/workflows/stor
 import { randomPassword } from '../credentials/passwords.ts';
 import { attempt, Failure } from './failure.ts';
 import { lockFolder } from './folder-lock.ts';
+import { printProblem } from './logging.ts';
 import { makeExistingFilesPrivate } from './private-files.ts';
 
 export interface DataFlags {
@@ -26,12 +27,12 @@ export async function claimDataFolder(
   advice = 'Stop it, or choose another folder with --data.',
 ): Promise<void> {
   await lockFolder(folder, advice);
-  makeExistingFilesPrivate(folder, console.error);
+  makeExistingFilesPrivate(folder, printProblem);
 }
 
 export function openDataFolder(flags: DataFlags, options: StorageOptions = {}): Promise<Storage> {
   const { folder, databaseUrl } = siteOf(flags);
-  const open = (): Promise<Storage> => openStorage(folder, databaseUrl, { warn: console.error, ...options });
+  const open = (): Promise<Storage> => openStorage(folder, databaseUrl, { warn: printProblem, ...options });
   return databaseUrl === undefined
     ? attempt(`use the data folder ${resolve(folder)}`, 'Choose another with --data.', open)
     : attempt(`use PostgreSQL with the data folder ${resolve(folder)}`, 'Check --database and --data.', open);

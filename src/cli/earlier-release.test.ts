@@ -75,6 +75,19 @@ test("an earlier release's data folder opens with all that it held", async () =>
   await expectContent(await commandsOn(['--data', join(unpackFixture(), 'server')], SOON_AFTER).serve());
 });
 
+test('an upgrade logs its backup, the move of call data and each migration', async () => {
+  const api = await commandsOn(['--data', join(unpackFixture(), 'server')], SOON_AFTER).serve(
+    '--log-level',
+    'info',
+  );
+  await expect
+    .poll(() => api.printed.stderr)
+    .toMatch(
+      /Backing up[^]*Moving call data[^]*database=calls migration=001-[^]*Moved call data[^]*migration=014-call-data-apart[^]*Started/,
+    );
+  expect(api.printed.stderr).not.toContain('migration=012');
+});
+
 test('a kill while its calls are being moved loses none', async () => {
   const folder = join(unpackFixture(), 'server');
   const inFile = (name, work) => connected(connect({ file: join(folder, name) }), work);

@@ -5,9 +5,10 @@ import type { Tls } from '../configurator/platform/http/server.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { attempt, Failure } from './failure.ts';
+import type { LogFlags } from './logging.ts';
 
 /** The flags that `serve` and `router` share. `console` has all but those for SIP. */
-export interface ListenFlags {
+export interface ListenFlags extends LogFlags {
   readonly host: string;
   readonly port: number;
   readonly sipPort?: number;
@@ -58,8 +59,4 @@ export function sipInWords(
   { sipPort, tlsPort }: { readonly sipPort: number; readonly tlsPort: number | undefined },
 ): string {
   return `SIP: ${hostPortOf({ address: host, port: sipPort })} (UDP and TCP)${tlsPort === undefined ? '' : `, ${hostPortOf({ address: host, port: tlsPort })} (TLS)`}`;
-}
-
-export function onStopSignal(stop: () => Promise<unknown>): void {
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop());
 }

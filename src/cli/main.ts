@@ -3,11 +3,14 @@ import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FIRST_OPERATOR } from '../configurator/modules/access/index.ts';
+import { logFormats } from '../log/create-log.ts';
+import { logLevels } from '../log/log.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
 import { consoleCommand } from './console.ts';
 import { explain } from './failure.ts';
 import { version } from './installation.ts';
 import { SIP_PORT } from './listening.ts';
+import { printProblem } from './logging.ts';
 import { makeNewFilesPrivate } from './private-files.ts';
 import { resetPasswordCommand } from './reset-password.ts';
 import { routerCommand } from './router.ts';
@@ -53,7 +56,11 @@ function listening(command: Command, port: number): Command {
     .addOption(option('--host <address>', 'the address to listen on', '127.0.0.1'))
     .addOption(option('--port <number>', 'the HTTP port; 0 takes a free one', port).argParser(portNumber))
     .addOption(option('--tls-cert <file>', 'serve HTTPS, and any SIP over TLS, with this PEM certificate'))
-    .addOption(option('--tls-key <file>', "the certificate's private key"));
+    .addOption(option('--tls-key <file>', "the certificate's private key"))
+    .addOption(option('--log-level <level>', 'how much to log on standard error', 'info').choices(logLevels))
+    .addOption(
+      option('--log-format <format>', 'the form of each line of the log', 'text').choices(logFormats),
+    );
 }
 
 function listeningForSip(command: Command, port: number): Command {
@@ -122,6 +129,6 @@ withData(program.command('reset-password'))
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(explain(error));
+  printProblem(explain(error));
   process.exit(1);
 }

@@ -1,6 +1,7 @@
 /** The built-in router's thread. */
 import { parentPort, workerData } from 'node:worker_threads';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import { logTo, type LogEntry } from '../log/log.ts';
 import { startRouter, type RouterOptions } from '../router/router.ts';
 
 export type ToRouter =
@@ -9,13 +10,14 @@ export type ToRouter =
 export type FromRouter =
   | { readonly type: 'listening'; readonly sipPort: number; readonly tlsPort: number | undefined }
   | { readonly type: 'inStep' }
-  | { readonly type: 'warning'; readonly message: string }
+  | ({ readonly type: 'log' } & LogEntry)
   | { readonly type: 'routed'; readonly id: number; readonly answer: RouteAnswer };
 
 const tell = (message: FromRouter): void => parentPort?.postMessage(message);
 
-const router = await startRouter(workerData as RouterOptions, (message) =>
-  tell({ type: 'warning', message }),
+const router = await startRouter(
+  workerData as RouterOptions,
+  logTo((entry) => tell({ type: 'log', ...entry })),
 );
 tell({ type: 'listening', sipPort: router.sipPort, tlsPort: router.tlsPort });
 

@@ -4,7 +4,8 @@ import { startRouter } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { claimDataFolder } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
-import { onStopSignal, readTls, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
+import { readTls, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
+import { openLog, runUntilSignal } from './logging.ts';
 import { readAuthority, serverAddress } from './other-server.ts';
 
 interface RouterFlags extends ListenFlags {
@@ -17,6 +18,7 @@ interface RouterFlags extends ListenFlags {
 
 export async function routerCommand(flags: RouterFlags): Promise<void> {
   const { host, port, name, data, user, configuratorCa } = flags;
+  const log = openLog(flags);
   const url = serverAddress('--configurator', flags.configurator);
   const password = process.env.TRUNKLINE_PASSWORD;
   if (!password)
@@ -35,11 +37,9 @@ export async function routerCommand(flags: RouterFlags): Promise<void> {
   const router = await attempt(
     `start a router on ${host}`,
     'Check --host, --port, --sip-port and --data.',
-    () =>
-      startRouter({ ...sip, name, port, configurator, folder: data }, (message) => console.error(message)),
+    () => startRouter({ ...sip, name, port, configurator, folder: data }, log),
   );
-  console.log(
-    `Router ${quoted(name)} is running at ${sip.tls ? 'https' : 'http'}://${hostPortOf({ address: host, port: router.port })}\n${sipInWords(host, router)}`,
-  );
-  onStopSignal(router.stop);
+  const ownUrl = `${sip.tls ? 'https' : 'http'}://${hostPortOf({ address: host, port: router.port })}`;
+  runUntilSignal(log, { command: 'router', url: ownUrl, sipPort: router.sipPort }, router.stop);
+  console.log(`Router ${quoted(name)} is running at ${ownUrl}\n${sipInWords(host, router)}`);
 }

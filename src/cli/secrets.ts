@@ -12,6 +12,7 @@ import { writeKey } from '../configurator/platform/secrets/vault.ts';
 import { backUpBefore } from '../configurator/workflows/backup/index.ts';
 import { quoted } from '../contract/wording.ts';
 import { attempt, Failure } from './failure.ts';
+import { printProblem } from './logging.ts';
 
 /** What `--forget-secrets` does. With the right key, that is nothing. */
 export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> {
@@ -27,15 +28,15 @@ export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> 
   // The key is written last, so that a start which is killed here is refused again.
   await forgetUnreadableSecrets(storage);
   writeKey(placesOf(storage).keyFile, storage.vault.key);
-  console.error(
+  printProblem(
     `Going on without the secrets of the lost key. They are still in ${resolve(kept)}, should it be found. The machine id has changed, so a licence must be issued again.`,
   );
   for (const name of plannedNodes)
-    console.error(`Enter the password of the planned node ${quoted(name)} again.`);
+    printProblem(`Enter the password of the planned node ${quoted(name)} again.`);
 }
 
 /** Ties the database to this key, and lists the secrets that are still to be entered again. */
 export async function checkSecrets(storage: Storage): Promise<void> {
   if (!(await markWithKey(storage.writer, storage.vault))) throw unusableKey(storage, WRONG_KEY);
-  for (const line of await reportLostSecrets(storage)) console.error(line);
+  for (const line of await reportLostSecrets(storage)) printProblem(line);
 }

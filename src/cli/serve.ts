@@ -12,6 +12,7 @@ import { isCorruption } from '../configurator/platform/database/sqlite-damage.ts
 import { damagedDatabase } from '../configurator/platform/folder/database-files.ts';
 import { placesOf } from '../configurator/platform/folder/site.ts';
 import { quoted } from '../contract/wording.ts';
+import type { Log } from '../log/log.ts';
 import type { RouterOptions } from '../router/router.ts';
 import { keepCalling } from '../sample/callers.ts';
 import { inventHistory } from '../sample/history.ts';
@@ -21,15 +22,8 @@ import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
 import { choosePassword, claimDataFolder, openDataFolder, siteOf, type DataFlags } from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
-import {
-  listenOn,
-  onStopSignal,
-  readTls,
-  SIP_PORT,
-  sipInWords,
-  sipOptionsOf,
-  type ListenFlags,
-} from './listening.ts';
+import { listenOn, readTls, SIP_PORT, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
+import { openLog, runUntilSignal } from './logging.ts';
 import { checkSecrets, forgetSecretsIfKeyIsLost } from './secrets.ts';
 
 interface ServeFlags extends ListenFlags, DataFlags {
@@ -41,22 +35,23 @@ interface ServeFlags extends ListenFlags, DataFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
+  const log = openLog(flags);
   const { live } = placesOf(siteOf(flags));
   try {
-    await startServing(flags);
+    await startServing(flags, log);
   } catch (error) {
     // A large database is not read in full beforehand, so damage may show only as the network is loaded.
     throw 'file' in live && isCorruption(error) ? damagedDatabase(live.file, 'is damaged') : error;
   }
 }
 
-async function startServing(flags: ServeFlags): Promise<void> {
+async function startServing(flags: ServeFlags, log: Log): Promise<void> {
   const { host, strictApi = false, routerName = BUILT_IN } = flags;
   const tls = await readTls(flags);
   const licenceKey = await readLicenceKey(flags);
   const routerFolder = join(flags.data, 'router');
   await claimDataFolder(flags.data);
-  const storage = await openDataFolder(flags, { acceptsAnyKey: flags.forgetSecrets, usesThreads: true });
+  const storage = await openDataFolder(flags, { acceptsAnyKey: flags.forgetSecrets, usesThreads: true, log });
   await claimDataFolder(routerFolder);
   if (flags.forgetSecrets) await forgetSecretsIfKeyIsLost(storage);
   await checkSecrets(storage);
@@ -64,7 +59,6 @@ async function startServing(flags: ServeFlags): Promise<void> {
     throw new Failure(
       `Another configurator's router is called ${quoted(routerName)}. Name this one with --router-name.`,
     );
-  const logger = { level: 'warn', stream: process.stderr };
   const {
     server: app,
     platform,
@@ -77,7 +71,7 @@ async function startServing(flags: ServeFlags): Promise<void> {
     tls,
     consoleFolder,
     licenceKey,
-    logger,
+    log,
   });
 
   // Listen before the first start's work, or a port in use would swallow the one showing of the password.
@@ -87,7 +81,7 @@ async function startServing(flags: ServeFlags): Promise<void> {
   app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
   const url = await listenOn(app, flags);
   const configurator = { url, authorization, isOwn: true };
-  const router = await startOwnRouter(flags, {
+  const router = await startOwnRouter(flags, log, {
     ...sipOptionsOf(flags, tls),
     name: routerName,
     configurator,
@@ -98,7 +92,7 @@ async function startServing(flags: ServeFlags): Promise<void> {
 
   const signIn = await setUpIfNew(storage, flags);
   const simulation =
-    routerName === BUILT_IN || flags.database === undefined ? await startSimulation(storage) : undefined;
+    routerName === BUILT_IN || flags.database === undefined ? await startSimulation(storage, log) : undefined;
   setUp.open();
   await router.inStep();
   if (signIn.length > 0 && !flags.empty)
@@ -122,13 +116,13 @@ async function startServing(flags: ServeFlags): Promise<void> {
   }
   startJobs();
   ready.open();
-  console.log([`Trunkline is running at ${url}`, sipInWords(host, router), ...signIn].join('\n'));
-  onStopSignal(() =>
+  runUntilSignal(log, { command: 'serve', url, sipPort: router.sipPort }, () =>
     router
       .stop()
       .then(() => app.close())
       .then(simulation?.stop),
   );
+  console.log([`Trunkline is running at ${url}`, sipInWords(host, router), ...signIn].join('\n'));
 }
 
 function newGate(): { readonly opened: Promise<void>; readonly open: () => void } {
@@ -138,9 +132,9 @@ function newGate(): { readonly opened: Promise<void>; readonly open: () => void 
 }
 
 /** A softphone on the same machine often has SIP's usual port. Unless that port was asked for, it stops nothing. */
-function startOwnRouter(flags: ServeFlags, options: RouterOptions): Promise<BuiltInRouter> {
+function startOwnRouter(flags: ServeFlags, log: Log, options: RouterOptions): Promise<BuiltInRouter> {
   const start = (ports: Partial<RouterOptions> = {}): Promise<BuiltInRouter> =>
-    startBuiltInRouter({ ...options, ...ports }, console.error);
+    startBuiltInRouter({ ...options, ...ports }, log);
   return attempt(
     `listen for SIP on ${options.host} port ${options.sipPort}`,
     'Choose another with --sip-port.',

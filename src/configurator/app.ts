@@ -99,7 +99,8 @@ async function createModules(
   const { version, licenceKey, consoleFolder } = options;
   const forwarding = forwardingModule(platform);
   const policies = policiesModule(base);
-  const statistics = statisticsModule(base);
+  const routers = routersModule({ ...base, directory, lookups: policies.lookups });
+  const statistics = statisticsModule({ ...base, answerTimes: routers.fleet.answerTimes });
   const quality = qualityModule(base);
   const { forwarder } = forwarding;
   const { lookups } = policies;
@@ -118,7 +119,7 @@ async function createModules(
     routing: routingModule({ ...base, lookups, forwarder }),
     monitoring: monitoringModule({ ...base, forwarder }),
     devices: devicesModule(base),
-    routers: routersModule({ ...base, directory, lookups }),
+    routers,
     statistics,
     quality,
     calls,
@@ -135,7 +136,7 @@ async function createModules(
 export async function createApp(storage: Storage, options: AppOptions): Promise<App> {
   const { db, feed, clusterSync } = storage;
   const server = await createServer(options);
-  const { log } = server;
+  const { log } = options;
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   const platform: Platform = {

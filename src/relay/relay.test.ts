@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { signedIn } from '../contract/security/sign-in.ts';
 import { voipPeers } from '../contract/topology/voip-peer.ts';
 import { lenientDecode } from '../contract/wire/lenient-decode.ts';
+import { NO_LOG } from '../log/log.ts';
 import { makeCertificate } from '../testing/certificates.ts';
 import { basic, clientFor, PASSWORD } from '../testing/client.ts';
 import { startWebServer } from '../testing/web-server.ts';
@@ -29,6 +30,7 @@ async function startPair(answer, { isTrusted = true } = {}) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const app = await createRelay({
+    log: NO_LOG,
     upstream: {
       url: new URL(`https://127.0.0.1:${server.address().port}`),
       ca: isTrusted ? cert : undefined,

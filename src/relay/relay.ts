@@ -21,6 +21,7 @@ import { encode } from '../contract/wire/encode.ts';
 import { layoutOf } from '../contract/wire/layout.ts';
 import { lenientDecode, withoutEnvelope } from '../contract/wire/lenient-decode.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
+import { RefusalLog, SIGN_IN_REFUSED } from '../log/refusal-log.ts';
 import { mergeUpdate } from './merge-update.ts';
 import { SignIns } from './sign-ins.ts';
 import { forward, type Upstream } from './upstream.ts';
@@ -39,9 +40,11 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
   const app = await createServer({ ...options, keepsPaths: true });
   const signIns = new SignIns();
   const cookie = { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: 'auto' } as const;
+  const refusals = new RefusalLog(options.log, SIGN_IN_REFUSED);
   const streams = new Set<IncomingMessage>();
   app.addHook('preClose', (done) => {
     for (const stream of streams) stream.destroy();
+    refusals.flush();
     done();
   });
 
@@ -105,6 +108,8 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
     if (!given.ok) throw new Refusal('invalid', 'Send a user name and a password.');
     const authorization = basicHeaderOf(given.value);
     const response = await ask(request, reply, 'POST', JSON.stringify(request.body), authorization);
+    if (response.statusCode === 401 || response.statusCode === 429)
+      refusals.add(request.ip, { by: 'password' });
     if (!succeeded(response)) return passOn(reply, response);
     const text = await bodyText(response);
     const answer = lenientDecode(signedIn, jsonIn(text));

@@ -15,17 +15,22 @@ import { wirePath } from '../contract/wire/field-path.ts';
 import { basicCredentialsIn } from '../credentials/basic.ts';
 import { PasswordChecker, waitInWords } from '../credentials/password-checker.ts';
 import type { DeviceAccount } from '../engine/replication.ts';
+import { logRequests } from '../http/request-log.ts';
 import { drainRefusedBodies } from '../http/unread-body.ts';
+import type { Log } from '../log/log.ts';
+import { RefusalLog, SIGN_IN_REFUSED } from '../log/refusal-log.ts';
+import { plainAddress } from '../sip/server.ts';
 import type { Replica } from './replica.ts';
 
 export interface HttpOptions {
   readonly replica: Replica;
+  readonly log: Log;
   readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
   readonly tls: { readonly cert: string; readonly key: string } | undefined;
 }
 
 /** A router's own HTTP port. It checks passwords against its snapshot, so it works while the configurator is down. */
-export function httpService({ replica, route, tls }: HttpOptions): FastifyInstance {
+export function httpService({ replica, route, tls, log }: HttpOptions): FastifyInstance {
   // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
   const app = Fastify({
     ...(tls && ({ https: tls } as object)),
@@ -37,7 +42,13 @@ export function httpService({ replica, route, tls }: HttpOptions): FastifyInstan
   const accountNamed = (userName: string | undefined): DeviceAccount | undefined =>
     replica.accounts.find(({ name }) => name === userName);
   const refusal = (code: RefusalCode, description: string): object => ({ code, description });
+  const refusals = new RefusalLog(log, SIGN_IN_REFUSED);
 
+  app.addHook('onClose', (_, done) => {
+    refusals.flush();
+    done();
+  });
+  logRequests(app, log);
   drainRefusedBodies(app);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, app.getDefaultJsonParser('remove', 'remove'));
@@ -57,6 +68,7 @@ export function httpService({ replica, route, tls }: HttpOptions): FastifyInstan
           request.ip,
           async () => (await checker.matches(credentials.password, account?.passwordHash)) || undefined,
         ));
+      if (check && !check.found) refusals.add(plainAddress(request.ip), { by: 'password' });
       if (check?.waitSeconds !== undefined)
         await reply
           .status(429)

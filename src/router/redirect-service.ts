@@ -1,7 +1,10 @@
 import { decisionInWords } from '../engine/outcome.ts';
+import type { Log } from '../log/log.ts';
+import type { RefusalLog } from '../log/refusal-log.ts';
 import { uriParameter } from '../sip/address.ts';
 import { transactionKey, type Answer, type Sender, type SipRequest } from '../sip/request.ts';
 import type { Service } from '../sip/server.ts';
+import type { AnswerHistogram } from './answer-histogram.ts';
 import { contactLine, nextUri } from './contacts.ts';
 import { PATH_PARAMETER, verifyPath } from './remaining-path.ts';
 import { RecentAnswers } from './recent-answers.ts';
@@ -16,20 +19,37 @@ const TERMINATED: Answer = { status: 487, headerLines: '' };
 /** Stands for an answer that is still being found, and knows where to send it. */
 type Pending = (answer: Answer) => void;
 
+export interface RedirectOptions {
+  readonly replica: Replica;
+  readonly callHandler: CallHandler;
+  readonly answerHistogram: AnswerHistogram;
+  readonly unknownSenders: RefusalLog;
+  readonly log: Log;
+}
+
 /** RFC 3261's redirect server. It sends no 100, so over UDP a request comes again until its answer arrives. */
-export function redirectService(
-  replica: Replica,
-  callHandler: CallHandler,
-  onError: (error: unknown) => void,
-): Service {
+export function redirectService({
+  replica,
+  callHandler,
+  answerHistogram,
+  unknownSenders,
+  log,
+}: RedirectOptions): Service {
   const recent = new RecentAnswers<Answer | Pending>();
 
   function failed(error: unknown): Answer {
-    onError(error);
+    log.error({ err: error }, 'A call could not be routed');
     return { status: 500, headerLines: '' };
   }
 
-  function routed(view: View, request: SipRequest, nodeId: number | undefined): Answer | Promise<Answer> {
+  function routed(
+    view: View,
+    request: SipRequest,
+    sender: Sender,
+    nodeId: number | undefined,
+  ): Answer | Promise<Answer> {
+    if (nodeId === undefined)
+      unknownSenders.add(sender.address, { port: sender.port, method: request.method });
     const refused = refusalFor(view, nodeId);
     if (refused || nodeId === undefined) {
       if (request.method === 'INVITE') callHandler.recordRefusal(nodeId);
@@ -52,13 +72,16 @@ export function redirectService(
     try {
       const nodeId = view.interfaces.nodeAt(sender.address, sender.port, request.via.port);
       const named = nodeId === undefined && view.interfaces.nodeNamed(request.via, sender);
-      return named ? named.then((found) => routed(view, request, found)) : routed(view, request, nodeId);
+      return named
+        ? named.then((found) => routed(view, request, sender, found))
+        : routed(view, request, sender, nodeId);
     } catch (error) {
       return failed(error);
     }
   }
 
   function redirect(view: View, request: SipRequest, sender: Sender, respond: Pending): void {
+    const startedAt = performance.now();
     const key = transactionKey(request, sender);
     const known = recent.get(key);
     if (typeof known === 'function') return;
@@ -66,6 +89,7 @@ export function redirectService(
     const finish = (final: Answer): void => {
       recent.set(key, final);
       respond(final);
+      if (!known && request.method === 'INVITE') answerHistogram.add(performance.now() - startedAt);
     };
     if (answer instanceof Promise) {
       recent.set(key, finish);

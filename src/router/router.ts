@@ -2,7 +2,10 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pick } from '../contract/collections.ts';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import type { Log } from '../log/log.ts';
+import { RefusalLog } from '../log/refusal-log.ts';
 import { listen, type ListenOptions } from '../sip/server.ts';
+import { AnswerHistogram } from './answer-histogram.ts';
 import type { ConfiguratorAddress } from './configurator-client.ts';
 import { Recorder } from './recorder.ts';
 import { redirectService } from './redirect-service.ts';
@@ -36,32 +39,30 @@ export interface RunningRouter {
   readonly stop: () => Promise<void>;
 }
 
-export async function startRouter(
-  options: RouterOptions,
-  warn: (message: string) => void,
-): Promise<RunningRouter> {
+export async function startRouter(options: RouterOptions, log: Log): Promise<RunningRouter> {
   const { name, configurator, folder, host, tls } = options;
-  const spool = new Spool(join(folder, 'records'), warn);
+  const spool = new Spool(join(folder, 'records'), (message) => log.error({}, message));
   const snapshot = new SnapshotFile(join(folder, 'snapshot.jsonl'));
   const replica = new Replica(name);
   await snapshot.replayInto(replica);
 
-  const uplink = new Uplink({ configurator, replica, snapshot, spool, warn });
+  const answerHistogram = new AnswerHistogram();
+  const uplink = new Uplink({ configurator, replica, snapshot, spool, answerHistogram, log });
   const recorder = new Recorder((key, text) => void spool.add(key, text).then(() => uplink.spooled()));
   const callHandler = new CallHandler(recorder, (lookup) => uplink.lookUp(lookup));
   const route = routeRequests(replica, callHandler);
-  const onError = (error: unknown): void =>
-    warn(`A call could not be routed: ${error instanceof Error ? String(error.stack) : String(error)}`);
+  const unknownSenders = new RefusalLog(log, 'Refused SIP from an unknown address');
 
   const sip = await listen(
     { host, port: options.sipPort, tls },
-    redirectService(replica, callHandler, onError),
+    redirectService({ replica, callHandler, answerHistogram, unknownSenders, log }),
   );
   const http = configurator.isOwn
     ? undefined
     : (await import('./http-service.ts')).httpService({
         replica,
         route,
+        log,
         tls: tls && pick(tls, ['cert', 'key']),
       });
   await http?.listen({ host, port: options.port }).catch((error: unknown) => {
@@ -75,6 +76,7 @@ export async function startRouter(
     sip.close();
     await http?.close();
     recorder.flush();
+    unknownSenders.flush();
     await Promise.all([spool.written(), uplink.stop()]);
     snapshot.close();
   }

@@ -11,6 +11,8 @@ import {
 } from '../contract/routers/link.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Update } from '../engine/replication.ts';
+import type { Log } from '../log/log.ts';
+import type { AnswerHistogram } from './answer-histogram.ts';
 import {
   ask,
   open,
@@ -36,7 +38,8 @@ export interface UplinkOptions {
   readonly replica: Replica;
   readonly snapshot: SnapshotFile;
   readonly spool: Spool;
-  readonly warn: (message: string) => void;
+  readonly answerHistogram: AnswerHistogram;
+  readonly log: Log;
 }
 
 /** A router's three tasks toward the configurator: following its changes, checking in, and handing over records. */
@@ -113,7 +116,8 @@ export class Uplink {
           (error: unknown) => (error instanceof Error && error.message) || String(error),
         );
         if (failure !== '' && failure !== reported && !isStopped())
-          this.#parts.warn(`Cannot ${task} at ${this.#parts.configurator.url}: ${failure}`);
+          this.#parts.log.error({}, `Cannot ${task} at ${this.#parts.configurator.url}: ${failure}`);
+        if (failure === '' && reported !== '') this.#parts.log.info({}, `Can ${task} again`);
         reported = failure;
         await sleep(pauseMs, undefined, { signal: woken.signal }).catch(() => undefined);
       }
@@ -122,9 +126,14 @@ export class Uplink {
   }
 
   async #checkIn(self: Pick<CheckIn, 'name' | 'protocol' | 'port' | 'sipPort'>): Promise<void> {
-    const { replica } = this.#parts;
+    const { replica, answerHistogram } = this.#parts;
     const state = this.#isInSync ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
-    const body: CheckIn = { ...self, state, memory: Math.round(process.memoryUsage.rss() / MEBIBYTE) };
+    const body: CheckIn = {
+      ...self,
+      state,
+      memory: Math.round(process.memoryUsage.rss() / MEBIBYTE),
+      answerTimes: answerHistogram.read(),
+    };
     const { id, url } = (await this.#ask(checkIn, { body: JSON.stringify(body) }).catch((error: unknown) => {
       if (!(error instanceof RefusedError)) this.#usesPublished = !this.#usesPublished;
       throw error;
@@ -136,7 +145,7 @@ export class Uplink {
   }
 
   async #follow(): Promise<void> {
-    const { replica, snapshot, warn } = this.#parts;
+    const { replica, snapshot, log } = this.#parts;
     const stream = await open(this.#configurator, followConfiguration, {
       signal: this.#stop.signal,
       timeoutMs: SILENCE_MS,
@@ -149,9 +158,10 @@ export class Uplink {
         try {
           snapshot.add(update, line);
         } catch (error) {
-          warn(`The configuration cannot be saved for the next start: ${String(error)}`);
+          log.error({}, `The configuration cannot be saved for the next start: ${String(error)}`);
         }
         if (update.type === 'ready') {
+          if (!this.#isInSync) log.info({}, 'The router has the current configuration');
           this.#isInSync = true;
           this.#wakers.get('check in')?.();
         }
@@ -164,7 +174,7 @@ export class Uplink {
   }
 
   async #handOver(): Promise<void> {
-    const { spool, warn } = this.#parts;
+    const { spool, log } = this.#parts;
     for (let key = spool.oldest; key !== undefined && this.#id !== undefined; key = spool.oldest) {
       const body = await spool.read(key);
       try {
@@ -172,7 +182,7 @@ export class Uplink {
       } catch (error) {
         // A damaged file would hold up all that follow it.
         if (!(error instanceof RefusedError && error.code === 'invalid')) throw error;
-        warn(`A damaged batch of call records was dropped: ${error.message}`);
+        log.error({}, `A damaged batch of call records was dropped: ${error.message}`);
       }
       await spool.remove(key);
     }

@@ -7,6 +7,7 @@ import { updateItem } from '../configurator/platform/resources/store.ts';
 import { sampleItems, unmarkSample } from '../configurator/workflows/sample/index.ts';
 import { byId, idsOf } from '../contract/collections.ts';
 import { keyOf } from '../contract/kinds.ts';
+import { NO_LOG, type Log } from '../log/log.ts';
 import { startResponder } from '../sip/responder.ts';
 import type { Device } from './callers.ts';
 import { simulateMediants } from './mediants.ts';
@@ -40,7 +41,7 @@ function placeOf(item: object | undefined): string {
 }
 
 /** A device whose port something else has taken gets another, so that the monitor never probes a stranger. */
-export async function startSimulation(storage: Storage): Promise<Simulation> {
+export async function startSimulation(storage: Storage, log: Log = NO_LOG): Promise<Simulation> {
   const started = Date.now();
   const devices = new Map<string, Device>();
   const mediants = await applyChange(storage, OBSERVED, async (change) => {
@@ -96,7 +97,10 @@ export async function startSimulation(storage: Storage): Promise<Simulation> {
       if (!devices.has(keyOf({ kind, id })) || placeOf(before) === placeOf(after)) continue;
       stop(keyOf({ kind, id }));
       // An address that the user has chosen is theirs, and the next start must not take it for a simulated one.
-      if (after) unmarkSample(storage.writer, { kind, id }).catch(console.error);
+      if (after)
+        unmarkSample(storage.writer, { kind, id }).catch((error: unknown) =>
+          log.error({ err: error }, 'An edited item is still marked as part of the sample'),
+        );
     }
   });
   function stopAll(): void {

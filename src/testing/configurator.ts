@@ -10,6 +10,7 @@ import { rowsById } from '../configurator/platform/database/rows.ts';
 import { newKey, writeKey } from '../configurator/platform/secrets/vault.ts';
 import { openStorage } from '../configurator/workflows/storage/storage.ts';
 import { getOrCreate } from '../contract/collections.ts';
+import { createLog } from '../log/create-log.ts';
 import { loadSample } from '../sample/load.ts';
 import { clientFor, PASSWORD } from './client.ts';
 import { dropDatabase, newDatabase } from './postgres.ts';
@@ -75,7 +76,7 @@ export async function startConfigurator({
   } = await createApp(storage, {
     version: '0.0.0',
     strictApi: false,
-    logger: { level: 'error' },
+    log: createLog({ level: 'error', format: 'text' }),
     ...options,
   });
   // All that the platform and the modules offer, for a test to call a job or to look behind the API.

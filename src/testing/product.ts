@@ -14,7 +14,7 @@ const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 /** Runs the built command line. `ready` resolves once it has printed its address or has exited. */
 export function launch(args, env = {}) {
   const child = spawn(process.execPath, [main, ...args], {
-    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+    env: { ...process.env, FORCE_COLOR: undefined, TRUNKLINE_LOG_LEVEL: 'error', ...env },
   });
   const abandon = () => child.kill('SIGKILL');
   process.once('exit', abandon);

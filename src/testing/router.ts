@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, onTestFinished } from 'vitest';
 import { routeRequest } from '../contract/routers/route-request.ts';
+import { logTo } from '../log/log.ts';
 import { startRouter } from '../router/router.ts';
 import { basic, PASSWORD } from './client.ts';
 import { temporaryFolder } from './configurator.ts';
@@ -21,7 +22,9 @@ export async function startTestRouter(api, options = {}) {
       port: 0,
       ...options,
     },
-    (message) => warnings.push(message),
+    logTo(
+      ({ level, fields, message }) => level === 'error' && warnings.push(`${message} ${fields.err ?? ''}`),
+    ),
   );
   onTestFinished(router.stop);
   await expect.poll(router.isInSync).toBe(true);

@@ -6,5 +6,5 @@ export interface Module {
   readonly handlers: readonly Handler[];
   readonly jobs?: readonly Job[];
   /** Called once the jobs have ended, and before the databases close. */
-  readonly close?: () => Promise<void>;
+  readonly close?: () => Promise<void> | void;
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { id, name, port, text } from '../fields.ts';
 import { fileBody, idParams, MEBIBYTE, operation } from '../operation.ts';
+import { answerTimes } from './answer-times.ts';
 import { routerProtocol, routerState } from './router.ts';
 
 const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true } as const;
@@ -15,6 +16,7 @@ const checkInBody = z.object({
   sipPort: port,
   state: routerState,
   memory: z.int().min(0).max(100_000_000),
+  answerTimes: answerTimes.optional(),
 });
 export type CheckIn = z.output<typeof checkInBody>;
 

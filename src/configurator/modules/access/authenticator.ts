@@ -3,6 +3,7 @@ import { operators } from '../../../contract/security/operator.ts';
 import type { Role } from '../../../contract/role.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { PasswordChecker, waitInWords } from '../../../credentials/password-checker.ts';
+import { RefusalLog, SIGN_IN_REFUSED } from '../../../log/refusal-log.ts';
 import { plainAddress } from '../../../sip/server.ts';
 import { rowsWhere, type Row } from '../../platform/database/rows.ts';
 import type { Caller } from '../../platform/http/caller.ts';
@@ -16,6 +17,7 @@ import { journalSignIn } from './sign-in-journal.ts';
 /** Says who a password, a key or a session belongs to. */
 export class Authenticator {
   readonly sessions: Sessions;
+  readonly refusals: RefusalLog;
   readonly #platform: Platform;
   readonly #checker = new PasswordChecker();
   readonly #remote: RemoteSignIn;
@@ -24,6 +26,7 @@ export class Authenticator {
 
   constructor(platform: Platform) {
     this.#platform = platform;
+    this.refusals = new RefusalLog(platform.log, SIGN_IN_REFUSED);
     this.#remote = new RemoteSignIn(platform);
     this.sessions = new Sessions(platform);
   }
@@ -35,12 +38,15 @@ export class Authenticator {
     return `Bearer ${key}`;
   }
 
-  async holderOf(key: string): Promise<Caller> {
+  async holderOf(key: string, address: string): Promise<Caller> {
     const keyHash = hashOfToken(key);
     const own = this.#own.get(keyHash);
     if (own) return own;
     const [link] = await rowsWhere(this.#platform.db, 'displayLink', 'keyHash', [keyHash]);
-    if (!link) throw new Refusal('unauthorized', 'This display link has been revoked, or is mistyped.');
+    if (!link) {
+      this.refusals.add(plainAddress(address), { by: 'display link' });
+      throw new Refusal('unauthorized', 'This display link has been revoked, or is mistyped.');
+    }
     return { name: link.name, role: 'DISPLAY' };
   }
 
@@ -66,6 +72,8 @@ export class Authenticator {
     find: () => Promise<Caller | undefined>,
   ): Promise<Caller | undefined> {
     const { found, waitSeconds } = await this.#checker.attempt(userName, address, find);
+    // Without the user name, which is sometimes a password typed in the wrong box.
+    if (!found) this.refusals.add(plainAddress(address), { by: 'password' });
     if (waitSeconds !== undefined)
       throw new Refusal('tooManyRequests', waitInWords(waitSeconds), { retryAfterSeconds: waitSeconds });
     if (!found) await journalSignIn(this.#platform, 'SIGN_IN_FAILED', { name: userName, address });

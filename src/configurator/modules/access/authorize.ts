@@ -45,7 +45,7 @@ export async function identify(
   const credentials = basicCredentialsIn(request.headers.authorization);
   if (credentials) return authenticator.checkPassword(credentials, request.ip);
   const key = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  if (key !== undefined) return authenticator.holderOf(key);
+  if (key !== undefined) return authenticator.holderOf(key, request.ip);
   const token = request.cookies[SESSION_COOKIE];
   if (token === undefined)
     throw new Refusal('unauthorized', 'Sign in, or send a user name and password with HTTP Basic.');

@@ -50,5 +50,6 @@ export function accessModule(
       },
       { name: 'Checking lost secrets', pauseMs: 2000, run: () => clearAlarmsOfSecretsEntered(platform) },
     ],
+    close: () => authenticator.refusals.flush(),
   };
 }

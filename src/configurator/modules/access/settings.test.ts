@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { dataSets } from '../../../contract/administration/analytics.ts';
 import { endpoints } from '../../../contract/endpoints.ts';
+import { createLog } from '../../../log/create-log.ts';
 import { makeCertificate } from '../../../testing/certificates.ts';
 import { basic, clientFor, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
@@ -120,7 +121,7 @@ test('a node is given its routers in order, the built-in one at the published ad
 test('no secret is in any reply, journal entry, event, log, export or file', async () => {
   const logged = [];
   const api = await startConfigurator({
-    logger: { level: 'trace', stream: { write: (line) => logged.push(line) } },
+    log: createLog({ level: 'debug', format: 'json' }, (line) => logged.push(line)),
   });
   const events = (
     await fetch(`${api.url}/ARM/v1/ext/events`, { headers: { authorization: basic('admin', PASSWORD) } })

@@ -1,5 +1,5 @@
-import type { FastifyBaseLogger } from 'fastify';
 import { syslogLevel, type SyslogTarget } from '../../../contract/alarms/forwarding.ts';
+import type { Log } from '../../../log/log.ts';
 import type { ChangeEvent } from '../../platform/changes/feed.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import { rowsById } from '../../platform/database/rows.ts';
@@ -27,13 +27,13 @@ function wants({ source, level }: SyslogTarget, line: LineKind): boolean {
 /** Tells syslog servers and SNMP managers what happens. It works behind the requests, which never wait for it. */
 export class Forwarder {
   readonly #storage: Storage;
-  readonly #log: FastifyBaseLogger;
+  readonly #log: Log;
   readonly #syslogs = new Map<number, { readonly target: SyslogTarget; readonly channel: SyslogChannel }>();
   readonly #managers = new Map<number, TrapSender>();
   /** Everything is done in turn, so that a target hears of all that follows its creation, in order. */
   #turn: Promise<void> = Promise.resolve();
 
-  constructor(storage: Storage, log: FastifyBaseLogger) {
+  constructor(storage: Storage, log: Log) {
     this.#storage = storage;
     this.#log = log;
     this.#inTurn(() => this.#load());

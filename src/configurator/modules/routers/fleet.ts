@@ -3,6 +3,7 @@ import { getOrCreate, pick } from '../../../contract/collections.ts';
 import { CHECK_IN_MS, type CheckIn } from '../../../contract/routers/link.ts';
 import type { RouteAnswer, RouteRequest } from '../../../contract/routers/route-request.ts';
 import type { Router } from '../../../contract/routers/router.ts';
+import type { Log } from '../../../log/log.ts';
 import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import { getItem } from '../../platform/changes/subject.ts';
@@ -12,6 +13,7 @@ import { freeName } from '../../platform/resources/names.ts';
 import { createFrom } from '../../platform/resources/store.ts';
 import { faultKey, setFault } from '../alarms/index.ts';
 import type { LiveNetwork } from '../network/index.ts';
+import { ReportedAnswerTimes } from './reported-answer-times.ts';
 import { RouterOrder } from './router-order.ts';
 import { routerStore } from './routers.ts';
 
@@ -25,14 +27,19 @@ const NOTABLE_SHARE = 0.1;
 /** The routers as they run: which are alive, and the way to the built-in one. */
 export class Fleet {
   readonly order = new RouterOrder();
+  readonly answerTimes = new ReportedAnswerTimes();
   /** Set by whoever starts the built-in router. */
   routeByBuiltIn: ((request: RouteRequest) => Promise<RouteAnswer>) | undefined;
   readonly #storage: Storage;
   readonly #network: LiveNetwork;
   readonly #heardAt = new Map<number, number>();
+  readonly #log: Log;
+  /** The routers that have checked in with this process. */
+  readonly #checkedIn = new Set<number>();
   #watchedAt = Date.now();
 
-  constructor(storage: Storage, network: LiveNetwork) {
+  constructor(storage: Storage, network: LiveNetwork, log: Log) {
+    this.#log = log;
     this.#storage = storage;
     this.#network = network;
   }
@@ -66,6 +73,10 @@ export class Fleet {
           await setFault(change, faultKey({ kind: 'router', id: router.id }), undefined);
           return router.id;
         });
+    if (!this.#checkedIn.has(id) || known?.state === 'UNAVAILABLE')
+      this.#log.info({ router: report.name, address, sipPort: report.sipPort }, 'A router checked in');
+    this.#checkedIn.add(id);
+    this.answerTimes.set(id, report.answerTimes);
     this.heardFrom(id);
     this.#storage.clusterSync.routerHeard(id);
     return id;
@@ -98,6 +109,7 @@ export class Fleet {
           description: `It has not checked in for ${LOST_AFTER_MS / 1000} seconds. If it is still running, it routes by its last snapshot.`,
         });
       });
+      this.#log.warn({ router: router.name, address: router.address }, 'A router stopped checking in');
     }
   }
 }

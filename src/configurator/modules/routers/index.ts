@@ -5,6 +5,7 @@ import { routerHandlers, type RouterNeeds } from './handlers.ts';
 import { routerGroupStore, routerStore } from './routers.ts';
 
 export { BUILT_IN } from './fleet.ts';
+export type { ReportedAnswerTimes } from './reported-answer-times.ts';
 export { routerStore } from './routers.ts';
 
 export const routerStores = {
@@ -13,7 +14,7 @@ export const routerStores = {
 };
 
 export function routersModule(needs: RouterNeeds): Module & { readonly fleet: Fleet } {
-  const fleet = new Fleet(needs, needs.network);
+  const fleet = new Fleet(needs, needs.network, needs.log);
   return {
     fleet,
     handlers: routerHandlers(needs, fleet),

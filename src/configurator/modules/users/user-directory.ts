@@ -1,7 +1,7 @@
-import type { FastifyBaseLogger } from 'fastify';
 import { byId, getOrCreate } from '../../../contract/collections.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import { UserIndex } from '../../../engine/users/directory.ts';
+import type { Log } from '../../../log/log.ts';
 import { outdatedEvent, transitionsOf, type ChangeEvent } from '../../platform/changes/feed.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import type { Database } from '../../platform/database/database.ts';
@@ -35,7 +35,7 @@ export class UserDirectory {
     return this.#rereads > 0;
   }
 
-  static async open(storage: Storage, log?: FastifyBaseLogger): Promise<UserDirectory> {
+  static async open(storage: Storage, log?: Log): Promise<UserDirectory> {
     const { db, feed } = storage;
     const directory = new UserDirectory();
     const locals = (await rowsById(db, 'user')).map((row) => ({ ...row, key: '', remote: undefined }));

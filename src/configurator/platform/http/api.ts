@@ -1,8 +1,3 @@
-interface Needs {
-  readonly platform: Platform;
-  readonly access: AccessControl;
-}
-
 /** Serves the endpoint table: who may call, what a valid request is and how a reply is written all come from it. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
@@ -20,6 +15,11 @@ import type { AccessControl } from './caller.ts';
 import { sendError } from './errors.ts';
 import type { Handler } from './handler.ts';
 import { routeOf } from './server.ts';
+
+interface Needs {
+  readonly platform: Platform;
+  readonly access: AccessControl;
+}
 
 export function serveApi(app: FastifyInstance, needs: Needs, handlers: readonly Handler[]): void {
   const strays = handlers.filter(({ operation }) => !endpoints.includes(operation));
@@ -47,7 +47,7 @@ function serveOperation(app: FastifyInstance, needs: Needs, handler: Handler): v
     },
     handler: (request, reply) => answer(needs, handler, request, reply),
     errorHandler: (error, request, reply) => {
-      sendError(error, request, reply, body);
+      sendError(needs.platform.log, error, request, reply, body);
     },
   });
 }

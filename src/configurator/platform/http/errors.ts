@@ -5,16 +5,19 @@ import { refusalBody, refusalStatuses } from '../../../contract/refusal.ts';
 import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
 import { encode } from '../../../contract/wire/encode.ts';
 import { wirePath } from '../../../contract/wire/field-path.ts';
+import { loggedPath } from '../../../http/request-log.ts';
+import type { Log } from '../../../log/log.ts';
 import { DISK_FULL, isDiskFull, Refusal } from '../refusal.ts';
 
 /** Answers any error as `{code, description, field?}`. `body` is the schema that a refusal's path is about. */
 export function sendError(
+  log: Log,
   error: unknown,
   request: FastifyRequest,
   reply: FastifyReply,
   body?: z.ZodType,
 ): void {
-  const { code, message, circumstances } = refusalFor(error, request);
+  const { code, message, circumstances } = refusalFor(log, error, request);
   const { path = [], blockers, edits, retryAfterSeconds } = circumstances;
   const field = path.length > 0 ? wirePath(body, path) : undefined;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
@@ -28,7 +31,7 @@ export function sendError(
     .send(encode(refusalBody, { code, description, field, blockers, edits }));
 }
 
-function refusalFor(error: unknown, request: FastifyRequest): Refusal {
+function refusalFor(log: Log, error: unknown, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof FileFault) return new Refusal('invalid', error.message);
   const { statusCode = 500, message } = error as FastifyError;
@@ -37,7 +40,7 @@ function refusalFor(error: unknown, request: FastifyRequest): Refusal {
     return new Refusal('tooLarge', `The request's body is larger than the limit of ${limit} MiB.`);
   }
   if (statusCode < 500) return new Refusal('invalid', `The request cannot be read: ${message}.`);
-  request.log.error({ err: error }, 'A request failed');
+  log.error({ method: request.method, path: loggedPath(request.url), err: error }, 'A request failed');
   if (isDiskFull(error)) return new Refusal('diskFull', DISK_FULL);
   return new Refusal('internal', 'The server failed. Its log has the cause.');
 }

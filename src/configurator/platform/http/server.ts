@@ -1,11 +1,13 @@
 import compress from '@fastify/compress';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
-import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import Fastify, { type FastifyInstance } from 'fastify';
 import { API_ROOT, pathOf } from '../../../contract/kinds.ts';
 import { MEBIBYTE } from '../../../contract/operation.ts';
 import { getMetrics } from '../../../contract/statistics/report.ts';
+import { fastifyLogger, logRequests } from '../../../http/request-log.ts';
 import { drainRefusedBodies } from '../../../http/unread-body.ts';
+import type { Log } from '../../../log/log.ts';
 import { Refusal } from '../refusal.ts';
 import { sendError } from './errors.ts';
 
@@ -25,7 +27,7 @@ export interface ServerOptions {
   readonly tls?: Tls | undefined;
   /** It serves another's API, and takes no path for another. */
   readonly keepsPaths?: boolean;
-  readonly logger?: FastifyServerOptions['logger'];
+  readonly log: Log;
 }
 
 /** The guide prints some paths in more ways than one, and Prometheus looks for its own at the root. */
@@ -36,15 +38,11 @@ const otherPaths: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** An HTTP server with everything that is the same for each route, and no route yet. */
-export async function createServer({
-  tls,
-  logger = false,
-  keepsPaths,
-}: ServerOptions): Promise<FastifyInstance> {
+export async function createServer({ tls, log, keepsPaths }: ServerOptions): Promise<FastifyInstance> {
   const app = Fastify({
     // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
     ...(tls && ({ https: tls } as object)),
-    logger,
+    loggerInstance: fastifyLogger(log),
     bodyLimit: MEBIBYTE,
     requestTimeout: 120_000,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 1000 },
@@ -53,12 +51,13 @@ export async function createServer({
         ? url
         : otherPaths.reduce((path, [other, own]) => path.replace(other, API_ROOT + own), url),
     frameworkErrors: (error, request, reply) => {
-      sendError(error, request, reply);
+      sendError(log, error, request, reply);
     },
   });
   app.setErrorHandler((error, request, reply) => {
-    sendError(error, request, reply);
+    sendError(log, error, request, reply);
   });
+  logRequests(app, log);
   readBodiesAsJson(app);
   await app.register(cookie);
   drainRefusedBodies(app);

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import type { FastifyBaseLogger } from 'fastify';
 import type { Action } from '../../../contract/action.ts';
+import type { Log } from '../../../log/log.ts';
 import type { ClusterSync } from '../changes/cluster-sync.ts';
 import type { Storage } from '../changes/storage.ts';
 import type { Database, WritableDatabase } from '../database/database.ts';
@@ -18,12 +18,12 @@ const MOST_KEPT = 1000;
 export class Actions {
   readonly #db: WritableDatabase;
   readonly #clusterSync: ClusterSync;
-  readonly #log: FastifyBaseLogger;
+  readonly #log: Log;
   /** The descriptions of those that may not run twice at once. */
   readonly #alone = new Set<string>();
   readonly #running = new Set<Promise<void>>();
 
-  constructor({ writer, clusterSync }: Storage, log: FastifyBaseLogger) {
+  constructor({ writer, clusterSync }: Storage, log: Log) {
     this.#clusterSync = clusterSync;
     this.#db = writer;
     this.#log = log;

@@ -1,5 +1,5 @@
-import type { FastifyBaseLogger } from 'fastify';
 import type { Kind } from '../../../contract/kinds.ts';
+import type { Log } from '../../../log/log.ts';
 import type { ClusterSync } from '../changes/cluster-sync.ts';
 import type { ChangeEvent, ChangeFeed } from '../changes/feed.ts';
 
@@ -22,13 +22,13 @@ export function changeTo(...kinds: readonly Kind[]): (event: ChangeEvent) => boo
 }
 
 interface Needs {
-  readonly log: FastifyBaseLogger;
+  readonly log: Log;
   readonly stopping: AbortSignal;
   readonly clusterSync: ClusterSync;
   readonly feed: ChangeFeed;
 }
 
-/** No job overlaps itself, and a failure does not end it. */
+/** No job overlaps itself, and a failure does not end it. Of several failures in a row, only the first is logged. */
 export class Scheduler {
   readonly #needs: Needs;
   readonly #running: Promise<void>[] = [];
@@ -50,12 +50,21 @@ export class Scheduler {
     let wake = (): void => undefined;
     stopping.addEventListener('abort', () => wake());
     if (wakesOn) feed.subscribe((event) => (wakesOn(event) ? wake() : undefined));
+    let failures = 0;
+    async function runAndLog(): Promise<unknown> {
+      try {
+        const result = await run();
+        if (failures > 0) log.info({ job: name, failures }, 'A job works again');
+        failures = 0;
+        return result;
+      } catch (error) {
+        if (failures++ === 0) log.error({ job: name, err: error }, 'A job failed');
+        return undefined;
+      }
+    }
     while (!stopping.aborted) {
       const woken = new Promise<void>((resolve) => (wake = resolve));
-      const asked =
-        onEveryServer || clusterSync.isLeader
-          ? await run().catch((error: unknown) => log.error({ err: error }, `${name} failed`))
-          : STANDBY_MS;
+      const asked = onEveryServer || clusterSync.isLeader ? await runAndLog() : STANDBY_MS;
       const timer = setTimeout(wake, typeof asked === 'number' ? asked : pauseMs);
       await woken;
       clearTimeout(timer);

@@ -1,17 +1,16 @@
 import { filterValues } from '../../../contract/list-query.ts';
 import { getMetrics, getReport, getTopRoutes, secondsIn } from '../../../contract/statistics/report.ts';
-import type { NetworkNeeds } from '../../modules/network/index.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { periodOf } from './buckets.ts';
 import { bucketSizes, type Counters } from './counters.ts';
-import { metricsOf } from './metrics.ts';
+import { metricsOf, type StatisticsNeeds } from './metrics.ts';
 import { reportOf } from './reports.ts';
 import { topRoutesOf } from './traffic.ts';
 
 const DEFAULT_ROUTES = 10;
 
-export function statisticsHandlers(needs: NetworkNeeds, counters: Counters): Handler[] {
+export function statisticsHandlers(needs: StatisticsNeeds, counters: Counters): Handler[] {
   const { network } = needs;
   return [
     handle(getReport, async ({ params, query }) => {

@@ -1,16 +1,19 @@
 /** Counts of calls by the minute and the hour, the reports on them, and `/metrics`. */
-import type { NetworkNeeds } from '../../modules/network/index.ts';
 import type { Module } from '../../platform/module.ts';
 import { Counters, dropOldBuckets } from './counters.ts';
 import { statisticsHandlers } from './handlers.ts';
+import type { StatisticsNeeds } from './metrics.ts';
+import { processMetrics } from './process-metrics.ts';
 import { refreshTraffic } from './traffic.ts';
 
 export { bucketSizes, Counters } from './counters.ts';
 export { countAttempt, countDecisions } from './counting.ts';
 export { refreshTraffic } from './traffic.ts';
 
-export function statisticsModule(needs: NetworkNeeds): Module & { readonly counters: Counters } {
+export function statisticsModule(needs: StatisticsNeeds): Module & { readonly counters: Counters } {
   const counters = new Counters(needs, needs.network);
+  // Now, so that the first scrape covers the time since the start.
+  processMetrics();
   async function save(): Promise<void> {
     await counters.save();
     if (needs.clusterSync.isLeader) await refreshTraffic(needs);

@@ -5,12 +5,19 @@ import { statistic } from '../../../contract/statistics/statistic.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import { countActive } from '../../modules/alarms/index.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
+import type { ReportedAnswerTimes } from '../../modules/routers/index.ts';
+import { answerTimeMetric } from './answer-time-metric.ts';
 import type { Counters } from './counters.ts';
 import { CALLS } from './counting.ts';
+import { processMetrics } from './process-metrics.ts';
+
+export interface StatisticsNeeds extends NetworkNeeds {
+  readonly answerTimes: ReportedAnswerTimes;
+}
 
 /** Everything is read afresh for each scrape. */
 export async function metricsOf(
-  { db, network }: NetworkNeeds,
+  { db, network, answerTimes }: StatisticsNeeds,
   counters: Counters,
 ): Promise<{ type: string; text: string }> {
   const { nodes, peerConnections, routers } = network.configuration;
@@ -78,5 +85,10 @@ export async function metricsOf(
   gauge('resident_memory_bytes', 'Memory of the configurator and its router', [
     [{}, process.memoryUsage.rss()],
   ]);
-  return { type: registry.contentType, text: await registry.metrics() };
+  const parts = [
+    await registry.metrics(),
+    answerTimeMetric(routers, answerTimes),
+    await processMetrics().metrics(),
+  ];
+  return { type: registry.contentType, text: parts.join('\n') };
 }

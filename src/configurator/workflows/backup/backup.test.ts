@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { kinds } from '../../../contract/kinds.ts';
+import { NO_LOG } from '../../../log/log.ts';
 import { inventHistory } from '../../../sample/history.ts';
 import { basic, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator, temporaryDatabase, temporaryFolder } from '../../../testing/configurator.ts';
@@ -109,7 +110,7 @@ test('a database from a newer release is refused untouched', async () => {
 });
 
 test('a full disk gives a clear error and no damage', async () => {
-  const api = await startConfigurator({ logger: false, onSqlite: true });
+  const api = await startConfigurator({ log: NO_LOG, onSqlite: true });
   const { writer: db } = api.services;
   const values = Array.from({ length: 20_000 }, (_, index) => String(4_400_000 + index));
   await sql`pragma max_page_count = 1`.execute(db);

@@ -1,6 +1,7 @@
 /** What is done to an installation's files before anything uses them. */
 import { sql } from 'kysely';
 import { FIRST_OFFLINE_ID, plannedKinds } from '../../../contract/planning.ts';
+import type { Log } from '../../../log/log.ts';
 import type { CallTables } from '../../platform/database/call-tables.ts';
 import {
   connect,
@@ -29,6 +30,7 @@ export interface Loss {
 export interface PrepareOptions {
   /** For a caller that is about to put the key right. If the file holds none, the vault has one that is not written down. */
   readonly acceptsAnyKey?: boolean;
+  readonly log?: Log;
 }
 
 export async function prepare(
@@ -42,9 +44,11 @@ export async function prepare(
   const places = placesOf(site);
   await connected(connect<CallTables>(places.calls, { hasNoTimeout: true }), async (calls) => {
     const appliedToCalls = await appliedMigrations(calls, callMigrations, 'callMigration');
-    if (isBehind(applied, migrations) || isBehind(appliedToCalls, callMigrations))
+    if (isBehind(applied, migrations) || isBehind(appliedToCalls, callMigrations)) {
+      options.log?.info({}, 'Backing up before the upgrade');
       await backUpBefore(site, 'upgrade');
-    await upgrade(db, calls);
+    }
+    await upgrade(db, calls, options.log);
   });
   // Otherwise the file stays as large as it was with its calls.
   if (isSqlite(db) && applied.length > 0 && !applied.includes(CALL_DATA_APART)) await sql`vacuum`.execute(db);
