@@ -42,8 +42,8 @@ if (wanted.includes('build')) {
     'public',
     'index.html',
     'vite.config.ts',
+    'vite.server.config.ts',
     'tsconfig.json',
-    'tsconfig.build.json',
     'package-lock.json',
   ];
   refresh(
@@ -52,7 +52,7 @@ if (wanted.includes('build')) {
     () => {
       console.error('Building.');
       rmSync('dist', { recursive: true, force: true });
-      run('node node_modules/typescript/bin/tsc -p tsconfig.build.json');
+      run('node node_modules/vite/bin/vite.js build --logLevel warn --config vite.server.config.ts');
       run('node node_modules/vite/bin/vite.js build --logLevel warn');
     },
     wanted.includes('--force'),
