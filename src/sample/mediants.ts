@@ -4,7 +4,6 @@ import { credentialStore } from '../configurator/modules/access/index.ts';
 import { applyLayout, layoutIn } from '../configurator/modules/devices/index.ts';
 import { nodeStore } from '../configurator/modules/topology/index.ts';
 import type { Change } from '../configurator/platform/changes/change.ts';
-import type { Storage } from '../configurator/platform/changes/storage.ts';
 import type { Database } from '../configurator/platform/database/database.ts';
 import { insertRows, rowsWhere, updateRow } from '../configurator/platform/database/rows.ts';
 import { createFrom, updateItem } from '../configurator/platform/resources/store.ts';
@@ -18,7 +17,7 @@ const SERIAL = 'SAMPLE-';
 const ACCOUNT = { userName: 'Admin', password: 'Admin' };
 
 /** As the node stands in Trunkline now, so that a sync undoes nobody's edit. */
-async function iniOf(db: Database, nodeId: number): Promise<string> {
+export async function iniOf(db: Database, nodeId: number): Promise<string> {
   const interfaces = await rowsWhere(db, 'routingInterface', 'nodeId', [nodeId], 'id');
   const trunks = (await rowsWhere(db, 'peerConnection', 'nodeId', [nodeId], 'id')).slice(0, 2);
   return [
@@ -56,9 +55,9 @@ async function iniOf(db: Database, nodeId: number): Promise<string> {
 
 /** Gives the way to stop each, by its node's id. A node that the user has pointed elsewhere is left alone. */
 export async function simulateMediants(
-  storage: Storage,
   change: Change,
   nodeIds: readonly number[],
+  readIni: (nodeId: number) => ReturnType<typeof iniOf>,
 ): Promise<Map<number, () => void>> {
   const stoppers = new Map<number, () => void>();
   for (const node of await nodeStore.read(change.db, nodeIds)) {
@@ -74,7 +73,7 @@ export async function simulateMediants(
     const script: MediantScript = {
       authorization: basicHeaderOf(ACCOUNT),
       status,
-      ini: () => iniOf(storage.db, id),
+      ini: () => readIni(id),
       alarms: [],
       figures: () => ({
         answerSeizureRatio: 70 + randomInt(15),

@@ -10,7 +10,7 @@ import { keyOf } from '../contract/kinds.ts';
 import { NO_LOG, type Log } from '../log/log.ts';
 import { startResponder } from '../sip/responder.ts';
 import type { Device } from './callers.ts';
-import { simulateMediants } from './mediants.ts';
+import { iniOf, simulateMediants } from './mediants.ts';
 import { sampleStatus } from './traffic.ts';
 
 const OUTAGE_EVERY_MS = 150_000;
@@ -44,6 +44,7 @@ function placeOf(item: object | undefined): string {
 export async function startSimulation(storage: Storage, log: Log = NO_LOG): Promise<Simulation> {
   const started = Date.now();
   const devices = new Map<string, Device>();
+  const readIni = iniOf.bind(undefined, storage.db);
   const mediants = await applyChange(storage, OBSERVED, async (change) => {
     const items = await sampleItems(change.db);
     const idsOfKind = (wanted: string): number[] => idsOf(items.filter(({ kind }) => kind === wanted));
@@ -79,7 +80,7 @@ export async function startSimulation(storage: Storage, log: Log = NO_LOG): Prom
         port: await simulate('peerConnection', id, name, port),
       });
     }
-    return simulateMediants(storage, change, idsOfKind('node'));
+    return simulateMediants(change, idsOfKind('node'), readIni);
   });
 
   function stop(key: string): void {

@@ -4,6 +4,7 @@ import { temporaryDatabase, temporaryFolder } from '../../../testing/configurato
 import { ruleStore } from '../../modules/routing/rules.ts';
 import { placesOf } from '../folder/site.ts';
 import { connect, connected } from './database.ts';
+import { skipIdsTo } from './ids.ts';
 import { appliedMigrations, applyMigrations, migrate } from './migrate.ts';
 import { migrations } from './migration-files.ts';
 import { insertRow, insertRows, rowsWhere } from './rows.ts';
@@ -42,6 +43,7 @@ test('call data moves to its own database whole, even if the first try ends betw
     connected(connect(places.calls), async (calls) => {
       await db.transaction().execute((old) => applyMigrations(old, migrations, 'migration', CALL_DATA_APART));
       for (const [table, rows] of Object.entries(oldRows)) await insertRows(db, table, rows);
+      await skipIdsTo(db, 'earlyReport', 7);
       await db.updateTable('callLedger').set({ count: 1000 }).execute();
       const router = {
         name: 'R',
