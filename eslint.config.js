@@ -93,11 +93,20 @@ const consoleLayers = {
 
 /** The same for the contract: the wire format, what schemas are built from, the subjects, and what spans them. */
 const contractLayers = [
-  ...['collections.ts', 'role.ts', 'kinds.ts', 'wording.ts', 'problem.ts', 'syntax-fault.ts', 'wire'],
+  ...[
+    'collections.ts',
+    'role.ts',
+    'kind-facts.ts',
+    'kinds.ts',
+    'wording.ts',
+    'problem.ts',
+    'syntax-fault.ts',
+    'wire',
+  ],
   OTHER_FILES,
   ...['spreadsheet', 'normalization', 'security', 'identity', 'administration', 'alarms', 'topology'],
   ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety'],
-  ...['patch.ts', 'planning.ts', 'endpoints.ts', 'openapi.ts'],
+  ...['patch.ts', 'planning.ts', 'endpoints.ts', 'named-lists.ts', 'openapi.ts'],
 ];
 
 function zonesIn(folder, allowed) {

@@ -61,7 +61,13 @@ import { askLookup, checkIn, followConfiguration, uploadRecords } from './router
 import { requestRoute } from './routers/route-request.ts';
 import { getNodeRouters, getRouterOrder, routerGroups } from './routers/router-group.ts';
 import { lockRouters, routers } from './routers/router.ts';
-import { attributeGroups, putAttributeGroup, removeAttributeGroups } from './routing/attribute-group.ts';
+import {
+  attributeGroups,
+  listAttributeGroupNames,
+  listAttributeGroupSummaries,
+  putAttributeGroup,
+  removeAttributeGroups,
+} from './routing/attribute-group.ts';
 import { routingGroups } from './routing/routing-group.ts';
 import { routingRules } from './routing/routing-rule.ts';
 import { defaultNormalization, qualitySettings, routingLimits } from './routing/settings.ts';
@@ -119,7 +125,8 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ],
   Routing: [
     ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
-    ...[putAttributeGroup, removeAttributeGroups, testRoute],
+    ...[putAttributeGroup, removeAttributeGroups, listAttributeGroupNames, listAttributeGroupSummaries],
+    testRoute,
   ],
   Planner: [
     ...inPlan.values(),

@@ -1,19 +1,6 @@
-export const API_ROOT = '/ARM/v1';
+import type { KindFacts } from './kind-facts.ts';
 
-interface KindFacts<Name = string> {
-  readonly noun: string;
-  readonly path: string;
-  /** A change to it can be previewed and undone. Settings are one item that is never created or deleted. */
-  readonly editable?: 'item' | 'settings';
-  /** It is in the configuration file. What belongs to one installation, or is no use without its secret, is not. */
-  readonly exported?: true;
-  /** Routers are sent it. */
-  readonly replicated?: true;
-  /** Its items have a `priority`, which is their order. */
-  readonly ordered?: true;
-  /** Its names are unique only within this owner. */
-  readonly owner?: { readonly kind: Name; readonly field: string; readonly words: string };
-}
+export const API_ROOT = '/ARM/v1';
 
 /**
  * Every kind of item that has an id. A kind's name is also the name of its table. An editable kind comes after those
@@ -26,6 +13,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/normalization', menu: 'Routing', title: 'Normalization' },
   },
   attributeGroup: {
     noun: 'prefix group',
@@ -33,6 +21,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/prefix-groups' },
   },
   timeCondition: {
     noun: 'time condition',
@@ -40,6 +29,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/time-conditions', menu: 'Routing' },
   },
   sipResponse: {
     noun: 'SIP response',
@@ -47,6 +37,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/sip-responses', menu: 'Routing' },
   },
   webService: {
     noun: 'web service',
@@ -54,6 +45,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/web-services', menu: 'Routing' },
   },
   property: {
     noun: 'property',
@@ -61,6 +53,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/properties' },
   },
   userGroup: {
     noun: 'user group',
@@ -68,9 +61,23 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/user-groups' },
   },
-  eventTemplate: { noun: 'event template', path: '/alarms/additionalInfo', editable: 'item', exported: true },
-  node: { noun: 'node', path: '/topology/node', editable: 'item', exported: true, replicated: true },
+  eventTemplate: {
+    noun: 'event template',
+    path: '/alarms/additionalInfo',
+    editable: 'item',
+    exported: true,
+    page: { path: '/settings/alarm-details', menu: 'Settings', title: 'Alarm details' },
+  },
+  node: {
+    noun: 'node',
+    path: '/topology/node',
+    editable: 'item',
+    exported: true,
+    replicated: true,
+    page: { path: '/map', opensBy: 'selected', searchRank: 1 },
+  },
   routingInterface: {
     noun: 'routing interface',
     path: '/topology/routingInterface',
@@ -78,8 +85,15 @@ const facts = {
     exported: true,
     replicated: true,
     owner: { kind: 'node', field: 'nodeId', words: 'on this node' },
+    page: { path: '/map' },
   },
-  voipPeer: { noun: 'VoIP peer', path: '/topology/voippeer', editable: 'item', exported: true },
+  voipPeer: {
+    noun: 'VoIP peer',
+    path: '/topology/voippeer',
+    editable: 'item',
+    exported: true,
+    page: { path: '/map', opensBy: 'selected', searchRank: 3 },
+  },
   peerConnection: {
     noun: 'peer connection',
     path: '/topology/peerCon',
@@ -87,6 +101,7 @@ const facts = {
     exported: true,
     replicated: true,
     owner: { kind: 'node', field: 'nodeId', words: 'on this node' },
+    page: { path: '/map', opensBy: 'selected', searchRank: 2 },
   },
   connection: {
     noun: 'connection',
@@ -94,6 +109,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/map', opensBy: 'selected' },
   },
   resourceGroup: {
     noun: 'resource group',
@@ -101,6 +117,7 @@ const facts = {
     editable: 'item',
     exported: true,
     replicated: true,
+    page: { path: '/resource-groups', menu: 'Network' },
   },
   routingGroup: {
     noun: 'routing group',
@@ -109,6 +126,7 @@ const facts = {
     exported: true,
     replicated: true,
     ordered: true,
+    page: { path: '/routing' },
   },
   routingRule: {
     noun: 'routing rule',
@@ -118,6 +136,7 @@ const facts = {
     replicated: true,
     ordered: true,
     owner: { kind: 'routingGroup', field: 'groupId', words: 'in this group' },
+    page: { path: '/routing', searchRank: 4 },
   },
   policyRule: {
     noun: 'policy rule',
@@ -126,19 +145,54 @@ const facts = {
     exported: true,
     replicated: true,
     ordered: true,
+    page: { path: '/policy-studio', searchRank: 5 },
   },
-  savedCall: { noun: 'saved call', path: '/ext/savedCall', editable: 'item', exported: true },
-  syslogTarget: { noun: 'syslog server', path: '/externals/syslog', editable: 'item', exported: true },
-  snmpTarget: { noun: 'SNMP manager', path: '/externals/snmp/target', editable: 'item' },
-  ntpServer: { noun: 'NTP server', path: '/ntpServer', editable: 'item', exported: true },
-  certificate: { noun: 'certificate', path: '/ext/certificate', editable: 'item' },
-  archivedNode: { noun: 'archived node', path: '/topology/nodeArchive', editable: 'item' },
+  savedCall: {
+    noun: 'saved call',
+    path: '/ext/savedCall',
+    editable: 'item',
+    exported: true,
+    page: { path: '/saved-calls' },
+  },
+  syslogTarget: {
+    noun: 'syslog server',
+    path: '/externals/syslog',
+    editable: 'item',
+    exported: true,
+    page: { path: '/settings/syslog', menu: 'Settings', title: 'Syslog' },
+  },
+  snmpTarget: {
+    noun: 'SNMP manager',
+    path: '/externals/snmp/target',
+    editable: 'item',
+    page: { path: '/settings/snmp', menu: 'Settings', title: 'SNMP' },
+  },
+  ntpServer: {
+    noun: 'NTP server',
+    path: '/ntpServer',
+    editable: 'item',
+    exported: true,
+    page: { path: '/settings/ntp', menu: 'Settings' },
+  },
+  certificate: {
+    noun: 'certificate',
+    path: '/ext/certificate',
+    editable: 'item',
+    page: { path: '/settings/certificates', menu: 'Access' },
+  },
+  archivedNode: {
+    noun: 'archived node',
+    path: '/topology/nodeArchive',
+    editable: 'item',
+    page: { path: '/node-archive', menu: 'Network', title: 'Node archive' },
+  },
   routingLimits: {
     noun: 'routing limits',
     path: '/configuration/routingRule',
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/routing' },
   },
   defaultNormalization: {
     noun: 'default normalization',
@@ -146,6 +200,7 @@ const facts = {
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/routing' },
   },
   qualitySettings: {
     noun: 'quality settings',
@@ -153,6 +208,7 @@ const facts = {
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/routing' },
   },
   callSettings: {
     noun: 'call settings',
@@ -160,6 +216,7 @@ const facts = {
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/calls' },
   },
   registeredUserSettings: {
     noun: 'registered user settings',
@@ -167,6 +224,7 @@ const facts = {
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/registration' },
   },
   registrationSettings: {
     noun: 'registration settings',
@@ -174,34 +232,105 @@ const facts = {
     editable: 'settings',
     exported: true,
     replicated: true,
+    page: { path: '/settings/registration' },
   },
-  monitoring: { noun: 'monitoring settings', path: '/ext/monitoring', editable: 'settings', exported: true },
-  retention: { noun: 'retention settings', path: '/ext/retention', editable: 'settings', exported: true },
+  monitoring: {
+    noun: 'monitoring settings',
+    path: '/ext/monitoring',
+    editable: 'settings',
+    exported: true,
+    page: { path: '/settings/alarms' },
+  },
+  retention: {
+    noun: 'retention settings',
+    path: '/ext/retention',
+    editable: 'settings',
+    exported: true,
+    page: { path: '/settings/alarms' },
+  },
   licenceAlarms: {
     noun: 'licence alarms',
     path: '/configuration/license',
     editable: 'settings',
     exported: true,
+    page: { path: '/settings/licence' },
   },
-  analyticsSettings: { noun: 'analytics settings', path: '/configuration/analytics', editable: 'settings' },
-  securitySettings: { noun: 'security settings', path: '/configuration/security', editable: 'settings' },
-  ldapSignIn: { noun: 'LDAP sign-in', path: '/configuration/security/ldap', editable: 'settings' },
-  radiusSignIn: { noun: 'RADIUS sign-in', path: '/configuration/security/radius', editable: 'settings' },
-  router: { noun: 'router', path: '/server', editable: 'item', replicated: true },
-  routerGroup: { noun: 'router group', path: '/server/group', editable: 'item' },
-  cluster: { noun: 'cluster', path: '/topology/cluster' },
-  user: { noun: 'user', path: '/identity/user' },
-  ldapServer: { noun: 'LDAP server', path: '/identity/server' },
-  fileRepository: { noun: 'file repository', path: '/identity/fileRepository' },
-  registeredUser: { noun: 'registered user', path: '/topology/registeredUsers', replicated: true },
-  call: { noun: 'call', path: '/calls' },
-  operator: { noun: 'operator', path: '/security/operator' },
-  credential: { noun: 'device credential', path: '/security/credentials' },
-  licence: { noun: 'licence', path: '/license/key' },
-  activeAlarm: { noun: 'alarm', path: '/alarms/active' },
-  alarmHistory: { noun: 'alarm record', path: '/alarms/history' },
-  displayLink: { noun: 'display link', path: '/ext/displayLink' },
-  journalEntry: { noun: 'journal entry', path: '/journal' },
+  analyticsSettings: {
+    noun: 'analytics settings',
+    path: '/configuration/analytics',
+    editable: 'settings',
+    page: { path: '/settings/analytics' },
+  },
+  securitySettings: {
+    noun: 'security settings',
+    path: '/configuration/security',
+    editable: 'settings',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/security' },
+  },
+  ldapSignIn: {
+    noun: 'LDAP sign-in',
+    path: '/configuration/security/ldap',
+    editable: 'settings',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/sign-in' },
+  },
+  radiusSignIn: {
+    noun: 'RADIUS sign-in',
+    path: '/configuration/security/radius',
+    editable: 'settings',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/sign-in' },
+  },
+  router: {
+    noun: 'router',
+    path: '/server',
+    editable: 'item',
+    replicated: true,
+    page: { path: '/settings/routers' },
+  },
+  routerGroup: {
+    noun: 'router group',
+    path: '/server/group',
+    editable: 'item',
+    page: { path: '/settings/router-groups' },
+  },
+  cluster: { noun: 'cluster', path: '/topology/cluster', page: null },
+  user: { noun: 'user', path: '/identity/user', page: { path: '/users' } },
+  ldapServer: {
+    noun: 'LDAP server',
+    path: '/identity/server',
+    page: { path: '/ldap-servers', menu: 'Users' },
+  },
+  fileRepository: {
+    noun: 'file repository',
+    path: '/identity/fileRepository',
+    page: { path: '/file-repositories', menu: 'Users' },
+  },
+  registeredUser: {
+    noun: 'registered user',
+    path: '/topology/registeredUsers',
+    replicated: true,
+    page: null,
+  },
+  call: { noun: 'call', path: '/calls', page: null },
+  operator: {
+    noun: 'operator',
+    path: '/security/operator',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/operators' },
+  },
+  credential: {
+    noun: 'device credential',
+    path: '/security/credentials',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/credentials' },
+  },
+  licence: { noun: 'licence', path: '/license/key', page: { path: '/settings/licence' } },
+  activeAlarm: { noun: 'alarm', path: '/alarms/active', page: null },
+  alarmHistory: { noun: 'alarm record', path: '/alarms/history', page: null },
+  displayLink: { noun: 'display link', path: '/ext/displayLink', role: 'ADMIN', page: null },
+  journalEntry: { noun: 'journal entry', path: '/journal', page: { path: '/journal', opensBy: 'entry' } },
 } as const satisfies Record<string, KindFacts>;
 
 export type Kind = keyof typeof facts;

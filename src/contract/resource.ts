@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Identified } from './collections.ts';
 import { id } from './fields.ts';
-import { nounOf, pathOf, urlOf, type Kind } from './kinds.ts';
+import { kindFacts, nounOf, pathOf, urlOf, type Kind } from './kinds.ts';
 import { idParams, type Filters, type IdParams, type Operation } from './operation.ts';
 import { multiStatus, type MultiStatus } from './refusal.ts';
 import { noted, notesOf, type WireOnlyField } from './wire/notes.ts';
@@ -33,8 +33,6 @@ interface ResourceDeclaration<Item, Draft, DraftInput, Changes, Filter> {
   /** What an update takes. */
   readonly changes: z.ZodType<Changes>;
   readonly filters: Filter;
-  /** The one role that may read and write it. Otherwise monitors read and administrators write. */
-  readonly role?: Operation['role'];
   readonly createStatus?: 200 | 201;
   readonly emptyIs204?: boolean;
   readonly bodyLimit?: number;
@@ -44,7 +42,8 @@ export function resource<Item extends Identified, Draft, DraftInput, Changes, Fi
   kind: Kind,
   declaration: ResourceDeclaration<Item, Draft, DraftInput, Changes, Filter>,
 ): Resource<Item, Draft, DraftInput, Changes, Filter> {
-  const { item, draft, changes, filters, role, createStatus = 201, emptyIs204, bodyLimit } = declaration;
+  const { item, draft, changes, filters, createStatus = 201, emptyIs204, bodyLimit } = declaration;
+  const { role } = kindFacts(kind);
   const noun = nounOf(kind);
   const path = pathOf(kind);
   const one = { path: `${path}/{id}`, params: idParams };

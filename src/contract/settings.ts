@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isRecord } from './collections.ts';
-import { nounOf, pathOf, type Kind } from './kinds.ts';
+import { kindFacts, nounOf, pathOf, type Kind } from './kinds.ts';
 import type { Operation } from './operation.ts';
 import { changesTo } from './resource.ts';
 import { coreOf, noted, notesOf } from './wire/notes.ts';
@@ -16,8 +16,6 @@ export interface Settings<Values = unknown, Changes = unknown> {
 
 interface Options<Shown> {
   readonly status?: 200 | 201;
-  /** The one role that may read and write it. Otherwise monitors read and administrators write. */
-  readonly role?: Operation['role'];
   /** Fields that can be read and not set. */
   readonly shown?: Shown;
 }
@@ -47,12 +45,13 @@ export function mergeSettings<Values extends object>(stored: Values, changes: Pa
 export function settings<Shape extends z.ZodRawShape, Shown extends z.ZodRawShape = {}>(
   kind: Kind,
   shape: Shape,
-  { status = 200, role, shown }: Options<Shown> = {},
+  { status = 200, shown }: Options<Shown> = {},
 ): Settings<z.output<z.ZodObject<Shape & Shown>>, z.output<ReturnType<typeof changesTo<Shape>>>> {
   const item = z.object({ ...shape, ...shown } as Shape & Shown);
   const changes = changesToSettings(shape);
   type Changes = z.output<typeof changes>;
   const path = pathOf(kind);
+  const { role } = kindFacts(kind);
   return {
     kind,
     item,

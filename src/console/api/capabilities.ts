@@ -3,6 +3,7 @@ import { isExtension, signatureOf, type Operation } from '../../contract/operati
 import { getCapabilities } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { call } from './client.ts';
+import { queryClient } from './query-client.ts';
 import { useRights } from './session.ts';
 
 /** Making contact starts with this request, so it must not hang on a network that drops packets. */
@@ -20,6 +21,10 @@ export const capabilitiesOptions = queryOptions({
     }
   },
 });
+
+export async function isOffered(operation: Operation): Promise<boolean> {
+  return (await queryClient.query(capabilitiesOptions)).endpoints.includes(signatureOf(operation));
+}
 
 export function useOffers(operation: Operation): boolean {
   return useQuery(capabilitiesOptions).data?.endpoints.includes(signatureOf(operation)) ?? false;

@@ -2,14 +2,20 @@ import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { byId, getOrCreate, type Named } from '../../contract/collections.ts';
 import { nounOf, type Kind, type NameOf } from '../../contract/kinds.ts';
+import { namedListOf } from '../../contract/named-lists.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
-import { listOptions } from './queries.ts';
-import { sourceOf } from './resources.ts';
+import { attributeGroupNames } from './attribute-groups.ts';
+import { listOptions, type Listable } from './queries.ts';
 import { useScope } from './scope.ts';
 
 type Lists = (readonly Named[] | undefined)[];
 
 const indexes = new WeakMap<readonly Named[], Map<number, Named>>();
+
+/** Where the names of a kind come from, for the kinds that have a list. */
+export function sourceOf(kind: Kind): Listable<Named> | undefined {
+  return kind === 'attributeGroup' ? attributeGroupNames : namedListOf(kind);
+}
 
 function rulesIn(groups: readonly Named[]): Named[] {
   return (groups as RoutingGroup[]).flatMap(({ rules }) => rules);

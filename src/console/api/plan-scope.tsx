@@ -10,6 +10,7 @@ const planScope: Scope = {
   counterpartOf: <Declared extends Operation>(live: Declared) =>
     (inPlan.get(live) as Declared | undefined) ??
     (reads(live) || live.path.includes('/planning/') ? live : undefined),
+  addressFor: (live) => live.replace(/^\/map/, '/planner'),
 };
 
 export function InPlan({ children }: { readonly children: ReactNode }): ReactElement {

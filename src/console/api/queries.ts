@@ -11,6 +11,7 @@ import {
 import type { z } from 'zod';
 import type { Kind } from '../../contract/kinds.ts';
 import type { Filters, Operation } from '../../contract/operation.ts';
+import { isOffered } from './capabilities.ts';
 import { call, callVersioned, send, type Arguments, type Versioned } from './client.ts';
 import { PLAN, useScope, type Scope } from './scope.ts';
 
@@ -20,6 +21,8 @@ export interface Listable<Item> {
   readonly list: Operation<Item[], undefined, undefined, undefined>;
   /** Without it, the list is read again instead. */
   readonly item?: z.ZodType<Item>;
+  /** Reads the items from a server that lacks `list`. */
+  readonly fallback?: (signal: AbortSignal) => Promise<Item[]>;
 }
 
 export function listKey(kind: Kind): QueryKey {
@@ -27,13 +30,14 @@ export function listKey(kind: Kind): QueryKey {
 }
 
 export function listOptions<Item>(
-  { kind, list: live, item }: Listable<Item>,
+  { kind, list: live, item, fallback }: Listable<Item>,
   scope?: Scope,
 ): UseQueryOptions<Item[]> {
   const list = scope?.counterpartOf(live) ?? live;
   return queryOptions({
     queryKey: list === live ? listKey(kind) : [PLAN, kind],
-    queryFn: ({ signal }) => call(list, {}, signal),
+    queryFn: async ({ signal }) =>
+      fallback && !(await isOffered(list)) ? fallback(signal) : call(list, {}, signal),
     structuralSharing: false,
     // The schema comes with the list, so that the shell need not load every kind's to follow events.
     meta: { item },

@@ -6,9 +6,11 @@ export interface Scope {
   readonly isPlan: boolean;
   /** Undefined for an operation that would change the live network, and has no counterpart here. */
   readonly counterpartOf: <Declared extends Operation>(live: Declared) => Declared | undefined;
+  /** The page that shows, in this network, what a page of the live network shows. */
+  readonly addressFor: (live: string) => string;
 }
 
-export const liveScope: Scope = { isPlan: false, counterpartOf: (live) => live };
+export const liveScope: Scope = { isPlan: false, counterpartOf: (live) => live, addressFor: (live) => live };
 
 export const ScopeContext = createContext(liveScope);
 

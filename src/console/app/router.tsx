@@ -1,14 +1,14 @@
 import { createBrowserRouter, Navigate } from 'react-router';
-
 import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 import { Loading } from '../ui/layout/query-view.tsx';
 import { CrashPage, NotFoundPage } from './fallback-pages.tsx';
+import { loadPage } from './load-page.ts';
 import { sections } from './sections.ts';
 import { Shell } from './shell.tsx';
 
 const routes = sections
   .flatMap((section) => section.pages)
-  .map(({ path, load, isBare }) => ({ isBare, route: { path, lazy: { Component: load } } }));
+  .map(({ path, name, isBare }) => ({ isBare, route: { path, lazy: { Component: () => loadPage(name) } } }));
 const pages = routes.filter(({ isBare }) => !isBare).map(({ route }) => route);
 const barePages = routes
   .filter(({ isBare }) => isBare)

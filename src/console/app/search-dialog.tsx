@@ -2,7 +2,7 @@ import { Autocomplete, Box, Dialog, TextField } from '@mui/material';
 import { type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { listUsers } from '../../contract/identity/user.ts';
-import { nounOf, type Kind } from '../../contract/kinds.ts';
+import { kindFacts, kinds, nounOf, type Kind } from '../../contract/kinds.ts';
 import { capitalized, plural } from '../../contract/wording.ts';
 import { useAnswer } from '../api/queries.ts';
 import { useDebounced } from '../api/use-debounced.ts';
@@ -19,7 +19,8 @@ interface Hit {
   readonly to: string;
 }
 
-const searchedKinds: Kind[] = ['node', 'peerConnection', 'voipPeer', 'routingRule', 'policyRule'];
+const rankOf = (kind: Kind): number => kindFacts(kind).page?.searchRank ?? Infinity;
+const searchedKinds = kinds.filter((kind) => rankOf(kind) < Infinity).sort((a, b) => rankOf(a) - rankOf(b));
 const MOST_OF_A_KIND = 6;
 
 function useHits(text: string): Hit[] {

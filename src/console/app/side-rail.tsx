@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { readStored, writeStored } from '../api/stored.ts';
 import { Logo } from '../ui/display/logo.tsx';
 import { BORDER, colour, tint } from '../ui/tokens.ts';
-import { sections, type PageEntry, type Section } from './sections.ts';
+import type { PageEntry } from './page-entry.ts';
+import { sections, type Section } from './sections.ts';
 import { useListed } from './use-listed.ts';
 
 const Entry = styled(NavLink)({

@@ -1,5 +1,5 @@
 import { useAbilities } from '../api/capabilities.ts';
-import type { PageEntry } from './sections.ts';
+import type { PageEntry } from './page-entry.ts';
 
 /** Tells whether a page is offered to this user, on this server. */
 export function useListed(): (page: PageEntry) => boolean {

@@ -3,7 +3,8 @@ import { createContext, memo, use, type CSSProperties, type HTMLAttributes, type
 import { Handle, Position, type EdgeProps, type EdgeTypes, type NodeProps, type NodeTypes } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized, counted } from '../../contract/wording.ts';
-import { isNotMonitored, severityStyles } from '../domain/status/status-styles.ts';
+import { severityStyles } from '../domain/status/severity-styles.ts';
+import { isNotMonitored } from '../domain/status/status-styles.ts';
 import { StatusIcon } from '../ui/display/status-icon.tsx';
 import { colour } from '../ui/tokens.ts';
 import { distance, pathOfCurve, pointOn, sizes } from './graph/geometry.ts';

@@ -5,7 +5,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { getOrCreate } from '../../contract/collections.ts';
 import { counted } from '../../contract/wording.ts';
-import { severityStyles } from '../domain/status/status-styles.ts';
+import { severityStyles } from '../domain/status/severity-styles.ts';
 import { FONT, type Colours } from '../ui/tokens.ts';
 import { boxOf, curveOf, extentOf, grown, outlineBox, pointOn } from './graph/geometry.ts';
 import type { Element, Graph } from './graph/model.ts';

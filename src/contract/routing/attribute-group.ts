@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { name } from '../fields.ts';
+import { id, name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
-import { MEBIBYTE } from '../operation.ts';
+import { MEBIBYTE, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { noted, wire, unordered } from '../wire/notes.ts';
 import { attributeType, attributeValue } from './attribute.ts';
@@ -40,3 +40,33 @@ export type AttributeGroup = z.output<typeof attributeGroups.item>;
 export const putAttributeGroup: typeof attributeGroups.create = { ...attributeGroups.create, method: 'PUT' };
 
 export const removeAttributeGroups = removeMany('attributeGroup');
+
+export const attributeGroupName = z.object({ id, name, type: fields.type });
+export type AttributeGroupName = z.output<typeof attributeGroupName>;
+
+/** The guide's list has every value of every group, which can be megabytes. */
+export const listAttributeGroupNames = operation({
+  method: 'GET',
+  path: '/ext/attributeGroup/names',
+  summary: 'List prefix groups without their values',
+  role: 'MONITOR',
+  reply: z.array(attributeGroupName),
+});
+
+const VALUES_IN_SUMMARY = 20;
+
+const summary = attributeGroupName.extend({ valueCount: z.int(), firstValues: z.array(z.string()) });
+export type AttributeGroupSummary = z.output<typeof summary>;
+
+export function summaryOfGroup({ values, ...group }: AttributeGroup): AttributeGroupSummary {
+  return { ...group, valueCount: values.length, firstValues: values.slice(0, VALUES_IN_SUMMARY) };
+}
+
+/** Apart from the names, since the server must read all the values to count them. */
+export const listAttributeGroupSummaries = operation({
+  method: 'GET',
+  path: '/ext/attributeGroup/summaries',
+  summary: 'List prefix groups with the count of their values, and the first few',
+  role: 'MONITOR',
+  reply: z.array(summary),
+});

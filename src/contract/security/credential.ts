@@ -30,7 +30,6 @@ export const deviceCredentials = resource('credential', {
   draft: z.object({ ...fields, password: secret }),
   changes: changesTo({ ...fields, password: secret }),
   filters: { ...idFilter, type: credentialType },
-  role: 'SECURITY_ADMIN',
 });
 export type DeviceCredential = z.output<typeof deviceCredentials.item>;
 

@@ -16,7 +16,6 @@ export const displayLinks = resource('displayLink', {
   draft: z.object({ name }),
   changes: changesTo({ name }),
   filters: idFilter,
-  role: 'ADMIN',
 });
 export type DisplayLink = z.output<typeof displayLinks.item>;
 

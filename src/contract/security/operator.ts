@@ -17,6 +17,5 @@ export const operators = resource('operator', {
   draft: z.object({ ...fields, password }),
   changes: changesTo({ ...fields, password }),
   filters: { ...idFilter, role: wire(role, 'roles', 'role'), name: wire(textFilter, 'userName', 'name') },
-  role: 'SECURITY_ADMIN',
 });
 export type Operator = z.output<typeof operators.item>;

@@ -32,7 +32,6 @@ const ldapFields = {
 };
 
 export const ldapSignIn = settings('ldapSignIn', ldapFields, {
-  role: 'SECURITY_ADMIN',
   shown: { parsedCertificate: derived(z.object(certificateFacts).nullable().default(null)) },
 });
 export type LdapSignIn = z.output<z.ZodObject<typeof ldapFields>>;
@@ -58,7 +57,7 @@ const radiusFields = {
   ),
 };
 
-export const radiusSignIn = settings('radiusSignIn', radiusFields, { role: 'SECURITY_ADMIN' });
+export const radiusSignIn = settings('radiusSignIn', radiusFields);
 export type RadiusSignIn = z.output<z.ZodObject<typeof radiusFields>>;
 
 /** What is left out is taken from the stored settings. A stored secret goes only to the stored host. */

@@ -1,4 +1,10 @@
-import { putAttributeGroup, removeAttributeGroups } from '../../../contract/routing/attribute-group.ts';
+import {
+  listAttributeGroupNames,
+  listAttributeGroupSummaries,
+  putAttributeGroup,
+  removeAttributeGroups,
+  summaryOfGroup,
+} from '../../../contract/routing/attribute-group.ts';
 import type { RoutingGroup } from '../../../contract/routing/routing-group.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { removeManyHandler, resourceHandlers } from '../../platform/resources/handlers.ts';
@@ -37,6 +43,12 @@ export const routingHandlers: Handler[] = [
   ...Object.values(attributeGroupHandlers),
   { ...attributeGroupHandlers.create, operation: putAttributeGroup },
   removeManyHandler(removeAttributeGroups, attributeGroupStore),
+  handle(listAttributeGroupNames, ({ db }) =>
+    db.selectFrom('attributeGroup').select(['id', 'name', 'type']).orderBy('id').execute(),
+  ),
+  handle(listAttributeGroupSummaries, async ({ db }) =>
+    (await attributeGroupStore.read(db)).map(summaryOfGroup),
+  ),
   ...Object.values(resourceHandlers(timeConditionStore)),
   ...Object.values(resourceHandlers(sipResponseStore)),
   ...normalizationHandlers,

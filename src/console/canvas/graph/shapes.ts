@@ -1,6 +1,7 @@
 /** A map without its detail: a few paths, one for each style, however many elements there are. */
 import { getOrCreate } from '../../../contract/collections.ts';
-import { isNotMonitored, severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
+import { isNotMonitored } from '../../domain/status/status-styles.ts';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Colour } from '../../ui/tokens.ts';
 import { boxOf, curveOf, outlineBox, pathOfCurve, type Box } from './geometry.ts';

@@ -13,19 +13,20 @@ import type { Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
 import { Page } from '../../ui/layout/page.tsx';
+import type { Loadable } from '../../ui/layout/query-view.tsx';
 import { ResourceDrawer, type ResourceDrawerProps } from './resource-drawer.tsx';
 import { useBulkDialogs } from './use-bulk-dialogs.tsx';
 
-interface ResourcePageProps<Item extends Named> extends ResourceDrawerProps<Item> {
+interface ResourcePageProps<Item extends Named, Row extends Named = Item> extends ResourceDrawerProps<Item> {
   readonly title?: string;
   readonly icon: LucideIcon;
   /** What these items are. It heads the page, and fills it while there are none. */
   readonly lead: string;
-  readonly columns: readonly Column<Item>[];
+  readonly columns: readonly Column<Row>[];
   /** What can be done with one item or several, where that is more than to edit and delete. */
-  readonly commandsFor?: (items: readonly Item[]) => Command[];
+  readonly commandsFor?: (items: readonly Row[]) => Command[];
   /** What can be done with one item beside editing and deleting it. */
-  readonly moreCommands?: (item: Item) => Command[];
+  readonly moreCommands?: (item: Row) => Command[];
   readonly removeMany?: ManyOperation;
   /** What else goes with an item. */
   readonly deleteWarning?: string;
@@ -34,7 +35,13 @@ interface ResourcePageProps<Item extends Named> extends ResourceDrawerProps<Item
 }
 
 /** A list page: a grid of all items of a kind, and a drawer to create and edit them. */
-export function ResourcePage<Item extends Named>({
+export function ResourcePage<Item extends Named>(props: ResourcePageProps<Item>): ReactElement {
+  return <ResourceRowsPage {...props} query={useList(props.resource)} />;
+}
+
+/** The same with rows from a query of the caller's, for items that are too large to list whole. */
+export function ResourceRowsPage<Item extends Named, Row extends Named>({
+  query,
   title,
   icon,
   lead,
@@ -45,7 +52,7 @@ export function ResourcePage<Item extends Named>({
   deleteWarning,
   children,
   ...drawer
-}: ResourcePageProps<Item>): ReactElement {
+}: ResourcePageProps<Item, Row> & { readonly query: Loadable<readonly Row[]> }): ReactElement {
   const { resource } = drawer;
   const { kind } = resource;
   const editor = useEditor();
@@ -54,7 +61,7 @@ export function ResourcePage<Item extends Named>({
   const mayWrite = useMay(resource.create);
   const name = plural(nounOf(kind));
 
-  function plainCommands(items: readonly Item[]): Command[] {
+  function plainCommands(items: readonly Row[]): Command[] {
     const [only] = items.length === 1 ? items : [];
     const step = {
       one: resource.remove,
@@ -97,7 +104,7 @@ export function ResourcePage<Item extends Named>({
     >
       <Grid
         name={name}
-        query={useList(resource)}
+        query={query}
         columns={columns}
         empty={{
           icon,

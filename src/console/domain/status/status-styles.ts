@@ -8,11 +8,9 @@ import {
   CirclePause,
   CircleX,
   Cloud,
-  Info,
   Landmark,
   Layers,
   Lock,
-  OctagonAlert,
   Phone,
   Router as RouterIcon,
   Server,
@@ -20,11 +18,9 @@ import {
   Signal,
   SignalLow,
   SignalMedium,
-  SquareChevronUp,
   TriangleAlert,
   type LucideIcon,
 } from 'lucide-react';
-import { severity, type Severity } from '../../../contract/alarms/classification.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
 import { routerState, type Router } from '../../../contract/routers/router.ts';
 import type { Connection } from '../../../contract/topology/connection.ts';
@@ -34,22 +30,6 @@ import { grade, operState, type Grade, type OperState } from '../../../contract/
 import type { PeerType } from '../../../contract/topology/voip-peer.ts';
 import { onOrOff } from '../../../contract/wording.ts';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
-import type { Colour } from '../../ui/tokens.ts';
-
-const ofSeverity = (name: Severity, icon: LucideIcon, colour: Colour): StatusStyle => ({
-  icon,
-  colour,
-  word: labelOf(severity, name),
-});
-
-export const severityStyles: Record<Severity, StatusStyle> = {
-  CRITICAL: ofSeverity('CRITICAL', OctagonAlert, 'critical'),
-  MAJOR: ofSeverity('MAJOR', TriangleAlert, 'major'),
-  MINOR: ofSeverity('MINOR', SquareChevronUp, 'minor'),
-  WARNING: ofSeverity('WARNING', Info, 'info'),
-  INDETERMINATE: ofSeverity('INDETERMINATE', CircleHelp, 'muted'),
-  CLEARED: ofSeverity('CLEARED', CircleCheck, 'good'),
-};
 
 export const gradeStyles: Record<Grade, StatusStyle> = {
   GOOD: { icon: Signal, colour: 'good', word: labelOf(grade, 'GOOD') },

@@ -1,7 +1,7 @@
 import type { AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import { severity } from '../../../contract/alarms/classification.ts';
 import { codeOf } from '../../../contract/enumeration.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { statusColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 
 /** The columns that the active alarms and the history share. */

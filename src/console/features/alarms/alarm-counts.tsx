@@ -4,7 +4,7 @@ import { Link as RouterLink } from 'react-router';
 import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useAlarmCounts } from '../../api/alarm-counts.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 
 /** For the top bar. Each count leads to its alarms. */

@@ -4,7 +4,7 @@ import { alarmType, probableCause } from '../../../contract/alarms/classificatio
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { Kind } from '../../../contract/kinds.ts';
 import { useNames } from '../../api/names.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { ItemLink } from '../../ui/display/item-link.tsx';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { Time } from '../../ui/display/time.tsx';

@@ -1,7 +1,7 @@
 import { ToggleButton, ToggleButtonGroup } from '@mui/material';
 import { useMemo, type ReactElement } from 'react';
 import { severity, type Severity } from '../../../contract/alarms/classification.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { colour } from '../../ui/tokens.ts';
 import { useSetUrl, useUrlList } from '../../ui/url-state.ts';
 

@@ -14,13 +14,13 @@ import { useAnswer, useItems, useList } from '../../api/queries.ts';
 import { useReport, useTopRoutes, type Span } from '../../api/statistics.ts';
 import { ReportChart } from '../../domain/statistics/report-chart.tsx';
 import { TopRoutes } from '../../domain/statistics/top-routes.tsx';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import {
   AVAILABLE,
   connectionStyle,
   nodeStyle,
   peerConnectionStyle,
   routerStyle,
-  severityStyles,
 } from '../../domain/status/status-styles.ts';
 import { addressOf } from '../../ui/display/item-link.tsx';
 import { StatusIcon, type StatusStyle } from '../../ui/display/status-icon.tsx';

@@ -3,7 +3,6 @@ import { Route } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { testRoute, type TestCall } from '../../../contract/routing/test-route.ts';
-import { InPlan } from '../../api/plan-scope.tsx';
 import { useAnswer } from '../../api/queries.ts';
 import { useScope } from '../../api/scope.ts';
 import { RouteMap, type CallPath } from '../../canvas/route-map.tsx';
@@ -83,13 +82,5 @@ export function TestRoutePage(): ReactElement {
         </Frame>
       </SideBySide>
     </Page>
-  );
-}
-
-export function PlanTestRoutePage(): ReactElement {
-  return (
-    <InPlan>
-      <TestRoutePage />
-    </InPlan>
   );
 }

@@ -1,7 +1,7 @@
 import { Check } from 'lucide-react';
 import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
 import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { ageInWords, useNow } from '../../ui/display/time.tsx';
 import { colour } from '../../ui/tokens.ts';

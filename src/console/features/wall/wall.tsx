@@ -4,7 +4,7 @@ import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useList } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
-import { severityStyles } from '../../domain/status/status-styles.ts';
+import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { useSearchText } from '../../ui/controls/search-box.tsx';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { useNow } from '../../ui/display/time.tsx';

@@ -6,20 +6,21 @@ import {
   attributeGroups,
   removeAttributeGroups,
   type AttributeGroup,
+  type AttributeGroupSummary,
 } from '../../../../contract/routing/attribute-group.ts';
 import { attributeType, type AttributeType } from '../../../../contract/routing/attribute.ts';
-
+import { useAttributeGroupSummaries } from '../../../api/attribute-groups.ts';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
-import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
+import { ResourceRowsPage } from '../../../domain/resources/resource-page.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
 import { ValuesInput } from './values-input.tsx';
 
-const columns: Column<AttributeGroup>[] = [
+const columns: Column<AttributeGroupSummary>[] = [
   nameColumn(),
   { header: 'Holds', text: ({ type }) => labelOf(attributeType, type), width: 120 },
-  numberColumn('Count', ({ values }) => values.length),
-  { header: 'First values', text: ({ values }) => values.slice(0, 20).join(', '), flex: 3 },
+  numberColumn('Count', ({ valueCount }) => valueCount),
+  { header: 'First values', text: ({ firstValues }) => firstValues.join(', '), flex: 3 },
 ];
 
 function GroupForm({ item }: FieldsProps<AttributeGroup>): ReactElement {
@@ -39,8 +40,9 @@ function GroupForm({ item }: FieldsProps<AttributeGroup>): ReactElement {
 export function PrefixGroupsPage(): ReactElement {
   const lead = 'Named lists of prefixes or of hosts, for rules to share.';
   return (
-    <ResourcePage
+    <ResourceRowsPage
       resource={attributeGroups}
+      query={useAttributeGroupSummaries()}
       removeMany={removeAttributeGroups}
       title="Prefix and host groups"
       icon={ListOrdered}

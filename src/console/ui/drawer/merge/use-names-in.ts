@@ -2,8 +2,7 @@ import { useMemo } from 'react';
 import type { z } from 'zod';
 import type { NameOf } from '../../../../contract/kinds.ts';
 import { referencesIn } from '../../../../contract/wire/references.ts';
-import { useNames } from '../../../api/names.ts';
-import { sourceOf } from '../../../api/resources.ts';
+import { sourceOf, useNames } from '../../../api/names.ts';
 import type { Values, Versions } from './three-way-merge.ts';
 
 /** Names for whatever any version of an item refers to. */

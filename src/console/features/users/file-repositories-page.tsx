@@ -71,7 +71,7 @@ function RepositoryForm(): ReactElement {
   );
 }
 
-export function RepositoriesPage(): ReactElement {
+export function FileRepositoriesPage(): ReactElement {
   const mayImport = useCan(uploadUsers);
   const setUrl = useSetUrl();
   const importingId = useUrlNumber('import');

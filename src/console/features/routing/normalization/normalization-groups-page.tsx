@@ -23,7 +23,7 @@ const columns: Column<NormalizationGroup>[] = [
   },
 ];
 
-export function NormalizationPage(): ReactElement {
+export function NormalizationGroupsPage(): ReactElement {
   const lead = 'Rules that rewrite numbers, as a call comes in or as it leaves.';
   return (
     <ResourcePage

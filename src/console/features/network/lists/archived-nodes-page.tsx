@@ -11,7 +11,7 @@ const columns: Column<ArchivedNode>[] = [
   { header: 'Device user name', text: ({ userName }) => userName },
 ];
 
-export function NodeArchivePage(): ReactElement {
+export function ArchivedNodesPage(): ReactElement {
   const lead =
     'A record of devices by serial number, with their credentials, kept before they join the network.';
   return (

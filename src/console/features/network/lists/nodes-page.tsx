@@ -1,0 +1,42 @@
+import { Router } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { labelOf } from '../../../../contract/enumeration.ts';
+import { productType, type Node } from '../../../../contract/topology/node.ts';
+import { useWorstAlarms } from '../../../canvas/use-graph.ts';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
+import { severityStyles } from '../../../domain/status/severity-styles.ts';
+import { nodeStyle } from '../../../domain/status/status-styles.ts';
+import { CommandButtons } from '../../../ui/controls/command-menu.tsx';
+import { statusColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
+import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
+import { nodeDrawer } from '../forms/drawers.tsx';
+import { mapElementsOf } from '../model/map-element.ts';
+
+export function NodesPage(): ReactElement {
+  const { commandsFor, devices, dialogs } = useMapElementCommands();
+  const alarms = useWorstAlarms();
+  const columns = useMemo(
+    (): Column<Node>[] => [
+      nameColumn(),
+      statusColumn('State', nodeStyle),
+      statusColumn('Worst alarm', ({ id }) => alarms?.[id] && severityStyles[alarms[id]]),
+      { header: 'Type', text: (node) => labelOf(productType, node.productType) },
+      { header: 'Address', text: ({ address }) => address },
+      { header: 'Software', text: ({ softwareVersion }) => softwareVersion, isHidden: true },
+      { header: 'Serial number', text: ({ serialNumber }) => serialNumber, isHidden: true },
+    ],
+    [alarms],
+  );
+  return (
+    <ResourcePage
+      {...nodeDrawer}
+      icon={Router}
+      lead="The SBCs and gateways that calls pass through."
+      columns={columns}
+      commandsFor={(items) => commandsFor(mapElementsOf('node', items))}
+    >
+      <CommandButtons commands={devices.general} />
+      {dialogs}
+    </ResourcePage>
+  );
+}

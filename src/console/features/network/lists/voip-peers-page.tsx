@@ -1,0 +1,51 @@
+import { Cloud } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { groupBy } from '../../../../contract/collections.ts';
+import { labelOf } from '../../../../contract/enumeration.ts';
+import type { Kind } from '../../../../contract/kinds.ts';
+import { peerConnections } from '../../../../contract/topology/peer-connection.ts';
+import { peerType, type VoipPeer } from '../../../../contract/topology/voip-peer.ts';
+import { useNames } from '../../../api/names.ts';
+import { useItems } from '../../../api/queries.ts';
+import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
+import { voipPeerStyle } from '../../../domain/status/status-styles.ts';
+import { linkColumn, statusColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
+import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
+import { voipPeerDrawer } from '../forms/drawers.tsx';
+import { mapElementsOf } from '../model/map-element.ts';
+
+const namedKinds: Kind[] = ['node'];
+
+export function VoipPeersPage(): ReactElement {
+  const { commandsFor, dialogs } = useMapElementCommands();
+  const nameOf = useNames(namedKinds);
+  const trunks = useItems(peerConnections);
+  const columns = useMemo((): Column<VoipPeer>[] => {
+    const byPeer = groupBy(trunks, ({ voipPeerId }) => voipPeerId);
+    return [
+      nameColumn(),
+      statusColumn('State', ({ id }) => voipPeerStyle(byPeer.get(id) ?? [])),
+      { header: 'Type', text: ({ deviceType }) => labelOf(peerType, deviceType), width: 140 },
+      {
+        ...linkColumn(
+          'Reached through',
+          'node',
+          ({ id }) => [...new Set(byPeer.get(id)?.map(({ nodeId }) => nodeId))],
+          nameOf,
+        ),
+        flex: 2,
+      },
+    ];
+  }, [trunks, nameOf]);
+  return (
+    <ResourcePage
+      {...voipPeerDrawer}
+      icon={Cloud}
+      lead="The carriers, PBXs and phones at the edge of the network."
+      columns={columns}
+      commandsFor={(items) => commandsFor(mapElementsOf('voipPeer', items))}
+    >
+      {dialogs}
+    </ResourcePage>
+  );
+}
