@@ -53,7 +53,7 @@ export async function run() {
   phone.socket.on('message', () => answers++);
   const calling = setInterval(() => {
     for (let count = 0; count < INVITES_A_SECOND / 100; count++)
-      phone.tell(product.sipPort, { to: '+442079460123' });
+      phone.send(product.sipPort, { to: '+442079460123' });
   }, 10);
   const busy = await listTime(product);
   clearInterval(calling);

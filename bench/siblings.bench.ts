@@ -1,13 +1,13 @@
 /** How long a change made at one configurator takes to reach the routing of another, on one PostgreSQL. */
 import { newDatabase, setup } from '../src/testing/postgres.ts';
-import { startProduct, startSibling } from '../src/testing/product.ts';
+import { startProduct, startSecondConfigurator } from '../src/testing/product.ts';
 import { report } from './measuring.ts';
 
 export async function run() {
   const stopPostgres = await setup();
   const database = await newDatabase();
   const first = await startProduct(['--empty', '--database', database]);
-  const second = await startSibling(first, database);
+  const second = await startSecondConfigurator(first, database);
   const node = await first.node('Berlin');
   const rule = await first.rule('All', await first.group('Group'));
   const exitAtSecond = async () =>

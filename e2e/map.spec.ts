@@ -16,7 +16,7 @@ import {
 } from './fixtures.ts';
 
 const viewportOf = (page) => page.locator('.react-flow__viewport').getAttribute('style');
-const placesOf = async (api) =>
+const locationsOf = async (api) =>
   Object.fromEntries((await api.get('/topology/node')).map(({ name, x, y }) => [name, [x, y]]));
 
 /** A point on a link's line. The middle of its box may be far from a curve. */
@@ -217,14 +217,14 @@ test('a selection moves together, and moves and auto-layout are each one step to
   page,
   api,
 }) => {
-  const original = await placesOf(api);
+  const original = await locationsOf(api);
   await signIn(page, '/map');
   await onMap(page, 'Node Paris').click();
   await onMap(page, 'Node Toronto').click({ modifiers: ['Shift'] });
   const paris = await centreOf(onMap(page, 'Node Paris'));
   await drag(page, paris, { x: paris.x, y: paris.y - 40 });
-  await expect.poll(async () => (await placesOf(api)).Toronto[1]).toBeLessThan(original.Toronto[1]);
-  const moved = await placesOf(api);
+  await expect.poll(async () => (await locationsOf(api)).Toronto[1]).toBeLessThan(original.Toronto[1]);
+  const moved = await locationsOf(api);
   expect(moved).toEqual({
     ...original,
     Paris: [original.Paris[0], moved.Toronto[1]],
@@ -232,14 +232,14 @@ test('a selection moves together, and moves and auto-layout are each one step to
   });
 
   await page.getByRole('button', { name: 'Lay out automatically' }).click();
-  await expect.poll(async () => (await placesOf(api)).Tokyo).not.toEqual(original.Tokyo);
+  await expect.poll(async () => (await locationsOf(api)).Tokyo).not.toEqual(original.Tokyo);
   for (const [keys, places] of [
     ['Control+z', moved],
     ['Control+z', original],
     ['Control+Shift+z', moved],
   ]) {
     await page.keyboard.press(keys);
-    await expect.poll(() => placesOf(api)).toEqual(places);
+    await expect.poll(() => locationsOf(api)).toEqual(places);
   }
 });
 

@@ -23,7 +23,7 @@ export interface BuiltInRouter {
   readonly sipPort: number;
   readonly tlsPort: number | undefined;
   /** It has today's configuration, or has been waited for long enough. */
-  readonly inStep: () => Promise<unknown>;
+  readonly inSync: () => Promise<unknown>;
   readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
   readonly stop: () => Promise<void>;
 }
@@ -43,16 +43,18 @@ function newThread(workerData: RouterOptions): Worker {
 /** Runs a router in a thread of its own, so that no request to the API delays a call. If it fails, it is started again. */
 export async function startBuiltInRouter(given: RouterOptions, log: Log): Promise<BuiltInRouter> {
   const waiting = new Map<number, (answer: RouteAnswer) => void>();
-  let [thread, lastId, isStopping]: [Worker | undefined, number, boolean] = [undefined, 0, false];
-  let markInStep = (): void => undefined;
-  const inStep = new Promise<void>((resolve) => (markInStep = resolve));
+  let thread: Worker | undefined;
+  let lastId = 0;
+  let isStopping = false;
+  let markInSync = (): void => undefined;
+  const inSync = new Promise<void>((resolve) => (markInSync = resolve));
 
   async function start(options: RouterOptions): Promise<Pick<BuiltInRouter, 'sipPort' | 'tlsPort'>> {
     const started = newThread(options);
     const ports = await new Promise<Pick<BuiltInRouter, 'sipPort' | 'tlsPort'>>((resolve, reject) => {
       started.on('error', reject).on('message', (message: FromRouter) => {
         if (message.type === 'listening') resolve(message);
-        else if (message.type === 'inStep') markInStep();
+        else if (message.type === 'inStep') markInSync();
         else if (message.type === 'routed') waiting.get(message.id)?.(message.answer);
         else if (!isStopping || message.level !== 'error')
           log[message.level](message.fields, message.message);
@@ -91,6 +93,6 @@ export async function startBuiltInRouter(given: RouterOptions, log: Log): Promis
     ...(await start(given)),
     route,
     stop,
-    inStep: () => Promise.race([inStep, sleep(LONGEST_START_MS, undefined, { ref: false })]),
+    inSync: () => Promise.race([inSync, sleep(LONGEST_START_MS, undefined, { ref: false })]),
   };
 }

@@ -30,7 +30,8 @@ test('the first start prints a password once, and reset-password gives another',
 test('the page comes with a strict content policy and a fresh nonce', async () => {
   const { url } = await run(['serve', '--empty', '--port', '0', '--data', temporaryFolder()]);
   expect((await fetch(`${url}/healthz`)).status).toBe(200);
-  const [page, again] = [await fetch(`${url}/routing`), await fetch(`${url}/routing`)];
+  const page = await fetch(`${url}/routing`);
+  const again = await fetch(`${url}/routing`);
   const policy = page.headers.get('content-security-policy');
   expect(policy).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(policy).not.toMatch(/unsafe/);

@@ -6,14 +6,14 @@ import { NO_LOG } from '../log/log.ts';
 import { clientFor, PASSWORD } from '../testing/client.ts';
 import { startConfigurator, temporaryDatabase } from '../testing/configurator.ts';
 import { inPostgres } from '../testing/postgres.ts';
-import { startProduct, startSibling } from '../testing/product.ts';
+import { startProduct, startSecondConfigurator } from '../testing/product.ts';
 import { expectNothingLost, keepWriting } from '../testing/writers.ts';
 
 async function startTwo() {
   const database = await temporaryDatabase({ isBare: true });
   const first = await startProduct(['--empty', '--database', database]);
   onTestFinished(first.stop);
-  const second = await startSibling(first, database);
+  const second = await startSecondConfigurator(first, database);
   onTestFinished(second.stop);
   return { database, first, second };
 }
@@ -63,10 +63,10 @@ test('a configurator with another key, or a router name in use, does not start',
   await expect(startProduct(third, undefined, giveAnotherKey)).rejects.toThrow('another secret.key');
   await expect(startProduct(third)).rejects.toThrow('secret.key is missing');
   await expect(startProduct([...third, '--forget-secrets'])).rejects.toThrow('is running with the key');
-  await expect(startSibling(first, database, [])).rejects.toThrow('--router-name');
+  await expect(startSecondConfigurator(first, database, [])).rejects.toThrow('--router-name');
 });
 
-test('only the leader runs a job, and both mend their connections after the database drops them', async () => {
+test('only the leader runs a job, and both reopen their connections after the database drops them', async () => {
   const databaseUrl = await temporaryDatabase();
   const both = [
     await startConfigurator({ databaseUrl, log: NO_LOG }),

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { checkDatabaseFile } from '../configurator/platform/folder/database-files.ts';
-import { placesOf, type Site } from '../configurator/platform/folder/site.ts';
+import { locationsOf, type Installation } from '../configurator/platform/folder/installation.ts';
 import { openStorage, type StorageOptions } from '../configurator/workflows/storage/index.ts';
 import { randomPassword } from '../credentials/passwords.ts';
 import { attempt, Failure } from './failure.ts';
@@ -15,7 +15,7 @@ export interface DataFlags {
   readonly database?: string;
 }
 
-export function siteOf({ data, database }: DataFlags): Site {
+export function installationOf({ data, database }: DataFlags): Installation {
   if (database !== undefined && !/^postgres(ql)?:\/\//.test(database))
     throw new Failure('--database must be an address such as postgres://trunkline@127.0.0.1/trunkline.');
   return { folder: data, databaseUrl: database };
@@ -31,7 +31,7 @@ export async function claimDataFolder(
 }
 
 export function openDataFolder(flags: DataFlags, options: StorageOptions = {}): Promise<Storage> {
-  const { folder, databaseUrl } = siteOf(flags);
+  const { folder, databaseUrl } = installationOf(flags);
   const open = (): Promise<Storage> => openStorage(folder, databaseUrl, { warn: printProblem, ...options });
   return databaseUrl === undefined
     ? attempt(`use the data folder ${resolve(folder)}`, 'Choose another with --data.', open)
@@ -40,10 +40,10 @@ export function openDataFolder(flags: DataFlags, options: StorageOptions = {}): 
 
 /** For the commands that work on an installation, and must not make one by mistake. */
 export async function checkIsInstalled(flags: DataFlags): Promise<void> {
-  const site = siteOf(flags);
-  const { live, keyFile } = placesOf(site);
+  const installation = installationOf(flags);
+  const { live, keyFile } = locationsOf(installation);
   await attempt(`use the data folder ${resolve(flags.data)}`, 'Name its folder with --data.', () =>
-    checkDatabaseFile(site),
+    checkDatabaseFile(installation),
   );
   if (!existsSync('file' in live ? live.file : keyFile))
     throw new Failure(
@@ -51,7 +51,7 @@ export async function checkIsInstalled(flags: DataFlags): Promise<void> {
     );
 }
 
-/** The password to set, and what to tell the user of it: one that they chose is not echoed. */
+/** The password to set, and what to print for it: one that they chose is not echoed. */
 export function choosePassword(): { password: string; shown: string } {
   const given = process.env.TRUNKLINE_ADMIN_PASSWORD;
   if (given) return { password: given, shown: 'as set in TRUNKLINE_ADMIN_PASSWORD' };

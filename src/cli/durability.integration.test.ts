@@ -9,7 +9,8 @@ test('twenty kills during concurrent writes lose no acknowledged write, and leav
   onTestFinished(api.stop);
   const acknowledged = [];
   for (let round = 0; round < 20; round++) {
-    const [enough, writing] = [acknowledged.length + 5 + round, keepWriting(api, round, acknowledged)];
+    const enough = acknowledged.length + 5 + round;
+    const writing = keepWriting(api, round, acknowledged);
     await expect.poll(() => acknowledged.length, { interval: 2 }).toBeGreaterThan(enough);
     await api.kill();
     await writing;

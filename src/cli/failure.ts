@@ -1,7 +1,7 @@
 import { UnusableData } from '../configurator/platform/folder/unusable-data.ts';
 import { Refusal } from '../configurator/platform/refusal.ts';
 
-/** Something the person at the command line can put right. It is shown as one line, without a stack. */
+/** Something whoever runs the command can put right. It is shown as one line, without a stack. */
 export class Failure extends Error {}
 
 const causes: Record<string, string> = {

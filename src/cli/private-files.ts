@@ -4,7 +4,7 @@ import { join } from 'node:path';
 /** The mode's bits for the group and for everyone else. */
 const OTHERS = 0o077;
 
-/** `--data` may name a folder that holds other things too, and those are left alone. */
+/** `--data` may name a folder that holds other files too, and those are left alone. */
 const OWN_NAMES =
   /^((trunkline|plan|calls)\.db|secret\.key|client\.log|snapshot\.jsonl|(trunkline\.lock|backups|router|records)$)/;
 

@@ -13,21 +13,21 @@ export type FromRouter =
   | ({ readonly type: 'log' } & LogEntry)
   | { readonly type: 'routed'; readonly id: number; readonly answer: RouteAnswer };
 
-const tell = (message: FromRouter): void => parentPort?.postMessage(message);
+const post = (message: FromRouter): void => parentPort?.postMessage(message);
 
 const router = await startRouter(
   workerData as RouterOptions,
-  logTo((entry) => tell({ type: 'log', ...entry })),
+  logTo((entry) => post({ type: 'log', ...entry })),
 );
-tell({ type: 'listening', sipPort: router.sipPort, tlsPort: router.tlsPort });
+post({ type: 'listening', sipPort: router.sipPort, tlsPort: router.tlsPort });
 
 const watching = setInterval(() => {
   if (!router.isInSync()) return;
   clearInterval(watching);
-  tell({ type: 'inStep' });
+  post({ type: 'inStep' });
 }, 10);
 
 parentPort?.on('message', (message: ToRouter) => {
   if (message.type === 'stop') void router.stop().then(() => process.exit());
-  else void router.route(message.request).then((answer) => tell({ type: 'routed', id: message.id, answer }));
+  else void router.route(message.request).then((answer) => post({ type: 'routed', id: message.id, answer }));
 });

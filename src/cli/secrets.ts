@@ -6,7 +6,7 @@ import {
 } from '../configurator/modules/access/index.ts';
 import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { keyProblemOf, unusableKey, WRONG_KEY } from '../configurator/platform/folder/key-file.ts';
-import { placesOf } from '../configurator/platform/folder/site.ts';
+import { locationsOf } from '../configurator/platform/folder/installation.ts';
 import { markWithKey } from '../configurator/platform/secrets/key-check.ts';
 import { writeKey } from '../configurator/platform/secrets/vault.ts';
 import { backUpBefore } from '../configurator/workflows/backup/index.ts';
@@ -27,7 +27,7 @@ export async function forgetSecretsIfKeyIsLost(storage: Storage): Promise<void> 
   const plannedNodes = await plannedNodesWithUnreadableSecrets(storage);
   // The key is written last, so that a start which is killed here is refused again.
   await forgetUnreadableSecrets(storage);
-  writeKey(placesOf(storage).keyFile, storage.vault.key);
+  writeKey(locationsOf(storage).keyFile, storage.vault.key);
   printProblem(
     `Going on without the secrets of the lost key. They are still in ${resolve(kept)}, should it be found. The machine id has changed, so a licence must be issued again.`,
   );

@@ -10,16 +10,22 @@ import { SYSTEM } from '../configurator/platform/changes/journal-entry.ts';
 import type { Storage } from '../configurator/platform/changes/storage.ts';
 import { isCorruption } from '../configurator/platform/database/sqlite-damage.ts';
 import { damagedDatabase } from '../configurator/platform/folder/database-files.ts';
-import { placesOf } from '../configurator/platform/folder/site.ts';
+import { locationsOf } from '../configurator/platform/folder/installation.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Log } from '../log/log.ts';
 import type { RouterOptions } from '../router/router.ts';
-import { keepCalling } from '../sample/callers.ts';
-import { inventHistory } from '../sample/history.ts';
+import { startSampleCalls } from '../sample/callers.ts';
+import { generateHistory } from '../sample/history.ts';
 import { loadSample } from '../sample/load.ts';
 import { startSimulation } from '../sample/simulation.ts';
 import { startBuiltInRouter, type BuiltInRouter } from './built-in-router.ts';
-import { choosePassword, claimDataFolder, openDataFolder, siteOf, type DataFlags } from './data-folder.ts';
+import {
+  choosePassword,
+  claimDataFolder,
+  openDataFolder,
+  installationOf,
+  type DataFlags,
+} from './data-folder.ts';
 import { attempt, Failure } from './failure.ts';
 import { consoleFolder, version } from './installation.ts';
 import { listenOn, readTls, SIP_PORT, sipInWords, sipOptionsOf, type ListenFlags } from './listening.ts';
@@ -36,7 +42,7 @@ interface ServeFlags extends ListenFlags, DataFlags {
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const log = openLog(flags);
-  const { live } = placesOf(siteOf(flags));
+  const { live } = locationsOf(installationOf(flags));
   try {
     await startServing(flags, log);
   } catch (error) {
@@ -74,9 +80,10 @@ async function startServing(flags: ServeFlags, log: Log): Promise<void> {
     log,
   });
 
-  // Listen before the first start's work, or a port in use would swallow the one showing of the password.
+  // Listen before the first start's work, or a port in use would end the start before the password is printed.
   // Until that work is done requests wait, and all but the built-in router's wait for that router too.
-  const [setUp, ready] = [newGate(), newGate()];
+  const setUp = newGate();
+  const ready = newGate();
   const authorization = modules.access.authenticator.authorizeInternal(BUILT_IN, 'ROUTER');
   app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
   const url = await listenOn(app, flags);
@@ -88,15 +95,15 @@ async function startServing(flags: ServeFlags, log: Log): Promise<void> {
     folder: routerFolder,
     port: (app.server.address() as AddressInfo).port,
   });
-  modules.routers.fleet.routeByBuiltIn = router.route;
+  modules.routers.routerRegistry.routeByBuiltIn = router.route;
 
   const signIn = await setUpIfNew(storage, flags);
   const simulation =
     routerName === BUILT_IN || flags.database === undefined ? await startSimulation(storage, log) : undefined;
   setUp.open();
-  await router.inStep();
+  await router.inSync();
   if (signIn.length > 0 && !flags.empty)
-    await inventHistory({
+    await generateHistory({
       ...platform,
       network,
       counters: modules.statistics.counters,
@@ -107,7 +114,7 @@ async function startServing(flags: ServeFlags, log: Log): Promise<void> {
       ...configurator,
       authorization: modules.access.authenticator.authorizeInternal('Sample', 'DEVICE'),
     };
-    keepCalling({
+    startSampleCalls({
       devices: simulation.devices,
       sipPort: router.sipPort,
       configurator: asDevice,

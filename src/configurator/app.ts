@@ -32,7 +32,7 @@ import type { Storage } from './platform/changes/storage.ts';
 import { Trust } from './platform/clients/trust.ts';
 import { serveApi } from './platform/http/api.ts';
 import { buildOf, serveConsole } from './platform/http/console-files.ts';
-import { hearPlainHttp } from './platform/http/mixed-mode.ts';
+import { acceptPlainHttp } from './platform/http/mixed-mode.ts';
 import { createServer, type ServerOptions } from './platform/http/server.ts';
 import { Actions } from './platform/jobs/actions.ts';
 import { Scheduler } from './platform/jobs/scheduler.ts';
@@ -100,7 +100,7 @@ async function createModules(
   const forwarding = forwardingModule(platform);
   const policies = policiesModule(base);
   const routers = routersModule({ ...base, directory, lookups: policies.lookups });
-  const statistics = statisticsModule({ ...base, answerTimes: routers.fleet.answerTimes });
+  const statistics = statisticsModule({ ...base, answerTimes: routers.routerRegistry.answerTimes });
   const quality = qualityModule(base);
   const { forwarder } = forwarding;
   const { lookups } = policies;
@@ -154,12 +154,12 @@ export async function createApp(storage: Storage, options: AppOptions): Promise<
   const all = Object.values(modules);
   clusterSync.follow({
     subjects: Object.values(followedSubjects),
-    onRouterHeard: (id) => modules.routers.fleet.heardFrom(id),
+    onRouterSeen: (id) => modules.routers.routerRegistry.markSeen(id),
     onError: (error) => log.error({ err: error }, 'Following the other configurators failed'),
   });
 
   if (options.tls)
-    hearPlainHttp(server, async () => (await readSettings(db, securitySettingsStore)).allowsPlainHttp);
+    acceptPlainHttp(server, async () => (await readSettings(db, securitySettingsStore)).allowsPlainHttp);
   serveApi(
     server,
     { platform, access: modules.access },

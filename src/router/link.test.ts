@@ -148,7 +148,8 @@ test('a lost router raises an alarm and leaves its groups’ order, until it is 
   expect((await api.send('DELETE', `/server/${one}`)).body.description).toMatch(/is running/);
 
   await api.put(`/topology/router/${two}/lock`, { lock: 'LOCKED' });
-  for (let second = 0; second <= 9; second++) await api.services.fleet.markLost(Date.now() + second * 1000);
+  for (let second = 0; second <= 9; second++)
+    await api.services.routerRegistry.markLost(Date.now() + second * 1000);
   expect(
     (await api.get('/alarms/active')).map(({ name, alarmSource }) => `${name}: ${alarmSource}`).sort(),
   ).toEqual(['One', 'Spare', 'Two'].map((name) => `Router lost: ${name}`));
@@ -178,7 +179,7 @@ test('a batch that is sent twice counts once, and a damaged one is refused with 
 test('the configurator answers a request for a route by its own router', async () => {
   const api = await startConfigurator();
   const { a } = await twoTrunks(api);
-  api.services.fleet.routeByBuiltIn = (await startTestRouter(api)).route;
+  api.services.routerRegistry.routeByBuiltIn = (await startTestRouter(api)).route;
   expect(
     (await api.post('/ext/route', { srcNode: a.id, destUser: '+44', sessionId: 'own' })).routes,
   ).toHaveLength(2);
@@ -188,7 +189,7 @@ test('a request over HTTP that was turned away is routed when it comes again', a
   const api = await startConfigurator();
   const { a } = await twoTrunks(api);
   const router = await startTestRouter(api);
-  api.services.fleet.routeByBuiltIn = router.route;
+  api.services.routerRegistry.routeByBuiltIn = router.route;
   const [{ id }] = await api.get('/server');
   async function statusWhen(adminState) {
     await api.put(`/server/${id}`, { adminState });

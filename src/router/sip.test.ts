@@ -113,7 +113,7 @@ test('a request that comes again gets the same answer after a change, and makes 
   const first = await ask(request);
   await api.delete(`/routing/routingRule/${rule.id}`);
   await router.caughtUp();
-  a.tell(router.sipPort, { ...request, method: 'ACK' });
+  a.send(router.sipPort, { ...request, method: 'ACK' });
   expect((await ask(request)).text).toBe(first.text);
   expect((await ask({ ...request, method: 'CANCEL' })).status).toBe(200);
   expect((await ask({ to: '+44' })).status).toBe(404);
@@ -280,7 +280,7 @@ test('a web service is asked through the configurator, and a CANCEL meanwhile en
   const heard = [];
   a.socket.on('message', (bytes) => heard.push(readResponse(String(bytes)).status));
   for (const method of ['INVITE', 'INVITE', 'CANCEL'])
-    a.tell(router.sipPort, { method, to: 'slow', id: 'slow' });
+    a.send(router.sipPort, { method, to: 'slow', id: 'slow' });
   await expect.poll(() => heard).toEqual([200, 487]);
 });
 
@@ -333,7 +333,7 @@ test('no mutation of a request stops the router or puts a line of its own into t
         pick(['', pick(pieces), String.fromCharCode(below(256))]) +
         parts[which].slice(at + below(6));
     }
-    a.tell(router.sipPort, Buffer.from([parts[0], via, parts[1]].join('\r\n'), 'latin1'));
+    a.send(router.sipPort, Buffer.from([parts[0], via, parts[1]].join('\r\n'), 'latin1'));
     if (round % 25 === 0) await prober.ask(router.sipPort, { method: 'OPTIONS' });
   }
   await prober.ask(router.sipPort, { method: 'OPTIONS' });

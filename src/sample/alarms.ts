@@ -3,7 +3,7 @@ import type { Change } from '../configurator/platform/changes/change.ts';
 import { externalAlarm, type ExternalAlarmInput } from '../contract/alarms/alarm.ts';
 import type { IdOf } from './topology.ts';
 
-const standing: readonly (ExternalAlarmInput & { source: string })[] = [
+const activeAlarms: readonly (ExternalAlarmInput & { source: string })[] = [
   {
     source: 'Tokyo',
     name: 'Certificate expires soon',
@@ -39,7 +39,7 @@ const standing: readonly (ExternalAlarmInput & { source: string })[] = [
 ];
 
 export async function raiseAlarms(change: Change, idOf: IdOf): Promise<void> {
-  for (const alarm of standing) {
+  for (const alarm of activeAlarms) {
     await reportAlarm(
       change,
       externalAlarm.parse({ ...alarm, identifier: alarm.probableCause, nodeId: idOf(alarm.source) }),

@@ -15,7 +15,7 @@ export interface Device {
   readonly responder: Responder;
 }
 
-export interface Stage {
+export interface CallerOptions {
   /** Those that are simulated now. Nothing else is ever called. */
   readonly devices: () => readonly Device[];
   readonly sipPort: number;
@@ -34,8 +34,12 @@ function contactsIn(response: Message | undefined): string[] {
 }
 
 /** Does what a node does: asks the router, tries each Contact, and reports how that went. */
-async function placeCall(stage: Stage, { site, trunk, from, to }: SampleCall, talkMs: number): Promise<void> {
-  const { devices, sipPort, configurator, stopping } = stage;
+async function placeCall(
+  options: CallerOptions,
+  { site, trunk, from, to }: SampleCall,
+  talkMs: number,
+): Promise<void> {
+  const { devices, sipPort, configurator, stopping } = options;
   const origin = devices().find(({ kind, name }) => kind === 'routingInterface' && name === site);
   if (!origin) return;
   const sessionId = randomUUID();
@@ -77,12 +81,14 @@ async function placeCall(stage: Stage, { site, trunk, from, to }: SampleCall, ta
   }
 }
 
-export function keepCalling(stage: Stage): void {
+export function startSampleCalls(options: CallerOptions): void {
   // A call that fails, because a rule was edited under it, say, is only a call that failed.
   const timer = setInterval(
     () =>
-      void placeCall(stage, sampleCall(Math.random), LONGEST_TALK_MS * Math.random()).catch(() => undefined),
+      void placeCall(options, sampleCall(Math.random), LONGEST_TALK_MS * Math.random()).catch(
+        () => undefined,
+      ),
     60_000 / CALLS_PER_MINUTE,
   );
-  stage.stopping.addEventListener('abort', () => clearInterval(timer));
+  options.stopping.addEventListener('abort', () => clearInterval(timer));
 }

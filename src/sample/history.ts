@@ -40,7 +40,7 @@ function* moments(now: number): Generator<{ at: number; times: number }> {
 }
 
 /** A day of calls, routed by the sample's own rules. */
-export async function inventHistory(
+export async function generateHistory(
   needs: Omit<CallNeeds, 'forwarder'>,
   random: Random = Math.random,
 ): Promise<void> {
@@ -56,10 +56,8 @@ export async function inventHistory(
       ({ name, nodeName }) => name === trunk && nodeName === site,
     );
     if (!incoming) continue;
-    const [at, times] = [
-      moment.at + Math.floor(random() * MINUTE),
-      Math.round(moment.times * (0.9 + 0.2 * random())),
-    ];
+    const at = moment.at + Math.floor(random() * MINUTE);
+    const times = Math.round(moment.times * (0.9 + 0.2 * random()));
     const described = testCall.parse({
       sourcePeerConnectionId: incoming.id,
       sourceUser: from,

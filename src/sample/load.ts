@@ -4,10 +4,10 @@ import { raiseAlarms } from './alarms.ts';
 import { createNumbering } from './numbering.ts';
 import { createRules, createSavedCalls } from './rules.ts';
 import { createStaff } from './staff.ts';
-import { createTopology, newRegister } from './topology.ts';
+import { createTopology, newIdRegistry } from './topology.ts';
 
 export async function loadSample(change: Change): Promise<void> {
-  const register = newRegister();
+  const register = newIdRegistry();
   const { idOf, remember } = register;
   for (const item of await createNumbering(change)) remember(item);
   await createTopology(change, register);

@@ -4,7 +4,8 @@ import { startConfigurator } from '../testing/configurator.ts';
 import { startSimulation } from './simulation.ts';
 
 test('two samples on one machine get ports of their own, and a simulated trunk fails and recovers', async () => {
-  const [api, other] = [await startConfigurator({ sample: true }), await startConfigurator({ sample: true })];
+  const api = await startConfigurator({ sample: true });
+  const other = await startConfigurator({ sample: true });
   for (const { services } of [other, api]) onTestFinished((await startSimulation(services)).stop);
   const ports = await Promise.all(
     [api, other].map(async ({ get }) => (await get('/topology/peerCon')).map(({ port }) => port)),
@@ -24,7 +25,8 @@ test('two samples on one machine get ports of their own, and a simulated trunk f
 });
 
 test('a port that the user gives a sample trunk is left alone by the next start', async () => {
-  const [api, own] = [await startConfigurator({ sample: true }), await startResponder(0)];
+  const api = await startConfigurator({ sample: true });
+  const own = await startResponder(0);
   onTestFinished(() => own.close());
   const { stop } = await startSimulation(api.services);
   await api.put('/topology/peerCon/1', { port: own.port });

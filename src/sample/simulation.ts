@@ -40,7 +40,7 @@ function placeOf(item: object | undefined): string {
   return JSON.stringify(item, ['address', 'port', 'udpPort']);
 }
 
-/** A device whose port something else has taken gets another, so that the monitor never probes a stranger. */
+/** A device whose port something else has taken gets another, so that the monitor never probes another program. */
 export async function startSimulation(storage: Storage, log: Log = NO_LOG): Promise<Simulation> {
   const started = Date.now();
   const devices = new Map<string, Device>();

@@ -32,12 +32,11 @@ function deskAt(siteIndex: number, deskIndex: number): { extension: string; phon
 export async function createStaff(change: Change): Promise<Named[]> {
   const property = async (name: string, isDialable = false): Promise<number> =>
     (await createFrom(change, propertyStore, { name, isDialable })).id;
-  const [extension, phone] = [await property('Extension', true), await property('Phone', true)];
-  const [department, building, floor] = [
-    await property('Department'),
-    await property('Building'),
-    await property('Floor'),
-  ];
+  const extension = await property('Extension', true);
+  const phone = await property('Phone', true);
+  const department = await property('Department');
+  const building = await property('Building');
+  const floor = await property('Floor');
 
   for (const [siteIndex, site] of sites.entries()) {
     for (const [index, desk] of DESKS.entries()) {

@@ -21,7 +21,7 @@ export function trunkName(site: string, peer: string): string {
 }
 
 /** Remembers what has been created, so that later parts of the sample can refer to it by name. */
-export function newRegister(): Register {
+export function newIdRegistry(): IdRegistry {
   const ids = new Map<string, number>();
   return {
     remember: ({ name, id }) => void ids.set(name, id),
@@ -33,12 +33,12 @@ export function newRegister(): Register {
   };
 }
 
-export interface Register {
+export interface IdRegistry {
   readonly remember: (item: Named) => void;
   readonly idOf: IdOf;
 }
 
-export async function createTopology(change: Change, { remember, idOf }: Register): Promise<void> {
+export async function createTopology(change: Change, { remember, idOf }: IdRegistry): Promise<void> {
   for (const { type, ...fields } of peers)
     remember(await createFrom(change, voipPeerStore, { ...fields, deviceType: type }));
   for (const [index, { name, type, x, y, phones, carrier }] of sites.entries()) {

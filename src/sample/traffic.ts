@@ -24,7 +24,7 @@ const outside = [
   '+612555501',
 ];
 
-function among<Item>(items: readonly Item[], draw: number): Item {
+function pickFrom<Item>(items: readonly Item[], draw: number): Item {
   const item = items[Math.floor(draw * items.length)];
   if (item === undefined) throw new Error('A draw is below 1.');
   return item;
@@ -44,9 +44,9 @@ const bySize = ['London', 'New York', 'Frankfurt', 'Singapore']
 
 export function sampleCall(random: Random): SampleCall {
   const digits = (count: number): string => String(Math.floor(random() * 10 ** count)).padStart(count, '0');
-  const { name, numbers, phones } = among(bySize, random() ** 1.5);
+  const { name, numbers, phones } = pickFrom(bySize, random() ** 1.5);
   const kind = random();
-  const start = kind < 0.4 ? among(bySize, random() ** 2).numbers : among(outside, random() ** 2);
+  const start = kind < 0.4 ? pickFrom(bySize, random() ** 2).numbers : pickFrom(outside, random() ** 2);
   const to =
     kind > 0.985
       ? '5550'

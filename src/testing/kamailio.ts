@@ -36,7 +36,7 @@ export async function startKamailio(configFile, port, flags: string[], folder) {
   phone.socket.once('message', () => (isUp = true));
   while (!isUp) {
     if (child.exitCode !== null) throw new Error(`Kamailio did not start:\n${output}`);
-    phone.tell(port, { method: 'OPTIONS' });
+    phone.send(port, { method: 'OPTIONS' });
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
   return { stop, output: () => output };

@@ -6,14 +6,14 @@ import { endpoints } from '../contract/endpoints.ts';
 import { API_ROOT } from '../contract/kinds.ts';
 import { layoutOf, resolved } from '../contract/wire/layout.ts';
 
-function oddly(declared, json) {
+function respelled(declared, json) {
   const layout = resolved(declared, json);
   if (layout.type === 'enum') return layout.notes.members?.[json]?.code ?? json;
-  if (layout.type === 'list' && Array.isArray(json)) return json.map((one) => oddly(layout.element, one));
+  if (layout.type === 'list' && Array.isArray(json)) return json.map((one) => respelled(layout.element, one));
   if (layout.type !== 'object' || !isRecord(json)) return json;
   const fields = Object.entries(json).map(([name, value]) => {
     const field = layout.fieldsByName.get(name.toLowerCase());
-    return [name === 'id' ? 'Id' : name, field ? oddly(field.layout, value) : value];
+    return [name === 'id' ? 'Id' : name, field ? respelled(field.layout, value) : value];
   });
   return { ...Object.fromEntries(fields), vendorNote: 'unknown to the console' };
 }
@@ -41,7 +41,7 @@ export async function startOddProxy(target) {
     let text = await answer.text();
     const { reply } = routes.find((route) => route.method === method && route.pattern.test(url)) ?? {};
     if (answer.ok && reply && text !== '') {
-      const json = oddly(layoutOf(reply), JSON.parse(text));
+      const json = respelled(layoutOf(reply), JSON.parse(text));
       text = JSON.stringify(Array.isArray(json) ? { entries: json } : json);
     }
     response

@@ -94,7 +94,7 @@ export function makeSampleSeed() {
 }
 
 /** One more configurator on the first one's PostgreSQL database. */
-export function startSibling(first, database, flags = ['--router-name', 'Second']) {
+export function startSecondConfigurator(first, database, flags = ['--router-name', 'Second']) {
   const key = readFileSync(join(first.folder, 'secret.key'), 'utf8');
   return startProduct(['--database', database, ...flags], async ({ folder }) =>
     writeKey(join(folder, 'secret.key'), key),

@@ -3,7 +3,8 @@
 import { appendFileSync } from 'node:fs';
 
 export function noteReach(app) {
-  const [file, noted] = [process.env.TEST_REACH, new Set()];
+  const file = process.env.TEST_REACH;
+  const noted = new Set();
   if (!file) return;
   // Fastify's later hooks do not see a stream, which takes its reply over.
   app.addHook('preHandler', async ({ method, routeOptions: { url } }, { raw }) => {

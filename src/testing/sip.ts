@@ -48,7 +48,7 @@ export function sipRequest({
   ].join('\r\n');
 }
 
-/** A UDP socket on loopback that asks routers things. */
+/** A UDP socket on loopback that sends requests to routers. */
 export async function startPhone(address = '127.0.0.1') {
   const socket = createSocket(address.includes(':') ? 'udp6' : 'udp4').bind(0, address);
   await once(socket, 'listening');
@@ -56,7 +56,7 @@ export async function startPhone(address = '127.0.0.1') {
   const { port } = socket.address();
   const next = async () =>
     readResponse((await once(socket, 'message', { signal: AbortSignal.timeout(10_000) }))[0].toString());
-  const tell = (sipPort, request) =>
+  const send = (sipPort, request) =>
     socket.send(
       typeof request === 'string' || Buffer.isBuffer(request) ? request : sipRequest({ port, ...request }),
       sipPort,
@@ -64,10 +64,10 @@ export async function startPhone(address = '127.0.0.1') {
     );
   function ask(sipPort, request) {
     const response = next();
-    tell(sipPort, request);
+    send(sipPort, request);
     return response;
   }
-  return { port, address, socket, next, tell, ask };
+  return { port, address, socket, next, send, ask };
 }
 
 /** A node whose routing interface is a phone's socket. */

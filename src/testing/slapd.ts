@@ -16,8 +16,10 @@ const ROOT = `cn=root,${BASE}`;
 export async function startSlapd(entries: Record<string, string | string[]>[]) {
   const folder = temporaryFolder();
   const { certFile, keyFile, cert } = makeCertificate();
-  const [port, tlsPort] = [await freePort(), await freePort()];
-  const [config, data] = [join(folder, 'slapd.conf'), join(folder, 'data.ldif')];
+  const port = await freePort();
+  const tlsPort = await freePort();
+  const config = join(folder, 'slapd.conf');
+  const data = join(folder, 'data.ldif');
   writeFileSync(
     config,
     `

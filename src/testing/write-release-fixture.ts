@@ -1,6 +1,6 @@
 /**
  * Keeps what this clone's build writes, for later releases to open: `npx tsx src/testing/write-release-fixture.ts FOLDER`.
- * A fixture stands for data that people already have, so it is never written again.
+ * A fixture stands for data that users already have, so it is never written again.
  */
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -3,7 +3,7 @@ import { nounOf, type Kind, type NamedReference } from '../../contract/kinds.ts'
 import type { FieldPath } from '../../contract/problem.ts';
 import type { RecentEdit, RefusalCode } from '../../contract/refusal.ts';
 
-interface Circumstances {
+interface RefusalDetails {
   /** The field of the request at fault, by the code's names. */
   readonly path?: FieldPath;
   readonly blockers?: readonly NamedReference[];
@@ -14,12 +14,12 @@ interface Circumstances {
 /** A request that cannot be met, with a sentence that says why. Thrown inside a change, it undoes the change. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
-  readonly circumstances: Circumstances;
+  readonly details: RefusalDetails;
 
-  constructor(code: RefusalCode, message: string, circumstances: Circumstances = {}) {
+  constructor(code: RefusalCode, message: string, details: RefusalDetails = {}) {
     super(message);
     this.code = code;
-    this.circumstances = circumstances;
+    this.details = details;
   }
 }
 
@@ -39,8 +39,8 @@ export async function within<Result>(path: FieldPath, work: () => Promise<Result
     return await work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const { code, message, circumstances } = error;
-    throw new Refusal(code, message, { ...circumstances, path: [...path, ...(circumstances.path ?? [])] });
+    const { code, message, details } = error;
+    throw new Refusal(code, message, { ...details, path: [...path, ...(details.path ?? [])] });
   }
 }
 

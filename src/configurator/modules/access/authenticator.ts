@@ -85,11 +85,11 @@ export class Authenticator {
     const { userName: name } = credentials;
     const [row] = await rowsWhere(this.#platform.db, 'operator', 'name', [name]);
     if (!row && name === ANALYTICS_USER) return this.#asAnalyticsUser(credentials, address);
-    const isPerson =
+    const mayBeRemote =
       row?.role !== 'DEVICE' &&
       row?.role !== 'ROUTER' &&
       operators.draft.safeParse({ name, password: '-' }).success;
-    const role = isPerson ? await this.#remote.roleOf(credentials) : undefined;
+    const role = mayBeRemote ? await this.#remote.roleOf(credentials) : undefined;
     return role ? { name, role } : this.#asOperator(row, credentials);
   }
 

@@ -17,7 +17,8 @@ export const displayLinkHandlers: Handler[] = Object.values({
   // The key is made here and not in the store, so that it is in no state that the journal or the feed could carry.
   create: handle(displayLinks.create, ({ change, body }) =>
     change(async (current) => {
-      const [link, key] = [await createItem(current, store, body), newToken()];
+      const link = await createItem(current, store, body);
+      const key = newToken();
       await updateRow(current.db, 'displayLink', link.id, { keyHash: hashOfToken(key) });
       return { ...link, key };
     }),

@@ -18,16 +18,16 @@ export const operatorStore: StoreOf<typeof operators> = {
 
   async save({ db }, { id, name, role, password }) {
     await updateRow(db, 'operator', id, { name, role });
-    await checkSomeoneIsInCharge(db);
+    await checkSecurityAdminRemains(db);
     if (password === undefined) return;
     await updateRow(db, 'operator', id, { passwordHash: await hashPassword(password) });
     await deleteWhere(db, 'signIn', 'operatorId', id);
   },
 
-  afterDelete: ({ db }) => checkSomeoneIsInCharge(db),
+  afterDelete: ({ db }) => checkSecurityAdminRemains(db),
 };
 
-async function checkSomeoneIsInCharge(db: Database): Promise<void> {
+async function checkSecurityAdminRemains(db: Database): Promise<void> {
   if ((await rowsWhere(db, 'operator', 'role', ['SECURITY_ADMIN'])).length > 0) return;
   throw invalid([], 'This is the last security administrator. Give another operator that role first.');
 }

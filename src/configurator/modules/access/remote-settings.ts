@@ -73,7 +73,7 @@ export const radiusSignInStore: typeof plainRadius = {
 };
 
 /** A stored secret is sent only where, and as safely as, it was stored for. */
-function overlaid<Values extends { host: string; port: number; usesTls?: boolean }>(
+function withStoredValues<Values extends { host: string; port: number; usesTls?: boolean }>(
   stored: Values,
   given: Partial<Values>,
   secret: keyof Values,
@@ -101,7 +101,7 @@ export const remoteSignInHandlers: Handler[] = [
     } = request.body;
     return verdictOf(
       name,
-      roleByLdap(request.trust, overlaid(await storedLdap(request), given, 'password'), {
+      roleByLdap(request.trust, withStoredValues(await storedLdap(request), given, 'password'), {
         userName: name,
         password,
       }),
@@ -112,7 +112,7 @@ export const remoteSignInHandlers: Handler[] = [
       account: { name, password },
       ...given
     } = request.body;
-    const settings = overlaid(await storedRadius(request), given, 'sharedSecret');
+    const settings = withStoredValues(await storedRadius(request), given, 'sharedSecret');
     if (settings.sharedSecret === undefined)
       throw invalid(['sharedSecret'], 'Give the shared secret of this server.');
     return verdictOf(name, roleByRadius(settings, { userName: name, password }));

@@ -82,7 +82,8 @@ test('OpenLDAP signs in each role, and local operators get in when it is down', 
 });
 
 async function startFreeRadius() {
-  const [folder, port] = [temporaryFolder(), await freePort()];
+  const folder = temporaryFolder();
+  const port = await freePort();
   const user = (name, ...reply) =>
     `${name} Cleartext-Password := "${passwordOf(name)}"\n${reply.map((line) => `\t${line}`).join(',\n')}\n`;
   const signed = 'Message-Authenticator := 0x00';

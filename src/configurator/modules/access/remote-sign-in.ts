@@ -60,7 +60,8 @@ export class RemoteSignIn {
   }
 
   async #ask(credentials: Credentials): Promise<Role | undefined> {
-    const [ldap, radius] = [await storedLdap(this.#platform), await storedRadius(this.#platform)];
+    const ldap = await storedLdap(this.#platform);
+    const radius = await storedRadius(this.#platform);
     if (ldap.isEnabled) return roleByLdap(this.#platform.trust, ldap, credentials);
     return radius.isEnabled ? roleByRadius(radius, credentials) : undefined;
   }

@@ -146,7 +146,8 @@ describe('signing in', () => {
 
   test('a session ends after two idle hours, and after five in any case', async () => {
     const api = await startConfigurator();
-    const [idle, busy] = [await cookieOf(api), await cookieOf(api)];
+    const idle = await cookieOf(api);
+    const busy = await cookieOf(api);
     vi.useFakeTimers({ toFake: ['Date'] });
     onTestFinished(() => void vi.useRealTimers());
     const statuses: number[] = [];
@@ -229,10 +230,10 @@ test('no password reaches a reply, the journal or the database files', async () 
 
 test('sign-ins, failed sign-ins and sign-outs are in the journal', async () => {
   const api = await startConfigurator();
-  const stranger = clientFor(api.url, '');
-  await stranger.send('POST', '/login', { userName: 'admin', password: 'guess' });
+  const anonymous = clientFor(api.url, '');
+  await anonymous.send('POST', '/login', { userName: 'admin', password: 'guess' });
   await clientFor(api.url, basic('ro\0ot\n', 'guess')).send('GET', '/topology/node');
-  await stranger.send('POST', '/logout', undefined, { cookie: (await cookieOf(api)).split(';')[0] });
+  await anonymous.send('POST', '/logout', undefined, { cookie: (await cookieOf(api)).split(';')[0] });
   expect(
     (await api.journal())
       .slice(0, 4)

@@ -20,17 +20,18 @@ import { updateItem } from '../../platform/resources/store.ts';
 import { securitySettingsStore } from './settings.ts';
 
 async function signedIn(api, userName = 'admin', password = PASSWORD) {
-  const stranger = clientFor(api.url, '');
-  const cookie = (await stranger.send('POST', '/login', { userName, password })).headers
+  const anonymous = clientFor(api.url, '');
+  const cookie = (await anonymous.send('POST', '/login', { userName, password })).headers
     .get('set-cookie')
     .split(';')[0];
   return (method = 'GET', path = '/topology/node', body?, headers = {}) =>
-    stranger.send(method, path, body, { cookie, ...headers });
+    anonymous.send(method, path, body, { cookie, ...headers });
 }
 
 test('the timeouts end sessions, and a page’s own refreshing is no use of it', async () => {
   const api = await startConfigurator();
-  const [busy, idle] = [await signedIn(api), await signedIn(api)];
+  const busy = await signedIn(api);
+  const idle = await signedIn(api);
   await api.put('/configuration/security', { sessionTimeout: 1, inactivityPeriod: 40 });
   vi.useFakeTimers({ toFake: ['Date'] });
   onTestFinished(() => vi.useRealTimers());
@@ -52,7 +53,8 @@ test('the timeouts end sessions, and a page’s own refreshing is no use of it',
 test('anyone changes their own password, which ends their other sessions', async () => {
   const api = await startConfigurator();
   await api.signedInAs('MONITOR');
-  const [here, elsewhere] = [await signedIn(api, 'MONITOR'), await signedIn(api, 'MONITOR')];
+  const here = await signedIn(api, 'MONITOR');
+  const elsewhere = await signedIn(api, 'MONITOR');
   expect((await here('PUT', '/ext/password', { currentPassword: 'guess', password: 'new' })).body.field).toBe(
     'currentPassword',
   );
@@ -83,7 +85,7 @@ test('with a certificate, plain HTTP is sent on to HTTPS unless mixed mode is on
 test('a node is given its routers in order, the built-in one at the published address', async () => {
   const api = await startConfigurator();
   const report = { protocol: 'HTTP', port: 80, sipPort: 5060, state: 'AVAILABLE', memory: 1 };
-  const own = await api.services.fleet.checkIn({ ...report, name: 'Own' }, '127.0.0.1', true);
+  const own = await api.services.routerRegistry.checkIn({ ...report, name: 'Own' }, '127.0.0.1', true);
   await api.put('/configuration/security', {
     configuratorIpAddress: '192.0.2.1',
     configuratorHostname: 'arm.example',
@@ -129,8 +131,10 @@ test('no secret is in any reply, journal entry, event, log, export or file', asy
     .pipeThrough(new TextDecoderStream())
     .getReader();
   const secret = 'hidden-password';
-  const [password, account] = [secret, { name: 'ada', password: secret }];
-  const [host, port] = ['127.0.0.1', await freePort()];
+  const password = secret;
+  const account = { name: 'ada', password: secret };
+  const host = '127.0.0.1';
+  const port = await freePort();
   const device = await startTestMediant();
   const writes = {
     'POST /security/operator': { userName: 'ada', password },

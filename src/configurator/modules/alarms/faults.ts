@@ -1,4 +1,4 @@
-/** Trunkline's own alarms, each of which stands for as long as its fault does. */
+/** Trunkline's own alarms, each of which is active for as long as its fault does. */
 import { externalAlarm, type ActiveAlarm, type ExternalAlarmInput } from '../../../contract/alarms/alarm.ts';
 import type { Identified } from '../../../contract/collections.ts';
 import { keyOf, type Kind, type Reference } from '../../../contract/kinds.ts';
@@ -36,7 +36,7 @@ export async function setFault(
   } else if (active) await clearAlarm(change, active, reason);
 }
 
-/** The identifier of the one fault that a thing can have. */
+/** The identifier of the one fault that an item can have. */
 export function faultKey(reference: Reference): string {
   return `fault:${keyOf(reference)}`;
 }

@@ -38,14 +38,14 @@ export class AlarmInbox {
     if (this.#isBusy || this.#waiting.length === 0) return;
     this.#isBusy = true;
     setImmediate(() => {
-      void this.#deliver(this.#nextLetters()).finally(() => {
+      void this.#deliver(this.#nextBatch()).finally(() => {
         this.#isBusy = false;
         this.#schedule();
       });
     });
   }
 
-  #nextLetters(): QueuedAlarm[] {
+  #nextBatch(): QueuedAlarm[] {
     let reports = 0;
     const last = this.#waiting.findIndex(
       ({ body }) => (reports += [body].flat().length) >= MOST_REPORTS_PER_CHANGE,
@@ -53,21 +53,21 @@ export class AlarmInbox {
     return this.#waiting.splice(0, last < 0 ? Infinity : last + 1);
   }
 
-  async #deliver(letters: readonly QueuedAlarm[]): Promise<void> {
+  async #deliver(batch: readonly QueuedAlarm[]): Promise<void> {
     try {
       const answers = await applyChange(this.#storage, OBSERVED, async (change) => {
         const given: (() => void)[] = [];
-        for (const letter of letters) given.push(await answerTo(change, letter));
+        for (const queued of batch) given.push(await answerTo(change, queued));
         return given;
       });
       for (const answer of answers) answer();
     } catch (error) {
-      for (const { reject } of letters) reject(error);
+      for (const { reject } of batch) reject(error);
     }
   }
 }
 
-/** A letter is checked whole before any of it is written, so refusing it leaves the shared transaction sound. */
+/** A queued alarm is checked whole before any of it is written, so refusing it leaves the shared transaction sound. */
 async function answerTo(change: Change, { schema, body, resolve, reject }: QueuedAlarm): Promise<() => void> {
   try {
     await checkReferences(change.db, schema, body);

@@ -34,7 +34,7 @@ export async function reportAlarm(change: Change, report: ExternalAlarm): Promis
     .where('source', '=', source)
     .where('identifier', '=', identifier)
     .executeTakeFirst();
-  // Equipment may send a clearing at every poll or restart. With nothing to clear, that is no news.
+  // Equipment may send a clearing at every poll or restart. With nothing to clear, that is ignored.
   if (!active && severity === 'CLEARED') return recordOf(report, UNRECORDED_ID, change.now.toISOString());
   if (!active) return raise(change, report);
   change.changing(activeAlarmSubject, active);
@@ -61,7 +61,7 @@ async function raise(change: Change, report: ExternalAlarm): Promise<AlarmRecord
   return record;
 }
 
-/** Only a change of severity is news for the history and for other systems. A plain repeat is counted. */
+/** Only a change of severity goes to the history and to other systems. A plain repeat is counted. */
 async function repeat(
   change: Change,
   report: ExternalAlarm & { name: string },

@@ -16,7 +16,7 @@ import {
   routingInterfaceStore,
   voipPeerStore,
 } from '../topology/index.ts';
-import type { DeviceLayout, Place } from './layout.ts';
+import type { DeviceLayout, DeviceRow } from './layout.ts';
 
 type Part = RoutingInterface | PeerConnection;
 
@@ -30,7 +30,7 @@ interface Matching<Item, Wanted> {
 }
 
 /** By the name on the device, then by the row's index, which is a rename, and then one made by hand with that name. */
-function matched<Item extends Part, Wanted extends Place>(
+function matched<Item extends Part, Wanted extends DeviceRow>(
   items: readonly Item[],
   origins: readonly OriginRow[],
   wanted: readonly Wanted[],
@@ -39,7 +39,7 @@ function matched<Item extends Part, Wanted extends Place>(
   const originOf = new Map(origins.map((origin) => [origin.itemId, origin]));
   const free = new Set(items);
   const found = new Map<Wanted, Item>();
-  const tests: ((place: Place, origin: OriginRow | undefined, item: Item) => boolean)[] = [
+  const tests: ((place: DeviceRow, origin: OriginRow | undefined, item: Item) => boolean)[] = [
     (place, origin) => origin?.table === place.table && origin.name === place.name,
     (place, origin, item) =>
       origin?.table === place.table && origin.index === place.index && item.operState !== 'PREDELETED',
@@ -74,7 +74,7 @@ interface Parts<Item extends Part, Wanted> {
 }
 
 /** Gives the id of each by its name on the device. A name that was changed in Trunkline stays until the device's changes. */
-async function follow<Item extends Part, Wanted extends Place>(
+async function follow<Item extends Part, Wanted extends DeviceRow>(
   change: Change,
   nodeId: number,
   tables: ReadonlySet<string>,

@@ -22,7 +22,8 @@ const NO_INI = 'is not a section, a setting or a comment, so this is no INI file
 /** `;` ends a row and `,` a cell, but not inside quotes. Undefined if a quote is left open. */
 function cellsIn(text: string): string[] | undefined {
   const cells: string[] = [];
-  let [start, isQuoted] = [0, false];
+  let start = 0;
+  let isQuoted = false;
   for (let at = 0; at <= text.length; at++) {
     const character = text[at] ?? ';';
     if (character === '"') isQuoted = !isQuoted;
@@ -69,7 +70,8 @@ export function readIni(bytes: Uint8Array, wanted: readonly string[]): Ini {
           .map((column) => column.toLowerCase())
           .map((column) => (column.startsWith(prefix) ? column.slice(prefix.length) : column));
       } else if (rows) {
-        const [columns, cells] = [section?.columns, cellsIn(line.slice(equals + 1))];
+        const columns = section?.columns;
+        const cells = cellsIn(line.slice(equals + 1));
         if (word !== section?.name || !/^\d{1,6}$/.test(index) || !cells)
           throw fault('is not a whole row of its table');
         if (!columns) throw fault('is a row with no FORMAT line before it');

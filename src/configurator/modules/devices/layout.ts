@@ -15,13 +15,13 @@ import type { OriginRow } from '../../platform/database/administration-tables.ts
 import { readIni, type Ini, type IniRow } from './ini.ts';
 
 /** A row of the device's configuration. */
-export type Place = Omit<OriginRow, 'itemId'>;
+export type DeviceRow = Omit<OriginRow, 'itemId'>;
 
-export interface DeviceInterface extends Place {
+export interface DeviceInterface extends DeviceRow {
   readonly fields: Pick<RoutingInterface, 'address' | 'udpPort' | 'tcpPort' | 'tlsPort'>;
 }
 
-export interface DeviceTrunk extends Place {
+export interface DeviceTrunk extends DeviceRow {
   readonly peerType: PeerType;
   readonly interfaceName?: string | undefined;
   readonly farEnd?: Pick<PeerConnection, 'address' | 'port' | 'transport'> | undefined;
@@ -102,7 +102,8 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
   const proxies = groupBy(rows('proxyip'), (row) => cell(row, 'proxysetid'));
   const ipGroups = rows(IP_GROUP).map((row): DeviceTrunk => {
     const own = nameOr(cell(row, 'name', 'description'), `IP group ${row.index}`);
-    const [setName, setId] = [cell(row, 'proxysetname'), cell(row, 'proxysetid')];
+    const setName = cell(row, 'proxysetname');
+    const setId = cell(row, 'proxysetid');
     const set = rows('proxyset').find((one) =>
       setName === '' ? String(one.index) === setId : isSame(cell(one, 'proxyname'), setName),
     );

@@ -7,7 +7,7 @@ import { LARGEST_INI } from '../../../contract/topology/sync.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import { fetchFrom, HttpFault, jsonIn } from '../../platform/clients/http-client.ts';
-import type { Trusting } from '../../platform/clients/trust.ts';
+import type { TlsTrustOptions } from '../../platform/clients/trust.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import type { Platform } from '../../platform/platform.ts';
 
@@ -77,10 +77,10 @@ async function accountsFor({ db, vault }: Storage, node: Node): Promise<Credenti
 
 export class Mediant {
   readonly #root: string;
-  readonly #tls: Trusting;
+  readonly #tls: TlsTrustOptions;
   readonly #accounts: Credentials[];
 
-  private constructor(root: string, tls: Trusting, accounts: Credentials[]) {
+  private constructor(root: string, tls: TlsTrustOptions, accounts: Credentials[]) {
     this.#root = root;
     this.#tls = tls;
     this.#accounts = accounts;

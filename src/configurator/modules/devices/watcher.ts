@@ -34,7 +34,7 @@ export const ACCESS_KINDS: readonly Kind[] = [
   'certificate',
 ];
 
-interface Memory {
+interface PollState {
   misses: number;
   restUntil: number;
   syncTriedAt: number;
@@ -44,7 +44,7 @@ interface Memory {
 /** Polls the nodes that are monitored by REST, for their state, their alarms, and their MOS and ASR. */
 export class DeviceWatcher {
   readonly #needs: NetworkNeeds;
-  readonly #memories = new Map<number, Memory>();
+  readonly #pollStates = new Map<number, PollState>();
 
   constructor(needs: NetworkNeeds) {
     this.#needs = needs;
@@ -63,8 +63,8 @@ export class DeviceWatcher {
         before,
         after,
       } of transitions) {
-        if (ACCESS_KINDS.includes(kind)) this.#memories.clear();
-        else if (kind === 'node' && before && way(before) !== way(after)) this.#memories.delete(id);
+        if (ACCESS_KINDS.includes(kind)) this.#pollStates.clear();
+        else if (kind === 'node' && before && way(before) !== way(after)) this.#pollStates.delete(id);
       }
     });
   }
@@ -83,20 +83,23 @@ export class DeviceWatcher {
 
   async #poll(node: Node, missesForOutage: number): Promise<void> {
     const needs = this.#needs;
-    const memory = getOrCreate(this.#memories, node.id, () => ({
+    const pollState = getOrCreate(this.#pollStates, node.id, () => ({
       misses: 0,
       restUntil: 0,
       syncTriedAt: 0,
       measuredAt: 0,
     }));
-    if (memory.restUntil > Date.now()) return;
+    if (pollState.restUntil > Date.now()) return;
     let fault: DeviceFault | undefined;
     try {
       const device = await Mediant.of(needs, node);
       const status = await device.status();
-      memory.misses = 0;
-      if ((node.syncedAt === null || node.syncFault !== '') && Date.now() - memory.syncTriedAt > RETRY_MS) {
-        memory.syncTriedAt = Date.now();
+      pollState.misses = 0;
+      if (
+        (node.syncedAt === null || node.syncFault !== '') &&
+        Date.now() - pollState.syncTriedAt > RETRY_MS
+      ) {
+        pollState.syncTriedAt = Date.now();
         await syncDevice(needs, SYSTEM, node);
       }
       const syncFault = (await rowsById(needs.db, 'node', [node.id]))[0]?.syncFault;
@@ -104,16 +107,16 @@ export class DeviceWatcher {
         stateFault(status) ?? (syncFault ? new DeviceFault('INVALID_CONFIGURATION', syncFault) : undefined);
       await this.#copyAlarms(node, device);
       if (
-        Date.now() - memory.measuredAt >=
+        Date.now() - pollState.measuredAt >=
         needs.network.configuration.qualitySettings.samplingSeconds * 1000
       ) {
-        memory.measuredAt = Date.now();
+        pollState.measuredAt = Date.now();
         await this.#measure(node, device);
       }
     } catch (error) {
       if (!(error instanceof DeviceFault)) throw error;
-      if (isPasswordFault(error)) memory.restUntil = Date.now() + RETRY_MS;
-      if (error.status === 'UNAVAILABLE' && ++memory.misses < missesForOutage) return;
+      if (isPasswordFault(error)) pollState.restUntil = Date.now() + RETRY_MS;
+      if (error.status === 'UNAVAILABLE' && ++pollState.misses < missesForOutage) return;
       fault ??= error;
     }
     if (!needs.stopping.aborted)

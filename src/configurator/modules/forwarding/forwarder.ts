@@ -24,13 +24,13 @@ function wants({ source, level }: SyslogTarget, line: LineKind): boolean {
   );
 }
 
-/** Tells syslog servers and SNMP managers what happens. It works behind the requests, which never wait for it. */
+/** Forwards events to syslog servers and SNMP managers. It works behind the requests, which never wait for it. */
 export class Forwarder {
   readonly #storage: Storage;
   readonly #log: Log;
   readonly #syslogs = new Map<number, { readonly target: SyslogTarget; readonly channel: SyslogChannel }>();
   readonly #managers = new Map<number, TrapSender>();
-  /** Everything is done in turn, so that a target hears of all that follows its creation, in order. */
+  /** Everything is done in turn, so that a target is sent all that follows its creation, in order. */
   #turn: Promise<void> = Promise.resolve();
 
   constructor(storage: Storage, log: Log) {

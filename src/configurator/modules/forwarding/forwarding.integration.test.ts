@@ -7,7 +7,8 @@ import { freePort } from '../../../testing/free-port.ts';
 
 /** rsyslog writes each message as the fields that it parsed from it. */
 async function startRsyslog(port, folder = temporaryFolder()) {
-  const [config, file] = [join(folder, 'rsyslog.conf'), join(folder, 'received')];
+  const config = join(folder, 'rsyslog.conf');
+  const file = join(folder, 'received');
   writeFileSync(
     config,
     `
@@ -46,7 +47,8 @@ async function untilItListens(api, target) {
 test.each(['UDP', 'TCP'])(
   'rsyslog decodes what is sent over %s, by level and source, and no text forges a line',
   async (protocol) => {
-    const [api, port] = [await startConfigurator(), await freePort()];
+    const api = await startConfigurator();
+    const port = await freePort();
     const rsyslog = await startRsyslog(port);
     const node = await api.node('Leeds');
     await untilItListens(
@@ -111,7 +113,8 @@ test.each(['UDP', 'TCP'])(
 );
 
 test('while a TCP server is away requests go on, its test says why, and it is later sent what it missed', async () => {
-  const [api, port] = [await startConfigurator(), await freePort()];
+  const api = await startConfigurator();
+  const port = await freePort();
   const target = await api.post('/externals/syslog', {
     host: '127.0.0.1',
     port,
@@ -127,7 +130,9 @@ test('while a TCP server is away requests go on, its test says why, and it is la
 });
 
 test('snmptrapd decodes each kind of trap with the project’s MIB, and only with the right community', async () => {
-  const [api, port, folder] = [await startConfigurator(), await freePort(), temporaryFolder()];
+  const api = await startConfigurator();
+  const port = await freePort();
+  const folder = temporaryFolder();
   writeFileSync(join(folder, 'snmptrapd.conf'), 'authCommunity log letmein\n');
   const mibs = ['SNMPv2-SMI', 'SNMPv2-TC', 'SNMPv2-CONF', 'SNMPv2-MIB'].map((name) =>
     resolve(`node_modules/net-snmp/lib/mibs/${name}.mib`),

@@ -1,4 +1,4 @@
-/** Tells syslog servers and SNMP managers what happens, and logs browsers' errors. */
+/** Forwards events to syslog servers and SNMP managers, and logs browsers' errors. */
 import { join } from 'node:path';
 import type { Module } from '../../platform/module.ts';
 import type { Platform } from '../../platform/platform.ts';

@@ -1,4 +1,4 @@
-/** What is said to syslog about each thing that happens, and at which level. */
+/** The syslog message and level of each kind of event. */
 import type { AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import { severity, type Severity } from '../../../contract/alarms/classification.ts';
 import type { SyslogLevel, SyslogTarget } from '../../../contract/alarms/forwarding.ts';

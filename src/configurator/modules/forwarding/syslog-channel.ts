@@ -10,12 +10,16 @@ const CONNECT_MS = 3000;
 const MOST_WAITING = 10_000;
 const MOST_UNSENT_BYTES = 8 * MEBIBYTE;
 
-interface Line {
+interface Connection {
   readonly send: (message: Buffer) => void;
   readonly close: () => void;
 }
 
-function dial({ host, port, protocol }: Address, onOpen: () => void, onError: (error: Error) => void): Line {
+function openConnection(
+  { host, port, protocol }: Address,
+  onOpen: () => void,
+  onError: (error: Error) => void,
+): Connection {
   if (protocol === 'UDP') {
     const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4')
       .on('connect', onOpen)
@@ -43,7 +47,7 @@ function dial({ host, port, protocol }: Address, onOpen: () => void, onError: (e
 export class SyslogChannel {
   readonly #address: Address;
   #waiting: Buffer[] = [];
-  #line: Line | undefined;
+  #connection: Connection | undefined;
   #isOpen = false;
   #retry: NodeJS.Timeout | undefined;
 
@@ -52,48 +56,48 @@ export class SyslogChannel {
   }
 
   send(message: Buffer): void {
-    if (this.#isOpen) this.#line?.send(message);
+    if (this.#isOpen) this.#connection?.send(message);
     else if (this.#waiting.push(message) > MOST_WAITING) this.#waiting.shift();
-    if (!this.#line && !this.#retry) this.#open();
+    if (!this.#connection && !this.#retry) this.#open();
   }
 
   close(): void {
     clearTimeout(this.#retry);
-    this.#line?.close();
-    this.#line = this.#retry = undefined;
+    this.#connection?.close();
+    this.#connection = this.#retry = undefined;
     this.#isOpen = false;
   }
 
   #open(): void {
     const onOpen = (): void => {
       this.#isOpen = true;
-      for (const message of this.#waiting.splice(0)) line.send(message);
+      for (const message of this.#waiting.splice(0)) connection.send(message);
     };
-    const line = dial(this.#address, onOpen, () => {
-      if (this.#line !== line) return;
+    const connection = openConnection(this.#address, onOpen, () => {
+      if (this.#connection !== connection) return;
       this.close();
       this.#retry = setTimeout(() => {
         this.#retry = undefined;
         if (this.#waiting.length > 0) this.#open();
       }, RETRY_MS);
     });
-    this.#line = line;
+    this.#connection = connection;
   }
 }
 
 const REFUSAL_WAIT_MS = 300;
 
-/** Sends one message on a line of its own, and waits a moment, since a closed UDP port says so only afterwards. */
+/** Sends one message on a connection of its own, and waits a moment, since a closed UDP port says so only afterwards. */
 export function sendOnce(address: Address, message: Buffer): Promise<void> {
-  let line: Line | undefined;
+  let connection: Connection | undefined;
   return new Promise<void>((resolve, reject) => {
-    line = dial(
+    connection = openConnection(
       address,
       () => {
-        line?.send(message);
+        connection?.send(message);
         setTimeout(resolve, REFUSAL_WAIT_MS);
       },
       reject,
     );
-  }).finally(() => line?.close());
+  }).finally(() => connection?.close());
 }

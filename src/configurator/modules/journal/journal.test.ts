@@ -4,9 +4,10 @@ import { startConfigurator } from '../../../testing/configurator.ts';
 import { applyChange } from '../../platform/changes/change.ts';
 import { SYSTEM } from '../../platform/changes/journal-entry.ts';
 
-test('an entry says who changed what, in names that outlive the things', async () => {
+test('an entry says who changed what, in names that outlive the items', async () => {
   const api = await startConfigurator();
-  const [leeds, york] = [await api.node('Leeds', { adminState: 1 }), await api.node('York')];
+  const leeds = await api.node('Leeds', { adminState: 1 });
+  const york = await api.node('York');
   const rule = await api.rule('Out', await api.group('All'), { sourceNodes: [leeds.id] });
   const changes = {
     sourceNodes: [york.id],

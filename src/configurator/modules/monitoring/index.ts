@@ -1,7 +1,7 @@
 /** Probes nodes and trunks with SIP OPTIONS. */
 import type { Module } from '../../platform/module.ts';
 import { settingsHandlers } from '../../platform/resources/settings.ts';
-import { bearsOnMonitoring, Monitor, type MonitoringNeeds } from './monitor.ts';
+import { affectsMonitoring, Monitor, type MonitoringNeeds } from './monitor.ts';
 import { monitoringStore } from './settings.ts';
 
 export { monitoringStore } from './settings.ts';
@@ -14,6 +14,6 @@ export function monitoringModule(needs: MonitoringNeeds): Module {
   const monitor = new Monitor(needs);
   return {
     handlers: settingsHandlers(monitoringStore),
-    jobs: [{ name: 'Monitoring', pauseMs: 5000, run: () => monitor.run(), wakesOn: bearsOnMonitoring }],
+    jobs: [{ name: 'Monitoring', pauseMs: 5000, run: () => monitor.run(), wakesOn: affectsMonitoring }],
   };
 }

@@ -24,11 +24,9 @@ test.each([
   ['UDP', 'u1'],
   ['TCP', 't1'],
 ])('SIPp answers probes over %s, and is missed when it stops', async (transport, mode) => {
-  const [api, port, scenario] = [
-    await startConfigurator(),
-    await freePort(),
-    join(temporaryFolder(), 'device.xml'),
-  ];
+  const api = await startConfigurator();
+  const port = await freePort();
+  const scenario = join(temporaryFolder(), 'device.xml');
   writeFileSync(scenario, SCENARIO);
   await api.put('/ext/monitoring', { intervalSeconds: 1, missesForOutage: 2 });
   const { id } = await api.trunk('Carrier', await api.node('Leeds'), {

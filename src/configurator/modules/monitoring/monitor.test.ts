@@ -3,7 +3,8 @@ import { startResponder } from '../../../sip/responder.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
 
 async function watching() {
-  const [api, device] = [await startConfigurator(), await startResponder(0)];
+  const api = await startConfigurator();
+  const device = await startResponder(0);
   onTestFinished(() => device.close());
   await api.put('/ext/monitoring', { intervalSeconds: 1, missesForOutage: 2 });
   const node = await api.node('Leeds', {
@@ -53,7 +54,8 @@ test('an outage ends when its trunk is no longer monitored, or is deleted', asyn
   const { api, device, alarms } = await watching();
   const other = await api.node('York');
   const farEnd = { address: '127.0.0.1', port: device.port, monitor: 'SIP_OPTIONS' };
-  const [kept, deleted] = [await api.trunk('Kept', other, farEnd), await api.trunk('Deleted', other, farEnd)];
+  const kept = await api.trunk('Kept', other, farEnd);
+  const deleted = await api.trunk('Deleted', other, farEnd);
   device.answer = () => 503;
   await expect.poll(alarms).toHaveLength(3);
   await api.put(`/topology/peerCon/${kept.id}`, { monitor: 'NONE' });

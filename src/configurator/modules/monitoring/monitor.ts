@@ -19,7 +19,7 @@ const LONGEST_WAIT_MS = 2000;
 const MOST_AT_ONCE = 500;
 
 /** Whether a change should not have to wait for the next round. */
-export function bearsOnMonitoring({ transitions }: ChangeEvent): boolean {
+export function affectsMonitoring({ transitions }: ChangeEvent): boolean {
   const monitorOf = (item: object | undefined): unknown =>
     item && 'monitor' in item ? item.monitor : 'NONE';
   return transitions.some(
@@ -77,7 +77,8 @@ export class Monitor {
       const alarms = await outageAlarms(change.db);
       for (const watched of await watchedIn(change.db, this.#needs.network.configuration)) {
         const { key, isDown, isMonitored } = watched;
-        const [fault, alarm] = [faults.get(key), alarms.get(key)];
+        const fault = faults.get(key);
+        const alarm = alarms.get(key);
         alarms.delete(key);
         if (!isMonitored || (faults.has(key) && fault === undefined)) {
           if (isDown || alarm) await endOutage(change, watched, alarm);

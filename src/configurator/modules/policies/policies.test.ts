@@ -7,9 +7,10 @@ import { rowsById } from '../../platform/database/rows.ts';
 
 async function setUp() {
   const api = await startConfigurator();
-  const people = await withDictionary(api);
+  const directory = await withDictionary(api);
   const node = await api.node('Leeds');
-  const [cheap, best] = [await api.trunk('Cheap', node), await api.trunk('Best', node)];
+  const cheap = await api.trunk('Cheap', node);
+  const best = await api.trunk('Best', node);
   const group = await api.group('Rules');
   const rule = (name, fields, trunk = best) =>
     api.rule(name, group, { actions: [{ peerConnectionId: trunk.id }], ...fields });
@@ -29,15 +30,15 @@ async function setUp() {
       asking: { type: 'NUMBER_PORTABILITY', numberPortabilityId: created.id },
     };
   }
-  return { api, people, node, cheap, best, rule, policy, call, service };
+  return { api, directory, node, cheap, best, rule, policy, call, service };
 }
 
 const field = (name, ...propertyDicEntryIds) => ({ field: name, propertyDicEntryIds });
 
 test('an imported user’s extension is rewritten, and the call is routed by their group', async () => {
-  const { api, people, cheap, best, rule, policy, call } = await setUp();
-  const { Extension, Phone } = people.ids;
-  await people.imported(
+  const { api, directory, cheap, best, rule, policy, call } = await setUp();
+  const { Extension, Phone } = directory.ids;
+  await directory.imported(
     await api.post('/identity/fileRepository', { name: 'Staff' }),
     'Name,Extension,Phone,Department\nAda,100,+15550100,Board\nBo,101,+15550101,Sales\nTwin,100,+1999,Sales\n',
   );
@@ -191,7 +192,8 @@ test('a mask hides the caller, brings the call back, and expires; a test stores 
   expect((await call({})).paths[0].srcUser).toMatch(/^\+1555010[01]$/);
   expect(await rowsById(db, 'mask')).toEqual([]);
 
-  const [ada, bo] = [(await mask('100', '+4420')).sourceUser, (await mask('101', '+4420')).sourceUser];
+  const ada = (await mask('100', '+4420')).sourceUser;
+  const bo = (await mask('101', '+4420')).sourceUser;
   expect([ada, bo].sort()).toEqual(['+15550100', '+15550101']);
   expect(await mask('100', '+4420')).toEqual({ sourceUser: ada });
   expect(await mask('102', '+4420')).toEqual({ failure: 'every number of the pool is in use' });
@@ -215,7 +217,7 @@ test('a mask hides the caller, brings the call back, and expires; a test stores 
 });
 
 test('a call goes to where its user is registered, and only allowed users may register', async () => {
-  const { api, people, node, cheap, rule, call } = await setUp();
+  const { api, directory, node, cheap, rule, call } = await setUp();
   await rule('Phones', { isRegisteredUsers: true, actions: [{ registeredUsers: true }] });
   await rule('Registrar', { requestType: 'REGISTER' });
   const register = (expires) =>
@@ -236,11 +238,11 @@ test('a call goes to where its user is registered, and only allowed users may re
   await register(0);
   expect(await api.get('/topology/registeredUsers')).toEqual([]);
 
-  await people.user('Ada', { Extension: '200', Department: 'True' });
-  await people.user('Bo', { Extension: '201', Department: 'False' });
+  await directory.user('Ada', { Extension: '200', Department: 'True' });
+  await directory.user('Bo', { Extension: '201', Department: 'False' });
   await api.put('/configuration/registration', {
-    registrationPropertyId: people.ids.Department,
-    dailablePropertyIds: [people.ids.Extension],
+    registrationPropertyId: directory.ids.Department,
+    dailablePropertyIds: [directory.ids.Extension],
   });
   expect(await api.get('/configuration/registration/users')).toEqual(['Ada']);
   expect(await exits({ requestType: 'REGISTER' })).toHaveLength(1);
@@ -252,15 +254,15 @@ test('a call goes to where its user is registered, and only allowed users may re
 });
 
 test('an event names the caller, found by a whole value, a part of one, or a subnet', async () => {
-  const { api, people, rule, call } = await setUp();
+  const { api, directory, rule, call } = await setUp();
   for (const [name, Extension] of [
     ['Ada', '100'],
     ['Campus', '10.0.0.0/8'],
     ['Tower', '10.1.2.0/24'],
     ['Six', '2001:db8::/32'],
   ])
-    await people.user(name, { Extension, Department: `${name} floor` });
-  const lookup = { matchedProperty: people.ids.Extension, template: '{Name} at {department}' };
+    await directory.user(name, { Extension, Department: `${name} floor` });
+  const lookup = { matchedProperty: directory.ids.Extension, template: '{Name} at {department}' };
   const found = async (matchingMethod, testValue) =>
     (await api.put('/alarms/additionalInfo/test', { ...lookup, matchingMethod, testValue })).userName;
   expect([await found(0, '100'), await found(0, '+44100'), await found(1, '+44100')]).toEqual([
@@ -276,7 +278,7 @@ test('an event names the caller, found by a whole value, a part of one, or a sub
   ]).toEqual(['Tower', 'Campus', null, 'Six']);
 
   await api.put('/alarms/additionalInfo/1', { ...lookup, isEnabled: true });
-  await api.put(`/identity/dicAttribute/${people.ids.Department}`, { name: 'Place' });
+  await api.put(`/identity/dicAttribute/${directory.ids.Department}`, { name: 'Place' });
   await rule('Emergency', { eventOnMatch: true });
   expect((await call({})).event).toEqual({ name: 'Routing Rule Match', additionalInfo: 'Ada at Ada floor' });
   expect((await api.send('PUT', '/alarms/additionalInfo/1', { template: '{Shoe}' })).body.field).toBe(

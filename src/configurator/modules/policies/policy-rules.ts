@@ -16,7 +16,7 @@ import {
 
 const list = { kind: 'policyRule' } as const;
 
-const keeping: TableMapping = {
+const mapping: TableMapping = {
   links: {
     sourceNodes: 'policyNode',
     sourcePeerConnections: 'policyPeerConnection',
@@ -33,7 +33,7 @@ export const policyStore: StoreOf<typeof policyRules> = {
   ...policyRules,
   async read(db, ids) {
     const groupsOf = await readLinks(db, 'policyAttributeGroup', ids);
-    const rows = (await readItems(db, 'policyRule', keeping, ids)) as (PolicyRule & Row<'policyRule'>)[];
+    const rows = (await readItems(db, 'policyRule', mapping, ids)) as (PolicyRule & Row<'policyRule'>)[];
     return rows
       .map(({ destinationAttributes: attributes, ...row }) => ({
         ...row,
@@ -78,7 +78,7 @@ async function columnsOf(change: Change, draft: Draft): Promise<object> {
   const [pool] = await rowsById(change.db, 'attributeGroup', [draft.poolId ?? 0]);
   if (pool?.type === 'HOST_NAME') throw invalid(['poolId'], `${quoted(pool.name)} holds hosts, not numbers.`);
   return {
-    ...columnValues(change, policyRules.changes, keeping, draft),
+    ...columnValues(change, policyRules.changes, mapping, draft),
     destinationAttributes: draft.destination.attributes,
     ...(!asksService && {
       webServiceId: null,
@@ -91,7 +91,7 @@ async function columnsOf(change: Change, draft: Draft): Promise<object> {
 }
 
 async function finish(db: WritableDatabase, id: number, draft: Draft): Promise<void> {
-  await writeLists(db, policyRules.changes, keeping, id, draft);
+  await writeLists(db, policyRules.changes, mapping, id, draft);
   await writeLinks(db, 'policyAttributeGroup', id, draft.destination.attributeGroups);
   // The database cannot see into the JSON of these two lists, so it is told here which properties they use.
   await writeLinks(db, 'policyProperty', id, [

@@ -38,20 +38,18 @@ function parameterFault({ name, value }: Parameter): string | undefined {
 /** Every parameter of the type: as given, or else as it was, or else its default. */
 function completed(type: ServiceType, given: Given, before: Given = []): Parameter[] {
   const known = parametersOf[type].map(({ name }) => name);
-  const stranger = given.findIndex(
+  const unknownIndex = given.findIndex(
     ({ name }) => !known.includes(name) && !before.some((one) => one.name === name),
   );
-  if (stranger >= 0)
+  if (unknownIndex >= 0)
     throw invalid(
-      ['parameters', stranger, 'name'],
+      ['parameters', unknownIndex, 'name'],
       known.length > 0 ? `Must be ${listed(known, 'or')}.` : 'This type of service has no parameters.',
     );
   return parametersOf[type].map((standard) => {
     const { value } = [...given, ...before].find(({ name }) => name === standard.name) ?? standard;
-    const [parameter, index] = [
-      { ...standard, value },
-      given.findIndex(({ name }) => name === standard.name),
-    ];
+    const parameter = { ...standard, value };
+    const index = given.findIndex(({ name }) => name === standard.name);
     const fault = parameterFault(parameter);
     if (fault) throw invalid(index < 0 ? ['parameters'] : ['parameters', index, 'value'], fault);
     return parameter;

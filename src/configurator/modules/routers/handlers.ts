@@ -16,7 +16,7 @@ import type { NetworkNeeds } from '../network/index.ts';
 import type { Lookups } from '../policies/index.ts';
 import { nodeStore } from '../topology/index.ts';
 import type { UserDirectory } from '../users/index.ts';
-import { BUILT_IN, type Fleet } from './fleet.ts';
+import { BUILT_IN, type RouterRegistry } from './router-registry.ts';
 import { streamConfiguration } from './replication.ts';
 import type { RouterChoice } from './router-order.ts';
 import { routerGroupStore, routerStore } from './routers.ts';
@@ -29,24 +29,26 @@ export interface RouterNeeds extends NetworkNeeds {
 /** The built-in router is where the configurator is, so it has the published address. */
 async function addressesOf(
   { db, network }: NetworkNeeds,
-  fleet: Fleet,
+  routerRegistry: RouterRegistry,
   key: string,
   choice: RouterChoice,
   among = network.configuration.routers,
 ): Promise<(Named & { sip: string; url: string })[]> {
   const published = await publishedHost(db);
-  return fleet.order.of(key, choice, among).map(({ id, name, protocol, port, sipPort, ...router }) => {
-    const address = (router.isBuiltIn && published) || router.address;
-    return {
-      id,
-      name,
-      sip: `sip:${hostPortOf({ address, port: sipPort })}`,
-      url: `${protocol.toLowerCase()}://${hostPortOf({ address, port })}${API_ROOT}${requestRoute.path}`,
-    };
-  });
+  return routerRegistry.order
+    .of(key, choice, among)
+    .map(({ id, name, protocol, port, sipPort, ...router }) => {
+      const address = (router.isBuiltIn && published) || router.address;
+      return {
+        id,
+        name,
+        sip: `sip:${hostPortOf({ address, port: sipPort })}`,
+        url: `${protocol.toLowerCase()}://${hostPortOf({ address, port })}${API_ROOT}${requestRoute.path}`,
+      };
+    });
 }
 
-export function routerHandlers(needs: RouterNeeds, fleet: Fleet): Handler[] {
+export function routerHandlers(needs: RouterNeeds, routerRegistry: RouterRegistry): Handler[] {
   const { network, directory, lookups } = needs;
   return [
     ...Object.values(resourceHandlers(routerStore)),
@@ -56,7 +58,7 @@ export function routerHandlers(needs: RouterNeeds, fleet: Fleet): Handler[] {
     handle(getRouterOrder, async (request) =>
       addressesOf(
         needs,
-        fleet,
+        routerRegistry,
         `group ${request.params.id}`,
         await getItem(request.db, routerGroupStore, request.params.id),
       ),
@@ -73,13 +75,13 @@ export function routerHandlers(needs: RouterNeeds, fleet: Fleet): Handler[] {
         routerGroupId === null
           ? { sets: [{ members }], policyBetween: 'STICKY_PRIMARY', policyWithin: routerPolicy }
           : await getItem(db, routerGroupStore, routerGroupId);
-      return addressesOf(needs, fleet, `node ${id}`, choice, serving);
+      return addressesOf(needs, routerRegistry, `node ${id}`, choice, serving);
     }),
 
     handle(checkIn, async (exchange) => {
       const { body, request } = exchange;
       return {
-        id: await fleet.checkIn(
+        id: await routerRegistry.checkIn(
           body,
           plainAddress(request.ip),
           request.caller?.isOwn === true && body.name === BUILT_IN,
@@ -95,7 +97,7 @@ export function routerHandlers(needs: RouterNeeds, fleet: Fleet): Handler[] {
       if (caller?.role === 'DEVICE' && !mayAskFor(node, caller.operatorId))
         throw new Refusal('forbidden', NOT_ITS_OPERATOR);
       return (
-        fleet.routeByBuiltIn?.(body) ?? {
+        routerRegistry.routeByBuiltIn?.(body) ?? {
           status: 503,
           description: 'The built-in router is not running.',
           routes: [],

@@ -10,12 +10,12 @@ import { openStream, writeTo } from '../../platform/http/open-stream.ts';
 import { changesIn, type LiveNetwork } from '../network/index.ts';
 import type { DirectoryChange, UserDirectory } from '../users/index.ts';
 
-const PEOPLE_AT_ONCE = 2000;
+const USERS_AT_ONCE = 2000;
 
 /** A router that is this many changes behind is dropped, and starts again from a snapshot. */
 const LONGEST_BACKLOG = 10_000;
 
-function personOf({ id, name, values }: DirectoryUser): DirectoryUser {
+function replicatedUserOf({ id, name, values }: DirectoryUser): DirectoryUser {
   return { id, name, values };
 }
 
@@ -23,16 +23,16 @@ function personOf({ id, name, values }: DirectoryUser): DirectoryUser {
 function* updatesFor(change: DirectoryChange): Generator<Update> {
   const { originKey } = change;
   if ('put' in change) {
-    for (const put of batchesOf(change.put, PEOPLE_AT_ONCE))
-      yield { type: 'people', originKey, put: put.map(personOf), removedIds: [] };
+    for (const put of batchesOf(change.put, USERS_AT_ONCE))
+      yield { type: 'people', originKey, put: put.map(replicatedUserOf), removedIds: [] };
     if (change.removedIds.length > 0)
       yield { type: 'people', originKey, put: [], removedIds: change.removedIds };
     return;
   }
-  const people: DirectoryUser[] = [];
-  for (const person of change.people?.all() ?? [])
-    if (people.push(personOf(person)) === PEOPLE_AT_ONCE) yield { type: 'fill', people: people.splice(0) };
-  yield { type: 'fill', people };
+  const users: DirectoryUser[] = [];
+  for (const user of change.userIndex?.all() ?? [])
+    if (users.push(replicatedUserOf(user)) === USERS_AT_ONCE) yield { type: 'fill', people: users.splice(0) };
+  yield { type: 'fill', people: users };
   yield { type: 'swap', originKey };
 }
 
@@ -59,8 +59,8 @@ export async function streamConfiguration(
     },
     'accounts',
   ];
-  const bulky: Iterator<Update, unknown>[] = [...directory.byOrigin].map(([originKey, people]) =>
-    updatesFor({ originKey, people }),
+  const bulky: Iterator<Update, unknown>[] = [...directory.byOrigin].map(([originKey, userIndex]) =>
+    updatesFor({ originKey, userIndex }),
   );
   bulky.push([{ type: 'ready' } as const].values());
 

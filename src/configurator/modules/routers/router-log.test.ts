@@ -11,7 +11,8 @@ test('a router is logged when it comes, goes and comes back, and not at every ch
   });
   await api.post('/ext/router/checkIn', checkIn);
   await api.post('/ext/router/checkIn', checkIn);
-  for (let second = 0; second < 12; second++) await api.services.fleet.markLost(Date.now() + second * 1000);
+  for (let second = 0; second < 12; second++)
+    await api.services.routerRegistry.markLost(Date.now() + second * 1000);
   await api.post('/ext/router/checkIn', checkIn);
   expect(logged).toEqual(['A router checked in', 'A router stopped checking in', 'A router checked in']);
 });

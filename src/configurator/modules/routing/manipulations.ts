@@ -3,7 +3,7 @@ import { urlOf, type NameOf } from '../../../contract/kinds.ts';
 import type { Manipulation, ManipulationStep } from '../../../contract/routing/manipulation.ts';
 import type { Edit } from '../../../engine/call.ts';
 
-/** Whose doing the edits are: the incoming peer connection's, or one action's. */
+/** Where the edits come from: the incoming peer connection's, or one action's. */
 export interface Author {
   readonly peerConnectionId?: number | null;
   readonly ruleId?: number;
@@ -38,12 +38,12 @@ function stepOf(edit: Edit, author: Author, nameOf: NameOf): ManipulationStep {
     after,
     isChanged: before !== after,
     description,
-    ...creditFor(edit, author, nameOf),
+    ...attributionOf(edit, author, nameOf),
     ...using,
   };
 }
 
-function creditFor(
+function attributionOf(
   { cause, policyId }: Edit,
   { peerConnectionId, ruleId = 0, actionId = 0 }: Author,
   nameOf: NameOf,

@@ -10,7 +10,8 @@ test('neighbours place an item; without them a new one goes last and an old one 
   expect((await api.send('GET', '/routing/routingGroup')).status).toBe(204);
   const g = await api.group('G');
   const h = await api.group('H', { prevRRGroupId: -1, nextRRGroupId: g.id });
-  const [a, b] = [await api.rule('a', g), await api.rule('b', g)];
+  const a = await api.rule('a', g);
+  const b = await api.rule('b', g);
   const c = await api.rule('c', g, { prevRRId: a.id, nextRRId: b.id });
   await api.put(`/routing/routingRule/${c.id}`, { adminState: 1 });
   expect(tableOf(await api.get('/routing/routingGroup'))).toEqual(['H: ', 'G: a c b']);
@@ -38,30 +39,31 @@ test('any series of moves, additions and deletes leaves a total order with nothi
   for (const name of 'FGH') model.push({ ...(await api.group(name)), routingRules: [] });
   let serial = 0;
   const step = fc.record({
-    deed: fc.constantFrom('add', 'add', 'move', 'move', 'move', 'move group', 'delete'),
+    action: fc.constantFrom('add', 'add', 'move', 'move', 'move', 'move group', 'delete'),
     from: fc.nat(),
     which: fc.nat(),
     to: fc.nat(),
     place: fc.nat(),
   });
 
-  for (const { deed, from, which, to, place } of fc.sample(step, { seed: 2, numRuns: 250 })) {
-    const [source, target] = [model[from % 3], model[to % 3]];
+  for (const { action, from, which, to, place } of fc.sample(step, { seed: 2, numRuns: 250 })) {
+    const source = model[from % 3];
+    const target = model[to % 3];
     const insert = (list, item) => {
       const index = place % (list.length + 1);
       const between = { prevRRId: list[index - 1]?.id ?? -1, nextRRId: list[index]?.id ?? -1 };
       list.splice(index, 0, item);
       return between;
     };
-    if (deed === 'add') {
+    if (action === 'add') {
       const rule = { name: `r${serial++}` };
       Object.assign(rule, await api.rule(rule.name, target, insert(target.routingRules, rule)));
-    } else if (deed === 'move group') {
+    } else if (action === 'move group') {
       model.splice(from % 3, 1);
       await api.put(`/routing/routingGroup/${source.id}`, insert(model, source));
     } else if (source.routingRules.length > 0) {
       const [rule] = source.routingRules.splice(which % source.routingRules.length, 1);
-      if (deed === 'delete') await api.delete(`/routing/routingRule/${rule.id}`);
+      if (action === 'delete') await api.delete(`/routing/routingRule/${rule.id}`);
       else
         await api.put(`/routing/routingRule/${rule.id}`, {
           rrGroupId: target.id,

@@ -9,11 +9,9 @@ import { peerConnectionStore } from '../topology/peer-connections.ts';
 async function office() {
   const api = await startConfigurator();
   const node = await api.node('Leeds');
-  const [pbx, carrier, group] = [
-    await api.trunk('PBX', node),
-    await api.trunk('Carrier', node),
-    await api.group('All'),
-  ];
+  const pbx = await api.trunk('PBX', node);
+  const carrier = await api.trunk('Carrier', node);
+  const group = await api.group('All');
   return {
     api,
     node,
@@ -131,7 +129,8 @@ describe('conditions', () => {
 describe('paths', () => {
   test('the trace names the link that is down', async () => {
     const { api, node, rule, call } = await office();
-    const [york, hull] = [await api.node('York'), await api.node('Hull')];
+    const york = await api.node('York');
+    const hull = await api.node('Hull');
     await api.connect(node, york, { adminState: 'LOCKED' });
     await rule('Far', { actions: [{ nodeId: york.id }, { nodeId: hull.id }] });
     expect(await call()).toMatchObject({
@@ -200,11 +199,9 @@ describe('paths', () => {
 describe('numbers', () => {
   test('are normalized on the way in and on the way out, and each step is reported', async () => {
     const { api, pbx, rule, call, plan } = await office();
-    const [fallback, national, carrierForm] = [
-      await plan('Fallback', ['^', '9']),
-      await plan('National', ['^0', '+44']),
-      await plan('Carrier', ['^\\+', '00']),
-    ];
+    const fallback = await plan('Fallback', ['^', '9']);
+    const national = await plan('National', ['^0', '+44']);
+    const carrierForm = await plan('Carrier', ['^\\+', '00']);
     await api.put('/configuration/normalization', {
       srcNormalization: fallback.id,
       destNormalization: fallback.id,
@@ -376,11 +373,9 @@ test('what is wrong is refused at its field, with the cause', async () => {
 
 test('nothing that a rule uses can be deleted from under it', async () => {
   const { api, node, carrier, rule, plan } = await office();
-  const [via, peer, numbers] = [
-    await api.node('Via', { adminState: 1 }),
-    await api.peer('Peer'),
-    await plan('Plan'),
-  ];
+  const via = await api.node('Via', { adminState: 1 });
+  const peer = await api.peer('Peer');
+  const numbers = await plan('Plan');
   const resources = await api.post('/topology/group', { name: 'North', elements: [node.id] });
   const list = await api.post('/routing/attributeGroup', { name: 'Codes' });
   const hours = await api.post('/routing/condition/tbr', {

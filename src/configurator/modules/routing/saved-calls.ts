@@ -24,7 +24,8 @@ export async function checkSavedCalls(needs: NetworkNeeds): Promise<void> {
   const all = await savedCallStore.read(needs.db);
   if (all.length === 0) return;
   const network = needs.network.current;
-  const [now, nameOf] = [new Date(), namesIn(network.configuration)];
+  const now = new Date();
+  const nameOf = namesIn(network.configuration);
   const changed = all
     .map((saved) => ({ saved, problem: savedCallProblem(network, saved, now, nameOf) }))
     .filter(({ saved, problem }) => problem !== saved.problem);

@@ -5,13 +5,14 @@ import { startConfigurator } from '../../../testing/configurator.ts';
 /** A and C are joined directly at a high weight, and through B at a low one. */
 async function triangle() {
   const api = await startConfigurator();
-  const [a, b, c] = [await api.node('A'), await api.node('B'), await api.node('C')];
-  const [ab, bc, ac] = [
-    await api.connect(a, b, { weight: 10 }),
-    await api.connect(b, c, { weight: 10 }),
-    await api.connect(a, c, { weight: 30 }),
-  ];
-  const [pbx, carrier] = [await api.trunk('PBX', a), await api.trunk('Carrier', c)];
+  const a = await api.node('A');
+  const b = await api.node('B');
+  const c = await api.node('C');
+  const ab = await api.connect(a, b, { weight: 10 });
+  const bc = await api.connect(b, c, { weight: 10 });
+  const ac = await api.connect(a, c, { weight: 30 });
+  const pbx = await api.trunk('PBX', a);
+  const carrier = await api.trunk('Carrier', c);
   const group = await api.group('All');
   const rule = await api.rule('UK', group, {
     sourcePcons: [pbx.id],

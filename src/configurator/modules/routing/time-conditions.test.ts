@@ -28,7 +28,7 @@ test('a period without an offset is read in its own time zone', async () => {
   );
 });
 
-test('a configuration file may write a time as people do, and importing it again changes nothing', async () => {
+test('a configuration file may write a time as a user would, and importing it again changes nothing', async () => {
   const api = await startConfigurator();
   const file = {
     format: 1,

@@ -122,14 +122,14 @@ async function checkedEnds(db: Database, directions: ConnectionDraft['directions
     0,
     'destinationInterfaceId',
   ]);
-  const twin = await twinOf(db, ends);
+  const twin = await duplicateOf(db, ends);
   if (!twin) return ends;
   throw new Refusal('duplicate', `These two are already joined by connection ${quoted(twin.name)}.`, {
     blockers: [{ kind: 'connection', id: twin.id, name: twin.name }],
   });
 }
 
-export async function twinOf(db: Database, ends: Ends): Promise<Row<'connection'> | undefined> {
+export async function duplicateOf(db: Database, ends: Ends): Promise<Row<'connection'> | undefined> {
   const pair = [ends.sourceNodeId, ends.destinationNodeId];
   const between = await db
     .selectFrom('connection')

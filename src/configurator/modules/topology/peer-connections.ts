@@ -72,6 +72,6 @@ export async function checkPeerConnectionsAreOn(
   path: FieldPath,
 ): Promise<void> {
   if (nodeId === null) return;
-  const stranger = (await rowsById(db, 'peerConnection', ids)).find((row) => row.nodeId !== nodeId);
-  if (stranger) throw invalid(path, `Peer connection ${quoted(stranger.name)} is on another node.`);
+  const onOtherNode = (await rowsById(db, 'peerConnection', ids)).find((row) => row.nodeId !== nodeId);
+  if (onOtherNode) throw invalid(path, `Peer connection ${quoted(onOtherNode.name)} is on another node.`);
 }

@@ -6,13 +6,13 @@ import type { Database } from '../../platform/database/database.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { createFrom } from '../../platform/resources/store.ts';
-import { connectionStore, twinOf } from './connections.ts';
+import { connectionStore, duplicateOf } from './connections.ts';
 import { nodeStore } from './nodes.ts';
 import { routingInterfaceStore } from './routing-interfaces.ts';
 
 const BATCH = 100;
 
-async function readWiring(db: Database): Promise<PlanInput> {
+async function readPlanInput(db: Database): Promise<PlanInput> {
   return {
     nodes: await nodeStore.read(db),
     routingInterfaces: await routingInterfaceStore.read(db),
@@ -26,7 +26,7 @@ export async function buildConnections(
   shape: 'star' | 'mesh',
   plan: (wiring: PlanInput) => Iterable<Ends>,
 ): Promise<{ id: number }> {
-  const planned = atMost(MOST_BUILT_CONNECTIONS + 1, plan(await readWiring(db)));
+  const planned = atMost(MOST_BUILT_CONNECTIONS + 1, plan(await readPlanInput(db)));
   if (planned.length > MOST_BUILT_CONNECTIONS) {
     throw invalid(
       [],
@@ -41,7 +41,7 @@ export async function buildConnections(
       added += await change(async (current) => {
         let count = 0;
         for (const ends of batch) {
-          if (await twinOf(current.db, ends)) continue;
+          if (await duplicateOf(current.db, ends)) continue;
           await createFrom(current, connectionStore, { directions: [ends] });
           current.headline = { action: `CREATE_${shape.toUpperCase()}`, description: summary(++count) };
         }

@@ -10,10 +10,8 @@ const refusal = (code, words) => ({
 describe('nodes', () => {
   test('one must be locked to be deleted, and then takes its own parts with it', async () => {
     const api = await startConfigurator();
-    const [leeds, york] = [
-      await api.node('Leeds', { routingInterfaces: listener(5060) }),
-      await api.node('York'),
-    ];
+    const leeds = await api.node('Leeds', { routingInterfaces: listener(5060) });
+    const york = await api.node('York');
     await api.connect(leeds, york);
     await api.trunk('Carrier', leeds);
     expect(await api.send('DELETE', `/topology/node/${leeds.id}`)).toMatchObject(
@@ -54,7 +52,8 @@ describe('nodes', () => {
 
   test('locking or deleting several gives a result for each, and never means all', async () => {
     const api = await startConfigurator();
-    const [a, b] = [await api.node('A'), await api.node('B')];
+    const a = await api.node('A');
+    const b = await api.node('B');
     await api.put(`/topology/node/lock?filter=(id=${a.id})`, { lock: 1 });
     expect(await api.send('DELETE', '/topology/node')).toMatchObject(refusal('invalid', 'Name the items'));
     const { multiStatusJsonList } = await api.delete(`/topology/node?filter=(id=${a.id};${b.id};99)`);
@@ -81,10 +80,8 @@ describe('nodes', () => {
 describe('routing interfaces', () => {
   test('an address with its ports is unique, and only a third-party node’s can be deleted', async () => {
     const api = await startConfigurator();
-    const [mediant, pbx] = [
-      await api.node('Mediant', { routingInterfaces: [listener(5060)] }),
-      await api.node('PBX', { type: 'THIRD_PARTY' }),
-    ];
+    const mediant = await api.node('Mediant', { routingInterfaces: [listener(5060)] });
+    const pbx = await api.node('PBX', { type: 'THIRD_PARTY' });
     expect(
       await api.send('POST', '/topology/routingInterface', { ...listener(5060), nodeId: pbx.id }),
     ).toMatchObject(refusal('duplicate', 'this address and these ports'));
@@ -100,7 +97,8 @@ describe('routing interfaces', () => {
 describe('connections', () => {
   test('run both ways, and are refused to the node itself or twice', async () => {
     const api = await startConfigurator();
-    const [a, b] = [await api.node('A'), await api.node('B')];
+    const a = await api.node('A');
+    const b = await api.node('B');
     expect(await api.connect(a, b)).toMatchObject({
       name: 'A – B',
       weight: 50,
@@ -155,7 +153,8 @@ describe('peer connections', () => {
   test('one read from a device must be locked to be deleted; a virtual one need not', async () => {
     const api = await startConfigurator();
     const node = await api.node('Leeds');
-    const [real, virtual] = [await api.trunk('Real', node), await api.trunk('Virtual', node)];
+    const real = await api.trunk('Real', node);
+    const virtual = await api.trunk('Virtual', node);
     await api.services.db
       .updateTable('peerConnection')
       .set({ isVirtual: false })
@@ -186,7 +185,7 @@ describe('peer connections', () => {
 });
 
 describe('groups and clusters', () => {
-  test('a resource group holds only things of its type', async () => {
+  test('a resource group holds only items of its type', async () => {
     const api = await startConfigurator();
     const node = await api.node('Leeds');
     expect(
@@ -200,7 +199,8 @@ describe('groups and clusters', () => {
 
   test('a member is in one cluster at a time, and leaves it when deleted', async () => {
     const api = await startConfigurator();
-    const [a, b] = [await api.node('A', { adminState: 1 }), await api.node('B')];
+    const a = await api.node('A', { adminState: 1 });
+    const b = await api.node('B');
     await api.put('/topology/cluster', [
       { id: 'north', name: 'North', x: 1, y: 2, nodes: [`${a.id}`, `node-${b.id}`] },
     ]);

@@ -90,7 +90,7 @@ function fitByContaining(stored: string, value: string): number {
   return stored.includes(value) ? value.length - 1 + value.length / stored.length : -1;
 }
 
-async function personFor(
+async function userFor(
   directory: Directory,
   { method, propertyId }: EventLookup,
   value: string,
@@ -98,13 +98,11 @@ async function personFor(
   if (propertyId === null || value === '') return undefined;
   const exact = findUser(directory, [propertyId], value);
   if (exact || method === 'FULL') return exact;
-  const [fitOf, wanted] = [
-    method === 'CONTAINS' ? fitByContaining : fitInSubnet,
-    value.toLowerCase().replace(/^\[|\]$/g, ''),
-  ];
+  const fitOf = method === 'CONTAINS' ? fitByContaining : fitInSubnet;
+  const wanted = value.toLowerCase().replace(/^\[|\]$/g, '');
   let best = { fit: -1, stored: '' };
-  for (const people of directory.values()) {
-    await inSteps(people.valuesOf(propertyId), (stored) => {
+  for (const userIndex of directory.values()) {
+    await inSteps(userIndex.valuesOf(propertyId), (stored) => {
       const fit = fitOf(stored, wanted);
       if (fit > best.fit) best = { fit, stored };
     });
@@ -112,9 +110,9 @@ async function personFor(
   return findUser(directory, [propertyId], best.stored);
 }
 
-function filled(template: string, person: DirectoryUser, known: readonly Property[]): string {
+function fillTemplate(template: string, user: DirectoryUser, known: readonly Property[]): string {
   return template.replace(PLACEHOLDER, (_, name: string) =>
-    isUserName(known, name) ? person.name : (person.values[propertyNamed(known, name)?.id ?? 0] ?? ''),
+    isUserName(known, name) ? user.name : (user.values[propertyNamed(known, name)?.id ?? 0] ?? ''),
   );
 }
 
@@ -131,11 +129,11 @@ export async function eventFor(
 ): Promise<RuleEvent> {
   for (const template of (await eventTemplateStore.read(db)).filter(({ isEnabled }) => isEnabled)) {
     for (const view of views) {
-      const person = await personFor(users, template, view[template.part]);
-      if (person)
+      const user = await userFor(users, template, view[template.part]);
+      if (user)
         return {
           name: template.name,
-          additionalInfo: clipped(filled(template.template, person, properties), 2000),
+          additionalInfo: clipped(fillTemplate(template.template, user, properties), 2000),
         };
     }
   }
@@ -150,10 +148,10 @@ export function eventTemplateHandlers(network: LiveNetwork): Handler[] {
       await checkReferences(db, testEventTemplate.body, body);
       await propertiesIn(db, body.template);
       const { users, properties } = network.configuration;
-      const person = await personFor(users, body, body.testValue);
+      const user = await userFor(users, body, body.testValue);
       return {
-        result: person ? filled(body.template, person, properties) : '',
-        userName: person?.name ?? null,
+        result: user ? fillTemplate(body.template, user, properties) : '',
+        userName: user?.name ?? null,
       };
     }),
   ];

@@ -68,8 +68,8 @@ export function userHandlers(needs: LoadingNeeds): Handler[] {
     }),
     handle(listRegistrants, async (request) => {
       const settings = network.configuration.registrationSettings;
-      const search = await searchFor({ query: { limit: LARGEST_PAGE, ...request.query } }, (person) =>
-        mayRegister(person, settings),
+      const search = await searchFor({ query: { limit: LARGEST_PAGE, ...request.query } }, (user) =>
+        mayRegister(user, settings),
       );
       return (await search.page()).users.map(({ name }) => name);
     }),

@@ -9,7 +9,7 @@ import { handle, type Handler } from '../../platform/http/handler.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { observe } from '../../platform/resources/observe.ts';
 import { setFault } from '../alarms/index.ts';
-import type { Roll } from './roll.ts';
+import type { UserDiff } from './user-diff.ts';
 
 const LARGE_SHARE = 0.2;
 /** In a small origin, one or two leavers are a large share. */
@@ -17,7 +17,7 @@ const FEWEST_HELD = 5;
 
 type OriginSubject = Subject<Named & { readonly heldRemovals: number }>;
 
-export function isLargeRemoval({ absent, size, formerSize }: Roll): boolean {
+export function isLargeRemoval({ absent, size, formerSize }: UserDiff): boolean {
   if (size === 0) return absent.size > 0;
   return absent.size >= FEWEST_HELD && absent.size > formerSize * LARGE_SHARE;
 }
@@ -27,7 +27,7 @@ export class HeldRemoval extends Refusal {
   /** "90 of the 100 users". */
   readonly share: string;
 
-  constructor(originName: string, { absent, formerSize }: Roll) {
+  constructor(originName: string, { absent, formerSize }: UserDiff) {
     const share = shareInWords(absent.size, formerSize);
     super(
       'invalid',
@@ -40,13 +40,13 @@ export class HeldRemoval extends Refusal {
 }
 
 /** Throws `HeldRemoval`, for the origin to pass to `holdRemoval`. */
-export function checkRemoval({ name }: Named, roll: Roll, allowed = 0): void {
-  if (isLargeRemoval(roll) && roll.absent.size > allowed) throw new HeldRemoval(name, roll);
+export function checkRemoval({ name }: Named, diff: UserDiff, allowed = 0): void {
+  if (isLargeRemoval(diff) && diff.absent.size > allowed) throw new HeldRemoval(name, diff);
 }
 
 /** What a load did, for the journal. */
-export function outcomeInWords(roll: Roll): string {
-  return roll.inWords() + (isLargeRemoval(roll) ? ', as confirmed' : '');
+export function outcomeInWords(diff: UserDiff): string {
+  return diff.inWords() + (isLargeRemoval(diff) ? ', as confirmed' : '');
 }
 
 function alarmKey(origin: Reference): string {
@@ -80,10 +80,10 @@ export async function settleRemoval(
   change: Change,
   subject: OriginSubject,
   id: number,
-  roll: Roll,
+  diff: UserDiff,
 ): Promise<void> {
   await observe(change, subject, id, { heldRemovals: 0 });
-  const reason = isLargeRemoval(roll)
+  const reason = isLargeRemoval(diff)
     ? 'The removal was confirmed.'
     : 'The users have been read again since.';
   await clearRemovalAlarm(change, { kind: subject.kind, id }, reason);

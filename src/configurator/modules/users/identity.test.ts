@@ -4,15 +4,15 @@ import { withDictionary } from '../../../testing/identity.ts';
 
 async function setUp() {
   const api = await startConfigurator();
-  const people = await withDictionary(api);
+  const directory = await withDictionary(api);
   for (const [name, Extension, Department] of [
     ['Cy', '30', 'Sales'],
     ['ada', '4', 'Pre-sales'],
     ['Bo', '200', 'Legal'],
     ['Di', '5', ''],
   ])
-    await people.user(name, { Extension, Department });
-  return { api, people, names: async (query) => (await people.listed(query)).map(({ name }) => name) };
+    await directory.user(name, { Extension, Department });
+  return { api, directory, names: async (query) => (await directory.listed(query)).map(({ name }) => name) };
 }
 
 test('users are searched, sorted by any property and paged as the guide says', async () => {
@@ -32,12 +32,12 @@ test('users are searched, sorted by any property and paged as the guide says', a
 });
 
 test('an update sets the properties that it lists, and the journal names them', async () => {
-  const { api, people } = await setUp();
-  const [cy, ada] = await people.listed();
+  const { api, directory } = await setUp();
+  const [cy, ada] = await directory.listed();
   await api.put(`/identity/user/${cy.id}`, {
-    dicAttributes: people.attributes({ Phone: '+1', Extension: '' }),
+    dicAttributes: directory.attributes({ Phone: '+1', Extension: '' }),
   });
-  expect((await people.users())[0]).toEqual({ name: 'Cy', Phone: '+1', Department: 'Sales' });
+  expect((await directory.users())[0]).toEqual({ name: 'Cy', Phone: '+1', Department: 'Sales' });
   expect((await api.journal())[0].items[0].differences[0].after).toBe('Phone: +1 and Department: Sales');
   expect((await api.send('PUT', `/identity/user/${cy.id}`, { name: 'Bo' })).body.code).toBe('duplicate');
   await api.delete(`/identity/user?filter=(id=${cy.id};${ada.id})`);
@@ -45,7 +45,7 @@ test('an update sets the properties that it lists, and the journal names them', 
 });
 
 test('a group holds those whom its dry run showed, and follows its properties’ names', async () => {
-  const { api, people, names } = await setUp();
+  const { api, directory, names } = await setUp();
   const definition = (operator, ...values) => ({
     name: 'Group',
     associatedDialable: 'Extension',
@@ -63,14 +63,15 @@ test('a group holds those whom its dry run showed, and follows its properties’
       .description,
   ).toContain('not dialable');
   const group = await api.post('/identity/userGroup', definition('CONTAINS', 'sales'));
-  await api.put(`/identity/dicAttribute/${people.ids.Department}`, { name: 'Unit' });
+  await api.put(`/identity/dicAttribute/${directory.ids.Department}`, { name: 'Unit' });
   expect((await api.get(`/identity/userGroup/${group.id}`)).conditions[0].dicAttrName).toBe('Unit');
   expect(await names(`&filter=(userGroup=${group.id})`)).toEqual(['Cy', 'ada']);
-  expect((await people.listed())[0].groups).toEqual([String(group.id)]);
-  expect((await api.send('DELETE', `/identity/dicAttribute/${people.ids.Department}`)).body.code).toBe(
+  expect((await directory.listed())[0].groups).toEqual([String(group.id)]);
+  expect((await api.send('DELETE', `/identity/dicAttribute/${directory.ids.Department}`)).body.code).toBe(
     'inUse',
   );
   expect(
-    (await api.send('PUT', `/identity/dicAttribute/${people.ids.Extension}`, { dialable: false })).body.code,
+    (await api.send('PUT', `/identity/dicAttribute/${directory.ids.Extension}`, { dialable: false })).body
+      .code,
   ).toBe('inUse');
 });

@@ -85,9 +85,9 @@ export async function readCatalogue(db: Database): Promise<Catalogue> {
 export function userOf(
   { properties, groups, origins }: Catalogue,
   originKey: string,
-  resident: StoredUser,
+  user: StoredUser,
 ): User {
-  const { id, name, values, remote } = resident;
+  const { id, name, values, remote } = user;
   const origin = origins.get(originKey);
   return {
     id,
@@ -97,7 +97,7 @@ export function userOf(
     mappedPropertyIds: idsOf(properties).filter(
       (one) => remote?.[one] !== undefined || origin?.mappedIds.includes(one),
     ),
-    groups: groups.filter((group) => membershipOf(group)(resident)).map((group) => String(group.id)),
+    groups: groups.filter((group) => membershipOf(group)(user)).map((group) => String(group.id)),
     values: properties.flatMap(({ id: propertyId }) => {
       const value = values[propertyId];
       return value === undefined ? [] : [{ propertyId, value, isLocal: remote?.[propertyId] === undefined }];

@@ -42,9 +42,9 @@ export const propertyStore: StoreOf<typeof properties> = {
 
 /** Groups, templates and files all name a property in any letter case. */
 async function checkName(db: Database, name: string, ownId?: number): Promise<void> {
-  const twin = propertyNamed(await propertyStore.read(db), name);
-  if (twin && twin.id !== ownId)
-    throw new Refusal('duplicate', `Another property is already named ${quoted(twin.name)}.`, {
+  const duplicate = propertyNamed(await propertyStore.read(db), name);
+  if (duplicate && duplicate.id !== ownId)
+    throw new Refusal('duplicate', `Another property is already named ${quoted(duplicate.name)}.`, {
       path: ['name'],
     });
 }

@@ -11,7 +11,7 @@ import { userStore, valuesIn } from './users.ts';
 
 /** What changed among one origin's users. */
 export type DirectoryChange =
-  | { readonly originKey: string; readonly people: UserIndex<StoredUser> | undefined }
+  | { readonly originKey: string; readonly userIndex: UserIndex<StoredUser> | undefined }
   | {
       readonly originKey: string;
       readonly put: readonly StoredUser[];
@@ -41,7 +41,7 @@ export class UserDirectory {
     const locals = (await rowsById(db, 'user')).map((row) => ({ ...row, key: '', remote: undefined }));
     directory.apply({ originKey: LOCAL_KEY, put: locals, removedIds: [] });
     for (const [setId, originKey] of await currentSets(db))
-      directory.apply({ originKey, people: await readSet(db, setId) });
+      directory.apply({ originKey, userIndex: await readSet(db, setId) });
     feed.subscribe((event) => {
       directory.#follow(event);
       const originKey = event.usersLoadedFrom;
@@ -65,10 +65,10 @@ export class UserDirectory {
   /** For what has just been committed. */
   apply(change: DirectoryChange): void {
     if ('put' in change) {
-      const people = getOrCreate(this.byOrigin, change.originKey, () => new UserIndex<StoredUser>());
-      for (const resident of change.put) people.put(resident);
-      for (const id of change.removedIds) people.remove(id);
-    } else if (change.people) this.byOrigin.set(change.originKey, change.people);
+      const userIndex = getOrCreate(this.byOrigin, change.originKey, () => new UserIndex<StoredUser>());
+      for (const user of change.put) userIndex.put(user);
+      for (const id of change.removedIds) userIndex.remove(id);
+    } else if (change.userIndex) this.byOrigin.set(change.originKey, change.userIndex);
     else this.byOrigin.delete(change.originKey);
     for (const listener of this.#listeners) listener(change);
   }
@@ -77,29 +77,29 @@ export class UserDirectory {
     const { db, feed } = storage;
     const edits = this.#edits;
     const setId = await currentSetOf(db, originKey);
-    const people = setId === undefined ? undefined : await readSet(db, setId);
+    const userIndex = setId === undefined ? undefined : await readSet(db, setId);
     if (edits !== this.#edits) return this.#reread(storage, originKey);
-    this.apply({ originKey, people });
+    this.apply({ originKey, userIndex });
     feed.publish(outdatedEvent('user'));
   }
 
   #follow(event: ChangeEvent): void {
     for (const { id, after } of transitionsOf(event, userStore)) {
       this.#edits++;
-      const [originKey = LOCAL_KEY, people] = [...this.byOrigin].find(([, one]) => one.get(id)) ?? [];
-      const { key = '', remote } = people?.get(id) ?? {};
+      const [originKey = LOCAL_KEY, userIndex] = [...this.byOrigin].find(([, one]) => one.get(id)) ?? [];
+      const { key = '', remote } = userIndex?.get(id) ?? {};
       const put = after ? [{ id, name: after.name, values: valuesIn(after.values), key, remote }] : [];
       this.apply({ originKey, put, removedIds: after ? [] : [id] });
     }
     for (const { subject, id, after } of event.transitions) {
       const originKey = keyOf({ kind: subject.kind, id });
-      if (!after && this.byOrigin.has(originKey)) this.apply({ originKey, people: undefined });
+      if (!after && this.byOrigin.has(originKey)) this.apply({ originKey, userIndex: undefined });
     }
   }
 }
 
 async function readSet(db: Database, setId: number): Promise<UserIndex<StoredUser>> {
-  const people = new UserIndex<StoredUser>();
+  const userIndex = new UserIndex<StoredUser>();
   const own = byId(await rowsById(db, 'ownValues'));
   for (let lastId: number | undefined = 0; lastId !== undefined;) {
     const rows: Row<'remoteUser'>[] = await db
@@ -110,8 +110,8 @@ async function readSet(db: Database, setId: number): Promise<UserIndex<StoredUse
       .orderBy('id')
       .limit(READ_AT_ONCE)
       .execute();
-    for (const row of rows) people.put(storedUserOf(row, own.get(row.id)?.values));
+    for (const row of rows) userIndex.put(storedUserOf(row, own.get(row.id)?.values));
     lastId = rows.at(-1)?.id;
   }
-  return people;
+  return userIndex;
 }

@@ -18,10 +18,10 @@ export async function* usersAsCsv(search: UserSearch): AsyncGenerator<string> {
   yield lines([[exportHeaders.name, exportHeaders.origin, ...properties.map(({ name }) => name)]], true);
 
   const found: Found[] = [];
-  await search.each((resident, originKey) => found.push({ resident, originKey }));
+  await search.each((user, originKey) => found.push({ user, originKey }));
   for (const batch of batchesOf(found, ROWS_AT_ONCE)) {
     yield lines(
-      batch.map(({ originKey, resident: { name, values } }) => [
+      batch.map(({ originKey, user: { name, values } }) => [
         name,
         origins.get(originKey)?.name ?? '',
         ...properties.map(({ id }) => values[id] ?? ''),

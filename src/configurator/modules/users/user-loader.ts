@@ -26,16 +26,16 @@ import {
   type Origin,
   type StoredUser,
 } from './origins.ts';
-import type { Roll } from './roll.ts';
+import type { UserDiff } from './user-diff.ts';
 import type { UserDirectory } from './user-directory.ts';
 
 /** Up to this many differences are written in place, in the one change. More would hold up other requests. */
 const MOST_IN_PLACE = 2000;
 const ROWS_AT_ONCE = 1000;
 
-export interface Loading {
+export interface UserLoad {
   readonly origin: Origin;
-  readonly roll: Roll;
+  readonly diff: UserDiff;
   readonly actor: Actor | typeof OBSERVED;
   readonly report: ReportProgress;
   /** The rest of the change that makes the users current. */
@@ -81,24 +81,24 @@ export class UserLoader {
     if (this.#stopping.aborted) throw new Refusal('busy', 'The server was stopped. No user has changed.');
   }
 
-  async load(loading: Loading): Promise<void> {
-    const { origin, roll } = loading;
+  async load(loading: UserLoad): Promise<void> {
+    const { origin, diff } = loading;
     const { writer: db } = this.#storage;
-    let nextId = await reserveUserIds(db, roll.added.length);
-    const put = [...roll.changed];
-    await inSteps(roll.added, (entry) => put.push(storedUserOf({ ...entry, id: nextId++ })));
+    let nextId = await reserveUserIds(db, diff.added.length);
+    const put = [...diff.changed];
+    await inSteps(diff.added, (entry) => put.push(storedUserOf({ ...entry, id: nextId++ })));
     const setId = await currentSetOf(db, keyOf(origin));
-    if (setId !== undefined && put.length + roll.absent.size <= MOST_IN_PLACE)
+    if (setId !== undefined && put.length + diff.absent.size <= MOST_IN_PLACE)
       await this.#inPlace(loading, setId, put);
-    else await this.#asNewSet(loading, roll.unchanged.concat(put));
+    else await this.#asNewSet(loading, diff.unchanged.concat(put));
   }
 
   async #inPlace(
-    { origin, roll, actor, finish }: Loading,
+    { origin, diff, actor, finish }: UserLoad,
     setId: number,
     put: readonly StoredUser[],
   ): Promise<void> {
-    const removedIds = idsOf([...roll.absent.values()]);
+    const removedIds = idsOf([...diff.absent.values()]);
     const own = await applyChange(this.#storage, actor, async (change) => {
       await finish(change);
       for (const ids of batchesOf([...idsOf(put), ...removedIds], ROWS_AT_ONCE))
@@ -106,7 +106,7 @@ export class UserLoader {
       await insertRows(
         change.db,
         'remoteUser',
-        put.map((resident) => rowOf(setId, resident)),
+        put.map((user) => rowOf(setId, user)),
       );
       if (put.length + removedIds.length > 0) announce(change, origin);
       return byId(await rowsById(change.db, 'ownValues', idsOf(put)));
@@ -114,30 +114,27 @@ export class UserLoader {
     this.#directory.apply({
       originKey: keyOf(origin),
       removedIds,
-      put: put.map((resident) => storedUserOf(resident, own.get(resident.id)?.values)),
+      put: put.map((user) => storedUserOf(user, own.get(user.id)?.values)),
     });
   }
 
-  async #asNewSet(
-    { origin, actor, report, finish }: Loading,
-    residents: readonly StoredUser[],
-  ): Promise<void> {
+  async #asNewSet({ origin, actor, report, finish }: UserLoad, users: readonly StoredUser[]): Promise<void> {
     const { writer: db } = this.#storage;
     const owner = `${origin.kind}Id` as const;
-    const people = new UserIndex<StoredUser>(lookedUpProperties(this.#network.configuration));
+    const userIndex = new UserIndex<StoredUser>(lookedUpProperties(this.#network.configuration));
     const setId = await insertRow(db, 'userSet', { isCurrent: false });
     this.#filling.add(setId);
     try {
-      for (let start = 0; start < residents.length; start += ROWS_AT_ONCE) {
+      for (let start = 0; start < users.length; start += ROWS_AT_ONCE) {
         this.checkNotStopping();
-        const batch = residents.slice(start, start + ROWS_AT_ONCE);
+        const batch = users.slice(start, start + ROWS_AT_ONCE);
         await insertRows(
           db,
           'remoteUser',
-          batch.map((resident) => rowOf(setId, resident)),
+          batch.map((user) => rowOf(setId, user)),
         );
-        for (const resident of batch) people.put(resident);
-        await report(start / residents.length);
+        for (const user of batch) userIndex.put(user);
+        await report(start / users.length);
       }
       await applyChange(this.#storage, actor, async (change) => {
         await finish(change);
@@ -149,12 +146,12 @@ export class UserLoader {
         await updateRow(change.db, 'userSet', setId, { isCurrent: true, [owner]: origin.id });
         // Read only now, so that an edit made while the set was filled is not lost.
         for (const { id, values } of await rowsById(change.db, 'ownValues')) {
-          const resident = people.get(id);
-          if (resident) people.put(storedUserOf(rowOf(setId, resident), values));
+          const user = userIndex.get(id);
+          if (user) userIndex.put(storedUserOf(rowOf(setId, user), values));
         }
         announce(change, origin);
       });
-      this.#directory.apply({ originKey: keyOf(origin), people });
+      this.#directory.apply({ originKey: keyOf(origin), userIndex });
     } finally {
       this.#filling.delete(setId);
     }
@@ -181,7 +178,7 @@ export class UserLoader {
       await deleteWhere(db, 'userSet', 'id', setId);
     }
     const isKnown = (id: number): boolean =>
-      [...this.#directory.byOrigin.values()].some((people) => people.get(id));
+      [...this.#directory.byOrigin.values()].some((userIndex) => userIndex.get(id));
     await applyChange(this.#storage, OBSERVED, async (change) => {
       if (this.#directory.isBehind) return;
       for (const { id } of await rowsById(change.db, 'ownValues'))

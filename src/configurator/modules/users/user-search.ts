@@ -17,10 +17,10 @@ const DEEPEST_SORTED = 50_000;
 
 export interface Found {
   readonly originKey: string;
-  readonly resident: StoredUser;
+  readonly user: StoredUser;
 }
 
-type Test = (resident: StoredUser, originKey: string) => boolean;
+type Test = (user: StoredUser, originKey: string) => boolean;
 
 function testOf(
   { key, contains, value }: UserQuery['clauses'][number][number],
@@ -69,12 +69,12 @@ export class UserSearch {
   }
 
   /** Local users first, and then each origin's in its own order. `false` ends it early. */
-  async each(visit: (resident: StoredUser, originKey: string) => unknown): Promise<void> {
+  async each(visit: (user: StoredUser, originKey: string) => unknown): Promise<void> {
     let goesOn = true;
-    for (const [originKey, people] of [...this.#directory.byOrigin]) {
-      await inSteps(people.all(), (resident) => {
-        if (goesOn && this.#clauses.every((tests) => tests.some((test) => test(resident, originKey))))
-          goesOn = visit(resident, originKey) !== false;
+    for (const [originKey, userIndex] of [...this.#directory.byOrigin]) {
+      await inSteps(userIndex.all(), (user) => {
+        if (goesOn && this.#clauses.every((tests) => tests.some((test) => test(user, originKey))))
+          goesOn = visit(user, originKey) !== false;
         return goesOn;
       });
     }
@@ -91,14 +91,15 @@ export class UserSearch {
   async page(): Promise<UserPage> {
     const { limit = DEFAULT_PAGE_SIZE, page = 1, before, after, sortBy } = this.#query;
     const index = after ?? before ?? page - 1;
-    const [start, end] = [index * limit, (index + 1) * limit];
+    const start = index * limit;
+    const end = (index + 1) * limit;
     const { found, total } = await (sortBy === undefined
       ? this.#slice(start, end)
       : this.#sortedSlice(start, end, sortBy));
     return {
       total,
       cursor: { before: index > 0 ? index - 1 : NO_PAGE, after: end < total ? index + 1 : NO_PAGE },
-      users: found.map(({ originKey, resident }) => userOf(this.catalogue, originKey, resident)),
+      users: found.map(({ originKey, user }) => userOf(this.catalogue, originKey, user)),
     };
   }
 
@@ -106,8 +107,8 @@ export class UserSearch {
     const found: Found[] = [];
     const isFiltered = this.#clauses.length > 0;
     let total = 0;
-    await this.each((resident, originKey) => {
-      if (total >= start && total < end) found.push({ originKey, resident });
+    await this.each((user, originKey) => {
+      if (total >= start && total < end) found.push({ originKey, user });
       return ++total < end || isFiltered;
     });
     return { found, total: isFiltered ? total : await this.count() };
@@ -120,11 +121,12 @@ export class UserSearch {
         `A sorted list ends after ${counted(DEEPEST_SORTED, 'user')}. Narrow it with a filter, or export it.`,
       );
     const compare = this.#comparison(sortBy);
-    let [best, total]: [Found[], number] = [[], 0];
+    let best: Found[] = [];
+    let total = 0;
     let worst: Found | undefined;
-    await this.each((resident, originKey) => {
+    await this.each((user, originKey) => {
       total++;
-      const candidate = { originKey, resident };
+      const candidate = { originKey, user };
       if ((worst && compare(candidate, worst) >= 0) || best.push(candidate) < 2 * end) return;
       best = best.sort(compare).slice(0, end);
       worst = best.at(-1);
@@ -135,15 +137,15 @@ export class UserSearch {
   #comparison(sortBy: string): (a: Found, b: Found) => number {
     const { properties } = this.catalogue;
     const own: Record<string, (found: Found) => string> = {
-      name: ({ resident }) => resident.name,
+      name: ({ user }) => user.name,
       // By id, as the guide says, with local users first.
       origin: ({ originKey }) => `${/\d+/.exec(originKey)?.[0] ?? 0} ${originKey}`,
-      id: ({ resident }) => String(resident.id),
+      id: ({ user }) => String(user.id),
     };
     const [, builtIn] = Object.entries(own).find(([name]) => name === sortBy.toLowerCase()) ?? [];
     const propertyId = builtIn ? 0 : requiredProperty(properties, sortBy, ['sort']).id;
-    const textOf = builtIn ?? (({ resident }: Found): string => resident.values[propertyId] ?? '');
+    const textOf = builtIn ?? (({ user }: Found): string => user.values[propertyId] ?? '');
     const sign = this.#query.descending ? -1 : 1;
-    return (a, b) => sign * collator.compare(textOf(a), textOf(b)) || a.resident.id - b.resident.id;
+    return (a, b) => sign * collator.compare(textOf(a), textOf(b)) || a.user.id - b.user.id;
   }
 }

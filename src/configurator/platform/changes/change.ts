@@ -11,7 +11,7 @@ import type { Subject, Transition } from './subject.ts';
 
 type Tracked = Omit<Transition, 'after'>;
 
-/** A write under way. Say which items it touches; the journal entry and the news of it follow from that. */
+/** A write under way. Say which items it touches; the journal entry and the change event follow from that. */
 export class Change {
   readonly db: WritableDatabase;
   readonly vault: Vault;
@@ -78,7 +78,7 @@ export class Change {
 /** In place of an actor: nobody did this. It was observed, as an alarm or a lost trunk is, and is not journalled. */
 export const OBSERVED = Symbol('observed');
 
-/** Every write to the configuration runs through here: one transaction with its journal entry and then, once committed, the news of it. */
+/** Every write to the configuration runs through here: one transaction with its journal entry and then, once committed, its change event. */
 export async function applyChange<Result>(
   { writer, feed, vault, clusterSync }: Storage,
   actor: Actor | typeof OBSERVED,
@@ -97,15 +97,15 @@ export async function applyChange<Result>(
     }
     const { outdated, logged, usersLoadedFrom } = change;
     const event = { transitions, outdated, logged, usersLoadedFrom };
-    await clusterSync.tell(transaction, event);
+    await clusterSync.publish(transaction, event);
     return { result, event };
   });
   feed.publish(event);
   return result;
 }
 
-/** Does the work as a change would, and then rolls it back. Nobody hears of it. */
-export async function rehearse<Result>(
+/** Does the work as a change would, and then rolls it back. No event is published. */
+export async function dryRunChange<Result>(
   { writer, vault }: Storage,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
@@ -117,7 +117,7 @@ export async function rehearse<Result>(
   }
 }
 
-/** Tells browsers, at every configurator, that their lists of a kind are out of date. It waits for no change. */
+/** Notifies browsers, at every configurator, that their lists of a kind are out of date. It waits for no change. */
 export function announceOutdated({ feed, clusterSync }: Storage, kind: Notice['kind']): void {
   feed.publish(outdatedEvent(kind));
   clusterSync.outdated(kind);

@@ -6,11 +6,11 @@ import type { Subject } from './subject.ts';
 export interface Follower {
   /** The kinds whose changes are followed item by item. */
   readonly subjects: readonly Subject[];
-  readonly onRouterHeard: (id: number) => void;
+  readonly onRouterSeen: (id: number) => void;
   readonly onError: (error: unknown) => void;
 }
 
-/** Keeps in step with the other configurators on the same database. */
+/** Keeps in sync with the other configurators on the same database. */
 export interface ClusterSync {
   readonly ownId: number;
   /** One configurator at a time leads. It runs the jobs that must run only once. */
@@ -22,8 +22,8 @@ export interface ClusterSync {
   /** Publishes those of their changes that have not been yet. */
   catchUp(db: Database): Promise<void>;
   /** In the change's own transaction. */
-  tell(db: WritableDatabase, event: ChangeEvent): Promise<void>;
-  routerHeard(id: number): void;
+  publish(db: WritableDatabase, event: ChangeEvent): Promise<void>;
+  publishRouterSeen(id: number): void;
   /** For what is written outside a change. */
   outdated(kind: Notice['kind']): void;
   /** False if another configurator's router goes by it. */
@@ -38,8 +38,8 @@ export const SINGLE_SERVER: ClusterSync = {
   livingIds: () => Promise.resolve([1]),
   follow: () => undefined,
   catchUp: () => Promise.resolve(),
-  tell: () => Promise.resolve(),
-  routerHeard: () => undefined,
+  publish: () => Promise.resolve(),
+  publishRouterSeen: () => undefined,
   outdated: () => undefined,
   claimRouterName: () => Promise.resolve(true),
   leave: () => Promise.resolve(),

@@ -26,7 +26,7 @@ export function isEmpty({ transitions, outdated }: ChangeEvent): boolean {
 export class ChangeFeed {
   readonly #listeners = new Set<(event: ChangeEvent) => void>();
 
-  /** A listener hears of changes in the order they were committed. It must be quick, and must not throw. */
+  /** A listener gets changes in the order they were committed. It must be quick, and must not throw. */
   subscribe(listener: (event: ChangeEvent) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

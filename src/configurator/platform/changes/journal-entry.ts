@@ -32,7 +32,7 @@ export interface Headline {
   readonly undoes?: number;
 }
 
-interface Deed {
+interface ChangeRecord {
   readonly actor: Actor;
   readonly transitions: readonly Transition[];
   readonly headline: Headline | undefined;
@@ -41,7 +41,7 @@ interface Deed {
 
 export async function recordChange(
   db: WritableDatabase,
-  { actor, transitions, headline, now }: Deed,
+  { actor, transitions, headline, now }: ChangeRecord,
 ): Promise<Row<'journalEntry'>> {
   const described = transitions.slice(0, MOST_ITEMS_DESCRIBED);
   const nameOf = await namesAround(db, described, transitions);

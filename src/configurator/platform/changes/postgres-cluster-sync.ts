@@ -13,11 +13,11 @@ import type { Subject } from './subject.ts';
 
 const CHANNEL = 'trunkline';
 const TICK_MS = 500;
-const NEWS_KEPT_MS = 24 * 3_600_000;
+const EVENTS_KEPT_MS = 24 * 3_600_000;
 const TRIM_EVERY = 1000;
 
 /**
- * Each change leaves its news in a table, and a notification says that there is some. Being alive, leading and having
+ * Each change stores its event in the table `news`, and a notification says that there is one. Being alive, leading and having
  * a router's name are advisory locks of one connection, so they end when the process does.
  */
 export class PostgresClusterSync implements ClusterSync {
@@ -27,7 +27,7 @@ export class PostgresClusterSync implements ClusterSync {
   readonly #db: Database;
   readonly #feed: ChangeFeed;
   readonly #leaving = new AbortController();
-  #line: pg.Client | undefined;
+  #client: pg.Client | undefined;
   #subjects: readonly Subject[] = [];
   #lastId = 0;
   #routerName: string | undefined;
@@ -42,8 +42,8 @@ export class PostgresClusterSync implements ClusterSync {
 
   static async join(url: string, db: Database, feed: ChangeFeed): Promise<ClusterSync> {
     const clusterSync = new PostgresClusterSync(url, db, feed);
-    clusterSync.#lastId = await lastNewsId(db);
-    clusterSync.#line = await clusterSync.#dial();
+    clusterSync.#lastId = await lastEventId(db);
+    clusterSync.#client = await clusterSync.#connect();
     return clusterSync;
   }
 
@@ -55,11 +55,11 @@ export class PostgresClusterSync implements ClusterSync {
     return [...new Set([this.ownId, ...idsOf(rows)])];
   }
 
-  follow({ subjects, onRouterHeard, onError }: Follower): void {
+  follow({ subjects, onRouterSeen, onError }: Follower): void {
     this.#subjects = subjects;
     this.#onNotice = (payload) => {
       const [what, id, kind] = payload.split(' ');
-      if (what === 'router') onRouterHeard(Number(id));
+      if (what === 'router') onRouterSeen(Number(id));
       else if (Number(id) === this.ownId) return;
       else if (what === 'outdated') this.#feed.publish(outdatedEvent(kind as Notice['kind']));
       // If this fails, so does the next tick, which says why.
@@ -84,7 +84,7 @@ export class PostgresClusterSync implements ClusterSync {
     }
   }
 
-  async tell(db: WritableDatabase, event: ChangeEvent): Promise<void> {
+  async publish(db: WritableDatabase, event: ChangeEvent): Promise<void> {
     if (isEmpty(event)) return;
     const id = this.#lastId + 1;
     const sentAt = new Date().toISOString();
@@ -95,12 +95,12 @@ export class PostgresClusterSync implements ClusterSync {
     if (id % TRIM_EVERY === 0)
       await db
         .deleteFrom('news')
-        .where('sentAt', '<', new Date(Date.now() - NEWS_KEPT_MS).toISOString())
+        .where('sentAt', '<', new Date(Date.now() - EVENTS_KEPT_MS).toISOString())
         .execute();
     await sql`select pg_notify(${CHANNEL}, ${`news ${this.ownId}`})`.execute(db);
   }
 
-  routerHeard(id: number): void {
+  publishRouterSeen(id: number): void {
     this.#notify(`router ${id}`);
   }
 
@@ -110,13 +110,13 @@ export class PostgresClusterSync implements ClusterSync {
 
   async claimRouterName(name: string): Promise<boolean> {
     this.#routerName = name;
-    return this.#line !== undefined && tryLock(this.#line, locks.routerName, name);
+    return this.#client !== undefined && tryLock(this.#client, locks.routerName, name);
   }
 
   async leave(): Promise<void> {
     this.#leaving.abort();
     await this.#watching;
-    await this.#line?.end();
+    await this.#client?.end();
   }
 
   /** For what may be lost: the next one follows soon. */
@@ -124,54 +124,55 @@ export class PostgresClusterSync implements ClusterSync {
     sql`select pg_notify(${CHANNEL}, ${payload})`.execute(this.#db).catch(() => undefined);
   }
 
-  async #dial(): Promise<pg.Client> {
-    const line = new pg.Client({ ...connectionOptions(this.#url), query_timeout: 10_000 });
-    line
-      .on('error', () => this.#hangUp(line))
+  async #connect(): Promise<pg.Client> {
+    const client = new pg.Client({ ...connectionOptions(this.#url), query_timeout: 10_000 });
+    client
+      .on('error', () => this.#disconnect(client))
       .on('notification', ({ payload = '' }) => this.#onNotice(payload));
-    await line.connect();
-    await line.query(`
+    await client.connect();
+    await client.query(`
       ${SERVER_KEEPALIVES};
       listen ${CHANNEL}; select pg_advisory_lock_shared(${locks.living}, ${this.ownId})`);
-    if (this.#routerName !== undefined) await tryLock(line, locks.routerName, this.#routerName);
-    return line;
+    if (this.#routerName !== undefined) await tryLock(client, locks.routerName, this.#routerName);
+    return client;
   }
 
-  #hangUp(line: pg.Client | undefined): void {
-    if (line !== this.#line) return;
-    [this.#line, this.isLeader] = [undefined, false];
-    void line?.end();
+  #disconnect(client: pg.Client | undefined): void {
+    if (client !== this.#client) return;
+    this.#client = undefined;
+    this.isLeader = false;
+    void client?.end();
   }
 
-  /** Stands for leader, and mends a broken connection. Reading the news here too makes up for a lost notification. */
+  /** Tries to become the leader, and reopens a broken connection. Reading the events here too makes up for a lost notification. */
   async #watch(onError: (error: unknown) => void): Promise<void> {
     const { signal } = this.#leaving;
-    let wasWell = true;
+    let wasHealthy = true;
     while (!signal.aborted) {
       try {
-        const line = (this.#line ??= await this.#dial());
-        if (this.isLeader) await line.query('select');
-        else this.isLeader = await tryLock(line, locks.leading, '');
+        const client = (this.#client ??= await this.#connect());
+        if (this.isLeader) await client.query('select');
+        else this.isLeader = await tryLock(client, locks.leading, '');
         await this.catchUp(this.#db);
-        wasWell = true;
+        wasHealthy = true;
       } catch (error) {
-        if (wasWell) onError(error);
-        wasWell = false;
-        this.#hangUp(this.#line);
+        if (wasHealthy) onError(error);
+        wasHealthy = false;
+        this.#disconnect(this.#client);
       }
       await sleep(TICK_MS, undefined, { signal }).catch(() => undefined);
     }
   }
 }
 
-async function lastNewsId(db: Database): Promise<number> {
+async function lastEventId(db: Database): Promise<number> {
   return (
     (await db.selectFrom('news').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0
   );
 }
 
-async function tryLock(line: pg.Client, sort: number, name: string): Promise<boolean> {
-  const { rows } = await line.query<{ taken: boolean }>(
+async function tryLock(client: pg.Client, sort: number, name: string): Promise<boolean> {
+  const { rows } = await client.query<{ taken: boolean }>(
     'select pg_try_advisory_lock($1, hashtext($2)) as taken',
     [sort, name],
   );

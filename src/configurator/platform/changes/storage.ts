@@ -1,6 +1,6 @@
 import type { CallDatabase, WritableCallDatabase } from '../database/call-tables.ts';
 import type { Database, WritableDatabase } from '../database/database.ts';
-import type { Site } from '../folder/site.ts';
+import type { Installation } from '../folder/installation.ts';
 import type { Vault } from '../secrets/vault.ts';
 import type { ClusterSync } from './cluster-sync.ts';
 import type { ChangeFeed } from './feed.ts';
@@ -11,10 +11,10 @@ interface OutsideChanges {
 }
 
 /** An installation's open databases. */
-export interface Storage extends Site {
+export interface Storage extends Installation {
   /** For reading. It has connections of its own, so it never waits for a change. */
   readonly db: Database & OutsideChanges;
-  /** The one connection that writes. Use it directly only for what no journal, browser or router hears of. */
+  /** The one connection that writes. Use it directly only for what is not journalled, nor sent to browsers or routers. */
   readonly writer: WritableDatabase & OutsideChanges;
   /** The planner's copy of the tables. */
   readonly planDb: WritableDatabase;

@@ -5,12 +5,12 @@ import type { Operation } from '../../../contract/operation.ts';
 import type { Database } from '../database/database.ts';
 import { notFound } from '../refusal.ts';
 
-/** What a change must know of a kind of thing to journal it and to tell others of it. */
+/** What a change must know of a kind of item to journal it and to publish it. */
 export interface Subject<Item extends Named = Named> {
   readonly kind: Kind;
   /** How it looks on the wire. */
   readonly item: z.ZodType;
-  /** Only those who may call this hear of its changes. */
+  /** Only those who may call this are sent its changes. */
   readonly list: Operation;
   /** With no ids given, all. */
   read(db: Database, ids?: readonly number[]): Promise<Item[]>;

@@ -9,11 +9,12 @@ export interface Verb {
 
 const PLACE = new Set(['x', 'y', 'priority', 'groupId']);
 
-/** The word that a person would use for what happened to the item. */
+/** The word that an operator would use for what happened to the item. */
 export function verbOf({ subject, before, after, secrets }: Transition): Verb {
   if (!before) return { action: 'CREATE', past: 'Created' };
   if (!after) return { action: 'DELETE', past: 'Deleted' };
-  const [old, now]: [Record<string, unknown>, Record<string, unknown>] = [{ ...before }, { ...after }];
+  const old: Record<string, unknown> = { ...before };
+  const now: Record<string, unknown> = { ...after };
   const changed = fieldsOf(subject.item)
     .filter(({ key, layout }) => !layout.notes.derived && !isDeepStrictEqual(old[key], now[key]))
     .map(({ key }) => key);

@@ -4,13 +4,13 @@ import type { z } from 'zod';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { counted } from '../../../contract/wording.ts';
 import { networkCause } from './network-errors.ts';
-import type { Trusting } from './trust.ts';
+import type { TlsTrustOptions } from './trust.ts';
 
-export interface Asking {
+export interface FetchOptions {
   readonly timeoutMs: number;
   readonly mostBytes: number;
   readonly credentials?: Credentials | undefined;
-  readonly tls: Trusting;
+  readonly tls: TlsTrustOptions;
 }
 
 /** A failure, in words that can follow a colon. */
@@ -19,7 +19,7 @@ export class HttpFault extends Error {}
 /** One GET, with a limit on its time and its size. It follows no redirect, which could take a password elsewhere. */
 export async function fetchFrom(
   url: URL,
-  { timeoutMs, mostBytes, credentials, tls }: Asking,
+  { timeoutMs, mostBytes, credentials, tls }: FetchOptions,
 ): Promise<{ status: number; body: Buffer }> {
   const signal = AbortSignal.timeout(timeoutMs);
   const auth = credentials && `${credentials.userName}:${credentials.password}`;

@@ -7,7 +7,7 @@ import { hostPortOf } from '../../../sip/transport.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { networkCause } from './network-errors.ts';
 
-export interface LdapPlace {
+export interface LdapAddress {
   readonly host: string;
   readonly port: number;
   readonly tls: ConnectionOptions | undefined;
@@ -46,16 +46,16 @@ export async function ldapStep<Result>(doing: string, work: () => Promise<Result
 
 /** With no name it is anonymous. A name with no password is refused: many directories would take that for success. */
 export async function withLdap<Result>(
-  { host, port, tls, timeoutMs }: LdapPlace,
+  { host, port, tls, timeoutMs }: LdapAddress,
   name: string,
   password: string,
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   if (name !== '' && password === '') throw new LdapFault(`Signing in as ${quoted(name)} needs a password.`);
-  const place = hostPortOf({ address: host, port });
+  const hostPort = hostPortOf({ address: host, port });
   // A connection that is made again must be signed in again, or it would see fewer users without any error.
   const client = new Client({
-    url: `${tls ? 'ldaps' : 'ldap'}://${place}`,
+    url: `${tls ? 'ldaps' : 'ldap'}://${hostPort}`,
     tlsOptions: tls,
     timeout: timeoutMs,
     connectTimeout: Math.min(timeoutMs, 10_000),
@@ -64,7 +64,7 @@ export async function withLdap<Result>(
   try {
     await client.bind(name, password).catch((error: unknown) => {
       const doing =
-        error instanceof ResultCodeError ? `Signing in as ${quoted(name)}` : `Connecting to ${place}`;
+        error instanceof ResultCodeError ? `Signing in as ${quoted(name)}` : `Connecting to ${hostPort}`;
       throw new LdapFault(`${doing} failed: ${causeOf(error)}.`, { cause: error });
     });
     return await work(client);

@@ -9,8 +9,14 @@ import { hostPortOf } from '../../../sip/transport.ts';
 import { askOverUdp } from './datagram-exchange.ts';
 import { networkCause } from './network-errors.ts';
 
-const [ACCESS_REQUEST, ACCESS_ACCEPT, ACCESS_CHALLENGE] = [1, 2, 11];
-const [USER_NAME, USER_PASSWORD, VENDOR_SPECIFIC, NAS_IDENTIFIER, MESSAGE_AUTHENTICATOR] = [1, 2, 26, 32, 80];
+const ACCESS_REQUEST = 1;
+const ACCESS_ACCEPT = 2;
+const ACCESS_CHALLENGE = 11;
+const USER_NAME = 1;
+const USER_PASSWORD = 2;
+const VENDOR_SPECIFIC = 26;
+const NAS_IDENTIFIER = 32;
+const MESSAGE_AUTHENTICATOR = 80;
 const HEADER = 20;
 
 /** AudioCodes' ACL-Auth-Level: its vendor number, its type and its length. */
@@ -63,7 +69,8 @@ function responseIn(bytes: Buffer, request: Buffer, secret: Buffer): Response | 
     bytes.subarray(HEADER, length),
   ]);
   if (!timingSafeEqual(md5(signed, secret), bytes.subarray(4, HEADER))) return undefined;
-  let [level, signature]: [number | undefined, Buffer | undefined] = [undefined, undefined];
+  let level: number | undefined;
+  let signature: Buffer | undefined;
   for (let at = HEADER, size; at < length; at += size) {
     size = signed[at + 1] ?? 0;
     if (size < 2 || at + size > length) return undefined;
@@ -85,11 +92,9 @@ export async function askRadius(
   { userName, password }: Credentials,
 ): Promise<{ isAccepted: boolean; level?: number | undefined }> {
   const { host, port, timeout, retryCount, requiresAuthenticator } = settings;
-  const [name, word, secret] = [
-    Buffer.from(userName),
-    Buffer.from(password),
-    Buffer.from(settings.sharedSecret ?? ''),
-  ];
+  const name = Buffer.from(userName);
+  const word = Buffer.from(password);
+  const secret = Buffer.from(settings.sharedSecret ?? '');
   // Anyone could make an answer that passes with an empty secret.
   if (secret.length === 0)
     throw new RadiusFault('Asking the server failed: there is no shared secret. Enter it again.');

@@ -6,12 +6,12 @@ import { rowsById } from '../database/rows.ts';
 import { readCertificates } from './certificates.ts';
 
 /** For a TLS socket or an HTTPS request. The agent's connections were all made under these same settings. */
-export type Trusting = ConnectionOptions & { readonly agent: Agent };
+export type TlsTrustOptions = ConnectionOptions & { readonly agent: Agent };
 
-/** Whom every outgoing TLS connection believes: the system's authorities and the certificate store, as the settings say. */
+/** What every outgoing TLS connection trusts: the system's authorities and the certificate store, as the settings say. */
 export class Trust {
   readonly #db: Database;
-  #options: Promise<Trusting> | undefined;
+  #options: Promise<TlsTrustOptions> | undefined;
 
   constructor(db: Database, feed: ChangeFeed) {
     this.#db = db;
@@ -22,7 +22,7 @@ export class Trust {
   }
 
   /** A server that has a certificate of its own in its settings is trusted by that one alone. */
-  async options(ownCertificate = ''): Promise<Trusting> {
+  async options(ownCertificate = ''): Promise<TlsTrustOptions> {
     const options = await (this.#options ??= this.#read()).catch((error: unknown) => {
       // Or one failure of the database would stay until a certificate or a setting changed.
       this.#options = undefined;
@@ -35,7 +35,7 @@ export class Trust {
     };
   }
 
-  async #read(): Promise<Trusting> {
+  async #read(): Promise<TlsTrustOptions> {
     const [settings] = await rowsById(this.#db, 'securitySettings');
     const stored = (await rowsById(this.#db, 'certificate')).flatMap(({ value }) =>
       readCertificates(value, []).map(String),

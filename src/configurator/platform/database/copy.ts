@@ -26,7 +26,8 @@ async function tablesOf(sqlite: AnyDatabase): Promise<TableFacts[]> {
     from sqlite_master m left join pragma_foreign_key_list(m.name) f
     where m.type = 'table' and m.name not like 'sqlite%'`.execute(sqlite);
   const byName = groupBy(rows, ({ name }) => name);
-  const [seen, ordered] = [new Set(NOT_COPIED), [] as TableFacts[]];
+  const seen = new Set(NOT_COPIED);
+  const ordered = [] as TableFacts[];
   function visit(name: string): void {
     if (seen.has(name)) return;
     seen.add(name);

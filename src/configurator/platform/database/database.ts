@@ -10,25 +10,25 @@ export type Database<Schema = Tables> = Pick<Kysely<Schema>, 'selectFrom' | 'get
 export type WritableDatabase<Schema = Tables> = Kysely<Schema>;
 
 /** A SQLite file, or a PostgreSQL database. */
-export type Place = { readonly file: string } | { readonly url: string; readonly schema?: string };
+export type DatabaseLocation = { readonly file: string } | { readonly url: string; readonly schema?: string };
 
 export interface ConnectOptions extends PostgresOptions {
   /** SQLite works on threads of its own, so that a slow query stops nothing else. */
   readonly usesThreads?: boolean;
 }
 
-function dialectOf(place: Place, options: ConnectOptions): Dialect {
-  if (!('file' in place)) return postgresDialect(place.url, place.schema, options);
+function dialectOf(location: DatabaseLocation, options: ConnectOptions): Dialect {
+  if (!('file' in location)) return postgresDialect(location.url, location.schema, options);
   return options.usesThreads
-    ? sqliteThreadDialect(place.file, options.connections ?? 1)
-    : sqliteDialect(place.file, options.isSnapshot);
+    ? sqliteThreadDialect(location.file, options.connections ?? 1)
+    : sqliteDialect(location.file, options.isSnapshot);
 }
 
 export function connect<Schema = Tables>(
-  place: Place,
+  location: DatabaseLocation,
   options: ConnectOptions = {},
 ): WritableDatabase<Schema> {
-  return new Kysely<Schema>({ dialect: dialectOf(place, options) });
+  return new Kysely<Schema>({ dialect: dialectOf(location, options) });
 }
 
 export async function connected<Schema, Result>(

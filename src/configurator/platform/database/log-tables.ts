@@ -83,7 +83,8 @@ const TRIMMED_AT_ONCE = 2000;
 
 /** Deletes some of the rows from before a time, and says how many. The last row stays: it holds the next one's id. */
 export async function trimLog(db: WritableDatabase, log: Log, cutoff: Date): Promise<number> {
-  const [first = 0, newest = 0] = [await edgeOf(db, log, 'asc'), await edgeOf(db, log, 'desc')];
+  const first = (await edgeOf(db, log, 'asc')) ?? 0;
+  const newest = (await edgeOf(db, log, 'desc')) ?? 0;
   const lastOld = (await edgeOf(db, log, 'desc', cutoff.toISOString())) ?? 0;
   const last = Math.min(lastOld, newest - 1, first + TRIMMED_AT_ONCE - 1);
   const { numDeletedRows } = await untyped(db)

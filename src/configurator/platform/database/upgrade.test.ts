@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { temporaryDatabase, temporaryFolder } from '../../../testing/configurator.ts';
 import { ruleStore } from '../../modules/routing/rules.ts';
-import { placesOf } from '../folder/site.ts';
+import { locationsOf } from '../folder/installation.ts';
 import { connect, connected } from './database.ts';
 import { skipIdsTo } from './ids.ts';
 import { appliedMigrations, applyMigrations, migrate } from './migrate.ts';
@@ -35,12 +35,12 @@ const oldRows = {
 };
 
 test('call data moves to its own database whole, even if the first try ends between the copy and the drop', async () => {
-  const places = placesOf({
+  const locations = locationsOf({
     folder: temporaryFolder(),
     databaseUrl: await temporaryDatabase({ isBare: true }),
   });
-  await connected(connect(places.live), (db) =>
-    connected(connect(places.calls), async (calls) => {
+  await connected(connect(locations.live), (db) =>
+    connected(connect(locations.calls), async (calls) => {
       await db.transaction().execute((old) => applyMigrations(old, migrations, 'migration', CALL_DATA_APART));
       for (const [table, rows] of Object.entries(oldRows)) await insertRows(db, table, rows);
       await skipIdsTo(db, 'earlyReport', 7);
@@ -75,7 +75,7 @@ test('call data moves to its own database whole, even if the first try ends betw
 });
 
 test('a rule keeps its conditions when they become one column', async () => {
-  const places = placesOf({
+  const locations = locationsOf({
     folder: temporaryFolder(),
     databaseUrl: await temporaryDatabase({ isBare: true }),
   });
@@ -85,7 +85,7 @@ test('a rule keeps its conditions when they become one column', async () => {
     headers: [{ name: 'X-Site', value: 'Zürich' }],
     tags: [{ tag: 'TAG_1', value: 'a' }],
   };
-  await connected(connect(places.live), async (db) => {
+  await connected(connect(locations.live), async (db) => {
     await db.transaction().execute((old) => applyMigrations(old, migrations, 'migration', CALL_DATA_APART));
     const ordered = { name: 'First', priority: 1, adminState: 'UNLOCKED' };
     const groupId = await insertRow(db, 'routingGroup', ordered);

@@ -19,7 +19,7 @@ export async function upgrade(
   calls: WritableCallDatabase,
   log: Log = NO_LOG,
 ): Promise<void> {
-  // Making a new database takes every migration, and would bury the first password under them.
+  // Making a new database takes every migration, and their lines would crowd out the first password.
   const level = (await appliedMigrations(db)).length > 0 ? 'info' : 'debug';
   const ofConfiguration = logged(migrations, log[level], 'configuration');
   const ofCalls = logged(callMigrations, log[level], 'calls');

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { Place } from '../database/database.ts';
+import type { DatabaseLocation } from '../database/database.ts';
 import { damageOf } from '../database/sqlite-damage.ts';
-import { backupPathFor, placesOf, type Site } from './site.ts';
+import { backupPathFor, locationsOf, type Installation } from './installation.ts';
 import { UnusableData } from './unusable-data.ts';
 
 /** A first start makes these only once its database has tables. */
@@ -20,22 +20,22 @@ export function damagedDatabase(file: string, damage: string): UnusableData {
 }
 
 /** Refuses a SQLite database that is damaged or gone. A first start that was killed may have left one with nothing in it. */
-export function checkDatabaseFile(site: Site, { isThorough = false } = {}): void {
-  const { live, keyFile } = placesOf(site);
+export function checkDatabaseFile(installation: Installation, { isThorough = false } = {}): void {
+  const { live, keyFile } = locationsOf(installation);
   if (!('file' in live)) return;
   const damage = damageOf(live.file, { isThorough });
   if (damage === undefined) return;
   // A key may be put into a new folder beforehand. Otherwise it is made after the database's first page.
   const isEmptied = existsSync(keyFile) && statSync(live.file, { throwIfNoEntry: false })?.size === 0;
   const mayBeNew = damage === 'is missing' || damage === 'is empty' || damage === 'holds no tables';
-  if (!mayBeNew || isEmptied || hasBeenUsed(site.folder)) throw damagedDatabase(live.file, damage);
+  if (!mayBeNew || isEmptied || hasBeenUsed(installation.folder)) throw damagedDatabase(live.file, damage);
 }
 
 /** Moves files, with their write-ahead logs, to a new folder in `backups`, in case something can be saved from them. Gives that folder. */
-export function setAside(site: Site, files: readonly string[]): string | undefined {
+export function setAside(installation: Installation, files: readonly string[]): string | undefined {
   const present = files.flatMap((file) => [`${file}-wal`, `${file}-shm`, file]).filter(existsSync);
   if (present.length === 0) return undefined;
-  const folder = backupPathFor(site, 'damaged');
+  const folder = backupPathFor(installation, 'damaged');
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   for (const file of present) renameSync(file, join(folder, basename(file)));
   return folder;
@@ -46,15 +46,15 @@ export function setAside(site: Site, files: readonly string[]): string | undefin
  * if it did. `outcome` says what that means.
  */
 export function setAsideIfDamaged(
-  site: Site,
-  place: Place,
+  installation: Installation,
+  location: DatabaseLocation,
   outcome: string,
   { isThorough = false } = {},
 ): string | undefined {
-  if (!('file' in place)) return undefined;
-  const damage = damageOf(place.file, { isThorough });
+  if (!('file' in location)) return undefined;
+  const damage = damageOf(location.file, { isThorough });
   if (damage === undefined) return undefined;
-  const kept = setAside(site, [place.file]);
+  const kept = setAside(installation, [location.file]);
   const whereKept = kept === undefined ? '' : ` What was left of it is in ${resolve(kept)}.`;
-  return `${resolve(place.file)} ${damage}, so ${outcome}. The live network is not affected.${whereKept}`;
+  return `${resolve(location.file)} ${damage}, so ${outcome}. The live network is not affected.${whereKept}`;
 }

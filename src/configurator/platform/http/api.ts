@@ -22,8 +22,9 @@ interface Needs {
 }
 
 export function serveApi(app: FastifyInstance, needs: Needs, handlers: readonly Handler[]): void {
-  const strays = handlers.filter(({ operation }) => !endpoints.includes(operation));
-  if (strays[0]) throw new Error(`${signatureOf(strays[0].operation)} is missing from the endpoint table.`);
+  const undeclared = handlers.filter(({ operation }) => !endpoints.includes(operation));
+  if (undeclared[0])
+    throw new Error(`${signatureOf(undeclared[0].operation)} is missing from the endpoint table.`);
   for (const operation of endpoints) {
     const [handler, ...others] = handlers.filter((candidate) => candidate.operation === operation);
     if (!handler || others.length > 0)
@@ -40,7 +41,7 @@ function serveOperation(app: FastifyInstance, needs: Needs, handler: Handler): v
     url: routeOf(path),
     bodyLimit,
     config: { takesFile: body === fileBody },
-    // Before the body is read, so that a stranger cannot make the server parse anything.
+    // Before the body is read, so that an unauthenticated caller cannot make the server parse anything.
     onRequest: async (request, reply) => {
       reply.header('cache-control', 'no-store');
       request.caller = await needs.access.authorize(request, handler.operation);

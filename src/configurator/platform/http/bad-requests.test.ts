@@ -73,7 +73,8 @@ const mayReachOut = (path) =>
 test('no bad request gives a 500 or hangs, and none that is refused changes anything', async () => {
   const api = await startConfigurator();
   const random = seeded(11);
-  const [a, b] = [await api.node('A'), await api.node('B')];
+  const a = await api.node('A');
+  const b = await api.node('B');
   await api.connect(a, b);
   await api.trunk('Trunk', a, { voipPeerId: (await api.peer('Peer')).id });
   await api.rule('Rule', await api.group('Group'));
@@ -107,7 +108,8 @@ test('no bad request gives a 500 or hangs, and none that is refused changes anyt
           ? random.pick(['true', '1e999', deep('[', ']'), '{'])
           : roughly(layoutOf(body), random, 10));
       if (mustFail && !body && path === operation.path) continue;
-      const [before, reply] = [changes, await api.send(method, path + query, sent)];
+      const before = changes;
+      const reply = await api.send(method, path + query, sent);
       if (reply.status >= 500 || (reply.status >= 400 && changes !== before))
         faults.push(`${reply.status} ${method} ${(path + query).slice(0, 100)} ${sent?.slice(0, 200)}`);
       if (reply.status === 202 && reply.body?.url) await api.finished(reply.body);

@@ -17,8 +17,8 @@ export function sendError(
   reply: FastifyReply,
   body?: z.ZodType,
 ): void {
-  const { code, message, circumstances } = refusalFor(log, error, request);
-  const { path = [], blockers, edits, retryAfterSeconds } = circumstances;
+  const { code, message, details } = refusalFor(log, error, request);
+  const { path = [], blockers, edits, retryAfterSeconds } = details;
   const field = path.length > 0 ? wirePath(body, path) : undefined;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
   // A challenge would make the browser put up a password box of its own over the console.

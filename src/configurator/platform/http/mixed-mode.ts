@@ -4,8 +4,8 @@ import type { FastifyInstance } from 'fastify';
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_WAIT_MS = 10_000;
 
-/** Lets an HTTPS server hear plain HTTP on the same port. That is sent on to HTTPS unless the settings allow it. */
-export function hearPlainHttp(app: FastifyInstance, isAllowed: () => Promise<boolean>): void {
+/** Lets an HTTPS server accept plain HTTP on the same port. That is sent on to HTTPS unless the settings allow it. */
+export function acceptPlainHttp(app: FastifyInstance, isAllowed: () => Promise<boolean>): void {
   const { server } = app;
   const handshakes = server.listeners('connection');
   server.removeAllListeners('connection').on('connection', (socket: Socket) => {

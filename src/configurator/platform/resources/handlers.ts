@@ -83,7 +83,7 @@ async function forEachId(
       results.push({ id, status: 200, description: done });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const blockers = error.circumstances.blockers?.slice();
+      const blockers = error.details.blockers?.slice();
       results.push({ id, status: refusalStatuses[error.code], description: error.message, blockers });
     }
   }

@@ -18,7 +18,9 @@ async function live(api, path, draft, edit = { name: 'Edited' }) {
 
 test('each kind is created, read, changed and deleted', async () => {
   const api = await startConfigurator({ sample: true });
-  const [name, host, port] = ['New', '127.0.0.1', await freePort()];
+  const name = 'New';
+  const host = '127.0.0.1';
+  const port = await freePort();
   const like = async (path) => omit({ ...(await api.get(path))[0], name }, ['id']);
   const { id: nodeId } = await api.node('Own', { productType: 'THIRD_PARTY' });
   const copied = [
@@ -83,11 +85,9 @@ test.each([
     const make = (kind, draft) => api.post(`${root}/${kind}`, draft);
     const read = (kind, { id }) => api.get(`${root}/${kind}/${id}`);
     const lock = (path) => api[lockMethod](`${root}/${path}`, { lock: 'LOCKED' });
-    const [a, b, c] = [
-      await make('node', { name: 'A', productType: 'THIRD_PARTY' }),
-      await make('node', { name: 'B' }),
-      await make('node', { name: 'C' }),
-    ];
+    const a = await make('node', { name: 'A', productType: 'THIRD_PARTY' });
+    const b = await make('node', { name: 'B' });
+    const c = await make('node', { name: 'C' });
     await live(api, `${root}/routingInterface`, {
       name: 'New',
       nodeId: a.id,
@@ -106,10 +106,8 @@ test.each([
       expect(await read(kind, item)).toMatchObject({ x: 5, y: 6 });
     }
 
-    const [one, two] = [
-      await make('peerCon', { name: 'One', nodeId: a.id, voipPeerId: peer.id }),
-      await make('peerCon', { name: 'Two', nodeId: a.id, voipPeerId: peer.id }),
-    ];
+    const one = await make('peerCon', { name: 'One', nodeId: a.id, voipPeerId: peer.id });
+    const two = await make('peerCon', { name: 'Two', nodeId: a.id, voipPeerId: peer.id });
     await api.put(`${root}/peerCon/${two.id}/detach`, { name: 'Apart' });
     const apart = await api.named(`${root}/voippeer`, 'Apart');
     await lock(`peerCon/lock?filter=(id=${one.id};${two.id})`);

@@ -16,7 +16,7 @@ import { checkNameIsFree } from './names.ts';
 import { columnValues, readItems, writeLists, type TableMapping } from './table-mapping.ts';
 import { inUse, usersOf } from './usage.ts';
 
-/** A kind of thing whose items can be changed. Call the functions below, not these methods. */
+/** A kind whose items can be changed. Call the functions below, not these methods. */
 export interface Editable<Item extends Named = Named, Changes = unknown> extends Subject<Item> {
   readonly changes: z.ZodType<Changes>;
   /** `edited` is the item with the changes laid over it. */

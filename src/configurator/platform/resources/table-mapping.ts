@@ -70,7 +70,9 @@ export async function writeLists(
   values: object,
 ): Promise<void> {
   for (const { key, layout } of fieldsOf(schema)) {
-    const [linkTable, partTable, list] = [links[key], parts[key], (values as Fields)[key]];
+    const linkTable = links[key];
+    const partTable = parts[key];
+    const list = (values as Fields)[key];
     if (linkTable) await writeLinks(db, linkTable, id, list as number[]);
     if (!partTable || layout.type !== 'list' || layout.element.type !== 'object') continue;
     const columns = layout.element.fields.map((field) => field.key);

@@ -14,7 +14,7 @@ import type { Database } from '../database/database.ts';
 import { untyped, type Table } from '../database/rows.ts';
 import { Refusal } from '../refusal.ts';
 
-/** A column that refers to a thing, and the steps from its row to the item that people know it by. */
+/** A column that refers to an item, and the steps from its row to the item that operators know that row by. */
 interface Use {
   readonly table: Table;
   readonly column: string;

@@ -141,7 +141,7 @@ const sources: Record<DataSet, Source> = {
   },
 };
 
-/** A page at a time, as the reader takes them. In CSV, text that a spreadsheet would run or spoil has an apostrophe before it. */
+/** A page at a time, as the reader takes them. In CSV, text that a spreadsheet would run or alter has an apostrophe before it. */
 export async function* dataSetAs(
   format: 'csv' | 'jsonl',
   set: DataSet,

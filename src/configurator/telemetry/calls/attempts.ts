@@ -65,7 +65,7 @@ async function applyTo(
 }
 
 /** Once they are committed. */
-function tell({ counters, meter, forwarder }: CallNeeds, steps: readonly Step[]): void {
+function publishSteps({ counters, meter, forwarder }: CallNeeds, steps: readonly Step[]): void {
   for (const step of steps) {
     countAttempt(counters.at(step.record.at, step.row.routerId, 1), step);
     meter.sample(step);
@@ -108,7 +108,7 @@ export async function takeReports(needs: CallNeeds, reports: readonly AttemptRep
       if (step !== 'closed') steps.push(step);
     }
   });
-  tell(needs, steps);
+  publishSteps(needs, steps);
 }
 
 export async function applyEarlyReports(needs: CallNeeds): Promise<void> {
@@ -135,5 +135,5 @@ export async function applyEarlyReports(needs: CallNeeds): Promise<void> {
       await db.deleteFrom('earlyReport').where('id', '=', id).execute();
     }
   });
-  tell(needs, steps);
+  publishSteps(needs, steps);
 }

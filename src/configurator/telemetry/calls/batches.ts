@@ -38,7 +38,7 @@ function readBatch(bytes: Uint8Array, routerId: number): Batch {
   }
 }
 
-/** Stores a router's batch, once: a router that did not hear the answer sends it again. */
+/** Stores a router's batch, once: a router that did not get the answer sends it again. */
 export async function takeBatch(needs: CallNeeds, routerId: number, bytes: Uint8Array): Promise<void> {
   const { db, network, counters, forwarder } = needs;
   const router = await getItem(db, routerStore, routerId);

@@ -8,7 +8,7 @@ import { saveMeasurements } from '../../modules/topology/measurements.ts';
 import { QualityMeter } from '../quality/quality-meter.ts';
 import { dropOldBuckets } from '../statistics/counters.ts';
 import { refreshTraffic } from '../statistics/traffic.ts';
-import { tidyCalls } from './retention.ts';
+import { applyCallRetention } from './retention.ts';
 
 async function setUp() {
   const api = await startConfigurator();
@@ -125,13 +125,13 @@ test('every call setting has its effect', async () => {
   const attemptsOf = async (id) => (await details(id)).cdrSessionPathList.map(({ routeSeq }) => routeSeq);
   await report('answered', { sipCode: 503 }, { attempt: 2, sipCode: 200, releaseTime: Date.now() / 1000 });
   await report('open', { sipCode: 503 }, { attempt: 2, sipCode: 200 });
-  await tidyCalls(api.services);
+  await applyCallRetention(api.services);
   await callsOnceThereAre(api, 2);
   expect([await attemptsOf('answered'), await attemptsOf('open')]).toEqual([[2], [1, 2]]);
 
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 61_000 });
   onTestFinished(() => vi.useRealTimers());
-  await tidyCalls(api.services);
+  await applyCallRetention(api.services);
   await report('open', { releaseTime: Date.now() / 1000 });
   expect([await attemptsOf('open'), (await details('open')).partial]).toEqual([[2], true]);
   vi.useRealTimers();
@@ -195,10 +195,8 @@ test('a measurement that one configurator keeps fresh does not lapse in another'
   const { api, first } = await setUp();
   const { network } = api.services;
   const other = new QualityMeter(api.services, network);
-  const [start, measurement] = [
-    Date.now(),
-    { kind: 'peerConnection', id: first.id, measure: 'mos', value: 4 },
-  ];
+  const start = Date.now();
+  const measurement = { kind: 'peerConnection', id: first.id, measure: 'mos', value: 4 };
   const mosAfter = async (seconds) => {
     await other.endPeriod(start + seconds * 1000);
     return (await api.get(`/topology/peerCon/${first.id}`)).quality.MOS.measurement;
@@ -224,7 +222,8 @@ test('statistics count each element, in every report', async () => {
   const read = (name, filter, period = 'dateType=RELATIVE,relativeTimeUnit=HOUR,relativeTimeUnitValue=1') =>
     api.get(`/statistics/report/${name}?filter=(${period},${filter})`);
   const sums = ({ data }) => data.series.map((series) => series.data.reduce((sum, { y }) => sum + y, 0));
-  const [CALLS, TRY] = ['SOURCE_CALL_1ST_ROUTING_ATTEMPTS', 'ROUTING_RULE_ACTION_TRY'];
+  const CALLS = 'SOURCE_CALL_1ST_ROUTING_ATTEMPTS';
+  const TRY = 'ROUTING_RULE_ACTION_TRY';
   const network = {
     [CALLS]: 5,
     SOURCE_CALL_ATLTERNATIVE_ROUTING_ATTEMPTS: 1,

@@ -12,13 +12,13 @@ import { countCallsUp } from './calls-up.ts';
 import type { CallNeeds } from './needs.ts';
 import { readCall, readCalls } from './reading.ts';
 import { RecentCalls } from './recent-calls.ts';
-import { tidyCalls } from './retention.ts';
+import { applyCallRetention } from './retention.ts';
 import { callSettingsStore } from './settings.ts';
 
 export type { CallNeeds } from './needs.ts';
 export { summaryColumns } from './reading.ts';
 export { RecentCalls } from './recent-calls.ts';
-export { forgetCallsFrom } from './retention.ts';
+export { deleteCallsFrom } from './retention.ts';
 
 export const callStores = {
   callSettings: callSettingsStore,
@@ -46,7 +46,7 @@ export function callsModule(needs: CallNeeds): Calls {
       {
         name: 'Tidying up calls',
         pauseMs: 10_000,
-        run: () => tidyCalls(needs),
+        run: () => applyCallRetention(needs),
         wakesOn: changeTo('callSettings'),
       },
     ],

@@ -7,7 +7,7 @@ import { countCalls, firstIdAt, writeCalls } from '../records/index.ts';
 const AT_ONCE = 2000;
 
 /** Deletes the oldest calls past the limit, and closes those that have been open for too long. */
-export async function tidyCalls(needs: NetworkNeeds, now = Date.now()): Promise<void> {
+export async function applyCallRetention(needs: NetworkNeeds, now = Date.now()): Promise<void> {
   const { callWriter, network, stopping } = needs;
   const { mostCalls, openMinutes, keepsChainOfPartial } = network.configuration.callSettings;
   const ledger = (): Promise<CallTables['callLedger']> =>
@@ -33,13 +33,13 @@ export async function tidyCalls(needs: NetworkNeeds, now = Date.now()): Promise<
   while (
     !keepsChainOfPartial &&
     !stopping.aborted &&
-    (await cutChains(needs, (await ledger()).closedUpTo, firstIdAt(cutoff)))
+    (await dropEarlierAttempts(needs, (await ledger()).closedUpTo, firstIdAt(cutoff)))
   )
     await setImmediate();
 }
 
 /** Leaves some closed partial calls with their last attempt only. False once there are no more to look at. */
-function cutChains(storage: Storage, after: number, until: number): Promise<boolean> {
+function dropEarlierAttempts(storage: Storage, after: number, until: number): Promise<boolean> {
   return storage.callWriter.transaction().execute(async (db) => {
     const rows = await db
       .selectFrom('call')
@@ -63,7 +63,7 @@ function cutChains(storage: Storage, after: number, until: number): Promise<bool
 }
 
 /** Deletes the calls that came from some nodes. If that leaves none, the statistics go too. */
-export async function forgetCallsFrom(db: WritableCallDatabase, nodeIds: readonly number[]): Promise<void> {
+export async function deleteCallsFrom(db: WritableCallDatabase, nodeIds: readonly number[]): Promise<void> {
   if (nodeIds.length === 0) return;
   const { numDeletedRows } = await db
     .deleteFrom('call')

@@ -61,7 +61,8 @@ export function rowOf(record: CallRecord, line: string, routerId: number): CallR
 /** A node's second question about one session makes no second call. */
 export async function insertCalls(db: WritableCallDatabase, rows: CallRow[]): Promise<void> {
   rows.sort((a, b) => a.id - b.id);
-  const [first, last] = [rows[0], rows.at(-1)];
+  const first = rows[0];
+  const last = rows.at(-1);
   if (!first || !last) return;
   const near = await db
     .selectFrom('call')

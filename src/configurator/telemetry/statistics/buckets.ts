@@ -64,7 +64,7 @@ export async function totalsOf(
 }
 
 /** A count for each interval. */
-export async function courseOf(
+export async function countsByInterval(
   db: CallDatabase,
   period: Period,
   kind: Kind,
@@ -82,10 +82,8 @@ export async function courseOf(
           .select(['element', 'start', 'count'])
           .execute();
   for (const row of rows) {
-    const [course, index] = [
-      getOrCreate(courses, row.element, blank),
-      Math.floor((row.start - start) / interval),
-    ];
+    const course = getOrCreate(courses, row.element, blank);
+    const index = Math.floor((row.start - start) / interval);
     course[index] = (course[index] ?? 0) + row.count;
   }
   return (element) => courses.get(element) ?? blank();

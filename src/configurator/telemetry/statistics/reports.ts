@@ -20,7 +20,7 @@ import { namesIn } from '../../../engine/names.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { courseOf, periodOf, totalsOf, type Period } from './buckets.ts';
+import { countsByInterval, periodOf, totalsOf, type Period } from './buckets.ts';
 
 type ReportQuery = QueryOf<typeof getReport>;
 
@@ -45,10 +45,8 @@ function periodIn(query: ReportQuery, now: number): Period {
     // Or the bucket that is still filling would be a point of its own, and the line would end in a fall.
     return period.interval > period.seconds ? { ...period, start: period.start + period.seconds } : period;
   }
-  const [start, end] = [
-    Number(required('startDate', ' where dateType is RANGE')),
-    Number(required('endDate', ' where dateType is RANGE')),
-  ];
+  const start = Number(required('startDate', ' where dateType is RANGE'));
+  const end = Number(required('endDate', ' where dateType is RANGE'));
   if (end < start) throw invalid(['filter'], 'endDate must not be before startDate.');
   return periodOf(start, end, now);
 }
@@ -131,7 +129,7 @@ export async function reportOf(
       y,
     });
     if (by === 'time') {
-      const course = await courseOf(
+      const course = await countsByInterval(
         callDb,
         period,
         of,

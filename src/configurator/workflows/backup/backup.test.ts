@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { kinds } from '../../../contract/kinds.ts';
 import { NO_LOG } from '../../../log/log.ts';
-import { inventHistory } from '../../../sample/history.ts';
+import { generateHistory } from '../../../sample/history.ts';
 import { basic, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator, temporaryDatabase, temporaryFolder } from '../../../testing/configurator.ts';
 import { inStorage } from '../../../testing/product.ts';
@@ -13,7 +13,7 @@ import { lastIdOf } from '../../platform/database/ids.ts';
 import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
 import { migrations } from '../../platform/database/migration-files.ts';
 import { rowsById } from '../../platform/database/rows.ts';
-import { placesOf } from '../../platform/folder/site.ts';
+import { locationsOf } from '../../platform/folder/installation.ts';
 import { readKey, Vault } from '../../platform/secrets/vault.ts';
 import { configurationText } from '../configuration-file/export.ts';
 import { openStorage } from '../storage/storage.ts';
@@ -45,7 +45,7 @@ async function opened(databaseUrl?, folder = temporaryFolder()) {
 test('a backup of a running server restores to equal data, plan and secrets, on either database', async () => {
   const api = await startConfigurator({ sample: true });
   await api.post('/planning/import');
-  await inventHistory(api.services);
+  await generateHistory(api.services);
   const gone = await api.peer('Gone');
   await api.delete(`/topology/voippeer/${gone.id}`);
   const file = join(temporaryFolder(), 'backup.db');
@@ -86,14 +86,14 @@ test('a file that is no backup is refused, and nothing changes', async () => {
 });
 
 test('an older database is backed up before it is migrated, and that backup restores', async () => {
-  const site = { folder: temporaryFolder(), databaseUrl: await temporaryDatabase({ isBare: true }) };
-  await connected(connect(placesOf(site).live), async (db) => {
+  const installation = { folder: temporaryFolder(), databaseUrl: await temporaryDatabase({ isBare: true }) };
+  await connected(connect(locationsOf(installation).live), async (db) => {
     await migrate(db, Object.fromEntries(Object.entries(migrations).slice(0, 6)));
     await db.updateTable('retention').set({ journalDays: 77 }).execute();
   });
-  await opened(site.databaseUrl, site.folder);
-  const [name] = readdirSync(join(site.folder, 'backups'));
-  const file = join(site.folder, 'backups', name);
+  await opened(installation.databaseUrl, installation.folder);
+  const [name] = readdirSync(join(installation.folder, 'backups'));
+  const file = join(installation.folder, 'backups', name);
   expect(await connected(connect({ file }), appliedMigrations)).toHaveLength(6);
   const storage = await opened();
   await restoreBackup(storage, file);
@@ -103,7 +103,8 @@ test('an older database is backed up before it is migrated, and that backup rest
 test('a database from a newer release is refused untouched', async () => {
   const folder = temporaryFolder();
   await inStorage(folder, ({ db }) => db.insertInto('migration').values({ name: '999-future' }).execute());
-  const [before, names] = [readFileSync(join(folder, 'trunkline.db')), readdirSync(folder)];
+  const before = readFileSync(join(folder, 'trunkline.db'));
+  const names = readdirSync(folder);
   await expect(openStorage(folder)).rejects.toThrow('newer release');
   expect(readFileSync(join(folder, 'trunkline.db')).equals(before)).toBe(true);
   expect(readdirSync(folder)).toEqual(names);

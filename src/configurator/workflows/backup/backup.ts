@@ -7,13 +7,13 @@ import { sql } from 'kysely';
 import { pick } from '../../../contract/collections.ts';
 import { isCallTable } from '../../platform/database/call-tables.ts';
 import { copyRows } from '../../platform/database/copy.ts';
-import { connect, connected, type Place } from '../../platform/database/database.ts';
+import { connect, connected, type DatabaseLocation } from '../../platform/database/database.ts';
 import { appliedMigrations, migrate, type Ledger } from '../../platform/database/migrate.ts';
 import { callMigrations, migrations } from '../../platform/database/migration-files.ts';
 import { untyped } from '../../platform/database/rows.ts';
 import type { Tables } from '../../platform/database/tables.ts';
 import { CALL_DATA_APART } from '../../platform/database/upgrade.ts';
-import { backupPathFor, placesOf, type Site } from '../../platform/folder/site.ts';
+import { backupPathFor, locationsOf, type Installation } from '../../platform/folder/installation.ts';
 import { readKey } from '../../platform/secrets/vault.ts';
 
 /** Beside the data, since the system's own temporary folder may be small or open to others. */
@@ -30,10 +30,10 @@ export async function inScratchFolder<Result>(
 }
 
 /** With the migrations that the source has, so that it can be taken before an upgrade. */
-function copyToFile(place: Place, file: string, ledger: Ledger = 'migration'): Promise<void> {
+function copyToFile(location: DatabaseLocation, file: string, ledger: Ledger = 'migration'): Promise<void> {
   const isCallData = ledger === 'callMigration';
   const known = isCallData ? callMigrations : migrations;
-  return connected(connect(place, { isSnapshot: true, hasNoTimeout: true }), (source) =>
+  return connected(connect(location, { isSnapshot: true, hasNoTimeout: true }), (source) =>
     connected(connect({ file }), (target) =>
       source.transaction().execute(async (from) => {
         await migrate(target, pick(known, await appliedMigrations(from, known, ledger)), ledger);
@@ -45,7 +45,7 @@ function copyToFile(place: Place, file: string, ledger: Ledger = 'migration'): P
   );
 }
 
-const isThere = (place: Place): boolean => !('file' in place) || existsSync(place.file);
+const isThere = (location: DatabaseLocation): boolean => !('file' in location) || existsSync(location.file);
 
 interface BackupOptions {
   /** A running server gives the key that it is using, whatever has become of the file. */
@@ -56,13 +56,14 @@ interface BackupOptions {
 
 /** It may run while servers do. The file appears only when it is whole. */
 export function writeBackup(
-  site: Site,
+  installation: Installation,
   file: string,
   { key, hasPlan = true, hasCalls = true }: BackupOptions = {},
 ): Promise<void> {
-  const { live, plan, calls, keyFile } = placesOf(site);
+  const { live, plan, calls, keyFile } = locationsOf(installation);
   return inScratchFolder(dirname(file), async (scratch) => {
-    const [whole, planFile] = [join(scratch, 'live.db'), join(scratch, 'plan.db')];
+    const whole = join(scratch, 'live.db');
+    const planFile = join(scratch, 'plan.db');
     await copyToFile(live, whole);
     const applied = await connected(connect({ file: whole }), (db) => appliedMigrations(db));
     if (hasCalls && applied.includes(CALL_DATA_APART) && isThere(calls))
@@ -80,10 +81,10 @@ export function writeBackup(
   });
 }
 
-/** Into the site's `backups` folder. Gives the file. */
-export async function backUpBefore(site: Site, step: string): Promise<string> {
-  const file = `${backupPathFor(site, `before-${step}`)}.db`;
+/** Into the installation's `backups` folder. Gives the file. */
+export async function backUpBefore(installation: Installation, step: string): Promise<string> {
+  const file = `${backupPathFor(installation, `before-${step}`)}.db`;
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-  await writeBackup(site, file);
+  await writeBackup(installation, file);
   return file;
 }

@@ -9,13 +9,18 @@ import {
   type WritableCallDatabase,
 } from '../../platform/database/call-tables.ts';
 import { copyRows } from '../../platform/database/copy.ts';
-import { connect, connected, type Place, type WritableDatabase } from '../../platform/database/database.ts';
+import {
+  connect,
+  connected,
+  type DatabaseLocation,
+  type WritableDatabase,
+} from '../../platform/database/database.ts';
 import { appliedMigrations, migrate } from '../../platform/database/migrate.ts';
 import { untyped } from '../../platform/database/rows.ts';
 import { damageOf } from '../../platform/database/sqlite-damage.ts';
 import { CALL_DATA_APART, upgrade } from '../../platform/database/upgrade.ts';
 import { isKeyOf, isSetUp } from '../../platform/folder/key-file.ts';
-import { placesOf, type Site } from '../../platform/folder/site.ts';
+import { locationsOf, type Installation } from '../../platform/folder/installation.ts';
 import { isKey, writeKey } from '../../platform/secrets/vault.ts';
 import { backUpBefore, inScratchFolder } from './backup.ts';
 
@@ -36,7 +41,7 @@ async function checkIsWhole(backup: WritableDatabase): Promise<void> {
 
 /** The backup is checked, and then worked on, in a copy. */
 function withBackup<Result>(
-  { folder }: Site,
+  { folder }: Installation,
   file: string,
   work: (backup: WritableDatabase, scratch: string) => Promise<Result>,
 ): Promise<Result> {
@@ -73,7 +78,7 @@ export function restoreBackup(storage: Storage, file: string): Promise<string | 
       return before;
     });
     // A backup that was taken while the key was lost has none, and the key may have been found since.
-    if (isKey(key)) writeKey(placesOf(storage).keyFile, key);
+    if (isKey(key)) writeKey(locationsOf(storage).keyFile, key);
     return kept;
   });
 }
@@ -85,24 +90,24 @@ interface Sources {
 }
 
 /** Nothing is committed until all three have been copied. */
-function replaceAll(site: Site, { live, planned, calls }: Sources): Promise<void> {
-  const places = placesOf(site);
-  const into = (place: Place, work: (to: WritableDatabase) => Promise<void>): Promise<void> =>
-    connected(connect(place, { hasNoTimeout: true }), (db) => db.transaction().execute(work));
-  return into(places.live, async (toLive) => {
+function replaceAll(installation: Installation, { live, planned, calls }: Sources): Promise<void> {
+  const locations = locationsOf(installation);
+  const into = (location: DatabaseLocation, work: (to: WritableDatabase) => Promise<void>): Promise<void> =>
+    connected(connect(location, { hasNoTimeout: true }), (db) => db.transaction().execute(work));
+  return into(locations.live, async (toLive) => {
     await copyRows(live, toLive, (table) => !isCallTable(table));
     await toLive.deleteFrom('keyCheck').execute();
-    await into(places.plan, async (toPlan) => {
+    await into(locations.plan, async (toPlan) => {
       await copyRows(planned, toPlan);
-      await into(places.calls, (toCalls) => copyRows(calls, toCalls, isCallTable));
+      await into(locations.calls, (toCalls) => copyRows(calls, toCalls, isCallTable));
     });
   });
 }
 
 /** Takes only `secret.key` from a backup, and only if it is the key to the database as that is now. */
-export async function restoreKey(site: Site, file: string): Promise<void> {
-  const { live, keyFile } = placesOf(site);
-  const { key } = await withBackup(site, file, partsOf);
+export async function restoreKey(installation: Installation, file: string): Promise<void> {
+  const { live, keyFile } = locationsOf(installation);
+  const { key } = await withBackup(installation, file, partsOf);
   if (!isKey(key)) throw new Error('it holds no key');
   if (!(await connected(connect(live), (db) => isKeyOf(db, key))))
     throw new Error("this database's secrets were stored with another key");

@@ -5,7 +5,8 @@ import { startConfigurator } from '../../../testing/configurator.ts';
 const PATH = '/ext/configuration';
 
 test('the sample moves to an empty server whole, and importing it again changes nothing', async () => {
-  const [from, to] = [await startConfigurator({ sample: true }), await startConfigurator()];
+  const from = await startConfigurator({ sample: true });
+  const to = await startConfigurator();
   await to.node('Left over');
   const file = await from.get(PATH);
   expect(file.peerConnection).toContainEqual(
@@ -29,7 +30,8 @@ test('the sample moves to an empty server whole, and importing it again changes 
 
 test('edits keep ids, and the order in the file is the order of the rules', async () => {
   const api = await startConfigurator({ sample: true });
-  const [file, london] = [await api.get(PATH), await api.named('/topology/node', 'London')];
+  const file = await api.get(PATH);
+  const london = await api.named('/topology/node', 'London');
   file.node.find(({ name }) => name === 'London').x = 12;
   for (const kind of ['routingGroup', 'policyRule']) file[kind].reverse();
   file.routingRule.reverse().pop();

@@ -13,7 +13,8 @@ function byLabel(kind: Kind, labels: Labels): (a: Named, b: Named) => number {
 }
 
 export async function readAll(db: Database): Promise<{ items: Map<Kind, Named[]>; labels: Labels }> {
-  const [items, labels] = [new Map<Kind, Named[]>(), new Labels()];
+  const items = new Map<Kind, Named[]>();
+  const labels = new Labels();
   for (const kind of fileItems) {
     const all = await itemStores[kind].read(db);
     for (const item of all) labels.add(kind, item);

@@ -56,8 +56,8 @@ export async function applyConfiguration(change: Change, file: ConfigurationFile
   for (const kind of fileSettings) {
     const entry = file[kind];
     if (entry)
-      await about(`The ${nounOf(kind)}`, async () =>
-        bringInLine(
+      await withContext(`The ${nounOf(kind)}`, async () =>
+        updateToMatch(
           change,
           kind,
           await readSettings(change.db, editableStores[kind]),
@@ -97,7 +97,7 @@ async function putAll(
   const placed = new Map<unknown, number[]>();
   for (const entry of entries) {
     const label = labelIn(kind, entry);
-    await about(`${capitalized(nounOf(kind))} ${labelInWords(label)}`, async () => {
+    await withContext(`${capitalized(nounOf(kind))} ${labelInWords(label)}`, async () => {
       const draft = draftOf(kind, entry, labels);
       const above = getOrCreate(placed, draft.groupId, (): number[] => []);
       const placement = kindFacts(kind).ordered ? { previousId: above.at(-1) ?? -1 } : {};
@@ -109,7 +109,7 @@ async function putAll(
           : await getItem(change.db, store, id);
       if (id === undefined) labels.add(kind, item);
       else
-        await bringInLine(
+        await updateToMatch(
           change,
           kind,
           item,
@@ -152,7 +152,7 @@ function draftOf(kind: EditableKind, entry: Entry, labels: Labels): Entry {
   return checked.value as Entry;
 }
 
-async function bringInLine(
+async function updateToMatch(
   change: Change,
   kind: EditableKind,
   item: Named,
@@ -161,7 +161,8 @@ async function bringInLine(
   placement: Placement = {},
 ): Promise<void> {
   const store = editableStores[kind];
-  const [now, wanted] = [entryOf(kind, item, labels), entryOf(kind, { ...item, ...draft }, labels)];
+  const now = entryOf(kind, item, labels);
+  const wanted = entryOf(kind, { ...item, ...draft }, labels);
   const differing = Object.keys(wanted).filter((key) => !isDeepStrictEqual(now[key], wanted[key]));
   const fixed = differing.find((key) => !fieldsOf(store.changes).some((field) => field.key === key));
   if (fixed !== undefined)
@@ -171,12 +172,12 @@ async function bringInLine(
 }
 
 /** A refusal names its place in the file. */
-async function about(subject: string, work: () => Promise<void>): Promise<void> {
+async function withContext(subject: string, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const field = error.circumstances.path?.join('.');
+    const field = error.details.path?.join('.');
     throw new Refusal(error.code, `${subject}${field ? `, ${field}` : ''}: ${error.message}`);
   }
 }

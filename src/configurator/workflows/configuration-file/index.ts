@@ -8,7 +8,7 @@ import {
 } from '../../../contract/backup.ts';
 import { isEditable } from '../../../contract/kinds.ts';
 import { counted } from '../../../contract/wording.ts';
-import { rehearse, type Change } from '../../platform/changes/change.ts';
+import { dryRunChange, type Change } from '../../platform/changes/change.ts';
 import { changedItemOf, namesAround } from '../../platform/changes/journal-entry.ts';
 import { asDownload } from '../../platform/http/files.ts';
 import { handle } from '../../platform/http/handler.ts';
@@ -58,14 +58,14 @@ export function configurationFileWorkflow(): Module {
   return {
     handlers: [
       handle(exportConfiguration, async (request) => {
-        const text = await rehearse(request, ({ db }) => configurationText(db));
+        const text = await dryRunChange(request, ({ db }) => configurationText(db));
         await asDownload(request.reply, 'trunkline.json', 'application/json').send(text);
       }),
 
       handle(importConfiguration, (request) => {
         const work = (change: Change): Promise<ConfigurationChanges> =>
           importWithin(change, request.body, request.params.expect);
-        return request.params.dryRun ? rehearse(request, work) : request.change(work);
+        return request.params.dryRun ? dryRunChange(request, work) : request.change(work);
       }),
     ],
   };

@@ -22,7 +22,7 @@ import { fieldsThatDiffer } from '../../platform/resources/version.ts';
 import { copyIntoPlan, liveRowsOf } from './import.ts';
 import { changePlan, plannedStores } from './plan.ts';
 
-/** The live id of each thing that was only in the plan, by its key there. */
+/** The live id of each item that was only in the plan, by its key there. */
 type LiveIds = Map<string, number>;
 
 interface Parts {

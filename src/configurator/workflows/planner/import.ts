@@ -35,7 +35,8 @@ export async function copyIntoPlan({ db }: Change, rows: Rows): Promise<void> {
   for (const kind of plannedKinds) {
     let wanted = rows[kind];
     if (kind === 'connection') {
-      const [nodes, interfaces] = [await known('node'), (await known('routingInterface')).add(null)];
+      const nodes = await known('node');
+      const interfaces = (await known('routingInterface')).add(null);
       wanted = wanted.filter(
         ({ sourceNodeId: from, destinationNodeId: to, sourceInterfaceId, destinationInterfaceId }) =>
           (imported.has(from) || imported.has(to)) &&

@@ -1,4 +1,4 @@
-/** A copy of the topology on which to try things out. */
+/** A copy of the topology on which to try changes out. */
 import { testRouteInPlan } from '../../../contract/planning.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import type { Lookups } from '../../modules/policies/index.ts';

@@ -36,16 +36,14 @@ export const plannedStores = {
   connection: connectionStore,
 } as Record<PlannedKind, Store<Named, object, object>>;
 
-/** A change to the plan is not journalled, since it changes nothing live. Browsers hear only that the plan is out of date. */
+/** A change to the plan is not journalled, since it changes nothing live. Browsers learn only that the plan is out of date. */
 export async function changePlan<Result>(
   storage: Storage,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
   const { db, planDb } = storage;
-  const [groups, quality] = [
-    await db.selectFrom('normalizationGroup').select('id').execute(),
-    await db.selectFrom('qualitySettings').selectAll().executeTakeFirstOrThrow(),
-  ];
+  const groups = await db.selectFrom('normalizationGroup').select('id').execute();
+  const quality = await db.selectFrom('qualitySettings').selectAll().executeTakeFirstOrThrow();
   const result = await applyChange(
     { ...storage, db: planDb, writer: planDb, feed: new ChangeFeed(), clusterSync: SINGLE_SERVER },
     OBSERVED,
@@ -120,14 +118,17 @@ export async function differencesFromLive({ db, planDb }: Storage): Promise<Chan
     const subject = plannedStores[kind];
     const read = async (from: Database): Promise<Map<number, Named>> =>
       byId((await subject.read(from)).map((item) => omit(item, [...LIVE_ONLY, 'x', 'y'])));
-    const [live, planned] = [await read(db), await read(planDb)];
+    const live = await read(db);
+    const planned = await read(planDb);
     for (const { id, name } of [...live.values(), ...planned.values()]) names.set(keyOf({ kind, id }), name);
     for (const id of new Set([...planned.keys(), ...live.keys()])) {
-      const [before, after] = [live.get(id), planned.get(id)];
+      const before = live.get(id);
+      const after = planned.get(id);
       const owners = referencesIn(subject.item, before).filter((reference) => reference.kind === 'node');
       if (!after && (owners.length === 0 || !owners.every((owner) => plannedNodes.has(owner.id)))) continue;
       const item = changedItemOf({ subject, id, before, after, secrets: [] }, nameOf);
-      const [was, is] = [gradeIn(before), gradeIn(after)];
+      const was = gradeIn(before);
+      const is = gradeIn(after);
       if (before && after && was !== is)
         item.differences.push({ field: 'Quality', before: labelOf(grade, was), after: labelOf(grade, is) });
       if (item.differences.length > 0) found.push(item);

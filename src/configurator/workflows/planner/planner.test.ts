@@ -4,7 +4,8 @@ import { startConfigurator } from '../../../testing/configurator.ts';
 async function setUp() {
   const api = await startConfigurator({ sample: true });
   const idOf = async (path, name) => (await api.named(path, name)).id;
-  const [london, berlin] = [await idOf('/topology/node', 'London'), await idOf('/topology/node', 'Berlin')];
+  const london = await idOf('/topology/node', 'London');
+  const berlin = await idOf('/topology/node', 'Berlin');
   const exitOf = async (path, srcNode = london) =>
     (await api.post(path, { srcNode, destUser: '+441632960000' })).paths[0]?.destPeerConnection;
   const differences = async () =>
@@ -76,7 +77,8 @@ test('a planned node goes live with its parts, and its connections follow when b
   await api.post('/planning/import');
   const add = (name, fields = {}) =>
     api.post('/planning/node', { name, productType: 'SBC', x: 1, y: 2, ...fields });
-  const [leeds, york] = [await add('Leeds', { userName: 'me', password: 'secret' }), await add('York')];
+  const leeds = await add('Leeds', { userName: 'me', password: 'secret' });
+  const york = await add('York');
   await api.post('/planning/peerCon', { name: 'E1', nodeId: leeds.id, peerConnectionNodeType: 'TrunkGroup' });
   for (const other of [london, york.id])
     await api.post('/planning/connection', { connections: [{ srcNodeId: leeds.id, destNodeId: other }] });

@@ -8,7 +8,7 @@ import { compile, type Network } from '../../../engine/network.ts';
 import { impactOf } from '../../../engine/replay/impact.ts';
 import { changesIn, type NetworkNeeds } from '../../modules/network/index.ts';
 import { savedCallStore } from '../../modules/routing/index.ts';
-import { rehearse, type Change } from '../../platform/changes/change.ts';
+import { dryRunChange, type Change } from '../../platform/changes/change.ts';
 import { finished } from '../../platform/in-steps.ts';
 import { invalid, within } from '../../platform/refusal.ts';
 import { ONLY_ROW } from '../../platform/resources/settings.ts';
@@ -22,16 +22,16 @@ export interface PreviewNeeds extends NetworkNeeds {
 }
 
 /** The network as it is, and as the work would leave it. The work is really done, and then rolled back. */
-async function rehearsed(
+async function beforeAndAfter(
   needs: PreviewNeeds,
   work: (change: Change) => Promise<unknown>,
 ): Promise<{ now: Network; then: Network }> {
-  const { transitions, now } = await rehearse(needs, async (change) => {
+  const { transitions, now } = await dryRunChange(needs, async (change) => {
     const current = needs.network.current;
     await work(change);
     return { transitions: await change.transitions(), now: current };
   });
-  // Registrations change in place, and a rehearsal must leave no mark.
+  // Registrations change in place, and a dry run must not alter them.
   const changes = changesIn({ transitions }).filter(({ kind }) => kind !== 'registeredUser');
   return { now, then: compile(withChanges(now.configuration, changes), now) };
 }
@@ -47,7 +47,8 @@ async function take(
   { kind, id, body }: PreviewStep,
   role: CallerRole | undefined,
 ): Promise<unknown> {
-  const [store, itemStore] = [editableStores[kind], itemStoreOf(kind)];
+  const store = editableStores[kind];
+  const itemStore = itemStoreOf(kind);
   checkMayChange(role, store);
   const read = <Value>(schema: z.ZodType<Value>): Value => {
     const decoded = decode(schema, body);
@@ -66,7 +67,7 @@ export async function impactOfSteps(
   steps: readonly PreviewStep[],
   role: CallerRole | undefined,
 ): Promise<Impact> {
-  const { now, then } = await rehearsed(needs, async (change) => {
+  const { now, then } = await beforeAndAfter(needs, async (change) => {
     for (const [index, step] of steps.entries())
       await within(['steps', index], () => take(change, step, role));
   });
@@ -78,6 +79,6 @@ export async function impactOfEntry(
   entryId: number,
   role: CallerRole | undefined,
 ): Promise<Impact> {
-  const { now, then: withoutIt } = await rehearsed(needs, (change) => undo(change, entryId, role));
+  const { now, then: withoutIt } = await beforeAndAfter(needs, (change) => undo(change, entryId, role));
   return compared(needs, withoutIt, now);
 }

@@ -2,7 +2,7 @@
 import { getSample, removeSample } from '../../../contract/system.ts';
 import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
-import { forgetCallsFrom } from '../../telemetry/calls/index.ts';
+import { deleteCallsFrom } from '../../telemetry/calls/index.ts';
 import { writeCalls } from '../../telemetry/records/index.ts';
 import { isSampleLoaded, removeSampleItems } from './removal.ts';
 
@@ -14,7 +14,7 @@ export function sampleWorkflow(): Module {
       handle(getSample, async ({ db }) => ({ loaded: await isSampleLoaded(db) })),
       handle(removeSample, async (request) => {
         const nodeIds = await request.change(removeSampleItems);
-        await writeCalls(request, (db) => forgetCallsFrom(db, nodeIds));
+        await writeCalls(request, (db) => deleteCallsFrom(db, nodeIds));
       }),
     ],
   };

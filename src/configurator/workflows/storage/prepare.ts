@@ -15,7 +15,7 @@ import { callMigrations, migrations, type Migrations } from '../../platform/data
 import { CALL_DATA_APART, upgrade } from '../../platform/database/upgrade.ts';
 import { setAsideIfDamaged } from '../../platform/folder/database-files.ts';
 import { isSetUp, keyProblemOf, unusableKey } from '../../platform/folder/key-file.ts';
-import { placesOf, type Site } from '../../platform/folder/site.ts';
+import { locationsOf, type Installation } from '../../platform/folder/installation.ts';
 import { isKey, newKey, readKey, Vault, writeKey } from '../../platform/secrets/vault.ts';
 import { backUpBefore } from '../backup/index.ts';
 
@@ -34,25 +34,25 @@ export interface PrepareOptions {
 }
 
 export async function prepare(
-  site: Site,
+  installation: Installation,
   db: WritableDatabase,
   options: PrepareOptions,
 ): Promise<{ vault: Vault; losses: Loss[] }> {
   const applied = await appliedMigrations(db);
-  const vault = await openVault(site, db, options);
-  const losses = applied.length > 0 ? setAsideDamaged(site, applied) : [];
-  const places = placesOf(site);
-  await connected(connect<CallTables>(places.calls, { hasNoTimeout: true }), async (calls) => {
+  const vault = await openVault(installation, db, options);
+  const losses = applied.length > 0 ? setAsideDamaged(installation, applied) : [];
+  const locations = locationsOf(installation);
+  await connected(connect<CallTables>(locations.calls, { hasNoTimeout: true }), async (calls) => {
     const appliedToCalls = await appliedMigrations(calls, callMigrations, 'callMigration');
     if (isBehind(applied, migrations) || isBehind(appliedToCalls, callMigrations)) {
       options.log?.info({}, 'Backing up before the upgrade');
-      await backUpBefore(site, 'upgrade');
+      await backUpBefore(installation, 'upgrade');
     }
     await upgrade(db, calls, options.log);
   });
   // Otherwise the file stays as large as it was with its calls.
   if (isSqlite(db) && applied.length > 0 && !applied.includes(CALL_DATA_APART)) await sql`vacuum`.execute(db);
-  await connected(connect(places.plan), async (plan) => {
+  await connected(connect(locations.plan), async (plan) => {
     await migrate(plan);
     for (const kind of plannedKinds) await skipIdsTo(plan, kind, FIRST_OFFLINE_ID);
   });
@@ -65,26 +65,26 @@ function isBehind(applied: readonly string[], known: Migrations): boolean {
 }
 
 async function openVault(
-  site: Site,
+  installation: Installation,
   db: Database,
   { acceptsAnyKey = false }: PrepareOptions,
 ): Promise<Vault> {
-  const { keyFile } = placesOf(site);
-  const problem = await keyProblemOf(site, db);
-  if (problem !== undefined && !acceptsAnyKey) throw unusableKey(site, problem);
+  const { keyFile } = locationsOf(installation);
+  const problem = await keyProblemOf(installation, db);
+  if (problem !== undefined && !acceptsAnyKey) throw unusableKey(installation, problem);
   const stored = readKey(keyFile);
   const key = stored !== undefined && isKey(stored) ? stored : newKey();
   if (key !== stored && problem === undefined) writeKey(keyFile, key);
   return new Vault(key);
 }
 
-function setAsideDamaged(site: Site, applied: readonly string[]): Loss[] {
-  const { plan, calls } = placesOf(site);
+function setAsideDamaged(installation: Installation, applied: readonly string[]): Loss[] {
+  const { plan, calls } = locationsOf(installation);
   const losses: Loss[] = [];
-  const planLoss = setAsideIfDamaged(site, plan, 'the planner starts empty', { isThorough: true });
+  const planLoss = setAsideIfDamaged(installation, plan, 'the planner starts empty', { isThorough: true });
   if (planLoss !== undefined)
     losses.push({ identifier: 'fault:plan', source: 'Planner', name: 'Plan lost', description: planLoss });
-  const callLoss = setAsideIfDamaged(site, calls, 'calls and statistics start empty');
+  const callLoss = setAsideIfDamaged(installation, calls, 'calls and statistics start empty');
   if (callLoss !== undefined && applied.includes(CALL_DATA_APART))
     losses.push({
       identifier: 'fault:call-data',

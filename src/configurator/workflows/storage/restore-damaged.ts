@@ -1,7 +1,7 @@
 import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setAside } from '../../platform/folder/database-files.ts';
-import { placesOf } from '../../platform/folder/site.ts';
+import { locationsOf } from '../../platform/folder/installation.ts';
 import { inScratchFolder, restoreBackup } from '../backup/index.ts';
 import { openStorage } from './storage.ts';
 
@@ -14,7 +14,7 @@ export function restoreOverDamage(folder: string, file: string): Promise<string 
     const storage = await openStorage(scratch);
     await restoreBackup(storage, file).finally(() => storage.close());
     // The database comes last, so that a folder which a crash leaves half done is still refused.
-    const { live } = placesOf({ folder: scratch });
+    const { live } = locationsOf({ folder: scratch });
     const isLive = (name: string): number => Number('file' in live && join(scratch, name) === live.file);
     const names = readdirSync(scratch).sort((one, other) => isLive(one) - isLive(other));
     const kept = setAside(

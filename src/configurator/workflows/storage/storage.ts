@@ -9,7 +9,7 @@ import type { CallTables } from '../../platform/database/call-tables.ts';
 import { connect, connected } from '../../platform/database/database.ts';
 import { isCorruption } from '../../platform/database/sqlite-damage.ts';
 import { checkDatabaseFile, damagedDatabase } from '../../platform/folder/database-files.ts';
-import { placesOf, type Site } from '../../platform/folder/site.ts';
+import { locationsOf, type Installation } from '../../platform/folder/installation.ts';
 import { Vault } from '../../platform/secrets/vault.ts';
 import { prepare, type Loss, type PrepareOptions } from './prepare.ts';
 
@@ -33,14 +33,14 @@ export async function openStorage(
   options: StorageOptions = {},
 ): Promise<Storage> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const site = { folder, databaseUrl };
-  const { live } = placesOf(site);
-  checkDatabaseFile(site);
+  const installation = { folder, databaseUrl };
+  const { live } = locationsOf(installation);
+  checkDatabaseFile(installation);
   try {
     const { vault, losses } = await connected(connect(live, { hasNoTimeout: true }), (db) =>
-      prepare(site, db, options),
+      prepare(installation, db, options),
     );
-    const storage = await connectAll(site, vault, options);
+    const storage = await connectAll(installation, vault, options);
     for (const loss of losses) {
       options.warn?.(loss.description);
       await reportLoss(storage, loss);
@@ -51,8 +51,12 @@ export async function openStorage(
   }
 }
 
-async function connectAll(site: Site, vault: Vault, { usesThreads }: StorageOptions): Promise<Storage> {
-  const { live, plan, calls } = placesOf(site);
+async function connectAll(
+  installation: Installation,
+  vault: Vault,
+  { usesThreads }: StorageOptions,
+): Promise<Storage> {
+  const { live, plan, calls } = locationsOf(installation);
   const databases = {
     writer: connect(live),
     db: connect(live, { connections: READERS }),
@@ -63,17 +67,17 @@ async function connectAll(site: Site, vault: Vault, { usesThreads }: StorageOpti
   const feed = new ChangeFeed();
   // On the writing connection, it cannot publish another server's change ahead of an earlier one of this server's.
   const clusterSync =
-    site.databaseUrl === undefined
+    installation.databaseUrl === undefined
       ? SINGLE_SERVER
-      : await PostgresClusterSync.join(site.databaseUrl, databases.writer, feed);
+      : await PostgresClusterSync.join(installation.databaseUrl, databases.writer, feed);
   async function close(): Promise<void> {
     await clusterSync.leave();
     for (const database of Object.values(databases)) await database.destroy();
   }
-  return { ...site, ...databases, vault, feed, clusterSync, close };
+  return { ...installation, ...databases, vault, feed, clusterSync, close };
 }
 
-/** The alarm stands until an operator clears it. */
+/** The alarm stays active until an operator clears it. */
 function reportLoss(storage: Storage, { identifier, ...fault }: Loss): Promise<void> {
   return applyChange(storage, OBSERVED, (change) =>
     setFault(change, identifier, { ...fault, severity: 'WARNING' }),

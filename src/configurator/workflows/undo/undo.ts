@@ -36,7 +36,7 @@ import {
 } from './undo-obstacles.ts';
 
 /** Alarms come and go with their causes, and are no part of what an undo restores. */
-const BYSTANDERS: readonly Kind[] = ['activeAlarm'];
+const IGNORED_KINDS: readonly Kind[] = ['activeAlarm'];
 
 /** What was read from a device, and no draft carries. */
 const observedColumns: Partial<Record<Kind, readonly string[]>> = {
@@ -53,14 +53,14 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
   const [entry] = await rowsById(db, 'journalEntry', [entryId]);
   if (!entry) throw notFound('journalEntry', entryId);
   const all = ((await rowsWhere(db, 'journalItem', 'entryId', [entryId])) as Step[]).filter(
-    ({ kind }) => !BYSTANDERS.includes(kind),
+    ({ kind }) => !IGNORED_KINDS.includes(kind),
   );
-  const stranger = all.find(({ kind }) => !isEditable(kind) && kind !== 'cluster');
-  if (stranger || all.length === 0)
+  const notUndoable = all.find(({ kind }) => !isEditable(kind) && kind !== 'cluster');
+  if (notUndoable || all.length === 0)
     throw invalid(
       [],
-      stranger
-        ? `A change to ${plural(nounOf(stranger.kind))} cannot be undone.`
+      notUndoable
+        ? `A change to ${plural(nounOf(notUndoable.kind))} cannot be undone.`
         : 'This entry changed nothing that can be undone.',
     );
 
@@ -84,13 +84,13 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
 
   change.isRestoring = true;
   try {
-    for (const step of steps) await putBack(change, storeOf(step), step);
+    for (const step of steps) await restoreItem(change, storeOf(step), step);
     for (const { itemId, before } of clusters)
       await restoreCluster(change, itemId, before as StoredCluster | null);
-    for (const step of steps.toReversed()) await takeAway(change, step);
+    for (const step of steps.toReversed()) await removeItem(change, step);
   } catch (error) {
     const [blocker] =
-      error instanceof Refusal && error.code !== 'stale' ? (error.circumstances.blockers ?? []) : [];
+      error instanceof Refusal && error.code !== 'stale' ? (error.details.blockers ?? []) : [];
     if (!blocker || !(error instanceof Refusal)) throw error;
     throw await blockedBy(
       db,
@@ -104,7 +104,7 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
   return description;
 }
 
-async function putBack(change: Change, store: AnyEditable, step: Step): Promise<void> {
+async function restoreItem(change: Change, store: AnyEditable, step: Step): Promise<void> {
   const { db } = change;
   const { before, after, itemId: id, entryId } = step;
   if (!before) return;
@@ -150,7 +150,7 @@ async function placementOf(db: Database, { kind, itemId, before }: Step): Promis
   return { previousId: above.at(-1)?.id ?? -1 };
 }
 
-async function takeAway(change: Change, { kind, itemId, before }: Step): Promise<void> {
+async function removeItem(change: Change, { kind, itemId, before }: Step): Promise<void> {
   const store = before ? undefined : itemStoreOf(kind);
   if (store) await removeAlone(change, store, itemId);
 }

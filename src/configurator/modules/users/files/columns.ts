@@ -22,7 +22,7 @@ export interface Columns {
 const USUAL_NAME_HEADERS = [exportHeaders.name, 'Display name', 'Full name', 'User name', 'User', 'cn'];
 
 /** "Phone_Number" and "phone number" are the same header. */
-function folded(header: string): string {
+function normalizedHeader(header: string): string {
   return header
     .normalize('NFKC')
     .toLowerCase()
@@ -70,28 +70,30 @@ function wantedBy(
 }
 
 function indexAmong(headers: readonly string[], { headers: wanted }: Wanted): number {
-  const own = headers.map(folded);
+  const own = headers.map(normalizedHeader);
   return (
-    wanted.map((header) => (header === '' ? -1 : own.indexOf(folded(header)))).find((index) => index >= 0) ??
-    -1
+    wanted
+      .map((header) => (header === '' ? -1 : own.indexOf(normalizedHeader(header))))
+      .find((index) => index >= 0) ?? -1
   );
 }
 
-function filled({ cells }: SheetRow): number {
+function countFilledCells({ cells }: SheetRow): number {
   return cells.filter((cell) => cell !== '').length;
 }
 
 /** The first row with the most known headers or, where none is known, the first that is about as full as any. */
 function headerRowOf(rows: readonly SheetRow[], wanted: readonly Wanted[]): SheetRow | undefined {
   const scores = rows.map(({ cells }) => wanted.filter((one) => indexAmong(cells, one) >= 0).length);
-  const [best, fullest] = [Math.max(...scores), Math.max(...rows.map(filled))];
-  return best > 0 ? rows[scores.indexOf(best)] : rows.find((row) => filled(row) >= fullest * 0.75);
+  const best = Math.max(...scores);
+  const fullest = Math.max(...rows.map(countFilledCells));
+  return best > 0 ? rows[scores.indexOf(best)] : rows.find((row) => countFilledCells(row) >= fullest * 0.75);
 }
 
 export interface ColumnChoice {
   /** The user's own choice for each column, in place of the mapping. */
   readonly chosen: readonly ColumnUse[] | undefined;
-  /** For a preview, in which the user can still put things right. */
+  /** For a preview, in which the user can still correct the columns. */
   readonly isLenient: boolean;
 }
 

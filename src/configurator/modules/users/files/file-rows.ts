@@ -16,7 +16,8 @@ export interface RowBatch {
 /** A file's rows a batch at a time, letting other requests through in between. */
 export async function* rowBatchesOf(bytes: Uint8Array, separator: string): AsyncGenerator<RowBatch> {
   const rows: SheetRow[] = [];
-  let [reading, parser]: [TableReading?, Parser?] = [];
+  let reading: TableReading | undefined;
+  let parser: Parser | undefined;
   let length = 0;
 
   async function fed(feed: (target: Parser, done: (error?: unknown) => void) => void): Promise<RowBatch> {

@@ -16,7 +16,7 @@ import { inSteps } from '../../../platform/in-steps.ts';
 import type { ReportProgress } from '../../../platform/jobs/actions.ts';
 import { isLargeRemoval } from '../held-removal.ts';
 import type { StoredUser } from '../origins.ts';
-import { Roll, type Entry } from '../roll.ts';
+import { UserDiff, type Entry } from '../user-diff.ts';
 import { columnsOf, ROWS_SEARCHED, type ColumnChoice, type Columns } from './columns.ts';
 import { rowBatchesOf } from './file-rows.ts';
 import { hasMoreRows } from './row-limit.ts';
@@ -34,7 +34,7 @@ export interface ImportPlan {
   readonly columns: Columns;
   /** The file is an export of this repository's own users. */
   readonly isExport: boolean;
-  readonly roll: Roll;
+  readonly diff: UserDiff;
   readonly preview: ImportPreview;
 }
 
@@ -49,7 +49,7 @@ class Tally {
 
 export async function planImport(
   network: Network,
-  people: UserIndex<StoredUser> | undefined,
+  userIndex: UserIndex<StoredUser> | undefined,
   upload: Upload,
   report: ReportProgress,
 ): Promise<ImportPlan> {
@@ -65,8 +65,13 @@ export async function planImport(
   if (await hasMoreRows(bytes, limit)) throw new FileFault(TOO_MANY_ROWS);
   const isExport = await isOwnExport(upload, columns);
   const read = rowReader(network, repository, columns, isExport);
-  const roll = await Roll.of(people, ({ name, remote = {} }) => keyFor(repository, name, remote));
-  const [added, changed, removed, refused] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const diff = await UserDiff.startingFrom(userIndex, ({ name, remote = {} }) =>
+    keyFor(repository, name, remote),
+  );
+  const added = new Tally();
+  const changed = new Tally();
+  const removed = new Tally();
+  const refused = new Tally();
   const lines = new Map<string, number>();
   const print = createHash('sha256').update(JSON.stringify(columns));
   const unique = properties.find(({ id }) => id === repository.uniquePropertyId)?.name ?? 'name';
@@ -74,14 +79,16 @@ export async function planImport(
   function take(row: SheetRow): void {
     const { line } = row;
     const { key, entry, fault } = read(row);
-    const [twin, known] = [lines.get(key), roll.absent.get(key)];
-    const cause = fault ?? (twin === undefined ? undefined : `Line ${twin} has the same ${unique}.`);
+    const duplicate = lines.get(key);
+    const known = diff.absent.get(key);
+    const cause =
+      fault ?? (duplicate === undefined ? undefined : `Line ${duplicate} has the same ${unique}.`);
     if (cause !== undefined) {
       refused.add(() => ({ name: clipped(entry.name, 60), line, description: cause }));
       return;
     }
     lines.set(key, line);
-    const outcome = roll.call(key, entry);
+    const outcome = diff.compare(key, entry);
     if (outcome === 'added')
       added.add(() => ({ name: entry.name, line, description: Object.values(entry.values).join(' · ') }));
     if (outcome === 'changed' && known)
@@ -96,7 +103,7 @@ export async function planImport(
       const before = refused.count;
       take(row);
       // A row that is refused must not cost a user their place.
-      if (refused.count > before && roll.absent.size > 0) spared.push(read(row).key);
+      if (refused.count > before && diff.absent.size > 0) spared.push(read(row).key);
     }
     // Stray quotation marks can make the quick count too low.
     if (lines.size > limit.most) throw new FileFault(TOO_MANY_ROWS);
@@ -104,8 +111,8 @@ export async function planImport(
   }
   if (lines.size === 0 && !(upload.isLenient && refused.count > 0))
     throw new FileFault(`The file has no user that can be imported.${refusalsInWords(refused)}`);
-  await inSteps(spared, (key) => roll.keep(key));
-  await inSteps(roll.absent.values(), ({ id, name }) => {
+  await inSteps(spared, (key) => diff.keep(key));
+  await inSteps(diff.absent.values(), ({ id, name }) => {
     removed.add(() => ({ name, description: '' }));
     print.update(`-${id}`);
   });
@@ -123,7 +130,7 @@ export async function planImport(
   return {
     columns,
     isExport,
-    roll,
+    diff,
     preview: {
       columns: shown,
       added,
@@ -131,7 +138,7 @@ export async function planImport(
       removed,
       refused,
       unchanged: lines.size - added.count - changed.count,
-      isLargeRemoval: isLargeRemoval(roll),
+      isLargeRemoval: isLargeRemoval(diff),
       fingerprint,
     },
   };

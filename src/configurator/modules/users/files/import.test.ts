@@ -13,31 +13,31 @@ const EXPECTED = [
 
 async function setUp(fields = {}) {
   const api = await startConfigurator();
-  const people = await withDictionary(api);
+  const directory = await withDictionary(api);
   return {
     api,
-    people,
+    directory,
     repository: await api.post('/identity/fileRepository', { name: 'Staff', ...fields }),
   };
 }
 
-const partedBy = (separator) => CLEAN.replace(/,(?! )/g, separator);
+const separatedBy = (separator) => CLEAN.replace(/,(?! )/g, separator);
 const many = (count, department = 'Sales') =>
   `Name,Phone,Department\n${Array.from({ length: count }, (_, number) => `User ${number},+1555${number},${department}\n`).join('')}`;
 
-test('a file as people save it gives the same users as a clean one', async () => {
-  const { api, people } = await setUp();
+test('a file as spreadsheets save it gives the same users as a clean one', async () => {
+  const { api, directory } = await setUp();
   const windows = Buffer.from(CLEAN.replace('’', '\x92').replace('€', '\x80'), 'latin1');
-  const utf16 = Buffer.from(`\ufeff${partedBy('\t')}`, 'utf16le');
+  const utf16 = Buffer.from(`\ufeff${separatedBy('\t')}`, 'utf16le');
   const files = [
     CLEAN,
     `\ufeff${CLEAN}`,
     utf16,
     Buffer.from(utf16).swap16(),
     windows,
-    partedBy(';'),
-    partedBy('|'),
-    `sep=;\n${partedBy(';')}`,
+    separatedBy(';'),
+    separatedBy('|'),
+    `sep=;\n${separatedBy(';')}`,
     CLEAN.replaceAll('\n', '\r\n'),
     CLEAN.replaceAll('\n', '\r'),
     `Staff list, March\n\n${CLEAN.replace('\nBo', '\n,,,\n\nBo')}`,
@@ -46,19 +46,19 @@ test('a file as people save it gives the same users as a clean one', async () =>
   ];
   for (const [index, file] of files.entries()) {
     const repository = await api.post('/identity/fileRepository', { name: `File ${index}` });
-    await people.imported(repository, file);
-    expect(await people.users(`&filter=(fileRepository=${repository.id})`), `file ${index}`).toEqual(
+    await directory.imported(repository, file);
+    expect(await directory.users(`&filter=(fileRepository=${repository.id})`), `file ${index}`).toEqual(
       EXPECTED,
     );
   }
 });
 
 test('the import does what the preview said, and a refused row costs nobody their place', async () => {
-  const { people, repository } = await setUp();
-  await people.imported(repository, 'Name,Phone\nAda,1\nBo,2\nCy,3\nDi,4\n');
-  const [ada] = await people.listed();
+  const { directory, repository } = await setUp();
+  await directory.imported(repository, 'Name,Phone\nAda,1\nBo,2\nCy,3\nDi,4\n');
+  const [ada] = await directory.listed();
   const file = 'Name,Phone\nAda,11\nBo,4.42079E+11\nDi,4\nEd,5\ned,6\n,7\nFay,8,9\n';
-  const preview = await people.upload(repository, file, '?dryRun=true');
+  const preview = await directory.upload(repository, file, '?dryRun=true');
   expect(preview).toMatchObject({
     unchanged: 1,
     added: { count: 1 },
@@ -71,26 +71,26 @@ test('the import does what the preview said, and a refused row costs nobody thei
     '7 It has no name.',
     expect.stringMatching(/^8 It has more cells/),
   ]);
-  expect(await people.users()).toHaveLength(4);
+  expect(await directory.users()).toHaveLength(4);
 
   expect(
-    (await people.imported(repository, file.replace('11', '12'), `?expect=${preview.fingerprint}`)).error,
+    (await directory.imported(repository, file.replace('11', '12'), `?expect=${preview.fingerprint}`)).error,
   ).toContain('changed since the preview');
-  expect((await people.imported(repository, file, `?expect=${preview.fingerprint}`)).description).toMatch(
+  expect((await directory.imported(repository, file, `?expect=${preview.fingerprint}`)).description).toMatch(
     /1 added, 1 changed and 1 removed. 4 rows refused. Line 3/,
   );
-  expect(await people.users()).toEqual([
+  expect(await directory.users()).toEqual([
     { name: 'Ada', Phone: '11' },
     { name: 'Bo', Phone: '2' },
     { name: 'Di', Phone: '4' },
     { name: 'Ed', Phone: '5' },
   ]);
-  expect((await people.listed())[0].id).toBe(ada.id);
+  expect((await directory.listed())[0].id).toBe(ada.id);
 });
 
 test('a file that cannot be read changes nobody, and says why', async () => {
-  const { api, people, repository } = await setUp();
-  await people.imported(repository, CLEAN);
+  const { api, directory, repository } = await setUp();
+  await directory.imported(repository, CLEAN);
   for (const [file, cause] of [
     [`${CLEAN}Cy,"1,2,3\nDi,1,2,3\n`, 'Line 5 opens a quotation'],
     ['Name,Extension,Department\nCy,1,2\n', 'no column for “Phone”. Line 1 has'],
@@ -102,14 +102,14 @@ test('a file that cannot be read changes nobody, and says why', async () => {
     [Buffer.from('Name\nBo\n\xcc\xe8\xe7\xee', 'latin1'), 'see line 3'],
     ['PK\x03\x04', 'a workbook'],
   ]) {
-    expect((await people.imported(repository, file)).error).toContain(cause);
-    expect(await people.users()).toEqual(EXPECTED);
+    expect((await directory.imported(repository, file)).error).toContain(cause);
+    expect(await directory.users()).toEqual(EXPECTED);
   }
   expect((await api.get(`/identity/fileRepository/${repository.id}`)).status).toBe('ERROR');
 });
 
 test('an export, imported again, changes nothing, and no cell of it is a formula', async () => {
-  const { api, people } = await setUp();
+  const { api, directory } = await setUp();
   const plan = await api.post('/normalization/group', {
     groupName: 'Prefix',
     normalizationAttrs: [{ regExp: '^', replacement: '+44' }],
@@ -118,18 +118,16 @@ test('an export, imported again, changes nothing, and no cell of it is a formula
     name: 'Bare',
     isFileHasHeaders: true,
     nameFileMapping: 'Who',
-    uniquePropertyId: people.ids.Phone,
+    uniquePropertyId: directory.ids.Phone,
     dicAttrMapping: [
-      { dicAttrId: people.ids.Phone, fileRepositoryAttrName: 'Tel', normalizationGroupId: plan.id },
-      { dicAttrId: people.ids.Department, fileRepositoryAttrLocation: 1 },
+      { dicAttrId: directory.ids.Phone, fileRepositoryAttrName: 'Tel', normalizationGroupId: plan.id },
+      { dicAttrId: directory.ids.Department, fileRepositoryAttrLocation: 1 },
     ],
   });
-  await people.user('Local', { Phone: '9' });
-  await people.imported(repository, `Unit;Tel;Who\n=1+1;20;Ada\n"''a""b;";21;Ada\n`);
-  const [users, mapping] = [
-    await people.users(),
-    (await api.get(`/identity/fileRepository/${repository.id}`)).dicAttrMapping,
-  ];
+  await directory.user('Local', { Phone: '9' });
+  await directory.imported(repository, `Unit;Tel;Who\n=1+1;20;Ada\n"''a""b;";21;Ada\n`);
+  const users = await directory.users();
+  const mapping = (await api.get(`/identity/fileRepository/${repository.id}`)).dicAttrMapping;
   expect(users.slice(1)).toEqual([
     { name: 'Ada', Phone: '+4420', Department: '=1+1' },
     { name: 'Ada', Phone: '+4421', Department: `'a"b;` },
@@ -137,21 +135,21 @@ test('an export, imported again, changes nothing, and no cell of it is a formula
 
   const exported = await api.get('/identity/user/export');
   expect(exported).toContain(`Ada,Bare,,'+4420,'=1+1\r\n`);
-  expect((await people.imported(repository, exported)).description).toContain(
+  expect((await directory.imported(repository, exported)).description).toContain(
     '0 added, 0 changed and 0 removed',
   );
-  expect(await people.users()).toEqual(users);
+  expect(await directory.users()).toEqual(users);
   expect((await api.get(`/identity/fileRepository/${repository.id}`)).dicAttrMapping).toEqual(mapping);
 });
 
 test('a large import shows all at once or not at all, and is there after a restart', async () => {
-  const { api, people, repository } = await setUp();
-  await people.imported(repository, many(3000));
-  const [first] = await people.listed('&limit=1');
-  await api.put(`/identity/user/${first.id}`, { dicAttributes: people.attributes({ Extension: '1' }) });
+  const { api, directory, repository } = await setUp();
+  await directory.imported(repository, many(3000));
+  const [first] = await directory.listed('&limit=1');
+  await api.put(`/identity/user/${first.id}`, { dicAttributes: directory.attributes({ Extension: '1' }) });
 
   const counts = new Set();
-  const action = await people.upload(repository, many(20_000, 'Legal'));
+  const action = await directory.upload(repository, many(20_000, 'Legal'));
   expect((await api.send('POST', `/ext/fileRepository/${repository.id}/upload`, CLEAN)).body.code).toBe(
     'busy',
   );
@@ -171,22 +169,22 @@ test('a large import shows all at once or not at all, and is there after a resta
 
 test('a chosen separator stands against commas in names, and origins sort by their ids', async () => {
   const api = await startConfigurator();
-  const people = await withDictionary(api);
+  const directory = await withDictionary(api);
   const zed = await api.post('/identity/fileRepository', {
     name: 'Zed',
     delimiter: ';',
     isFileHasHeaders: false,
     nameFileLocation: 1,
-    dicAttrMapping: [{ dicAttrId: people.ids.Extension, fileRepositoryAttrLocation: 2 }],
+    dicAttrMapping: [{ dicAttrId: directory.ids.Extension, fileRepositoryAttrLocation: 2 }],
   });
-  await people.imported(zed, 'Smith, J;4001\nDoe, A;4002\nKim, B\n');
+  await directory.imported(zed, 'Smith, J;4001\nDoe, A;4002\nKim, B\n');
   // The last line has a single cell, and is taken for a note.
-  await people.imported(
+  await directory.imported(
     await api.post('/identity/fileRepository', { name: 'Abe' }),
     'Name,Extension\nAl,1\n',
   );
-  await people.user('Local', {});
-  expect(await people.users('&sort=origin')).toEqual([
+  await directory.user('Local', {});
+  expect(await directory.users('&sort=origin')).toEqual([
     { name: 'Local' },
     { name: 'Smith, J', Extension: '4001' },
     { name: 'Doe, A', Extension: '4002' },

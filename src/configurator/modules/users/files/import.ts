@@ -32,9 +32,9 @@ async function planned(
   upload: Upload,
   report: ReportProgress,
 ): Promise<ImportPlan> {
-  const people = directory.byOrigin.get(keyOf({ kind: 'fileRepository', id: upload.repository.id }));
+  const userIndex = directory.byOrigin.get(keyOf({ kind: 'fileRepository', id: upload.repository.id }));
   try {
-    return await planImport(network.current, people, upload, (done) => {
+    return await planImport(network.current, userIndex, upload, (done) => {
       loader.checkNotStopping();
       return report(done);
     });
@@ -68,7 +68,7 @@ function mappingFrom(
 }
 
 /** What the caller has agreed to. */
-interface Consent {
+interface Confirmation {
   readonly expect?: string | undefined;
   readonly allowRemoving?: number | undefined;
 }
@@ -77,21 +77,21 @@ async function importUsers(
   needs: LoadingNeeds,
   actor: Actor,
   upload: Upload,
-  { expect: expected, allowRemoving }: Consent,
+  { expect: expected, allowRemoving }: Confirmation,
   report: ReportProgress,
 ): Promise<string> {
   const { id, name } = upload.repository;
-  const { columns, isExport, roll, preview } = await planned(needs, upload, (done) => report(done / 2));
+  const { columns, isExport, diff, preview } = await planned(needs, upload, (done) => report(done / 2));
   if (expected !== undefined && expected !== preview.fingerprint)
     throw new Refusal(
       'stale',
       'The file, its columns or the users have changed since the preview. Preview it again.',
     );
-  checkRemoval(upload.repository, roll, allowRemoving);
-  const description = `Imported ${counted(roll.size, 'user')}: ${roll.inWords()}.${refusalsInWords(preview.refused)}`;
+  checkRemoval(upload.repository, diff, allowRemoving);
+  const description = `Imported ${counted(diff.size, 'user')}: ${diff.inWords()}.${refusalsInWords(preview.refused)}`;
   await needs.loader.load({
     origin: { kind: 'fileRepository', id },
-    roll,
+    diff,
     actor,
     report: (done) => report((1 + done) / 2),
     async finish(change) {
@@ -99,13 +99,13 @@ async function importUsers(
       await updateRow(change.db, 'fileRepository', id, {
         status: 'ACTIVE',
         description,
-        userCount: roll.size,
+        userCount: diff.size,
         lastImportAt: change.now.toISOString(),
       });
-      await settleRemoval(change, repositoryStore, id, roll);
+      await settleRemoval(change, repositoryStore, id, diff);
       change.headline = {
         action: 'IMPORT_USERS',
-        description: `Imported users into ${quoted(name)}: ${outcomeInWords(roll)}`,
+        description: `Imported users into ${quoted(name)}: ${outcomeInWords(diff)}`,
       };
     },
   });

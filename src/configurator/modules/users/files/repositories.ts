@@ -5,7 +5,7 @@ import { originStore } from '../origin-stores.ts';
 
 type Uniqueness = Pick<FileRepository, 'uniquePropertyId'> & { readonly isNameUnique?: boolean | undefined };
 
-/** The guide says the same thing in two fields. `isNameUnique` counts only where it is news. */
+/** The guide says the same in two fields. `isNameUnique` counts only where it has changed. */
 function withOneUniqueness<Values extends Uniqueness>(values: Values, before?: Uniqueness): Values {
   if (values.isNameUnique === undefined || values.isNameUnique === before?.isNameUnique) return values;
   if (values.isNameUnique) return { ...values, uniquePropertyId: null };

@@ -7,7 +7,7 @@ import { clipped, counted, quoted } from '../../../../contract/wording.ts';
 import type { Network } from '../../../../engine/network.ts';
 import type { UserValues } from '../../../platform/database/identity-tables.ts';
 import { normalizerOf } from '../origin-stores.ts';
-import type { Entry } from '../roll.ts';
+import type { Entry } from '../user-diff.ts';
 import type { Columns } from './columns.ts';
 
 interface Cell {

@@ -10,7 +10,7 @@ import { BASE, READER, startSlapd } from '../../../../testing/slapd.ts';
 
 const COUNT = 2600;
 const dnOf = (number) => `uid=u${number},${BASE}`;
-const person = (number) => ({
+const userEntry = (number) => ({
   dn: dnOf(number),
   objectClass: 'inetOrgPerson',
   uid: `u${number}`,
@@ -21,11 +21,9 @@ const person = (number) => ({
 });
 
 async function setUp() {
-  const [api, slapd] = [
-    await startConfigurator(),
-    await startSlapd(Array.from({ length: COUNT }, (_, number) => person(number))),
-  ];
-  const people = await withDictionary(api);
+  const api = await startConfigurator();
+  const slapd = await startSlapd(Array.from({ length: COUNT }, (_, number) => userEntry(number)));
+  const directory = await withDictionary(api);
   const plan = await api.post('/normalization/group', {
     groupName: 'UK',
     normalizationAttrs: [
@@ -34,8 +32,8 @@ async function setUp() {
     ],
   });
   const dicAttrMapping = [
-    { dicAttrId: people.ids.Phone, aDAttrName: 'TELEPHONENUMBER', normalizationGroupId: plan.id },
-    { dicAttrId: people.ids.Department, aDAttrName: 'ou' },
+    { dicAttrId: directory.ids.Phone, aDAttrName: 'TELEPHONENUMBER', normalizationGroupId: plan.id },
+    { dicAttrId: directory.ids.Department, aDAttrName: 'ou' },
   ];
   const settings = {
     name: 'Directory',
@@ -47,7 +45,7 @@ async function setUp() {
   };
   const sync = async (server, query = '') =>
     api.finished(await api.post(`/ext/ldapServer/${server.id}/sync${query}`));
-  return { api, slapd, people, settings, sync };
+  return { api, slapd, directory, settings, sync };
 }
 
 const moveTo = (department) =>
@@ -81,19 +79,19 @@ test('a test lists the attributes, or says which step failed', async () => {
 });
 
 test('a new server is read by itself, page by page, and later syncs keep ids and what was entered here', async () => {
-  const { api, slapd, people, settings, sync } = await setUp();
+  const { api, slapd, directory, settings, sync } = await setUp();
   api.startJobs();
   const server = await api.post('/identity/server', settings);
   await expect.poll(() => api.get('/identity/user/count')).toBe(COUNT);
-  const [zoe] = await people.listed('&filter=(name=Zoë 7)');
+  const [zoe] = await directory.listed('&filter=(name=Zoë 7)');
   expect(zoe.origin).toBe('Directory');
 
   const refused = await api.send('PUT', `/identity/user/${zoe.id}`, {
-    dicAttributes: people.attributes({ Phone: '1' }),
+    dicAttributes: directory.attributes({ Phone: '1' }),
   });
   expect(refused.body.description).toContain('must be changed there');
   expect((await api.send('DELETE', `/identity/user/${zoe.id}`)).status).toBe(409);
-  await api.put(`/identity/user/${zoe.id}`, { dicAttributes: people.attributes({ Extension: '007' }) });
+  await api.put(`/identity/user/${zoe.id}`, { dicAttributes: directory.attributes({ Extension: '007' }) });
 
   await slapd.asRoot(async (client) => {
     await client.modify(dnOf(7), moveTo('Legal'));
@@ -101,7 +99,7 @@ test('a new server is read by itself, page by page, and later syncs keep ids and
     await client.del(dnOf(8));
   });
   expect((await sync(server, '?full=false')).description).toContain('0 added, 1 changed and 0 removed');
-  expect(await people.users(`&filter=(id=${zoe.id})`)).toEqual([
+  expect(await directory.users(`&filter=(id=${zoe.id})`)).toEqual([
     { name: 'Zoë 7', Extension: '007', Phone: '+442079460007', Department: 'Legal' },
   ]);
   expect((await sync(server)).description).toContain('0 added, 0 changed and 1 removed');
@@ -115,7 +113,7 @@ test('a new server is read by itself, page by page, and later syncs keep ids and
 });
 
 test('a directory that dies between pages removes nobody, and raises an alarm until it is back', async () => {
-  const { api, slapd, people, settings, sync } = await setUp();
+  const { api, slapd, directory, settings, sync } = await setUp();
   // A relay, only to know when the first page has gone by.
   let allowance = Infinity;
   const relay = createServer((near) => {
@@ -131,7 +129,7 @@ test('a directory that dies between pages removes nobody, and raises an alarm un
 
   const server = await api.post('/identity/server', { ...settings, port: relay.address().port });
   await sync(server);
-  const before = await people.users();
+  const before = await directory.users();
   await slapd.asRoot((client) => client.modify(dnOf(0), moveTo('Legal')));
 
   allowance = 150_000;
@@ -140,7 +138,7 @@ test('a directory that dies between pages removes nobody, and raises an alarm un
     error: expect.stringMatching(/Searching under .* Its users stay as they were/),
   });
   expect(before).toHaveLength(COUNT);
-  expect(await people.users()).toEqual(before);
+  expect(await directory.users()).toEqual(before);
   expect(await api.get('/alarms/active')).toMatchObject([
     { name: 'LDAP sync failed', alarmSource: 'Directory' },
   ]);

@@ -7,7 +7,7 @@ import { pagesOf } from '../../../platform/clients/ldap-pages.ts';
 import { attributesOf, inParentheses, ldapStep, withLdap } from '../../../platform/clients/ldap.ts';
 import type { Trust } from '../../../platform/clients/trust.ts';
 import { normalizerOf } from '../origin-stores.ts';
-import type { Entry } from '../roll.ts';
+import type { Entry } from '../user-diff.ts';
 import { valuesIn } from '../users.ts';
 
 /** Under Active Directory's limit of 1,000 and OpenLDAP's of 500. */
@@ -17,10 +17,10 @@ const NAMES = ['displayname', 'cn', 'uid'];
 const KEYS = ['objectguid', 'entryuuid'];
 const CHANGED = 'modifyTimestamp';
 
-export type Reaching = LdapConnection & { readonly trust: Trust };
+export type TrustedConnection = LdapConnection & { readonly trust: Trust };
 
 async function connected<Result>(
-  connection: Reaching,
+  connection: TrustedConnection,
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   const {
@@ -40,7 +40,7 @@ async function connected<Result>(
 }
 
 /** Those that the first page of users has. */
-export function attributesFound(connection: Reaching): Promise<string[]> {
+export function attributesFound(connection: TrustedConnection): Promise<string[]> {
   return connected(connection, async (client) => {
     const pages = pagesOf(client, {
       baseDN: connection.baseObject,
@@ -58,8 +58,8 @@ export function attributesFound(connection: Reaching): Promise<string[]> {
   });
 }
 
-export interface Fetching {
-  readonly connection: Reaching;
+export interface FetchOptions {
+  readonly connection: TrustedConnection;
   readonly mappings: LdapServer['mappings'];
   /** Only entries changed at this time of the directory's, or later. */
   readonly since: string | undefined;
@@ -68,7 +68,7 @@ export interface Fetching {
 /** Hands over the users a page at a time, and returns the directory's time of the newest change that it saw. */
 export function fetchEntries(
   network: Network,
-  { connection, mappings, since }: Fetching,
+  { connection, mappings, since }: FetchOptions,
   take: (entries: Entry[]) => Promise<void>,
 ): Promise<string> {
   const all = inParentheses(connection.searchFilter);

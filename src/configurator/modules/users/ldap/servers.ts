@@ -8,7 +8,7 @@ import type { Platform } from '../../../platform/platform.ts';
 import { notFound } from '../../../platform/refusal.ts';
 import { tableStore, type StoreOf } from '../../../platform/resources/store.ts';
 import { originStore } from '../origin-stores.ts';
-import type { Reaching } from './reading.ts';
+import type { TrustedConnection } from './reading.ts';
 
 export function checkConnection({
   searchFilter,
@@ -21,7 +21,7 @@ export function checkConnection({
 const plain = tableStore(ldapServers, checkConnection, { parts: { mappings: 'ldapMapping' } });
 
 /** A change to any of these can change every user. */
-function fetchingOf(server: LdapServer): object {
+function fetchOptionsOf(server: LdapServer): object {
   return {
     ...pick(server, ['host', 'port', 'bindName', 'searchFilter', 'baseObject']),
     // Mappings are read with their properties' names, and sent without.
@@ -35,7 +35,7 @@ export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
     (await plain.read(db, ids)).map((item) => omit(item, ['lastTriedAt', 'syncMark', 'removalDeclinedAt'])),
   async save(change, edited, before) {
     await plain.save(change, edited, before);
-    const isSame = isDeepStrictEqual(fetchingOf(edited), fetchingOf(before));
+    const isSame = isDeepStrictEqual(fetchOptionsOf(edited), fetchOptionsOf(before));
     await updateRow(change.db, 'ldapServer', edited.id, {
       lastTriedAt: null,
       ...(!isSame && { syncMark: null, removalDeclinedAt: null }),
@@ -43,7 +43,7 @@ export const ldapServerStore: StoreOf<typeof ldapServers> = originStore({
   },
 });
 
-export async function connectionOf({ db, vault, trust }: Platform, id: number): Promise<Reaching> {
+export async function connectionOf({ db, vault, trust }: Platform, id: number): Promise<TrustedConnection> {
   const [row] = await rowsById(db, 'ldapServer', [id]);
   if (!row) throw notFound('ldapServer', id);
   return { ...row, trust, password: vault.openIfSet(row.sealedPassword) };

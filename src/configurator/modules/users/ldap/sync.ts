@@ -15,7 +15,7 @@ import { versionOf } from '../../../platform/resources/version.ts';
 import { faultKey, setFault } from '../../alarms/index.ts';
 import { checkRemoval, HeldRemoval, holdRemoval, outcomeInWords, settleRemoval } from '../held-removal.ts';
 import type { LoadingNeeds } from '../needs.ts';
-import { Roll } from '../roll.ts';
+import { UserDiff } from '../user-diff.ts';
 import { fetchEntries } from './reading.ts';
 import { syncDue } from './schedule.ts';
 import { connectionOf, ldapServerStore } from './servers.ts';
@@ -39,7 +39,7 @@ async function sync(
   const [row] = await rowsById(db, 'ldapServer', [id]);
   const since = isFull || !row?.syncMark ? undefined : row.syncMark;
   const startedAt = new Date();
-  const roll = await Roll.of(directory.byOrigin.get(keyOf(origin)), ({ key }) => key);
+  const diff = await UserDiff.startingFrom(directory.byOrigin.get(keyOf(origin)), ({ key }) => key);
   const seen = new Set<string>();
 
   const newest = await fetchEntries(
@@ -47,7 +47,7 @@ async function sync(
     { connection: await connectionOf(needs, id), mappings: server.mappings, since },
     async (entries) => {
       loader.checkNotStopping();
-      for (const entry of entries) if (seen.size < seen.add(entry.key).size) roll.call(entry.key, entry);
+      for (const entry of entries) if (seen.size < seen.add(entry.key).size) diff.compare(entry.key, entry);
       if (seen.size > MOST_USERS_IN_A_SOURCE)
         throw new LdapFault(
           `The search finds more than the limit of ${counted(MOST_USERS_IN_A_SOURCE, 'user')}.`,
@@ -55,12 +55,12 @@ async function sync(
       await report(seen.size / Math.max(server.userCount, seen.size + 5000) / 2);
     },
   );
-  if (since !== undefined) await inSteps(roll.absent.keys(), (key) => roll.keep(key));
-  checkRemoval(server, roll, allowRemoving);
+  if (since !== undefined) await inSteps(diff.absent.keys(), (key) => diff.keep(key));
+  checkRemoval(server, diff, allowRemoving);
 
   await loader.load({
     origin,
-    roll,
+    diff,
     actor,
     report: (done) => report((1 + done) / 2),
     async finish(change) {
@@ -71,21 +71,21 @@ async function sync(
       await updateRow(change.db, 'ldapServer', id, {
         status: 'AVAILABLE',
         statusDescription: '',
-        userCount: roll.size,
+        userCount: diff.size,
         lastSyncAt: time,
         lastTriedAt: time,
         ...(since === undefined && { lastFullSyncAt: time, removalDeclinedAt: null }),
         syncMark: isEdited ? null : markFor(newest, Date.now() - startedAt.getTime()),
       });
       await setFault(change, faultKey(origin), undefined);
-      if (since === undefined) await settleRemoval(change, ldapServerStore, id, roll);
+      if (since === undefined) await settleRemoval(change, ldapServerStore, id, diff);
       change.headline = {
         action: 'SYNC_LDAP_SERVER',
-        description: `Read the users of ${quoted(server.name)}: ${outcomeInWords(roll)}`,
+        description: `Read the users of ${quoted(server.name)}: ${outcomeInWords(diff)}`,
       };
     },
   });
-  return `${server.name} has ${counted(roll.size, 'user')}: ${roll.inWords()}.`;
+  return `${server.name} has ${counted(diff.size, 'user')}: ${diff.inWords()}.`;
 }
 
 /** An entry on an early page may have changed while later ones were read, so the mark goes back by the time that took. */
@@ -137,7 +137,8 @@ export async function syncUsers(needs: LoadingNeeds, job: Sync): Promise<string>
 /** Side by side, so that a directory that hangs holds up no other's first sync. */
 export async function syncThoseDue(needs: LoadingNeeds): Promise<void> {
   const syncs = (await rowsById(needs.db, 'ldapServer')).map(async (server) => {
-    const [origin, due] = [{ kind: 'ldapServer', id: server.id } as const, syncDue(server, Date.now())];
+    const origin = { kind: 'ldapServer', id: server.id } as const;
+    const due = syncDue(server, Date.now());
     if (due === undefined || needs.loader.isBusy(origin)) return;
     const release = needs.loader.claim(origin);
     try {

@@ -17,12 +17,10 @@ import {
   type Schema,
 } from './builder.ts';
 
-const [blank, off, on, sealed] = [
-  withDefault(text, ''),
-  withDefault(boolean, false),
-  withDefault(boolean, true),
-  optional(text),
-];
+const blank = withDefault(text, '');
+const off = withDefault(boolean, false);
+const on = withDefault(boolean, true);
+const sealed = optional(text);
 
 export async function up(db: Schema): Promise<void> {
   // Someone whom a directory signed in is no local operator, and has a name and a role instead.

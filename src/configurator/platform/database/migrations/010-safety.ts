@@ -12,7 +12,8 @@ import {
 } from './builder.ts';
 
 export async function up(db: Schema): Promise<void> {
-  const [node, trunk] = [optional(reference('node')), optional(reference('peerConnection'))];
+  const node = optional(reference('node'));
+  const trunk = optional(reference('peerConnection'));
   await createTable(
     db,
     'savedCall',

@@ -22,25 +22,25 @@ function isSame(one: UserValues, other: UserValues): boolean {
   return true;
 }
 
-/** Calls the roll of an origin's users against what it now gives, and so works out what would change. It writes nothing. */
-export class Roll {
+/** Compares an origin's stored users with the entries that it now gives. It writes nothing. */
+export class UserDiff {
   readonly added: Entry[] = [];
   readonly changed: StoredUser[] = [];
   readonly unchanged: StoredUser[] = [];
-  /** Those who have not been called, by key. What is left at the end is removed. */
+  /** The stored users that no entry has matched yet, by key. What is left at the end is removed. */
   readonly absent = new Map<string, StoredUser>();
 
-  static async of(
-    people: UserIndex<StoredUser> | undefined,
-    keyOf: (resident: StoredUser) => string,
-  ): Promise<Roll> {
-    const roll = new Roll();
-    await inSteps(people?.all() ?? [], (resident) => {
-      const key = keyOf(resident);
-      // Two can share a key only after the key's property was changed. The second is then nobody's match.
-      roll.absent.set(roll.absent.has(key) ? `\0${resident.id}` : key, resident);
+  static async startingFrom(
+    userIndex: UserIndex<StoredUser> | undefined,
+    keyOf: (user: StoredUser) => string,
+  ): Promise<UserDiff> {
+    const diff = new UserDiff();
+    await inSteps(userIndex?.all() ?? [], (user) => {
+      const key = keyOf(user);
+      // Two can share a key only after the key's property was changed. No entry then matches the second.
+      diff.absent.set(diff.absent.has(key) ? `\0${user.id}` : key, user);
     });
-    return roll;
+    return diff;
   }
 
   get size(): number {
@@ -52,8 +52,8 @@ export class Roll {
     return this.changed.length + this.unchanged.length + this.absent.size;
   }
 
-  /** Each key is called at most once. */
-  call(key: string, entry: Entry): 'added' | 'changed' | 'unchanged' {
+  /** Each key is compared at most once. */
+  compare(key: string, entry: Entry): 'added' | 'changed' | 'unchanged' {
     const known = this.absent.get(key);
     if (!known) {
       this.added.push({ ...entry, values: compact(entry.values) });

@@ -24,15 +24,15 @@ export const BUILT_IN = 'Built-in router';
 /** Memory is written down when it has moved by this share, or every check-in would be a write. */
 const NOTABLE_SHARE = 0.1;
 
-/** The routers as they run: which are alive, and the way to the built-in one. */
-export class Fleet {
+/** The routers as they run: which have checked in, and how to route by the built-in one. */
+export class RouterRegistry {
   readonly order = new RouterOrder();
   readonly answerTimes = new ReportedAnswerTimes();
   /** Set by whoever starts the built-in router. */
   routeByBuiltIn: ((request: RouteRequest) => Promise<RouteAnswer>) | undefined;
   readonly #storage: Storage;
   readonly #network: LiveNetwork;
-  readonly #heardAt = new Map<number, number>();
+  readonly #seenAt = new Map<number, number>();
   readonly #log: Log;
   /** The routers that have checked in with this process. */
   readonly #checkedIn = new Set<number>();
@@ -50,13 +50,13 @@ export class Fleet {
     const known = this.#network.configuration.routers.find(isIt);
     if (known?.isBuiltIn && !isBuiltIn)
       throw invalid(['name'], 'That is the built-in router’s name. Choose another with --name.');
-    const news = {
+    const reported = {
       ...pick(report, ['state', 'sipPort', ...(isBuiltIn ? (['port', 'protocol'] as const) : [])]),
       isBuiltIn,
     };
     const isSame =
       known &&
-      isDeepStrictEqual({ ...known, ...news }, known) &&
+      isDeepStrictEqual({ ...known, ...reported }, known) &&
       Math.abs(known.memory - report.memory) <= known.memory * NOTABLE_SHARE;
     const id = isSame
       ? known.id
@@ -69,7 +69,7 @@ export class Fleet {
           const router =
             (await routerStore.read(change.db)).find(isIt) ?? (await createFrom(change, routerStore, draft));
           change.changing(routerStore, router);
-          await updateRow(change.db, 'router', router.id, { ...news, memory: report.memory });
+          await updateRow(change.db, 'router', router.id, { ...reported, memory: report.memory });
           await setFault(change, faultKey({ kind: 'router', id: router.id }), undefined);
           return router.id;
         });
@@ -77,24 +77,24 @@ export class Fleet {
       this.#log.info({ router: report.name, address, sipPort: report.sipPort }, 'A router checked in');
     this.#checkedIn.add(id);
     this.answerTimes.set(id, report.answerTimes);
-    this.heardFrom(id);
-    this.#storage.clusterSync.routerHeard(id);
+    this.markSeen(id);
+    this.#storage.clusterSync.publishRouterSeen(id);
     return id;
   }
 
-  heardFrom(routerId: number): void {
-    this.#heardAt.set(routerId, Date.now());
+  markSeen(routerId: number): void {
+    this.#seenAt.set(routerId, Date.now());
   }
 
   /** Run it about every second. */
   async markLost(now = Date.now()): Promise<void> {
     // After a stall of its own, the configurator cannot tell who was silent.
-    if (now - this.#watchedAt > 2 * CHECK_IN_MS) this.#heardAt.clear();
+    if (now - this.#watchedAt > 2 * CHECK_IN_MS) this.#seenAt.clear();
     this.#watchedAt = now;
     for (const router of this.#network.configuration.routers) {
       if (
         router.state === 'UNAVAILABLE' ||
-        now - getOrCreate(this.#heardAt, router.id, () => now) < LOST_AFTER_MS
+        now - getOrCreate(this.#seenAt, router.id, () => now) < LOST_AFTER_MS
       )
         continue;
       await applyChange(this.#storage, OBSERVED, async (change) => {

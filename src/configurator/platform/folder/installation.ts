@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Place } from '../database/database.ts';
+import type { DatabaseLocation } from '../database/database.ts';
 
 /** Where an installation keeps its data. */
-export interface Site {
+export interface Installation {
   readonly folder: string;
   /** PostgreSQL's. Without it, the databases are files in the folder. */
   readonly databaseUrl?: string | undefined;
@@ -10,10 +10,10 @@ export interface Site {
 
 const DATABASE_FILE = 'trunkline.db';
 
-export function placesOf({
+export function locationsOf({
   folder,
   databaseUrl: url,
-}: Site): Record<'live' | 'plan' | 'calls', Place> & { keyFile: string } {
+}: Installation): Record<'live' | 'plan' | 'calls', DatabaseLocation> & { keyFile: string } {
   return {
     live: url === undefined ? { file: join(folder, DATABASE_FILE) } : { url },
     plan: url === undefined ? { file: join(folder, 'plan.db') } : { url, schema: 'trunkline_plan' },
@@ -22,7 +22,7 @@ export function placesOf({
   };
 }
 
-/** A path in the site's `backups` folder, which ends in the time. */
-export function backupPathFor({ folder }: Site, label: string): string {
+/** A path in the installation's `backups` folder, which ends in the time. */
+export function backupPathFor({ folder }: Installation, label: string): string {
   return join(folder, 'backups', `${label}-${new Date().toISOString().replace(/\D/g, '')}`);
 }
