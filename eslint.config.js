@@ -93,7 +93,16 @@ const consoleLayers = {
 
 /** The same for the contract: the wire format, what schemas are built from, the subjects, and what spans them. */
 const contractLayers = [
-  ...['collections.ts', 'kind-facts.ts', 'kinds.ts', 'wording.ts', 'problem.ts', 'syntax-fault.ts', 'wire'],
+  ...[
+    'collections.ts',
+    'kind-facts.ts',
+    'kind-entries.ts',
+    'kinds.ts',
+    'wording.ts',
+    'problem.ts',
+    'syntax-fault.ts',
+    'wire',
+  ],
   OTHER_FILES,
   ...['spreadsheet', 'normalization', 'security', 'identity', 'administration', 'alarms', 'topology'],
   ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety'],

@@ -17,7 +17,7 @@ interface KindPage {
   readonly searchRank?: number;
 }
 
-/** What an entry of kinds.ts can say. */
+/** What an entry of kind-entries.ts can say. */
 export interface KindFacts<Name = string> {
   readonly noun: string;
   readonly path: string;
