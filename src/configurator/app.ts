@@ -2,6 +2,7 @@
 import type { KeyObject } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { FastifyInstance } from 'fastify';
+import { itemIn } from '../engine/configuration-changes.ts';
 import {
   accessModule,
   credentialStore,
@@ -154,6 +155,7 @@ export async function createApp(storage: Storage, options: AppOptions): Promise<
   const all = Object.values(modules);
   clusterSync.follow({
     subjects: Object.values(followedSubjects),
+    heldItem: (reference) => itemIn(network.configuration, reference),
     onRouterSeen: (id) => modules.routers.routerRegistry.markSeen(id),
     onError: (error) => log.error({ err: error }, 'Following the other configurators failed'),
   });

@@ -46,11 +46,12 @@ export function isList(value: unknown): value is unknown[] {
 
 /** Deep equality of plain data. A key that holds undefined counts as absent. */
 export function isSameValue(one: unknown, other: unknown): boolean {
+  if (Object.is(one, other)) return true;
   if (isList(one) && isList(other))
     return one.length === other.length && one.every((entry, index) => isSameValue(entry, other[index]));
   if (isRecord(one) && isRecord(other))
     return Object.keys({ ...one, ...other }).every((key) => isSameValue(one[key], other[key]));
-  return Object.is(one, other);
+  return false;
 }
 
 export function pick<Source extends object, Key extends keyof Source>(

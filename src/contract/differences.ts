@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { isList, isRecord, isSameValue } from './collections.ts';
 import type { Difference } from './journal.ts';
 import type { NameOf } from './kinds.ts';
+import { splicesBetween } from './list-splices.ts';
 import { labelOfField, layoutOf, type Layout } from './wire/layout.ts';
 import { referenceAt } from './wire/references.ts';
 import { clipped, listed } from './wording.ts';
@@ -54,14 +55,20 @@ export function bothInWords(
   ) {
     return [valueInWords(layout, was, old, nameOf), valueInWords(layout, is, now, nameOf)];
   }
-  const wasWords = was.map((entry) => valueInWords(layout.element, entry, old, nameOf));
-  const isWords = is.map((entry) => valueInWords(layout.element, entry, now, nameOf));
-  return [ownEntries(wasWords, new Set(isWords)), ownEntries(isWords, new Set(wasWords))];
+  const splices = layout.notes.longList && splicesBetween(was as string[], is as string[]);
+  const inWords = (entries: readonly unknown[], owner: Fields): string[] =>
+    entries.map((entry) => valueInWords(layout.element, entry, owner, nameOf));
+  const wasWords = inWords(splices?.flatMap(({ removed }) => removed) ?? was, old);
+  const isWords = inWords(splices?.flatMap(({ added }) => added) ?? is, now);
+  return [
+    ownEntries(wasWords, new Set(isWords), was.length),
+    ownEntries(isWords, new Set(wasWords), is.length),
+  ];
 }
 
-function ownEntries(entries: readonly string[], others: ReadonlySet<string>): string {
+function ownEntries(entries: readonly string[], others: ReadonlySet<string>, total: number): string {
   const own = entries.filter((entry) => !others.has(entry));
-  const count = `${entries.length.toLocaleString('en')} in all`;
+  const count = `${total.toLocaleString('en')} in all`;
   return own.length === 0 ? count : `${count}, with ${listed(own, 'and', MOST_ENTRIES_SHOWN)}`;
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { id, kind, text } from './fields.ts';
+import { listEdit } from './list-edits.ts';
 import { operation } from './operation.ts';
 
 export const getCapabilities = operation({
@@ -29,6 +30,8 @@ const notice = z.object({
   kind: kind.or(z.literal('plan')),
   id: id.optional(),
   item: z.unknown().optional(),
+  /** An item with its long lists left empty, and their edits. A reader that ignores this reads the kind again. */
+  edit: z.object({ id, item: z.unknown(), lists: z.array(listEdit) }).optional(),
 });
 export type Notice = z.output<typeof notice>;
 

@@ -1,6 +1,6 @@
 /** Keeps a configuration up to date with changes, alike in the configurator and in each router. */
 import { groupBy, type Named } from '../contract/collections.ts';
-import { kindFacts, kindsWith, type Kind, type KindWith } from '../contract/kinds.ts';
+import { kindFacts, kindsWith, type Kind, type KindWith, type Reference } from '../contract/kinds.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../contract/patch.ts';
 import type { Configuration } from './configuration.ts';
 
@@ -44,6 +44,25 @@ export interface ItemChange {
   readonly item?: Named | undefined;
 }
 
+const listsByKind: Partial<Record<Kind, (typeof configurationLists)[ListedKind]>> = configurationLists;
+
+/** Empty for a kind that routers are not sent. */
+export function itemsIn(configuration: Configuration, kind: Kind): readonly Named[] {
+  if (kind === 'routingGroup') return configuration.routingGroups;
+  if (kind === 'routingRule') return configuration.routingGroups.flatMap(({ rules }) => rules);
+  if (kind === 'policyRule') return configuration.policyRules;
+  if (kind === 'registeredUser') return configuration.registrations.all();
+  const list = listsByKind[kind];
+  if (list) return configuration[list];
+  return configurationSettings
+    .filter((one) => one === kind)
+    .map((one) => ({ id: 1, name: '', ...configuration[one] }));
+}
+
+export function itemIn(configuration: Configuration, { kind, id }: Reference): Named | undefined {
+  return itemsIn(configuration, kind).find((item) => item.id === id);
+}
+
 function partChanged(
   old: Configuration,
   kind: Kind,
@@ -53,9 +72,7 @@ function partChanged(
   if (kind === 'routingRule') return { routingGroups: patchedRules(old.routingGroups, patch) };
   if (kind === 'policyRule') return { policyRules: patchedInOrder(old.policyRules, patch) };
   if (kind === 'registeredUser') for (const [id, item] of patch) old.registrations.set(id, item);
-  const list = (
-    configurationLists as Partial<Record<Kind, (typeof configurationLists)[keyof typeof configurationLists]>>
-  )[kind];
+  const list = listsByKind[kind];
   if (list) return { [list]: patched<Named>(old[list], patch) };
   return configurationSettings.some((one) => one === kind) ? { [kind]: [...patch.values()][0] } : undefined;
 }

@@ -7,6 +7,7 @@ import { compileTopology, type Topology } from './paths/topology.ts';
 import { compilePolicies, type CompiledPolicy } from './policies/policies.ts';
 import { indexGroups, type GroupIndex } from './prefixes/group-index.ts';
 import { indexRules, type RuleIndex } from './rules/rule-index.ts';
+import { withoutPausing, type Stepwise } from './stepwise.ts';
 import type { UserGroupIndex } from './users/membership.ts';
 
 /** A configuration with the indexes that make a decision quick. */
@@ -23,9 +24,14 @@ export interface Network {
 }
 
 export function compile(configuration: Configuration, previous?: Network): Network {
+  return withoutPausing(compileInSteps(configuration, previous));
+}
+
+/** It pauses only while it indexes long prefix and host groups. */
+export function* compileInSteps(configuration: Configuration, previous?: Network): Stepwise<Network> {
   const unchanged = (...keys: (keyof Configuration)[]): Network | undefined =>
     keys.every((key) => previous?.configuration[key] === configuration[key]) ? previous : undefined;
-  const groups = unchanged('attributeGroups')?.groups ?? indexGroups(configuration.attributeGroups);
+  const groups = unchanged('attributeGroups')?.groups ?? (yield* indexGroups(configuration.attributeGroups));
   return {
     configuration,
     groups,

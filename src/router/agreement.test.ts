@@ -9,10 +9,11 @@ import { CallHandler } from './call-handler.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
 
-function routerFor(configuration) {
+async function routerFor(configuration) {
   const replica = new Replica('Test');
   replica.apply({ type: 'snapshot', configuration, registrations: [], signingKey: 'key' });
   replica.apply({ type: 'ready' });
+  await replica.commit();
   const service = redirectService(replica, new CallHandler({ record() {} }), expect.unreachable);
   function ask(port, fields) {
     let answer;
@@ -33,7 +34,7 @@ test('on random networks, test route and the answers to a real INVITE agree', as
   const seen = { routed: 0, withProblem: 0, onlyProblems: 0 };
   for (let seed = 1; seed <= 400; seed++) {
     const world = randomWorld(seed);
-    const { network, ask, follow } = routerFor(world.configuration);
+    const { network, ask, follow } = await routerFor(world.configuration);
     const { nodesWithInterface, peerConnections } = network.topology;
     for (let round = 0; round < 12; round++) {
       const { id, nodeId, peerConnectionId, sourceUser, destinationUser } = world.call();

@@ -28,6 +28,7 @@ export class RefusedError extends Error {
 
 export interface RequestOptions {
   readonly id?: number;
+  readonly query?: Record<string, string>;
   readonly body?: Buffer | string;
   readonly signal: AbortSignal;
   /** How long it may be silent. */
@@ -38,9 +39,10 @@ export interface RequestOptions {
 export async function open(
   { url, authorization, ca, isOwn }: ConfiguratorAddress,
   { method, path }: Operation,
-  { id, body, signal, timeoutMs }: RequestOptions,
+  { id, query, body, signal, timeoutMs }: RequestOptions,
 ): Promise<IncomingMessage> {
-  const target = url.replace(/\/+$/, '') + API_ROOT + path.replace('{id}', String(id));
+  const search = query ? `?${new URLSearchParams(query).toString()}` : '';
+  const target = url.replace(/\/+$/, '') + API_ROOT + path.replace('{id}', String(id)) + search;
   const send = /^https:/i.test(url) ? httpsRequest : httpRequest;
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     const headers = { authorization, ...(body !== undefined && { 'content-type': 'application/json' }) };

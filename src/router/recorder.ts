@@ -3,7 +3,13 @@ import { getOrCreate } from '../contract/collections.ts';
 import { partsOf } from '../engine/call-parts.ts';
 import type { Call } from '../engine/call.ts';
 import { outcomeOf } from '../engine/outcome.ts';
-import { tallyOf, type BatchHeading, type RuleMatch, type Tally } from '../engine/records/batch.ts';
+import {
+  BATCH_VERSION,
+  tallyOf,
+  type BatchHeading,
+  type RuleMatch,
+  type Tally,
+} from '../engine/records/batch.ts';
 import { recordOf } from '../engine/records/call-record.ts';
 import type { View } from './replica.ts';
 import type { RoutingResult } from './call-handler.ts';
@@ -75,7 +81,12 @@ export class Recorder {
     this.#timer = undefined;
     if (this.#tallies.size === 0) return;
     const key = `${Date.now()}-${String(this.#batches++).padStart(10, '0')}-${this.#run}`;
-    const heading: BatchHeading = { key, tallies: [...this.#tallies.values()], matches: this.#matches };
+    const heading: BatchHeading = {
+      version: BATCH_VERSION,
+      key,
+      tallies: [...this.#tallies.values()],
+      matches: this.#matches,
+    };
     this.#onBatch(key, [JSON.stringify(heading), ...this.#records].join('\n'));
     this.#records = [];
     this.#characters = 0;

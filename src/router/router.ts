@@ -44,7 +44,10 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
   const spool = new Spool(join(folder, 'records'), (message) => log.error({}, message));
   const snapshot = new SnapshotFile(join(folder, 'snapshot.jsonl'));
   const replica = new Replica(name);
-  await snapshot.replayInto(replica);
+  const warnOfSnapshot = (error: unknown): void =>
+    log.warn({}, `The saved configuration cannot be used in full: ${String(error)}`);
+  await snapshot.replayInto(replica).catch(warnOfSnapshot);
+  await replica.commit().catch(warnOfSnapshot);
 
   const answerHistogram = new AnswerHistogram();
   const uplink = new Uplink({ configurator, replica, snapshot, spool, answerHistogram, log });

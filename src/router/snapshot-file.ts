@@ -14,6 +14,14 @@ import type { Replica } from './replica.ts';
 /** Changes may take this much more room than the snapshot before it is worth getting a new one. */
 const SLACK = 16 * 1024 * 1024;
 
+function jsonIn(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The last whole snapshot and the changes since, as the configurator sent them. */
 export class SnapshotFile {
   readonly #file: string;
@@ -25,16 +33,15 @@ export class SnapshotFile {
     this.#file = file;
   }
 
-  /** A line that a crash cut short ends it. */
-  async replayInto(replica: Replica): Promise<void> {
+  /** A line that a crash cut short ends it. One that cannot be read ends it with an error. */
+  async replayInto(replica: Pick<Replica, 'apply'>): Promise<void> {
     if (!existsSync(this.#file)) return;
-    for await (const line of readLines(createReadStream(this.#file))) {
-      try {
-        replica.apply(JSON.parse(line) as Update);
-      } catch {
-        return;
+    for await (const lines of readLines(createReadStream(this.#file)))
+      for (const line of lines) {
+        const json = jsonIn(line);
+        if (json === undefined) return;
+        replica.apply(json);
       }
-    }
   }
 
   get isTooLarge(): boolean {
@@ -42,7 +49,7 @@ export class SnapshotFile {
   }
 
   /** After a failure nothing is written until the next snapshot, so the file never has a gap. */
-  add({ type }: Update, line: string): void {
+  add({ type }: Pick<Update, 'type'>, line: string): void {
     try {
       if (type === 'snapshot') {
         this.close();

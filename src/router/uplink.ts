@@ -7,10 +7,13 @@ import {
   checkIn,
   followConfiguration,
   uploadRecords,
+  LINK_VERSION,
+  LONGEST_FAULT,
   type CheckIn,
 } from '../contract/routers/link.ts';
+import { clipped } from '../contract/wording.ts';
+import { routingFeatures } from '../engine/link/features.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
-import type { Update } from '../engine/replication.ts';
 import type { Log } from '../log/log.ts';
 import type { AnswerHistogram } from './answer-histogram.ts';
 import {
@@ -24,8 +27,12 @@ import { readLines } from './read-lines.ts';
 import type { Replica } from './replica.ts';
 import type { SnapshotFile } from './snapshot-file.ts';
 import type { Spool } from './spool.ts';
+import { takeUpdates } from './take-updates.ts';
 
 const RETRY_MS = 500;
+
+/** Each try costs a whole snapshot, so a router that keeps failing to use it asks less often. */
+const RETRY_AFTER_FAULT_MS = 5000;
 
 /** The configurator sends an empty line more often than this. */
 const SILENCE_MS = 10_000;
@@ -53,6 +60,8 @@ export class Uplink {
   #published: string | null = null;
   #usesPublished = false;
   #isInSync = false;
+  /** Why it could not use what it was last sent. */
+  #fault: string | undefined;
 
   constructor(parts: UplinkOptions) {
     this.#parts = parts;
@@ -133,6 +142,8 @@ export class Uplink {
       state,
       memory: Math.round(process.memoryUsage.rss() / MEBIBYTE),
       answerTimes: answerHistogram.read(),
+      features: routingFeatures(),
+      fault: this.#fault,
     };
     const { id, url } = (await this.#ask(checkIn, { body: JSON.stringify(body) }).catch((error: unknown) => {
       if (!(error instanceof RefusedError)) this.#usesPublished = !this.#usesPublished;
@@ -145,32 +156,36 @@ export class Uplink {
   }
 
   async #follow(): Promise<void> {
-    const { replica, snapshot, log } = this.#parts;
     const stream = await open(this.#configurator, followConfiguration, {
+      query: { version: String(LINK_VERSION), features: routingFeatures().join(',') },
       signal: this.#stop.signal,
       timeoutMs: SILENCE_MS,
     });
+    const formerFault = this.#fault;
+    let fault: string | undefined;
     try {
-      for await (const line of readLines(stream)) {
-        if (line === '') continue;
-        const update = JSON.parse(line) as Update;
-        replica.apply(update);
-        try {
-          snapshot.add(update, line);
-        } catch (error) {
-          log.error({}, `The configuration cannot be saved for the next start: ${String(error)}`);
-        }
-        if (update.type === 'ready') {
-          if (!this.#isInSync) log.info({}, 'The router has the current configuration');
+      for await (const lines of readLines(stream)) {
+        const taken = await takeUpdates(this.#parts, lines);
+        fault = taken.fault;
+        if (fault !== undefined) break;
+        if (taken.isReady) {
+          if (!this.#isInSync) this.#parts.log.info({}, 'The router has the current configuration');
           this.#isInSync = true;
+          this.#fault = undefined;
           this.#wakers.get('check in')?.();
         }
-        if (snapshot.isTooLarge) break;
+        if (this.#parts.snapshot.isTooLarge) break;
       }
     } finally {
       this.#isInSync = false;
       stream.destroy();
     }
+    if (fault === undefined) return;
+    this.#fault = clipped(fault.replaceAll('\0', ''), LONGEST_FAULT);
+    this.#wakers.get('check in')?.();
+    if (formerFault !== undefined)
+      await sleep(RETRY_AFTER_FAULT_MS, undefined, { signal: this.#stop.signal }).catch(() => undefined);
+    throw new Error(`${this.#fault}. The last configuration stays in use.`);
   }
 
   async #handOver(): Promise<void> {

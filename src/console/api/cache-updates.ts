@@ -3,6 +3,7 @@ import type { Query, QueryKey } from '@tanstack/react-query';
 import type { z } from 'zod';
 import { groupBy, type Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
+import { withLists } from '../../contract/list-edits.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
 import type { PolicyRule } from '../../contract/policies/policy-rule.ts';
 import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
@@ -66,7 +67,26 @@ function patchIn<Item>(notices: readonly Notice[], schema: z.ZodType<Item>): Pat
   );
 }
 
+/** False if the list is not held, or is not the one that was edited. */
+function patchEdited(kind: Kind, { id, item, lists }: NonNullable<Notice['edit']>): boolean {
+  const query = queryClient.getQueryCache().find<Named[]>({ queryKey: listKey(kind) });
+  const schema = query?.meta?.item as z.ZodType<Named> | undefined;
+  const held = query?.state.error === null ? query.state.data : undefined;
+  if (!schema || !held) return false;
+  const edited = withLists(
+    readReply(schema, item),
+    lists,
+    held.find((one) => one.id === id),
+  );
+  if (edited) queryClient.setQueryData(listKey(kind), patched(held, new Map([[id, edited]])));
+  return edited !== undefined;
+}
+
 function patchList(kind: Kind, notices: readonly Notice[]): boolean {
+  if (notices.some(({ edit }) => edit))
+    return notices.every((notice) =>
+      notice.edit ? patchEdited(kind, notice.edit) : patchList(kind, [notice]),
+    );
   if (notices.some(({ id }) => id === undefined)) return false;
   const update = <List>(key: QueryKey, change: (list: List) => List): boolean =>
     // Patching a list whose last reading failed would pass it off as whole.

@@ -9,6 +9,12 @@ const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true
 
 export const CHECK_IN_MS = 2000;
 
+/** Of the updates' format, on the link and in the snapshot file. A new field or kind is a feature, and leaves this as it is. */
+export const LINK_VERSION = 2;
+export const FIRST_VERSION_WITH_EDITS = 2;
+
+export const LONGEST_FAULT = 500;
+
 const checkInBody = z.object({
   name,
   protocol: routerProtocol,
@@ -17,6 +23,10 @@ const checkInBody = z.object({
   state: routerState,
   memory: z.int().min(0).max(100_000_000),
   answerTimes: answerTimes.optional(),
+  /** What it understands beyond link version 1. */
+  features: z.array(text(200)).max(2000).default([]),
+  /** Why it cannot use what it was last sent. */
+  fault: text(LONGEST_FAULT).optional(),
 });
 export type CheckIn = z.output<typeof checkInBody>;
 
@@ -35,6 +45,8 @@ export const followConfiguration = operation({
   method: 'GET',
   path: '/ext/router/configuration',
   summary: 'Get all that routing needs and then each change, as lines of JSON',
+  /** The newest version that the router reads, and its features, separated by commas. */
+  params: z.object({ version: id.default(1), features: text(16_000).default('') }),
 });
 
 export const uploadRecords = operation({

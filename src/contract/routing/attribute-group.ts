@@ -3,26 +3,34 @@ import { id, name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { MEBIBYTE, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
-import { noted, wire, unordered } from '../wire/notes.ts';
+import { noted, wire } from '../wire/notes.ts';
 import { attributeType, attributeValue } from './attribute.ts';
 
 export const MOST_GROUP_VALUES = 500_000;
 
+const longList = { most: MOST_GROUP_VALUES };
+
 const fields = {
   name,
   type: attributeType.default('PREFIX'),
-  values: z
-    .array(attributeValue)
-    .max(MOST_GROUP_VALUES)
-    .overwrite((values) => [...new Set(values)])
-    .default([]),
+  values: noted(
+    z
+      .array(attributeValue)
+      .max(MOST_GROUP_VALUES)
+      .overwrite((values) => [...new Set(values)])
+      .default([]),
+    { longList },
+  ),
 };
 
 const wrapped = { envelope: 'attrGroup' };
 
 /** The guide's attribute groups: named lists of prefixes or of hosts. */
 export const attributeGroups = resource('attributeGroup', {
-  item: itemOf('attributeGroup', { ...fields, values: unordered(z.array(z.string()).default([])) }),
+  item: itemOf('attributeGroup', {
+    ...fields,
+    values: noted(z.array(z.string()).default([]), { unordered: true, longList }),
+  }),
   draft: noted(z.object(fields), wrapped),
   changes: noted(changesTo(fields), wrapped),
   filters: {

@@ -37,6 +37,8 @@ export function read(declared: Layout, json: unknown, options: WireOptions): unk
     case 'object':
       return isRecord(value) ? readObject(layout, value, options) : value;
     case 'list': {
+      if (layout.notes.longList && isList(value) && value.every((item) => typeof item === 'string'))
+        return value;
       const items = isRecord(value) && layout.element.type === 'object' ? [value] : value;
       return isList(items) ? items.map((item) => read(layout.element, item, options)) : items;
     }

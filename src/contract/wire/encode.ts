@@ -23,6 +23,7 @@ export function encodeMember({ members, sentAs }: Notes, name: string): string |
 
 function write(declared: Layout, value: unknown, options: EncodeOptions): unknown {
   const layout = resolved(declared, value);
+  if (layout.notes.longList) return value;
   if (layout.type === 'object' && isRecord(value)) return writeObject(layout, value, options);
   if (layout.type === 'list' && isList(value))
     return value.map((item) => write(layout.element, item, options));

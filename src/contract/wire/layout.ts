@@ -7,6 +7,7 @@ export interface Field {
   readonly key: string;
   readonly wireName: string;
   readonly layout: Layout;
+  readonly schema: z.core.$ZodType;
 }
 
 export interface ObjectShape {
@@ -47,6 +48,13 @@ export function defaultsOf(schema: z.ZodType): Record<string, unknown> {
   return Object.fromEntries(fields.map(([key, field]) => [key, field.safeParse(undefined).data]));
 }
 
+const defaults = new WeakMap<Field, { readonly data?: unknown }>();
+
+/** Undefined if the field has none. The value is shared, so copy it before changing it. */
+export function defaultOf(field: Field): unknown {
+  return getOrCreate(defaults, field, () => z.safeParse(field.schema, undefined)).data;
+}
+
 /** What people call the field: `peerConnectionId` is "Peer connection". */
 export function labelOfField({ key, layout }: Field): string {
   return layout.notes.label ?? inSentenceCase(key.replace(/Id(s?)$/, '$1'));
@@ -55,7 +63,7 @@ export function labelOfField({ key, layout }: Field): string {
 export function objectShapeOf(shape: z.ZodRawShape): ObjectShape {
   const fields = Object.entries(shape).map(([key, schema]): Field => {
     const layout = layoutOf(schema);
-    return { key, wireName: layout.notes.names?.[0] ?? key, layout };
+    return { key, wireName: layout.notes.names?.[0] ?? key, layout, schema };
   });
   const named = fields.flatMap((field) =>
     (field.layout.notes.names ?? [field.key]).map((name) => [name.toLowerCase(), field] as const),

@@ -32,6 +32,8 @@ export interface Notes {
   readonly derived?: boolean;
   /** A list whose order means nothing, so that two people's additions and removals can be merged. */
   readonly unordered?: boolean;
+  /** A list of up to `most` distinct strings. It is validated in slices, and only its differences are journalled and sent. */
+  readonly longList?: { readonly most: number };
   /** A list with one entry for each value of this key, so that two people's edits of different entries can be merged. */
   readonly keyedBy?: string;
   /** How the journal puts the value, where going through it field by field would not read well. */

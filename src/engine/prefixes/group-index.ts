@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
-import { indexPrefixes, type PrefixIndex } from './prefix-index.ts';
+import { STEP, type Stepwise } from '../stepwise.ts';
+import { indexPrefixesInSteps, type PrefixIndex } from './prefix-index.ts';
 
 /** Says which groups hold a number or a host. It is apart from the rules' index, so editing a rule does not rebuild it. */
 export interface GroupIndex {
@@ -10,14 +11,18 @@ export interface GroupIndex {
   readonly hostGroupIds: ReadonlySet<number>;
 }
 
-export function indexGroups(groups: readonly AttributeGroup[]): GroupIndex {
+export function* indexGroups(groups: readonly AttributeGroup[]): Stepwise<GroupIndex> {
   const hostGroups = groups.filter(({ type }) => type === 'HOST_NAME');
   const byHost = new Map<string, number[]>();
+  let count = 0;
   for (const { id, values } of hostGroups)
-    for (const host of values) getOrCreate(byHost, host.toLowerCase(), (): number[] => []).push(id);
+    for (const host of values) {
+      getOrCreate(byHost, host.toLowerCase(), (): number[] => []).push(id);
+      if (++count % STEP === 0) yield;
+    }
   return {
     byHost,
-    byPrefix: indexPrefixes(groups.filter(({ type }) => type === 'PREFIX')),
+    byPrefix: yield* indexPrefixesInSteps(groups.filter(({ type }) => type === 'PREFIX')),
     hostGroupIds: new Set(hostGroups.map(({ id }) => id)),
   };
 }

@@ -4,8 +4,9 @@ import {
   type PrefixPattern,
   type Range,
 } from '../../contract/routing/prefix-notation.ts';
+import { STEP, withoutPausing, type Stepwise } from '../stepwise.ts';
 import { matchesPrefix } from './match.ts';
-import { buildTrie, valuesAlong, type Trie, type TrieEntry } from './trie.ts';
+import { buildTrie, valuesAlong, type Trie, type TrieEntries } from './trie.ts';
 
 const MOST_KEYS_PER_PATTERN = 64;
 
@@ -22,20 +23,31 @@ export interface PrefixIndex {
 }
 
 export function indexPrefixes(sets: readonly PatternSet[]): PrefixIndex {
-  const entries: TrieEntry[] = [];
+  return withoutPausing(indexPrefixesInSteps(sets));
+}
+
+export function* indexPrefixesInSteps(sets: readonly PatternSet[]): Stepwise<PrefixIndex> {
+  const entries: TrieEntries = { keys: [], values: [] };
   const checked: { id: number; pattern: PrefixPattern }[] = [];
+  function add(key: string, value: number): void {
+    entries.keys.push(key);
+    entries.values.push(value);
+  }
+  let pausedAt = 0;
   for (const { id, values } of sets) {
     for (const text of values) {
-      if (isPlainPrefix(text)) {
-        entries.push({ key: text, value: id });
-        continue;
+      if (isPlainPrefix(text)) add(text, id);
+      else {
+        const pattern = parsePrefix(text);
+        const value = ~(checked.push({ id, pattern }) - 1);
+        for (const key of keysOf(pattern)) add(key, value);
       }
-      const pattern = parsePrefix(text);
-      const value = ~(checked.push({ id, pattern }) - 1);
-      for (const key of keysOf(pattern)) entries.push({ key, value });
+      if (entries.keys.length - pausedAt < STEP) continue;
+      pausedAt = entries.keys.length;
+      yield;
     }
   }
-  return { trie: buildTrie(entries), checked };
+  return { trie: yield* buildTrie(entries), checked };
 }
 
 /** The ids may repeat. */

@@ -34,7 +34,11 @@ const match = z.object({
 });
 export type RuleMatch = z.output<typeof match>;
 
+/** Raise it only for a change that an older configurator would misread. It ignores fields that it does not know. */
+export const BATCH_VERSION = 1;
+
 export const batchHeading = z.object({
+  version: z.int().min(1).default(1),
   /** A batch that is sent twice is known by this. */
   key: z.string().min(1).max(100),
   tallies: z.array(tally),

@@ -16,6 +16,7 @@ import type { NetworkNeeds } from '../network/index.ts';
 import type { Lookups } from '../policies/index.ts';
 import { nodeStore } from '../topology/index.ts';
 import type { UserDirectory } from '../users/index.ts';
+import { updateFollowingAlarm } from './compatibility.ts';
 import { BUILT_IN, type RouterRegistry } from './router-registry.ts';
 import { streamConfiguration } from './replication.ts';
 import type { RouterChoice } from './router-order.ts';
@@ -80,16 +81,16 @@ export function routerHandlers(needs: RouterNeeds, routerRegistry: RouterRegistr
 
     handle(checkIn, async (exchange) => {
       const { body, request } = exchange;
-      return {
-        id: await routerRegistry.checkIn(
-          body,
-          plainAddress(request.ip),
-          request.caller?.isOwn === true && body.name === BUILT_IN,
-        ),
-        url: await publishedUrl(exchange),
-      };
+      const isBuiltIn = request.caller?.isOwn === true && body.name === BUILT_IN;
+      const id = await routerRegistry.checkIn(body, plainAddress(request.ip), isBuiltIn);
+      const name = network.configuration.routers.find((router) => router.id === id)?.name ?? body.name;
+      await updateFollowingAlarm(needs, { id, name }, body);
+      return { id, url: await publishedUrl(exchange) };
     }),
-    handle(followConfiguration, (exchange) => streamConfiguration(exchange, network, directory)),
+    handle(followConfiguration, (exchange) => {
+      const { version, features } = exchange.params;
+      return streamConfiguration(exchange, network, directory, { version, features: features.split(',') });
+    }),
     handle(askLookup, ({ body }) => lookups.ask(body, { isTest: false })),
 
     handle(requestRoute, ({ request: { caller }, body }) => {

@@ -1,14 +1,19 @@
 import { setImmediate } from 'node:timers/promises';
 import { batchesOf, pick } from '../../../contract/collections.ts';
-import { kindFacts } from '../../../contract/kinds.ts';
+import { LINK_VERSION } from '../../../contract/routers/link.ts';
+import { itemsIn } from '../../../engine/configuration-changes.ts';
+import { routingFeatures, usesOf } from '../../../engine/link/features.ts';
 import type { Update } from '../../../engine/replication.ts';
 import type { DirectoryUser } from '../../../engine/users/directory.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
 import { openStream, writeTo } from '../../platform/http/open-stream.ts';
-import { changesIn, type LiveNetwork } from '../network/index.ts';
+import { Refusal } from '../../platform/refusal.ts';
+import type { LiveNetwork } from '../network/index.ts';
 import type { DirectoryChange, UserDirectory } from '../users/index.ts';
+import { updateFor } from './change-update.ts';
+import { incompatibility } from './compatibility.ts';
 
 const USERS_AT_ONCE = 2000;
 
@@ -41,18 +46,33 @@ async function accountsIn(db: Database): Promise<Update> {
   return { type: 'accounts', accounts: rows.map((row) => pick(row, ['id', 'name', 'passwordHash'])) };
 }
 
-/** A snapshot, and then every change. A change to the network overtakes users, of whom there may be a million. */
+/** What a router says that it understands. */
+interface Abilities {
+  readonly version: number;
+  readonly features: readonly string[];
+}
+
+/**
+ * A snapshot, and then every change up to the first that the router would not understand. A change to the network
+ * overtakes users, of whom there may be a million.
+ */
 export async function streamConfiguration(
   exchange: Exchange,
   network: LiveNetwork,
   directory: UserDirectory,
+  { version, features }: Abilities,
 ): Promise<void> {
+  const obstacle = incompatibility(network.configuration, features);
+  if (obstacle !== undefined) throw new Refusal('invalid', obstacle);
   const { db, feed, vault } = exchange;
   const stream = openStream(exchange, 'application/x-ndjson', '\n');
   const { users: _users, registrations, ...configuration } = network.configuration;
-  const urgent: (Update | 'accounts')[] = [
+  const uses = usesOf(routingFeatures(), (kind) => itemsIn(network.configuration, kind));
+  const urgent: (Update | 'accounts' | 'end')[] = [
     {
       type: 'snapshot',
+      version: Math.min(version, LINK_VERSION),
+      needs: uses.map(({ feature }) => feature),
       configuration,
       registrations: registrations.all(),
       signingKey: vault.keyFor('paths'),
@@ -68,8 +88,8 @@ export async function streamConfiguration(
   const noted = (): void => (urgent.length + bulky.length > LONGEST_BACKLOG ? void stream.destroy() : wake());
   const unsubscribers = [
     feed.subscribe((event) => {
-      const changes = changesIn(event).filter(({ kind }) => kindFacts(kind).replicated);
-      if (changes.length > 0) urgent.push({ type: 'changes', changes });
+      const update = updateFor(event, version);
+      if (update) urgent.push(update.needs?.some((feature) => !features.includes(feature)) ? 'end' : update);
       if (event.transitions.some(({ subject }) => subject.kind === 'operator')) urgent.push('accounts');
       noted();
     }),
@@ -80,7 +100,7 @@ export async function streamConfiguration(
   ];
   stream.on('drain', () => wake()).on('close', () => wake());
 
-  function next(): Update | 'accounts' | undefined {
+  function next(): Update | 'accounts' | 'end' | undefined {
     while (urgent.length === 0 && bulky[0]) {
       const step = bulky[0].next();
       if (!step.done) return step.value;
@@ -92,6 +112,7 @@ export async function streamConfiguration(
   try {
     while (!stream.destroyed && !stream.writableEnded) {
       const update = stream.writableNeedDrain ? undefined : next();
+      if (update === 'end') break;
       if (update === undefined) await new Promise<void>((resolve) => (wake = resolve));
       else {
         writeTo(stream, `${JSON.stringify(update === 'accounts' ? await accountsIn(db) : update)}\n`);

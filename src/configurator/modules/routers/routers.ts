@@ -7,7 +7,8 @@ import { writeParts } from '../../platform/database/links.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { tableStore, type StoreOf } from '../../platform/resources/store.ts';
-import { clearingFaultOf } from '../alarms/index.ts';
+import { clearingFaultOf, setFault } from '../alarms/index.ts';
+import { followingFaultKey } from './compatibility.ts';
 
 const plain = tableStore(routers, undefined, { links: { nodes: 'routerNode' } });
 
@@ -19,7 +20,10 @@ export const routerStore: StoreOf<typeof routers> = {
     if (state !== 'UNAVAILABLE')
       throw invalid([], `Router ${quoted(name)} is running, and would add itself again. Stop it first.`);
   },
-  afterDelete: clearingFaultOf('router'),
+  async afterDelete(change, router) {
+    await clearingFaultOf('router')(change, router);
+    await setFault(change, followingFaultKey(router.id), undefined, 'It was deleted.');
+  },
 };
 
 const table = tableStore(routerGroups, undefined, { unmapped: ['sets'] });

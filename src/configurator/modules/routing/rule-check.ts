@@ -9,8 +9,8 @@ import type { LiveNetwork } from '../network/index.ts';
 export function ruleCheckHandler(network: LiveNetwork): Handler {
   /** Browsers that ask at the same time share one check. */
   const underWay = new WeakMap<Network, Promise<Finding[]>>();
-  return handle(checkRules, () => {
-    const { current } = network;
+  return handle(checkRules, async () => {
+    const current = await network.latest();
     return getOrCreate(underWay, current, () =>
       finished(findingsIn(current, new Date())).finally(() => underWay.delete(current)),
     );

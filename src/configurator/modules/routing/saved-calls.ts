@@ -23,7 +23,7 @@ export const savedCallStore: StoreOf<typeof savedCalls> = {
 export async function checkSavedCalls(needs: NetworkNeeds): Promise<void> {
   const all = await savedCallStore.read(needs.db);
   if (all.length === 0) return;
-  const network = needs.network.current;
+  const network = await needs.network.latest();
   const now = new Date();
   const nameOf = namesIn(network.configuration);
   const changed = all

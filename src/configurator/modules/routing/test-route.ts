@@ -105,7 +105,7 @@ function pathOf({ path: way, outgoing, ...found }: Route, nameOf: NameOf): Teste
 
 export function testRouteHandler(network: LiveNetwork, lookups: Lookups, forwarder: Forwarder): Handler {
   return handle(testRoute, async ({ db, actor, body }) => {
-    const answer = await testCallOn({ db, lookups }, network.current, body);
+    const answer = await testCallOn({ db, lookups }, await network.latest(), body);
     const { sourceNodeId: srcNode, status, description } = answer;
     forwarder.decided({
       operator: actor.name,

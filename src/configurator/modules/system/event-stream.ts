@@ -1,10 +1,13 @@
 import { getOrCreate } from '../../../contract/collections.ts';
+import { withoutLists } from '../../../contract/list-edits.ts';
 import { mayCall, MEBIBYTE } from '../../../contract/operation.ts';
 import { asShownOnWall, isOnWall } from '../../../contract/security/display-link.ts';
 import type { CallerRole } from '../../../contract/role.ts';
 import type { Notice } from '../../../contract/system.ts';
 import { encode } from '../../../contract/wire/encode.ts';
 import { bySubject, type ChangeEvent } from '../../platform/changes/feed.ts';
+import { listEditsOf } from '../../platform/changes/list-edits.ts';
+import type { Transition } from '../../platform/changes/subject.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
 import { openStream, whenClosed, writeTo } from '../../platform/http/open-stream.ts';
 
@@ -19,19 +22,24 @@ function eventOf(changes: readonly Notice[]): string {
   return `data: ${JSON.stringify({ changes })}\n\n`;
 }
 
+function noticeOf(transition: Transition, isDisplay: boolean): Notice {
+  const { subject, id, after } = transition;
+  const { kind, item: schema } = subject;
+  if (!after) return { kind, id };
+  if (isDisplay)
+    return { kind, id, item: encode(schema, asShownOnWall(kind, after), { omitsWireOnlyFields: true }) };
+  const lists = listEditsOf(transition);
+  if (lists.length === 0) return { kind, id, item: encode(schema, after) };
+  return { kind, edit: { id, item: encode(schema, withoutLists(after, lists)), lists } };
+}
+
 function noticesFor(event: ChangeEvent, role: CallerRole): Notice[] {
   const isDisplay = role === 'DISPLAY';
   const items = [...bySubject(event)]
     .filter(([subject]) => (isDisplay ? isOnWall(subject.kind) : mayCall(role, subject.list)))
-    .flatMap(([{ kind, item }, transitions]): Notice[] => {
+    .flatMap(([{ kind }, transitions]): Notice[] => {
       if (transitions.length > MOST_ITEMS_SENT) return [{ kind }];
-      const notices = transitions.map(({ id, after }) => ({
-        kind,
-        id,
-        item:
-          after &&
-          encode(item, isDisplay ? asShownOnWall(kind, after) : after, { omitsWireOnlyFields: isDisplay }),
-      }));
+      const notices = transitions.map((transition) => noticeOf(transition, isDisplay));
       return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
     });
   return [

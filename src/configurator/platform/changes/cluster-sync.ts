@@ -1,11 +1,13 @@
 import type { Notice } from '../../../contract/system.ts';
 import type { Database, WritableDatabase } from '../database/database.ts';
 import type { ChangeEvent } from './feed.ts';
+import type { HeldItem } from './stored-event.ts';
 import type { Subject } from './subject.ts';
 
 export interface Follower {
   /** The kinds whose changes are followed item by item. */
   readonly subjects: readonly Subject[];
+  readonly heldItem: HeldItem;
   readonly onRouterSeen: (id: number) => void;
   readonly onError: (error: unknown) => void;
 }

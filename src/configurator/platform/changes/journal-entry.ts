@@ -1,16 +1,20 @@
+import { isList } from '../../../contract/collections.ts';
 import type { ChangedItem } from '../../../contract/journal.ts';
 import { keyOf, nounOf, type NameOf } from '../../../contract/kinds.ts';
 import { referencesIn } from '../../../contract/wire/references.ts';
 import { clipped, counted, titled } from '../../../contract/wording.ts';
+import type { Stepwise } from '../../../engine/stepwise.ts';
 import type { Database, WritableDatabase } from '../database/database.ts';
 import { nextInLog } from '../database/log-tables.ts';
 import { namesOf } from '../database/names.ts';
 import { insertRow, insertRows, type Row } from '../database/rows.ts';
+import { finished } from '../in-steps.ts';
 import { differencesOf } from './differences.ts';
+import { storedStatesOf } from './list-edits.ts';
 import type { Transition } from './subject.ts';
 import { verbOf } from './verb.ts';
 
-/** Past these an entry only counts what it leaves out. The items' full states are kept beside it all the same. */
+/** Past these an entry only counts what it leaves out. The items' states are kept beside it all the same. */
 const MOST_ITEMS_DESCRIBED = 100;
 const LONGEST_REQUEST = 16_000;
 
@@ -46,6 +50,7 @@ export async function recordChange(
   const described = transitions.slice(0, MOST_ITEMS_DESCRIBED);
   const nameOf = await namesAround(db, described, transitions);
   const { id, time } = await nextInLog(db, 'journalEntry', now);
+  const itemRows = await finished(itemRowsOf(id, transitions));
   const entry = {
     undoes: null,
     ...(headline ?? headlineOf(transitions)),
@@ -54,19 +59,29 @@ export async function recordChange(
     source: 'ARM',
     operator: actor.name,
     address: actor.address,
-    value: actor.request === undefined ? null : clipped(JSON.stringify(actor.request), LONGEST_REQUEST),
+    value: actor.request === undefined ? null : requestText(actor.request),
     items: described.map((transition) => changedItemOf(transition, nameOf)),
   };
   await insertRow(db, 'journalEntry', entry);
-  const states = transitions.map(({ subject, id: itemId, before = null, after = null }) => ({
-    entryId: id,
-    kind: subject.kind,
-    itemId,
-    before,
-    after,
-  }));
-  await insertRows(db, 'journalItem', states);
+  await insertRows(db, 'journalItem', itemRows);
   return entry;
+}
+
+/** Entries of a list that would be cut off anyway are not written out first. */
+function requestText(request: unknown): string {
+  const text = JSON.stringify(request, (_key, value: unknown) =>
+    isList(value) ? value.slice(0, LONGEST_REQUEST) : value,
+  );
+  return clipped(text, LONGEST_REQUEST);
+}
+
+function* itemRowsOf(entryId: number, transitions: readonly Transition[]): Stepwise<Row<'journalItem'>[]> {
+  const rows: Row<'journalItem'>[] = [];
+  for (const transition of transitions) {
+    const { before = null, after = null, listEdits = null } = yield* storedStatesOf(transition);
+    rows.push({ entryId, kind: transition.subject.kind, itemId: transition.id, before, after, listEdits });
+  }
+  return rows;
 }
 
 /** What the items refer to may have been deleted by this very change; then its name is in its state before. */

@@ -8,7 +8,7 @@ import type { Database, WritableDatabase } from '../database/database.ts';
 import { connectionOptions, locks, SERVER_KEEPALIVES } from '../database/postgres.ts';
 import type { ClusterSync, Follower } from './cluster-sync.ts';
 import { isEmpty, outdatedEvent, type ChangeEvent, type ChangeFeed } from './feed.ts';
-import { eventFrom, storedEvent, type StoredEvent } from './stored-event.ts';
+import { eventFrom, storedEvent, type HeldItem, type StoredEvent } from './stored-event.ts';
 import type { Subject } from './subject.ts';
 
 const CHANNEL = 'trunkline';
@@ -29,6 +29,7 @@ export class PostgresClusterSync implements ClusterSync {
   readonly #leaving = new AbortController();
   #client: pg.Client | undefined;
   #subjects: readonly Subject[] = [];
+  #heldItem: HeldItem = () => undefined;
   #lastId = 0;
   #routerName: string | undefined;
   #onNotice: (payload: string) => void = () => undefined;
@@ -55,8 +56,9 @@ export class PostgresClusterSync implements ClusterSync {
     return [...new Set([this.ownId, ...idsOf(rows)])];
   }
 
-  follow({ subjects, onRouterSeen, onError }: Follower): void {
+  follow({ subjects, heldItem, onRouterSeen, onError }: Follower): void {
     this.#subjects = subjects;
+    this.#heldItem = heldItem;
     this.#onNotice = (payload) => {
       const [what, id, kind] = payload.split(' ');
       if (what === 'router') onRouterSeen(Number(id));
@@ -80,7 +82,8 @@ export class PostgresClusterSync implements ClusterSync {
       if (id > this.#lastId + 1)
         throw new Error('This configurator was cut off from the database for over a day. Restart it.');
       this.#lastId = id;
-      if (senderId !== this.ownId) this.#feed.publish(eventFrom(content as StoredEvent, this.#subjects));
+      if (senderId !== this.ownId)
+        this.#feed.publish(eventFrom(content as StoredEvent, this.#subjects, this.#heldItem));
     }
   }
 

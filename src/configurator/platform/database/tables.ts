@@ -9,6 +9,7 @@ import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';
 import type { Kind } from '../../../contract/kinds.ts';
+import type { ListEdit } from '../../../contract/list-edits.ts';
 import type { NormalizationGroup } from '../../../contract/normalization/normalization-group.ts';
 import type { RouterGroup } from '../../../contract/routers/router-group.ts';
 import type { Router } from '../../../contract/routers/router.ts';
@@ -83,7 +84,14 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   operator: RowOf<Operator> & { passwordHash: string };
 
   journalEntry: Omit<JournalEntry, 'actionDescription'>;
-  journalItem: { entryId: number; kind: Kind; itemId: number; before: object | null; after: object | null };
+  journalItem: {
+    entryId: number;
+    kind: Kind;
+    itemId: number;
+    before: object | null;
+    after: object | null;
+    listEdits: readonly (ListEdit & { readonly digest: string })[] | null;
+  };
   action: RowOf<Action, 'error'> & { error: string | null; ownerId: Generated<number> };
   news: { id: number; senderId: number; sentAt: string; content: unknown };
   keyCheck: { id: number; value: string };
@@ -126,7 +134,8 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   };
   ruleAction: RowOf<RuleAction, 'viaNodes'> & { ruleId: number; position: number };
 
-  attributeGroup: RowOf<AttributeGroup>;
+  attributeGroup: RowOf<AttributeGroup, 'values'>;
+  attributeGroupChunk: { ownerId: number; position: number; size: number; valuesJson: string };
   timeCondition: RowOf<TimeCondition>;
   normalizationGroup: RowOf<NormalizationGroup>;
   sipResponse: RowOf<SipResponse>;

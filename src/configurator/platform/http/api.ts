@@ -6,12 +6,14 @@ import { parseListQuery, type ListQuery } from '../../../contract/list-query.ts'
 import { fileBody, isExtension, signatureOf, type Operation } from '../../../contract/operation.ts';
 import { ENTRY_HEADER } from '../../../contract/safety/undo.ts';
 import { asShownOnWall, wallKindAt } from '../../../contract/security/display-link.ts';
-import { decode, type Decoded } from '../../../contract/wire/decode.ts';
+import type { Decoded } from '../../../contract/wire/decode.ts';
 import { encode } from '../../../contract/wire/encode.ts';
 import { applyChange } from '../changes/change.ts';
+import { finished } from '../in-steps.ts';
 import type { Platform } from '../platform.ts';
 import { invalid } from '../refusal.ts';
 import type { AccessControl } from './caller.ts';
+import { decodeInSteps } from './decode-in-steps.ts';
 import { sendError } from './errors.ts';
 import type { Handler } from './handler.ts';
 import { routeOf } from './server.ts';
@@ -60,11 +62,14 @@ async function answer(
   reply: FastifyReply,
 ): Promise<unknown> {
   const wire = { strict: platform.strictApi };
-  const read = (schema: z.ZodType | undefined, json: unknown): unknown =>
-    schema && accepted(decode(schema, json, wire));
-  const params = read(operation.params, { ...(request.query as object), ...(request.params as object) });
+  const read = async (schema: z.ZodType | undefined, json: unknown): Promise<unknown> =>
+    schema && accepted(await finished(decodeInSteps(schema, json, wire)));
+  const params = await read(operation.params, {
+    ...(request.query as object),
+    ...(request.params as object),
+  });
   const query = queryOf(operation, request.url);
-  const body = read(operation.body, request.body);
+  const body = await read(operation.body, request.body);
   const hasJson = operation.body !== fileBody;
   const actor = {
     name: request.caller?.name ?? '',

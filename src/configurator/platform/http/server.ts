@@ -1,13 +1,15 @@
 import compress from '@fastify/compress';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import { API_ROOT, pathOf } from '../../../contract/kinds.ts';
 import { MEBIBYTE } from '../../../contract/operation.ts';
 import { getMetrics } from '../../../contract/statistics/report.ts';
+import { parseJson } from '../../../engine/parse-json.ts';
 import { fastifyLogger, logRequests } from '../../../http/request-log.ts';
 import { drainRefusedBodies } from '../../../http/unread-body.ts';
 import type { Log } from '../../../log/log.ts';
+import { finished } from '../in-steps.ts';
 import { Refusal } from '../refusal.ts';
 import { sendError } from './errors.ts';
 
@@ -77,19 +79,16 @@ export async function createServer({ tls, log, keepsPaths }: ServerOptions): Pro
 /** Whatever its content type says: `curl -d` calls JSON a form, and some scripts send no type. */
 function readBodiesAsJson(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
-    if (request.routeOptions.config.takesFile) {
-      done(null, bytes);
-      return;
-    }
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, async (request: FastifyRequest, bytes: Buffer) => {
+    if (request.routeOptions.config.takesFile) return bytes;
     try {
       const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-      done(null, text.trim() === '' ? undefined : JSON.parse(text));
+      return text.trim() === '' ? undefined : await finished(parseJson(text));
     } catch (error) {
       // The parser's own message quotes the body, which may hold a password.
       const place = /at position \d+/.exec(String(error))?.[0];
       const cause = error instanceof SyntaxError ? `JSON${place ? `: see the text ${place}` : ''}` : 'UTF-8';
-      done(new Refusal('invalid', `The request's body is not valid ${cause}.`));
+      throw new Refusal('invalid', `The request's body is not valid ${cause}.`);
     }
   });
 }

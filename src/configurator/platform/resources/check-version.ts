@@ -1,8 +1,10 @@
 import type { Named } from '../../../contract/collections.ts';
 import type { RecentEdit } from '../../../contract/refusal.ts';
 import { capitalized, titled } from '../../../contract/wording.ts';
+import { wholeStates } from '../changes/list-edits.ts';
 import type { Subject } from '../changes/subject.ts';
 import type { Database } from '../database/database.ts';
+import { finished } from '../in-steps.ts';
 import { Refusal } from '../refusal.ts';
 import { versionOf } from './version.ts';
 
@@ -17,7 +19,7 @@ export async function checkVersion(
 ): Promise<void> {
   // A proxy that compresses replies marks their tags as weak.
   const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
-  if (tags.includes('*') || tags.includes(versionOf(subject.item, item))) return;
+  if (tags.includes('*') || tags.includes(await versionOf(subject.item, item))) return;
   const title = capitalized(titled({ kind: subject.kind, name: item.name }));
   throw new Refusal('stale', `${title} was changed by someone else since you read it. Read it again first.`, {
     edits: await editsSince(db, subject, item, tags),
@@ -28,26 +30,30 @@ export async function checkVersion(
 async function editsSince(
   db: Database,
   { kind, item: schema }: Subject,
-  { id }: Named,
+  current: Named,
   versions: readonly string[],
 ): Promise<RecentEdit[]> {
+  const { id } = current;
   const edits: RecentEdit[] = [];
+  let later: object = current;
   // One at a time: a state can be megabytes long, and the newest entry is nearly always the only one needed.
   for (let skipped = 0; skipped < MOST_ENTRIES_READ; skipped++) {
     const row = await db
       .selectFrom('journalItem')
       .innerJoin('journalEntry', 'journalEntry.id', 'journalItem.entryId')
-      .select(['operator', 'createdAt', 'items', 'before', 'after'])
+      .select(['operator', 'createdAt', 'items', 'before', 'after', 'listEdits'])
       .where('kind', '=', kind)
       .where('itemId', '=', id)
       .orderBy('entryId', 'desc')
       .limit(1)
       .offset(skipped)
       .executeTakeFirst();
-    if (!row?.before) break;
-    const { operator, createdAt, items, before, after } = row;
-    const version = versionOf(schema, before);
-    if (version === versionOf(schema, after)) continue;
+    const whole = row && (await finished(wholeStates(row, later)));
+    if (!whole?.before) break;
+    const { operator, createdAt, items, before, after } = whole;
+    later = before;
+    const version = await versionOf(schema, before);
+    if (version === (await versionOf(schema, after))) continue;
     const differences = items.find((item) => item.kind === kind && item.id === id)?.differences ?? [];
     edits.unshift({ operator, createdAt, differences });
     if (versions.includes(version)) return edits;

@@ -14,12 +14,12 @@ import { selected, type Accessors } from './listing.ts';
 import { createItem, deleteItem, updateItem, type Store } from './store.ts';
 import { versionOf } from './version.ts';
 
-export function withVersion<Item extends Named>(
+export async function withVersion<Item extends Named>(
   { reply }: Exchange,
   subject: Subject<Item>,
   item: Item,
-): Item {
-  reply.header('etag', versionOf(subject.item, item));
+): Promise<Item> {
+  reply.header('etag', await versionOf(subject.item, item));
   return item;
 }
 

@@ -1,8 +1,13 @@
 import { externalAlarm, type ExternalAlarm } from '../../../contract/alarms/alarm.ts';
-import { byId } from '../../../contract/collections.ts';
+import { byId, isRecord } from '../../../contract/collections.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
 import { namesIn } from '../../../engine/names.ts';
-import { batchHeading, type BatchHeading, type RuleMatch } from '../../../engine/records/batch.ts';
+import {
+  BATCH_VERSION,
+  batchHeading,
+  type BatchHeading,
+  type RuleMatch,
+} from '../../../engine/records/batch.ts';
 import { callRecord } from '../../../engine/records/call-record.ts';
 import { reportAlarm } from '../../modules/alarms/index.ts';
 import { routerStore } from '../../modules/routers/index.ts';
@@ -11,7 +16,7 @@ import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import type { WritableDatabase } from '../../platform/database/database.ts';
 import { rowsById, untyped } from '../../platform/database/rows.ts';
-import { invalid } from '../../platform/refusal.ts';
+import { invalid, Refusal } from '../../platform/refusal.ts';
 import { insertCalls, rowOf, writeCalls, type CallRow } from '../records/index.ts';
 import { countDecisions } from '../statistics/index.ts';
 import { applyEarlyReports } from './attempts.ts';
@@ -23,17 +28,27 @@ interface Batch {
   readonly rows: CallRow[];
 }
 
+/** A router drops a batch that is refused as invalid, and keeps one that is refused in any other way. */
+function checkBatchVersion(heading: unknown): void {
+  const version = isRecord(heading) ? heading.version : undefined;
+  if (typeof version === 'number' && version > BATCH_VERSION)
+    throw new Refusal('busy', `The batch is of version ${version}. Upgrade the configurator to take it.`);
+}
+
 function readBatch(bytes: Uint8Array, routerId: number): Batch {
   const [first = '', ...lines] = new TextDecoder().decode(bytes).split('\n');
   let number = 1;
   try {
-    const heading = batchHeading.parse(JSON.parse(first));
+    const json: unknown = JSON.parse(first);
+    checkBatchVersion(json);
+    const heading = batchHeading.parse(json);
     const rows = lines.map((line) => {
       number++;
       return rowOf(callRecord.parse(JSON.parse(line)), line, routerId);
     });
     return { heading, rows };
-  } catch {
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
     throw invalid([], `Line ${number} of the batch is not ${number === 1 ? 'a heading' : 'a call record'}.`);
   }
 }

@@ -73,7 +73,7 @@ export async function emptyPlan({ db }: Change): Promise<void> {
 
 /** The live rules, on the plan's topology. */
 export async function plannedNetwork({ planDb, network }: NetworkNeeds): Promise<Network> {
-  const { current } = network;
+  const current = await network.latest();
   const topology = {
     nodes: await nodeStore.read(planDb),
     routingInterfaces: await routingInterfaceStore.read(planDb),

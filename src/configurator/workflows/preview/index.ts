@@ -17,7 +17,7 @@ export function previewWorkflow(needs: PreviewNeeds): Module {
         impactOfEntry(needs, params.id, request.caller?.role),
       ),
       handle(listWeakPoints, async ({ db }) => {
-        const { current } = network;
+        const current = await network.latest();
         const saved = (await savedCallStore.read(db)).map((one) => replayOfSaved(current, one, new Date()));
         return finished(weakPointsIn(current, await recentCalls.read(), saved));
       }),

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import type { Impact, PreviewStep } from '../../../contract/safety/impact.ts';
 import type { CallerRole } from '../../../contract/role.ts';
-import { decode } from '../../../contract/wire/decode.ts';
 import { wirePath } from '../../../contract/wire/field-path.ts';
 import { withChanges } from '../../../engine/configuration-changes.ts';
-import { compile, type Network } from '../../../engine/network.ts';
+import { compileInSteps, type Network } from '../../../engine/network.ts';
 import { impactOf } from '../../../engine/replay/impact.ts';
 import { changesIn, type NetworkNeeds } from '../../modules/network/index.ts';
 import { savedCallStore } from '../../modules/routing/index.ts';
 import { dryRunChange, type Change } from '../../platform/changes/change.ts';
+import { decodeInSteps } from '../../platform/http/decode-in-steps.ts';
 import { finished } from '../../platform/in-steps.ts';
 import { invalid, within } from '../../platform/refusal.ts';
 import { ONLY_ROW } from '../../platform/resources/settings.ts';
@@ -27,13 +27,13 @@ async function beforeAndAfter(
   work: (change: Change) => Promise<unknown>,
 ): Promise<{ now: Network; then: Network }> {
   const { transitions, now } = await dryRunChange(needs, async (change) => {
-    const current = needs.network.current;
+    const current = await needs.network.latest();
     await work(change);
     return { transitions: await change.transitions(), now: current };
   });
   // Registrations change in place, and a dry run must not alter them.
   const changes = changesIn({ transitions }).filter(({ kind }) => kind !== 'registeredUser');
-  return { now, then: compile(withChanges(now.configuration, changes), now) };
+  return { now, then: await finished(compileInSteps(withChanges(now.configuration, changes), now)) };
 }
 
 async function compared({ db, recentCalls }: PreviewNeeds, before: Network, after: Network): Promise<Impact> {
@@ -50,16 +50,16 @@ async function take(
   const store = editableStores[kind];
   const itemStore = itemStoreOf(kind);
   checkMayChange(role, store);
-  const read = <Value>(schema: z.ZodType<Value>): Value => {
-    const decoded = decode(schema, body);
+  const read = async <Value>(schema: z.ZodType<Value>): Promise<Value> => {
+    const decoded = await finished(decodeInSteps(schema, body));
     if (decoded.ok) return decoded.value;
     throw invalid(['body'], `${wirePath(schema, decoded.problem.path)}: ${decoded.problem.message}`);
   };
-  if (!itemStore) return updateItem(change, store, ONLY_ROW, read(store.changes));
-  if (id === undefined) return createItem(change, itemStore, read(itemStore.draft));
+  if (!itemStore) return updateItem(change, store, ONLY_ROW, await read(store.changes));
+  if (id === undefined) return createItem(change, itemStore, await read(itemStore.draft));
   return body === undefined
     ? deleteItem(change, itemStore, id)
-    : updateItem(change, store, id, read(store.changes));
+    : updateItem(change, store, id, await read(store.changes));
 }
 
 export async function impactOfSteps(

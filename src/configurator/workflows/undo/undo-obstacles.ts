@@ -5,9 +5,11 @@ import { nounOf, type NamedReference, type Reference } from '../../../contract/k
 import { parameterOf, type WebService } from '../../../contract/policies/web-service.ts';
 import { fieldsOf, labelOfField } from '../../../contract/wire/layout.ts';
 import { plural, quoted, titled } from '../../../contract/wording.ts';
+import { wholeStates } from '../../platform/changes/list-edits.ts';
 import type { Subject } from '../../platform/changes/subject.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsById, type Row } from '../../platform/database/rows.ts';
+import { finished } from '../../platform/in-steps.ts';
 import { invalid, Refusal } from '../../platform/refusal.ts';
 import { fieldsThatDiffer } from '../../platform/resources/version.ts';
 import type { AnyEditable } from '../editable-stores.ts';
@@ -47,10 +49,11 @@ export async function blockedBy(
 
 const PLACES = ['x', 'y'];
 
-/** It must be as the change left it. A later drag on the map counts only against undoing a drag. */
-export async function checkIsAsLeft(db: Database, subject: Subject, step: Step): Promise<void> {
-  const { before, after, entryId } = step;
+/** It must be as the change left it. A later drag on the map counts only against undoing a drag. Gives the step with its long lists in full. */
+export async function checkIsAsLeft(db: Database, subject: Subject, step: Step): Promise<Step> {
   const [now] = await subject.read(db, [step.itemId]);
+  const whole = await finished(wholeStates(step, now));
+  const { before, after, entryId } = whole ?? step;
   const made = before && after ? fieldsThatDiffer(subject, before, after) : [];
   const since =
     now && after
@@ -58,7 +61,7 @@ export async function checkIsAsLeft(db: Database, subject: Subject, step: Step):
           (key) => key !== 'priority' && (!PLACES.includes(key) || made.includes(key)),
         )
       : [];
-  if (since.length === 0 && Boolean(now) === Boolean(after)) return;
+  if (whole && since.length === 0 && Boolean(now) === Boolean(after)) return whole;
   const reference = referenceOf(step);
   throw await blockedBy(
     db,

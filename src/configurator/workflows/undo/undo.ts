@@ -69,10 +69,10 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
     .filter((step) => !clusters.includes(step))
     .sort((a, b) => rankOf(a) - rankOf(b) || placeOf(a) - placeOf(b));
   const storeOf = ({ kind }: Step): AnyEditable => editableStores[kind as EditableKind];
-  for (const step of steps) {
+  for (const [index, step] of steps.entries()) {
     checkMayChange(role, storeOf(step));
     checkNeedsNoSecret(storeOf(step), step, entry.items);
-    await checkIsAsLeft(db, storeOf(step), step);
+    steps[index] = await checkIsAsLeft(db, storeOf(step), step);
   }
   for (const step of clusters) await checkIsAsLeft(db, clusterSubject, step);
   for (const current of await clusterSubject.read(

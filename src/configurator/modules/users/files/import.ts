@@ -34,7 +34,7 @@ async function planned(
 ): Promise<ImportPlan> {
   const userIndex = directory.byOrigin.get(keyOf({ kind: 'fileRepository', id: upload.repository.id }));
   try {
-    return await planImport(network.current, userIndex, upload, (done) => {
+    return await planImport(await network.latest(), userIndex, upload, (done) => {
       loader.checkNotStopping();
       return report(done);
     });

@@ -43,7 +43,7 @@ async function sync(
   const seen = new Set<string>();
 
   const newest = await fetchEntries(
-    network.current,
+    await network.latest(),
     { connection: await connectionOf(needs, id), mappings: server.mappings, since },
     async (entries) => {
       loader.checkNotStopping();
@@ -67,7 +67,8 @@ async function sync(
       const now = await getItem(change.db, ldapServerStore, id);
       change.changing(ldapServerStore, now);
       const time = startedAt.toISOString();
-      const isEdited = versionOf(ldapServerStore.item, now) !== versionOf(ldapServerStore.item, server);
+      const isEdited =
+        (await versionOf(ldapServerStore.item, now)) !== (await versionOf(ldapServerStore.item, server));
       await updateRow(change.db, 'ldapServer', id, {
         status: 'AVAILABLE',
         statusDescription: '',

@@ -1,0 +1,13 @@
+/**
+ * Every kind, field and enum value that routers are sent and that a router of link version 1 does not know. A test
+ * names those that are missing here, in the forms `kind`, `kind.field.field` and `kind.field=VALUE`.
+ *
+ * - `routing`: a router that ignored it would route wrongly, so such a router is sent no configuration that uses it.
+ *   A field's default must mean "as before this field existed".
+ * - `ignored`: routers do not read it. That goes for all that is inside it too.
+ */
+export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
+  'node.isMonitored': 'ignored',
+  'peerConnection.isMonitored': 'ignored',
+  'connection.isMonitored': 'ignored',
+};
