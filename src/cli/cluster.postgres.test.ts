@@ -93,3 +93,23 @@ test('only the leader runs a job, and both reopen their connections after the da
   await expect.poll(() => both[1].services.network.configuration.nodes).toMatchObject([{ name: 'After' }]);
   await expect.poll(() => leaders().length).toBe(1);
 });
+
+test('an edit of a long prefix group reaches the other configurator, which can undo it', async () => {
+  const { first, second } = await startTwo();
+  const node = await first.node('Berlin');
+  const trunk = await first.trunk('Trunk', node);
+  const values = Array.from({ length: 5000 }, (_, n) => `+1${10_000 + n}`);
+  const { id } = await first.post('/routing/attributeGroup', { name: 'World', values });
+  await first.rule('World', await first.group('Group'), {
+    destRRAttr: { attributeGroups: [id] },
+    actions: [{ peerConnectionId: trunk.id }],
+  });
+  const routeCount = async (api) =>
+    (await api.post('/routing/testRoute', { srcNode: node.id, destUser: '+331' })).paths.length;
+  const { headers } = await first.send('PUT', `/routing/attributeGroup/${id}`, {
+    values: ['+33', ...values],
+  });
+  await expect.poll(() => routeCount(second)).toBe(1);
+  await second.post(`/ext/journal/${headers.get('x-journal-entry')}/undo`);
+  await expect.poll(() => routeCount(first)).toBe(0);
+});
