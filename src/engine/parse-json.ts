@@ -12,12 +12,12 @@ const STRING_OR_BRACKET = `${OPEN_STRING}"?|\\[`;
 const RUN_OF_ENTRIES = String.raw`(?:[ \t\r\n]*(?:${OPEN_STRING}"|\d+)[ \t\r\n]*,){1024}`;
 
 export function* parseJson(text: string): Stepwise<unknown> {
-  if (text.length <= LONGEST_READ_AT_ONCE) return JSON.parse(text);
+  if (text.length <= LONGEST_READ_AT_ONCE) return JSON.parse(text) as unknown;
   try {
     return yield* parseInParts(text);
   } catch {
     // Only the whole text gives the right position for the error.
-    return JSON.parse(text);
+    return JSON.parse(text) as unknown;
   }
 }
 
@@ -46,9 +46,9 @@ function* parseInParts(text: string): Stepwise<unknown> {
     rest += `${text.slice(copiedTo, start)}"${marker}",`;
     copiedTo = tokens.lastIndex;
   }
-  if (partsByMarker.size === 0) return JSON.parse(text);
+  if (partsByMarker.size === 0) return JSON.parse(text) as unknown;
   return JSON.parse(rest + text.slice(copiedTo), (_key, value: unknown) => {
     const parts = isList(value) ? partsByMarker.get(value[0]) : undefined;
     return parts && isList(value) ? ([] as unknown[]).concat(...parts, value.slice(1)) : value;
-  });
+  }) as unknown;
 }
