@@ -1,19 +1,18 @@
 /** While one prefix is added to the real list by a PUT of all of it: the slowest answers, and what is journalled. */
 import { readFileSync } from 'node:fs';
-import { Agent, get, request } from 'node:http';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { basic, PASSWORD } from '../src/testing/client.ts';
 import { startProduct } from '../src/testing/product.ts';
 import { twoTrunks } from '../src/testing/sip.ts';
+import { healthChecker, slowestDuring, TARGET_MS } from './answering.ts';
 import { median, report } from './measuring.ts';
 import { realPrefixes } from './real-prefixes.ts';
 
 const EDITS = 7;
-const TARGET_MS = 50;
 const TARGET_BYTES = 20_000;
-const PAUSE_MS = 2;
 
 /** The configurator may still be building its index when the router has finished its own. */
 const AFTERMATH_MS = 500;
@@ -25,21 +24,6 @@ function cpuMsOf(pid: number): number {
   } catch {
     return NaN;
   }
-}
-
-/** Asks again and again until the work is done, and gives the slowest answer by each clock. */
-async function slowestDuring(work: Promise<unknown>, ask: () => Promise<unknown>, clocks: (() => number)[]) {
-  let isDone = false;
-  const stop = () => (isDone = true);
-  work.then(stop, stop);
-  let slowest = clocks.map(() => 0);
-  while (!isDone) {
-    const began = clocks.map((clock) => clock());
-    await ask();
-    slowest = clocks.map((clock, index) => Math.max(slowest[index], clock() - began[index]));
-    await sleep(PAUSE_MS);
-  }
-  return slowest;
 }
 
 /** The reply is dropped as it comes: reading it here would delay the measuring. */
@@ -79,14 +63,7 @@ export async function run() {
   await product.get('/ext/routing/weakPoints');
   await sleep(2000);
 
-  const agent = new Agent({ keepAlive: true });
-  const health = () =>
-    new Promise((resolve, reject) =>
-      get(`${product.url}/healthz`, { agent }, (reply) => reply.resume().on('end', resolve)).on(
-        'error',
-        reject,
-      ),
-    );
+  const health = healthChecker(product.url);
   const now = () => performance.now();
   let newest = known;
   let routedAt: number | undefined;
@@ -129,7 +106,6 @@ export async function run() {
       bytes: journalledBytes(product.folder, await editing),
     });
   }
-  agent.destroy();
   await product.stop();
 
   const all = (key: string): number[] => edits.map((edit) => edit[key]);

@@ -5,6 +5,7 @@ import { readDatagram } from '../sip/message.ts';
 import { readRequest } from '../sip/request.ts';
 import { randomWorld } from '../testing/random-world.ts';
 import { readResponse, sipRequest } from '../testing/sip.ts';
+import { AnswerHistogram } from './answer-histogram.ts';
 import { CallHandler } from './call-handler.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
@@ -14,7 +15,12 @@ async function routerFor(configuration) {
   replica.apply({ type: 'snapshot', configuration, registrations: [], signingKey: 'key' });
   replica.apply({ type: 'ready' });
   await replica.commit();
-  const service = redirectService(replica, new CallHandler({ record() {} }), expect.unreachable);
+  const service = redirectService({
+    replica,
+    callHandler: new CallHandler({ record() {} }),
+    answerHistogram: new AnswerHistogram(),
+    log: { error: expect.unreachable },
+  });
   function ask(port, fields) {
     let answer;
     const request = readRequest(readDatagram(Buffer.from(sipRequest({ port, ...fields }))));
