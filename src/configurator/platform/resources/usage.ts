@@ -118,7 +118,7 @@ function declaredUsesOf(kind: Kind): Use[] {
 
 /** Every foreign key that stops a delete. A test holds these against the database's own. */
 export const uses = Object.fromEntries(
-  kinds.map((kind) => [kind, [...(listedUses[kind] ?? []), ...declaredUsesOf(kind)]]),
+  kinds.map((kind) => [kind, [...declaredUsesOf(kind), ...(listedUses[kind] ?? [])]]),
 );
 
 export async function usersOf(db: Database, { kind, id }: Reference): Promise<NamedReference[]> {
