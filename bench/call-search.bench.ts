@@ -38,7 +38,7 @@ export async function run() {
   const idle = await measure(sleep(5000));
   const searches = [];
   for (let round = 0; round < SEARCHES; round++)
-    searches.push(await measure(product.get(`/calls?filter=(search~987654321${round})`)));
+    searches.push(await measure(product.get(`/calls?filter=(searchString~987654321${round})`)));
   await product.stop();
 
   const all = (key: string): number[] => searches.map((search) => search[key]);
