@@ -61,6 +61,7 @@ import { askLookup, checkIn, followConfiguration, uploadRecords } from './router
 import { requestRoute } from './routers/route-request.ts';
 import { getNodeRouters, getRouterOrder, routerGroups } from './routers/router-group.ts';
 import { lockRouters, routers } from './routers/router.ts';
+import { listUnknownSenders } from './routers/unknown-sender.ts';
 import {
   attributeGroups,
   listAttributeGroupNames,
@@ -162,7 +163,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ],
   Routers: [
     ...[routers, routerGroups].flatMap(operationsOf),
-    ...[lockRouters.one, lockRouters.many, getRouterOrder, requestRoute],
+    ...[lockRouters.one, lockRouters.many, getRouterOrder, requestRoute, listUnknownSenders],
     ...[checkIn, followConfiguration, uploadRecords, askLookup],
   ],
   Calls: [listCalls, getCall, reportAttempts, reportQuality],

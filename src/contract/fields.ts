@@ -79,6 +79,11 @@ export const host = hostOrEmpty.min(1);
 
 export const ipAddress = line(45).refine(isIpAddress, 'Must be an IP address.');
 
+export const addressOrRange = line(49).refine(
+  (value) => isIpAddress(value) || z.cidrv4().or(z.cidrv6()).safeParse(value).success,
+  'Must be an IP address, or a range such as 192.0.2.0/24.',
+);
+
 export const ipAddressOrEmpty = line(45).refine(
   (value) => value === '' || isIpAddress(value),
   'Must be an IP address.',

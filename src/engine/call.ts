@@ -10,10 +10,14 @@ export interface Identities {
   readonly sourceUser: string;
   readonly sourceHost: string;
   readonly destinationUser: string;
+  /** As they are written after the called number, such as `;ext=123`. */
+  readonly numberParameters?: string | undefined;
   readonly destinationHost: string;
   /** The user parts of P-Asserted-Identity and P-Preferred-Identity, where the call has them. */
   readonly assertedUser?: string | undefined;
   readonly preferredUser?: string | undefined;
+  /** The user part of the first Diversion, once an action has normalized it. */
+  readonly divertingUser?: string | undefined;
 }
 
 export interface Call extends Identities {
@@ -26,6 +30,8 @@ export interface Call extends Identities {
   readonly triggers: readonly Trigger[];
   readonly headers: readonly Header[];
   readonly tags: readonly Tag[];
+  /** As it came over SIP. */
+  readonly requestUri?: string | undefined;
   /** Only a test may set it. */
   readonly seesTestRules: boolean;
   /** What web services have said of it so far. */

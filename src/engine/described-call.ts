@@ -3,6 +3,7 @@ import { headers, tags, triggers, type Trigger } from '../contract/routing/call-
 import { blankTest, type TestCall } from '../contract/routing/test-route.ts';
 import type { Call } from './call.ts';
 import { callerHeadersIn, canonicalName } from './identity-headers.ts';
+import { splitCalled } from './number-parameters.ts';
 import type { CallRecord } from './records/call-record.ts';
 
 type Description = Pick<
@@ -26,14 +27,8 @@ export function describedCall(
   const headers = described.headers.map(({ name, value }) => ({ name: canonicalName(name), value }));
   return {
     ...own,
-    ...pick(described, [
-      'sourceUser',
-      'sourceHost',
-      'destinationUser',
-      'destinationHost',
-      'requestType',
-      'tags',
-    ]),
+    ...pick(described, ['sourceUser', 'sourceHost', 'destinationHost', 'requestType', 'tags']),
+    ...splitCalled(described.destinationUser),
     headers,
     peerConnectionId: described.sourcePeerConnectionId,
     ...callerHeadersIn(headers),

@@ -66,8 +66,8 @@ const LIST_ENTRY = /(?:"(?:[^"\\]|\\.)*"|<[^<>]*>|[^,"<])+/g;
 function callerIn(headers: readonly Header[], name: string): Identity | undefined {
   const addresses = headers
     .filter((header) => canonicalName(header.name) === name)
-    .flatMap(({ value }) => value.match(LIST_ENTRY) ?? [])
-    .flatMap((entry) => addressIn(entry.trim()) ?? []);
+    .flatMap(({ value }) => entriesIn(value))
+    .flatMap((entry) => addressIn(entry) ?? []);
   const chosen = addresses.find(({ user }) => /^\+?\d+$/.test(user)) ?? addresses[0];
   const firstGiven = (part: 'displayName' | 'host'): string =>
     [chosen, ...addresses].find((address) => address?.[part])?.[part] ?? '';
@@ -76,6 +76,11 @@ function callerIn(headers: readonly Header[], name: string): Identity | undefine
 
 export const ASSERTED = 'p-asserted-identity';
 export const PREFERRED = 'p-preferred-identity';
+export const DIVERSION = 'diversion';
+
+export function entriesIn(value: string): string[] {
+  return (value.match(LIST_ENTRY) ?? []).map((entry) => entry.trim());
+}
 
 /** Reads `"Ada" <sip:+4420@example.com>`, or a `tel:` address, from the header of a name given in lower case. */
 export function identityIn(headers: readonly Header[], name: string): Identity | undefined {

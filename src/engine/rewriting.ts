@@ -3,8 +3,10 @@ import type { ManipulatedField } from '../contract/routing/manipulation.ts';
 import type { RuleAction } from '../contract/routing/rule-action.ts';
 import type { Call, Edit, Identities, Outgoing } from './call.ts';
 import { isEmergencyUrn, numberForUrn } from './emergency-urn.ts';
+import { DIVERSION, identityIn } from './identity-headers.ts';
 import type { Network } from './network.ts';
 import { normalize } from './normalization/normalize.ts';
+import { joinCalled, splitCalled, withParametersKept } from './number-parameters.ts';
 import type { CompiledRule } from './rules/compiled-rule.ts';
 import { ANONYMOUS_HOST, isWithheld, revealedCaller } from './withheld-caller.ts';
 
@@ -14,6 +16,7 @@ const fieldNames = {
   destinationUser: 'DEST_URI_USER',
   assertedUser: 'P_ASSERTED_IDENTITY_USER',
   preferredUser: 'P_PREFERRED_IDENTITY_USER',
+  divertingUser: 'DIVERSION_USER',
 } as const satisfies Partial<Record<keyof Identities, ManipulatedField>>;
 
 type Field = keyof typeof fieldNames;
@@ -36,15 +39,28 @@ class Draft<Subject extends Identities> {
 
   normalize(field: Field, groupId: number | null, cause: Edit['cause']): void {
     const group = groupId === null ? undefined : this.#groups.get(groupId);
-    const before = this.current[field];
-    if (!group || before === undefined) return;
-    const { result, steps } = normalize(group.rules, before);
+    const former = this.current;
+    const value = former[field];
+    if (!group || value === undefined) return;
+    const isCalled = field === 'destinationUser';
+    // Patterns that were written for bare numbers go on matching. One with a semicolon asks for the parameters.
+    const seesParameters =
+      isCalled &&
+      former.numberParameters !== undefined &&
+      group.rules.some(({ pattern }) => pattern.includes(';'));
+    if (seesParameters) this.current = { ...former, destinationUser: joinCalled(former) };
+    const { result, steps } = normalize(group.rules, seesParameters ? joinCalled(former) : value);
     const skipped = steps.find(({ warning }) => warning !== undefined);
     this.set(field, result, {
       cause,
       groupId: group.id,
       warning: skipped && `${skipped.pattern} – ${skipped.warning ?? ''}`,
     });
+    if (isCalled && (former.numberParameters !== undefined || result.includes(';')))
+      this.current = {
+        ...this.current,
+        ...(seesParameters ? splitCalled(result) : withParametersKept(former, result)),
+      };
   }
 }
 
@@ -65,7 +81,7 @@ export function outgoingBy(network: Network, call: Call, rule: CompiledRule, act
   const { privacy } = rule;
   const { normalizesFrom, normalizesAsserted, normalizesPreferred, sourceNormalizationId } = action;
   const draft = new Draft<Identities>(network, call);
-  const hasChoice = normalizesFrom || normalizesAsserted || normalizesPreferred;
+  const hasChoice = normalizesFrom || normalizesAsserted || normalizesPreferred || action.normalizesDiversion;
   // Both come before normalizing, so that the numbers get the form that the destination wants.
   if (privacy === 'IDENTIFY_CALLER') revealCaller(draft, call);
   if (rule.isEmergency && isEmergencyUrn(call.destinationUser))
@@ -73,6 +89,10 @@ export function outgoingBy(network: Network, call: Call, rule: CompiledRule, act
   if (normalizesFrom || !hasChoice) draft.normalize('sourceUser', sourceNormalizationId, 'action');
   if (normalizesAsserted) draft.normalize('assertedUser', sourceNormalizationId, 'action');
   if (normalizesPreferred) draft.normalize('preferredUser', sourceNormalizationId, 'action');
+  if (action.normalizesDiversion) {
+    draft.current = { ...draft.current, divertingUser: identityIn(call.headers, DIVERSION)?.user };
+    draft.normalize('divertingUser', sourceNormalizationId, 'action');
+  }
   draft.normalize('destinationUser', action.destinationNormalizationId, 'action');
   if (privacy === 'ANONYMOUS_CALLER') hideCaller(draft);
   const privacyHeader = privacy === 'TRANSPARENT' ? null : privacy === 'IDENTIFY_CALLER' ? 'none' : 'id';

@@ -5,9 +5,10 @@ import { statusOfDecision } from '../engine/outcome.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import { route, routeWithLookups } from '../engine/route.ts';
 import { changedHeaders } from './changed-headers.ts';
-import { remainingPathOf, nextUri } from './contacts.ts';
+import { nextUri, remainingPathOf } from './contacts.ts';
 import type { Recorder } from './recorder.ts';
 import type { View } from './replica.ts';
+import { onwardRequestUri } from './request-uri.ts';
 
 /** A call and what became of it. */
 export interface RoutingResult {
@@ -19,12 +20,10 @@ export interface RoutingResult {
 
 export function routingResultOf(view: View, call: Call, decision: Decision, now: number): RoutingResult {
   const contacts = decision.routes.map((one) => {
-    const uri = nextUri(
-      view,
-      remainingPathOf(decision.call, one.path),
-      one.outgoing.identities.destinationUser,
-      now,
-    );
+    // A registration goes to a registrar, whose URI has no user (RFC 3261, 10.2).
+    const called = call.requestType === 'REGISTER' ? { destinationUser: '' } : one.outgoing.identities;
+    const remaining = remainingPathOf(decision.call, one.path, onwardRequestUri(call, decision.call, one));
+    const uri = nextUri(view, remaining, called, now);
     if (uri === undefined) throw new Error('The engine gave a route that has no address.');
     return { uri, headers: changedHeaders(call, decision.call, one) };
   });

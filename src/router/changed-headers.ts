@@ -2,7 +2,7 @@
 import { host } from '../contract/fields.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import type { Call, Route } from '../engine/call.ts';
-import { ASSERTED, hostIn, identityIn, PREFERRED } from '../engine/identity-headers.ts';
+import { ASSERTED, DIVERSION, hostIn, identityIn, PREFERRED } from '../engine/identity-headers.ts';
 import { isWithheld } from '../engine/withheld-caller.ts';
 import { escaped } from '../sip/address.ts';
 import { sipUri } from './contacts.ts';
@@ -57,6 +57,8 @@ export function changedHeaders(incoming: Call, routed: Call, { outgoing, isEmerg
       name: 'P-Preferred-Identity',
       value: nameAddress(preferredUser, hostOf(PREFERRED), nameIn(PREFERRED)),
     });
+  const diversion = changedDiversion(incoming, identities.divertingUser);
+  if (diversion !== undefined) headers.push({ name: 'Diversion', value: diversion });
   if (privacyHeader !== null) headers.push({ name: 'Privacy', value: privacyHeader });
   if (isEmergency) headers.push({ name: 'Priority', value: 'emergency' });
   return headers;
@@ -69,4 +71,11 @@ function hidesOnlyName(incoming: Call, { privacyHeader, identities }: Route['out
     isWithheld(identities) &&
     Boolean(identityIn(incoming.headers, 'from')?.displayName)
   );
+}
+
+/** All of the call's diversions in one header, since it replaces them all. Only the first one's number changes. */
+function changedDiversion({ headers }: Call, user: string | undefined): string | undefined {
+  if (user === undefined || user === identityIn(headers, DIVERSION)?.user) return undefined;
+  const all = headers.filter(({ name }) => name === DIVERSION).map(({ value }) => oneLine(value));
+  return all.join(', ').replace(/(<(?:sips?|tel):)[^@;>]*/i, (_, start: string) => start + escaped(user));
 }

@@ -1,16 +1,16 @@
 import { decisionInWords } from '../engine/outcome.ts';
 import type { Log } from '../log/log.ts';
-import type { RefusalLog } from '../log/refusal-log.ts';
-import { uriParameter } from '../sip/address.ts';
+import { uriParameter, type Uri } from '../sip/address.ts';
 import { transactionKey, type Answer, type Sender, type SipRequest } from '../sip/request.ts';
 import type { Service } from '../sip/server.ts';
 import type { AnswerHistogram } from './answer-histogram.ts';
-import { contactLine, nextUri } from './contacts.ts';
-import { PATH_PARAMETER, verifyPath } from './remaining-path.ts';
-import { RecentAnswers } from './recent-answers.ts';
-import type { Replica, View } from './replica.ts';
-import { callIn, refusal, targetOf } from './sip-call.ts';
 import { refusalFor, type CallHandler, type RoutingResult } from './call-handler.ts';
+import { contactLine, nextUri } from './contacts.ts';
+import { RecentAnswers } from './recent-answers.ts';
+import { PATH_PARAMETER, verifyPath } from './remaining-path.ts';
+import type { Replica, View } from './replica.ts';
+import { callIn, numberParametersOf, refusal, targetOf } from './sip-call.ts';
+import type { UnknownSenders } from './unknown-senders.ts';
 
 const ALLOW = 'Allow: INVITE, ACK, CANCEL, OPTIONS, REGISTER\r\n';
 const STARTING = refusal(503, 'The router has no configuration yet.');
@@ -23,7 +23,7 @@ export interface RedirectOptions {
   readonly replica: Replica;
   readonly callHandler: CallHandler;
   readonly answerHistogram: AnswerHistogram;
-  readonly unknownSenders: RefusalLog;
+  readonly unknownSenders: UnknownSenders;
   readonly log: Log;
 }
 
@@ -48,8 +48,7 @@ export function redirectService({
     sender: Sender,
     nodeId: number | undefined,
   ): Answer | Promise<Answer> {
-    if (nodeId === undefined)
-      unknownSenders.add(sender.address, { port: sender.port, method: request.method });
+    if (nodeId === undefined) unknownSenders.add(sender, request.method);
     const refused = refusalFor(view, nodeId);
     if (refused || nodeId === undefined) {
       if (request.method === 'INVITE') callHandler.recordRefusal(nodeId);
@@ -61,7 +60,7 @@ export function redirectService({
         ? refusal(400, 'The request URI is malformed.')
         : refusal(416, 'Use a sip, sips or tel URI, or urn:service:sos.');
     const path = uriParameter(target, PATH_PARAMETER);
-    if (path !== undefined) return answerTransitNode(view, nodeId, target.user, path);
+    if (path !== undefined) return answerTransitNode(view, nodeId, target, path);
     const call = callIn(request, target, nodeId, view.interfaces);
     if ('status' in call) return call;
     const result = callHandler.handle(view, call);
@@ -132,12 +131,17 @@ function answerOf(view: View, { status, decision, contacts }: RoutingResult): An
 }
 
 /** A node in the middle of a path asks. The call is not routed again, nor recorded. */
-function answerTransitNode(view: View, nodeId: number, user: string, path: string): Answer {
+function answerTransitNode(view: View, nodeId: number, target: Uri, path: string): Answer {
   const now = Date.now();
-  const remaining = verifyPath(path, user, view.signingKey, now);
+  const remaining = verifyPath(path, target.user, view.signingKey, now);
   if (remaining?.stops[0]?.[0] !== nodeId)
     return refusal(403, 'The path is altered, expired or meant for another node.');
-  const uri = nextUri(view, remaining, user, now);
+  const uri = nextUri(
+    view,
+    remaining,
+    { destinationUser: target.user, numberParameters: numberParametersOf(target) },
+    now,
+  );
   return uri === undefined
     ? refusal(503, 'The rest of the path has been deleted.')
     : { status: 302, headerLines: `${contactLine(uri, [], 0)}\r\n` };

@@ -1,7 +1,7 @@
 /** The rest of a call's path, which travels with it from node to node in a signed parameter of the URI. */
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { Exit } from '../contract/routing/test-route.ts';
-import type { Endpoint } from '../sip/transport.ts';
+import type { Target } from '../engine/actions/delivery.ts';
 
 export interface RemainingPath {
   /** The node that has the call, and then each that it has yet to cross, with the connection that leads there. */
@@ -9,7 +9,7 @@ export interface RemainingPath {
   readonly exit: Exit;
   readonly peerConnectionId: number | null;
   /** Where it leaves for, if not to the peer connection's own address. */
-  readonly target?: Partial<Endpoint> | undefined;
+  readonly target?: Target | undefined;
 }
 
 export const PATH_PARAMETER = 'x-path';

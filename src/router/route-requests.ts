@@ -2,10 +2,11 @@ import { getOrCreate, pick } from '../contract/collections.ts';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
 import { describedCall } from '../engine/described-call.ts';
 import { namesIn } from '../engine/names.ts';
+import { joinCalled } from '../engine/number-parameters.ts';
 import { decisionInWords } from '../engine/outcome.ts';
+import { refusalFor, type CallHandler, type RoutingResult } from './call-handler.ts';
 import { RecentAnswers } from './recent-answers.ts';
 import type { Replica, View } from './replica.ts';
-import { refusalFor, type CallHandler, type RoutingResult } from './call-handler.ts';
 
 /** The decision of a SIP redirect, for a node that asks over HTTP. */
 export function routeRequests(
@@ -59,7 +60,8 @@ function answerOf({ network, rerouteOn }: View, { status, decision, contacts }: 
       ruleId,
       ...pick(path, ['nodeId', 'peerConnectionId']),
       hops: [...path.hops],
-      ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
+      sourceUser: outgoing.identities.sourceUser,
+      destinationUser: joinCalled(outgoing.identities),
     })),
   };
 }

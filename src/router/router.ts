@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { pick } from '../contract/collections.ts';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
 import type { Log } from '../log/log.ts';
-import { RefusalLog } from '../log/refusal-log.ts';
 import { listen, type ListenOptions } from '../sip/server.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
+import { CallHandler } from './call-handler.ts';
 import type { ConfiguratorAddress } from './configurator-client.ts';
 import { Recorder } from './recorder.ts';
 import { redirectService } from './redirect-service.ts';
@@ -13,7 +13,7 @@ import { Replica } from './replica.ts';
 import { routeRequests } from './route-requests.ts';
 import { SnapshotFile } from './snapshot-file.ts';
 import { Spool } from './spool.ts';
-import { CallHandler } from './call-handler.ts';
+import { UnknownSenders } from './unknown-senders.ts';
 import { Uplink } from './uplink.ts';
 
 export interface RouterOptions {
@@ -50,11 +50,11 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
   await replica.commit().catch(warnOfSnapshot);
 
   const answerHistogram = new AnswerHistogram();
-  const uplink = new Uplink({ configurator, replica, snapshot, spool, answerHistogram, log });
+  const unknownSenders = new UnknownSenders(log);
+  const uplink = new Uplink({ configurator, replica, snapshot, spool, answerHistogram, unknownSenders, log });
   const recorder = new Recorder((key, text) => void spool.add(key, text).then(() => uplink.spooled()));
   const callHandler = new CallHandler(recorder, (lookup) => uplink.lookUp(lookup));
   const route = routeRequests(replica, callHandler);
-  const unknownSenders = new RefusalLog(log, 'Refused SIP from an unknown address');
 
   const sip = await listen(
     { host, port: options.sipPort, tls },
@@ -79,7 +79,7 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
     sip.close();
     await http?.close();
     recorder.flush();
-    unknownSenders.flush();
+    unknownSenders.flushLog();
     await Promise.all([spool.written(), uplink.stop()]);
     snapshot.close();
   }

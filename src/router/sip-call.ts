@@ -1,8 +1,10 @@
 /** Reads the call in an INVITE or a REGISTER. */
 import type { Tag, TagName, Trigger } from '../contract/routing/call-traits.ts';
+import type { PeerConnection } from '../contract/topology/peer-connection.ts';
 import type { Call } from '../engine/call.ts';
 import { isEmergencyUrn } from '../engine/emergency-urn.ts';
 import { callerHeadersIn } from '../engine/identity-headers.ts';
+import { parametersWhere } from '../engine/number-parameters.ts';
 import { readUri, uriIn, uriParameter, type Uri } from '../sip/address.ts';
 import { decoded } from '../sip/message.ts';
 import { warning, type Answer, type SipRequest } from '../sip/request.ts';
@@ -25,6 +27,7 @@ export function refusal(status: number, reason: string): Answer {
 function isWellFormed(uri: Uri | undefined): uri is Uri {
   return (
     uri !== undefined &&
+    uri.user.length + uri.userParameters.length <= 2 * LONGEST_PART &&
     uri.user.length <= LONGEST_PART &&
     uri.host.length <= LONGEST_PART &&
     !/\p{Cc}/u.test(uri.user)
@@ -36,9 +39,36 @@ export function targetOf({ target }: SipRequest): Uri | undefined {
   return (
     readUri(target) ??
     (isEmergencyUrn(target)
-      ? { user: target.toLowerCase(), host: '', port: undefined, parameters: '' }
+      ? { user: target.toLowerCase(), host: '', port: undefined, userParameters: '', parameters: '' }
       : undefined)
   );
+}
+
+/** A trunk group is for one node, and says nothing about the number. */
+export function numberParametersOf({ userParameters }: Uri): string | undefined {
+  return userParameters === ''
+    ? undefined
+    : parametersWhere(userParameters, (name) => name !== 'tgrp' && name !== 'trunk-context');
+}
+
+/** Undefined where the request names a peer connection that the node does not have, and null where it names none. */
+function incomingOf(
+  named: string | undefined,
+  addresses: readonly (Uri | undefined)[],
+  nodeId: number,
+  interfaces: Interfaces,
+): PeerConnection | null | undefined {
+  if (named !== undefined) return interfaces.peerConnectionOf(nodeId, named);
+  for (const uri of addresses) {
+    const group = uriParameter(uri, 'tgrp');
+    if (group === undefined) continue;
+    const found = interfaces.peerConnectionOf(nodeId, group);
+    const context = uriParameter(uri, 'trunk-context');
+    if (context === undefined || interfaces.isHostOf(nodeId, context)) return found;
+    // A carrier's own trunk group is none of ours, unless it has the very name. Its number is not our id.
+    if (found?.name.toLowerCase() === group.toLowerCase()) return found;
+  }
+  return null;
 }
 
 /** Or the answer that says what is wrong with it. */
@@ -50,15 +80,14 @@ export function callIn(
 ): Call | Answer {
   const isCall = request.method === 'INVITE';
   const from = uriIn(request.from);
-  const to = isCall ? target : uriIn(request.to);
-  if (!isWellFormed(from) || !isWellFormed(to)) return refusal(400, 'An address is malformed or too long.');
   const triggers: Trigger[] = [];
   const tags: Tag[] = [];
   let trunk: string | undefined;
+  let contact: Uri | undefined;
   let isAscii = true;
   for (const { name, value } of request.headers) {
     isAscii &&= decoded(value) === value;
-    if (name === 'contact' && /;tgrp=/i.test(value)) trunk ??= uriParameter(uriIn(value), 'tgrp');
+    if (name === 'contact' && /;tgrp=/i.test(value)) contact ??= uriIn(value);
     else if (name === 'x-arm-peer-connection') trunk = decoded(value).replace(/^"(.*)"$/, '$1');
     else if (name === 'x-arm-trigger')
       triggers.push(
@@ -70,8 +99,10 @@ export function callIn(
     else if (name === 'x-arm-tag-1' || name === 'x-arm-tag-2' || name === 'x-arm-tag-3')
       tags.push({ tag: `TAG_${name.slice(-1)}` as TagName, value: decoded(value) });
   }
-  trunk ??= uriParameter(from, 'tgrp') ?? uriParameter(target, 'tgrp');
-  const incoming = trunk === undefined ? null : interfaces.peerConnectionOf(nodeId, trunk);
+  const incoming = incomingOf(trunk, [contact, from, target], nodeId, interfaces);
+  const isInTo = !isCall || (incoming?.numberFrom === 'TO' && !isEmergencyUrn(target.user));
+  const to = isInTo ? uriIn(request.to) : target;
+  if (!isWellFormed(from) || !isWellFormed(to)) return refusal(400, 'An address is malformed or too long.');
   // Routing it as if it had named none would let it past its trunk's lock and rules.
   if (incoming === undefined) return refusal(403, 'The node has no peer connection of that name.');
   const headers = isAscii
@@ -86,7 +117,9 @@ export function callIn(
     sourceUser: from.user,
     sourceHost: from.host,
     destinationUser: to.user,
+    numberParameters: numberParametersOf(to),
     destinationHost: to.host,
+    requestUri: request.target,
     assertedUser,
     preferredUser,
     triggers,

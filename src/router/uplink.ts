@@ -6,9 +6,9 @@ import {
   CHECK_IN_MS,
   checkIn,
   followConfiguration,
-  uploadRecords,
   LINK_VERSION,
   LONGEST_FAULT,
+  uploadRecords,
   type CheckIn,
 } from '../contract/routers/link.ts';
 import { clipped } from '../contract/wording.ts';
@@ -28,6 +28,7 @@ import type { Replica } from './replica.ts';
 import type { SnapshotFile } from './snapshot-file.ts';
 import type { Spool } from './spool.ts';
 import { takeUpdates } from './take-updates.ts';
+import type { UnknownSenders } from './unknown-senders.ts';
 
 const RETRY_MS = 500;
 
@@ -46,6 +47,7 @@ export interface UplinkOptions {
   readonly snapshot: SnapshotFile;
   readonly spool: Spool;
   readonly answerHistogram: AnswerHistogram;
+  readonly unknownSenders: UnknownSenders;
   readonly log: Log;
 }
 
@@ -135,7 +137,7 @@ export class Uplink {
   }
 
   async #checkIn(self: Pick<CheckIn, 'name' | 'protocol' | 'port' | 'sipPort'>): Promise<void> {
-    const { replica, answerHistogram } = this.#parts;
+    const { replica, answerHistogram, unknownSenders } = this.#parts;
     const state = this.#isInSync ? 'AVAILABLE' : replica.view ? 'NOT_SYNC' : 'INITIALIZING';
     const body: CheckIn = {
       ...self,
@@ -144,6 +146,7 @@ export class Uplink {
       answerTimes: answerHistogram.read(),
       features: routingFeatures(),
       fault: this.#fault,
+      unknownSenders: unknownSenders.list(replica.view),
     };
     const { id, url } = (await this.#ask(checkIn, { body: JSON.stringify(body) }).catch((error: unknown) => {
       if (!(error instanceof RefusedError)) this.#usesPublished = !this.#usesPublished;

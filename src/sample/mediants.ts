@@ -41,7 +41,7 @@ export async function iniOf(db: Database, nodeId: number): Promise<string> {
       'ProxySetId, IpAddress, TransportType',
       trunks.map((trunk, index) => [
         String(index),
-        hostPortOf(trunk),
+        trunk.port ? hostPortOf({ address: trunk.address, port: trunk.port }) : trunk.address,
         sipTransport.options.indexOf(trunk.transport),
       ]),
     ),

@@ -75,7 +75,7 @@ export async function startSimulation(storage: Storage, log: Log = NO_LOG): Prom
       change.db,
       idsOfKind('peerConnection'),
     )) {
-      if (address !== '127.0.0.1') continue;
+      if (address !== '127.0.0.1' || port === null) continue;
       await updateItem(change, peerConnectionStore, id, {
         port: await simulate('peerConnection', id, name, port),
       });

@@ -7,6 +7,8 @@ export interface Uri {
   /** Without brackets. Empty in a `tel:` URI. */
   readonly host: string;
   readonly port: number | undefined;
+  /** Those of the user alone, as they are written. */
+  readonly userParameters: string;
   /** Those of the user and those of the URI, each after a semicolon. */
   readonly parameters: string;
 }
@@ -21,7 +23,13 @@ export function readUri(text: string): Uri | undefined {
   if (!sip) {
     const tel = TEL_URI.exec(text);
     return tel
-      ? { user: asDialled(unescaped(tel[1] ?? '')), host: '', port: undefined, parameters: tel[2] ?? '' }
+      ? {
+          user: asDialled(unescaped(tel[1] ?? '')),
+          host: '',
+          port: undefined,
+          userParameters: tel[2] ?? '',
+          parameters: tel[2] ?? '',
+        }
       : undefined;
   }
   const parameters = (sip[2] ?? '') + (sip[6] ?? '');
@@ -30,6 +38,7 @@ export function readUri(text: string): Uri | undefined {
     user: parameters !== '' && /;user=phone/i.test(parameters) ? asDialled(user) : user,
     host: sip[3] ?? sip[4] ?? '',
     port: sip[5] === undefined ? undefined : Number(sip[5]),
+    userParameters: sip[2]?.startsWith(';') ? sip[2] : '',
     parameters,
   };
 }

@@ -7,6 +7,7 @@ import {
   type Server,
   type Socket,
 } from 'node:net';
+import os from 'node:os';
 import { createServer as createTlsServer } from 'node:tls';
 import { Framer, readHead } from './message.ts';
 import { readRequest, responseTo, type Answer, type Sender, type SipRequest } from './request.ts';
@@ -56,9 +57,13 @@ export async function listen(options: ListenOptions, service: Service): Promise<
     const onStream = (socket: Socket): void => serveStream(socket, service);
     const tcp = createTcpServer(onStream);
     const port = await opened(tcp, options.port);
-    const udp = await bindUdp((tcp.address() as AddressInfo).address, port);
-    closers.add(() => udp.close());
-    onDatagrams(udp, service);
+    const { address } = tcp.address() as AddressInfo;
+    const own = ownAddressesUnder(address);
+    for (const local of [address, ...own]) {
+      const udp = await bindUdp(local, port, own.length > 0);
+      closers.add(() => udp.close());
+      onDatagrams(udp, service);
+    }
     const { tls } = options;
     const tlsPort =
       tls &&
@@ -76,11 +81,23 @@ export async function listen(options: ListenOptions, service: Service): Promise<
   }
 }
 
+/**
+ * A socket on all addresses answers from whichever the system picks, which a node or a firewall that asked another
+ * one drops. So each address gets a socket of its own too.
+ */
+function ownAddressesUnder(host: string): string[] {
+  if (host !== '0.0.0.0' && host !== '::') return [];
+  const all = Object.values(os.networkInterfaces()).flatMap((addresses) => addresses ?? []);
+  const usable = all.filter((one) => one.family === 'IPv4' || (host === '::' && one.scopeid === 0));
+  return [...new Set(usable.map(({ address }) => address))];
+}
+
 /** It sends to IP addresses only, and so skips the resolver. */
-export async function bindUdp(address: string, port: number): Promise<UdpSocket> {
+export async function bindUdp(address: string, port: number, sharesPort = false): Promise<UdpSocket> {
   const family = isIPv6(address) ? 6 : 4;
   const socket = createSocket({
     type: `udp${family}`,
+    reuseAddr: sharesPort,
     recvBufferSize: RECEIVE_BUFFER,
     lookup: (target, _, done) => done(null, target, family),
   });

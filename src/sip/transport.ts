@@ -1,5 +1,5 @@
-import { createSocket } from 'node:dgram';
-import { connect as connectTcp, isIPv6, type AddressInfo } from 'node:net';
+import { createSocket, type Socket } from 'node:dgram';
+import { connect as connectTcp, isIP, isIPv6, type AddressInfo } from 'node:net';
 import { connect as connectTls, type ConnectionOptions } from 'node:tls';
 import { bracketed } from './address.ts';
 import { Framer, readDatagram, type Message } from './message.ts';
@@ -28,15 +28,32 @@ export function openLink(endpoint: Endpoint, listener: Listener): () => void {
   return endpoint.transport === 'UDP' ? openDatagrams(endpoint, listener) : openStream(endpoint, listener);
 }
 
-function openDatagrams({ address, port }: Endpoint, { onOpen, onMessage, onError }: Listener): () => void {
-  const socket = createSocket(isIPv6(address) ? 'udp6' : 'udp4');
-  socket.on('error', onError);
-  socket.on('connect', () => onOpen(socket.address(), (bytes) => socket.send(bytes)));
-  socket.on('message', (bytes) => {
-    const message = readDatagram(bytes);
-    if (message) onMessage(message);
-  });
+function datagramSocket(address: string, { onMessage, onError }: Listener): Socket {
+  return createSocket(isIPv6(address) ? 'udp6' : 'udp4')
+    .on('error', onError)
+    .on('message', (bytes) => {
+      const message = readDatagram(bytes);
+      if (message) onMessage(message);
+    });
+}
+
+function openDatagrams({ address, port }: Endpoint, listener: Listener): () => void {
+  const socket = datagramSocket(address, listener);
+  socket.on('connect', () => listener.onOpen(socket.address(), (bytes) => socket.send(bytes)));
   socket.connect(port, address);
+  return () => socket.close();
+}
+
+/** A UDP link that hears answers from any port. Unlike `openLink`'s, it is not told that nothing listens. */
+export function openUnconnectedLink(
+  { address, port }: Endpoint,
+  localAddress: string,
+  listener: Listener,
+): () => void {
+  const socket = datagramSocket(localAddress, listener);
+  socket.bind(0, localAddress, () =>
+    listener.onOpen(socket.address(), (bytes) => socket.send(bytes, port, address)),
+  );
   return () => socket.close();
 }
 
@@ -44,7 +61,10 @@ function openStream(
   { address: host, port, transport }: Endpoint,
   { onOpen, onMessage, onError, tls }: Listener,
 ): () => void {
-  const socket = transport === 'TLS' ? connectTls({ ...tls, host, port }) : connectTcp({ host, port });
+  const socket =
+    transport === 'TLS'
+      ? connectTls({ ...tls, host, port, servername: isIP(host) === 0 ? host : undefined })
+      : connectTcp({ host, port });
   const framer = new Framer();
   socket.on('error', onError);
   socket.on('end', () => onError(new Error('it closed the connection')));

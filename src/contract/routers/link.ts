@@ -4,6 +4,7 @@ import { id, name, port, text } from '../fields.ts';
 import { fileBody, idParams, MEBIBYTE, operation } from '../operation.ts';
 import { answerTimes } from './answer-times.ts';
 import { routerProtocol, routerState } from './router.ts';
+import { MOST_UNKNOWN_SENDERS, unknownSender } from './unknown-sender.ts';
 
 const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true } as const;
 
@@ -27,6 +28,7 @@ const checkInBody = z.object({
   features: z.array(text(200)).max(2000).default([]),
   /** Why it cannot use what it was last sent. */
   fault: text(LONGEST_FAULT).optional(),
+  unknownSenders: z.array(unknownSender).max(MOST_UNKNOWN_SENDERS).optional(),
 });
 export type CheckIn = z.output<typeof checkInBody>;
 

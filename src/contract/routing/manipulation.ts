@@ -25,6 +25,7 @@ export const rewrittenFields = {
 export const manipulatedField = enumeration({
   ...rewrittenFields,
   P_PREFERRED_IDENTITY_USER: { label: 'Preferred number' },
+  DIVERSION_USER: { label: 'Diverting number' },
 });
 export type ManipulatedField = z.output<typeof manipulatedField>;
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { groupBy } from '../collections.ts';
 import { flag, id, optionalReference, references } from '../fields.ts';
 import type { Problem } from '../problem.ts';
-import { labelled, noted, wire } from '../wire/notes.ts';
+import { added, labelled, noted, wire } from '../wire/notes.ts';
 
 /** Null, or the guide's 0, where the call is not discarded or has no reason of its own. */
 export const sipReason = z
@@ -34,6 +34,7 @@ export const ruleAction = z.object({
   normalizesFrom: wire(flag, 'srcNormalizationFromHeader'),
   normalizesAsserted: wire(flag, 'srcNormalizationPAIHeader'),
   normalizesPreferred: wire(flag, 'srcNormalizationPPIHeader'),
+  normalizesDiversion: added(wire(flag, 'srcNormalizationDiversionHeader')),
   viaNodes: noted(references('node'), { label: 'Via', unordered: false }),
   weight: z.int().min(0).max(1000).default(50),
   isEquallyBalanced: labelled(flag, 'Shared evenly'),

@@ -19,6 +19,18 @@ export type PeerLock = z.output<typeof peerLock>;
 
 export const sipTransport = enumeration({ UDP: {}, TCP: {}, TLS: {} });
 
+export const numberFrom = enumeration({
+  REQUEST_URI: { label: 'The request URI' },
+  TO: { label: 'The To header' },
+});
+
+export function usualPortOf(transport: z.output<typeof sipTransport>): number {
+  return transport === 'TLS' ? 5061 : 5060;
+}
+
+/** With null a Contact names no port, so that the node looks up SRV records. */
+const farPort = port.min(1).nullable();
+
 const fields = {
   name,
   voipPeerId: optionalReference('voipPeer'),
@@ -33,10 +45,11 @@ const fields = {
   quality: qualityUse,
   /** Where its far end is. */
   address: added(hostOrEmpty.default('')),
-  port: added(port.min(1).default(5060)),
+  port: added(farPort.default(5060)),
   transport: added(sipTransport.default('UDP')),
   monitor,
-  /** For the calls that come in by it. */
+  /** For the calls that come in by it. A trunk that registers is called by its account, and has the number in To. */
+  numberFrom: added(labelled(numberFrom.default('REQUEST_URI'), 'Called number from')),
   sourceNormalizationId: added(wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId')),
   destinationNormalizationId: added(
     wire(optionalReference('normalizationGroup'), 'destNormalizationGroupId'),
@@ -62,7 +75,10 @@ const item = withWireOnlyFields(
 
 export const peerConnections = resource('peerConnection', {
   item,
-  draft: z.object({ ...fields, nodeId }),
+  draft: z.object({ ...fields, nodeId, port: added(farPort.optional()) }).overwrite((draft) => ({
+    ...draft,
+    port: draft.port === undefined ? usualPortOf(draft.transport) : draft.port,
+  })),
   changes: changesTo(fields),
   filters: { ...idFilter, nodeId, voipPeerId: reference('voipPeer'), name: textFilter },
 });

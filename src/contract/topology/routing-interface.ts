@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { host, name, port, reference } from '../fields.ts';
+import { addressOrRange, host, name, port, reference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { wire, withWireOnlyFields } from '../wire/notes.ts';
+import { added, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 import { operState } from './state.ts';
 
 /** A port of 0 turns that transport off. */
@@ -12,6 +12,10 @@ export const routingInterfaceFields = {
   udpPort: port.default(0),
   tcpPort: port.default(0),
   tlsPort: port.default(0),
+  /** Where else its node sends from. No call is sent to these. */
+  sourceAddresses: added(
+    noted(z.array(addressOrRange).max(100).default([]), { label: 'Also sends from', unordered: true }),
+  ),
 };
 
 const nodeId = reference('node');

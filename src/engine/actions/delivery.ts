@@ -5,7 +5,10 @@ import { quoted } from '../../contract/wording.ts';
 import type { Call, Path } from '../call.ts';
 import type { Topology } from '../paths/topology.ts';
 
-export type Target = Partial<Pick<PeerConnection, 'address' | 'port' | 'transport'>>;
+export type Target = Partial<Pick<PeerConnection, 'address' | 'port' | 'transport'>> & {
+  /** The whole request URI, where the call is to go on to just that. */
+  uri?: string | undefined;
+};
 
 /** Where the call leaves for, if Policy Studio or its request URI says so. Users' properties may hold anything, so each part is checked. */
 export function ownTargetOf({ assigned, destinationHost }: Call, { exit }: Path): Target | undefined {

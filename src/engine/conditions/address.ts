@@ -3,8 +3,9 @@ import { getOrCreate } from '../../contract/collections.ts';
 import type { NameOf } from '../../contract/kinds.ts';
 import type { RuleConditions } from '../../contract/routing/rule-conditions.ts';
 import { quoted } from '../../contract/wording.ts';
+import { numbersToMatch } from '../number-parameters.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
-import { indexPrefixes, matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
+import { indexPrefixes, type PrefixIndex } from '../prefixes/prefix-index.ts';
 import type { CallContext } from '../rules/call-context.ts';
 import type { ConditionValues } from '../rules/compiled-rule.ts';
 import { anyOf, ranksByKey, type Condition, type RankedValues, type RankLookup } from './condition.ts';
@@ -67,7 +68,14 @@ export function addressCondition(part: AddressPart, noun: string): Condition {
       const owners = coverage.ownersOf(listOf(wide));
       return coverage.ofRule(narrow, part).every((piece) => piece.some((owner) => owners.has(owner)));
     },
-    explain: (values, _, nameOf) => `The ${noun} does not match ${listInWords(listOf(values), nameOf)}.`,
+    explain(values, { call }, nameOf) {
+      const [number] = numbersToMatch(call);
+      const subject =
+        part === 'destinationUser' && number !== call.destinationUser
+          ? `routing number ${number ?? ''}`
+          : noun;
+      return `The ${subject} does not match ${listInWords(listOf(values), nameOf)}.`;
+    },
     whyImpossible: (values, { coverage }) =>
       coverage.ofRule(values, part).length === 0 ? 'It names only groups that are empty.' : undefined,
     example: (values, { coverage }) => ({ [part]: coverage.exampleFor(listOf(values)) ?? '' }),
@@ -85,7 +93,7 @@ function listMatches(list: AddressList, context: CallContext): boolean {
   if (groupIds.length > 0 && context.groupsHolding(part).some((id) => groupIds.includes(id))) return true;
   if (isHostPart(part) || values.length === 0) return values.includes(context.address(part));
   const index = getOrCreate(ownIndexes, list, () => indexPrefixes([{ id: 0, values }]));
-  return matchingSets(index, context.address(part)).length > 0;
+  return context.setsHolding(index, part).length > 0;
 }
 
 function listInWords({ values, groupIds }: AddressList, nameOf: NameOf): string {
@@ -109,8 +117,9 @@ function buildLookup(
     isHost ? [] : rules.map(({ rank, values }) => ({ id: rank, values: listOf(values).values })),
   );
   return (context, add) => {
-    const address = context.address(part);
-    add(isHost ? byHost.get(address) : matchingSets(byPrefix, address).sort((a, b) => a - b));
+    add(
+      isHost ? byHost.get(context.address(part)) : context.setsHolding(byPrefix, part).sort((a, b) => a - b),
+    );
     if (byGroup.size > 0) for (const id of context.groupsHolding(part)) add(byGroup.get(id));
   };
 }

@@ -29,9 +29,11 @@ test('every kind, field and enum value that routers are sent is declared in late
 });
 
 test('nothing that older routers read has been renamed or removed', () => {
-  expect([...FIRST, ...Object.keys(laterFeatures)].filter((feature) => !current.includes(feature))).toEqual(
-    [],
-  );
+  expect(
+    [...FIRST, ...Object.keys(laterFeatures)].filter(
+      (feature) => !current.includes(feature.replace(/=null$/, '')),
+    ),
+  ).toEqual([]);
 });
 
 test('a field that older snapshots lack has a default', () => {
@@ -80,4 +82,13 @@ test('a field is in use away from its default, an enum value where it is chosen,
     'routingRule.source.attributes.type=HOST_NAME',
   ]);
   expect(usedBy({ attributeGroup: [make.attributeGroup(1, {})] })).toEqual(['attributeGroup']);
+});
+
+test('a trunk with no port is kept from a router that would write null into its Contact', () => {
+  const usedBy = (fields) =>
+    usesOf(routingFeatures(), (kind) =>
+      kind === 'peerConnection' ? [make.trunk(1, { nodeId: 1, ...fields })] : [],
+    );
+  expect(usedBy({})).toEqual([]);
+  expect(usedBy({ port: null })).toMatchObject([{ feature: 'peerConnection.port=null' }]);
 });

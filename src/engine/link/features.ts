@@ -42,7 +42,7 @@ function isUsedIn(
   if (key === undefined && member === undefined) return true;
   if (layout.type === 'list' && Array.isArray(value))
     return value.some((entry) => isUsedIn(layout.element, entry, path, keys, member));
-  if (key === undefined) return value === member;
+  if (key === undefined) return value === (member === 'null' ? null : member);
   const field = layout.type === 'object' ? layout.fields.find((one) => one.key === key) : undefined;
   if (!field || !isRecord(value)) return false;
   const fieldPath = `${path}.${key}`;

@@ -1,6 +1,7 @@
 /**
  * Every kind, field and enum value that routers are sent and that a router of link version 1 does not know. A test
  * names those that are missing here, in the forms `kind`, `kind.field.field` and `kind.field=VALUE`.
+ * It cannot tell that a field has come to take null: list that as `kind.field=null`.
  *
  * - `routing`: a router that ignored it would route wrongly, so such a router is sent no configuration that uses it.
  *   A field's default must mean "as before this field existed".
@@ -10,4 +11,10 @@ export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
   'node.isMonitored': 'ignored',
   'peerConnection.isMonitored': 'ignored',
   'connection.isMonitored': 'ignored',
+  'peerConnection.numberFrom': 'routing',
+  'peerConnection.numberFrom=REQUEST_URI': 'ignored',
+  'peerConnection.numberFrom=TO': 'routing',
+  'peerConnection.port=null': 'routing',
+  'routingInterface.sourceAddresses': 'routing',
+  'routingRule.actions.normalizesDiversion': 'routing',
 };

@@ -10,10 +10,11 @@ import type { Call, Edit } from '../call.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import type { Network } from '../network.ts';
 import { normalize } from '../normalization/normalize.ts';
+import { splitCalled } from '../number-parameters.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
+import { CallContext } from '../rules/call-context.ts';
 import { compileConditions, type CompiledConditions } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/matching.ts';
-import { CallContext } from '../rules/call-context.ts';
 import { findUser, type Directory, type DirectoryUser } from '../users/directory.ts';
 import { fieldOf, withField } from './call-fields.ts';
 import type { Lookup, LookupAnswer } from './lookup.ts';
@@ -137,7 +138,10 @@ function rewritten(
     const before = isSecret ? '' : (fieldOf(call, field) ?? '');
     const after = isSecret ? HIDDEN : value;
     edits.push({ field, before, after, cause: 'policy', policyId: policy.id });
+    // An extension or a routing number belongs to the number that it came with.
+    const isOtherNumber = field === 'DEST_URI_USER' && value !== call.destinationUser;
     call = withField(call, field, value);
+    if (isOtherNumber) call = { ...call, ...splitCalled(value) };
   }
 
   if (!answer) {

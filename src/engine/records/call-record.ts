@@ -7,7 +7,8 @@ import { manipulatedField } from '../../contract/routing/manipulation.ts';
 import { hop } from '../../contract/routing/test-route.ts';
 import type { Call, Decision, Route } from '../call.ts';
 import type { Configuration } from '../configuration.ts';
-import { ASSERTED, canonicalName, PREFERRED } from '../identity-headers.ts';
+import { ASSERTED, canonicalName, DIVERSION, PREFERRED } from '../identity-headers.ts';
+import { joinCalled } from '../number-parameters.ts';
 import { outcomeOf, outcomes } from '../outcome.ts';
 
 const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodReadonly<z.ZodArray<Item>>> =>
@@ -103,7 +104,7 @@ export function recordOf(
     peerConnectionId: call.peerConnectionId,
     sourceUser: call.sourceUser,
     sourceHost: call.sourceHost,
-    destinationUser: call.destinationUser,
+    destinationUser: joinCalled(call),
     destinationHost: call.destinationHost,
     triggers: unlessEmpty(call.triggers),
     headers: unlessEmpty(call.headers.filter(({ name }) => keptHeaders.has(name))),
@@ -126,7 +127,7 @@ function recordedRouteOf({ ruleId, actionId, path, outgoing: { identities, edits
     peerConnectionId: path.peerConnectionId,
     hops: unlessEmpty(path.hops),
     source: uriOf(identities.sourceUser, identities.sourceHost),
-    destination: uriOf(identities.destinationUser, identities.destinationHost),
+    destination: uriOf(joinCalled(identities), identities.destinationHost),
     edits: unlessEmpty(edits),
   };
 }
@@ -142,6 +143,15 @@ export function headersInUse({ routingGroups, policyRules }: Configuration): Set
   const searchesContact = policyRules.some(({ searches }) =>
     searches.some(({ field }) => field.startsWith('CONTACT')),
   );
-  const names = [ASSERTED, PREFERRED, ...(searchesContact ? ['contact'] : []), ...named];
+  const normalizesDiversion = routingGroups.some(({ rules }) =>
+    rules.some(({ actions }) => actions.some((action) => action.normalizesDiversion)),
+  );
+  const names = [
+    ASSERTED,
+    PREFERRED,
+    ...(normalizesDiversion ? [DIVERSION] : []),
+    ...(searchesContact ? ['contact'] : []),
+    ...named,
+  ];
   return new Set(names.filter((name) => !SECRET_HEADERS.includes(name)));
 }

@@ -3,6 +3,7 @@ import type { CallChange } from '../../contract/safety/impact.ts';
 import { listed } from '../../contract/wording.ts';
 import type { Call, Decision, Route } from '../call.ts';
 import { callerHeadersIn } from '../identity-headers.ts';
+import { joinCalled, splitCalled } from '../number-parameters.ts';
 import { decisionInWords } from '../outcome.ts';
 import { compareHops } from '../paths/best-paths.ts';
 import type { CallRecord } from '../records/call-record.ts';
@@ -39,7 +40,7 @@ export function replayOf(record: CallRecord): Replayed {
       requestType: 'CALL',
       sourceUser,
       sourceHost,
-      destinationUser,
+      ...splitCalled(destinationUser),
       destinationHost,
       assertedUser,
       preferredUser,
@@ -61,7 +62,7 @@ function isSameRoute(one: Route | undefined, other: Route | undefined): boolean 
     one.path.peerConnectionId === other.path.peerConnectionId &&
     one.path.exit === other.path.exit &&
     compareHops(one.path.hops, other.path.hops) === 0 &&
-    a.destinationUser === b.destinationUser &&
+    joinCalled(a) === joinCalled(b) &&
     a.sourceUser === b.sourceUser
   );
 }

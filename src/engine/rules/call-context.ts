@@ -3,9 +3,10 @@ import type { TimeCondition } from '../../contract/routing/time-condition.ts';
 import type { Call } from '../call.ts';
 import { isHostPart, userGroupKey, type AddressPart } from '../conditions/address.ts';
 import type { Configuration } from '../configuration.ts';
+import { numbersToMatch } from '../number-parameters.ts';
 import type { Topology } from '../paths/topology.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
-import { matchingSets } from '../prefixes/prefix-index.ts';
+import { matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
 import { isInForce } from '../time/in-force.ts';
 import { userGroupsHolding, type UserGroupIndex } from '../users/membership.ts';
 
@@ -37,6 +38,13 @@ export class CallContext {
     return isHostPart(part) ? this.call[part].toLowerCase() : this.call[part];
   }
 
+  /** The ids of the index's sets that hold the calling or the called number. */
+  setsHolding(index: PrefixIndex, part: AddressPart): number[] {
+    if (part === 'sourceUser' || this.call.numberParameters === undefined)
+      return matchingSets(index, this.call[part]);
+    return [...new Set(numbersToMatch(this.call).flatMap((number) => matchingSets(index, number)))];
+  }
+
   groupsHolding(part: AddressPart): readonly number[] {
     return (this.#groupIds[part] ??= this.#findGroups(part));
   }
@@ -45,10 +53,15 @@ export class CallContext {
     const { groups, userGroups, configuration } = this.#network;
     const address = this.address(part);
     if (isHostPart(part)) return groups.byHost.get(address) ?? [];
-    const ids = matchingSets(groups.byPrefix, address);
-    return userGroups.size === 0
-      ? ids
-      : ids.concat(userGroupsHolding(configuration.users, userGroups, address).map(userGroupKey));
+    const ids = this.setsHolding(groups.byPrefix, part);
+    if (userGroups.size === 0) return ids;
+    // A ported number is still its user's.
+    const numbers = part === 'sourceUser' ? [address] : new Set([address, ...numbersToMatch(this.call)]);
+    return ids.concat(
+      [...numbers]
+        .flatMap((one) => userGroupsHolding(configuration.users, userGroups, one))
+        .map(userGroupKey),
+    );
   }
 
   isWithinAny(timeConditionIds: readonly number[]): boolean {

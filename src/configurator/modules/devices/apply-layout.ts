@@ -129,7 +129,8 @@ export async function applyLayout(
     wanted: interfaces,
     // Without the table of addresses, the one that is known is better than a guess.
     columnsOf: ({ fields }) => (tables.has('interfacetable') ? fields : omit(fields, ['address'])),
-    insert: ({ fields }, name) => insertRow(db, 'routingInterface', { ...fields, name, nodeId }),
+    insert: ({ fields }, name) =>
+      insertRow(db, 'routingInterface', { ...fields, name, nodeId, sourceAddresses: [] }),
   });
   await follow(change, nodeId, tables, {
     store: peerConnectionStore,

@@ -3,7 +3,7 @@ import { groupBy } from '../../../contract/collections.ts';
 import { host, name, port } from '../../../contract/fields.ts';
 import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
 import type { ProductType } from '../../../contract/topology/node.ts';
-import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
+import { usualPortOf, type PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import {
   listenersOf,
   type RoutingInterface,
@@ -173,7 +173,7 @@ function farEndOf(proxy: IniRow | undefined, through: DeviceInterface | undefine
     : {
         address,
         transport,
-        port: port.min(1).safeParse(Number(digits)).data ?? (transport === 'TLS' ? 5061 : 5060),
+        port: port.min(1).safeParse(Number(digits)).data ?? usualPortOf(transport),
       };
 }
 

@@ -40,12 +40,15 @@ export class Monitor {
 
   /** Gives the pause before it should run again. Run sooner, it tidies up but does not probe. */
   async run(): Promise<number> {
-    const { intervalSeconds, missesForOutage } = await readSettings(this.#needs.db, monitoringStore);
+    const { intervalSeconds, missesForOutage, probeHost } = await readSettings(
+      this.#needs.db,
+      monitoringStore,
+    );
     const interval = intervalSeconds * 1000;
     const isDue = performance.now() - this.#lastRound >= interval * 0.9;
     if (isDue) this.#lastRound = performance.now();
     const faults = isDue
-      ? await this.#probeAll(Math.min(LONGEST_WAIT_MS, interval * 0.9))
+      ? await this.#probeAll(Math.min(LONGEST_WAIT_MS, interval * 0.9), probeHost)
       : new Map<string, undefined>();
     if (!this.#needs.stopping.aborted) await this.#settle(faults, missesForOutage);
     return this.#lastRound + interval - performance.now();
@@ -55,14 +58,14 @@ export class Monitor {
     return watchedIn(this.#needs.db, this.#needs.network.configuration);
   }
 
-  async #probeAll(waitMs: number): Promise<Map<string, string | undefined>> {
+  async #probeAll(waitMs: number, probeHost: string): Promise<Map<string, string | undefined>> {
     const { stopping, forwarder, trust } = this.#needs;
     const queue = (await this.#watched()).filter(({ isMonitored }) => isMonitored);
     const faults = new Map<string, string | undefined>();
     const tls = await trust.options();
     await inParallel(queue, MOST_AT_ONCE, async (watched) => {
       if (stopping.aborted) return;
-      const fault = await faultOf(watched, waitMs, stopping, tls);
+      const fault = await faultOf(watched, waitMs, stopping, { tls, probeHost });
       faults.set(watched.key, fault);
       forwarder.probed(watched.key, fault);
     });

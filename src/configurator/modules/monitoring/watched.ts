@@ -5,8 +5,9 @@ import type { Node } from '../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import { listenersOf } from '../../../contract/topology/routing-interface.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
+import { endpointsOf, type FarEnd } from '../../../sip/locate.ts';
 import { probe } from '../../../sip/probe.ts';
-import { hostPortOf, type Endpoint } from '../../../sip/transport.ts';
+import { hostPortOf } from '../../../sip/transport.ts';
 import { networkCause } from '../../platform/clients/network-errors.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { routingInterfaceStore } from '../topology/index.ts';
@@ -19,7 +20,7 @@ export interface Watched {
   readonly isMonitored: boolean;
   readonly isDown: boolean;
   /** It is up if any of these answers. */
-  readonly endpoints: readonly Endpoint[];
+  readonly endpoints: readonly FarEnd[];
 }
 
 export async function watchedIn(db: Database, { nodes, peerConnections }: Configuration): Promise<Watched[]> {
@@ -60,15 +61,15 @@ export async function faultOf(
   { endpoints }: Watched,
   waitMs: number,
   stopping: AbortSignal,
-  tls: ConnectionOptions,
+  { tls, probeHost }: { readonly tls: ConnectionOptions; readonly probeHost: string },
 ): Promise<string | undefined> {
   const patience = new AbortController();
   const giveUp = (): void => patience.abort();
   const timer = setTimeout(giveUp, waitMs);
   stopping.addEventListener('abort', giveUp);
   const faults = await Promise.all(
-    endpoints.map(async (endpoint) => {
-      const cause = await probe(endpoint, patience.signal, tls).then(
+    (await Promise.all(endpoints.map((one) => endpointsOf(one)))).flat().map(async (endpoint) => {
+      const cause = await probe(endpoint, patience.signal, tls, probeHost).then(
         (status) => (status === 503 ? 'it answers 503 Service Unavailable' : undefined),
         networkCause,
       );

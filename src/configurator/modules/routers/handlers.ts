@@ -4,6 +4,7 @@ import { askLookup, checkIn, followConfiguration } from '../../../contract/route
 import { requestRoute } from '../../../contract/routers/route-request.ts';
 import { getNodeRouters, getRouterOrder } from '../../../contract/routers/router-group.ts';
 import { lockRouters } from '../../../contract/routers/router.ts';
+import { listUnknownSenders } from '../../../contract/routers/unknown-sender.ts';
 import { mayAskFor, NOT_ITS_OPERATOR } from '../../../contract/topology/node.ts';
 import { plainAddress } from '../../../sip/server.ts';
 import { hostPortOf } from '../../../sip/transport.ts';
@@ -17,9 +18,9 @@ import type { Lookups } from '../policies/index.ts';
 import { nodeStore } from '../topology/index.ts';
 import type { UserDirectory } from '../users/index.ts';
 import { updateFollowingAlarm } from './compatibility.ts';
-import { BUILT_IN, type RouterRegistry } from './router-registry.ts';
 import { streamConfiguration } from './replication.ts';
 import type { RouterChoice } from './router-order.ts';
+import { BUILT_IN, type RouterRegistry } from './router-registry.ts';
 import { routerGroupStore, routerStore } from './routers.ts';
 
 export interface RouterNeeds extends NetworkNeeds {
@@ -91,6 +92,7 @@ export function routerHandlers(needs: RouterNeeds, routerRegistry: RouterRegistr
       const { version, features } = exchange.params;
       return streamConfiguration(exchange, network, directory, { version, features: features.split(',') });
     }),
+    handle(listUnknownSenders, () => routerRegistry.unknownSenders.list(network.configuration.routers)),
     handle(askLookup, ({ body }) => lookups.ask(body, { isTest: false })),
 
     handle(requestRoute, ({ request: { caller }, body }) => {

@@ -16,6 +16,7 @@ import type { LiveNetwork } from '../network/index.ts';
 import { ReportedAnswerTimes } from './reported-answer-times.ts';
 import { RouterOrder } from './router-order.ts';
 import { routerStore } from './routers.ts';
+import { ReportedSenders } from './unknown-senders.ts';
 
 const LOST_AFTER_MS = 4 * CHECK_IN_MS;
 
@@ -27,6 +28,7 @@ const NOTABLE_SHARE = 0.1;
 /** The routers as they run: which have checked in, and how to route by the built-in one. */
 export class RouterRegistry {
   readonly order = new RouterOrder();
+  readonly unknownSenders = new ReportedSenders();
   readonly answerTimes = new ReportedAnswerTimes();
   /** Set by whoever starts the built-in router. */
   routeByBuiltIn: ((request: RouteRequest) => Promise<RouteAnswer>) | undefined;
@@ -76,6 +78,7 @@ export class RouterRegistry {
     if (!this.#checkedIn.has(id) || known?.state === 'UNAVAILABLE')
       this.#log.info({ router: report.name, address, sipPort: report.sipPort }, 'A router checked in');
     this.#checkedIn.add(id);
+    this.unknownSenders.set(id, report.unknownSenders);
     this.answerTimes.set(id, report.answerTimes);
     this.markSeen(id);
     this.#storage.clusterSync.publishRouterSeen(id);

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { pick } from '../../../contract/collections.ts';
 import type { NameOf } from '../../../contract/kinds.ts';
 import { refusalBy } from '../../../contract/routers/router.ts';
 import {
@@ -16,6 +15,7 @@ import { reroutingCodes } from '../../../engine/configuration.ts';
 import { describedCall } from '../../../engine/described-call.ts';
 import { namesIn } from '../../../engine/names.ts';
 import type { Network } from '../../../engine/network.ts';
+import { joinCalled } from '../../../engine/number-parameters.ts';
 import { decisionInWords, statusOfDecision } from '../../../engine/outcome.ts';
 import { routeWithLookups } from '../../../engine/route.ts';
 import { policyTraceOf } from '../../../engine/trace/policy-trace.ts';
@@ -96,7 +96,8 @@ function pathOf({ path: way, outgoing, ...found }: Route, nameOf: NameOf): Teste
   return {
     ...found,
     ...way,
-    ...pick(outgoing.identities, ['sourceUser', 'destinationUser']),
+    sourceUser: outgoing.identities.sourceUser,
+    destinationUser: joinCalled(outgoing.identities),
     hops: [...way.hops],
     privacyHeader: outgoing.privacyHeader,
     manipulations: manipulationsOf(outgoing.edits, found, nameOf),

@@ -1,6 +1,10 @@
 import { byId } from '../../../contract/collections.ts';
 import type { FieldPath } from '../../../contract/problem.ts';
-import { peerConnections, type PeerConnection } from '../../../contract/topology/peer-connection.ts';
+import {
+  peerConnections,
+  usualPortOf,
+  type PeerConnection,
+} from '../../../contract/topology/peer-connection.ts';
 import { useOf } from '../../../contract/topology/state.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
@@ -12,6 +16,9 @@ import { createItem, tableStore, updateItem, type StoreOf } from '../../platform
 import { graderIn } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
 import { voipPeerStore } from './voip-peers.ts';
+
+/** Stands for null in a column that takes none. */
+const NO_PORT = 0;
 
 const plain = tableStore(peerConnections, async ({ nodeId, routingInterfaceId, monitor, address }, db) => {
   if (monitor === 'SIP_OPTIONS' && address === '')
@@ -30,14 +37,26 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
     const qualityOf = await graderIn(db);
     return rows.map(({ quality, mos, asr, ...fields }) => ({
       ...fields,
+      port: fields.port === NO_PORT ? null : fields.port,
       nodeName: nodes.get(fields.nodeId)?.name ?? '',
       isMonitored: fields.monitor !== 'NONE',
       quality: qualityOf({ quality, mos, asr }),
     }));
   },
 
+  insert: (change, { port = usualPortOf('UDP'), ...draft }) =>
+    plain.insert(change, { ...draft, port: port ?? NO_PORT }),
+
   save: (change, edited, before) =>
-    plain.save(change, { ...edited, quality: useOf(edited.quality) as PeerConnection['quality'] }, before),
+    plain.save(
+      change,
+      {
+        ...edited,
+        port: edited.port ?? NO_PORT,
+        quality: useOf(edited.quality) as PeerConnection['quality'],
+      },
+      before,
+    ),
 
   beforeDelete(change, { name, isVirtual, adminState, operState }) {
     if (!isVirtual && operState !== 'PREDELETED' && adminState !== 'LOCKED') {

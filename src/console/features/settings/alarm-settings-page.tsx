@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { monitoring, retention } from '../../../contract/alarms/settings.ts';
 import { counted } from '../../../contract/wording.ts';
 import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
-import { NumberInput } from '../../ui/form/fields.tsx';
+import { NumberInput, TextInput } from '../../ui/form/fields.tsx';
 import { Page } from '../../ui/layout/page.tsx';
 
 function MonitoringForm(): ReactElement {
@@ -13,6 +13,11 @@ function MonitoringForm(): ReactElement {
         name="missesForOutage"
         label="Misses in a row that make an outage"
         hint="At least 2, so that one lost packet is never an outage."
+      />
+      <TextInput
+        name="probeHost"
+        label="Host name in probes"
+        hint="For a far end that knows its peers by name. Empty is this machine’s address."
       />
     </>
   );
@@ -41,9 +46,10 @@ export function AlarmSettingsPage(): ReactElement {
           title="Monitoring"
           lead="For the nodes and peer connections that are monitored by SIP OPTIONS."
           form={MonitoringForm}
-          factsOf={({ intervalSeconds, missesForOutage }) => ({
+          factsOf={({ intervalSeconds, missesForOutage, probeHost }) => ({
             'A probe every': counted(intervalSeconds, 'second'),
             'An outage after': `${counted(missesForOutage, 'miss')} in a row`,
+            'Probes come from': probeHost || 'This machine’s address',
           })}
         />
         <SettingsCard

@@ -1,11 +1,7 @@
 import { useCallback, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import type { Connection } from '../../../../contract/topology/connection.ts';
-import {
-  peerLock,
-  sipTransport,
-  type PeerConnection,
-} from '../../../../contract/topology/peer-connection.ts';
+import { numberFrom, peerLock, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { LockInput } from '../../../domain/inputs/lock-input.tsx';
 import { ReferenceInput, type Offer } from '../../../domain/inputs/picker.tsx';
@@ -18,6 +14,7 @@ import {
   SelectInput,
   TextInput,
 } from '../../../ui/form/fields.tsx';
+import { FarEndInputs } from './far-end-inputs.tsx';
 import { TrunkMonitorInput } from './monitor-input.tsx';
 
 const measureUses = [
@@ -109,16 +106,17 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
       <SelectInput name="adminState" label="Lock" options={optionsOf(peerLock)} />
       {hasAdditions && (
         <FormSection title="Far end">
-          <FieldRow sx={{ gridTemplateColumns: '2fr 1fr 1fr' }}>
-            <TextInput name="address" label="Address" />
-            <NumberInput name="port" label="Port" />
-            <SelectInput name="transport" label="Transport" options={optionsOf(sipTransport)} />
-          </FieldRow>
+          <FarEndInputs />
           <TrunkMonitorInput />
         </FormSection>
       )}
       {hasAdditions && (
         <FormSection title="Normalization" lead="For calls that come in by it, in place of the default.">
+          <SelectInput
+            name="numberFrom"
+            label="Read the called number from"
+            options={optionsOf(numberFrom)}
+          />
           <ReferenceInput name="destinationNormalizationId" label="Called number" kind="normalizationGroup" />
           <ReferenceInput name="sourceNormalizationId" label="Calling number" kind="normalizationGroup" />
         </FormSection>

@@ -7,10 +7,11 @@ import { ResourcePage } from '../../../domain/resources/resource-page.tsx';
 import { severityStyles } from '../../../domain/status/severity-styles.ts';
 import { nodeStyle } from '../../../domain/status/status-styles.ts';
 import { CommandButtons } from '../../../ui/controls/command-menu.tsx';
-import { statusColumn, nameColumn, type Column } from '../../../ui/grid/column.tsx';
+import { nameColumn, statusColumn, type Column } from '../../../ui/grid/column.tsx';
 import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
 import { nodeDrawer } from '../forms/drawers.tsx';
 import { mapElementsOf } from '../model/map-element.ts';
+import { UnknownSendersButton } from './unknown-senders.tsx';
 
 export function NodesPage(): ReactElement {
   const { commandsFor, devices, dialogs } = useMapElementCommands();
@@ -35,6 +36,7 @@ export function NodesPage(): ReactElement {
       columns={columns}
       commandsFor={(items) => commandsFor(mapElementsOf('node', items))}
     >
+      <UnknownSendersButton />
       <CommandButtons commands={devices.general} />
       {dialogs}
     </ResourcePage>

@@ -15,7 +15,7 @@ import { StatusIcon } from '../../../ui/display/status-icon.tsx';
 import { Time } from '../../../ui/display/time.tsx';
 import { Facts } from '../../../ui/layout/panel.tsx';
 import { mapElementsOf, type MapElement, type MapElementKind } from '../model/map-element.ts';
-import { statusStyleOf, MapElementList } from './map-element-list.tsx';
+import { MapElementList, statusStyleOf } from './map-element-list.tsx';
 import { MonitoringAdvice } from './monitoring-advice.tsx';
 import { AddButton, Alarms, Interfaces } from './related-lists.tsx';
 import { Rules } from './rules-list.tsx';
@@ -132,7 +132,8 @@ function LinkDetails({ mapElement, topology }: DetailsProps<'connection' | 'peer
           Node: end('node', mapElement.nodeId, mapElement.routingInterfaceId),
           'VoIP peer': end('voipPeer', mapElement.voipPeerId),
           'Far end':
-            mapElement.address && `${mapElement.address} · ${mapElement.transport} ${mapElement.port}`,
+            mapElement.address &&
+            `${mapElement.address} · ${mapElement.transport} ${mapElement.port ?? 'by SRV'}`,
           Monitoring: monitoringOf(mapElement),
         };
   const quality = qualityOf(mapElement);

@@ -20,6 +20,7 @@ const sourceHeaders = {
   normalizesFrom: 'From',
   normalizesAsserted: 'P-Asserted-Identity',
   normalizesPreferred: 'P-Preferred-Identity',
+  normalizesDiversion: 'Diversion',
 };
 
 const noDestination = {
