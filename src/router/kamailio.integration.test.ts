@@ -1,15 +1,18 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { startResponder } from '../sip/responder.ts';
 import { startConfigurator, temporaryFolder } from '../testing/configurator.ts';
 import { startDaemon } from '../testing/daemons.ts';
 import { freePort } from '../testing/free-port.ts';
 import { startKamailio } from '../testing/kamailio.ts';
 import { callsOnceThereAre, startTestRouter } from '../testing/router.ts';
-import { callerRules, readResponse, twoTrunks } from '../testing/sip.ts';
+import { callerRules, readResponse, startPhone, twoTrunks } from '../testing/sip.ts';
+import { startWebServer } from '../testing/web-server.ts';
 const fileAt = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** SIPp calls Kamailio A, which reaches two SIPp trunks through Kamailio B. */
@@ -19,7 +22,7 @@ async function callWith(statuses, options = {}) {
     from = '<sip:200@example.com>',
     extra = 'Subject: Test',
   } = options;
-  const { configFile = fileAt('../../docs/kamailio.cfg'), prepare } = options;
+  const { configFile = fileAt('../../docs/kamailio.cfg'), prepare, firstRouters = [] } = options;
   const api = await startConfigurator();
   const folder = temporaryFolder();
   const ports = [await freePort(), await freePort()];
@@ -33,7 +36,7 @@ async function callWith(statuses, options = {}) {
   for (const { socket, port } of [network.a, network.b]) {
     await new Promise((resolve) => socket.close(resolve));
     const values = [
-      `ROUTER="sip:127.0.0.1:${router.sipPort}"`,
+      `ROUTER="${[...firstRouters, router.sipPort].map((sipPort) => `sip:127.0.0.1:${sipPort}`).join()}"`,
       `API="trunkline=>${api.url.replace('//', '//device:secret@')}/ARM/v1"`,
     ];
     nodes.push(
@@ -96,7 +99,7 @@ async function callWith(statuses, options = {}) {
   const [{ sessionKey }] = await callsOnceThereAre(api, 1);
   const details = () => api.get(`/calls/${encodeURIComponent(sessionKey)}`);
   await expect.poll(async () => (await details()).partial).toBe(false);
-  expect(nodes.map((node) => node.output()).join('')).not.toMatch(/ERROR/);
+  if (!options.allowsErrors) expect(nodes.map((node) => node.output()).join('')).not.toMatch(/ERROR/);
   return {
     ...network,
     call: await details(),
@@ -234,4 +237,55 @@ test('the Kamailio file of format version 1 still fails over and reports', async
     [first.id, '503'],
     [second.id, '200'],
   ]);
+});
+
+test('a router that is silent, and one that is out of service, are passed over', async () => {
+  const silent = await startPhone();
+  const outOfService = await startResponder(0);
+  onTestFinished(outOfService.close);
+  outOfService.answer = () => 503;
+  const { call, first } = await callWith([200], { firstRouters: [silent.port, outOfService.port] });
+  expect(attemptsOf(call)).toEqual([[first.id, '200']]);
+});
+
+test('a Contact that cannot be sent to, or that is left to the node, is followed by the next', async () => {
+  let passedOver;
+  const { call, first } = await callWith([200], {
+    async prepare(api, { a, rule, first }) {
+      passedOver = [
+        await api.trunk('No such transport', a, { address: '127.0.0.1', port: 9, transport: 'TLS' }),
+        await api.trunk('No address', a),
+      ];
+      await api.put(`/routing/routingRule/${rule.id}`, {
+        actions: [...passedOver, first].map(({ id }) => ({ peerConnectionId: id })),
+      });
+    },
+    allowsErrors: true,
+  });
+  expect(attemptsOf(call)).toEqual([...passedOver.map(({ id }) => [id, '503']), [first.id, '200']]);
+});
+
+test('a call waits for look-ups that take longer than a silent router is given', async () => {
+  const web = await startWebServer(() => sleep(1500).then(() => [404, {}]));
+  const { call, first } = await callWith([200], {
+    async prepare(api) {
+      const { id } = await api.post('/numberPortability/implementation', {
+        name: 'Slow',
+        numberPortabilityAgentType: 'NUMBER_PORTABILITY',
+        params: [
+          { name: 'url', value: web.url },
+          { name: 'timeout', value: '2000' },
+        ],
+      });
+      for (const name of ['One', 'Two', 'Three'])
+        await api.post('/callSetupRule', {
+          name,
+          type: 'NUMBER_PORTABILITY',
+          numberPortabilityId: id,
+          flow: 'CONTINUE',
+        });
+    },
+  });
+  expect(attemptsOf(call)).toEqual([[first.id, '200']]);
+  expect(web.requests).toHaveLength(3);
 });

@@ -16,6 +16,14 @@ const ALLOW = 'Allow: INVITE, ACK, CANCEL, OPTIONS, REGISTER\r\n';
 const STARTING = refusal(503, 'The router has no configuration yet.');
 const TERMINATED: Answer = { status: 487, headerLines: '' };
 
+const TRYING: Answer = { status: 100, headerLines: '' };
+
+/** An INVITE that has waited this long gets a 100, so that its sender does not give the router up (RFC 3261, 17.2.1). */
+const TRYING_AFTER_MS = 200;
+
+/** After a 100 the sender stops asking, so over UDP the final answer is sent again at these times until its ACK comes. */
+const RESEND_AFTER_MS = [500, 1500, 3500, 7500];
+
 /** Stands for an answer that is still being found, and knows where to send it. */
 type Pending = (answer: Answer) => void;
 
@@ -27,7 +35,7 @@ export interface RedirectOptions {
   readonly log: Log;
 }
 
-/** RFC 3261's redirect server. It sends no 100, so over UDP a request comes again until its answer arrives. */
+/** RFC 3261's redirect server. A quick answer has no 100 before it, so over UDP the request comes again if that answer is lost. */
 export function redirectService({
   replica,
   callHandler,
@@ -36,6 +44,8 @@ export function redirectService({
   log,
 }: RedirectOptions): Service {
   const recent = new RecentAnswers<Answer | Pending>();
+
+  const awaitingAck = new Map<string, NodeJS.Timeout[]>();
 
   function failed(error: unknown): Answer {
     log.error({ err: error }, 'A call could not be routed');
@@ -90,10 +100,35 @@ export function redirectService({
       respond(final);
       if (!known && request.method === 'INVITE') answerHistogram.add(performance.now() - startedAt);
     };
-    if (answer instanceof Promise) {
-      recent.set(key, finish);
-      void answer.catch(failed).then((final) => recent.get(key) === finish && finish(final));
-    } else finish(answer);
+    if (!(answer instanceof Promise)) {
+      finish(answer);
+      return;
+    }
+    let isTrying = false;
+    const trying = setTimeout(() => {
+      isTrying = request.method === 'INVITE';
+      if (isTrying) respond(TRYING);
+    }, TRYING_AFTER_MS);
+    const finishLate = (final: Answer): void => {
+      clearTimeout(trying);
+      finish(final);
+      if (isTrying && request.via.transport === 'UDP') resendUntilAck(key, () => respond(final));
+    };
+    recent.set(key, finishLate);
+    void answer.catch(failed).then((final) => recent.get(key) === finishLate && finishLate(final));
+  }
+
+  function resendUntilAck(key: string, send: () => void): void {
+    const timers = RESEND_AFTER_MS.map((delay) => setTimeout(send, delay).unref());
+    timers.push(setTimeout(() => awaitingAck.delete(key), RESEND_AFTER_MS.at(-1)).unref());
+    awaitingAck.set(key, timers);
+  }
+
+  function acknowledge(request: SipRequest, sender: Sender): void {
+    if (awaitingAck.size === 0) return;
+    const key = transactionKey(request, sender);
+    awaitingAck.get(key)?.forEach(clearTimeout);
+    awaitingAck.delete(key);
   }
 
   function cancel(request: SipRequest, sender: Sender, respond: Pending): void {
@@ -104,9 +139,9 @@ export function redirectService({
 
   return (request, sender, respond) => {
     const { method, fault } = request;
-    if (method === 'ACK') return;
     const { view } = replica;
-    if (fault !== undefined) respond(refusal(400, `${fault}.`));
+    if (method === 'ACK') acknowledge(request, sender);
+    else if (fault !== undefined) respond(refusal(400, `${fault}.`));
     else if (!view) respond(STARTING);
     else if (method === 'INVITE' || method === 'REGISTER') redirect(view, request, sender, respond);
     else if (method === 'CANCEL') cancel(request, sender, respond);

@@ -280,6 +280,11 @@ test('a web service is asked through the configurator, and a CANCEL meanwhile en
   for (const method of ['INVITE', 'INVITE', 'CANCEL'])
     a.send(router.sipPort, { method, to: 'slow', id: 'slow' });
   await expect.poll(() => heard).toEqual([200, 487]);
+
+  heard.length = 0;
+  a.send(router.sipPort, { to: 'slow', id: 'late' });
+  // The look-up is given up after a second. With no ACK, the answer then comes again.
+  await expect.poll(() => heard.slice(0, 3)).toEqual([100, 404, 404]);
 });
 
 test('no mutation of a request stops the router or puts a line of its own into the answer', async () => {

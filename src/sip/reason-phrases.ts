@@ -1,4 +1,5 @@
 const phrases: Record<number, string | undefined> = {
+  100: 'Trying',
   200: 'OK',
   302: 'Moved Temporarily',
   400: 'Bad Request',

@@ -10,6 +10,8 @@ export interface Sender {
 
 /** The top Via. */
 export interface Via {
+  /** In capitals. */
+  readonly transport: string;
   readonly host: string;
   readonly port: number;
   /** Empty if it has none. */
@@ -45,9 +47,11 @@ const MOST_HEADERS = 200;
 function readVia(value: string): Via | undefined {
   const via = VIA.exec(value);
   if (!via) return undefined;
-  const port = via[4] === undefined ? (via[1]?.toUpperCase() === 'TLS' ? 5061 : 5060) : Number(via[4]);
+  const transport = via[1]?.toUpperCase() ?? '';
+  const port = via[4] === undefined ? (transport === 'TLS' ? 5061 : 5060) : Number(via[4]);
   if (port < 1 || port > 65_535) return undefined;
   return {
+    transport,
     host: via[2] ?? via[3] ?? '',
     port,
     branch: BRANCH.exec(via[5] ?? '')?.[1] ?? '',
@@ -106,13 +110,13 @@ export function readRequest({ startLine, headers }: Message, isCutShort = false)
 const MAGIC_COOKIE = 'z9hG4bK';
 
 /**
- * The same for a request, its retransmissions and its CANCEL, and for nothing else (RFC 3261, 17.2.3). The sender's
+ * The same for a request, its retransmissions, its CANCEL and its ACK, and for nothing else (RFC 3261, 17.2.3). The sender's
  * address, the Call-ID and the CSeq are added, so that a stack which reuses branches gets no other call's answer.
  */
 export function transactionKey(request: SipRequest, { address }: Sender): string {
   const { via, method, callId, sequence, target, from } = request;
-  const cancelled = method === 'CANCEL' ? 'INVITE' : method;
-  const key = `${via.branch} ${via.host} ${via.port} ${cancelled} ${address} ${callId} ${parseInt(sequence)} ${target}`;
+  const original = method === 'CANCEL' || method === 'ACK' ? 'INVITE' : method;
+  const key = `${via.branch} ${via.host} ${via.port} ${original} ${address} ${callId} ${parseInt(sequence)} ${target}`;
   return via.branch.startsWith(MAGIC_COOKIE) ? key : `${key} ${from}`;
 }
 
@@ -127,7 +131,7 @@ export function responseTo(request: SipRequest, sender: Sender, { status, header
   const { via, vias, from, to, callId, sequence } = request;
   let text = `SIP/2.0 ${status} ${reasonPhraseOf(status)}\r\nVia: ${stamped(vias[0] ?? '', via, sender)}\r\n`;
   for (let index = 1; index < vias.length; index++) text += `Via: ${vias[index] ?? ''}\r\n`;
-  const tag = hasTag(to) ? '' : `;tag=${tagFor(callId)}`;
+  const tag = hasTag(to) || status === 100 ? '' : `;tag=${tagFor(callId)}`;
   text += `From: ${from}\r\nTo: ${to}${tag}\r\nCall-ID: ${callId}\r\nCSeq: ${sequence}\r\n${headerLines}Content-Length: 0\r\n\r\n`;
   return Buffer.from(text, 'latin1');
 }

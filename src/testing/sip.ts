@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { prefixes } from './client.ts';
 
 /** The headers of a message, by their names in lower case. It knows nothing of the product's parser. */
@@ -54,8 +54,13 @@ export async function startPhone(address = '127.0.0.1') {
   await once(socket, 'listening');
   socket.unref();
   const { port } = socket.address();
-  const next = async () =>
-    readResponse((await once(socket, 'message', { signal: AbortSignal.timeout(10_000) }))[0].toString());
+  /** The next final response. */
+  async function next() {
+    for await (const [bytes] of on(socket, 'message', { signal: AbortSignal.timeout(10_000) })) {
+      const response = readResponse(bytes.toString());
+      if (response.status !== 100) return response;
+    }
+  }
   const send = (sipPort, request) =>
     socket.send(
       typeof request === 'string' || Buffer.isBuffer(request) ? request : sipRequest({ port, ...request }),

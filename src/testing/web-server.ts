@@ -5,10 +5,10 @@ import { onTestFinished } from 'vitest';
 /** A stand-in for someone else's HTTP service, for the length of one test. `answer` gives a status and a body, or nothing to hang. */
 export async function startWebServer(answer, cleanUp = onTestFinished) {
   const requests = [];
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const url = new URL(request.url, 'http://127.0.0.1');
     requests.push({ url, headers: request.headers });
-    const [status, body] = answer(url, request) ?? [];
+    const [status, body] = (await answer(url, request)) ?? [];
     if (status) response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');

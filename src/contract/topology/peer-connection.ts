@@ -49,7 +49,7 @@ const fields = {
   transport: added(sipTransport.default('UDP')),
   monitor,
   /** For the calls that come in by it. A trunk that registers is called by its account, and has the number in To. */
-  numberFrom: added(labelled(numberFrom.default('REQUEST_URI'), 'Called number from')),
+  numberFrom: added(labelled(numberFrom.default('REQUEST_URI'), 'Called number in')),
   sourceNormalizationId: added(wire(optionalReference('normalizationGroup'), 'srcNormalizationGroupId')),
   destinationNormalizationId: added(
     wire(optionalReference('normalizationGroup'), 'destNormalizationGroupId'),

@@ -108,15 +108,15 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
         <FormSection title="Far end">
           <FarEndInputs />
           <TrunkMonitorInput />
+          <SelectInput
+            name="numberFrom"
+            label="Its calls have the called number in"
+            options={optionsOf(numberFrom)}
+          />
         </FormSection>
       )}
       {hasAdditions && (
         <FormSection title="Normalization" lead="For calls that come in by it, in place of the default.">
-          <SelectInput
-            name="numberFrom"
-            label="Read the called number from"
-            options={optionsOf(numberFrom)}
-          />
           <ReferenceInput name="destinationNormalizationId" label="Called number" kind="normalizationGroup" />
           <ReferenceInput name="sourceNormalizationId" label="Calling number" kind="normalizationGroup" />
         </FormSection>

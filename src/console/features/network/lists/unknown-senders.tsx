@@ -60,7 +60,10 @@ export function UnknownSendersButton(): ReactElement {
             Their calls were refused with 403, because no node has their address. Add only what you know to be
             yours.
           </DialogContentText>
-          <Table size="small" sx={{ mt: 1.5, '& td, & th': { px: 0, borderBottom: BORDER } }}>
+          <Table
+            size="small"
+            sx={{ mt: 1.5, '& td, & th': { pl: 0, pr: 2, borderBottom: BORDER, '&:last-child': { pr: 0 } } }}
+          >
             <TableHead>
               <TableRow>
                 {['Address', 'Port', 'Requests', 'Last seen'].map((header) => (
