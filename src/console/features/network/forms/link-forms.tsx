@@ -110,7 +110,7 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
           <TrunkMonitorInput />
           <SelectInput
             name="numberFrom"
-            label="Its calls have the called number in"
+            label="Its calls have the dialled number in"
             options={optionsOf(numberFrom)}
           />
         </FormSection>
