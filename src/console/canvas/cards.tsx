@@ -7,6 +7,7 @@ import { severityStyles } from '../domain/status/severity-styles.ts';
 import { isNotMonitored } from '../domain/status/status-styles.ts';
 import { StatusIcon } from '../ui/display/status-icon.tsx';
 import { colour } from '../ui/tokens.ts';
+import { CardName } from './card-name.tsx';
 import { distance, pathOfCurve, pointOn, sizes } from './graph/geometry.ts';
 import { colourOf, hasProblem } from './graph/shapes.ts';
 import type { CardData, OutlineData, WireData } from './scene.ts';
@@ -50,7 +51,7 @@ function Card({ data }: NodeProps<CardData>): ReactElement {
     <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
       <div className="map-text">
-        <div className="map-name">{name}</div>
+        <CardName name={name} mostOnOneLine={13} />
         <div className="map-state">
           {kind === 'cluster' && <span>{counted(count, 'item')}</span>}
           <StatusIcon {...statusStyle} />
@@ -71,7 +72,7 @@ function PeerCard({ data }: NodeProps<CardData>): ReactElement {
   return (
     <div {...useAttributes(data)}>
       <Icon className="map-icon" size={20} />
-      <div className="map-name">{name}</div>
+      <CardName name={name} mostOnOneLine={17} />
       {statusStyle.colour !== 'good' && statusStyle.colour !== 'muted' && (
         <span className="map-badge" style={{ background: colour(statusStyle.colour) }}>
           <statusStyle.icon size={12} strokeWidth={2.6} />
