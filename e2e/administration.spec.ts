@@ -4,7 +4,7 @@ import { expect } from '@playwright/test';
 import { PASSWORD } from '../src/testing/client.ts';
 import { freePort } from '../src/testing/free-port.ts';
 import { iniWith, startTestMediant } from '../src/testing/mediant.ts';
-import { expectAccessible, onMap, REFUSED, select, signIn, test } from './fixtures.ts';
+import { expectAccessible, onMap, openPage, REFUSED, select, signIn, test } from './fixtures.ts';
 test.use({ flags: '--empty' });
 
 const save = (page, name = 'Create') => page.getByRole('button', { name, exact: true }).click();
@@ -24,7 +24,7 @@ test('an operator is added, changes their password, and is out as soon as they a
   await expect(page.getByRole('row', { name: /mo Monitor/ })).toBeVisible();
 
   await signIn(otherPage, '/settings/ntp', 'mo');
-  await expect(otherPage.getByRole('link', { name: 'Operators' })).toBeHidden();
+  await expect(otherPage.locator('a[href="/settings/operators"]')).toBeHidden();
   await otherPage.getByRole('button', { name: 'mo', exact: true }).click();
   await otherPage.getByRole('menuitem', { name: 'Change password…' }).click();
   await otherPage.getByLabel('Current password').fill('guess');
@@ -96,7 +96,7 @@ test('a sign-in server is tried before it is saved, and the settings keep what i
   await save(page, 'Save');
   await expect(page.getByRole('region', { name: 'RADIUS' })).toContainText('127.0.0.1');
 
-  await page.getByRole('link', { name: 'Certificates' }).click();
+  await openPage(page, 'Certificates');
   await page.getByRole('button', { name: 'New certificate' }).click();
   await page.getByLabel('Alias', { exact: true }).fill('Root');
   const { raw } = new X509Certificate(rootCertificates[0]);
@@ -109,7 +109,7 @@ test('a sign-in server is tried before it is saved, and the settings keep what i
   await save(page);
   await expect(page.getByRole('row', { name: /Root.*CN=/ })).toBeVisible();
 
-  await page.getByRole('link', { name: 'Analytics' }).click();
+  await openPage(page, 'Analytics');
   await page.getByRole('button', { name: 'Edit' }).click();
   await page.getByLabel('Password').fill('secret');
   await save(page, 'Save');

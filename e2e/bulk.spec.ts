@@ -1,6 +1,6 @@
 import { prefixes } from '../src/testing/client.ts';
 import { nodeWithPhone } from '../src/testing/sip.ts';
-import { expect, expectAccessible, select, signIn, test } from './fixtures.ts';
+import { expect, expectAccessible, openPage, select, signIn, test } from './fixtures.ts';
 
 test.use({ flags: '--empty' });
 
@@ -20,7 +20,7 @@ test('a carrier is replaced in every rule in five clicks, with a preview', async
     .toBe(true);
 
   await signIn(page);
-  await page.getByRole('navigation').getByRole('link', { name: 'VoIP peers' }).click();
+  await openPage(page, 'VoIP peers');
   await button(page, 'More for Old carrier').click();
   await page.getByRole('menuitem', { name: 'Replace in all rules…' }).click();
   const dialog = page.getByRole('dialog', { name: 'Replace VoIP peer “Old carrier” in all rules' });

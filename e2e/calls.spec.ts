@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { freeswitchCdr } from '../src/sample/report-formats.ts';
 import { legOf } from '../src/testing/legs.ts';
 import { nodeWithPhone, twoTrunks } from '../src/testing/sip.ts';
-import { choose, expectAccessible, select, signIn, test } from './fixtures.ts';
+import { choose, expectAccessible, openPage, select, signIn, test } from './fixtures.ts';
 
 test.describe('on an empty network', () => {
   test.use({ flags: '--empty' });
@@ -86,7 +86,7 @@ test.describe('on an empty network', () => {
     await expect(page.getByRole('row', { name: /Built-in router Locked/ })).toBeVisible();
     await expect.poll(async () => (await phone.ask(api.sipPort, {})).status).toBe(503);
 
-    await page.getByRole('link', { name: 'Router groups' }).click();
+    await openPage(page, 'Router groups');
     await page.getByRole('button', { name: 'New router group' }).click();
     await page.getByRole('textbox', { name: 'Name' }).fill('Europe');
     await choose(page, 'Router', 'Built-in router');

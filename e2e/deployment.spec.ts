@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { expectAccessible, REFUSED, signIn, test } from './fixtures.ts';
+import { expectAccessible, openPage, REFUSED, signIn, test } from './fixtures.ts';
 
 test('a configuration is exported, edited, previewed and imported, and a backup is downloaded', async ({
   page,
@@ -32,7 +32,7 @@ test('a configuration is exported, edited, previewed and imported, and a backup 
   await api.named('/topology/voippeer', 'Nordic Voice');
   expect(String((await downloaded('Download a backup')).subarray(0, 15))).toBe('SQLite format 3');
 
-  await page.getByRole('link', { name: 'API reference' }).click();
+  await openPage(page, 'API reference');
   await page.getByRole('searchbox', { name: 'Search operations' }).fill('POST /routing/testRoute');
   await page.getByText('/routing/testRoute', { exact: true }).click();
   await expect(page.getByRole('table', { name: 'Body' })).toContainText('destUser');

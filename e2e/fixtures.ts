@@ -1,5 +1,6 @@
 import { expect, test as base } from '@playwright/test';
 import axe from 'axe-core';
+import { sections } from '../src/console/app/sections.ts';
 import { PASSWORD } from '../src/testing/client.ts';
 import { startOddProxy } from '../src/testing/odd-proxy.ts';
 import { launch, makeSampleSeed, startProduct } from '../src/testing/product.ts';
@@ -74,6 +75,17 @@ export async function signIn(page, path = '/', userName = 'admin') {
   await page.getByLabel('Password').fill(PASSWORD);
   await page.getByRole('button', { name: 'Sign in' }).click();
   await expect(page.getByLabel('Connection to the server')).toHaveText(/Live|Polling/);
+}
+
+export const railOf = (page) => page.getByRole('navigation', { name: 'Pages' });
+export const tabsOf = (page) => page.getByRole('navigation', { name: 'Tabs' });
+
+/** By the page's entry in the side rail, and then its tab. */
+export async function openPage(page, title) {
+  const section = sections.find(({ pages }) => pages.some((one) => one.title === title));
+  await railOf(page).getByRole('link', { name: section.title, exact: true }).click();
+  if (section.pages[0].title !== title)
+    await tabsOf(page).getByRole('link', { name: title, exact: true }).click();
 }
 
 export async function centreOf(locator) {

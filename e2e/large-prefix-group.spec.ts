@@ -1,4 +1,4 @@
-import { expect, signIn, test } from './fixtures.ts';
+import { expect, openPage, signIn, test } from './fixtures.ts';
 
 /** A group, and a rule that uses it beside a prefix of its own. */
 async function addGroupAndRule(api, size) {
@@ -33,10 +33,6 @@ async function findRulesByPrefixAndGroup(page) {
   }
 }
 
-async function openFromMenu(page, title) {
-  await page.getByRole('navigation').getByRole('link', { name: title, exact: true }).click();
-}
-
 test('pages that need only names or counts do not read a large group’s prefixes', async ({ page, api }) => {
   const { group } = await addGroupAndRule(api, 100_000);
   const bytesRead = countBytes(page);
@@ -48,9 +44,9 @@ test('pages that need only names or counts do not read a large group’s prefixe
   await expect(page.getByRole('button', { name: 'Ported numbers' })).toBeVisible();
   await page.getByRole('button', { name: 'Cancel' }).click();
 
-  await openFromMenu(page, 'Policy Studio');
+  await openPage(page, 'Policy Studio');
   await expect(page.getByRole('heading', { name: 'Policy Studio' })).toBeVisible();
-  await openFromMenu(page, 'Prefix groups');
+  await openPage(page, 'Prefix groups');
   await expect(page.getByRole('row', { name: /Ported numbers/ })).toContainText(
     /100,?000.*\+9991000000, \+9991000001/,
   );
@@ -61,7 +57,7 @@ test('pages that need only names or counts do not read a large group’s prefixe
 
   await api.put(`/routing/attributeGroup/${group.id}`, { name: 'Renamed', values: ['+1'] });
   await expect(page.getByRole('row', { name: /Renamed/ })).toContainText('+1');
-  await openFromMenu(page, 'Rules');
+  await openPage(page, 'Rules');
   await page.getByRole('searchbox', { name: 'Search rules' }).fill('France');
   await expect(page.getByRole('row', { name: 'France', exact: true })).toContainText('Renamed');
 });
@@ -74,7 +70,7 @@ test.describe('in front of a server that has only the guide’s list', () => {
     await addGroupAndRule(api, 30);
     await signIn(page, '/routing');
     await findRulesByPrefixAndGroup(page);
-    await openFromMenu(page, 'Prefix groups');
+    await openPage(page, 'Prefix groups');
     await expect(page.getByRole('row', { name: /Ported numbers/ })).toContainText(/30\+9991000000, /);
   });
 });

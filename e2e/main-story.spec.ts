@@ -1,4 +1,15 @@
-import { centreOf, choose, drag, drawWire, expect, onMap, signIn, test, UNREACHABLE } from './fixtures.ts';
+import {
+  centreOf,
+  choose,
+  drag,
+  drawWire,
+  expect,
+  onMap,
+  openPage,
+  signIn,
+  test,
+  UNREACHABLE,
+} from './fixtures.ts';
 
 const MOBILE = '+447700900123';
 
@@ -16,10 +27,9 @@ for (const [way, words] of [
       api,
       expectedErrors,
     }) => {
-      const go = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
       const firstRoute = page.getByRole('list', { name: 'Routes' }).getByRole('listitem').first();
       async function testTheMobile() {
-        await go('Test route');
+        await openPage(page, 'Test route');
         await choose(page, 'Coming from', 'New York');
         await page.getByLabel('Called number').fill(MOBILE);
         await page.getByRole('button', { name: 'Test', exact: true }).click();
@@ -44,7 +54,7 @@ for (const [way, words] of [
       await expect(firstRoute).toContainText('Albion Telecom (London)');
       await expect(firstRoute).toContainText('New York → London');
 
-      await go('Rules');
+      await openPage(page, 'Rules');
       await page.getByRole('button', { name: 'Collapse Emergency' }).click();
       await page.getByRole('button', { name: 'Collapse Our offices' }).click();
       await drag(
@@ -59,7 +69,7 @@ for (const [way, words] of [
       await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
       await expect(firstRoute).toContainText('New York → London → Frankfurt');
 
-      await go('Alarms');
+      await openPage(page, 'Active alarms');
       const alarm = page.getByRole('row', { name: /Power supply failed/ });
       await alarm.getByRole('button', { name: 'Acknowledge' }).click();
       await expect(alarm).toContainText(isDirect ? 'admin' : 'Acknowledged');
@@ -70,7 +80,7 @@ for (const [way, words] of [
       await page.reload();
       await expect(alarm).toContainText(isDirect ? 'admin' : 'Acknowledged');
 
-      await go('Journal');
+      await openPage(page, 'Journal');
       for (const deed of [
         ...(isDirect ? ['Moved node “Paris”'] : []),
         'Created connection “Toronto – London”',
@@ -84,7 +94,7 @@ for (const [way, words] of [
 
       await testTheMobile();
       await expect(firstRoute).toContainText('Rhein Carrier (Frankfurt)');
-      await go('Map');
+      await openPage(page, 'Map');
       await expect(onMap(page, 'Connection Toronto – London')).toBeVisible();
       if (isDirect)
         expect(await api.named('/topology/node', 'Paris')).toMatchObject({ x: moved.x, y: moved.y });

@@ -1,4 +1,13 @@
-import { acceptLocks, choose, expect, expectAccessible, REFUSED, signIn, test } from './fixtures.ts';
+import {
+  acceptLocks,
+  choose,
+  expect,
+  expectAccessible,
+  openPage,
+  REFUSED,
+  signIn,
+  test,
+} from './fixtures.ts';
 
 test('several nodes are locked and deleted at once, with a result for each', async ({
   page,
@@ -31,7 +40,7 @@ test.describe('starting with nothing', () => {
   test('each list creates its own kind', async ({ page, api }) => {
     const text = (name) => page.getByRole('textbox', { name, exact: true });
     async function create(list, name, fill) {
-      await page.getByRole('navigation').getByRole('link', { name: list, exact: true }).click();
+      await openPage(page, list);
       await expect(page.getByRole('heading', { level: 1 })).toHaveText(list);
       await page.getByRole('button', { name: /^New / }).click();
       await page.getByRole('textbox').first().fill(name);

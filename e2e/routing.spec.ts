@@ -1,5 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { centreOf, choose, drag, expect, expectAccessible, REFUSED, signIn, test } from './fixtures.ts';
+import {
+  centreOf,
+  choose,
+  drag,
+  expect,
+  expectAccessible,
+  openPage,
+  REFUSED,
+  signIn,
+  test,
+} from './fixtures.ts';
 
 const tableOf = async (api) =>
   (await api.get('/routing/routingGroup')).map(
@@ -273,7 +283,7 @@ test('test route explains itself, follows the network, and keeps its call in the
   await expect(entry('Germany')).toContainText('Peer connection “Rhein Carrier (Frankfurt)” is locked.');
   await expectAccessible(page);
 
-  await page.getByRole('link', { name: 'Settings', exact: true }).click();
+  await openPage(page, 'Routing settings');
   await page.getByRole('region', { name: 'Limits' }).getByRole('button', { name: 'Edit' }).click();
   await page.getByRole('spinbutton', { name: 'Routes for a call' }).fill('1');
   await page.getByRole('button', { name: 'Save' }).click();

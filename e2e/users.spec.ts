@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { startPagedDirectory } from '../src/testing/paged-directory.ts';
-import { choose, drag, expectAccessible, select, signIn, test } from './fixtures.ts';
+import { choose, drag, expectAccessible, openPage, select, signIn, test } from './fixtures.ts';
 
 test.describe('from an empty system', () => {
   test.use({ flags: '--empty' });
@@ -100,7 +100,7 @@ test('users are searched, sorted, edited and exported, and policy rules are drag
   expect(lines).toHaveLength(9);
   expect(lines).toContain("London finance,LOCAL,4506,'+442079460006,Finance,London office,Roof");
 
-  await page.getByRole('link', { name: 'Policy Studio' }).click();
+  await openPage(page, 'Policy Studio');
   await drag(
     page,
     page.getByRole('button', { name: 'Move Dial by extension' }),

@@ -11,7 +11,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/normalization', menu: 'Routing', title: 'Normalization' },
+    page: { path: '/normalization', menu: 'Dial plan', title: 'Normalization' },
   },
   attributeGroup: {
     noun: 'prefix group',
@@ -27,7 +27,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/time-conditions', menu: 'Routing' },
+    page: { path: '/time-conditions', menu: 'Dial plan' },
   },
   sipResponse: {
     noun: 'SIP response',
@@ -35,7 +35,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/sip-responses', menu: 'Routing' },
+    page: { path: '/sip-responses', menu: 'Dial plan' },
   },
   webService: {
     noun: 'web service',
@@ -43,7 +43,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/web-services', menu: 'Routing' },
+    page: { path: '/web-services', menu: 'Policies' },
   },
   property: {
     noun: 'property',
@@ -66,7 +66,7 @@ export const kindEntries = {
     path: '/alarms/additionalInfo',
     editable: 'item',
     exported: true,
-    page: { path: '/settings/alarm-details', menu: 'Settings', title: 'Alarm details' },
+    page: { path: '/settings/alarm-details', menu: 'Alarms', title: 'Alarm details' },
   },
   node: {
     noun: 'node',
@@ -115,7 +115,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/resource-groups', menu: 'Network' },
+    page: { path: '/resource-groups', menu: 'Trunks' },
   },
   routingGroup: {
     noun: 'routing group',
@@ -157,20 +157,20 @@ export const kindEntries = {
     path: '/externals/syslog',
     editable: 'item',
     exported: true,
-    page: { path: '/settings/syslog', menu: 'Settings', title: 'Syslog' },
+    page: { path: '/settings/syslog', menu: 'Integrations', title: 'Syslog' },
   },
   snmpTarget: {
     noun: 'SNMP manager',
     path: '/externals/snmp/target',
     editable: 'item',
-    page: { path: '/settings/snmp', menu: 'Settings', title: 'SNMP' },
+    page: { path: '/settings/snmp', menu: 'Integrations', title: 'SNMP' },
   },
   ntpServer: {
     noun: 'NTP server',
     path: '/ntpServer',
     editable: 'item',
     exported: true,
-    page: { path: '/settings/ntp', menu: 'Settings' },
+    page: { path: '/settings/ntp', menu: 'System' },
   },
   certificate: {
     noun: 'certificate',
@@ -182,7 +182,7 @@ export const kindEntries = {
     noun: 'archived node',
     path: '/topology/nodeArchive',
     editable: 'item',
-    page: { path: '/node-archive', menu: 'Network', title: 'Node archive' },
+    page: { path: '/node-archive', menu: 'Nodes', title: 'Node archive' },
   },
   routingLimits: {
     noun: 'routing limits',

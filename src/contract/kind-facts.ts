@@ -1,5 +1,6 @@
-/** The sections of the console's menu that take the pages of kinds. */
-export type MenuSection = 'Network' | 'Routing' | 'Users' | 'Settings' | 'Access';
+/** The entries of the console's side rail that take the pages of kinds as tabs. */
+export type MenuSection =
+  'Alarms' | 'Nodes' | 'Trunks' | 'Dial plan' | 'Policies' | 'Users' | 'Integrations' | 'Access' | 'System';
 
 interface KindPage {
   readonly path: string;
@@ -8,12 +9,12 @@ interface KindPage {
   /** Each item also has a page of its own, at this path and its id. Links lead there. */
   readonly itemPath?: string;
   /**
-   * Adds the page to the router and to this section of the menu. Its file is named after the noun: the page of
+   * Adds the page to the router and to the tabs of this section. Its file is named after the noun: the page of
    * "NTP server" is `NtpServersPage` in `ntp-servers-page.tsx`, in any folder of `console/features`. Without
    * `menu`, the page is one that `console/app/sections.ts` lists.
    */
   readonly menu?: MenuSection;
-  /** In the menu, where the plural of the noun will not do. */
+  /** On its tab, where the plural of the noun will not do. */
   readonly title?: string;
   /** The console's search finds its items by name. Kinds of a lower rank come first. */
   readonly searchRank?: number;

@@ -10,7 +10,7 @@ import { useChoices } from '../domain/inputs/picker.tsx';
 import { guideAddressOf, useHasGuides } from '../domain/status/node-activity.ts';
 import { addressOf } from '../ui/display/item-link.tsx';
 import { Muted } from '../ui/layout/panel.tsx';
-import { sections } from './sections.ts';
+import { sectionGroups } from './sections.ts';
 import { useListed } from './use-listed.ts';
 
 interface Hit {
@@ -46,19 +46,19 @@ function useHits(text: string): Hit[] {
       )
       .slice(0, MOST_OF_A_KIND);
 
-  const pages = sections.flatMap(({ title, pages: own }) =>
-    own
-      .filter((page) =>
-        page.searchText === undefined ? isListed(page) : isListed({ ...page, isHidden: false }),
-      )
-      .map((page) => ({
-        group: 'Pages',
-        label: page.title,
-        detail: page.searchText ?? (own.length > 1 ? title : ''),
-        to: page.path,
-      })),
+  const pagesBySection = sectionGroups.flatMap(({ heading, sections }) =>
+    sections.map(({ title, pages: own }) =>
+      own
+        .filter((page) => isListed(page.searchText === undefined ? page : { ...page, isHidden: false }))
+        .map((page) => ({
+          group: 'Pages',
+          label: page.title,
+          detail: page.searchText ?? [heading ?? [], title === page.title ? [] : title].flat().join(' › '),
+          to: page.path,
+        })),
+    ),
   );
-  if (wanted === '') return best(pages);
+  if (wanted === '') return best(pagesBySection.flatMap((own) => own.slice(0, 1)));
   const number = wanted.replace(/[\s().-]/g, '');
   const test = /^\+?[\d*#]{2,}$/.test(number)
     ? [
@@ -99,7 +99,7 @@ function useHits(text: string): Hit[] {
           to: addressOf({ kind: 'user', id }) ?? '',
         }))
       : [];
-  return [...test, ...best(pages), ...best(guides), ...items, ...users];
+  return [...test, ...best(pagesBySection.flat()), ...best(guides), ...items, ...users];
 }
 
 interface SearchDialogProps {

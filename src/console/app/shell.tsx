@@ -6,6 +6,7 @@ import { useSession } from '../api/session.ts';
 import { SampleBanner } from '../features/sample/sample-banner.tsx';
 import { SignInAgainDialog } from '../features/sign-in/sign-in-again-dialog.tsx';
 import { Toasts } from '../ui/feedback/toasts.tsx';
+import { PageTabs } from './page-tabs.tsx';
 import { SideRail } from './side-rail.tsx';
 import { TopBar } from './top-bar.tsx';
 
@@ -30,6 +31,7 @@ export function Shell(): ReactElement {
         <TopBar session={session} onOpenRail={() => setRailOpen(true)}>
           <SampleBanner />
         </TopBar>
+        <PageTabs />
         <Box
           component="main"
           sx={{ position: 'relative', display: 'flex', flexDirection: 'column', flex: 1, minHeight: 0 }}

@@ -25,10 +25,10 @@ const isLoopback = (address: string): boolean => /^(127\.|::1$|localhost$)/.test
 
 export function addressWarnings({ interfaces, routers, configurator }: Site): string[] {
   const warnings: string[] = [];
-  if (routers.length === 0) warnings.push('No router serves this node. Look under Settings, Routers.');
+  if (routers.length === 0) warnings.push('No router serves this node. Look under System, Routers.');
   if (isLoopback(configurator.address) && interfaces.some(({ address }) => !isLoopback(address)))
     warnings.push(
-      `The steps name Trunkline as ${configurator.address}, which another machine cannot reach. Start it with --host, and give its address under Settings, Security.`,
+      `The steps name Trunkline as ${configurator.address}, which another machine cannot reach. Start it with --host, and give its address under Access, Security.`,
     );
   return warnings;
 }
