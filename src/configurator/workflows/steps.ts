@@ -23,12 +23,14 @@ export async function takeSteps(
   const pause = pacing();
   const ids: number[] = [];
   const shown: PreviewStep[] = [];
-  for (const [index, step] of steps.entries()) {
-    const { id, body } = await within(['steps', index], () => take(change, step, role));
-    ids.push(id);
-    shown.push({ ...step, body });
-    await pause();
-  }
+  await change.orders.renumberingOnce(async () => {
+    for (const [index, step] of steps.entries()) {
+      const { id, body } = await within(['steps', index], () => take(change, step, role));
+      ids.push(id);
+      shown.push({ ...step, body });
+      await pause();
+    }
+  });
   return { ids, shown };
 }
 

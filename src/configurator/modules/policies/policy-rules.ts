@@ -1,11 +1,10 @@
 import { policyRules, type PolicyRule } from '../../../contract/policies/policy-rule.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { WritableDatabase } from '../../platform/database/database.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow, type Row } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { closeGap, isPlaced, moveGap, openGap } from '../../platform/resources/ordering.ts';
+import { isPlaced, putInPlace, UNPLACED } from '../../platform/resources/ordering.ts';
 import type { StoreOf } from '../../platform/resources/store.ts';
 import {
   columnValues,
@@ -45,19 +44,19 @@ export const policyStore: StoreOf<typeof policyRules> = {
     const columns = {
       id: draft.id,
       ...(await columnsOf(change, draft)),
-      priority: await openGap(change, list, draft),
+      priority: UNPLACED,
     };
     const id = await insertRow(change.db, 'policyRule', columns as NewRow<'policyRule'>);
-    await finish(change.db, id, draft);
+    await putInPlace(change, list, { ...draft, id });
+    await finish(change, id, draft);
     return id;
   },
-  async save(change, edited, before) {
-    const { db } = change;
-    const priority = isPlaced(edited) ? await moveGap(change, list, before.priority, edited) : undefined;
-    await updateRow(db, 'policyRule', edited.id, { ...(await columnsOf(change, edited)), priority });
-    await finish(db, edited.id, edited);
+  async save(change, edited) {
+    if (isPlaced(edited)) await putInPlace(change, list, edited);
+    await updateRow(change.db, 'policyRule', edited.id, await columnsOf(change, edited));
+    await finish(change, edited.id, edited);
   },
-  afterDelete: (change, { priority }) => closeGap(change, list, priority),
+  afterDelete: (change, { id }) => change.orders.remove(list, id),
 };
 
 /** What the rule's type or flow has no use for is dropped, so that it keeps nothing from being deleted. */
@@ -90,7 +89,7 @@ async function columnsOf(change: Change, draft: Draft): Promise<object> {
   };
 }
 
-async function finish(db: WritableDatabase, id: number, draft: Draft): Promise<void> {
+async function finish({ db, orders }: Change, id: number, draft: Draft): Promise<void> {
   await writeLists(db, policyRules.changes, mapping, id, draft);
   await writeLinks(db, 'policyAttributeGroup', id, draft.destination.attributeGroups);
   // The database cannot see into the JSON of these two lists, so it is told here which properties they use.
@@ -98,6 +97,7 @@ async function finish(db: WritableDatabase, id: number, draft: Draft): Promise<v
     ...new Set([...draft.searches, ...draft.assignments].flatMap(({ propertyIds }) => propertyIds)),
   ]);
 
+  await orders.write();
   const backward = await db
     .selectFrom('policyRule as from')
     .innerJoin('policyRule as to', 'to.id', 'from.continueToRuleId')

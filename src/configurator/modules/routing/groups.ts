@@ -3,7 +3,7 @@ import { routingGroups, type RoutingGroup } from '../../../contract/routing/rout
 import type { Database } from '../../platform/database/database.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { insertRow, rowsById, rowsWhere, updateRow } from '../../platform/database/rows.ts';
-import { closeGap, isPlaced, moveGap, openGap } from '../../platform/resources/ordering.ts';
+import { isPlaced, putInPlace, UNPLACED } from '../../platform/resources/ordering.ts';
 import { deleteOwned, type StoreOf } from '../../platform/resources/store.ts';
 import { ruleStore } from './rules.ts';
 
@@ -31,17 +31,18 @@ export const groupStore: StoreOf<typeof routingGroups> = {
       id: formerId,
       name,
       adminState,
-      priority: await openGap(change, list, placement),
+      priority: UNPLACED,
     });
+    await putInPlace(change, list, { ...placement, id });
     await writeLinks(db, 'groupTimeCondition', id, timeConditions);
     return id;
   },
 
-  async save(change, edited, before) {
+  async save(change, edited) {
     const { db } = change;
     const { id, name, adminState } = edited;
-    const priority = isPlaced(edited) ? await moveGap(change, list, before.priority, edited) : undefined;
-    await updateRow(db, 'routingGroup', id, { name, adminState, priority });
+    if (isPlaced(edited)) await putInPlace(change, list, edited);
+    await updateRow(db, 'routingGroup', id, { name, adminState });
     await writeLinks(db, 'groupTimeCondition', id, edited.timeConditions);
   },
 
@@ -51,7 +52,7 @@ export const groupStore: StoreOf<typeof routingGroups> = {
     for (const rule of rules.toReversed()) await deleteOwned(change, ruleStore, rule);
   },
 
-  afterDelete: (change, { priority }) => closeGap(change, list, priority),
+  afterDelete: (change, { id }) => change.orders.remove(list, id),
 };
 
 export async function withRules(db: Database, groups: readonly RoutingGroup[]): Promise<RoutingGroup[]> {

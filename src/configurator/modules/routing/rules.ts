@@ -8,11 +8,11 @@ import {
 } from '../../../contract/routing/rule-conditions.ts';
 import { fieldsOf, type Layout } from '../../../contract/wire/layout.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { OrderedList } from '../../platform/changes/order-shifts.ts';
+import type { OrderedList } from '../../platform/changes/list-orders.ts';
 import { readLinks, writeLinks } from '../../platform/database/links.ts';
 import { insertRow, rowsById, updateRow, type NewRow } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { closeGap, isPlaced, moveGap, openGap } from '../../platform/resources/ordering.ts';
+import { isPlaced, putInPlace, UNPLACED } from '../../platform/resources/ordering.ts';
 import type { StoreOf } from '../../platform/resources/store.ts';
 import { readActions, writeActions } from './rule-actions.ts';
 
@@ -60,28 +60,25 @@ export const ruleStore: StoreOf<typeof routingRules> = {
   },
 
   async insert(change, draft) {
-    const { db } = change;
-    const columns = columnsOf(draft);
-    const id = await insertRow(db, 'routingRule', {
-      ...columns,
+    const id = await insertRow(change.db, 'routingRule', {
+      ...columnsOf(draft),
       id: draft.id,
-      priority: await openGap(change, listOf(draft), draft),
+      priority: UNPLACED,
     });
+    await putInPlace(change, listOf(draft), { ...draft, id });
     await writeLists(change, id, draft);
     return id;
   },
 
   async save(change, edited, before) {
-    const { db } = change;
-    const moves = isPlaced(edited) || edited.groupId !== before.groupId;
-    const priority = moves
-      ? await moveGap(change, listOf(before), before.priority, edited, listOf(edited))
-      : undefined;
-    await updateRow(db, 'routingRule', edited.id, { ...columnsOf(edited), priority });
+    const leavesGroup = edited.groupId !== before.groupId;
+    if (leavesGroup) await change.orders.remove(listOf(before), edited.id);
+    if (leavesGroup || isPlaced(edited)) await putInPlace(change, listOf(edited), edited);
+    await updateRow(change.db, 'routingRule', edited.id, columnsOf(edited));
     await writeLists(change, edited.id, edited, before);
   },
 
-  afterDelete: (change, rule) => closeGap(change, listOf(rule), rule.priority),
+  afterDelete: (change, rule) => change.orders.remove(listOf(rule), rule.id),
 };
 
 function listOf({ groupId }: { readonly groupId: number }): OrderedList {

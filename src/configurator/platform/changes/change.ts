@@ -6,7 +6,7 @@ import type { WritableDatabase } from '../database/database.ts';
 import type { Vault } from '../secrets/vault.ts';
 import { outdatedEvent, type Logged } from './feed.ts';
 import { recordChange, type Actor, type Headline } from './journal-entry.ts';
-import { OrderShifts } from './order-shifts.ts';
+import { ListOrders } from './list-orders.ts';
 import type { Storage } from './storage.ts';
 import type { Subject, Transition } from './subject.ts';
 
@@ -21,9 +21,11 @@ export class Change {
   headline: Headline | undefined;
   /** It puts back what once stood, a part at a time: actions keep their ids, and a node may come before its interfaces. */
   isRestoring = false;
+  /** What the journal keeps as the request, where that is not the body as it came. */
+  request: unknown;
   usersLoadedFrom: string | undefined;
   readonly logged: Logged[] = [];
-  readonly shifts = new OrderShifts();
+  readonly orders: ListOrders;
   readonly #tracked = new Map<string, Tracked>();
   readonly #outdated = new Set<Notice['kind']>();
 
@@ -31,6 +33,7 @@ export class Change {
     this.db = db;
     this.vault = vault;
     this.now = now;
+    this.orders = new ListOrders(db);
   }
 
   created(subject: Subject, id: number): void {
@@ -40,7 +43,7 @@ export class Change {
   /** Call it with the item as it is before it is changed or deleted. */
   changing<Item extends Named>(subject: Subject<Item>, before: Item, secrets: readonly string[] = []): void {
     if (!this.touches(subject, before.id))
-      this.#track({ subject, id: before.id, before: this.shifts.asAtStart(subject.kind, before), secrets });
+      this.#track({ subject, id: before.id, before: this.orders.asAtStart(subject.kind, before), secrets });
   }
 
   touches({ kind }: Subject, id: number): boolean {
@@ -76,7 +79,7 @@ export class Change {
     );
     // Among several moves, an item can pass others and yet end at its old number. Its place must be told all the same.
     const reordered = new Set(
-      [...differing].map(({ subject }) => subject.kind).filter((kind) => this.shifts.hasSeveralMoves(kind)),
+      [...differing].map(({ subject }) => subject.kind).filter((kind) => this.orders.hasSeveralEdits(kind)),
     );
     return all.filter(
       (one) => differing.has(one) || (one.after !== undefined && reordered.has(one.subject.kind)),
@@ -105,7 +108,8 @@ export async function applyChange<Result>(
     const result = await work(change);
     const transitions = await change.transitions();
     if (actor !== OBSERVED && (transitions.length > 0 || change.headline)) {
-      const record = await recordChange(transaction, { actor, transitions, headline: change.headline, now });
+      const { headline, request } = change;
+      const record = await recordChange(transaction, { actor, transitions, headline, request, now });
       change.logs({ kind: 'journalEntry', record });
       actor.onJournalled?.(record.id);
     }

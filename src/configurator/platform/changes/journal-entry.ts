@@ -40,6 +40,7 @@ export interface Headline {
 
 interface ChangeRecord {
   readonly actor: Actor;
+  readonly request?: unknown;
   readonly transitions: readonly Transition[];
   readonly headline: Headline | undefined;
   readonly now: Date;
@@ -47,7 +48,7 @@ interface ChangeRecord {
 
 export async function recordChange(
   db: WritableDatabase,
-  { actor, transitions, headline, now }: ChangeRecord,
+  { actor, transitions, headline, request = actor.request, now }: ChangeRecord,
 ): Promise<Row<'journalEntry'>> {
   const described = transitions.slice(0, MOST_ITEMS_DESCRIBED);
   const nameOf = await namesAround(db, described, transitions);
@@ -61,7 +62,7 @@ export async function recordChange(
     source: 'ARM',
     operator: actor.name,
     address: actor.address,
-    value: actor.request === undefined ? null : requestText(actor.request),
+    value: request === undefined ? null : requestText(request),
     items: described.map((transition) => changedItemOf(transition, nameOf)),
   };
   await insertRow(db, 'journalEntry', entry);

@@ -7,8 +7,7 @@ import {
 } from '../../../contract/safety/bulk.ts';
 import type { Impact } from '../../../contract/safety/impact.ts';
 import { clipped, counted, quoted } from '../../../contract/wording.ts';
-import { applyChange, dryRunChange, type Change } from '../../platform/changes/change.ts';
-import type { Actor } from '../../platform/changes/journal-entry.ts';
+import { dryRunChange, type Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsById, type Row } from '../../platform/database/rows.ts';
 import { handle, type Exchange } from '../../platform/http/handler.ts';
@@ -41,19 +40,17 @@ export function bulkWorkflow(needs: PreviewNeeds): Module {
 
   return {
     handlers: [
-      handle(applyBatch, ({ actor, body, request }) => {
-        const { name, address, onJournalled } = actor;
-        const journalled = { name, address, onJournalled, request: undefined as unknown };
-        return applyChange(needs, journalled as Actor, async (change) => {
+      handle(applyBatch, ({ change: inChange, body, request }) =>
+        inChange(async (change) => {
           const { ids, shown } = await takeSteps(change, body.steps, request.caller?.role);
-          journalled.request = { steps: shown };
+          change.request = { steps: shown };
           const transitions = await change.transitions();
           const { action, description } = headlineOfBatch(transitions);
           if (transitions.length > 0)
             change.headline = { action, description: body.description || description };
           return { ids, description: change.headline?.description ?? description };
-        });
-      }),
+        }),
+      ),
 
       handle(replaceInRules, (request) =>
         doOrPreview(request, request.params.dryRun, (change) =>

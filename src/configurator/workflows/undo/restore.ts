@@ -58,18 +58,20 @@ export async function restore(change: Change, entryId: number, all: readonly Ste
     change.changing(clusterSubject, current);
   change.isRestoring = true;
   try {
-    for (const step of made) if (DELETED_FIRST.includes(step.kind)) await removeItem(change, step);
-    await freeNames(change, steps);
-    for (const step of steps) {
-      await restoreItem(change, step, neighbours.get(step));
-      await pause();
-    }
-    for (const { itemId, before } of clusters)
-      await restoreCluster(change, itemId, before as StoredCluster | null);
-    for (const step of made) {
-      if (!DELETED_FIRST.includes(step.kind)) await removeItem(change, step);
-      await pause();
-    }
+    await change.orders.renumberingOnce(async () => {
+      for (const step of made) if (DELETED_FIRST.includes(step.kind)) await removeItem(change, step);
+      await freeNames(change, steps);
+      for (const step of steps) {
+        await restoreItem(change, step, neighbours.get(step));
+        await pause();
+      }
+      for (const { itemId, before } of clusters)
+        await restoreCluster(change, itemId, before as StoredCluster | null);
+      for (const step of made) {
+        if (!DELETED_FIRST.includes(step.kind)) await removeItem(change, step);
+        await pause();
+      }
+    });
   } catch (error) {
     const [blocker] =
       error instanceof Refusal && error.code !== 'stale' ? (error.details.blockers ?? []) : [];

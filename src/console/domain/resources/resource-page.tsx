@@ -1,11 +1,11 @@
 import { Button } from '@mui/material';
-import { Eye, Pencil, Plus, Trash2, type LucideIcon } from 'lucide-react';
+import { Eye, Pencil, Plus, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Named } from '../../../contract/collections.ts';
-import { nounOf } from '../../../contract/kinds.ts';
+import { nounOf, type Kind } from '../../../contract/kinds.ts';
 import type { ManyOperation } from '../../../contract/resource.ts';
 import { capitalized, plural } from '../../../contract/wording.ts';
-import { useList } from '../../api/queries.ts';
+import { useList, useReader } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
 import { CommandButtons, MoreButton, offered, type Command } from '../../ui/controls/command-menu.tsx';
 import { useEditing, useEditor } from '../../ui/drawer/editing.ts';
@@ -16,7 +16,7 @@ import { Page } from '../../ui/layout/page.tsx';
 import type { Loadable } from '../../ui/layout/query-view.tsx';
 import { useReplaceCommand } from '../impact/replace-dialog.tsx';
 import { ResourceDrawer, type ResourceDrawerProps } from './resource-drawer.tsx';
-import { useBulkDialogs } from './use-bulk-dialogs.tsx';
+import { useItemCommands, type LockOperations } from './use-item-commands.tsx';
 
 export interface ResourcePageProps<
   Item extends Named,
@@ -34,11 +34,23 @@ export interface ResourcePageProps<
   /** Controls beside the search box. */
   readonly filters?: ReactNode;
   readonly removeMany?: ManyOperation;
+  readonly lock?: LockOperations;
   /** What else goes with an item. */
   readonly deleteWarning?: string;
   /** More buttons for the heading, and any dialog that a command has opened. */
   readonly children?: ReactNode;
 }
+
+/** The kinds that are worth a copy. The others have an address or a secret of their own. */
+const COPIED: readonly Kind[] = [
+  'normalizationGroup',
+  'attributeGroup',
+  'timeCondition',
+  'userGroup',
+  'resourceGroup',
+  'routerGroup',
+  'savedCall',
+];
 
 /** A list page: a grid of all items of a kind, and a drawer to create and edit them. */
 export function ResourcePage<Item extends Named>(props: ResourcePageProps<Item>): ReactElement {
@@ -56,6 +68,7 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
   moreCommands,
   filters,
   removeMany,
+  lock,
   deleteWarning,
   children,
   ...drawer
@@ -64,18 +77,14 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
   const { kind } = resource;
   const editor = useEditor();
   const editing = useEditing();
-  const bulk = useBulkDialogs();
+  const shared = useItemCommands(resource);
+  const read = useReader();
   const [replaceCommand, replaceDialog] = useReplaceCommand();
   const mayWrite = useMay(resource.create);
   const name = plural(nounOf(kind));
 
   function plainCommands(items: readonly Row[]): Command[] {
     const [only] = items.length === 1 ? items : [];
-    const step = {
-      one: resource.remove,
-      many: removeMany,
-      items: items.map(({ id, name }) => ({ kind, id, name })),
-    };
     return offered([
       only && {
         label: mayWrite ? 'Edit' : 'View',
@@ -84,16 +93,22 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
       },
       ...((only && moreCommands?.(only)) ?? []),
       only && replaceCommand({ kind, id: only.id, name: only.name }),
-      mayWrite && {
-        label: 'Delete',
-        icon: Trash2,
-        isDangerous: true,
-        isBulk: true,
-        run: () => bulk.remove([step], deleteWarning),
-      },
+      ...shared.lock(items, lock),
+      COPIED.includes(kind) &&
+        shared.duplicate(items, query.data ?? [], ({ id }) => read(resource.get, { params: { id } })),
+      shared.remove(items, deleteWarning, removeMany),
     ]);
   }
   const commands = commandsFor ?? plainCommands;
+
+  function bulkCommands(items: readonly Row[]): Command[] {
+    const own = commands(items).filter(({ isBulk }) => isBulk);
+    return offered([
+      ...own.filter(({ isDangerous }) => !isDangerous),
+      shared.setField(items),
+      ...own.filter(({ isDangerous }) => isDangerous),
+    ]);
+  }
   const create = mayWrite && (
     <Button variant="contained" startIcon={<Plus />} onClick={() => editor.create(kind)}>
       New {nounOf(kind)}
@@ -128,14 +143,10 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
           width: 76,
           render: (item) => <MoreButton label={`More for ${item.name}`} commands={() => commands([item])} />,
         }}
-        bulk={
-          mayWrite
-            ? (items) => <CommandButtons commands={commands(items).filter(({ isBulk }) => isBulk)} />
-            : undefined
-        }
+        bulk={mayWrite ? (items) => <CommandButtons commands={bulkCommands(items)} /> : undefined}
       />
       <ResourceDrawer {...drawer} />
-      {bulk.dialog}
+      {shared.dialogs}
       {replaceDialog}
     </Page>
   );

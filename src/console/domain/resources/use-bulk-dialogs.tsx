@@ -1,9 +1,18 @@
-import { Box, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack } from '@mui/material';
+import {
+  Box,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  LinearProgress,
+  Stack,
+} from '@mui/material';
 import { CircleCheck, CircleX } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { keyOf, nounOf, type NamedReference } from '../../../contract/kinds.ts';
 import { counted, listed, titled } from '../../../contract/wording.ts';
-import { useBulk, type BulkStep, type Outcome } from '../../api/bulk.ts';
+import { useBulk, type BulkStep, type Outcome, type Progress } from '../../api/bulk.ts';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
 import { Reason, reasonOf } from '../../ui/feedback/reason.tsx';
 import { toast, toastError } from '../../ui/feedback/toasts.tsx';
@@ -28,7 +37,9 @@ export interface BulkDialogs {
   readonly carryOut: (done: string, steps: readonly BulkStep[]) => Promise<void>;
   /** Asks first. `warning` says what else would go. */
   readonly remove: (steps: readonly BulkStep[], warning?: string) => void;
-  readonly dialog: ReactElement | undefined;
+  /** For steps that depend on each other. It rejects with the first refusal. */
+  readonly allOrNone: (steps: readonly BulkStep[]) => Promise<unknown>;
+  readonly dialog: ReactElement;
 }
 
 /** Does something to one item or many. If any is refused, every item's result is shown. */
@@ -38,7 +49,7 @@ export function useBulkDialogs(): BulkDialogs {
   const close = (): void => show(undefined);
 
   async function carryOut(done: string, steps: readonly BulkStep[]): Promise<void> {
-    const outcomes = await bulk.mutateAsync(steps);
+    const outcomes = await bulk.send({ steps });
     const refusal = outcomes.find((outcome) => outcome.refusal)?.refusal;
     if (refusal && outcomes.length === 1) throw refusal;
     show(refusal && <Results done={done} outcomes={outcomes} onClose={close} />);
@@ -75,8 +86,46 @@ export function useBulkDialogs(): BulkDialogs {
     );
   }
 
-  return { dialog, remove, carryOut, run: (done, steps) => void carryOut(done, steps).catch(toastError) };
+  return {
+    remove,
+    carryOut,
+    run: (done, steps) => void carryOut(done, steps).catch(toastError),
+    allOrNone: (steps) => bulk.send({ steps, isAllOrNone: true }),
+    dialog: (
+      <>
+        {dialog}
+        {bulk.progress && <ProgressDialog {...bulk.progress} />}
+      </>
+    ),
+  };
 }
+
+function ProgressDialog({ done, total, stop }: Progress): ReactElement {
+  return (
+    <Dialog open>
+      <DialogTitle>
+        {done.toLocaleString('en')} of {total.toLocaleString('en')} done
+      </DialogTitle>
+      <DialogContent sx={{ color: 'text.secondary' }}>
+        These changes are sent one at a time. If you stop, those that are done stay.
+        <LinearProgress
+          variant="determinate"
+          value={(100 * done) / total}
+          aria-label="Progress"
+          sx={{ mt: 2 }}
+        />
+      </DialogContent>
+      <DialogActions>
+        <Button variant="outlined" onClick={stop}>
+          Stop
+        </Button>
+      </DialogActions>
+    </Dialog>
+  );
+}
+
+/** The refused come first, and the rest fill the list up to this. */
+const MOST_RESULTS_LISTED = 200;
 
 function Results({
   done,
@@ -95,16 +144,21 @@ function Results({
       </DialogTitle>
       <DialogContent tabIndex={0}>
         <Stack component="ul" sx={{ gap: 1.25, m: 0, p: 0, fontSize: 13 }}>
-          {[...refused, ...outcomes.filter(({ refusal }) => !refusal)].map(({ item, refusal }) => (
-            <Box component="li" key={keyOf(item)} sx={{ display: 'flex', gap: 1, '& > svg': { mt: 0.25 } }}>
-              {refusal ? <CircleX color={colour('critical')} /> : <CircleCheck color={colour('good')} />}
-              <div>
-                <Box sx={{ fontWeight: 560 }}>{item.name}</Box>
-                {refusal ? <Reason {...reasonOf(refusal)} /> : <Muted>{done}.</Muted>}
-              </div>
-            </Box>
-          ))}
+          {[...refused, ...outcomes.filter(({ refusal }) => !refusal)]
+            .slice(0, MOST_RESULTS_LISTED)
+            .map(({ item, refusal }) => (
+              <Box component="li" key={keyOf(item)} sx={{ display: 'flex', gap: 1, '& > svg': { mt: 0.25 } }}>
+                {refusal ? <CircleX color={colour('critical')} /> : <CircleCheck color={colour('good')} />}
+                <div>
+                  <Box sx={{ fontWeight: 560 }}>{item.name}</Box>
+                  {refusal ? <Reason {...reasonOf(refusal)} /> : <Muted>{done}.</Muted>}
+                </div>
+              </Box>
+            ))}
         </Stack>
+        {outcomes.length > MOST_RESULTS_LISTED && (
+          <Muted>And {outcomes.length - MOST_RESULTS_LISTED} more.</Muted>
+        )}
       </DialogContent>
       <DialogActions>
         <Button variant="outlined" onClick={onClose}>

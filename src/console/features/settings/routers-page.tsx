@@ -2,18 +2,14 @@ import { Router as RouterIcon } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Kind } from '../../../contract/kinds.ts';
 import { lockRouters, routerProtocol, routers, type Router } from '../../../contract/routers/router.ts';
-import { useCan } from '../../api/capabilities.ts';
-import { useWrite } from '../../api/mutations.ts';
 import { useNames } from '../../api/names.ts';
 import { LockInput } from '../../domain/inputs/lock-input.tsx';
 import { ReferenceInput } from '../../domain/inputs/picker.tsx';
 import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
 import { ResourcePage } from '../../domain/resources/resource-page.tsx';
-import { lockCommand } from '../../domain/status/lock-command.ts';
 import { routerStyle } from '../../domain/status/status-styles.ts';
-import type { Command } from '../../ui/controls/command-menu.tsx';
 import { FieldRow, NumberInput, optionsOf, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import { linkColumn, statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { linkColumn, nameColumn, statusColumn, type Column } from '../../ui/grid/column.tsx';
 import { Muted } from '../../ui/layout/panel.tsx';
 
 const namedKinds: Kind[] = ['node'];
@@ -52,8 +48,6 @@ function RouterForm({ item }: FieldsProps<Router>): ReactElement {
 
 export function RoutersPage(): ReactElement {
   const nameOf = useNames(namedKinds);
-  const lock = useWrite(lockRouters.one);
-  const mayLock = useCan(lockRouters.one);
   const columns = useMemo((): Column<Router>[] => {
     const served = linkColumn<Router>('Serves', 'node', ({ nodes }) => nodes, nameOf);
     return [
@@ -76,12 +70,6 @@ export function RoutersPage(): ReactElement {
     ];
   }, [nameOf]);
 
-  function lockCommands({ id, adminState }: Router): Command[] {
-    return mayLock
-      ? [lockCommand(adminState, (next) => lock.mutateAsync({ params: { id }, body: { lock: next } }))]
-      : [];
-  }
-
   return (
     <ResourcePage
       resource={routers}
@@ -89,7 +77,7 @@ export function RoutersPage(): ReactElement {
       lead="The servers that nodes ask where to send a call. Start more with “trunkline router”."
       columns={columns}
       form={RouterForm}
-      moreCommands={lockCommands}
+      lock={lockRouters}
     />
   );
 }

@@ -65,7 +65,7 @@ export function useChartedRows(
   const { checked, search, sortBy, descending } = useGridState();
   const top = useTop();
   return useMemo(() => {
-    const ticked = (rows ?? []).filter(({ id }) => checked.has(id));
+    const ticked = (rows ?? []).filter(({ id }) => checked.ids.has(id));
     return ticked.length > 0
       ? ticked.slice(0, MOST_LINES)
       : arranged(rows ?? [], columns, { search, sortBy, descending }).slice(0, top);

@@ -1,7 +1,7 @@
-import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import { containsText, useSearchText } from '../controls/search-box.tsx';
-import { useUrlList, useUrlNumber, useUrlText } from '../url-state.ts';
+import { useChecked, type Checked } from '../selection/use-checked.ts';
+import { useUrlNumber, useUrlText } from '../url-state.ts';
 import type { Column } from './column.tsx';
 
 export const PAGE_SIZE = 100;
@@ -13,19 +13,19 @@ export interface GridState {
   readonly descending: boolean;
   /** From 1. */
   readonly page: number;
-  readonly checked: ReadonlySet<number>;
+  readonly checked: Checked;
 }
 
 /** All of it is in the address: `q`, `sort` (with a minus to descend), `page` and `checked`. */
 export function useGridState(): GridState {
   const sort = useUrlText('sort');
-  const checked = useUrlList('checked');
+  const checked = useChecked();
   return {
     search: useSearchText(),
     sortBy: sort.replace(/^-/, '') || undefined,
     descending: sort.startsWith('-'),
     page: Math.max(1, useUrlNumber('page') ?? 1),
-    checked: useMemo(() => new Set(checked.map(Number)), [checked]),
+    checked,
   };
 }
 

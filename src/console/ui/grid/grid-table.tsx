@@ -80,7 +80,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         : [{ field: sortBy, sort: descending ? ('desc' as const) : ('asc' as const) }],
     [sortBy, descending],
   );
-  const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked) }), [checked]);
+  const selection = useMemo(() => ({ type: 'include' as const, ids: new Set(checked.ids) }), [checked.ids]);
   const [room, setRoom] = useState(Infinity);
   const { shown } = layout;
   const needs = useMemo(
@@ -120,7 +120,7 @@ export function GridTable<Row extends Identified>(props: GridTableProps<Row>): R
         disableRowSelectionExcludeModel
         keepNonExistentRowsSelected
         rowSelectionModel={selection}
-        onRowSelectionModelChange={({ ids }) => setUrl({ checked: [...ids] })}
+        onRowSelectionModelChange={({ ids }) => checked.set([...ids].map(Number))}
         getRowClassName={({ id }) =>
           `${onOpen ? 'openable' : ''} ${id === openId ? 'open' : ''} ${removedIds.has(Number(id)) ? 'gone' : ''}`
         }

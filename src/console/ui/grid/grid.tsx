@@ -1,4 +1,4 @@
-import { Button, Stack, Typography } from '@mui/material';
+import { Button, Stack } from '@mui/material';
 import { ArrowUp, SearchX } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Identified } from '../../../contract/collections.ts';
@@ -7,12 +7,14 @@ import { ExportButton } from '../files/export-button.tsx';
 import { EmptyState, type EmptyStateProps } from '../layout/empty-state.tsx';
 import { Frame, Toolbar } from '../layout/page.tsx';
 import { QueryView, type Loadable } from '../layout/query-view.tsx';
+import { SelectionBar } from '../selection/selection-bar.tsx';
+import { useCheckedOf } from '../selection/use-checked.ts';
 import { ColumnChooser, useColumnLayout } from './column-chooser.tsx';
 import type { Column } from './column.tsx';
 import { arranged, PAGE_SIZE, useGridState, useViewKey } from './grid-state.ts';
 import { GridTable, type RowControls } from './grid-table.tsx';
 import { Pager } from './pager.tsx';
-import { useIsReading, useFrozenRows } from './use-frozen-rows.ts';
+import { useFrozenRows, useIsReading } from './use-frozen-rows.ts';
 
 /** For rows that the server filters, sorts and pages: the query then holds one page. */
 export interface ServerSide<Row> {
@@ -63,7 +65,8 @@ export function Grid<Row extends Identified>({
   );
   const [showsReading, readingSigns] = useIsReading();
   const isReading =
-    freezesWhileReading === true && (showsReading || controls.openId !== undefined || state.checked.size > 0);
+    freezesWhileReading === true &&
+    (showsReading || controls.openId !== undefined || state.checked.ids.size > 0);
   const view = `${useViewKey()} ${String(query.isPlaceholderData)}`;
   const { rows, removedIds, waiting, catchUp } = useFrozenRows(latest, isReading, view);
   const page = Math.min(state.page, Math.ceil(rows.length / PAGE_SIZE));
@@ -71,7 +74,7 @@ export function Grid<Row extends Identified>({
     () => (isOnServer ? rows : rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)),
     [isOnServer, rows, page],
   );
-  const checked = latest.filter(({ id }) => state.checked.has(id));
+  const checked = useCheckedOf(latest);
 
   async function exported(): Promise<string[][] | Blob> {
     const all = server ? await server.readAll() : latest;
@@ -132,12 +135,13 @@ export function Grid<Row extends Identified>({
               }}
             >
               {bulk && checked.length > 0 && (
-                <>
-                  <Typography variant="body2" noWrap sx={{ px: 0.5, fontWeight: 560 }}>
-                    {checked.length} selected
-                  </Typography>
+                <SelectionBar
+                  count={checked.length}
+                  matching={isOnServer ? [] : latest}
+                  isFiltered={search !== '' || isFiltered === true}
+                >
                   {bulk(checked)}
-                </>
+                </SelectionBar>
               )}
               {waiting + removedIds.size > 0 && (
                 <Button variant="contained" startIcon={<ArrowUp />} onClick={catchUp}>

@@ -1,22 +1,29 @@
 /** A table whose rows are put in order by dragging or by keyboard. Only the rows in view are drawn. */
-import { DndContext, DragOverlay, PointerSensor, useDraggable, useSensor, useSensors } from '@dnd-kit/core';
-import { Box, IconButton, styled } from '@mui/material';
+import { DndContext, DragOverlay, PointerSensor, useSensor, useSensors } from '@dnd-kit/core';
+import { Box, styled } from '@mui/material';
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
-import { GripVertical } from 'lucide-react';
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type MouseEvent, type ReactElement, type ReactNode } from 'react';
+import { idsOf, type Identified } from '../../../contract/collections.ts';
+import { CommandButtons, type Command } from '../controls/command-menu.tsx';
+import { SelectionBar } from '../selection/selection-bar.tsx';
+import { useShortcuts } from '../shortcuts/use-shortcuts.ts';
 import { BORDER, colour, tint } from '../tokens.ts';
+import { DraggedLabel, Grip } from './grip.tsx';
 import { useEdgeScroll } from './use-edge-scroll.ts';
+import { ROW_HEIGHT, useHeldRow, type Reordering } from './use-held-row.ts';
+import { useRowChecks, type CheckableRow } from './use-row-checks.tsx';
 
-export const ROW_HEIGHT = 40;
+export type OrderedRow = CheckableRow;
 
-export interface OrderedRow {
-  readonly key: string;
-  readonly name: string;
-  /** It heads the rows that follow. */
-  readonly isHeading?: boolean;
+/** Of the items that the search leaves, those that are checked. Dragging one of them moves them all. */
+export interface OrderedSelection {
+  readonly count: number;
+  readonly matching: readonly Identified[];
+  readonly isFiltered: boolean;
+  readonly commands: () => readonly Command[];
 }
 
-interface OrderedTableProps<Row> {
+interface OrderedTableProps<Row> extends Reordering<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   /** The widths of the cells after the grip, as CSS grid columns, and their headers. */
@@ -24,23 +31,10 @@ interface OrderedTableProps<Row> {
   readonly headers: readonly string[];
   readonly renderCells: (row: Row) => ReactNode;
   readonly onOpen: (row: Row) => void;
-  /**
-   * The gap in which a row would land while held over another: 0 is above the first row. Undefined where it would
-   * stay put.
-   */
-  readonly gapFor: (rows: readonly Row[], from: number, over: number) => number | undefined;
-  /** Without it the order cannot be changed. */
-  readonly onMove: ((rows: readonly Row[], from: number, gap: number) => void) | undefined;
+  /** Without it rows have no check boxes. */
+  readonly selection: OrderedSelection | undefined;
   /** A row to bring into view and mark. */
   readonly currentKey?: string | undefined;
-}
-
-/** The rows are kept as they were when one was picked up, so that nobody else's change moves them meanwhile. */
-interface Held<Row> {
-  readonly rows: readonly Row[];
-  readonly from: number;
-  readonly over: number;
-  readonly isByPointer?: boolean;
 }
 
 const Line = styled('div')({
@@ -52,10 +46,12 @@ const Line = styled('div')({
   fontSize: 13,
   borderBottom: BORDER,
   backgroundColor: colour('surface'),
+  '& > .controls': { display: 'flex', alignItems: 'center', marginRight: -8 },
   '& > *': { minWidth: 0, overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' },
   '&.body': { position: 'absolute', insetInline: 0, cursor: 'pointer' },
   '&.heading, &.body:hover': { backgroundColor: colour('page') },
-  '&.current': { backgroundImage: `linear-gradient(${tint('accent', 8)} 0 0)` },
+  '&.stuck': { position: 'sticky', zIndex: 1 },
+  '&.current, &.checked': { backgroundImage: `linear-gradient(${tint('accent', 8)} 0 0)` },
   '&.held > *': { opacity: 0.4 },
 });
 
@@ -80,21 +76,43 @@ const accessibility = {
   },
 };
 
+const shortcuts = [
+  { keys: ['Space'], label: 'On a row’s grip: pick the row up, or drop it' },
+  { keys: ['ArrowUp', 'ArrowDown'], label: 'Move the row that is picked up' },
+];
+
 export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Row>): ReactElement {
-  const { label, template, headers, renderCells, onOpen, gapFor, onMove, currentKey } = props;
-  const [held, setHeld] = useState<Held<Row>>();
+  const { label, template, headers, renderCells, onOpen, onMove, selection, currentKey } = props;
+  const { held, gap, dragHandlers, onGripKey, release } = useHeldRow(props.rows, props);
   const rows = held?.rows ?? props.rows;
+  const checks = useRowChecks(rows);
+  const matching = selection?.matching;
+  const matchingIds = useMemo(() => idsOf(matching ?? []), [matching]);
   const scroller = useRef<HTMLDivElement>(null);
   useEdgeScroll(scroller, held?.isByPointer ?? false);
+  useShortcuts('Order', onMove ? shortcuts : []);
+  const headings = useMemo(() => rows.flatMap(({ isHeading }, index) => (isHeading ? index : [])), [rows]);
+  /** The heading that has scrolled out of its own place, and so stays at the top. */
+  const stuckAbove = (firstInView = 0): number | undefined =>
+    headings.findLast((index) => index <= firstInView);
   // eslint-disable-next-line react-hooks/incompatible-library -- nothing from it is passed to a memoized component
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 10,
+    scrollPaddingStart: headings.length > 0 ? ROW_HEIGHT : 0,
     rangeExtractor: (range) =>
-      [...new Set([...defaultRangeExtractor(range), ...(held ? [held.from] : [])])].sort((a, b) => a - b),
+      [...new Set([...defaultRangeExtractor(range), held?.from, stuckAbove(range.startIndex)])]
+        .filter((index) => index !== undefined)
+        .sort((a, b) => a - b),
   });
+  const firstInView = virtualizer.range?.startIndex ?? 0;
+  const stuck = stuckAbove(firstInView);
+  const overByKeyboard = held?.isByPointer ? undefined : held?.over;
+  useEffect(() => {
+    if (overByKeyboard !== undefined) virtualizer.scrollToIndex(overByKeyboard);
+  }, [overByKeyboard, virtualizer]);
   const currentIndex = useRef(-1);
   useEffect(() => {
     currentIndex.current =
@@ -104,53 +122,60 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
     if (currentIndex.current >= 0) virtualizer.scrollToIndex(currentIndex.current);
   }, [currentKey, virtualizer]);
 
-  const gap = held && gapFor(rows, held.from, held.over);
   const heldRow = held && rows[held.from];
-  const clamped = (index: number): number => Math.max(0, Math.min(rows.length - 1, index));
-  const holdOver = (over: number): void =>
-    setHeld((now) => (now && now.over !== clamped(over) ? { ...now, over: clamped(over) } : now));
-  const overAt = (distance: number): number => clamped((held?.from ?? 0) + Math.round(distance / ROW_HEIGHT));
+  const holdsSeveral =
+    heldRow && !heldRow.isHeading && checks.isChecked(heldRow) && (selection?.count ?? 0) > 1;
+  const heldName = holdsSeveral ? `${heldRow.name} and ${(selection?.count ?? 0) - 1} more` : heldRow?.name;
 
-  function drop(over: number): void {
-    const target = held && gapFor(rows, held.from, over);
-    setHeld(undefined);
-    if (held && target !== undefined) onMove?.(rows, held.from, target);
+  function click(row: Row, event: MouseEvent): void {
+    if (selection && !row.isHeading && (event.shiftKey || event.ctrlKey || event.metaKey))
+      checks.toggle(row, event);
+    else onOpen(row);
   }
 
-  function onGripKey(event: KeyboardEvent, index: number): void {
-    const steps: Record<string, number> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -10,
-      PageDown: 10,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    const step = steps[event.key];
-    if (event.key === ' ' || event.key === 'Enter') {
-      if (held) drop(held.over);
-      else setHeld({ rows, from: index, over: index });
-    } else if (held && step !== undefined) {
-      holdOver(held.over + step);
-      virtualizer.scrollToIndex(clamped(held.over + step));
-    } else if (held && event.key === 'Escape') setHeld(undefined);
-    else return;
-    event.preventDefault();
+  function renderRow(index: number): ReactNode {
+    const row = rows[index];
+    if (!row) return undefined;
+    const isChecked = selection && !row.isHeading && checks.isChecked(row);
+    const isStuck = index === stuck && index !== held?.from;
+    const classes = [
+      'body',
+      row.isHeading && 'heading',
+      isStuck && 'stuck',
+      isChecked && 'checked',
+      row.key === currentKey && 'current',
+      (index === held?.from || (holdsSeveral && isChecked)) && 'held',
+    ];
+    return (
+      <Line
+        key={row.key}
+        role="row"
+        aria-rowindex={index + 2}
+        aria-label={row.name}
+        className={classes.filter(Boolean).join(' ')}
+        style={{ ...columns, top: isStuck ? 0 : index * ROW_HEIGHT }}
+        // Shift and a click would also select the text between the rows.
+        onMouseDown={(event) => event.shiftKey && event.preventDefault()}
+        onClick={(event) => click(row, event)}
+      >
+        <span role="cell" className="controls">
+          {selection && checks.boxFor(row)}
+          {onMove && !(isStuck && index < firstInView) && (
+            <Grip row={row} index={index} onKeyDown={onGripKey} onBlur={release} />
+          )}
+        </span>
+        {renderCells(row)}
+      </Line>
+    );
   }
 
-  const columns = { gridTemplateColumns: `28px ${template}` };
+  const columns = { gridTemplateColumns: `${selection ? 44 : 4}px ${template}` };
   return (
     <DndContext
       sensors={useSensors(useSensor(PointerSensor, pointerOptions))}
       accessibility={accessibility}
       autoScroll={false}
-      onDragStart={({ active }) => {
-        const from = Number(active.data.current?.index);
-        setHeld({ rows, from, over: from, isByPointer: true });
-      }}
-      onDragMove={({ delta }) => holdOver(overAt(delta.y))}
-      onDragEnd={({ delta }) => drop(overAt(delta.y))}
-      onDragCancel={() => setHeld(undefined)}
+      {...dragHandlers}
     >
       <Box
         role="table"
@@ -170,47 +195,22 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
             color: 'text.secondary',
           }}
         >
-          {['', ...headers].map((header, index) => (
+          <span role="cell" className="controls">
+            {selection && checks.boxFor({ key: '', name: 'all', ids: matchingIds })}
+          </span>
+          {headers.map((header, index) => (
             <span key={index} role={header === '' ? 'cell' : 'columnheader'}>
               {header}
             </span>
           ))}
         </Line>
-        <Box ref={scroller} role="rowgroup" sx={{ flex: 1, overflowY: 'auto', scrollbarGutter: 'stable' }}>
+        <Box
+          ref={scroller}
+          role="rowgroup"
+          sx={{ flex: 1, overflowY: 'auto', scrollbarGutter: 'stable', scrollPaddingTop: `${ROW_HEIGHT}px` }}
+        >
           <div style={{ position: 'relative', height: rows.length * ROW_HEIGHT }}>
-            {virtualizer.getVirtualItems().flatMap(({ index }) => {
-              const row = rows[index];
-              if (!row) return [];
-              const classes = [
-                'body',
-                row.isHeading && 'heading',
-                row.key === currentKey && 'current',
-                index === held?.from && 'held',
-              ];
-              return (
-                <Line
-                  key={row.key}
-                  role="row"
-                  aria-rowindex={index + 2}
-                  aria-label={row.name}
-                  className={classes.filter(Boolean).join(' ')}
-                  style={{ ...columns, top: index * ROW_HEIGHT }}
-                  onClick={() => onOpen(row)}
-                >
-                  <span role="cell">
-                    {onMove && (
-                      <Grip
-                        row={row}
-                        index={index}
-                        onKeyDown={onGripKey}
-                        onBlur={() => setHeld((now) => (now?.from === index ? undefined : now))}
-                      />
-                    )}
-                  </span>
-                  {renderCells(row)}
-                </Line>
-              );
-            })}
+            {virtualizer.getVirtualItems().map(({ index }) => renderRow(index))}
             {gap !== undefined && (
               <div
                 style={{
@@ -218,6 +218,7 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
                   insetInline: 0,
                   top: Math.max(0, gap * ROW_HEIGHT - 2),
                   height: 3,
+                  zIndex: 2,
                   background: colour('accent'),
                 }}
               />
@@ -225,60 +226,22 @@ export function OrderedTable<Row extends OrderedRow>(props: OrderedTableProps<Ro
           </div>
         </Box>
       </Box>
+      {selection && selection.count > 0 && (
+        <Box sx={{ px: 1, py: 0.5, borderTop: BORDER }}>
+          <SelectionBar {...selection}>
+            <CommandButtons commands={selection.commands()} />
+          </SelectionBar>
+        </Box>
+      )}
       <DragOverlay dropAnimation={null}>
-        {heldRow && (
-          <Box
-            sx={{
-              display: 'inline-flex',
-              alignItems: 'center',
-              gap: 1,
-              height: 30,
-              px: 1,
-              whiteSpace: 'nowrap',
-              fontSize: 13,
-              fontWeight: 560,
-              cursor: 'grabbing',
-              bgcolor: 'background.paper',
-              border: BORDER,
-              borderRadius: 1,
-              boxShadow: 4,
-            }}
-          >
-            <GripVertical /> {heldRow.name}
-          </Box>
-        )}
+        {heldName !== undefined && <DraggedLabel text={heldName} />}
       </DragOverlay>
       <Box aria-live="assertive" sx={hiddenText}>
-        {heldRow &&
+        {heldName !== undefined &&
           (gap === undefined
-            ? `${heldRow.name} is picked up.`
-            : `${heldRow.name} would go ${gap === 0 ? 'first' : `after ${rows[gap - 1]?.name ?? ''}`}.`)}
+            ? `${heldName} is picked up.`
+            : `${heldName} would go ${gap === 0 ? 'first' : `after ${rows[gap - 1]?.name ?? ''}`}.`)}
       </Box>
     </DndContext>
-  );
-}
-
-interface GripProps {
-  readonly row: OrderedRow;
-  readonly index: number;
-  readonly onKeyDown: (event: KeyboardEvent, index: number) => void;
-  readonly onBlur: () => void;
-}
-
-function Grip({ row, index, onKeyDown, onBlur }: GripProps): ReactElement {
-  const { attributes, listeners, setNodeRef } = useDraggable({ id: row.key, data: { index } });
-  return (
-    <IconButton
-      ref={setNodeRef}
-      {...attributes}
-      {...listeners}
-      aria-label={`Move ${row.name}`}
-      onKeyDown={(event) => onKeyDown(event, index)}
-      onBlur={onBlur}
-      onClick={(event) => event.stopPropagation()}
-      sx={{ p: 0.75, cursor: 'grab', touchAction: 'none' }}
-    >
-      <GripVertical />
-    </IconButton>
   );
 }

@@ -1,4 +1,4 @@
-import { ArrowDownToLine, ArrowUpToLine, Copy, Eye, Pencil, Trash2 } from 'lucide-react';
+import { ArrowDownToLine, ArrowUpToLine, Eye, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { keyOf, type Kind, type NameOf } from '../../../../contract/kinds.ts';
 import { patchedInOrder } from '../../../../contract/patch.ts';
@@ -10,23 +10,20 @@ import {
   type PolicyRule,
 } from '../../../../contract/policies/policy-rule.ts';
 import { fromInWords, toInWords, whenInWords } from '../../../../contract/routing/rule-wording.ts';
-import { listed, quoted, titled, unusedName } from '../../../../contract/wording.ts';
-import { useWrite } from '../../../api/mutations.ts';
+import { listed } from '../../../../contract/wording.ts';
 import { useNames } from '../../../api/names.ts';
 import { useMay } from '../../../api/session.ts';
 import { useLastChange } from '../../../domain/impact/last-change-bar.tsx';
-import { useImpactGate } from '../../../domain/impact/use-impact-gate.tsx';
-import { useBulkDialogs } from '../../../domain/resources/use-bulk-dialogs.tsx';
-import { lockCommand } from '../../../domain/status/lock-command.ts';
+import { useItemCommands } from '../../../domain/resources/use-item-commands.tsx';
 import { LOCKED } from '../../../domain/status/status-styles.ts';
 import { MoreButton, offered, type Command } from '../../../ui/controls/command-menu.tsx';
 import { useEditing, useEditor } from '../../../ui/drawer/editing.ts';
-import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import { toastError } from '../../../ui/feedback/toasts.tsx';
+import { ListCell, NameCells, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
 import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table/ordered-table.tsx';
-import { usePending } from '../../../ui/use-pending.ts';
-
-import { NameCells, ListCell, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
-import { placeIn } from '../table/rows.ts';
+import { useCheckedOf } from '../../../ui/selection/use-checked.ts';
+import { movedItems, positionBelow, type Move } from '../table/moves.ts';
+import { useMoves } from '../table/use-moves.ts';
 
 const template =
   '38px minmax(0, 4fr) minmax(0, 2.2fr) minmax(0, 2.2fr) minmax(0, 10fr) minmax(0, 1.8fr) 30px';
@@ -60,68 +57,53 @@ function flowInWords({ flow, continueToRuleId }: PolicyRule, nameOf: NameOf): st
   return flow === 'STOP' ? 'Stop' : 'Go on';
 }
 
+function withMove(policies: readonly PolicyRule[], move: Move<PolicyRule>): readonly PolicyRule[] {
+  return patchedInOrder(policies, movedItems(move));
+}
+
 export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }): ReactElement {
-  const [pending, hold] = usePending<PolicyRule>();
-  const update = useWrite(policyRules.update);
-  const create = useWrite(policyRules.create);
   const editor = useEditor();
   const editing = useEditing();
-  const bulk = useBulkDialogs();
+  const shared = useItemCommands(policyRules);
   const lastChange = useLastChange();
-  const [gate, impactDialog] = useImpactGate();
   const mayEdit = useMay(policyRules.update);
   const nameOf = useNames(namedKinds);
-  const policies = pending.reduce((list, moved) => patchedInOrder(list, new Map([[moved.id, moved]])), saved);
+  const [policies, makeMove] = useMoves(saved, withMove, shared.bulk);
+  const checked = useCheckedOf(policies);
   const rows = policies.map((policy, index): PolicyRow => ({
     key: keyOf({ kind: 'policyRule', id: policy.id }),
     name: policy.name,
+    ids: [policy.id],
     policy,
     position: index + 1,
   }));
 
-  function move(policy: PolicyRule, wantedPosition: number): void {
-    const { position, ...body } = placeIn(policies, policy.id, wantedPosition);
-    lastChange
-      .follow(
-        hold({ ...policy, priority: position }, update.mutateAsync({ params: { id: policy.id }, body })),
-      )
-      .catch(toastError);
+  function move(items: readonly PolicyRule[], position: number): void {
+    lastChange.follow(makeMove({ kind: 'policyRule', items, list: policies, position })).catch(toastError);
   }
 
-  /** The copy is locked, so that it rewrites no call before it has been edited. */
-  async function duplicate(policy: PolicyRule): Promise<void> {
-    const name = unusedName(`Copy of ${policy.name}`, policies);
-    await create.mutateAsync({ body: { ...policy, name, adminState: 'LOCKED', previousId: policy.id } });
-    toast(`Added ${quoted(name)} below it, locked until you have edited it.`);
-  }
-
-  function commandsFor({ policy, position }: PolicyRow): Command[] {
-    const { id, name, adminState } = policy;
-    if (!mayEdit) return [{ label: 'View', icon: Eye, run: () => editor.edit('policyRule', id) }];
+  function commandsForAll(items: readonly PolicyRule[]): Command[] {
+    const areFrom = (start: number): boolean =>
+      items.every(({ id }, index) => policies[start + index]?.id === id);
     return offered([
-      { label: 'Edit', icon: Pencil, run: () => editor.edit('policyRule', id) },
-      { label: 'Duplicate', icon: Copy, run: () => void duplicate(policy).catch(toastError) },
-      lockCommand(adminState, async (next) => {
-        if (await gate.allowsLock(titled({ kind: 'policyRule', name }), [{ kind: 'policyRule', id }], next))
-          await update.mutateAsync({ params: { id }, body: { adminState: next } });
-      }),
-      position > 1 && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(policy, 1) },
-      position < rows.length && {
+      shared.duplicate(items, policies),
+      ...shared.lock(items),
+      !areFrom(0) && { label: 'Move to the top', icon: ArrowUpToLine, run: () => move(items, 1) },
+      !areFrom(policies.length - items.length) && {
         label: 'Move to the bottom',
         icon: ArrowDownToLine,
-        run: () => move(policy, rows.length),
+        run: () => move(items, policies.length),
       },
-      {
-        label: 'Delete',
-        icon: Trash2,
-        isDangerous: true,
-        run: () =>
-          bulk.remove(
-            [{ one: policyRules.remove, items: [{ kind: 'policyRule', id, name }] }],
-            'Its calls will no longer be rewritten by it.',
-          ),
-      },
+      shared.setField(items),
+      shared.remove(items, `Calls will no longer be rewritten by ${items.length > 1 ? 'them' : 'it'}.`),
     ]);
+  }
+
+  function commandsFor({ policy }: PolicyRow): Command[] {
+    const run = (): void => editor.edit('policyRule', policy.id);
+    return mayEdit
+      ? [{ label: 'Edit', icon: Pencil, run }, ...commandsForAll([policy])]
+      : [{ label: 'View', icon: Eye, run }];
   }
 
   function renderCells(row: PolicyRow): ReactElement {
@@ -149,7 +131,17 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
   }
 
   function drop(held: readonly PolicyRow[], from: number, gap: number): void {
-    if (held[from]) move(held[from].policy, gap > from ? gap : gap + 1);
+    const policy = held[from]?.policy;
+    if (!policy) return;
+    const items = checked.some(({ id }) => id === policy.id) ? checked : [policy];
+    move(
+      items,
+      positionBelow(
+        held.map((row) => row.policy),
+        gap,
+        items,
+      ),
+    );
   }
 
   return (
@@ -161,12 +153,22 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
         headers={headers}
         renderCells={renderCells}
         onOpen={({ policy }) => editor.edit('policyRule', policy.id)}
+        selection={
+          mayEdit
+            ? {
+                count: checked.length,
+                matching: policies,
+                isFiltered: false,
+                commands: () => commandsForAll(checked),
+              }
+            : undefined
+        }
         gapFor={(_, from, over) => (from === over ? undefined : over + Number(over > from))}
         onMove={mayEdit ? drop : undefined}
         currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
       />
       {lastChange.bar}
-      {impactDialog ?? bulk.dialog}
+      {shared.dialogs}
     </>
   );
 }

@@ -12,7 +12,6 @@ import type { Command } from '../../../ui/controls/command-menu.tsx';
 import { QueryView } from '../../../ui/layout/query-view.tsx';
 import { RuleDrawer } from '../editor/rule-drawer.tsx';
 import { rowsOf, type TableRow } from '../table/rows.ts';
-import { useMoves } from '../table/use-moves.ts';
 import { useRowCommands } from '../table/use-row-commands.tsx';
 import { ActionsCard } from './actions-card.tsx';
 import { RuleFacts } from './rule-facts.tsx';
@@ -65,9 +64,8 @@ interface FoundProps {
 
 function Found({ row, rule, groups }: FoundProps): ReactElement {
   const navigate = useNavigate();
-  const [, move] = useMoves(groups);
-  const [commandsFor, dialog] = useRowCommands(groups, move);
-  const own = commandsFor(row);
+  const { forRow, dialogs } = useRowCommands(groups);
+  const own = forRow(row);
   const isButton = ({ label }: Command): boolean => ['Edit', 'View', 'Lock', 'Unlock'].includes(label);
   const commands = [
     ...own.filter(isButton),
@@ -89,7 +87,7 @@ function Found({ row, rule, groups }: FoundProps): ReactElement {
         details={<RuleFacts rule={rule} group={row.group} position={row.position} />}
         renderParts={(period) => <ActionsCard rule={rule} period={period} />}
       />
-      {dialog}
+      {dialogs}
     </>
   );
 }

@@ -1,43 +1,36 @@
 import type { ReactElement } from 'react';
 import { z } from 'zod';
 import { id } from '../../../../contract/fields.ts';
-import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
-import { quoted } from '../../../../contract/wording.ts';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { NumberInput } from '../../../ui/form/fields.tsx';
 import { FormDialog } from '../../../ui/form/form-dialog.tsx';
-import { moveTo, type Move, type TableRow } from './rows.ts';
 
-const place = z.object({ groupId: id, position: z.int().min(1) });
+const inList = z.object({ position: z.int().min(1), groupId: id.optional() });
+const inGroup = inList.extend({ groupId: id });
+
+type Place = z.output<typeof inList>;
 
 interface MoveDialogProps {
-  readonly row: TableRow;
-  readonly groups: readonly RoutingGroup[];
-  readonly onMove: (move: Move) => Promise<void>;
+  /** The items in words. */
+  readonly what: string;
+  /** Where the first of them is. With a group, another group can be chosen. */
+  readonly now: Place;
+  readonly onMove: (to: Place) => Promise<void>;
   readonly onClose: () => void;
 }
 
-export function MoveDialog({
-  row: { name, group, rule, position: now },
-  groups,
-  onMove,
-  onClose,
-}: MoveDialogProps): ReactElement {
-  function move({ groupId, position }: z.output<typeof place>): Promise<void> {
-    if (!rule) return onMove(moveTo({ kind: 'routingGroup', id: group.id, groupId }, groups, position));
-    const list = groups.find((candidate) => candidate.id === groupId)?.rules ?? [];
-    return onMove(moveTo({ kind: 'routingRule', id: rule.id, groupId }, list, position));
-  }
+export function MoveDialog({ what, now, onMove, onClose }: MoveDialogProps): ReactElement {
+  const hasGroup = now.groupId !== undefined;
   return (
-    <FormDialog
-      title={`Move ${quoted(name)}`}
+    <FormDialog<Place>
+      title={`Move ${what}`}
       submitLabel="Move"
-      schema={place}
-      initial={{ groupId: group.id, position: now }}
-      onSubmit={move}
+      schema={hasGroup ? inGroup : inList}
+      initial={now}
+      onSubmit={onMove}
       onClose={onClose}
     >
-      {rule && <ReferenceInput name="groupId" label="Group" kind="routingGroup" />}
+      {hasGroup && <ReferenceInput name="groupId" label="Group" kind="routingGroup" />}
       <NumberInput
         name="position"
         label="Position"

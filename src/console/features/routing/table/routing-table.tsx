@@ -17,23 +17,22 @@ import { toastError } from '../../../ui/feedback/toasts.tsx';
 import { EmptyState } from '../../../ui/layout/empty-state.tsx';
 import { Spacer, Toolbar } from '../../../ui/layout/page.tsx';
 import { OrderedTable } from '../../../ui/ordered-table/ordered-table.tsx';
+import { useCheckedOf } from '../../../ui/selection/use-checked.ts';
 import { useSetUrl, useUrlList, useUrlText } from '../../../ui/url-state.ts';
 import { FindingsButton, useFindings } from './findings.tsx';
+import { gapFor, moveInto } from './moves.ts';
 import { GroupCells, kindsInRules, layoutWithUsage, plainLayout, RuleCells } from './row-cells.tsx';
-import { gapFor, moveInto, rowsOf, type Move, type TableRow } from './rows.ts';
+import { rowsOf, rulesIn, type TableRow } from './rows.ts';
 import { RuleFilter, useRuleFilter } from './rule-filter.tsx';
 import { isCounted, isUnusedSince, UsageCells, useUsage } from './rule-usage.tsx';
 import { UnusedCaution, UnusedFilter, useUnusedChoice } from './unused-filter.tsx';
-import { useMoves } from './use-moves.ts';
 import { useRowCommands } from './use-row-commands.tsx';
 
 export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[] }): ReactElement {
-  const [groups, makeMove] = useMoves(saved);
   const lastChange = useLastChange();
-  const move = (made: Move): Promise<void> => lastChange.follow(makeMove(made));
+  const { groups, move, ...commands } = useRowCommands(saved, lastChange.follow);
   const findings = useFindings();
   const findingsByRule = useMemo(() => groupBy(findings ?? [], ({ ruleId }) => ruleId), [findings]);
-  const [commandsFor, dialog] = useRowCommands(groups, move);
   const nameOf = useNames(kindsInRules);
   const search = useSearchText();
   const passes = useRuleFilter();
@@ -66,6 +65,14 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
       search === '' && !passes && unusedSince === undefined ? undefined : shows,
     );
   }, [groups, collapsed, search, passes, nameOf, usage, unusedSince]);
+  const matching = useMemo(() => rulesIn(rows), [rows]);
+  const checked = useCheckedOf(matching);
+  const selection = {
+    count: checked.length,
+    matching,
+    isFiltered: matching.length < groups.reduce((sum, { rules }) => sum + rules.length, 0),
+    commands: () => commands.forChecked(checked),
+  };
 
   const toggle = ({ id }: RoutingGroup): void =>
     setUrl({
@@ -95,14 +102,14 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
           <UsageCells rule={row.rule} use={usage.get(row.rule.id)} {...{ now, unusedSince }} />
         )}
         <span role="cell">
-          <MoreButton label={`More for ${row.name}`} commands={() => commandsFor(row)} />
+          <MoreButton label={`More for ${row.name}`} commands={() => commands.forRow(row)} />
         </span>
       </>
     );
   }
 
   function drop(held: readonly TableRow[], from: number, gap: number): void {
-    const made = moveInto(held, groups, from, gap);
+    const made = moveInto(held, groups, from, gap, checked);
     if (made) move(made).catch(toastError);
   }
 
@@ -140,13 +147,14 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
           {...(usage ? layoutWithUsage : plainLayout)}
           renderCells={renderCells}
           onOpen={({ rule, group }) => (rule ? editor.edit('routingRule', rule.id) : toggle(group))}
+          selection={mayMove ? selection : undefined}
           gapFor={gapFor}
           onMove={mayMove ? drop : undefined}
           currentKey={editing?.id === undefined ? selectedKey : keyOf({ kind: editing.kind, id: editing.id })}
         />
       )}
       {lastChange.bar}
-      {dialog}
+      {commands.dialogs}
     </>
   );
 }

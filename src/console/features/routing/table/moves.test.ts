@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { make } from '../../../../testing/configuration.ts';
-import { gapFor, moveInto, rowsOf, withMove } from './rows.ts';
+import { gapFor, moveInto, rulesTo, stepsOf, withMove } from './moves.ts';
+import { rowsOf } from './rows.ts';
 
 const tableOf = (...sizes) =>
   sizes.map((size, group) =>
@@ -48,6 +49,32 @@ test('any series of drags loses nothing and doubles nothing', () => {
       );
       expect(namesOf(after).sort()).toEqual(namesOf(before).sort());
       expect(after.flatMap(({ id, rules }) => rules.filter(({ groupId }) => groupId !== id))).toEqual([]);
+    }),
+    { seed: 7 },
+  );
+});
+
+test('a checked rule takes the other checked ones with it, in their order', () => {
+  const groups = tableOf(4, 2);
+  const checked = [groups[0].rules[0], groups[0].rules[2], groups[1].rules[1]];
+  const move = moveInto(rowsOf(groups, new Set()), groups, 1, 5, checked);
+  expect(namesOf(withMove(groups, move)).join(' ')).toBe('G g2 g4 g1 g3 h2 H h1');
+});
+
+test('each request of a move names its true neighbours, and together they give the order that was shown', () => {
+  const groups = tableOf(6, 3);
+  const all = groups.flatMap(({ rules }) => rules);
+  fc.assert(
+    fc.property(fc.subarray(all, { minLength: 1 }), fc.integer({ min: 1, max: 9 }), (rules, position) => {
+      const move = rulesTo(rules, groups[0], position);
+      let order = groups[0].rules.map(({ id }) => id);
+      for (const { items, body } of stepsOf(move)) {
+        order = order.filter((id) => id !== items[0].id);
+        const index = order.indexOf(body.previousId) + 1;
+        expect(order[index] ?? -1).toBe(body.nextId);
+        order.splice(index, 0, items[0].id);
+      }
+      expect(order).toEqual(withMove(groups, move)[0].rules.map(({ id }) => id));
     }),
     { seed: 7 },
   );
