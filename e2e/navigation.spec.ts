@@ -1,5 +1,5 @@
 import { sections } from '../src/console/app/sections.ts';
-import { expect, railOf, signIn, tabsOf, test } from './fixtures.ts';
+import { expect, expectAccessible, onMap, openPage, railOf, signIn, tabsOf, test } from './fixtures.ts';
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -49,4 +49,32 @@ test.describe('in front of an ARM', () => {
     );
     expect(await offeredPaths(page)).toEqual(readable.map(({ path }) => path));
   });
+});
+
+test('? lists the shortcuts of the page that is shown, as the menu and Ctrl+K do', async ({ page }) => {
+  const dialog = page.getByRole('dialog', { name: 'Keyboard shortcuts' });
+  const row = (text) => dialog.getByRole('listitem').filter({ hasText: text });
+  await signIn(page, '/map');
+  await expect(onMap(page, 'Node London')).toBeVisible();
+  await page.keyboard.press('?');
+  await expect(dialog.getByRole('heading', { level: 3 })).toHaveText(['Everywhere', 'On the map']);
+  await expect(row('Undo a move').locator('kbd')).toHaveText(['Ctrl', 'Z']);
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+
+  await openPage(page, 'Active alarms');
+  await page.getByRole('searchbox').press('?');
+  await expect(page.getByRole('searchbox')).toHaveValue('?');
+  await expect(dialog).toBeHidden();
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('shortc');
+  await page.getByRole('option', { name: 'Keyboard shortcuts' }).click();
+  await expect(row('Find anything')).toBeVisible();
+  await expect(row('Undo a move')).toBeHidden();
+  await dialog.getByRole('button', { name: 'Close' }).click();
+  await expect(dialog).toBeHidden();
+
+  await page.getByRole('button', { name: 'admin' }).click();
+  await page.getByRole('menuitem', { name: 'Keyboard shortcuts' }).click();
+  await expect(dialog).toBeVisible();
 });

@@ -1,6 +1,8 @@
 import { Box, Button } from '@mui/material';
 import { Search } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState, type ReactElement } from 'react';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { useShortcuts } from '../ui/shortcuts/use-shortcuts.ts';
+import { EVERYWHERE } from './shortcut-list.tsx';
 
 const SearchDialog = lazy(async () => ({ default: (await import('./search-dialog.tsx')).SearchDialog }));
 
@@ -21,15 +23,9 @@ export function SearchButton(): ReactElement {
       style={{ position: 'fixed', opacity: 0 }}
     />
   );
-  useEffect(() => {
-    function listen(event: KeyboardEvent): void {
-      if (event.key.toLowerCase() !== 'k' || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      setOpen(true);
-    }
-    addEventListener('keydown', listen);
-    return () => removeEventListener('keydown', listen);
-  }, []);
+  useShortcuts(EVERYWHERE, [
+    { keys: ['Ctrl+K'], label: 'Find anything', run: () => setOpen(true), worksIn: ['fields', 'dialogs'] },
+  ]);
   return (
     <>
       <Button

@@ -11,14 +11,18 @@ import { guideAddressOf, useHasGuides } from '../domain/status/node-activity.ts'
 import { addressOf } from '../ui/display/item-link.tsx';
 import { Muted } from '../ui/layout/panel.tsx';
 import { sectionGroups } from './sections.ts';
+import { showShortcuts } from './shortcut-list.tsx';
 import { useListed } from './use-listed.ts';
 
 interface Hit {
   readonly group: string;
   readonly label: string;
   readonly detail?: string;
-  readonly to: string;
+  /** An address, or what to do. */
+  readonly to: string | (() => void);
 }
+
+const help: Hit[] = [{ group: 'Help', label: 'Keyboard shortcuts', to: showShortcuts }];
 
 const rankOf = (kind: Kind): number => kindFacts(kind).page?.searchRank ?? Infinity;
 const searchedKinds = kinds.filter((kind) => rankOf(kind) < Infinity).sort((a, b) => rankOf(a) - rankOf(b));
@@ -58,7 +62,7 @@ function useHits(text: string): Hit[] {
         })),
     ),
   );
-  if (wanted === '') return best(pagesBySection.flatMap((own) => own.slice(0, 1)));
+  if (wanted === '') return [...best(pagesBySection.flatMap((own) => own.slice(0, 1))), ...help];
   const number = wanted.replace(/[\s().-]/g, '');
   const test = /^\+?[\d*#]{2,}$/.test(number)
     ? [
@@ -99,7 +103,7 @@ function useHits(text: string): Hit[] {
           to: addressOf({ kind: 'user', id }) ?? '',
         }))
       : [];
-  return [...test, ...best(pagesBySection.flat()), ...best(guides), ...items, ...users];
+  return [...test, ...best(pagesBySection.flat()), ...best(guides), ...items, ...users, ...best(help)];
 }
 
 interface SearchDialogProps {
@@ -129,13 +133,14 @@ export function SearchDialog({ text, onType, onClose }: SearchDialogProps): Reac
         options={useHits(text)}
         filterOptions={(hits) => hits}
         groupBy={({ group }) => group}
-        getOptionKey={({ to }) => to}
+        getOptionKey={({ to, label }) => (typeof to === 'string' ? to : label)}
         noOptionsText="Nothing matches"
         onInputChange={(_, next, reason) => reason === 'input' && onType(next)}
         onClose={(_, reason) => reason === 'escape' && onClose()}
         onChange={(_, hit) => {
           onClose();
-          if (hit) void navigate(hit.to);
+          if (typeof hit?.to === 'string') void navigate(hit.to);
+          else hit?.to();
         }}
         slotProps={{
           popper: { sx: { position: 'static !important', transform: 'none !important' } },

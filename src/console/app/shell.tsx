@@ -7,6 +7,7 @@ import { SampleBanner } from '../features/sample/sample-banner.tsx';
 import { SignInAgainDialog } from '../features/sign-in/sign-in-again-dialog.tsx';
 import { Toasts } from '../ui/feedback/toasts.tsx';
 import { PageTabs } from './page-tabs.tsx';
+import { ShortcutList } from './shortcut-list.tsx';
 import { SideRail } from './side-rail.tsx';
 import { TopBar } from './top-bar.tsx';
 
@@ -46,6 +47,7 @@ export function Shell(): ReactElement {
         </Box>
       </Box>
       {session.hasLapsed && <SignInAgainDialog userName={session.userName} />}
+      <ShortcutList />
       <Toasts />
     </Box>
   );

@@ -2,6 +2,7 @@ import { Box, Button, Divider, IconButton, Menu, MenuItem, Typography, useColorS
 import {
   Check,
   CircleUserRound,
+  Keyboard,
   KeyRound,
   LoaderCircle,
   LogOut,
@@ -27,6 +28,7 @@ import { StatusIcon, type StatusStyle } from '../ui/display/status-icon.tsx';
 import { toastError } from '../ui/feedback/toasts.tsx';
 import { BORDER } from '../ui/tokens.ts';
 import { SearchButton } from './search-button.tsx';
+import { showShortcuts } from './shortcut-list.tsx';
 
 const contactStyles: Record<ContactState, StatusStyle> = {
   connecting: { icon: LoaderCircle, colour: 'muted', word: 'Connecting' },
@@ -119,6 +121,14 @@ function AccountMenu({ session }: { readonly session: Session }): ReactElement {
           </MenuItem>
         ))}
         <Divider component="li" />
+        <MenuItem
+          onClick={() => {
+            setAnchor(null);
+            showShortcuts();
+          }}
+        >
+          <Keyboard /> Keyboard shortcuts
+        </MenuItem>
         {hasOwnPassword && (
           <MenuItem
             onClick={() => {

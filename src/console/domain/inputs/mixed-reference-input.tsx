@@ -2,7 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import { get, useFormContext, useFormState, useWatch } from 'react-hook-form';
 import type { Kind, Reference } from '../../../contract/kinds.ts';
 import { messageIn } from '../../ui/form/use-checked-form.ts';
-import { useIsReadOnly, type FieldProps } from '../../ui/form/use-field.ts';
+import type { FieldProps } from '../../ui/form/use-field.ts';
 import { Picker, useChoices, type Offer } from './picker.tsx';
 
 interface MixedReferenceProps extends Omit<FieldProps, 'name'> {
@@ -22,12 +22,12 @@ export function MixedReferenceInput({
   offers,
   label,
   hint,
+  whenEmpty,
   autoFocus,
 }: MixedReferenceProps): ReactElement {
   const kinds = useMemo(() => Object.keys(fields) as Kind[], [fields]);
   const names = Object.values(fields).map((name) => within + name);
   const { setValue } = useFormContext();
-  const disabled = useIsReadOnly();
   const { errors, isSubmitted } = useFormState();
   const values = useWatch({ name: names }) as (number | number[] | null | undefined)[];
   const message = messageIn(names.map((name): unknown => get(errors, name)));
@@ -45,10 +45,10 @@ export function MixedReferenceInput({
       multiple={multiple}
       chosen={kinds.flatMap((kind, index) => [values[index] ?? []].flat().map((id) => ({ kind, id })))}
       onChange={choose}
+      whenEmpty={whenEmpty}
       input={{
         label,
         autoFocus,
-        disabled,
         name: names[0],
         error: message !== undefined,
         helperText: message ?? hint,

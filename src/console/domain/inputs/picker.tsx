@@ -4,7 +4,9 @@ import type { Named } from '../../../contract/collections.ts';
 import { keyOf, nounOf, type Kind, type NamedReference, type Reference } from '../../../contract/kinds.ts';
 import { capitalized, plural } from '../../../contract/wording.ts';
 import { useLists } from '../../api/names.ts';
-import { useField, type FieldProps } from '../../ui/form/use-field.ts';
+import { ItemLinks } from '../../ui/display/item-link.tsx';
+import { FieldText } from '../../ui/form/field-text.tsx';
+import { useField, useIsReadOnly, type FieldProps } from '../../ui/form/use-field.ts';
 import { Muted } from '../../ui/layout/panel.tsx';
 
 export interface Choice extends NamedReference {
@@ -45,14 +47,30 @@ interface PickerProps {
   readonly onChange: (chosen: readonly Reference[]) => void;
   readonly multiple?: boolean | undefined;
   readonly input: TextFieldProps;
+  readonly whenEmpty?: string | undefined;
 }
 
 /** A searchable list of items by name, of one kind or of several. */
-export function Picker({ choices, chosen, onChange, multiple = false, input }: PickerProps): ReactElement {
+export function Picker({
+  choices,
+  chosen,
+  onChange,
+  multiple = false,
+  input,
+  whenEmpty,
+}: PickerProps): ReactElement {
   const byKey = useMemo(() => new Map(choices.map((choice) => [keyOf(choice), choice])), [choices]);
   // MUI clears what is being typed whenever the value is a new object.
   const keys = chosen.map(keyOf).join();
   const value = useMemo(() => keys.split(',').flatMap((key) => byKey.get(key) ?? []), [keys, byKey]);
+  if (useIsReadOnly())
+    return (
+      <FieldText label={input.label} whenEmpty={whenEmpty}>
+        {chosen.length > 0 && (
+          <ItemLinks items={chosen.map((one) => ({ ...one, name: byKey.get(keyOf(one))?.name ?? '' }))} />
+        )}
+      </FieldText>
+    );
   const isMixed = choices[0]?.kind !== choices.at(-1)?.kind;
   return (
     <Autocomplete<Choice, boolean>
@@ -108,6 +126,7 @@ export function ReferenceInput({ kind, multiple, offers, ...props }: ReferencePr
       choices={choices}
       multiple={multiple}
       input={input}
+      whenEmpty={props.whenEmpty}
       chosen={[value ?? []].flat().map((id) => ({ kind, id }))}
       onChange={(chosen) => setValue(multiple ? chosen.map(({ id }) => id) : (chosen[0]?.id ?? null))}
     />

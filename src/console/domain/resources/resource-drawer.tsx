@@ -56,13 +56,14 @@ function useBodySchema(operation: Operation, live: z.ZodType): z.ZodType {
 
 function NewItem<Item extends Named>(
   props: ResourceDrawerProps<Item> & { readonly preset: object },
-): ReactElement {
+): ReactElement | null {
   const { resource, form: Fields, width, blank, preset, beforeSave } = props;
   const { close } = useEditor();
   const create = useWrite(resource.create);
   const mayCreate = useMay(resource.create);
   const schema = useBodySchema(resource.create, resource.draft);
   const [gate, impactDialog] = useImpactGate();
+  if (!mayCreate) return null;
   const initial = structuredClone({ ...defaultsOf(resource.draft), ...blank });
   for (const [path, value] of Object.entries(preset)) set(initial, path, value);
 
@@ -74,14 +75,7 @@ function NewItem<Item extends Named>(
   }
   return (
     <DrawerFrame title={`New ${nounOf(resource.kind)}`} width={width} onClose={close}>
-      <DrawerForm
-        schema={schema}
-        initial={initial}
-        onSubmit={save}
-        submitLabel="Create"
-        isReadOnly={!mayCreate}
-        onClose={close}
-      >
+      <DrawerForm schema={schema} initial={initial} onSubmit={save} submitLabel="Create" onClose={close}>
         <Fields item={undefined} />
       </DrawerForm>
       {impactDialog}

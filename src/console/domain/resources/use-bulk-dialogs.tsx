@@ -13,6 +13,7 @@ import { useState, type ReactElement } from 'react';
 import { keyOf, nounOf, type NamedReference } from '../../../contract/kinds.ts';
 import { counted, listed, titled } from '../../../contract/wording.ts';
 import { useBulk, type BulkStep, type Outcome, type Progress } from '../../api/bulk.ts';
+import { CloseFooter } from '../../ui/feedback/close-footer.tsx';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
 import { Reason, reasonOf } from '../../ui/feedback/reason.tsx';
 import { toast, toastError } from '../../ui/feedback/toasts.tsx';
@@ -160,11 +161,7 @@ function Results({
           <Muted>And {outcomes.length - MOST_RESULTS_LISTED} more.</Muted>
         )}
       </DialogContent>
-      <DialogActions>
-        <Button variant="outlined" onClick={onClose}>
-          Close
-        </Button>
-      </DialogActions>
+      <CloseFooter onClose={onClose} />
     </Dialog>
   );
 }

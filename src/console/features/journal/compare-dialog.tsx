@@ -1,19 +1,11 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogContent,
-  DialogTitle,
-  MenuItem,
-  Stack,
-  TextField,
-} from '@mui/material';
+import { Dialog, DialogContent, DialogTitle, MenuItem, Stack, TextField } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { listJournal, type JournalEntry } from '../../../contract/journal.ts';
 import { getDifferences } from '../../../contract/safety/bulk.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { ChangesView } from '../../domain/impact/changes-view.tsx';
 import { inShortLocalTime } from '../../ui/display/time.tsx';
+import { CloseFooter } from '../../ui/feedback/close-footer.tsx';
 import { QueryView } from '../../ui/layout/query-view.tsx';
 import { EntryName } from './entry-name.tsx';
 import { KeptChanges } from './kept-changes.tsx';
@@ -68,11 +60,7 @@ export function CompareDialog({
           </QueryView>
         </Stack>
       </DialogContent>
-      <DialogActions>
-        <Button variant="outlined" onClick={onClose}>
-          Close
-        </Button>
-      </DialogActions>
+      <CloseFooter onClose={onClose} />
     </Dialog>
   );
 }

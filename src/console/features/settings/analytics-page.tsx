@@ -25,7 +25,13 @@ import { Page } from '../../ui/layout/page.tsx';
 function AnalyticsForm({ item }: FieldsProps<AnalyticsSettings>): ReactElement {
   return (
     <>
-      <SecretInput name="password" label="Password" isStored={item?.hasPassword ?? false} autoFocus />
+      <SecretInput
+        name="password"
+        label="Password"
+        isStored={item?.hasPassword ?? false}
+        isSet={item?.hasPassword}
+        autoFocus
+      />
       <FormSection
         title="Allowed hosts"
         lead="An address or a host name. % stands for anything, so empty the fields that you do not need."

@@ -40,6 +40,7 @@ function RouterForm({ item }: FieldsProps<Router>): ReactElement {
         kind="node"
         multiple
         hint="With none chosen, it serves every node."
+        whenEmpty="Every node"
       />
       <LockInput hint="A locked router answers 503, so that nodes ask another." />
     </>

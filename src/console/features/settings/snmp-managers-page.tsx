@@ -13,7 +13,12 @@ function SnmpForm({ item }: FieldsProps<SnmpTarget>): ReactElement {
   return (
     <>
       <AddressFields label="IP address" />
-      <SecretInput name="community" label="Community" isStored={item !== undefined} />
+      <SecretInput
+        name="community"
+        label="Community"
+        isStored={item !== undefined}
+        isSet={item !== undefined}
+      />
     </>
   );
 }

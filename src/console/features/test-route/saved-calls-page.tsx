@@ -38,6 +38,7 @@ function SavedCallForm({ item }: FieldsProps<SavedCall>): ReactElement {
       <MixedReferenceInput
         fields={exits}
         label="Must leave by"
+        whenEmpty="No route"
         hint="Leave it empty for a call that must get no route."
       />
       <Fold

@@ -17,7 +17,7 @@ import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
 import { RowButton } from '../../ui/controls/command-menu.tsx';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import { CheckInput, FormSection, NumberInput, SelectInput, TextInput } from '../../ui/form/fields.tsx';
-import { statusColumn, nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
+import { nameColumn, statusColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { useSetUrl, useUrlNumber } from '../../ui/url-state.ts';
 import { HELD, heldInWords, HeldRemovalDialog, reviewColumns } from './held-removal.tsx';
 import { ImportDialog } from './import-dialog.tsx';
@@ -52,6 +52,7 @@ function RepositoryForm(): ReactElement {
         name="uniquePropertyId"
         label="Users are told apart by"
         kind="property"
+        whenEmpty="Their name"
         hint="Leave it empty for their name. With a staff number here, people can share a name or change theirs."
       />
       <SelectInput
@@ -61,7 +62,7 @@ function RepositoryForm(): ReactElement {
         hint="A file that plainly uses another is read all the same."
       />
       <CheckInput name="hasHeaders" label="Its files have a header row" />
-      <FormSection title="Columns" lead="Leave these empty to have them guessed from the first file.">
+      <FormSection title="Columns" hint="Leave these empty to have them guessed from the first file.">
         {sourceInput('nameHeader', 'nameColumn', 'Name column')}
         <MappingsInput blank={{ header: '', column: null }}>
           {(within) => sourceInput(`${within}header`, `${within}column`, 'From column')}

@@ -11,6 +11,7 @@ import { useRequest } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
 import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
 import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
+import { FieldText } from '../../ui/form/field-text.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -20,7 +21,7 @@ import {
   TextInput,
 } from '../../ui/form/fields.tsx';
 import { SettingsTest, type TestResult } from '../../ui/form/settings-test.tsx';
-import { useField, type FieldProps } from '../../ui/form/use-field.ts';
+import { useField, useIsReadOnly, type FieldProps } from '../../ui/form/use-field.ts';
 import { MappingsInput } from './mappings-input.tsx';
 
 function AttributeInput({
@@ -28,6 +29,7 @@ function AttributeInput({
   ...props
 }: FieldProps & { readonly known: readonly string[] }): ReactElement {
   const { value = '', setValue, input } = useField<string>(props);
+  if (useIsReadOnly()) return <FieldText {...props}>{value}</FieldText>;
   return (
     <Autocomplete
       freeSolo
@@ -72,6 +74,7 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
           name="certificate"
           label="Certificate to trust"
           hint="Leave it empty to use the certificate store."
+          whenEmpty="Those of the certificate store"
         />
       )}
       <FieldRow>
@@ -83,7 +86,7 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
         <TextInput name="searchFilter" label="Filter" isCode />
       </FieldRow>
       {mayTest && <SettingsTest label="Test the connection" run={run} />}
-      <FormSection title="Properties" lead="A test lists the attributes to choose from.">
+      <FormSection title="Properties" hint="A test lists the attributes to choose from.">
         <MappingsInput blank={{ attribute: '' }}>
           {(within) => (
             <AttributeInput

@@ -9,13 +9,15 @@ import { quoted } from '../../../contract/wording.ts';
 import { useItems } from '../../api/queries.ts';
 import { ResourceDrawer, type FieldsProps } from '../../domain/resources/resource-drawer.tsx';
 import { TextInput } from '../../ui/form/fields.tsx';
+import { useIsReadOnly } from '../../ui/form/use-field.ts';
 import { Muted } from '../../ui/layout/panel.tsx';
 function UserForm({ item }: FieldsProps<User>): ReactElement {
   const known = byId(useItems(properties));
   const values = useWatch({ name: 'values' }) as User['values'];
+  const isEditable = !useIsReadOnly();
   return (
     <>
-      {item?.isRemote && (
+      {isEditable && item?.isRemote && (
         <Alert severity="info">What comes from {quoted(item.origin)} can be changed only there.</Alert>
       )}
       <TextInput name="name" label="Name" autoFocus disabled={item?.isRemote} />

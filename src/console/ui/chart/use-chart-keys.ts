@@ -1,5 +1,6 @@
 import { useState, type HTMLAttributes } from 'react';
 import { useNavigate } from 'react-router';
+import { useShortcuts } from '../shortcuts/use-shortcuts.ts';
 import { useSetTimeRange, type Period } from '../time-range/time-range.ts';
 
 /** So many intervals are kept on each side of the one that is zoomed in on. */
@@ -31,6 +32,13 @@ export function useChartKeys(
     Home: 0,
     End: last,
   };
+  useShortcuts('On a chart', [
+    { keys: ['ArrowLeft', 'ArrowRight'], label: 'Go to the interval before or after' },
+    { keys: ['PageDown', 'PageUp'], label: 'Go ten intervals back or on' },
+    { keys: ['Home', 'End'], label: 'Go to the first or the last interval' },
+    { keys: ['+'], label: 'Zoom in' },
+    addressOf !== undefined && { keys: ['Enter'], label: 'Open the interval’s calls' },
+  ]);
   return {
     index: chosen === undefined ? undefined : at,
     slider: {

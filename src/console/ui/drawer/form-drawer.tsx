@@ -47,7 +47,7 @@ export class SubmitCancelled extends Error {}
 
 interface DrawerFormProps<Output> extends FormSpec<Output> {
   readonly submitLabel: string;
-  readonly isReadOnly: boolean;
+  readonly isReadOnly?: boolean;
   /** For merging, after someone else has changed the item. A form for a new item has none. */
   readonly source?: MergeSource | undefined;
   readonly onClose: () => void;
@@ -56,7 +56,7 @@ interface DrawerFormProps<Output> extends FormSpec<Output> {
 
 export function DrawerForm<Output>({
   submitLabel,
-  isReadOnly,
+  isReadOnly = false,
   source,
   onClose,
   children,
@@ -81,7 +81,8 @@ export function DrawerForm<Output>({
   return (
     <FormProvider {...form}>
       <Stack component="form" noValidate onSubmit={submit} sx={{ flex: 1, minHeight: 0 }}>
-        <Box sx={{ flex: 1, overflowY: 'auto' }}>
+        {/* With no input to focus, the keyboard could not scroll it. */}
+        <Box tabIndex={isReadOnly ? 0 : undefined} sx={{ flex: 1, overflowY: 'auto' }}>
           <Stack sx={{ gap: 2, px: 2, py: 2.5 }}>
             <ReadOnly value={isReadOnly}>{children}</ReadOnly>
           </Stack>

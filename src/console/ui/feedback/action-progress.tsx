@@ -1,18 +1,9 @@
-import {
-  Alert,
-  Button,
-  Dialog,
-  DialogActions,
-  DialogContent,
-  DialogTitle,
-  LinearProgress,
-  Stack,
-  Typography,
-} from '@mui/material';
+import { Alert, Dialog, DialogContent, DialogTitle, LinearProgress, Stack, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import type { Action } from '../../../contract/action.ts';
 import type { Identified } from '../../../contract/collections.ts';
 import { useAction } from '../../api/actions.ts';
+import { CloseFooter } from './close-footer.tsx';
 import { toastError } from './toasts.tsx';
 
 export function ActionProgress({ action }: { readonly action: Action | undefined }): ReactElement {
@@ -48,11 +39,7 @@ export function useActionDialog(
           <DialogContent>
             <ActionProgress action={action} />
           </DialogContent>
-          <DialogActions>
-            <Button variant="outlined" onClick={close}>
-              Close
-            </Button>
-          </DialogActions>
+          <CloseFooter onClose={close} />
         </Dialog>
       )),
   ];

@@ -2,7 +2,8 @@ import { Autocomplete, Chip, TextField } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { fromSpreadsheetText } from '../../../contract/spreadsheet/cells.ts';
 import { quoted } from '../../../contract/wording.ts';
-import type { Field } from './use-field.ts';
+import { FieldText } from './field-text.tsx';
+import { useIsReadOnly, type Field } from './use-field.ts';
 
 /** One value to a line or a cell. Commas and spaces separate values too, except inside brackets, as in `[11, 22]`. */
 export function valuesIn(text: string): string[] {
@@ -31,6 +32,7 @@ export function ChipsInput({
   placeholder,
 }: ChipsInputProps): ReactElement {
   const [typed, setTyped] = useState('');
+  if (useIsReadOnly()) return <FieldText label={input.label}>{values.join(', ')}</FieldText>;
   function add(text: string): void {
     setTyped('');
     if (text !== '') onChange([...new Set([...values, ...valuesIn(text)])]);

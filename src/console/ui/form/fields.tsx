@@ -14,6 +14,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { labelOf, type Enumeration } from '../../../contract/enumeration.ts';
 import { MONOSPACE } from '../tokens.ts';
+import { FieldText, OmitsEmpty } from './field-text.tsx';
 import { useField, useIsReadOnly, type FieldProps } from './use-field.ts';
 
 interface TextProps extends FieldProps {
@@ -25,6 +26,8 @@ interface TextProps extends FieldProps {
   readonly lines?: number;
 }
 
+const codeStyle = { fontFamily: MONOSPACE, fontSize: 12.5 };
+
 export function TextInput({
   placeholder,
   isOptional,
@@ -34,6 +37,10 @@ export function TextInput({
   ...props
 }: TextProps): ReactElement {
   const { value, setValue, input } = useField<string | null>(props);
+  if (useIsReadOnly())
+    return (
+      <FieldText {...props}>{value && (isCode ? <span style={codeStyle}>{value}</span> : value)}</FieldText>
+    );
   return (
     <TextField
       {...input}
@@ -45,17 +52,26 @@ export function TextInput({
       value={value ?? ''}
       onChange={({ target }) => setValue(isOptional && target.value === '' ? undefined : target.value)}
       slotProps={{
-        htmlInput: isCode ? { spellCheck: false, style: { fontFamily: MONOSPACE, fontSize: 12.5 } } : {},
+        htmlInput: isCode ? { spellCheck: false, style: codeStyle } : {},
       }}
     />
   );
 }
 
+interface SecretProps extends FieldProps {
+  readonly isStored: boolean;
+  /** Left out where the server does not tell whether it has one. */
+  readonly isSet?: boolean | undefined;
+}
+
 /** A secret is never sent back, so in an existing item an empty field keeps the one that is stored. */
-export function SecretInput({
-  isStored,
-  ...props
-}: FieldProps & { readonly isStored: boolean }): ReactElement {
+export function SecretInput({ isStored, isSet, ...props }: SecretProps): ReactElement {
+  if (useIsReadOnly())
+    return (
+      <FieldText label={props.label} whenEmpty={isSet === undefined ? 'Not shown' : undefined}>
+        {isSet && 'Set'}
+      </FieldText>
+    );
   return (
     <TextInput
       isSecret
@@ -72,6 +88,7 @@ export function NumberInput({
   ...props
 }: FieldProps & { readonly step?: number; readonly isOptional?: boolean }): ReactElement {
   const { value, setValue, input } = useField<number | null | undefined>(props);
+  if (useIsReadOnly()) return <FieldText {...props}>{value}</FieldText>;
   const none = isOptional ? undefined : null;
   return (
     <TextField
@@ -93,9 +110,11 @@ interface FlagsProps extends Pick<FieldProps, 'label' | 'hint'> {
 /** Several fields as one list to choose from. */
 export function FlagsInput({ flags, within = '', label, hint }: FlagsProps): ReactElement {
   const { setValue } = useFormContext();
-  const disabled = useIsReadOnly();
   const keys = Object.keys(flags);
   const values = useWatch({ name: keys.map((key) => within + key) }) as boolean[];
+  const setKeys = keys.filter((_, index) => values[index]);
+  if (useIsReadOnly())
+    return <FieldText label={label}>{setKeys.map((key) => flags[key]).join(', ')}</FieldText>;
   function choose(chosen: string): void {
     for (const key of keys) setValue(within + key, chosen.split(',').includes(key), { shouldDirty: true });
   }
@@ -104,8 +123,7 @@ export function FlagsInput({ flags, within = '', label, hint }: FlagsProps): Rea
       select
       label={label}
       helperText={hint}
-      disabled={disabled}
-      value={keys.filter((_, index) => values[index])}
+      value={setKeys}
       onChange={({ target }) => choose([target.value].flat().join())}
       slotProps={{ select: { multiple: true } }}
     >
@@ -137,6 +155,8 @@ interface SelectProps<Value> extends FieldProps {
 
 export function SelectInput<Value>({ options, onChosen, ...props }: SelectProps<Value>): ReactElement {
   const { value, setValue, input } = useField<Value>(props);
+  const chosen = options.find((option) => option.value === value)?.label ?? '';
+  if (useIsReadOnly()) return <FieldText {...props}>{chosen}</FieldText>;
   function choose(label: string): void {
     const option = options.find((candidate) => candidate.label === label);
     if (!option) return;
@@ -144,12 +164,7 @@ export function SelectInput<Value>({ options, onChosen, ...props }: SelectProps<
     onChosen?.(option.value);
   }
   return (
-    <TextField
-      {...input}
-      select
-      value={options.find((option) => option.value === value)?.label ?? ''}
-      onChange={({ target }) => choose(target.value)}
-    >
+    <TextField {...input} select value={chosen} onChange={({ target }) => choose(target.value)}>
       {options.map(({ label }) => (
         <MenuItem key={label} value={label}>
           {label}
@@ -165,6 +180,12 @@ export function CheckInput({
   ...props
 }: FieldProps & { readonly values?: readonly [unknown, unknown] }): ReactElement {
   const { value, setValue, input } = useField<unknown>(props);
+  if (useIsReadOnly())
+    return (
+      <FieldText label={props.label} whenEmpty="No">
+        {value === values[1] && 'Yes'}
+      </FieldText>
+    );
   const box = (
     <Checkbox
       name={input.name}
@@ -192,28 +213,35 @@ export const FieldRow = styled('div')({
   gridAutoColumns: 'minmax(0, 1fr)',
   alignItems: 'start',
   gap: 12,
+  '&:empty': { display: 'none' },
 });
 
-export function FormSection({
-  title,
-  lead,
-  children,
-}: {
+interface FormSectionProps {
   readonly title: string;
   readonly lead?: string;
+  /** A lead that is about filling it in, which a read-only form leaves out. */
+  readonly hint?: string;
+  /** With this, a read-only form shows only the fields that are set, or else these words. */
+  readonly whenEmpty?: string;
   readonly children: ReactNode;
-}): ReactElement {
+}
+
+export function FormSection({ title, lead, hint, whenEmpty, children }: FormSectionProps): ReactElement {
+  const isReadOnly = useIsReadOnly();
+  const caption = isReadOnly ? lead : (hint ?? lead);
+  const omitsEmpty = isReadOnly && whenEmpty !== undefined;
   return (
     <Stack component="section" aria-label={title} sx={{ gap: 1.75, mt: 0.5 }}>
       <Box>
         <Typography variant="h3">{title}</Typography>
-        {lead !== undefined && (
+        {caption !== undefined && (
           <Typography variant="caption" color="textSecondary">
-            {lead}
+            {caption}
           </Typography>
         )}
       </Box>
-      {children}
+      <OmitsEmpty value={omitsEmpty}>{children}</OmitsEmpty>
+      {omitsEmpty && <Box sx={{ 'section:has(dl) > &': { display: 'none' } }}>{whenEmpty}</Box>}
     </Stack>
   );
 }

@@ -1,6 +1,8 @@
 import { Box, ButtonBase, Stack } from '@mui/material';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { OmitsEmpty } from './field-text.tsx';
+import { useIsReadOnly } from './use-field.ts';
 
 /** Fields that most people do not need. It opens if any of them is set, so that nothing in force is hidden. */
 export function Fold({
@@ -11,7 +13,7 @@ export function Fold({
   readonly title: string;
   readonly isInUse: boolean;
   readonly children: ReactNode;
-}): ReactElement {
+}): ReactElement | null {
   const [isOpen, setOpen] = useState(isInUse);
   const [wasInUse, setWasInUse] = useState(isInUse);
   // Someone else's edit can be merged in while the form is open.
@@ -19,6 +21,7 @@ export function Fold({
     setWasInUse(isInUse);
     if (isInUse) setOpen(true);
   }
+  if (useIsReadOnly()) return isInUse ? <OmitsEmpty value>{children}</OmitsEmpty> : null;
   return (
     <Box>
       <ButtonBase

@@ -2,7 +2,9 @@ import { Box, Button, Stack } from '@mui/material';
 import { Plus, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useFieldArray } from 'react-hook-form';
+import { capitalized, plural } from '../../../contract/wording.ts';
 import { IconAction } from '../controls/command-menu.tsx';
+import { FieldText } from './field-text.tsx';
 import { useIsReadOnly } from './use-field.ts';
 
 interface RowsInputProps {
@@ -26,6 +28,8 @@ export function RowsInput({
 }: RowsInputProps): ReactElement {
   const { fields, append, remove } = useFieldArray({ name, keyName: 'rowKey' });
   const isEditable = !useIsReadOnly();
+  if (!isEditable && fields.length === 0)
+    return <FieldText label={capitalized(plural(noun))} whenEmpty="None" />;
   return (
     <Stack sx={{ gap: 1.5, alignItems: 'flex-start' }}>
       {fields.map(({ rowKey }, index) => (

@@ -2,7 +2,7 @@ import { createContext, use, type ReactNode, type RefCallback } from 'react';
 import { useController } from 'react-hook-form';
 import { messageIn } from './use-checked-form.ts';
 
-/** True inside a form that the user's role may read but not send. */
+/** True inside a form that the user's role may read but not send. An input then gives a `FieldText` in its place. */
 export const ReadOnly = createContext(false);
 
 export function useIsReadOnly(): boolean {
@@ -13,7 +13,10 @@ export interface FieldProps {
   /** Its path in the form's values, such as `actions.0.weight`. */
   readonly name: string;
   readonly label: string;
+  /** Help with filling it in, which a read-only form leaves out. */
   readonly hint?: ReactNode;
+  /** What a read-only form shows for no value, where that means more than "Not set". */
+  readonly whenEmpty?: string;
   readonly autoFocus?: boolean;
   readonly disabled?: boolean;
 }

@@ -1,6 +1,12 @@
 import { useEffect, useEffectEvent } from 'react';
 import { isPressed } from './keys.ts';
 
+const places = {
+  fields: 'input:not([type="checkbox"], [type="radio"]), textarea, [contenteditable="true"]',
+  dialogs: '.MuiModal-root',
+};
+type Place = keyof typeof places;
+
 export interface Shortcut {
   /** Any one of these, such as `['Ctrl+Shift+Z', 'Ctrl+Y']`. A key has the name that `KeyboardEvent.key` gives it. */
   readonly keys: readonly string[];
@@ -8,8 +14,8 @@ export interface Shortcut {
   readonly label: string;
   /** Without it the keys are only listed, and a component handles them itself. */
   readonly run?: (() => void) | undefined;
-  /** It also works in a text field, a menu or a dialog. */
-  readonly worksAnywhere?: boolean;
+  /** Otherwise it does nothing while the focus is there. Menus and drawers count as dialogs. */
+  readonly worksIn?: readonly Place[];
 }
 
 export interface ShortcutGroup {
@@ -17,8 +23,10 @@ export interface ShortcutGroup {
   readonly shortcuts: readonly Shortcut[];
 }
 
-const FIELD_OR_OVERLAY =
-  'input:not([type="checkbox"], [type="radio"]), textarea, [contenteditable="true"], .MuiModal-root';
+function worksAt({ worksIn = [] }: Shortcut, target: EventTarget | null): boolean {
+  const isIn = (place: Place): boolean => target instanceof Element && target.closest(places[place]) !== null;
+  return (['fields', 'dialogs'] as const).every((place) => worksIn.includes(place) || !isIn(place));
+}
 
 const mounted = new Set<() => ShortcutGroup>();
 
@@ -30,8 +38,7 @@ export function useShortcuts(title: string, given: readonly (Shortcut | false)[]
     // The browser's autofill sends a keydown that has no key.
     if (!(event instanceof KeyboardEvent) || event.defaultPrevented) return;
     const shortcut = shortcuts.find(({ keys, run }) => run && keys.some((one) => isPressed(one, event)));
-    const isBusy = event.target instanceof Element && event.target.closest(FIELD_OR_OVERLAY) !== null;
-    if (!shortcut || (isBusy && !shortcut.worksAnywhere)) return;
+    if (!shortcut || !worksAt(shortcut, event.target)) return;
     event.preventDefault();
     shortcut.run?.();
   });

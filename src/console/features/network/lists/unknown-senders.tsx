@@ -1,4 +1,4 @@
-import { Button, Dialog, DialogActions, DialogContent, DialogContentText, DialogTitle } from '@mui/material';
+import { Button, Dialog, DialogContent, DialogContentText, DialogTitle } from '@mui/material';
 import { ShieldQuestion } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { z } from 'zod';
@@ -6,6 +6,7 @@ import { reference } from '../../../../contract/fields.ts';
 import type { UnknownSender } from '../../../../contract/routers/unknown-sender.ts';
 import { counted } from '../../../../contract/wording.ts';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
+import { CloseFooter } from '../../../ui/feedback/close-footer.tsx';
 import { FormDialog } from '../../../ui/form/form-dialog.tsx';
 import { SenderTable, useAddSender, useUnknownSenders } from './sender-table.tsx';
 
@@ -41,11 +42,7 @@ export function UnknownSendersButton(): ReactElement {
           </DialogContentText>
           <SenderTable senders={senders} addLabel="Add to a node…" onAdd={choose} />
         </DialogContent>
-        <DialogActions>
-          <Button variant="outlined" onClick={() => setOpen(false)}>
-            Close
-          </Button>
-        </DialogActions>
+        <CloseFooter onClose={() => setOpen(false)} />
       </Dialog>
       {chosen && (
         <AddSenderDialog

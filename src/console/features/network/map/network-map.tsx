@@ -20,6 +20,7 @@ import { toastError } from '../../../ui/feedback/toasts.tsx';
 import { download } from '../../../ui/files/download.ts';
 import { EmptyState } from '../../../ui/layout/empty-state.tsx';
 import { Frame, Page, SideBySide } from '../../../ui/layout/page.tsx';
+import { useShortcuts } from '../../../ui/shortcuts/use-shortcuts.ts';
 import { TimeRangePicker } from '../../../ui/time-range/time-range-picker.tsx';
 import { FOR_FIGURES, usePeriod } from '../../../ui/time-range/time-range.ts';
 import { colour } from '../../../ui/tokens.ts';
@@ -34,7 +35,6 @@ import { useArranging } from './use-arranging.ts';
 import { useBuilding } from './use-building.ts';
 import { useClusterCommands } from './use-cluster-commands.tsx';
 import { useSelection } from './use-selection.ts';
-import { useShortcuts } from './use-shortcuts.ts';
 
 async function exportPicture(graph: Graph): Promise<void> {
   const { pictureOf } = await import('../../../canvas/picture.ts');
@@ -111,15 +111,24 @@ export function NetworkMap({
     }, 60);
   }
 
-  useShortcuts({
-    undo: arranging.undo,
-    redo: arranging.redo,
-    selectAll: () => select([...graph.elements.keys()]),
-    remove: () =>
-      commandsFor([...selection])
-        .find(({ isDangerous }) => isDangerous)
-        ?.run(),
-  });
+  useShortcuts('On the map', [
+    { keys: ['Enter', ' '], label: 'Select the element that has the focus' },
+    { keys: ['Shift+Enter'], label: 'Add it to the selection, or take it out' },
+    { keys: ['Ctrl+A'], label: 'Select all', run: () => select([...graph.elements.keys()]) },
+    { keys: ['Escape'], label: 'Clear the selection' },
+    { keys: ['ContextMenu', 'Shift+F10'], label: 'Open the element’s menu' },
+    mayMove && { keys: ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'], label: 'Move the element' },
+    mayMove && { keys: ['Ctrl+Z'], label: 'Undo a move', run: () => arranging.undo?.() },
+    mayMove && { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], label: 'Redo a move', run: () => arranging.redo?.() },
+    mayBuild && {
+      keys: ['Delete'],
+      label: 'Delete what is selected',
+      run: () =>
+        commandsFor([...selection])
+          .find(({ isDangerous }) => isDangerous)
+          ?.run(),
+    },
+  ]);
   function dropFile(event: DragEvent): void {
     const [file] = event.dataTransfer.files;
     event.preventDefault();

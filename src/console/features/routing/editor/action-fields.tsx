@@ -5,6 +5,7 @@ import { shareOf } from '../../../../contract/routing/action-wording.ts';
 import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { IconAction } from '../../../ui/controls/command-menu.tsx';
+import { FieldText, OmitsEmpty } from '../../../ui/form/field-text.tsx';
 import { FieldRow, FlagsInput, NumberInput } from '../../../ui/form/fields.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { Spacer } from '../../../ui/layout/page.tsx';
@@ -84,13 +85,48 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
         hint="From 400 to 699, such as 403 Forbidden or 503 Service Unavailable."
       />
     );
+  const destination =
+    deliveryMode === 'Send to' ? (
+      <MixedReferenceInput
+        fields={destinations}
+        within={within}
+        label={isReadOnly ? 'Send to' : 'Destination'}
+      />
+    ) : action.usesRegistration ? (
+      <Spacer />
+    ) : (
+      <ReferenceInput
+        name={`${within}nodeId`}
+        label="At node"
+        kind="node"
+        hint="Leave it empty for the node that the call is on."
+        whenEmpty="The one that the call is on"
+      />
+    );
+  const weight = isShared && !action.isEquallyBalanced && (
+    <Box sx={{ flex: '0 0 116px' }}>
+      <NumberInput name={`${within}weight`} label={`Weight (${shareOf(action, set)}%)`} />
+    </Box>
+  );
+  if (isReadOnly)
+    return (
+      <>
+        <FieldRow>
+          {deliveryMode !== 'Send to' && <FieldText label="Action">{deliveryMode}</FieldText>}
+          {destination}
+          {weight}
+        </FieldRow>
+        <OmitsEmpty value>
+          <ActionOptions within={within} action={action} />
+        </OmitsEmpty>
+      </>
+    );
   return (
     <Stack sx={{ gap: 1.5 }}>
       <Stack direction="row" sx={{ alignItems: 'flex-start', gap: 1, '& > button': { mt: 0.4 } }}>
         <TextField
           select
           label="Action"
-          disabled={isReadOnly}
           value={deliveryMode}
           onChange={({ target }) => onChange({ ...action, ...deliveryModes[target.value as DeliveryMode] })}
           sx={{ flex: `0 0 ${deliveryMode === 'Send to' ? 104 : 190}px` }}
@@ -101,30 +137,15 @@ export function ActionFields({ within, action, set, onChange }: ActionFieldsProp
             </MenuItem>
           ))}
         </TextField>
-        {deliveryMode === 'Send to' ? (
-          <MixedReferenceInput fields={destinations} within={within} label="Destination" />
-        ) : action.usesRegistration ? (
-          <Spacer />
-        ) : (
-          <ReferenceInput
-            name={`${within}nodeId`}
-            label="At node"
-            kind="node"
-            hint="Leave it empty for the node that the call is on."
-          />
-        )}
-        {isShared && !action.isEquallyBalanced && (
-          <Box sx={{ flex: '0 0 116px' }}>
-            <NumberInput name={`${within}weight`} label={`Weight (${shareOf(action, set)}%)`} />
-          </Box>
-        )}
+        {destination}
+        {weight}
         <IconAction
           label="Path and normalization"
           icon={SlidersHorizontal}
           aria-expanded={showsOptions}
           onClick={() => setUnfolded(!showsOptions)}
         />
-        {isShared && !isReadOnly && (
+        {isShared && (
           <IconAction label="Remove this destination" icon={X} onClick={() => onChange(undefined)} />
         )}
       </Stack>

@@ -14,7 +14,8 @@ import type { ReactElement } from 'react';
 import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { loadSharedSets, MOST_ACTIONS } from '../../../../contract/routing/rule-action.ts';
 import { IconAction } from '../../../ui/controls/command-menu.tsx';
-import { CheckInput, NumberInput } from '../../../ui/form/fields.tsx';
+import { FieldText } from '../../../ui/form/field-text.tsx';
+import { CheckInput, FieldRow, NumberInput } from '../../../ui/form/fields.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { Spacer } from '../../../ui/layout/page.tsx';
 import { BORDER, colour } from '../../../ui/tokens.ts';
@@ -61,7 +62,7 @@ export function ActionsInput(): ReactElement {
       {typeof errors.actions?.message === 'string' && (
         <FormHelperText error>{errors.actions.message}</FormHelperText>
       )}
-      <Stack direction="row" sx={{ gap: 1 }}>
+      <Stack direction="row" sx={{ gap: 1, '&:empty': { display: 'none' } }}>
         {hasRoom && (
           <Button
             variant="outlined"
@@ -124,7 +125,7 @@ function Step({ set, number, firstIndex, hasRoom, onChange, onUp, onDown }: Step
         bgcolor: colour('page'),
       }}
     >
-      <Stack direction="row" sx={{ alignItems: 'center', mr: -0.75 }}>
+      <Stack direction="row" sx={{ alignItems: 'center', minHeight: 30, mr: -0.75 }}>
         <Typography variant="h3" component="span">
           {number}.{' '}
           {isDiscard ? 'Discard the call' : isShared ? 'Share the load' : number === 1 ? 'First' : 'Then'}
@@ -168,14 +169,19 @@ interface SetOptionsProps {
 }
 
 function SetOptions({ isEven, attempts, size, onChange }: SetOptionsProps): ReactElement {
-  const disabled = useIsReadOnly();
+  if (useIsReadOnly())
+    return (
+      <FieldRow sx={{ flex: 1 }}>
+        <FieldText label="How many are tried">{attempts}</FieldText>
+        <FieldText label="Shared">{isEven ? 'Evenly' : 'By weight'}</FieldText>
+      </FieldRow>
+    );
   const counts = Array.from({ length: Math.min(10, Math.max(size, attempts)) }, (_, index) => index + 1);
   return (
     <>
       <TextField
         select
         label="How many are tried"
-        disabled={disabled}
         value={attempts}
         onChange={({ target }) => onChange({ routingAttempts: Number(target.value) })}
         sx={{ width: 160 }}
@@ -188,7 +194,6 @@ function SetOptions({ isEven, attempts, size, onChange }: SetOptionsProps): Reac
       </TextField>
       <FormControlLabel
         label="Share evenly"
-        disabled={disabled}
         control={
           <Checkbox checked={isEven} onChange={(_, isEquallyBalanced) => onChange({ isEquallyBalanced })} />
         }

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { CheckInput, FieldRow } from '../../../ui/form/fields.tsx';
+import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { AttributesInput } from './attributes-input.tsx';
 
 export function PartyFields({
@@ -17,7 +18,7 @@ export function PartyFields({
       <AttributesInput name={`${side}.attributes`} type="PREFIX" label={`${label} number`} />
       <ReferenceInput
         name={`${side}.attributeGroups`}
-        label={`Or in a group (${label.toLowerCase()})`}
+        label={useIsReadOnly() ? `${label} number in a group` : `Or in a group (${label.toLowerCase()})`}
         kind="attributeGroup"
         multiple
       />

@@ -63,7 +63,8 @@ export function RuleForm({ item }: FieldsProps<RoutingRule>): ReactElement {
       </FieldRow>
       <FormSection
         title="Which calls"
-        lead="A call must meet every condition that is set. An empty one takes any call."
+        hint="A call must meet every condition that is set. An empty one takes any call."
+        whenEmpty="Any call"
       >
         <OriginsInput />
         <PartyFields side="destination" label="Called" />

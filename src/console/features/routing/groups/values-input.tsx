@@ -15,7 +15,7 @@ import { toastError } from '../../../ui/feedback/toasts.tsx';
 import { ExportButton } from '../../../ui/files/export-button.tsx';
 import { LARGEST_TABLE_FILE, rowsIn } from '../../../ui/files/table-file.ts';
 import { valuesIn } from '../../../ui/form/chips-input.tsx';
-import { useField } from '../../../ui/form/use-field.ts';
+import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { Muted } from '../../../ui/layout/panel.tsx';
 import { ImportDialog, valueNouns } from './import-dialog.tsx';
 import { valueFault } from './import-values.ts';
@@ -48,7 +48,7 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
   const settledSearch = useDeferredValue(search);
   const shown = useMemo(() => found(values, type, settledSearch), [values, type, settledSearch]);
   const filePicker = useRef<HTMLInputElement>(null);
-  const isEditable = !input.disabled;
+  const isEditable = !useIsReadOnly();
   const noun = valueNouns[type];
   const add = (more: readonly string[]): void => setValue([...new Set([...more, ...values])]);
 

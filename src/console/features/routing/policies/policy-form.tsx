@@ -144,7 +144,7 @@ export function PolicyForm({ item }: FieldsProps<PolicyRule>): ReactElement {
         <TextInput name="name" label="Name" autoFocus />
         <SelectInput name="type" label="What it does" options={optionsOf(policyType)} />
       </FieldRow>
-      <FormSection title="Which calls" lead="An empty condition takes any call.">
+      <FormSection title="Which calls" hint="An empty condition takes any call." whenEmpty="Any call">
         <OriginsInput />
         <PartyFields side="destination" label="Called" />
         <Fold title="Users and request type" isInUse={asksMore}>

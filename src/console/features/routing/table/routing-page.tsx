@@ -26,6 +26,7 @@ function GroupForm(): ReactElement {
         kind="timeCondition"
         multiple
         hint="Leave it empty for all times."
+        whenEmpty="All times"
       />
       <LockInput hint="Calls skip every rule of a locked group." />
     </>
