@@ -5,6 +5,7 @@ import {
   expect,
   expectAccessible,
   expectNothingCut,
+  goInPlace,
   REFUSED,
   signIn,
   test,
@@ -44,11 +45,7 @@ for (const half of [0, 1]) {
     await signIn(page, '/nodes');
     for (const { path, title } of allPages.filter((_, index) => index % 2 === half)) {
       const before = await page.title();
-      // As Back would. Loading the whole console again for each page takes far longer.
-      await page.evaluate(
-        (to) => (history.pushState(null, '', to), dispatchEvent(new PopStateEvent('popstate'))),
-        path,
-      );
+      await goInPlace(page, path);
       await expect(page, title).not.toHaveTitle(before);
       await expect(page.getByText('Connecting')).toBeHidden();
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();

@@ -88,6 +88,14 @@ export async function openPage(page, title) {
     await tabsOf(page).getByRole('link', { name: title, exact: true }).click();
 }
 
+/** As Back would. Loading the whole console again for each of many pages takes far longer. */
+export async function goInPlace(page, path) {
+  await page.evaluate(
+    (to) => (history.pushState(null, '', to), dispatchEvent(new PopStateEvent('popstate'))),
+    path,
+  );
+}
+
 export async function centreOf(locator) {
   await expect(locator).toBeVisible();
   const { x, y, width, height } = await locator.boundingBox();

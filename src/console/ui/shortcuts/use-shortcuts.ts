@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useId } from 'react';
 import { isPressed } from './keys.ts';
 
 const places = {
@@ -28,12 +28,12 @@ function worksAt({ worksIn = [] }: Shortcut, target: EventTarget | null): boolea
   return (['fields', 'dialogs'] as const).every((place) => worksIn.includes(place) || !isIn(place));
 }
 
-const mounted = new Set<() => ShortcutGroup>();
+const mounted = new Map<string, ShortcutGroup>();
 
 /** Handles and lists shortcuts while the component is shown. Give `false` for one that this user may not use. */
 export function useShortcuts(title: string, given: readonly (Shortcut | false)[]): void {
   const shortcuts = given.filter((shortcut) => shortcut !== false);
-  const group = useEffectEvent(() => ({ title, shortcuts }));
+  const id = useId();
   const onKeyDown = useEffectEvent((event: Event) => {
     // The browser's autofill sends a keydown that has no key.
     if (!(event instanceof KeyboardEvent) || event.defaultPrevented) return;
@@ -42,18 +42,17 @@ export function useShortcuts(title: string, given: readonly (Shortcut | false)[]
     event.preventDefault();
     shortcut.run?.();
   });
+  useEffect(() => void mounted.set(id, { title, shortcuts }));
   useEffect(() => {
-    const read = (): ShortcutGroup => group();
-    mounted.add(read);
     addEventListener('keydown', onKeyDown);
     return () => {
-      mounted.delete(read);
+      mounted.delete(id);
       removeEventListener('keydown', onKeyDown);
     };
-  }, []);
+  }, [id]);
 }
 
 /** One for each use of `useShortcuts` on the screen, so a title can come more than once. */
 export function mountedShortcuts(): ShortcutGroup[] {
-  return [...mounted].map((read) => read());
+  return [...mounted.values()];
 }
