@@ -3,8 +3,8 @@
  * reference router. The values are few, so that rules overlap.
  */
 import type { ConditionKind } from '../contract/routing/rule-conditions.ts';
-import { isInForce } from '../engine/time/in-force.ts';
 import { prefixExpression } from './prefix-expression.ts';
+import { holdsAt } from './reference-time.ts';
 
 export const PREFIXES = [
   '*',
@@ -134,7 +134,7 @@ function timeModel(owner: 'rule' | 'group'): ConditionModel {
     set: (fields, { few }) => (fields.timeConditions = few(TIME_IDS)),
     holds: (scene) =>
       anyOrNone(scene[owner].timeConditions, (id) =>
-        isInForce(find(scene.configuration.timeConditions, id), scene.now),
+        holdsAt(find(scene.configuration.timeConditions, id), scene.now),
       ),
   };
 }

@@ -33,6 +33,21 @@ const scoring = {
 /** Three days in a row, from a Monday. */
 const dayOf = (index) => new Date(Date.UTC(2026, 0, 5 + index));
 
+/** Pairs of time conditions that hold on some of those days, apart or together. */
+const schedulePairs = [
+  [{ days: [{ day: 'MON' }] }, { days: [{ day: 'TUE' }] }],
+  [{ yearlyDates: [{ startDate: '12-24', endDate: '01-05' }] }, { yearlyDates: [{ startDate: '01-06' }] }],
+  [
+    { yearlyDates: [{ startDate: '12-24', startTime: '12:00', endDate: '01-06' }] },
+    { days: [{ day: 'TUE' }] },
+  ],
+  // The same moment has different dates in the two zones.
+  [
+    { yearlyDates: [{ startDate: '01-05' }], timeZone: 'America/Chicago' },
+    { yearlyDates: [{ startDate: '01-06' }] },
+  ],
+];
+
 function randomUsers({ next, pick, below, nodeIds }) {
   const users = new UserIndex();
   for (let id = 1; id <= 8; id++)
@@ -147,8 +162,8 @@ export function randomWorld(seed, chanceOf = (kind) => conditionModels[kind].cha
     attributeGroups: PREFIX_GROUP_IDS.map((id) =>
       make.attributeGroup(id, { values: some(0.9, PREFIXES) }),
     ).concat(make.attributeGroup(HOST_GROUP_ID, { type: 'HOST_NAME', values: some(0.9, HOSTS) })),
-    timeConditions: ['MON', 'TUE'].map((day, index) =>
-      make.timeCondition(index + 1, { type: 'WEEKLY', days: [{ day }] }),
+    timeConditions: schedulePairs[seed % schedulePairs.length].map((schedule, index) =>
+      make.timeCondition(index + 1, { type: 'WEEKLY', ...schedule }),
     ),
     routingGroups: ids(3).map((id) =>
       make.group(id, {

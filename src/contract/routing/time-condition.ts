@@ -5,6 +5,8 @@ import { textFilter } from '../list-query.ts';
 import type { Problem } from '../problem.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { added, inWords, labelled, noted } from '../wire/notes.ts';
+import { clockInWords, timeOfDay } from './time-of-day.ts';
+import { yearlyRange, yearlyRangeInWords, yearlyRangeProblem } from './yearly-dates.ts';
 
 const dayNamed = (label: string): { label: string; spellings: string[] } => ({ label, spellings: [label] });
 
@@ -30,26 +32,8 @@ export const timeConditionType = enumeration(
 );
 export type TimeConditionType = z.output<typeof timeConditionType>;
 
-const CLOCK = /^(?:([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,3}))?)?|(24):00(?::00(?:\.0{1,3})?)?)$/;
-
-/** Kept as the guide writes it, 09:30:00.000. Null is the start of the day for a start, and its end for an end. */
-const timeOfDay = z
-  .string()
-  .regex(CLOCK, { error: 'Must be a time of day such as 09:30.', abort: true })
-  .overwrite((text) => {
-    const [, hours, minutes = '00', seconds = '00', fraction = '', midnight = ''] = CLOCK.exec(text) ?? [];
-    return `${(hours ?? midnight).padStart(2, '0')}:${minutes}:${seconds}.${fraction.padEnd(3, '0')}`;
-  })
-  .nullable()
-  .default(null);
-
 const dayWindow = z.object({ day: weekday, startTime: timeOfDay, endTime: timeOfDay });
 export type DayWindow = z.output<typeof dayWindow>;
-
-/** 09:30, with seconds only where there are any. */
-export function clockInWords(time: string): string {
-  return time.replace(/(:00)?\.000$/, '');
-}
 
 export function hoursInWords({ startTime, endTime }: DayWindow): string {
   return startTime === null && endTime === null
@@ -77,6 +61,10 @@ const fields = {
   startDay: weekday.nullable().default(null),
   endDay: weekday.nullable().default(null),
   timeZone: added(line(64).refine(isZone, 'Must be an IANA time zone such as Europe/London.').default('UTC')),
+  /** With any, the condition holds only on these dates. */
+  yearlyDates: added(
+    labelled(z.array(inWords(yearlyRange, yearlyRangeInWords)).max(100).default([]), 'Every year'),
+  ),
 };
 
 const wrapped = { envelope: 'TimeCondition' };
@@ -100,6 +88,7 @@ export function scheduleProblem({
   endDateTime,
   startDay,
   endDay,
+  yearlyDates,
 }: Schedule): Problem | undefined {
   const at = (message: string, ...path: (string | number)[]): Problem => ({ path, message });
   const late = days.findIndex(({ startTime }) => startTime?.startsWith('24'));
@@ -110,6 +99,10 @@ export function scheduleProblem({
       late,
       'startTime',
     );
+  for (const [index, range] of yearlyDates.entries()) {
+    const problem = yearlyRangeProblem(range);
+    if (problem) return { ...problem, path: ['yearlyDates', index, ...problem.path] };
+  }
   switch (type) {
     case 'DAILY': {
       const [first] = days;
@@ -123,7 +116,7 @@ export function scheduleProblem({
         : at('A daily condition has the same times on every day.', 'days', odd, 'startTime');
     }
     case 'WEEKLY':
-      return days.length > 0 ? undefined : at('Choose at least one day.', 'days');
+      return days.length + yearlyDates.length > 0 ? undefined : at('Choose at least one day.', 'days');
     case 'PERIOD':
       if (startDateTime === null || endDateTime === null)
         return at('Required for a period.', startDateTime === null ? 'startDateTime' : 'endDateTime');

@@ -149,3 +149,17 @@ test('an action to a node with no routing interface has no path, and the finding
     { kind: 'NO_PATH', description: expect.stringContaining('Node “Node 2” has no routing interface') },
   ]);
 });
+
+test('a rule whose yearly dates never meet its group’s cannot match, unless their zones differ', () => {
+  const yearly = (id, range, timeZone = 'UTC') =>
+    make.timeCondition(id, { type: 'WEEKLY', yearlyDates: [range], timeZone });
+  const timeConditions = [
+    yearly(1, { startDate: '12-24', endDate: '01-02' }),
+    yearly(2, { startDate: '01-03' }),
+    yearly(3, { startDate: '01-02' }),
+    yearly(4, { startDate: '01-03' }, 'Asia/Tokyo'),
+  ];
+  const rules = [2, 3, 4].map((id) => make.rule(id, { timeConditions: [id], actions: [{ id, nodeId: 1 }] }));
+  const routingGroups = [make.group(1, { timeConditions: [1], rules })];
+  expect(inShort(findingsOn([], { timeConditions, routingGroups }))).toEqual(['2 CANNOT_MATCH']);
+});

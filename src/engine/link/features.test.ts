@@ -92,3 +92,12 @@ test('a trunk with no port is kept from a router that would write null into its 
   expect(usedBy({})).toEqual([]);
   expect(usedBy({ port: null })).toMatchObject([{ feature: 'peerConnection.port=null' }]);
 });
+
+test('yearly dates are kept from a router that would not read them', () => {
+  const usedBy = (fields) =>
+    usesOf(routingFeatures(), (kind) =>
+      kind === 'timeCondition' ? [make.timeCondition(1, { type: 'WEEKLY', ...fields })] : [],
+    ).map(({ feature }) => feature);
+  expect(usedBy({ days: [{ day: 'MON' }] })).toEqual([]);
+  expect(usedBy({ yearlyDates: [{ startDate: '12-25' }] })).toContain('timeCondition.yearlyDates');
+});

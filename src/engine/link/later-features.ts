@@ -20,4 +20,9 @@ export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
   'peerConnection.port=null': 'routing',
   'routingInterface.sourceAddresses': 'routing',
   'routingRule.actions.normalizesDiversion': 'routing',
+  'timeCondition.yearlyDates': 'routing',
+  'timeCondition.yearlyDates.startDate': 'routing',
+  'timeCondition.yearlyDates.startTime': 'routing',
+  'timeCondition.yearlyDates.endDate': 'routing',
+  'timeCondition.yearlyDates.endTime': 'routing',
 };

@@ -64,9 +64,13 @@ export class CallContext {
     );
   }
 
+  timeCondition(id: number): TimeCondition | undefined {
+    return this.#network.timeConditions.get(id);
+  }
+
   isWithinAny(timeConditionIds: readonly number[]): boolean {
     return timeConditionIds.some((id) => {
-      const condition = this.#network.timeConditions.get(id);
+      const condition = this.timeCondition(id);
       return condition !== undefined && isInForce(condition, this.#now);
     });
   }

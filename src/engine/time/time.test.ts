@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { weekday } from '../../contract/routing/time-condition.ts';
 import { make } from '../../testing/configuration.ts';
+import { holdsAt } from '../../testing/reference-time.ts';
 import { isInForce } from './in-force.ts';
 
 /** Each moment is marked + if the condition holds then, and - if not. 5 January 2026 is a Monday. */
@@ -136,5 +138,59 @@ test('the hour that spring skips never comes, and the hour that autumn repeats c
     '-11-01T06:00',
     '+11-01T06:20',
     '-11-01T06:45',
+  );
+});
+
+const yearly = (range, fields = {}) => ({ type: 'WEEKLY', yearlyDates: [range], ...fields });
+
+test('a yearly date holds all day on its zone’s clock, in any year', () => {
+  const christmas = yearly({ startDate: '12-25' }, { timeZone: 'America/New_York' });
+  expectAt(christmas, '-12-25T04:59', '+12-25T05:00', '+12-26T04:59', '-12-26T05:00');
+  for (const year of [1999, 2028, 2100])
+    expect(isInForce(make.timeCondition(1, christmas), new Date(`${year}-12-25T12:00Z`))).toBe(true);
+});
+
+test('a yearly range passes New Year, and follows the clock through summer time', () => {
+  expectAt(
+    yearly({ startDate: '12-24', startTime: '12:00', endDate: '01-02' }),
+    ...['-12-24T11:59', '+12-24T12:00', '+12-31T23:59', '+01-01T00:00', '+01-02T23:59', '-01-03T00:00'],
+  );
+  expectAt(
+    yearly({ startDate: '03-29' }, { timeZone: 'Europe/Berlin' }),
+    ...['-03-28T22:59', '+03-28T23:00', '+03-29T21:59', '-03-29T22:00'],
+  );
+});
+
+test('29 February comes only in a leap year, and moves no other date', () => {
+  expectAt(yearly({ startDate: '02-29' }), '-02-28T23:59', '-03-01T00:00');
+  expectAt(yearly({ startDate: '02-01', endDate: '02-29' }), '+02-28T23:59', '-03-01T00:00');
+  expectAt(yearly({ startDate: '02-29', endDate: '03-01' }), '-02-28T23:59', '+03-01T00:00');
+  expect(isInForce(make.timeCondition(1, yearly({ startDate: '02-29' })), new Date('2028-02-29'))).toBe(true);
+});
+
+test('weekdays narrow yearly dates: the last Monday of May', () => {
+  const condition = yearly({ startDate: '05-25', endDate: '05-31' }, { days: [{ day: 'MON' }] });
+  expectAt(condition, '-05-18T12:00', '+05-25T12:00', '-05-26T12:00', '-06-01T12:00');
+});
+
+test('around the ends of any yearly range, it holds just when the clock’s text says so', () => {
+  const date = fc.constantFrom('01-01', '02-28', '02-29', '03-01', '03-29', '10-25', '12-25', '12-31');
+  const time = fc.constantFrom(null, '00:00', '02:30', '12:00');
+  const zone = fc.constantFrom('UTC', 'Europe/Berlin', 'Pacific/Kiritimati', 'America/St_Johns');
+  fc.assert(
+    fc.property(
+      fc.record({ startDate: date, startTime: time, endDate: fc.option(date), endTime: time }),
+      zone,
+      fc.integer({ min: 2026, max: 2029 }),
+      fc.integer({ min: -60, max: 100 }),
+      (range, timeZone, year, halfHours) => {
+        const condition = make.timeCondition(1, yearly(range, { timeZone }));
+        for (const end of [range.startDate, range.endDate ?? range.startDate]) {
+          const now = new Date(Date.parse(`${year}-${end}`) + halfHours * 1_800_000);
+          expect(isInForce(condition, now)).toBe(holdsAt(condition, now));
+        }
+      },
+    ),
+    { seed: 7, numRuns: 1000 },
   );
 });

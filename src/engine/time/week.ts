@@ -10,9 +10,13 @@ export interface Interval {
   readonly end: number;
 }
 
-function instantOf(day: Weekday, time: string): number {
+export function sinceMidnight(time: string): number {
   const [hours = 0, minutes = 0, seconds = 0] = time.split(':').map(Number);
-  return weekday.options.indexOf(day) * DAY_MS + Math.round(((hours * 60 + minutes) * 60 + seconds) * 1000);
+  return Math.round(((hours * 60 + minutes) * 60 + seconds) * 1000);
+}
+
+function instantOf(day: Weekday, time: string): number {
+  return weekday.options.indexOf(day) * DAY_MS + sinceMidnight(time);
 }
 
 /** An end that is not after its start is in the next day or week. What runs past Sunday goes on from Monday. */
@@ -38,7 +42,8 @@ export function weekOf(schedule: Schedule): Interval[] {
         )
       : [];
   }
-  if (type === 'PERIOD' && days.length === 0) return [{ start: 0, end: WEEK_MS }];
+  const hasDates = type === 'PERIOD' || schedule.yearlyDates.length > 0;
+  if (hasDates && days.length === 0) return [{ start: 0, end: WEEK_MS }];
   return days.flatMap(({ day, startTime, endTime }) =>
     intervalsBetween(instantOf(day, startTime ?? '0'), instantOf(day, endTime ?? '24'), DAY_MS),
   );

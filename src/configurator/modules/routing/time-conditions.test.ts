@@ -46,3 +46,54 @@ test('a configuration file may write a time as a user would, and importing it ag
   await api.post('/ext/configuration', file);
   expect(await api.journal()).toEqual(journal);
 });
+
+const christmas = { name: 'Christmas', type: 'WEEKLY', yearlyDates: [{ startDate: '12-25' }] };
+
+test('a rule holds on a date of every year, and test route names the date on other days', async () => {
+  const api = await startConfigurator();
+  const { id } = await api.post(PATH, christmas);
+  const node = await api.node('Edge');
+  await api.rule('Closed', await api.group('All'), { tbrConditionsIds: [id] });
+  const traceAt = async (at) =>
+    (await api.post('/routing/testRoute', { srcNode: node.id, destUser: '100', at })).trace[0];
+  expect((await traceAt('2031-12-25T10:00Z')).outcome).toBe('DISCARDED');
+  expect((await traceAt('2031-12-26T00:00Z')).description).toBe(
+    'It applies only during “Christmas” (every year: 25 Dec).',
+  );
+});
+
+test.each([
+  [{ startDate: '02-30' }, /startDate: Must be a month and a day/],
+  [{ startDate: '2026-12-25' }, /startDate: Must be a month and a day/],
+  [{ startDate: '12-25', endDate: '13-01' }, /endDate: Must be a month and a day/],
+  [{ startDate: '12-31', startTime: '22:00', endTime: '06:00' }, /endTime: Must be after the start/],
+  [{ startDate: '12-31', startTime: '24:00' }, /startTime: It cannot start at 24:00/],
+])('the yearly dates %j are refused', async (range, cause) => {
+  const api = await startConfigurator();
+  expect((await api.send('POST', PATH, { ...christmas, yearlyDates: [range] })).body.description).toMatch(
+    cause,
+  );
+});
+
+test('yearly dates go through the configuration file, the journal and undo', async () => {
+  const api = await startConfigurator();
+  const { id, yearlyDates } = await api.post(PATH, christmas);
+  const file = await api.get('/ext/configuration');
+  const other = await startConfigurator();
+  await other.post('/ext/configuration', file);
+  expect(await other.get(PATH)).toMatchObject([{ yearlyDates }]);
+
+  await api.put(`${PATH}/${id}`, {
+    yearlyDates: [{ startDate: '12-24', startTime: '12:00', endDate: '01-02' }],
+  });
+  const [entry] = await api.journal();
+  expect(JSON.stringify(await api.get(`/journal/${entry.id}`))).toContain('24 Dec 12:00 to 2 Jan');
+  await api.post(`/ext/journal/${entry.id}/undo`);
+  expect((await api.get(`${PATH}/${id}`)).yearlyDates).toEqual(yearlyDates);
+});
+
+test('--strict-api neither reads nor sends yearly dates', async () => {
+  const api = await startConfigurator({ strictApi: true });
+  expect((await api.send('POST', PATH, christmas)).body.description).toMatch(/Choose at least one day/);
+  expect(await api.post(PATH, { ...christmas, days: [{ day: 'MON' }] })).not.toHaveProperty('yearlyDates');
+});

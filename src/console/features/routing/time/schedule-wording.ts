@@ -1,13 +1,14 @@
 import { groupBy } from '../../../../contract/collections.ts';
 import { labelOf } from '../../../../contract/enumeration.ts';
 import {
-  clockInWords,
   hoursInWords,
   rangeEnds,
   weekday,
   type DayWindow,
   type Schedule,
 } from '../../../../contract/routing/time-condition.ts';
+import { clockInWords } from '../../../../contract/routing/time-of-day.ts';
+import { yearlyRangeInWords } from '../../../../contract/routing/yearly-dates.ts';
 import { inLocalTime } from '../../../ui/display/time.tsx';
 
 export function shortDay(day: DayWindow['day']): string {
@@ -24,6 +25,11 @@ function daysInWords(windows: readonly DayWindow[]): string {
 }
 
 export function scheduleInWords(schedule: Schedule): string {
+  const dates = schedule.yearlyDates.map(yearlyRangeInWords).join(', ');
+  return [dates && `Every year: ${dates}`, weekInWords(schedule)].filter((part) => part !== '').join('; ');
+}
+
+function weekInWords(schedule: Schedule): string {
   const { type, days, startDateTime, endDateTime } = schedule;
   if (type === 'RANGE') {
     return rangeEnds(schedule)

@@ -1,9 +1,7 @@
-import { Autocomplete, Button, FormHelperText, Stack, TextField } from '@mui/material';
-import { Plus, X } from 'lucide-react';
+import { Autocomplete, MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import {
-  clockInWords,
   rangeEnds,
   timeConditions,
   timeConditionType,
@@ -14,12 +12,13 @@ import {
   type TimeConditionType,
 } from '../../../../contract/routing/time-condition.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { DateTimeInput } from '../../../ui/form/date-time-input.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
-import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
+import { useField } from '../../../ui/form/use-field.ts';
 import { scheduleInWords } from './schedule-wording.ts';
+import { ClockInput, RowsInput } from './time-inputs.tsx';
 import { WeekGrid } from './week-grid.tsx';
+import { blankRange, YearlyDatesInput } from './yearly-dates-input.tsx';
 
 const officeHours = (days: readonly DayWindow['day'][]): DayWindow[] =>
   days.map((day) => ({ day, startTime: '09:00', endTime: '17:00' }));
@@ -38,6 +37,7 @@ const startingDays: Record<TimeConditionType, DayWindow[]> = {
 export const blankCondition = {
   type: 'WEEKLY',
   days: startingDays.WEEKLY,
+  yearlyDates: [],
   timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
 };
 
@@ -52,10 +52,17 @@ const days = optionsOf(weekday);
 export function TimeConditionForm(): ReactElement {
   const { setValue } = useFormContext();
   const values = useWatch() as Schedule;
-  const hasZones = useHasAdditions();
+  const hasAdditions = useHasAdditions();
   const schedule = timeConditions.draft.safeParse({ ...values, name: 'Any' }).data;
   const set = (name: keyof Schedule, value: unknown): void => setValue(name, value, { shouldDirty: true });
-  const { type } = values;
+  const { type, yearlyDates } = values;
+  const isYearly = type === 'WEEKLY' && yearlyDates.length > 0;
+
+  function choose(choice: Choice): void {
+    set('type', choice === 'YEARLY' ? 'WEEKLY' : choice);
+    set('days', choice === 'YEARLY' ? [] : startingDays[choice]);
+    set('yearlyDates', choice === 'YEARLY' ? [blankRange] : []);
+  }
 
   /** The two days in the list say which they are; the API's other way of saying so would now contradict them. */
   function forgetNamedDays(): void {
@@ -66,14 +73,12 @@ export function TimeConditionForm(): ReactElement {
     <>
       <TextInput name="name" label="Name" autoFocus />
       <FieldRow>
-        <SelectInput
-          name="type"
-          label="Applies"
-          options={optionsOf(timeConditionType)}
-          onChosen={(chosen) => set('days', startingDays[chosen])}
-        />
-        {hasZones && <ZoneInput />}
+        <ChoiceInput value={isYearly ? 'YEARLY' : type} offersYearly={hasAdditions} onChosen={choose} />
+        {hasAdditions && <ZoneInput />}
       </FieldRow>
+      {yearlyDates.length > 0 && (
+        <YearlyDatesInput ranges={yearlyDates} onChange={(ranges) => set('yearlyDates', ranges)} />
+      )}
       {type === 'PERIOD' && (
         <FieldRow>
           <DateTimeInput name="startDateTime" label="From" hint="In your own time zone" />
@@ -106,80 +111,73 @@ export function TimeConditionForm(): ReactElement {
         </FieldRow>
       )}
       {(type === 'WEEKLY' || type === 'PERIOD') && (
-        <Windows windows={values.days} onChange={(windows) => set('days', windows)} />
+        <Windows windows={values.days} isYearly={isYearly} onChange={(windows) => set('days', windows)} />
       )}
-      {schedule && <WeekGrid schedule={schedule} label={`The week: ${scheduleInWords(schedule)}`} />}
+      {schedule && !(isYearly && schedule.days.length === 0) && (
+        <WeekGrid schedule={schedule} label={`The week: ${scheduleInWords(schedule)}`} />
+      )}
     </>
+  );
+}
+
+/** To the API, yearly dates are a weekly condition that has such dates. */
+type Choice = TimeConditionType | 'YEARLY';
+
+function ChoiceInput({
+  value,
+  offersYearly,
+  onChosen,
+}: {
+  readonly value: Choice;
+  readonly offersYearly: boolean;
+  readonly onChosen: (choice: Choice) => void;
+}): ReactElement {
+  const { input } = useField({ name: 'type', label: 'Applies' });
+  return (
+    <TextField {...input} select value={value} onChange={({ target }) => onChosen(target.value as Choice)}>
+      {optionsOf(timeConditionType).map((option) => (
+        <MenuItem key={option.value} value={option.value}>
+          {option.label}
+        </MenuItem>
+      ))}
+      {offersYearly && <MenuItem value="YEARLY">On the same dates every year</MenuItem>}
+    </TextField>
   );
 }
 
 function Windows({
   windows,
+  isYearly,
   onChange,
 }: {
   readonly windows: readonly DayWindow[];
+  readonly isYearly: boolean;
   readonly onChange: (windows: DayWindow[]) => void;
 }): ReactElement {
-  const isEditable = !useIsReadOnly();
   const last = windows.at(-1);
   const nextDay = weekday.options[last ? (weekday.options.indexOf(last.day) + 1) % 7 : 0] ?? 'MON';
   return (
-    <Stack sx={{ gap: 1.5 }}>
-      {windows.map((_, index) => (
-        <FieldRow
-          key={index}
-          role="group"
-          aria-label={`Window ${index + 1}`}
-          sx={{ gridTemplateColumns: '1fr 1fr 1fr auto' }}
-        >
+    <RowsInput
+      rows={windows}
+      noun="window"
+      columns="1fr 1fr 1fr"
+      add={isYearly ? 'Add a weekday' : 'Add a day'}
+      next={{ startTime: null, endTime: null, ...last, day: nextDay }}
+      hint={
+        isYearly
+          ? 'Only if it should hold on some weekdays. The last Monday of May is Monday, 25 May to 31 May.'
+          : 'Without times it is all day. An end before the start is on the next day.'
+      }
+      onChange={onChange}
+    >
+      {(index) => (
+        <>
           <SelectInput name={`days.${index}.day`} label="Day" options={days} />
           <ClockInput name={`days.${index}.startTime`} label="From" />
           <ClockInput name={`days.${index}.endTime`} label="Until" />
-          {isEditable && (
-            <IconAction
-              label="Remove this window"
-              icon={X}
-              onClick={() => onChange(windows.toSpliced(index, 1))}
-              sx={{ mt: 0.4 }}
-            />
-          )}
-        </FieldRow>
-      ))}
-      <Stack direction="row" sx={{ alignItems: 'center', gap: 1.5 }}>
-        {isEditable && (
-          <Button
-            variant="outlined"
-            startIcon={<Plus />}
-            onClick={() => onChange([...windows, { startTime: null, endTime: null, ...last, day: nextDay }])}
-          >
-            Add a day
-          </Button>
-        )}
-        <FormHelperText sx={{ m: 0 }}>
-          Without times it is all day. An end before the start is on the next day.
-        </FormHelperText>
-      </Stack>
-    </Stack>
-  );
-}
-
-/** Plain text, not the browser's own control: that one cannot hold 24:00, and shows AM and PM in some countries. */
-function ClockInput({
-  onSet,
-  ...props
-}: {
-  readonly name: string;
-  readonly label: string;
-  readonly onSet?: (time: string | null) => void;
-}): ReactElement {
-  const { value, setValue, input } = useField<string | null>(props);
-  return (
-    <TextField
-      {...input}
-      placeholder="09:30"
-      value={clockInWords(value ?? '')}
-      onChange={({ target }) => (onSet ?? setValue)(target.value || null)}
-    />
+        </>
+      )}
+    </RowsInput>
   );
 }
 
