@@ -233,14 +233,23 @@ test('a selection moves together, and moves and auto-layout are each one step to
 
   await page.getByRole('button', { name: 'Lay out automatically' }).click();
   await expect.poll(async () => (await locationsOf(api)).Tokyo).not.toEqual(original.Tokyo);
-  for (const [keys, places] of [
-    ['Control+z', moved],
-    ['Control+z', original],
-    ['Control+Shift+z', moved],
+  for (const [keys, places, said] of [
+    ['Control+z', moved, 'Undid the automatic layout.'],
+    ['Control+z', original, /Undid the move of “(Paris” and “Toronto|Toronto” and “Paris)”/],
+    ['Control+Shift+z', moved, 'Redid the move of'],
   ]) {
     await page.keyboard.press(keys);
+    await expect(page.getByText(said)).toBeVisible();
     await expect.poll(() => locationsOf(api)).toEqual(places);
   }
+
+  const before = await centreOf(onMap(page, 'Node Paris'));
+  const { id } = await api.named('/topology/node', 'Paris');
+  await api.put(`/topology/node/${id}`, { x: moved.Paris[0] + 60 });
+  await expect.poll(async () => (await centreOf(onMap(page, 'Node Paris'))).x).toBeGreaterThan(before.x + 5);
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('someone has moved “Paris” since')).toBeVisible();
+  expect((await locationsOf(api)).Toronto).toEqual(moved.Toronto);
 });
 
 test('what cannot be done is refused in place, with a link to what is in the way', async ({

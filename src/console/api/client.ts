@@ -4,7 +4,7 @@ import { API_ROOT } from '../../contract/kinds.ts';
 import { formatListQuery, type FilterValue, type Paging, type Where } from '../../contract/list-query.ts';
 import { fileBody, isInPath, type Filters, type Operation } from '../../contract/operation.ts';
 import { refusalBody } from '../../contract/refusal.ts';
-import { ENTRY_HEADER } from '../../contract/safety/undo.ts';
+import { ENTRY_HEADER, undoEntry } from '../../contract/safety/undo.ts';
 import { IDLE_HEADER } from '../../contract/system.ts';
 import { decode } from '../../contract/wire/decode.ts';
 import { encode } from '../../contract/wire/encode.ts';
@@ -95,7 +95,11 @@ export async function send<Filter extends Filters>(
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');
   });
-  if (response.headers.has(ENTRY_HEADER)) lastOwnEntry.set(Number(response.headers.get(ENTRY_HEADER)));
+  if (response.headers.has(ENTRY_HEADER))
+    lastOwnEntry.set({
+      id: Number(response.headers.get(ENTRY_HEADER)),
+      undoes: operation.path === undoEntry.path ? (params as { id: number }).id : undefined,
+    });
   if (response.ok) return response;
   if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionExpired();
   throw await errorIn(response, operation);

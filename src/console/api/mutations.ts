@@ -10,13 +10,15 @@ export type Write<Reply, Input, Params, Filter extends Filters> = UseMutationRes
   Arguments<Input, Params, Filter>
 >;
 
+const CHANGES = { id: 'changes' };
+
 /** A change. It settles once the lists on the page show it. Changes are sent one at a time, in the order made. */
 export function useWrite<Reply, Input, Params, Filter extends Filters>(
   operation: Operation<Reply, unknown, Input, Params, Filter>,
 ): Write<Reply, Input, Params, Filter> {
   const scope = useScope();
   return useMutation({
-    scope: { id: 'changes' },
+    scope: CHANGES,
     mutationFn: async (given: Arguments<Input, Params, Filter>) => {
       const seen = eventCount.get();
       const reply = await call(inScope(scope, operation), given);
@@ -24,6 +26,11 @@ export function useWrite<Reply, Input, Params, Filter extends Filters>(
       return reply;
     },
   });
+}
+
+/** Waits until the changes that have been made so far are saved or refused. */
+export function useEarlierChanges(): () => Promise<void> {
+  return useMutation({ scope: CHANGES, mutationFn: () => Promise.resolve() }).mutateAsync;
 }
 
 /** A request that changes nothing, made when the user asks for it. */

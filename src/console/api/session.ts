@@ -47,5 +47,11 @@ export function useMay(operation: Operation): boolean {
   return useRights()(operation);
 }
 
+export interface OwnEntry {
+  readonly id: number;
+  /** The entry that it took back, if it is an undo. */
+  readonly undoes: number | undefined;
+}
+
 /** The journal entry of the last change that this page made. */
-export const lastOwnEntry = new Signal<number | undefined>(undefined);
+export const lastOwnEntry = new Signal<OwnEntry | undefined>(undefined);

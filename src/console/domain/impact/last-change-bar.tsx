@@ -9,6 +9,7 @@ import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { lastOwnEntry } from '../../api/session.ts';
+import { useSignal } from '../../api/signal.ts';
 import { IconAction } from '../../ui/controls/command-menu.tsx';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
 import { toast, toastError } from '../../ui/feedback/toasts.tsx';
@@ -25,9 +26,10 @@ export interface LastChange {
 export function useLastChange(): LastChange {
   const [entryId, setEntryId] = useState<number>();
   const canUndo = useCan(undoEntry);
+  const isLast = useSignal(lastOwnEntry)?.id === entryId;
   return {
-    follow: (move) => move.then(() => setEntryId(lastOwnEntry.get())),
-    bar: canUndo && entryId !== undefined && (
+    follow: (move) => move.then(() => setEntryId(lastOwnEntry.get()?.id)),
+    bar: canUndo && isLast && entryId !== undefined && (
       <Bar key={entryId} id={entryId} onClose={() => setEntryId(undefined)} />
     ),
   };
@@ -45,10 +47,7 @@ function Bar({ id, onClose }: { readonly id: number; readonly onClose: () => voi
   const [showsCalls, setShowsCalls] = useState(false);
   const harmedCalls = impact ? impact.lost + impact.broken.length : 0;
   const takeBack = (): Promise<void> =>
-    undo
-      .mutateAsync({ params: { id } })
-      .then(({ description }) => toast(`${description}.`))
-      .then(onClose);
+    undo.mutateAsync({ params: { id } }).then(({ description }) => toast(`${description}.`));
   const actions = (
     <>
       {impact && impact.calls.length + impact.broken.length > 0 && (

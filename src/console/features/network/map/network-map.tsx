@@ -118,8 +118,6 @@ export function NetworkMap({
     { keys: ['Escape'], label: 'Clear the selection' },
     { keys: ['ContextMenu', 'Shift+F10'], label: 'Open the element’s menu' },
     mayMove && { keys: ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'], label: 'Move the element' },
-    mayMove && { keys: ['Ctrl+Z'], label: 'Undo a move', run: () => arranging.undo?.() },
-    mayMove && { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], label: 'Redo a move', run: () => arranging.redo?.() },
     mayBuild && {
       keys: ['Delete'],
       label: 'Delete what is selected',

@@ -4,18 +4,23 @@ import { saveClusters } from '../../../../contract/topology/cluster.ts';
 import type { Location } from '../../../../contract/topology/location.ts';
 import { moveNodes } from '../../../../contract/topology/node.ts';
 import { moveVoipPeers } from '../../../../contract/topology/voip-peer.ts';
+import { counted, listed, quoted } from '../../../../contract/wording.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useWrite } from '../../../api/mutations.ts';
+import { useMay } from '../../../api/session.ts';
 import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, elementsAt, footprintOf } from '../../../canvas/graph/geometry.ts';
 import type { Point, Positions } from '../../../canvas/graph/model.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
+import { useUndo, type Reversed } from '../../../domain/impact/use-undo.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
 import type { MapModel } from '../model/use-map-model.ts';
 
-const MOST_STEPS_KEPT = 100;
 const SLICE_MS = 30;
 
 interface Step {
+  /** As it reads after "Undid". */
+  readonly name: string;
   readonly before: Positions;
   readonly after: Positions;
 }
@@ -34,7 +39,7 @@ export interface Arranging {
  * A collapsed cluster takes its members along. Elements that nobody has placed are pinned where they were shown, or
  * they would follow their neighbours about.
  */
-function stepTo({ graph, whole, clusters, mapElements }: MapModel, positions: Positions): Step {
+function stepTo({ graph, whole, clusters, mapElements }: MapModel, positions: Positions): Omit<Step, 'name'> {
   const before = new Map<string, Point>();
   const after = new Map<string, Point>();
   const shift = ({ key, x, y }: Point & { key: string }, by: Point): void => {
@@ -55,21 +60,42 @@ function stepTo({ graph, whole, clusters, mapElements }: MapModel, positions: Po
   return { before, after };
 }
 
+function namesOf({ mapElements, clusters }: MapModel, keys: readonly string[]): string {
+  if (keys.length > 3) return counted(keys.length, 'element');
+  return listed(keys.map((key) => quoted((mapElements.get(key) ?? clusters.get(key))?.name ?? '')));
+}
+
+/** Places are saved as whole numbers. */
+function isSamePlace(one: Point, other: Point): boolean {
+  return Math.abs(one.x - other.x) < 1 && Math.abs(one.y - other.y) < 1;
+}
+
+/** The step the other way, without what it only pinned. It is refused if someone has moved one of its elements since. */
+function reverseOf(model: MapModel, { name, before, after }: Step): Step {
+  const moved = (positions: Positions, others: Positions): Positions =>
+    new Map([...positions].filter(([key, point]) => !isSamePlace(point, others.get(key) ?? point)));
+  const reverse = { name, before: moved(after, before), after: moved(before, after) };
+  const movedSince = [...reverse.before]
+    .filter(([key, point]) => !isSamePlace(point, model.whole.elements.get(key) ?? point))
+    .map(([key]) => key);
+  if (movedSince.length > 0)
+    throw new Error(`It cannot be undone: someone has moved ${namesOf(model, movedSince)} since.`);
+  return reverse;
+}
+
 export function useArranging(
   model: MapModel,
   hold: (positions: Positions, saving: Promise<unknown>) => Promise<void>,
 ): Arranging {
-  const [{ done, undone }, setHistory] = useState<Record<'done' | 'undone', readonly Step[]>>({
-    done: [],
-    undone: [],
-  });
   const [progress, setProgress] = useState<number>();
   const writes = { node: useWrite(moveNodes), voipPeer: useWrite(moveVoipPeers) };
   const saveCluster = useWrite(saveClusters);
   const camera = useCamera();
+  const mayMove = useMay(moveNodes);
+  const { history, undo, redo } = useUndo(useHasAdditions() && mayMove, takeBack);
 
   /** Whatever has been deleted since is left out. */
-  function save(positions: Positions): void {
+  function save(positions: Positions): Promise<void> {
     const locations: Record<keyof typeof writes, Location[]> = { node: [], voipPeer: [] };
     const saves: Promise<unknown>[] = [];
     for (const [key, point] of positions) {
@@ -81,13 +107,22 @@ export function useArranging(
     }
     for (const kind of ['node', 'voipPeer'] as const)
       if (locations[kind].length > 0) saves.push(writes[kind].mutateAsync({ body: locations[kind] }));
-    hold(positions, Promise.all(saves)).catch(toastError);
+    return hold(positions, Promise.all(saves));
   }
 
-  function move(positions: Positions): void {
-    const step = stepTo(model, positions);
-    setHistory((history) => ({ done: [...history.done.slice(1 - MOST_STEPS_KEPT), step], undone: [] }));
-    save(step.after);
+  async function takeBack(step: Step): Promise<Reversed<Step>> {
+    const reverse = reverseOf(model, step);
+    await save(reverse.after);
+    return { name: step.name, step: reverse };
+  }
+
+  function move(positions: Positions, name = `the move of ${namesOf(model, [...positions.keys()])}`): void {
+    const step = { name, ...stepTo(model, positions) };
+    history.record(step);
+    save(step.after).catch((error: unknown) => {
+      history.taken('undo', step);
+      toastError(error);
+    });
   }
 
   async function layOut(): Promise<void> {
@@ -100,7 +135,7 @@ export function useArranging(
       since = performance.now();
     }
     const positions = next.value;
-    move(positions);
+    move(positions, 'the automatic layout');
     camera.fit(
       boxAround(
         [...model.graph.elements.values()].map((element) =>
@@ -110,26 +145,14 @@ export function useArranging(
     );
   }
 
-  const last = done.at(-1);
-  const lastUndone = undone.at(-1);
   return {
-    move,
+    move: (positions) => move(positions),
+    undo,
+    redo,
     progress,
     layOut: () =>
       void layOut()
         .catch(toastError)
         .finally(() => setProgress(undefined)),
-    undo:
-      last &&
-      (() => {
-        setHistory({ done: done.slice(0, -1), undone: [...undone, last] });
-        save(last.before);
-      }),
-    redo:
-      lastUndone &&
-      (() => {
-        setHistory({ done: [...done, lastUndone], undone: undone.slice(0, -1) });
-        save(lastUndone.after);
-      }),
   };
 }

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { policyRules } from '../../../../contract/policies/policy-rule.ts';
 import { useList } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
+import { useJournalUndo } from '../../../domain/impact/use-undo.ts';
 import { ResourceDrawer } from '../../../domain/resources/resource-drawer.tsx';
 import { useEditor } from '../../../ui/drawer/editing.ts';
 import { AddFirstButton, EmptyState } from '../../../ui/layout/empty-state.tsx';
@@ -14,6 +15,7 @@ import { PolicyTable } from './policy-table.tsx';
 
 export function PolicyStudioPage(): ReactElement {
   const editor = useEditor();
+  useJournalUndo();
   const create = useMay(policyRules.create) && (
     <Button variant="contained" startIcon={<Plus />} onClick={() => editor.create('policyRule')}>
       New policy rule
