@@ -24,7 +24,7 @@ function countBytes(page) {
 async function findRulesByPrefixAndGroup(page) {
   const search = page.getByRole('searchbox', { name: 'Search rules' });
   const rule = (name) => page.getByRole('button', { name: `More for ${name}`, exact: true });
-  for (const text of ['+33987', 'Ported numbers']) {
+  for (const text of ['+33987', 'Ported numbers', '+999 100 0020 55']) {
     await search.fill('');
     await expect(rule('Emergency')).toBeVisible();
     await search.fill(text);

@@ -84,6 +84,65 @@ test.describe('from no rules', () => {
     await expect.poll(order).toBe('a new b c');
   });
 
+  test('Ctrl+Z and Ctrl+Shift+Z step through one’s own changes, and leave those of others', async ({
+    page,
+    api,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(REFUSED, /status of 412/);
+    const group = await api.group('All');
+    const [a] = [await api.rule('a', group), await api.rule('b', group)];
+    await signIn(page, '/routing');
+    const expectTable = (table) => expect.poll(() => tableOf(api)).toEqual([table]);
+    const press = async (keys, said) => {
+      await page.keyboard.press(keys);
+      await expect(page.getByText(said)).toBeVisible();
+    };
+    await fromRowMenu(page, 'a', 'Duplicate');
+    await expect(grip(page, 'Copy of a')).toBeVisible();
+    await drag(page, grip(page, 'b'), grip(page, 'a'));
+    await expectTable('All: b a Copy of a');
+    await api.rule('theirs', group);
+
+    await page.getByRole('searchbox').press('Control+z');
+    await page.getByRole('heading', { name: 'Routing rules' }).click();
+    await press('Control+z', /^Undid “Moved routing rule “b”/);
+    await expect(page.getByRole('button', { name: 'Undo' })).toBeHidden();
+    await expectTable('All: a Copy of a b theirs');
+    await press('Control+z', /^Undid “.*“Copy of a”/);
+    await expectTable('All: a b theirs');
+    await page.keyboard.press('Control+Shift+z');
+    await press('Control+Shift+z', /^Redid “Moved routing rule “b”/);
+    await expectTable('All: b a Copy of a theirs');
+
+    await drag(page, grip(page, 'a'), grip(page, 'b'));
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await expect(page.getByText(/^Undid “Moved routing rule “a”/)).toBeVisible();
+    await press('Control+Shift+z', /^Redid “Moved routing rule “a”/);
+    await api.put(`/routing/routingRule/${a.id}`, { name: 'renamed' });
+    await press('Control+z', 'has been changed since');
+    await expectTable('All: renamed b Copy of a theirs');
+  });
+
+  test('a time condition holds on the same dates every year', async ({ page, api }) => {
+    await signIn(page, '/time-conditions?edit=timeCondition');
+    await page.getByRole('textbox', { name: 'Name' }).fill('Closed');
+    await select(page, 'Applies', 'On the same dates every year');
+    await page.getByRole('button', { name: 'Create' }).click();
+    await expect(page.getByText('Choose a date.')).toBeVisible();
+    await choose(page, 'First day', '24 Dec');
+    await page.getByRole('textbox', { name: 'From' }).fill('12:00');
+    await page.getByRole('combobox', { name: 'Last day' }).fill('January 2');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Create' }).click();
+    await expect(page.getByRole('row', { name: 'Closed' })).toContainText(
+      'Every year: 24 Dec 12:00 to 2 Jan',
+    );
+    expect(await api.get('/routing/condition/tbr')).toMatchObject([
+      { days: [], yearlyDates: [{ startDate: '12-24', startTime: '12:00:00.000', endDate: '01-02' }] },
+    ]);
+  });
+
   test('a row is dragged a long way by holding it at the edge', async ({ page, api }) => {
     const group = await api.group('All');
     for (let number = 1; number <= 40; number++) await api.rule(`r${number}`, group);
@@ -239,6 +298,32 @@ test('the editor sets every field of a rule, and the row reads as a sentence', a
     eventOnMatch: true,
     testMode: true,
   });
+});
+
+test('a whole number finds its rules, and a row shows what is left of its destinations', async ({
+  page,
+  api,
+}) => {
+  await signIn(page, '/routing');
+  const search = page.getByRole('searchbox', { name: 'Search rules' });
+  const row = (name) => page.getByRole('row', { name, exact: true });
+  await search.fill('+44 (0)1632 960-906');
+  await expect(row('United Kingdom').locator('mark')).toHaveText('+44');
+  await expect(row('International from Asia').locator('mark')).toHaveText('+[1-5,7-9]');
+  await expect(row('UK mobiles')).toBeHidden();
+  await expect(page.getByRole('link', { name: 'Test this number' })).toHaveAttribute(
+    'href',
+    '/test-route?destUser=%2B441632960906',
+  );
+  await search.fill('+1 416 555 0100');
+  await expect(row('Canada').locator('mark')).toHaveText('Canadian area codes');
+
+  await search.fill('Public network');
+  await expect(row('Australia')).not.toContainText('Cannot route');
+  const { actions } = await api.named('/routing/routingRule', 'Australia');
+  await api.put(`/topology/peerCon/${actions[0].peerConnectionId}`, { adminState: 'LOCKED' });
+  await expect(row('Australia').getByTitle(/Hong Kong.* is locked/)).toContainText('Cannot route');
+  await expect(row('East Asia')).toContainText(/\d of \d usable/);
 });
 
 test('a rule with no conditions is saved only when that is confirmed', async ({ page, api }) => {

@@ -68,6 +68,7 @@ import {
   attributeGroups,
   listAttributeGroupNames,
   listAttributeGroupSummaries,
+  listGroupsHolding,
   putAttributeGroup,
   removeAttributeGroups,
 } from './routing/attribute-group.ts';
@@ -132,6 +133,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Routing: [
     ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
     ...[putAttributeGroup, removeAttributeGroups, listAttributeGroupNames, listAttributeGroupSummaries],
+    listGroupsHolding,
     testRoute,
   ],
   Planner: [

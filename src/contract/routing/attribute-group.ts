@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id, name } from '../fields.ts';
+import { id, line, name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { MEBIBYTE, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
@@ -77,4 +77,13 @@ export const listAttributeGroupSummaries = operation({
   summary: 'List prefix groups with the count of their values, and the first few',
   role: 'MONITOR',
   reply: z.array(summary),
+});
+
+export const listGroupsHolding = operation({
+  method: 'GET',
+  path: '/ext/attributeGroup/holding',
+  summary: 'List the prefix groups that have a prefix which matches a number',
+  role: 'MONITOR',
+  params: z.object({ number: line(255).min(1) }),
+  reply: z.array(attributeGroupName),
 });

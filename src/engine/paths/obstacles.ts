@@ -43,11 +43,13 @@ export function connectionObstacle(
     : 'CONNECTION_DOWN';
 }
 
-export function exitObstacle(
-  { adminState, operState, quality }: PeerConnection,
-  requirement: QualityRequirement,
-): Cause | undefined {
+/** For outgoing calls of any rule, whatever quality it asks for. */
+export function trunkObstacle({ adminState, operState }: PeerConnection): Cause | undefined {
   if (adminState === 'LOCKED') return 'TRUNK_LOCKED';
   if (adminState === 'LOCKED_OUTGOING') return 'TRUNK_LOCKED_OUTGOING';
-  return operState === 'AVAILABLE' ? qualityObstacle('TRUNK', quality, quality, requirement) : 'TRUNK_DOWN';
+  return operState === 'AVAILABLE' ? undefined : 'TRUNK_DOWN';
+}
+
+export function exitObstacle(trunk: PeerConnection, requirement: QualityRequirement): Cause | undefined {
+  return trunkObstacle(trunk) ?? qualityObstacle('TRUNK', trunk.quality, trunk.quality, requirement);
 }

@@ -6,6 +6,7 @@ import type { Forwarder } from '../forwarding/index.ts';
 import type { NetworkNeeds } from '../network/index.ts';
 import type { Lookups } from '../policies/index.ts';
 import { attributeGroupStore } from './attribute-groups.ts';
+import { groupsHoldingHandler } from './groups-holding.ts';
 import { groupStore } from './groups.ts';
 import { routingHandlers } from './handlers.ts';
 import { normalizationGroupStore } from './normalization.ts';
@@ -46,7 +47,12 @@ interface Needs extends NetworkNeeds {
 export function routingModule(needs: Needs): Module {
   const { network, lookups, forwarder } = needs;
   return {
-    handlers: [...routingHandlers, testRouteHandler(network, lookups, forwarder), ruleCheckHandler(network)],
+    handlers: [
+      ...routingHandlers,
+      testRouteHandler(network, lookups, forwarder),
+      ruleCheckHandler(network),
+      groupsHoldingHandler(network),
+    ],
     jobs: [
       {
         name: 'Trying saved calls',

@@ -1,5 +1,5 @@
-import { ArrowDownToLine, ArrowUpToLine, Eye, Pencil } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { ArrowDownToLine, ArrowUpToLine, Eye, Pencil, SearchX } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
 import { keyOf, type Kind, type NameOf } from '../../../../contract/kinds.ts';
 import { patchedInOrder } from '../../../../contract/patch.ts';
 import {
@@ -17,12 +17,16 @@ import { useLastChange } from '../../../domain/impact/last-change-bar.tsx';
 import { useItemCommands } from '../../../domain/resources/use-item-commands.tsx';
 import { LOCKED } from '../../../domain/status/status-styles.ts';
 import { MoreButton, offered, type Command } from '../../../ui/controls/command-menu.tsx';
+import { containsText, SearchBox, useSearchText } from '../../../ui/controls/search-box.tsx';
 import { useEditing, useEditor } from '../../../ui/drawer/editing.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
-import { ListCell, NameCells, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
+import { EmptyState } from '../../../ui/layout/empty-state.tsx';
+import { Toolbar } from '../../../ui/layout/page.tsx';
+import { NameCells, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
 import { OrderedTable, type OrderedRow } from '../../../ui/ordered-table/ordered-table.tsx';
 import { useCheckedOf } from '../../../ui/selection/use-checked.ts';
 import { movedItems, positionBelow, type Move } from '../table/moves.ts';
+import { NumberNote, PartyCell, useNumberSearch } from '../table/number-search.tsx';
 import { useMoves } from '../table/use-moves.ts';
 
 const template =
@@ -61,6 +65,12 @@ function withMove(policies: readonly PolicyRule[], move: Move<PolicyRule>): read
   return patchedInOrder(policies, movedItems(move));
 }
 
+function searchTextsOf(policy: PolicyRule, nameOf: NameOf): string[] {
+  const conditions = conditionsOfPolicy(policy);
+  const parts = [fromInWords, toInWords, whenInWords].flatMap((inWords) => inWords(conditions, nameOf));
+  return [policy.name, ...parts, actionInWords(policy, nameOf)];
+}
+
 export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }): ReactElement {
   const editor = useEditor();
   const editing = useEditing();
@@ -69,14 +79,25 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
   const mayEdit = useMay(policyRules.update);
   const nameOf = useNames(namedKinds);
   const [policies, makeMove] = useMoves(saved, withMove, shared.bulk);
-  const checked = useCheckedOf(policies);
-  const rows = policies.map((policy, index): PolicyRow => ({
-    key: keyOf({ kind: 'policyRule', id: policy.id }),
-    name: policy.name,
-    ids: [policy.id],
-    policy,
-    position: index + 1,
-  }));
+  const search = useSearchText();
+  const byNumber = useNumberSearch(
+    useMemo(() => saved.map((policy) => ({ ...conditionsOfPolicy(policy), id: policy.id })), [saved]),
+  );
+  const isFound = ({ policy }: PolicyRow): boolean =>
+    search === '' ||
+    byNumber?.matches.has(policy.id) === true ||
+    containsText(searchTextsOf(policy, nameOf), search);
+  const rows = policies
+    .map((policy, index): PolicyRow => ({
+      key: keyOf({ kind: 'policyRule', id: policy.id }),
+      name: policy.name,
+      ids: [policy.id],
+      policy,
+      position: index + 1,
+    }))
+    .filter(isFound);
+  const matching = rows.map(({ policy }) => policy);
+  const checked = useCheckedOf(matching);
 
   function move(items: readonly PolicyRule[], position: number): void {
     lastChange.follow(makeMove({ kind: 'policyRule', items, list: policies, position })).catch(toastError);
@@ -109,6 +130,7 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
   function renderCells(row: PolicyRow): ReactElement {
     const { policy, position } = row;
     const conditions = conditionsOfPolicy(policy);
+    const match = byNumber?.matches.get(policy.id);
     return (
       <>
         <NameCells
@@ -116,8 +138,15 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
           name={policy.name}
           statusStyles={policy.adminState === 'LOCKED' ? [LOCKED] : []}
         />
-        <ListCell entries={fromInWords(conditions, nameOf)} otherwise="Anywhere" />
-        <ListCell
+        <PartyCell
+          entries={fromInWords(conditions, nameOf)}
+          otherwise="Anywhere"
+          match={match?.source}
+          nameOf={nameOf}
+        />
+        <PartyCell
+          match={match?.destination}
+          nameOf={nameOf}
           entries={[...toInWords(conditions, nameOf), ...whenInWords(conditions, nameOf)]}
           otherwise="Any number"
         />
@@ -134,39 +163,45 @@ export function PolicyTable({ saved }: { readonly saved: readonly PolicyRule[] }
     const policy = held[from]?.policy;
     if (!policy) return;
     const items = checked.some(({ id }) => id === policy.id) ? checked : [policy];
-    move(
-      items,
-      positionBelow(
-        held.map((row) => row.policy),
-        gap,
-        items,
-      ),
-    );
+    // A search hides rows, so the gap is found in the whole list by the row above it.
+    move(items, positionBelow(policies, held[gap - 1]?.position ?? 0, items));
   }
 
   return (
     <>
-      <OrderedTable
-        label="Policy rules"
-        rows={rows}
-        template={template}
-        headers={headers}
-        renderCells={renderCells}
-        onOpen={({ policy }) => editor.edit('policyRule', policy.id)}
-        selection={
-          mayEdit
-            ? {
-                count: checked.length,
-                matching: policies,
-                isFiltered: false,
-                commands: () => commandsForAll(checked),
-              }
-            : undefined
-        }
-        gapFor={(_, from, over) => (from === over ? undefined : over + Number(over > from))}
-        onMove={mayEdit ? drop : undefined}
-        currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
-      />
+      <Toolbar>
+        <SearchBox label="Search policy rules" />
+      </Toolbar>
+      {byNumber && <NumberNote search={byNumber} />}
+      {rows.length === 0 ? (
+        <EmptyState
+          icon={SearchX}
+          title="No policy rule matches"
+          text="The search looks at names, prefixes, hosts and actions."
+        />
+      ) : (
+        <OrderedTable
+          label="Policy rules"
+          rows={rows}
+          template={template}
+          headers={headers}
+          renderCells={renderCells}
+          onOpen={({ policy }) => editor.edit('policyRule', policy.id)}
+          selection={
+            mayEdit
+              ? {
+                  count: checked.length,
+                  matching,
+                  isFiltered: matching.length < policies.length,
+                  commands: () => commandsForAll(checked),
+                }
+              : undefined
+          }
+          gapFor={(_, from, over) => (from === over ? undefined : over + Number(over > from))}
+          onMove={mayEdit ? drop : undefined}
+          currentKey={editing?.id === undefined ? undefined : keyOf({ kind: editing.kind, id: editing.id })}
+        />
+      )}
       {lastChange.bar}
       {shared.dialogs}
     </>

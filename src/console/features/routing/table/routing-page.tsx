@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { routingGroups } from '../../../../contract/routing/routing-group.ts';
 import { useList } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
+import { useJournalUndo } from '../../../domain/impact/use-undo.ts';
 import { LockInput } from '../../../domain/inputs/lock-input.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { ResourceDrawer } from '../../../domain/resources/resource-drawer.tsx';
@@ -13,6 +14,7 @@ import { EmptyState } from '../../../ui/layout/empty-state.tsx';
 import { Frame, Page, SideBySide } from '../../../ui/layout/page.tsx';
 import { QueryView } from '../../../ui/layout/query-view.tsx';
 import { RuleDrawer } from '../editor/rule-drawer.tsx';
+import { DestinationsProvider } from './destination-marks.tsx';
 import { FindingsPanel } from './findings.tsx';
 import { RoutingTable } from './routing-table.tsx';
 
@@ -36,6 +38,7 @@ function GroupForm(): ReactElement {
 export function RoutingPage(): ReactElement {
   const query = useList(routingGroups);
   const editor = useEditor();
+  useJournalUndo();
   const mayCreate = useMay(routingGroups.create);
   const lastGroup = query.data?.at(-1);
   const newGroup = mayCreate && (
@@ -70,7 +73,9 @@ export function RoutingPage(): ReactElement {
           <QueryView query={query}>
             {(groups) =>
               groups.length > 0 ? (
-                <RoutingTable saved={groups} />
+                <DestinationsProvider>
+                  <RoutingTable saved={groups} />
+                </DestinationsProvider>
               ) : (
                 <EmptyState
                   icon={Route}

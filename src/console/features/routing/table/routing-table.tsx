@@ -5,12 +5,11 @@ import { groupBy, idsOf } from '../../../../contract/collections.ts';
 import { keyOf } from '../../../../contract/kinds.ts';
 import type { RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import { routingRules, type RoutingRule } from '../../../../contract/routing/routing-rule.ts';
-import { searchTextsOf } from '../../../../contract/routing/rule-search.ts';
 import { useNames } from '../../../api/names.ts';
 import { useMay } from '../../../api/session.ts';
 import { useLastChange } from '../../../domain/impact/last-change-bar.tsx';
 import { MoreButton } from '../../../ui/controls/command-menu.tsx';
-import { containsText, SearchBox, useSearchText } from '../../../ui/controls/search-box.tsx';
+import { SearchBox, useSearchText } from '../../../ui/controls/search-box.tsx';
 import { useNow } from '../../../ui/display/time.tsx';
 import { useEditing, useEditor } from '../../../ui/drawer/editing.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
@@ -21,12 +20,14 @@ import { useCheckedOf } from '../../../ui/selection/use-checked.ts';
 import { useSetUrl, useUrlList, useUrlText } from '../../../ui/url-state.ts';
 import { FindingsButton, useFindings } from './findings.tsx';
 import { gapFor, moveInto } from './moves.ts';
+import { NumberNote } from './number-search.tsx';
 import { GroupCells, kindsInRules, layoutWithUsage, plainLayout, RuleCells } from './row-cells.tsx';
 import { rowsOf, rulesIn, type TableRow } from './rows.ts';
 import { RuleFilter, useRuleFilter } from './rule-filter.tsx';
 import { isCounted, isUnusedSince, UsageCells, useUsage } from './rule-usage.tsx';
 import { UnusedCaution, UnusedFilter, useUnusedChoice } from './unused-filter.tsx';
 import { useRowCommands } from './use-row-commands.tsx';
+import { useRuleSearch } from './use-rule-search.ts';
 
 export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[] }): ReactElement {
   const lastChange = useLastChange();
@@ -35,6 +36,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
   const findingsByRule = useMemo(() => groupBy(findings ?? [], ({ ruleId }) => ruleId), [findings]);
   const nameOf = useNames(kindsInRules);
   const search = useSearchText();
+  const { finds, byNumber } = useRuleSearch(saved, nameOf);
   const passes = useRuleFilter();
   const usage = useUsage();
   const now = useNow(60_000);
@@ -58,13 +60,13 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
     const shows = (rule: RoutingRule, group: RoutingGroup): boolean =>
       (passes?.(rule) ?? true) &&
       (unusedSince === undefined || (isCounted(rule) && isUnusedSince(usage?.get(rule.id), unusedSince))) &&
-      (search === '' || containsText([group.name, ...searchTextsOf(rule, nameOf)], search));
+      finds(rule, group);
     return rowsOf(
       groups,
       collapsed,
       search === '' && !passes && unusedSince === undefined ? undefined : shows,
     );
-  }, [groups, collapsed, search, passes, nameOf, usage, unusedSince]);
+  }, [groups, collapsed, search, passes, finds, usage, unusedSince]);
   const matching = useMemo(() => rulesIn(rows), [rows]);
   const checked = useCheckedOf(matching);
   const selection = {
@@ -88,6 +90,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
             rule={row.rule}
             position={row.position}
             nameOf={nameOf}
+            match={byNumber?.matches.get(row.rule.id)}
             findings={findingsByRule.get(row.rule.id)}
           />
         ) : (
@@ -129,6 +132,7 @@ export function RoutingTable({ saved }: { readonly saved: readonly RoutingGroup[
           {isAllCollapsed ? 'Expand all' : 'Collapse all'}
         </Button>
       </Toolbar>
+      {byNumber && <NumberNote search={byNumber} />}
       {usage && unused && <UnusedCaution rules={unusedRules} usage={usage} since={unused.since} />}
       {rows.length === 0 ? (
         <EmptyState

@@ -12,7 +12,10 @@ import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { StatusIcon, type StatusStyle } from '../../../ui/display/status-icon.tsx';
 import { Muted } from '../../../ui/layout/panel.tsx';
 import { ListCell, NameCells, TextCell } from '../../../ui/ordered-table/ordered-cells.tsx';
+import { useDestinationMark } from './destination-marks.tsx';
 import { findingStyles } from './findings.tsx';
+import type { NumberMatch } from './number-matches.ts';
+import { PartyCell } from './number-search.tsx';
 import type { TableRow } from './rows.ts';
 
 const widths =
@@ -49,13 +52,17 @@ export function RuleCells({
   position,
   nameOf,
   findings = [],
+  match,
 }: {
   readonly rule: RoutingRule;
   readonly findings: readonly Finding[] | undefined;
+  /** What a searched number matched in it. */
+  readonly match: NumberMatch | undefined;
   readonly position: number;
   readonly nameOf: NameOf;
 }): ReactElement {
   const actions = actionsAsSentence(actionsOf(rule), nameOf);
+  const mark = useDestinationMark(rule.actions, nameOf);
   return (
     <>
       <NameCells
@@ -64,13 +71,26 @@ export function RuleCells({
         linkTo={{ kind: 'routingRule', id: rule.id }}
         statusStyles={ruleStyles(rule)}
       />
-      <ListCell entries={fromInWords(rule, nameOf)} otherwise="Anywhere" />
-      <ListCell entries={toInWords(rule, nameOf)} otherwise="Any number" />
+      <PartyCell
+        entries={fromInWords(rule, nameOf)}
+        otherwise="Anywhere"
+        match={match?.source}
+        nameOf={nameOf}
+      />
+      <PartyCell
+        entries={toInWords(rule, nameOf)}
+        otherwise="Any number"
+        match={match?.destination}
+        nameOf={nameOf}
+      />
       <ListCell entries={whenInWords(rule, nameOf)} otherwise="Always" />
       <TextCell
         text={actions}
-        notes={findings.map(({ description }) => description)}
-        statusStyles={[...new Set(findings.map(({ kind }) => findingStyles[kind]))]}
+        notes={[...(mark?.notes ?? []), ...findings.map(({ description }) => description)]}
+        statusStyles={[
+          ...(mark ? [mark.statusStyle] : []),
+          ...new Set(findings.map(({ kind }) => findingStyles[kind])),
+        ]}
       />
     </>
   );
