@@ -22,6 +22,50 @@ export function largeNetwork(size: number) {
   return { nodes, peers, connections };
 }
 
+const hubsByRegion = {
+  Nordics: 'Stockholm',
+  Iberia: 'Madrid',
+  Britain: 'London',
+  Alps: 'Zurich',
+  Benelux: 'Amsterdam',
+  Gulf: 'Dubai',
+  India: 'Mumbai',
+  Japan: 'Tokyo',
+  Oceania: 'Sydney',
+  Brazil: 'São Paulo',
+  Canada: 'Toronto',
+  Texas: 'Dallas',
+};
+
+/**
+ * 300 nodes with three VoIP peers each, and no places. Two cores join twelve hubs, each with 12 to 34 sites. Every
+ * eighth site also connects to the next region's hub.
+ */
+export function regionalNetwork() {
+  const names = ['Core East', 'Core West', ...Object.values(hubsByRegion)];
+  const connections = [[0, 1]];
+  const regions = Object.keys(hubsByRegion);
+  for (const [index, region] of regions.entries()) {
+    const [hub, nextHub] = [2 + index, 2 + ((index + 1) % regions.length)];
+    connections.push([0, hub], [1, hub]);
+    const sites = index === 0 ? 22 : 12 + 2 * ((index * 5) % 12);
+    for (let site = 1; site <= sites; site++) {
+      connections.push([hub, names.length]);
+      if (site % 8 === 0) connections.push([nextHub, names.length]);
+      names.push(`${region} ${site}`);
+    }
+  }
+  const peers = names.flatMap((name, node) =>
+    ['PBX', 'carrier', 'phones'].map((peer) => ({ name: `${name} ${peer}`, node })),
+  );
+  return { nodes: names.map((name) => ({ name })), peers, connections };
+}
+
+export function withoutPlaces({ nodes, peers, connections }) {
+  const unplaced = (item) => ({ ...item, x: null, y: null });
+  return { nodes: nodes.map(unplaced), peers: peers.map(unplaced), connections };
+}
+
 export function storeNetwork(storage, { nodes, peers, connections }) {
   return applyChange(storage, OBSERVED, async (change) => {
     const ids: number[] = [];
