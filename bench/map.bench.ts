@@ -1,10 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chromium } from '@playwright/test';
 import react from '@vitejs/plugin-react';
 import { build, preview } from 'vite';
 import { signIn } from '../e2e/fixtures.ts';
-import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
+import { launchOptions } from '../scripts/chromium.js';
+import { largeNetwork, regionalNetwork, storeNetwork, withoutPlaces } from '../src/testing/large-network.ts';
 import { startProduct } from '../src/testing/product.ts';
 import { inTurns, launchBrowser, report, timePerFrame, VIEWPORT } from './measuring.ts';
 
@@ -58,11 +60,20 @@ function viewportOf(page) {
   });
 }
 
-/** A pixel with no node and no edge on it or beside it. */
+/** A pixel with no node, edge or label on it or beside it. */
 function freeSpotNear(page, { x, y }) {
   return page.evaluate(
     ({ x, y }) => {
+      const labels = [...document.querySelectorAll('.map-label')].map((label) =>
+        label.getBoundingClientRect(),
+      );
       for (let left = Math.round(x); left < x + 400; left++) {
+        if (
+          labels.some(
+            (box) => left > box.left - 3 && left < box.right + 3 && y > box.top - 3 && y < box.bottom + 3,
+          )
+        )
+          continue;
         const around = [-3, 0, 3].map((step) => document.elementFromPoint(left + step, y));
         if (around.every((element) => element.matches('.react-flow__pane'))) return { x: left, y };
       }
@@ -112,31 +123,90 @@ async function compare(label, ours, bare, network, target) {
   }
 }
 
-export async function run() {
+async function moving(browser, size, target) {
   const barePage = await serveBarePage();
-  const browser = await launchBrowser();
-  for (const [size, target] of [
-    [150, 1],
-    [1500, 1 / 3],
-  ]) {
-    const network = largeNetwork(size);
-    const product = await startProduct(['--empty'], (storage) => storeNetwork(storage, network));
-    const [ours, bare] = [
-      await browser.newPage({ viewport: VIEWPORT, baseURL: product.url }),
-      await browser.newPage({ viewport: VIEWPORT }),
-    ];
-    await bare.goto(barePage.url);
-    await signIn(ours, '/map');
-    await ours.locator('canvas.map-layer').waitFor();
-    await compare(`${size} nodes, all in view`, ours, bare, network, target);
+  const network = largeNetwork(size);
+  const product = await startProduct(['--empty'], (storage) => storeNetwork(storage, network));
+  const [ours, bare] = [
+    await browser.newPage({ viewport: VIEWPORT, baseURL: product.url }),
+    await browser.newPage({ viewport: VIEWPORT }),
+  ];
+  await bare.goto(barePage.url);
+  await signIn(ours, '/map');
+  await ours.locator('canvas.map-layer').waitFor();
+  await compare(`${size} nodes, all in view`, ours, bare, network, target);
 
-    await ours.getByRole('application').hover();
-    while ((await viewportOf(ours)).zoom < 0.6) {
-      await ours.mouse.wheel(0, -100);
-      await ours.waitForTimeout(200);
-    }
-    await compare(`${size} nodes, close up`, ours, bare, network, target);
-    await Promise.all([ours.close(), bare.close(), product.stop()]);
+  await ours.getByRole('application').hover();
+  while ((await viewportOf(ours)).zoom < 0.6) {
+    await ours.mouse.wheel(0, -100);
+    await ours.waitForTimeout(200);
   }
-  await Promise.all([browser.close(), barePage.stop()]);
+  await compare(`${size} nodes, close up`, ours, bare, network, target);
+  await Promise.all([ours.close(), bare.close(), product.stop(), barePage.stop()]);
+}
+
+/** Runs in the page from its start. It notes when the first names have been drawn, and the longest task until a second later. */
+const WATCH_OPENING = `
+  window.opened = new Promise((resolve) => {
+    let longestTask = 0;
+    new PerformanceObserver((list) => {
+      for (const { duration } of list.getEntries()) longestTask = Math.max(longestTask, duration);
+    }).observe({ type: 'longtask', buffered: true });
+    const look = () => {
+      const name = document.querySelector('.map-label, .map:not(.labelled) .map-name');
+      if (!name?.checkVisibility({ visibilityProperty: true })) return requestAnimationFrame(look);
+      requestAnimationFrame(() => {
+        const readable = performance.now();
+        setTimeout(() => resolve({ readable, longestTask }), 1000);
+      });
+    };
+    look();
+  });`;
+
+/** From asking for the page to reading names on its map. Each load works the layout out anew. */
+async function opening(browser) {
+  const unplaced = { 'hubs and regions': regionalNetwork(), mesh: withoutPlaces(largeNetwork(300)) };
+  const products = [await startProduct()];
+  for (const network of Object.values(unplaced))
+    products.push(await startProduct(['--empty'], (storage) => storeNetwork(storage, network)));
+  const longestTasks = products.map(() => 0);
+  const measures = [];
+  for (const [index, { url }] of products.entries()) {
+    const page = await browser.newPage({ viewport: VIEWPORT, baseURL: url });
+    await signIn(page);
+    await page.addInitScript(WATCH_OPENING);
+    await page.goto('about:blank');
+    measures.push(async () => {
+      await page.goto('/map');
+      const { readable, longestTask } = await page.evaluate(() => window.opened);
+      longestTasks[index] = Math.max(longestTasks[index], longestTask);
+      await page.goto('about:blank');
+      return readable;
+    });
+  }
+  const [sample, ...times] = await inTurns(5, measures);
+  for (const [index, shape] of Object.keys(unplaced).entries()) {
+    const label = `300 nodes and 900 peers with no places, ${shape}`;
+    report(`${label}, until readable, against the sample`, times[index], sample, 'ms', 4);
+    report(`${label}, longest task, against the limit`, longestTasks[index + 1], 200, 'ms', 1);
+  }
+  await Promise.all(products.map((product) => product.stop()));
+}
+
+const cases = {
+  150: (browser) => moving(browser, 150, 1),
+  1500: (browser) => moving(browser, 1500, 1 / 3),
+  opening,
+};
+
+export async function run(only?: string) {
+  const names = Object.keys(cases);
+  if (only && !names.includes(only))
+    throw new Error(`The map's benchmark has no case named ${only}. It has: ${names.join(', ')}.`);
+  for (const name of only ? [only] : names) {
+    // Frames at no fixed rate would take a core from the layout while the page waits for it.
+    const browser = await (name === 'opening' ? chromium.launch(launchOptions()) : launchBrowser());
+    await cases[name](browser);
+    await browser.close();
+  }
 }

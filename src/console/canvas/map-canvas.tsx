@@ -1,15 +1,19 @@
+import { useCallback, useMemo, type CSSProperties, type ReactElement } from 'react';
+import { EdgeLabelRenderer, ReactFlow } from 'reactflow';
 import 'reactflow/dist/base.css';
 import './canvas.css';
-import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
-import { EdgeLabelRenderer, ReactFlow, useStore } from 'reactflow';
 import { edgeTypes, IsPicture, nodeTypes } from './cards.tsx';
-import { elementsAt, extentOf } from './graph/geometry.ts';
+import { elementsAt } from './graph/geometry.ts';
 import type { Graph } from './graph/model.ts';
+import { neighbourhoodOf } from './graph/neighbours.ts';
 import type { Part } from './graph/shapes.ts';
+import './labels.css';
+import { Labels, useLabels } from './labels.tsx';
 import { MovingLayer, StaticLayer } from './overview.tsx';
-import { cardOf, inView, outlineCards, wireOf, type PathLinks } from './scene.ts';
-import { extentOfKeys, useCamera, ZOOM_RANGE } from './use-camera.ts';
+import { cardOf, inView, outlineCards, wireOf, withLabel, type PathLinks } from './scene.ts';
+import { LABEL_ZOOM, useCamera, ZOOM_RANGE } from './use-camera.ts';
 import { useDrag } from './use-drag.ts';
+import { useFit } from './use-fit.ts';
 import { useGestures } from './use-gestures.tsx';
 import { selectionAfterClick, useInput, type MapActions } from './use-input.ts';
 import { useView } from './use-view.ts';
@@ -49,6 +53,8 @@ export interface MapCanvasProps extends MapActions {
   readonly focus?: ReadonlySet<string> | undefined;
   /** For a map that is read from a distance and that nobody pans or zooms: it is fitted again whenever it or its window changes. */
   readonly staysFitted?: boolean;
+  /** The font size of labels, in pixels. */
+  readonly labelSize?: number;
 }
 
 /** The one canvas: the live map, a tested route and the wall are this with different props. */
@@ -60,9 +66,13 @@ export function MapCanvas({
   pathLinks,
   focus,
   staysFitted,
+  labelSize = 12,
   ...actions
 }: MapCanvasProps): ReactElement {
-  const isFitted = useFit(latest, focus, staysFitted, actions.onSelect === undefined);
+  const isFitted = useFit(latest, { focus, staysFitted, isPicture: actions.onSelect === undefined });
+  const camera = useCamera();
+  // A move that the page makes itself has no event.
+  const onMove = useCallback((event: Event | null) => event && camera.noteMove(), [camera]);
   const view = useView();
   const { drag, shown, handlers } = useDrag({
     graph: latest,
@@ -78,6 +88,17 @@ export function MapCanvas({
   );
   const [stationary, inMotion] = useMemo(() => split(graph, painted, moving), [graph, painted, moving]);
   const isPainted = painted.elements.length + painted.links.length > 0;
+  const near = useMemo(() => {
+    if (pathLinks) return focus;
+    const keys = selection.size > 0 ? neighbourhoodOf(graph, selection) : NO_KEYS;
+    return keys.size > 0 ? keys : undefined;
+  }, [graph, selection, pathLinks, focus]);
+  const look = useMemo(() => ({ zoom: view?.zoom ?? 1, selection, near }), [view, selection, near]);
+  const isLabelled =
+    isFitted &&
+    view !== undefined &&
+    (staysFitted === true || view.zoom < LABEL_ZOOM || painted.elements.length > 0);
+  const labels = useLabels(graph, isLabelled ? view : undefined, labelSize, selection, near);
   const gestures = useGestures(graph);
   const { hovered, listeners } = useInput({
     ...actions,
@@ -86,26 +107,33 @@ export function MapCanvas({
     gestures,
     isSelecting,
     isPainted,
+    labels,
   });
 
   const { target } = gestures;
+  const hoveredLabel = labels.find(({ key }) => key === hovered);
   const scene = useMemo(() => {
-    const emphasis = { selection, target, pathLinks, visited: pathLinks && focus };
+    const emphasis = { selection, target, pathLinks, near };
     // When zoomed out, only what the pointer is on is a card, which is enough to drag it or to draw a wire from it.
     const keys = new Set([...detailed.elements.map(({ key }) => key), hovered ?? '', target ?? '']);
     return {
       nodes: [
         ...outlineCards(shown, emphasis),
-        ...elementsAt(shown, keys).map((element) => cardOf(element, emphasis)),
+        ...elementsAt(shown, keys)
+          .map((element) => cardOf(element, emphasis))
+          .map((card) => (card.id === hoveredLabel?.key ? withLabel(card, hoveredLabel) : card)),
       ],
       edges: detailed.links.flatMap((link) => wireOf(shown, link, emphasis)),
     };
-  }, [shown, detailed, hovered, selection, target, pathLinks, focus]);
+  }, [shown, detailed, hovered, hoveredLabel, selection, target, pathLinks, near]);
 
   const classes = [
     'map',
     actions.onConnect && 'editable',
     isSelecting && 'selecting',
+    isLabelled && 'labelled',
+    painted.elements.length > 0 && 'painted',
+    staysFitted && 'distant',
     (staysFitted || (view && view.zoom < FAR_ZOOM)) && 'far',
   ];
   return (
@@ -114,7 +142,9 @@ export function MapCanvas({
       aria-label={label}
       tabIndex={-1}
       className={classes.filter(Boolean).join(' ')}
-      style={{ visibility: isFitted ? undefined : 'hidden' }}
+      style={
+        { visibility: isFitted ? undefined : 'hidden', '--pixel': `${1 / look.zoom}px` } as CSSProperties
+      }
       {...listeners}
     >
       <IsPicture value={actions.onSelect === undefined}>
@@ -122,12 +152,13 @@ export function MapCanvas({
           {...flowSettings}
           {...scene}
           {...handlers}
+          onMove={onMove}
           nodesDraggable={actions.onMove !== undefined}
           panOnDrag={isSelecting ? MIDDLE_BUTTON : true}
         >
           {isPainted && view && (
             <EdgeLabelRenderer>
-              <StaticLayer graph={graph} part={stationary} selection={selection} view={view} />
+              <StaticLayer graph={graph} part={stationary} look={look} view={view} />
               {drag && (
                 <MovingLayer
                   graph={shown}
@@ -135,10 +166,21 @@ export function MapCanvas({
                     ...inMotion,
                     elements: painted.elements.length > 0 ? elementsAt(shown, drag.keys) : [],
                   }}
-                  selection={selection}
-                  zoom={view.zoom}
+                  look={look}
                 />
               )}
+            </EdgeLabelRenderer>
+          )}
+          {isLabelled && (
+            <EdgeLabelRenderer>
+              <Labels
+                labels={labels}
+                zoom={view.zoom}
+                fontSize={labelSize}
+                near={near}
+                hovered={hovered}
+                drag={drag}
+              />
             </EdgeLabelRenderer>
           )}
         </ReactFlow>
@@ -159,28 +201,4 @@ function split(graph: Graph, visible: Part, moving: ReadonlySet<string> | undefi
     },
     { elements: [], links: [...graph.links.values()].filter(moves) },
   ];
-}
-
-/** A picture is fitted again when its frame changes. A map that is being worked on is not. */
-function useFit(
-  graph: Graph,
-  focus: ReadonlySet<string> | undefined,
-  staysFitted: boolean | undefined,
-  isPicture: boolean,
-): boolean {
-  const camera = useCamera();
-  const size = useStore(({ width, height, d3Zoom }) => (d3Zoom && width > 0 ? `${width} ${height}` : ''));
-  const [isFitted, setFitted] = useState(false);
-  const fit = useEffectEvent(() => {
-    camera.fit(extentOfKeys(graph, focus ?? []) ?? extentOf(graph.elements.values()), !isFitted);
-    setFitted(true);
-  });
-  const isReady = size !== '';
-  const occasion = `${isPicture ? size : ''} ${staysFitted ? JSON.stringify(extentOf(graph.elements.values())) : ''}`;
-  useEffect(() => {
-    if (!isReady) return undefined;
-    const frame = requestAnimationFrame(fit);
-    return () => cancelAnimationFrame(frame);
-  }, [isReady, focus, occasion]);
-  return isFitted;
 }

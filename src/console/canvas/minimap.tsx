@@ -44,10 +44,11 @@ export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph
     canvas,
     useMemo(
       () => (element, colours) => {
-        const shapes = shapesOf(graph, wholeOf(graph)).map((shape) => ({
-          ...shape,
-          width: shape.width && 0.4 / scale,
-        }));
+        const shapes = shapesOf(graph, wholeOf(graph), {
+          zoom: 3 * scale,
+          selection: new Set(),
+          near: undefined,
+        });
         paintShapes(prepared(element, frame, scale * devicePixelRatio), shapes, colours);
       },
       [graph, frame, scale],

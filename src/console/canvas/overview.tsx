@@ -2,22 +2,20 @@
 import { memo, useMemo, useRef, type ReactElement } from 'react';
 import { colour as cssColour } from '../ui/tokens.ts';
 import type { Graph } from './graph/model.ts';
-import { shapesOf, type Part } from './graph/shapes.ts';
-import { paintNames, paintShapes, prepared, usePainting } from './paint.ts';
+import { shapesOf, type Look, type Part } from './graph/shapes.ts';
+import { paintShapes, prepared, usePainting } from './paint.ts';
 import type { View } from './use-view.ts';
-
-const LEAST_ZOOM_FOR_NAMES = 0.22;
 
 interface LayerProps {
   readonly graph: Graph;
   readonly part: Part;
-  readonly selection: ReadonlySet<string>;
+  readonly look: Look;
 }
 
 export const StaticLayer = memo(function StaticLayer({
   graph,
   part,
-  selection,
+  look,
   view,
 }: LayerProps & { readonly view: View }): ReactElement {
   const ref = useRef<HTMLCanvasElement>(null);
@@ -27,15 +25,9 @@ export const StaticLayer = memo(function StaticLayer({
     useMemo(
       () => (canvas, colours) => {
         const context = prepared(canvas, box, zoom * devicePixelRatio);
-        // Lines never get thinner than half a pixel, or they would vanish.
-        const shapes = shapesOf(graph, part, selection).map((shape) => ({
-          ...shape,
-          width: shape.width && Math.max(shape.width, 0.5 / zoom),
-        }));
-        paintShapes(context, shapes, colours);
-        if (zoom >= LEAST_ZOOM_FOR_NAMES) paintNames(context, part.elements, colours);
+        paintShapes(context, shapesOf(graph, part, look), colours);
       },
-      [graph, part, selection, box, zoom],
+      [graph, part, look, box, zoom],
     ),
   );
   const style = {
@@ -48,21 +40,16 @@ export const StaticLayer = memo(function StaticLayer({
 });
 
 /** What is being dragged, drawn apart so that the picture beneath it need not be painted again. */
-export function MovingLayer({
-  graph,
-  part,
-  selection,
-  zoom,
-}: LayerProps & { readonly zoom: number }): ReactElement {
+export function MovingLayer({ graph, part, look }: LayerProps): ReactElement {
   return (
     <svg className="map-layer" width={1} height={1}>
-      {shapesOf(graph, part, selection).map(({ path, colour, width }) => (
+      {shapesOf(graph, part, look).map(({ path, colour, width, opacity }) => (
         <path
-          key={`${colour} ${width ?? ''}`}
+          key={[colour, width, opacity].join()}
           d={path}
           {...(width === undefined
-            ? { fill: cssColour(colour) }
-            : { fill: 'none', stroke: cssColour(colour), strokeWidth: Math.max(width, 0.5 / zoom) })}
+            ? { fill: cssColour(colour), fillOpacity: opacity }
+            : { fill: 'none', stroke: cssColour(colour), strokeWidth: width, strokeOpacity: opacity })}
         />
       ))}
     </svg>

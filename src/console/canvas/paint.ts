@@ -1,7 +1,6 @@
 import { useLayoutEffect, type RefObject } from 'react';
-import { FONT, schemes, type Colour, type Colours } from '../ui/tokens.ts';
+import { schemes, type Colour, type Colours } from '../ui/tokens.ts';
 import type { Box } from './graph/geometry.ts';
-import type { Element } from './graph/model.ts';
 import type { Shape } from './graph/shapes.ts';
 
 /** The scheme that applies at an element, which on the wall is not the page's. */
@@ -42,12 +41,14 @@ export function paintShapes(
   shapes: readonly Shape[],
   colours: Colours,
 ): void {
-  for (const { path, colour, width } of shapes) {
+  for (const { path, colour, width, opacity = 1 } of shapes) {
+    context.globalAlpha = opacity;
     context.fillStyle = context.strokeStyle = colours[colour];
     context.lineWidth = width ?? 0;
     if (width === undefined) context.fill(new Path2D(path));
     else context.stroke(new Path2D(path));
   }
+  context.globalAlpha = 1;
 }
 
 export function fitted(context: CanvasRenderingContext2D, text: string, width: number): string {
@@ -55,17 +56,4 @@ export function fitted(context: CanvasRenderingContext2D, text: string, width: n
   const shortened = (): string => (length === text.length ? text : `${text.slice(0, length)}…`);
   while (length > 1 && context.measureText(shortened()).width > width) length--;
   return shortened();
-}
-
-export function paintNames(
-  context: CanvasRenderingContext2D,
-  elements: readonly Element[],
-  colours: Colours,
-): void {
-  context.font = `600 30px ${FONT}`;
-  context.textAlign = 'center';
-  context.textBaseline = 'middle';
-  context.fillStyle = colours.onAccent;
-  for (const { kind, name, x, y } of elements)
-    if (kind !== 'voipPeer') context.fillText(fitted(context, name, 154), x, y);
 }

@@ -1,9 +1,11 @@
 /** Decides what React Flow is given: only what is in view, and nothing at all where that would be too much. */
+import type { CSSProperties } from 'react';
 import type { Edge, Node } from 'reactflow';
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized } from '../../contract/wording.ts';
 import { boxOf, curveBetween, elementsAt, outlineBox, type Box, type Curve } from './graph/geometry.ts';
 import { elementsIn, linksIn } from './graph/hit-test.ts';
+import type { Label } from './graph/labels.ts';
 import type { Element, Graph, Link } from './graph/model.ts';
 import { wholeOf, type Part } from './graph/shapes.ts';
 
@@ -40,8 +42,8 @@ export interface Emphasis {
   /** What a wire being dragged would be dropped on. */
   readonly target: string | undefined;
   readonly pathLinks: PathLinks | undefined;
-  /** With a call's path, the elements on it. */
-  readonly visited: ReadonlySet<string> | undefined;
+  /** What is not dimmed, if anything is: the elements on a call's path, or the selection with its links and neighbours. */
+  readonly near: ReadonlySet<string> | undefined;
 }
 
 export interface CardData {
@@ -58,7 +60,7 @@ export interface WireData {
   readonly isAgainst: boolean;
 }
 
-function classesOf(flags: Record<string, boolean>): string {
+export function classesOf(flags: Record<string, boolean>): string {
   return Object.keys(flags)
     .filter((name) => flags[name])
     .join(' ');
@@ -71,12 +73,12 @@ const wires = new WeakMap<
   { readonly from: Element; readonly to: Element; readonly edge: Edge<WireData> }
 >();
 
-export function cardOf(element: Element, { selection, target, visited }: Emphasis): Node<CardData> {
+export function cardOf(element: Element, { selection, target, near }: Emphasis): Node<CardData> {
   const { key, kind } = element;
   const classes = classesOf({
     chosen: selection.has(key),
     target: key === target,
-    dimmed: visited?.has(key) === false,
+    dimmed: near?.has(key) === false,
   });
   const known = cards.get(element);
   if (known?.data.classes === classes) return known;
@@ -86,10 +88,18 @@ export function cardOf(element: Element, { selection, target, visited }: Emphasi
   return card;
 }
 
+/** A card that can also be grabbed by its label, which may be much larger than it is. */
+export function withLabel(card: Node<CardData>, { box, subject }: Label): Node<CardData> {
+  const inset = [box.y - subject.y, subject.x + subject.width - box.x - box.width];
+  inset.push(subject.y + subject.height - box.y - box.height, box.x - subject.x);
+  const style = { '--label-inset': inset.map((side) => `${side}px`).join(' ') } as CSSProperties;
+  return { ...card, className: 'with-label', style };
+}
+
 export function wireOf(
   { elements }: Graph,
   link: Link,
-  { selection, pathLinks }: Emphasis,
+  { selection, pathLinks, near }: Emphasis,
 ): Edge<WireData> | [] {
   const from = elements.get(link.from);
   const to = elements.get(link.to);
@@ -98,7 +108,9 @@ export function wireOf(
   const isAgainst = pathLinks?.[hop]?.from === link.to;
   const classes = classesOf({
     chosen: selection.has(link.key),
-    dimmed: pathLinks !== undefined && hop < 0,
+    dimmed: pathLinks ? hop < 0 : near?.has(link.key) === false,
+    near: !pathLinks && near?.has(link.key) === true,
+    plain: link.statusStyle.colour === 'line' || link.statusStyle.colour === 'muted',
     troubled: link.urgency >= 2,
     unknown: link.isUnknown,
   });

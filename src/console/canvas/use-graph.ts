@@ -11,6 +11,7 @@ import { joined, type Loadable } from '../ui/layout/query-view.tsx';
 import { worstAlarmsIn, type Topology, type WorstAlarms } from './graph/build.ts';
 import type { Graph } from './graph/model.ts';
 import { reused } from './graph/reuse.ts';
+import { useDefaultLayout } from './use-default-layout.ts';
 
 type Results = readonly [
   Loadable<Topology['nodes']>,
@@ -30,7 +31,12 @@ function topologyIn(results: Results): Loadable<Topology> {
   );
 }
 
+/** For a map: with places for what nobody has placed. */
 export function useTopology(): Loadable<Topology> {
+  return useDefaultLayout(useTopologyLists());
+}
+
+export function useTopologyLists(): Loadable<Topology> {
   const scope = useScope();
   const queries = [
     listOptions(nodes, scope),

@@ -10,6 +10,7 @@ import { useReactFlow } from 'reactflow';
 import type { ScreenPoint } from '../ui/controls/command-menu.tsx';
 import { pointOf } from './follow-pointer.ts';
 import { elementAt, linkAt } from './graph/hit-test.ts';
+import { labelledAt, type Label } from './graph/labels.ts';
 import type { Graph, Positions } from './graph/model.ts';
 import { movingWith, positionsAfter } from './use-drag.ts';
 import type { Gestures } from './use-gestures.tsx';
@@ -57,6 +58,7 @@ interface InputOptions extends MapActions {
   readonly gestures: Gestures;
   /** The map is a painted picture, so the DOM cannot say what is under the pointer. */
   readonly isPainted: boolean;
+  readonly labels: readonly Label[];
   readonly isSelecting: boolean;
 }
 
@@ -69,6 +71,7 @@ export function useInput(options: InputOptions): {
     selection,
     gestures,
     isPainted,
+    labels,
     isSelecting,
     onSelect,
     onOpen,
@@ -82,8 +85,13 @@ export function useInput(options: InputOptions): {
 
   function keyAt(event: MouseEvent, withLinks = true): string | undefined {
     const drawn = attributeAt(event, 'data-key');
-    if (drawn !== undefined || !isPainted) return drawn;
+    // A key press has no place on the screen.
+    const isOnElement =
+      drawn !== undefined && (graph.elements.has(drawn) || event.clientX + event.clientY === 0);
+    if (isOnElement) return drawn;
     const place = flow.screenToFlowPosition(pointOf(event));
+    const named = labelledAt(labels, place) ?? drawn;
+    if (named !== undefined || !isPainted) return named;
     const slack = PICK_SLACK / flow.getZoom();
     return (elementAt(graph, place, slack) ?? (withLinks ? linkAt(graph, place, slack) : undefined))?.key;
   }
@@ -105,7 +113,10 @@ export function useInput(options: InputOptions): {
   const listeners: HTMLAttributes<HTMLElement> = {
     onKeyDown,
     onPointerMove(event) {
-      if (event.buttons === 0) setHovered(isPainted ? keyAt(event, false) : undefined);
+      if (event.buttons === 0) setHovered(isPainted || labels.length > 0 ? keyAt(event, false) : undefined);
+    },
+    onPointerLeave(event) {
+      if (event.buttons === 0) setHovered(undefined);
     },
     onPointerDown(event) {
       if (event.button !== 0) return;

@@ -6,6 +6,8 @@ import { contains, grown, type Box } from './graph/geometry.ts';
 export interface View {
   readonly box: Box;
   readonly zoom: number;
+  /** What the window showed at the time. */
+  readonly window: Box;
 }
 
 const OVERSCAN = 0.3;
@@ -15,7 +17,7 @@ export function windowOf({ transform: [x, y, zoom], width, height }: ReactFlowSt
   return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
 }
 
-/** It changes only when the window leaves what was drawn, or a zoom ends. In between, the browser just moves pixels. */
+/** It changes only when the window leaves what was drawn, or a zoom or a resize ends. In between, the browser just moves pixels. */
 export function useView(): View | undefined {
   const store = useStoreApi();
   const [view, setView] = useState<View>();
@@ -28,6 +30,7 @@ export function useView(): View | undefined {
       drawn = {
         box: grown(shown, shown.width * OVERSCAN, shown.height * OVERSCAN),
         zoom: state.transform[2],
+        window: shown,
       };
       setView(drawn);
     }
@@ -41,7 +44,8 @@ export function useView(): View | undefined {
         return;
       clearTimeout(timer);
       if (!drawn || !contains(drawn.box, windowOf(state))) redraw();
-      else if (state.transform[2] !== drawn.zoom) timer = setTimeout(redraw, SETTLE_MS);
+      else if (windowOf(state).width !== drawn.window.width || windowOf(state).height !== drawn.window.height)
+        timer = setTimeout(redraw, SETTLE_MS);
     });
     return () => {
       unsubscribe();

@@ -3,7 +3,6 @@ import { Maximize, Minus, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconAction } from '../ui/controls/command-menu.tsx';
 import { BORDER } from '../ui/tokens.ts';
-import { extentOf } from './graph/geometry.ts';
 import type { Graph } from './graph/model.ts';
 import { useCamera } from './use-camera.ts';
 
@@ -24,11 +23,7 @@ export function ZoomButtons({ graph }: { readonly graph: Graph }): ReactElement 
     <>
       <IconAction label="Zoom out" icon={Minus} onClick={() => camera.zoomBy(1 / STEP)} />
       <IconAction label="Zoom in" icon={Plus} onClick={() => camera.zoomBy(STEP)} />
-      <IconAction
-        label="Show everything"
-        icon={Maximize}
-        onClick={() => camera.fit(extentOf(graph.elements.values()))}
-      />
+      <IconAction label="Show everything" icon={Maximize} onClick={() => camera.fitAll(graph)} />
     </>
   );
 }

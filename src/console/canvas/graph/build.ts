@@ -8,14 +8,18 @@ import type { PeerConnection } from '../../../contract/topology/peer-connection.
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import { nodeIcons, nodeStyle, peerIcons, voipPeerStyle } from '../../domain/status/status-styles.ts';
 import { stylesIn, weakPointStyle, type Layer, type LinkFigures, type WeakPoints } from './layers.ts';
-import { byKey, type Element, type Graph, type Link } from './model.ts';
-import { placed, type Placeable } from './placement.ts';
+import type { LayoutInput } from './layout.ts';
+import { byKey, type Element, type Graph, type Link, type Positions } from './model.ts';
+import type { Ends } from './neighbours.ts';
+import { hasPlace, placed, type Placeable } from './placement.ts';
 
 export interface Topology {
   readonly nodes: readonly Node[];
   readonly voipPeers: readonly VoipPeer[];
   readonly connections: readonly Connection[];
   readonly peerConnections: readonly PeerConnection[];
+  /** From the default layout, for elements that nobody has placed. */
+  readonly places?: Positions;
 }
 
 export const nodeKey = (id: number): string => keyOf({ kind: 'node', id });
@@ -40,14 +44,25 @@ export function buildGraph(
 ): Graph {
   const drafts = elementsOf(topology, weakPoints ? {} : alarms).map((draft) => ({
     ...draft,
+    ...(!hasPlace(draft) && topology.places?.get(draft.key)),
     statusStyle: weakPointStyle(weakPoints?.get(draft.key)) ?? draft.statusStyle,
   }));
-  const known = new Set(drafts.map(({ key }) => key));
-  // The lists arrive one by one, so a link may name an end that is not here yet.
-  const links = linksOf(topology, layer, weakPoints, figures).filter(
-    ({ from, to }) => known.has(from) && known.has(to),
-  );
+  const links = linksAmong(drafts, linksOf(topology, layer, weakPoints, figures));
   return { elements: byKey(placed(drafts, links)), links: byKey(links), outlines: [] };
+}
+
+export function layoutInputOf(topology: Topology): LayoutInput {
+  const items = elementsOf(topology, {}).map(({ key, kind, x, y }) => ({ key, kind, x, y }));
+  return {
+    items,
+    links: linksAmong(items, linksOf(topology, 'state')).map(({ from, to }) => ({ from, to })),
+  };
+}
+
+/** The lists arrive one by one, so a link may name an end that is not here yet. */
+function linksAmong<Item extends Ends>(items: readonly Placeable[], links: readonly Item[]): Item[] {
+  const known = new Set(items.map(({ key }) => key));
+  return links.filter(({ from, to }) => known.has(from) && known.has(to));
 }
 
 function elementsOf(

@@ -3,13 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { cluster } from '../../../contract/topology/cluster.ts';
 import { peers, sites } from '../../../sample/company.ts';
 import { make } from '../../../testing/configuration.ts';
-import { buildGraph } from './build.ts';
+import { buildGraph, layoutInputOf } from './build.ts';
 import { clustered } from './clusters.ts';
 import { fannedOut } from './fan.ts';
 import { curveOf, distance, footprintOf, overlap, pointOn } from './geometry.ts';
 import { elementAt, linkAt, linksIn } from './hit-test.ts';
 import { layOut } from './layout.ts';
-import { withPositions } from './model.ts';
 import { reused } from './reuse.ts';
 import { colourOf } from './shapes.ts';
 
@@ -76,25 +75,19 @@ describe('placing', () => {
 });
 
 describe('auto-layout', () => {
-  function laidOut(graph) {
-    const work = layOut(graph);
-    for (let next = work.next(); ; next = work.next()) if (next.done) return withPositions(graph, next.value);
-  }
+  const laidOut = (topology) => graphOf({ ...topology, places: layOut(layoutInputOf(topology)) });
 
-  test('untangles a heap: nothing overlaps, peers are near their nodes, and it is the same each time', () => {
+  test('nothing overlaps, peers are near their nodes, what is placed stays, and it is the same each time', () => {
     fc.assert(
-      fc.property(randomTopology, (topology) => {
-        const graph = graphOf(topology);
-        const heap = withPositions(
-          graph,
-          new Map([...graph.elements.keys()].map((key) => [key, { x: 0, y: 0 }])),
-        );
-        const { elements, links } = laidOut(heap);
+      fc.property(randomTopology, (unplaced) => {
+        const topology = { ...unplaced, nodes: unplaced.nodes.with(0, node(1, 40, -70)) };
+        const { elements, links } = laidOut(topology);
+        expect(elements.get('node-1')).toMatchObject({ x: 40, y: -70 });
         expect(overlapsIn([...elements.values()])).toEqual([]);
         for (const { kind, from, to } of links.values())
           if (kind === 'peerConnection')
             expect(distance(elements.get(from), elements.get(to))).toBeLessThan(450);
-        expect(laidOut(heap).elements).toEqual(elements);
+        expect(laidOut(topology).elements).toEqual(elements);
       }),
       { seed: 4, numRuns: 12 },
     );

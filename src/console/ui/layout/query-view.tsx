@@ -1,4 +1,4 @@
-import { Alert, Box, Button, CircularProgress } from '@mui/material';
+import { Alert, Box, Button, CircularProgress, LinearProgress, Typography } from '@mui/material';
 import { CloudOff } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { contactState, lastContact } from '../../api/live.ts';
@@ -14,6 +14,8 @@ export interface Loadable<Data> {
   readonly refetch: () => unknown;
   /** The data is that of the last filter or page, standing in while this one loads. */
   readonly isPlaceholderData?: boolean;
+  /** Long work that the data waits for, and its progress from 0 to 1. */
+  readonly work?: { readonly label: string; readonly progress: number } | undefined;
 }
 
 /** Data made from several queries, which fails if any of them does. */
@@ -23,14 +25,31 @@ export function joined<Data>(data: Data | undefined, queries: readonly Loadable<
     error: queries.find(({ error }) => error)?.error ?? null,
     dataUpdatedAt: Math.min(...queries.map(({ dataUpdatedAt }) => dataUpdatedAt)),
     isPlaceholderData: queries.some(({ isPlaceholderData }) => isPlaceholderData),
+    work: queries.find(({ work }) => work)?.work,
     refetch: () => queries.map(({ refetch }) => refetch()),
   };
 }
 
-export function Loading(): ReactElement {
+export function Loading({ work }: Pick<Loadable<unknown>, 'work'>): ReactElement {
   return (
     <Box sx={{ display: 'grid', flex: 1, minHeight: 160, placeItems: 'center' }}>
-      <CircularProgress size={22} aria-label="Loading" />
+      {work ? (
+        <Typography
+          component="div"
+          color="textSecondary"
+          sx={{ width: '16em', font: 'inherit', textAlign: 'center' }}
+        >
+          {work.label}…
+          <LinearProgress
+            variant="determinate"
+            value={work.progress * 100}
+            aria-label={work.label}
+            sx={{ mt: 1 }}
+          />
+        </Typography>
+      ) : (
+        <CircularProgress size={22} aria-label="Loading" />
+      )}
     </Box>
   );
 }
@@ -45,7 +64,7 @@ export function QueryView<Data>({ query, children }: QueryViewProps<Data>): Reac
   const { data, error, refetch } = query;
   const isCutOff = useSignal(contactState) === 'lost';
   if (data === undefined) {
-    if (!error) return <Loading />;
+    if (!error) return <Loading work={query.work} />;
     return (
       <EmptyState icon={CloudOff} title="This could not be loaded" text={error.message}>
         <Button variant="outlined" onClick={() => void refetch()}>

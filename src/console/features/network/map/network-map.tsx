@@ -31,6 +31,7 @@ import { useMapModel } from '../model/use-map-model.ts';
 import { SelectionPanel } from '../panel/selection-panel.tsx';
 import { LayerChoice, MapSearch, MapTools, useLayers } from './map-controls.tsx';
 import { Palette } from './palette.tsx';
+import { useAround } from './use-around.tsx';
 import { useArranging } from './use-arranging.ts';
 import { useBuilding } from './use-building.ts';
 import { useClusterCommands } from './use-cluster-commands.tsx';
@@ -68,7 +69,7 @@ export function NetworkMap({
   const { graph, mapElements, shownAs } = model;
   const [selection, select] = useSelection();
   const shownSelection = useMemo(() => new Set([...selection].map(shownAs)), [selection, shownAs]);
-  const [firstFocus] = useState(shownSelection);
+  const around = useAround(model, shownSelection);
   const [isSelecting, setSelecting] = useState(false);
   const [menu, setMenu] = useState<{ readonly keys: readonly string[]; readonly at: ScreenPoint }>();
   const camera = useCamera();
@@ -83,6 +84,7 @@ export function NetworkMap({
 
   const mapCommands = offered([
     mayMove && !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut },
+    ...clusterCommands([]),
     !isEmpty && mapElementCommands.meshAll,
     ...mapElementCommands.devices.general,
     !isEmpty && {
@@ -99,7 +101,7 @@ export function NetworkMap({
     );
     return keys.length > 1
       ? [...clusterCommands(keys), ...own]
-      : own.toSpliced(-1, 0, ...clusterCommands(keys));
+      : own.toSpliced(-1, 0, ...clusterCommands(keys), ...around.commandsFor(keys));
   }
 
   function flyTo(key: string): void {
@@ -114,7 +116,7 @@ export function NetworkMap({
   useShortcuts('On the map', [
     { keys: ['Enter', ' '], label: 'Select the element that has the focus' },
     { keys: ['Shift+Enter'], label: 'Add it to the selection, or take it out' },
-    { keys: ['Ctrl+A'], label: 'Select all', run: () => select([...graph.elements.keys()]) },
+    { keys: ['Ctrl+A'], label: 'Select all', run: () => select([...around.graph.elements.keys()]) },
     { keys: ['Escape'], label: 'Clear the selection' },
     { keys: ['ContextMenu', 'Shift+F10'], label: 'Open the element’s menu' },
     mayMove && { keys: ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'], label: 'Move the element' },
@@ -163,9 +165,9 @@ export function NetworkMap({
         >
           <MapCanvas
             label="Network map"
-            graph={graph}
+            graph={around.graph}
             selection={shownSelection}
-            focus={firstFocus}
+            focus={around.focus}
             isSelecting={isSelecting}
             onSelect={select}
             onOpen={(key) => commandsFor([key])[0]?.run()}
@@ -197,6 +199,7 @@ export function NetworkMap({
                   <LayerChoice />
                 </Overlay>
               )}
+              {around.bar}
               {layer !== 'state' && (
                 <Overlay
                   sx={{
@@ -213,10 +216,10 @@ export function NetworkMap({
               )}
               <Overlay sx={{ left: 10, bottom: 10 }}>
                 <Legend layer={layer} figures={figures} />
-                <ZoomButtons graph={graph} />
+                <ZoomButtons graph={around.graph} />
               </Overlay>
               <Overlay sx={{ right: 10, bottom: 10, p: 0.5 }}>
-                <Minimap graph={graph} />
+                <Minimap graph={around.graph} />
               </Overlay>
             </>
           )}

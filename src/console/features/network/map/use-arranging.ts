@@ -11,12 +11,11 @@ import { useMay } from '../../../api/session.ts';
 import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, elementsAt, footprintOf } from '../../../canvas/graph/geometry.ts';
 import type { Point, Positions } from '../../../canvas/graph/model.ts';
+import { layOutInWorker } from '../../../canvas/lay-out-in-worker.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
 import { useUndo, type Reversed } from '../../../domain/impact/use-undo.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
 import type { MapModel } from '../model/use-map-model.ts';
-
-const SLICE_MS = 30;
 
 interface Step {
   /** As it reads after "Undid". */
@@ -126,15 +125,15 @@ export function useArranging(
   }
 
   async function layOut(): Promise<void> {
-    const work = (await import('../../../canvas/graph/layout.ts')).layOut(model.graph);
-    let next = work.next();
-    for (let since = performance.now(); !next.done; next = work.next()) {
-      if (performance.now() - since < SLICE_MS) continue;
-      setProgress(next.value);
-      await new Promise((resolve) => setTimeout(resolve));
-      since = performance.now();
-    }
-    const positions = next.value;
+    const { elements, links } = model.graph;
+    setProgress(0);
+    const positions = await layOutInWorker(
+      {
+        items: Array.from(elements.values(), ({ key, kind }) => ({ key, kind, x: null, y: null })),
+        links: Array.from(links.values(), ({ from, to }) => ({ from, to })),
+      },
+      setProgress,
+    );
     move(positions, 'the automatic layout');
     camera.fit(
       boxAround(

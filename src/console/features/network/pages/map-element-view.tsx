@@ -1,7 +1,7 @@
 import { Network } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useNavigate } from 'react-router';
-import { useTopology } from '../../../canvas/use-graph.ts';
+import { useTopologyLists } from '../../../canvas/use-graph.ts';
 import { ElementPage, MissingElementPage, useIdInPath } from '../../../domain/elements/element-page.tsx';
 import { useHasGuides } from '../../../domain/status/node-activity.ts';
 import type { Command } from '../../../ui/controls/command-menu.tsx';
@@ -24,7 +24,7 @@ export function MapElementView({ kind }: { readonly kind: PagedKind }): ReactEle
   const id = useIdInPath();
   return (
     <>
-      <QueryView query={useTopology()}>
+      <QueryView query={useTopologyLists()}>
         {(topology) => {
           const [found] = mapElementsOf(
             kind,
