@@ -9,7 +9,7 @@ interface FieldTextProps {
   readonly label: ReactNode;
   /** What no value means. */
   readonly whenEmpty?: string | undefined;
-  readonly children?: ReactNode;
+  readonly children: ReactNode;
 }
 
 /** A field as it is shown to someone who may not edit it. */

@@ -1,10 +1,10 @@
 import { Box, Button, Stack } from '@mui/material';
 import { Plus, X } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { use, type ReactElement, type ReactNode } from 'react';
 import { useFieldArray } from 'react-hook-form';
-import { capitalized, plural } from '../../../contract/wording.ts';
 import { IconAction } from '../controls/command-menu.tsx';
-import { FieldText } from './field-text.tsx';
+import { Muted } from '../layout/panel.tsx';
+import { OmitsEmpty } from './field-text.tsx';
 import { useIsReadOnly } from './use-field.ts';
 
 interface RowsInputProps {
@@ -25,11 +25,11 @@ export function RowsInput({
   template = 'minmax(0, 2fr) minmax(0, 3fr)',
   blank,
   children,
-}: RowsInputProps): ReactElement {
+}: RowsInputProps): ReactElement | null {
   const { fields, append, remove } = useFieldArray({ name, keyName: 'rowKey' });
   const isEditable = !useIsReadOnly();
-  if (!isEditable && fields.length === 0)
-    return <FieldText label={capitalized(plural(noun))} whenEmpty="None" />;
+  const omitsEmpty = use(OmitsEmpty);
+  if (!isEditable && fields.length === 0) return omitsEmpty ? null : <Muted>None</Muted>;
   return (
     <Stack sx={{ gap: 1.5, alignItems: 'flex-start' }}>
       {fields.map(({ rowKey }, index) => (

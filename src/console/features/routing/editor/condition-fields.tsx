@@ -1,5 +1,7 @@
 /** Conditions that routing rules and policy rules share. */
 import type { ReactElement } from 'react';
+import { useWatch } from 'react-hook-form';
+import type { Attribute } from '../../../../contract/routing/attribute.ts';
 import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { CheckInput, FieldRow } from '../../../ui/form/fields.tsx';
@@ -13,12 +15,14 @@ export function PartyFields({
   readonly side: 'source' | 'destination';
   readonly label: string;
 }): ReactElement {
+  const attributes = useWatch({ name: `${side}.attributes` }) as Attribute[];
+  const isGroupAlone = useIsReadOnly() && !attributes.some(({ type }) => type === 'PREFIX');
   return (
     <FieldRow sx={{ gridTemplateColumns: 'minmax(0, 3fr) minmax(0, 2fr)' }}>
       <AttributesInput name={`${side}.attributes`} type="PREFIX" label={`${label} number`} />
       <ReferenceInput
         name={`${side}.attributeGroups`}
-        label={useIsReadOnly() ? `${label} number in a group` : `Or in a group (${label.toLowerCase()})`}
+        label={isGroupAlone ? `${label} number in a group` : `Or in a group (${label.toLowerCase()})`}
         kind="attributeGroup"
         multiple
       />

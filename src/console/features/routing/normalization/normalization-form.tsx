@@ -69,7 +69,7 @@ export function NormalizationForm({ item }: FieldsProps<NormalizationGroup>): Re
           <Stack key={key} role="group" aria-label={`Rule ${index + 1}`} sx={{ gap: 0.5 }}>
             <Box sx={{ display: 'grid', gridTemplateColumns: '3fr 2fr auto', alignItems: 'start', gap: 1 }}>
               <TextInput name={`rules.${index}.pattern`} label="Pattern" isCode />
-              <TextInput name={`rules.${index}.replacement`} label="Replacement" isCode />
+              <TextInput name={`rules.${index}.replacement`} label="Replacement" whenEmpty="Nothing" isCode />
               {isEditable && (
                 <Box sx={{ mt: 0.4 }}>
                   <IconAction
