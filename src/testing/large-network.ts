@@ -82,3 +82,27 @@ export function storeNetwork(storage, { nodes, peers, connections }) {
     }
   });
 }
+
+/** The same through the API, for a server that is running and must route on it. Gives the ids of the peer connections. */
+export async function postNetwork(api, { nodes, peers, connections }) {
+  const create = async (kind, bodies) =>
+    (await api.post('/ext/batch', { steps: bodies.map((body) => ({ kind, body })) })).ids;
+  const nodeIds = await create(
+    'node',
+    nodes.map((node) => ({ ...node, productType: 'SBC' })),
+  );
+  const peerIds = await create(
+    'voipPeer',
+    peers.map(({ name, x, y }) => ({ name, x, y, deviceType: 'SIP_TRUNK' })),
+  );
+  await create(
+    'connection',
+    connections.map(([from, to]) => ({
+      connections: [{ srcNodeId: nodeIds[from], destNodeId: nodeIds[to] }],
+    })),
+  );
+  return create(
+    'peerConnection',
+    peers.map(({ name, node }, index) => ({ name, nodeId: nodeIds[node], voipPeerId: peerIds[index] })),
+  );
+}

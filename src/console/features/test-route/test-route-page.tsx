@@ -28,14 +28,14 @@ export function TestRoutePage(): ReactElement {
   const firstUsable = answer?.paths.findIndex(({ problem }) => problem === null) ?? 0;
   const chosen = Math.min(useUrlNumber('route') ?? Math.max(firstUsable, 0), (answer?.paths.length ?? 0) - 1);
   const callPath = useMemo((): CallPath | undefined => {
-    // The map draws only a path that a real call could take.
-    const path = answer?.paths.find(({ problem }, index) => index === chosen && problem === null);
+    const path = answer?.paths[chosen];
     return (
       answer && {
         nodeId: answer.sourceNodeId,
         incomingId: answer.sourcePeerConnectionId,
         hops: path?.hops ?? [],
         outgoingId: path?.peerConnectionId ?? null,
+        isUnusable: path !== undefined && path.problem !== null,
       }
     );
   }, [answer, chosen]);
