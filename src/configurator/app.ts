@@ -143,7 +143,7 @@ async function createModules(
     undo: undoWorkflow(),
     preview: previewWorkflow({ ...base, recentCalls: calls.recentCalls }),
     bulk: bulkWorkflow({ ...base, recentCalls: calls.recentCalls }),
-    planner: plannerWorkflow({ ...base, lookups }),
+    planner: plannerWorkflow({ ...base, lookups, recentCalls: calls.recentCalls }),
     configurationFile: configurationFileWorkflow(),
     backup: backupWorkflow(),
     sample: sampleWorkflow({ counters }),

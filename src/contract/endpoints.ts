@@ -43,6 +43,7 @@ import type { Operation } from './operation.ts';
 import {
   clearPlan,
   exportNode,
+  exportPlan,
   getPlan,
   importAll,
   importNode,
@@ -101,7 +102,7 @@ import {
   streamEvents,
 } from './system.ts';
 import { archivedNodes, archiveNodes } from './topology/archived-node.ts';
-import { getCluster, listClusters, saveClusters } from './topology/cluster.ts';
+import { getCluster, listClusters, saveClusters, savePlaces } from './topology/cluster.ts';
 import { connections, createMesh, createStar, removeConnections } from './topology/connection.ts';
 import { getNodeActivity, getNodeSetup, listNodeActivity } from './topology/node-setup.ts';
 import { configureNode, lockNodes, moveNodes, nodes, removeNodes } from './topology/node.ts';
@@ -128,7 +129,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[removePeerConnections, lockPeerConnections.one, lockPeerConnections.many, detachPeerConnection],
     ...[removeConnections, createStar, createMesh],
     ...[archivedNodes.list, archivedNodes.get, archiveNodes, archivedNodes.update, archivedNodes.remove],
-    ...[listClusters, getCluster, saveClusters],
+    ...[listClusters, getCluster, saveClusters, savePlaces],
   ],
   Routing: [
     ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
@@ -144,6 +145,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     importNode,
     importNodes,
     exportNode,
+    exportPlan,
     listDifferences,
   ],
   Safety: [

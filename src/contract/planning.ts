@@ -8,6 +8,7 @@ import { changedItem } from './journal.ts';
 import { idParams, operation, type Operation } from './operation.ts';
 import { idFilter, type Resource } from './resource.ts';
 import { testRoute } from './routing/test-route.ts';
+import { dryRun, outcome } from './safety/bulk.ts';
 import { connections, removeConnections } from './topology/connection.ts';
 import type { Locking } from './topology/lock.ts';
 import { lockNodes, moveNodes, nodes, removeNodes } from './topology/node.ts';
@@ -183,6 +184,15 @@ export const exportNode = operation({
   status: 202,
   params: idParams,
   reply: startedAction,
+});
+
+export const exportPlan = operation({
+  ...action,
+  path: '/ext/planning/export',
+  summary: 'Make all differences of the plan live, deletions included, as one change',
+  /** With the `version` that a dry run gave, it is refused if the differences are no longer the same. */
+  params: z.object({ dryRun, version: z.string().max(100).optional() }),
+  reply: outcome.extend({ version: z.string() }),
 });
 
 export const listDifferences = operation({

@@ -5,9 +5,11 @@ import type { PreviewStep } from '../../contract/safety/impact.ts';
 import { encode } from '../../contract/wire/encode.ts';
 import { wirePath } from '../../contract/wire/field-path.ts';
 import type { Change } from '../platform/changes/change.ts';
+import { getItem } from '../platform/changes/subject.ts';
 import { decodeInSteps } from '../platform/http/decode-in-steps.ts';
 import { finished, pacing } from '../platform/in-steps.ts';
 import { invalid, within } from '../platform/refusal.ts';
+import { checkVersion } from '../platform/resources/check-version.ts';
 import { ONLY_ROW } from '../platform/resources/settings.ts';
 import { createItem, deleteItem, updateItem } from '../platform/resources/store.ts';
 import { checkMayChange, editableStores, itemStoreOf } from './editable-stores.ts';
@@ -36,7 +38,7 @@ export async function takeSteps(
 
 async function take(
   change: Change,
-  { kind, id, body }: PreviewStep,
+  { kind, id, body, version }: PreviewStep,
   role: CallerRole | undefined,
 ): Promise<{ id: number; body?: unknown }> {
   const store = editableStores[kind];
@@ -50,17 +52,22 @@ async function take(
       throw invalid(['body'], `${wirePath(schema, decoded.problem.path)}: ${decoded.problem.message}`);
     return { id: (await work(decoded.value)).id, body: encode(schema, decoded.value) };
   }
+  const itemId = itemStore && id !== undefined ? id : ONLY_ROW;
+  async function checkIsCurrent(): Promise<void> {
+    if (version !== undefined)
+      await checkVersion(change.db, store, await getItem(change.db, store, itemId), version);
+  }
   if (itemStore && id === undefined) {
     checkMayChange(role, store, itemStore.create);
     return write(itemStore.draft, (draft) => createItem(change, itemStore, draft));
   }
   if (itemStore && id !== undefined && body === undefined) {
     checkMayChange(role, store, itemStore.remove);
+    await checkIsCurrent();
     await deleteItem(change, itemStore, id);
     return { id };
   }
   checkMayChange(role, store);
-  return write(store.changes, (changes) =>
-    updateItem(change, store, itemStore && id !== undefined ? id : ONLY_ROW, changes),
-  );
+  await checkIsCurrent();
+  return write(store.changes, (changes) => updateItem(change, store, itemId, changes));
 }

@@ -27,9 +27,9 @@ const differences = z.object({
 });
 export type Differences = z.output<typeof differences>;
 
-const dryRun = z.boolean().default(false);
+export const dryRun = z.boolean().default(false);
 
-const outcome = differences.extend({
+export const outcome = differences.extend({
   description: z.string(),
   /** What it would do to recent calls. Only a dry run has it. */
   impact: impact.optional(),

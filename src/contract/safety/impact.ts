@@ -35,7 +35,13 @@ export const impact = z.object({
 export type Impact = z.output<typeof impact>;
 
 /** With a body and no id it creates, with both it updates, and with only an id it deletes. A body is as that request would send it. */
-const step = z.object({ kind: z.enum(editableKinds), id: id.optional(), body: z.unknown().optional() });
+const step = z.object({
+  kind: z.enum(editableKinds),
+  id: id.optional(),
+  body: z.unknown().optional(),
+  /** As `If-Match`: the step is refused if its item no longer has this ETag. */
+  version: z.string().max(200).optional(),
+});
 export type PreviewStep = z.output<typeof step>;
 
 export const stepList = z.array(step).min(1).max(MOST_STEPS);

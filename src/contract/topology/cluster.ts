@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { line, name } from '../fields.ts';
 import { operation } from '../operation.ts';
 import { added, derived, noted, wire } from '../wire/notes.ts';
-import { coordinate } from './location.ts';
+import { coordinate, locations } from './location.ts';
 
 /** A node or a VoIP peer. */
 export interface ClusterMember {
@@ -56,4 +56,19 @@ export const saveClusters = operation({
   role: 'ADMIN',
   body: z.union([z.array(cluster).max(1000), cluster]),
   reply: z.array(cluster),
+});
+
+export const savePlaces = operation({
+  method: 'PUT',
+  path: '/ext/topology/location',
+  summary: 'Save the places of nodes, VoIP peers and clusters as one change',
+  role: 'ADMIN',
+  body: z.object({
+    nodes: locations.default([]),
+    voipPeers: locations.default([]),
+    clusters: z
+      .array(z.object({ id: key, x: coordinate, y: coordinate }))
+      .max(1000)
+      .default([]),
+  }),
 });

@@ -6,6 +6,7 @@ import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, inWords, noted, wire } from '../wire/notes.ts';
+import { clipped } from '../wording.ts';
 import { isMonitored } from './monitor.ts';
 import { grade, operState, quality, qualityUse, recentCalls } from './state.ts';
 
@@ -25,6 +26,11 @@ export type Ends = z.output<typeof ends>;
 
 const direction = ends.extend({ operState: operState.default('AVAILABLE'), quality });
 export type Direction = z.output<typeof direction>;
+
+/** The name of a connection that was given none. A number follows it where it is taken. */
+export function connectionNameFor(nodeNames: readonly string[]): string {
+  return nodeNames.map((nodeName) => clipped(nodeName, 50)).join(' – ');
+}
 
 const fields = { name, weight, adminState: adminState.default('UNLOCKED'), quality: qualityUse };
 

@@ -13,7 +13,7 @@ export const coordinate = noted(z.number().min(-MAP_EXTENT).max(MAP_EXTENT).over
 /** Null until someone places the element; the map then finds it a spot. */
 export const position = { x: coordinate.nullable().default(null), y: coordinate.nullable().default(null) };
 
-const locations = z.array(z.object({ id, x: coordinate, y: coordinate })).max(10_000);
+export const locations = z.array(z.object({ id, x: coordinate, y: coordinate })).max(10_000);
 export type Location = z.output<typeof locations>[number];
 
 export type SaveLocations = Operation<undefined, Location[], Location[], undefined>;

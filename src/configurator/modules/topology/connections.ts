@@ -1,5 +1,6 @@
 import { byId, idsOf, pick } from '../../../contract/collections.ts';
 import {
+  connectionNameFor,
   connections,
   endsOf,
   reversed,
@@ -8,7 +9,7 @@ import {
   type Ends,
 } from '../../../contract/topology/connection.ts';
 import { useOf, type OperState } from '../../../contract/topology/state.ts';
-import { clipped, quoted } from '../../../contract/wording.ts';
+import { quoted } from '../../../contract/wording.ts';
 import { joinTheSame } from '../../../engine/connection-plan.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
@@ -33,7 +34,7 @@ export const connectionStore: StoreOf<typeof connections> = {
     const [source, destination] = (
       await Promise.all([ends.sourceNodeId, ends.destinationNodeId].map((id) => rowsById(db, 'node', [id])))
     ).flat();
-    const wish = [source, destination].map((node) => clipped(node?.name ?? '', 50)).join(' – ');
+    const wish = connectionNameFor([source, destination].map((node) => node?.name ?? ''));
     const isThirdParty = [source, destination].some((node) => node?.productType === 'THIRD_PARTY');
     return insertRow(db, 'connection', {
       ...fields,

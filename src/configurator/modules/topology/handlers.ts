@@ -1,8 +1,8 @@
 import { byId, idsOf, omit } from '../../../contract/collections.ts';
 import { archiveNodes } from '../../../contract/topology/archived-node.ts';
-import { getCluster, listClusters, saveClusters } from '../../../contract/topology/cluster.ts';
+import { getCluster, listClusters, saveClusters, savePlaces } from '../../../contract/topology/cluster.ts';
 import { createMesh, createStar, removeConnections } from '../../../contract/topology/connection.ts';
-import type { SaveLocations } from '../../../contract/topology/location.ts';
+import type { Location, SaveLocations } from '../../../contract/topology/location.ts';
 import {
   configureNode,
   lockNodes,
@@ -18,6 +18,7 @@ import {
 import { moveVoipPeers, removeVoipPeers } from '../../../contract/topology/voip-peer.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { planMesh, planStar } from '../../../engine/connection-plan.ts';
+import type { Change } from '../../platform/changes/change.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import { updateRow } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
@@ -26,7 +27,7 @@ import { lockHandlers, removeManyHandler, resourceHandlers } from '../../platfor
 import { settingsHandlers } from '../../platform/resources/settings.ts';
 import { checkReferences, createItem, type Store } from '../../platform/resources/store.ts';
 import { archivedNodeStore } from './archived-nodes.ts';
-import { readClusters, replaceClusters, saveCluster } from './clusters.ts';
+import { clusterSubject, readClusters, replaceClusters, saveCluster } from './clusters.ts';
 import { connectionStore } from './connections.ts';
 import { nodeStore } from './nodes.ts';
 import { detach, peerConnectionStore } from './peer-connections.ts';
@@ -36,17 +37,24 @@ import { checkInterfaceIsOn, routingInterfaceStore } from './routing-interfaces.
 import { buildConnections } from './star-and-mesh.ts';
 import { voipPeerStore } from './voip-peers.ts';
 
+async function saveLocations(
+  change: Change,
+  store: Store,
+  table: 'node' | 'voipPeer',
+  locations: readonly Location[],
+): Promise<void> {
+  const items = byId(await store.read(change.db, idsOf(locations)));
+  for (const [index, { id, x, y }] of locations.entries()) {
+    const item = items.get(id);
+    if (!item) throw notFound(store.kind, id, [index, 'id']);
+    change.changing(store, item);
+    await updateRow(change.db, table, id, { x, y });
+  }
+}
+
 export function locationHandler(operation: SaveLocations, store: Store, table: 'node' | 'voipPeer'): Handler {
   return handle(operation, ({ change, body }) =>
-    change(async (current) => {
-      const items = byId(await store.read(current.db, idsOf(body)));
-      for (const [index, { id, x, y }] of body.entries()) {
-        const item = items.get(id);
-        if (!item) throw notFound(store.kind, id, [index, 'id']);
-        current.changing(store, item);
-        await updateRow(current.db, table, id, { x, y });
-      }
-    }),
+    change((current) => saveLocations(current, store, table, body)),
   );
 }
 
@@ -119,6 +127,19 @@ const clusterHandlers = [
     if (!found) throw notFound('cluster', params.id);
     return found;
   }),
+  handle(savePlaces, ({ change, body }) =>
+    change(async (current) => {
+      const stored = await clusterSubject.read(current.db);
+      for (const [index, { id, x, y }] of body.clusters.entries()) {
+        const found = stored.find(({ key }) => key === id);
+        if (!found) throw notFound('cluster', id, ['clusters', index, 'id']);
+        current.changing(clusterSubject, found);
+        await updateRow(current.db, 'cluster', found.id, { x, y });
+      }
+      await within(['nodes'], () => saveLocations(current, nodeStore, 'node', body.nodes));
+      await within(['voipPeers'], () => saveLocations(current, voipPeerStore, 'voipPeer', body.voipPeers));
+    }),
+  ),
   handle(saveClusters, ({ change, body }) =>
     change(async (current) => {
       await (Array.isArray(body) ? replaceClusters(current, body) : saveCluster(current, body));

@@ -81,6 +81,8 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   callSettings: RowOf<CallSettings & Named>;
   /** When a link's MOS or ASR was last measured, by whichever configurator. */
   measurementTime: { key: string; measuredAt: number };
+  /** Only the plan has rows here: the live nodes and VoIP peers that were deleted in it, as `keyOf` names them. */
+  planDeletion: { key: string };
   operator: RowOf<Operator> & { passwordHash: string };
 
   journalEntry: Omit<JournalEntry, 'actionDescription'>;

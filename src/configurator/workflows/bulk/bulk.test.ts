@@ -255,3 +255,12 @@ test('a rollback names what it cannot take back before it does anything, and any
   await api.post(`/ext/journal/${(await lastEntry(api)).id}/undo`);
   expect((await api.get(`/topology/node/${node.id}`)).name).toBe('Bath');
 });
+
+test('a step with a version is refused once its item has changed', async () => {
+  const api = await startConfigurator();
+  const { id } = await api.node('Leeds');
+  const version = (await api.send('GET', `/topology/node/${id}`)).headers.get('etag');
+  const rename = (name) =>
+    api.send('POST', '/ext/batch', { steps: [{ kind: 'node', id, version, body: { name } }] });
+  expect([(await rename('York')).status, (await rename('Hull')).body.code]).toEqual([200, 'stale']);
+});

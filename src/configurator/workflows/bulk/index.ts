@@ -20,6 +20,9 @@ import { headlineOfBatch } from './batch-headline.ts';
 import { differencesBetween, differencesIn } from './differences.ts';
 import { replace } from './replace.ts';
 
+export { headlineOfBatch } from './batch-headline.ts';
+export { differencesIn } from './differences.ts';
+
 /** Many changes as one: a batch, a replacement in all rules, and a rollback. */
 
 export function bulkWorkflow(needs: PreviewNeeds): Module {

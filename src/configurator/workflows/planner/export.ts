@@ -17,17 +17,18 @@ import { getItem } from '../../platform/changes/subject.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { deleteWhere, rowsById, untyped, updateRow, type Row } from '../../platform/database/rows.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
+import { pacing } from '../../platform/in-steps.ts';
 import { createFrom, createItem, updateItem } from '../../platform/resources/store.ts';
 import { fieldsThatDiffer } from '../../platform/resources/version.ts';
-import { copyIntoPlan, liveRowsOf } from './import.ts';
+import { copyIntoPlan, liveRowsOf, type Rows } from './import.ts';
 import { changePlan, plannedStores } from './plan.ts';
 
 /** The live id of each item that was only in the plan, by its key there. */
-type LiveIds = Map<string, number>;
+export type LiveIds = Map<string, number>;
 
-interface Parts {
+export interface Parts {
   readonly items: Record<PlannedKind, Named[]>;
-  readonly credential: Row<'credential'> | undefined;
+  readonly credentials: readonly Row<'credential'>[];
 }
 
 async function partsOf(planDb: Database, id: number): Promise<Parts> {
@@ -36,7 +37,7 @@ async function partsOf(planDb: Database, id: number): Promise<Parts> {
     items.filter(({ nodeId }) => nodeId === id);
   const peerConnection = own(await peerConnectionStore.read(planDb));
   return {
-    credential: (await rowsById(planDb, 'credential', [node.credentialsId ?? 0]))[0],
+    credentials: await rowsById(planDb, 'credential', [node.credentialsId ?? 0]),
     items: {
       node: [node],
       routingInterface: own(await routingInterfaceStore.read(planDb)),
@@ -52,24 +53,33 @@ async function partsOf(planDb: Database, id: number): Promise<Parts> {
 }
 
 /** Creates what is new and updates the rest. It deletes nothing. A connection to a node that is not live waits for that node. */
-async function makeLive(change: Change, { items, credential }: Parts, liveIds: LiveIds): Promise<void> {
-  const account =
-    credential &&
-    (await createFrom(change, credentialStore, {
-      ...credential,
-      password: change.vault.open(credential.sealedPassword),
-    }));
+export async function makeLive(
+  change: Change,
+  { items, credentials }: Parts,
+  liveIds: LiveIds,
+): Promise<void> {
+  const accountIds = new Map<unknown, number>();
+  for (const credential of credentials) {
+    const password = change.vault.open(credential.sealedPassword);
+    accountIds.set(
+      credential.id,
+      (await createFrom(change, credentialStore, { ...credential, password })).id,
+    );
+  }
+  const pause = pacing();
   change.isRestoring = true;
   for (const kind of plannedKinds) {
     const store = plannedStores[kind];
     for (const planned of items[kind]) {
+      await pause();
+      const credentialsId = 'credentialsId' in planned ? accountIds.get(planned.credentialsId) : undefined;
       const item = {
         ...withReferences(
           store.item,
           omit(planned, NOT_PLANNED),
           (reference) => liveIds.get(keyOf(reference)) ?? reference.id,
         ),
-        ...(kind === 'node' && account && { credentialsId: account.id }),
+        ...(credentialsId !== undefined && { credentialsId }),
       };
       if (referencesIn(store.item, item).some(isOffline)) continue;
       const [live] = isOffline(planned) ? [] : await store.read(change.db, [planned.id]);
@@ -106,8 +116,18 @@ export async function exportToLive(exchange: Exchange, id: number): Promise<stri
     change.headline = { action: 'EXPORT_NODE', description: `Exported node ${name} from the plan` };
   });
 
-  // In the plan, the live copies take the place of what they were made from.
   const rows = await liveRowsOf(exchange.db, [liveIds.get(keyOf({ kind: 'node', id })) ?? id]);
+  await replaceInPlan(exchange, parts, liveIds, rows);
+  return `Node ${name} is live.`;
+}
+
+/** In the plan, the live copies take the place of what they were made from. */
+export async function replaceInPlan(
+  exchange: Exchange,
+  parts: Parts,
+  liveIds: LiveIds,
+  rows: Rows,
+): Promise<void> {
   const replaced = plannedKinds
     .flatMap((kind) => parts.items[kind].map((item) => ({ kind, id: item.id })))
     .filter((reference) => liveIds.has(keyOf(reference)));
@@ -125,5 +145,4 @@ export async function exportToLive(exchange: Exchange, id: number): Promise<stri
       await deleteWhere(db, old.kind, 'id', old.id);
     }
   });
-  return `Node ${name} is live.`;
 }

@@ -43,7 +43,7 @@ import { createFrom, type Store } from '../../platform/resources/store.ts';
 import { inUse, usersOf } from '../../platform/resources/usage.ts';
 import { exportToLive } from './export.ts';
 import { copyIntoPlan, liveRowsOf } from './import.ts';
-import { changePlan, differencesFromLive, emptyPlan, plannedStores, setGrade } from './plan.ts';
+import { changePlan, differencesFromLive, emptyPlan, noteDeletion, plannedStores, setGrade } from './plan.ts';
 
 type PlanStore = Store<Named, PlannedFields, PlannedFields & { adminState?: never }>;
 
@@ -91,6 +91,10 @@ function planStoreOf(kind: PlannedKind): PlanStore {
         edited,
         edited.result === (before as PlannedFields).result ? undefined : edited.result,
       );
+    },
+    async afterDelete(change, item) {
+      await live.afterDelete?.(change, item);
+      await noteDeletion(change, { kind, id: item.id });
     },
     // Nothing in a plan carries calls, so nothing need be locked first.
     beforeDelete: (change, item) =>

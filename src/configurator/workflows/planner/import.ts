@@ -7,7 +7,7 @@ import { insertRow, rowsById, rowsWhere, updateRow, type NewRow } from '../../pl
 import { notFound } from '../../platform/refusal.ts';
 import { checkNameIsFree } from '../../platform/resources/names.ts';
 
-type Rows = Record<PlannedKind, (Named & Record<string, unknown>)[]>;
+export type Rows = Record<PlannedKind, (Named & Record<string, unknown>)[]>;
 
 /** The live rows of some nodes, or of all, with their parts. Connections are all of them: which apply depends on the plan. */
 export async function liveRowsOf(db: Database, nodeIds?: readonly number[]): Promise<Rows> {

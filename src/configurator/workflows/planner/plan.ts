@@ -2,12 +2,13 @@
 import { byId, idsOf, omit, type Named } from '../../../contract/collections.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { ChangedItem } from '../../../contract/journal.ts';
-import { keyOf, type NameOf } from '../../../contract/kinds.ts';
-import { NOT_PLANNED, plannedKinds, type PlannedKind } from '../../../contract/planning.ts';
+import { keyOf, nounOf, type NameOf, type Reference } from '../../../contract/kinds.ts';
+import { isOffline, NOT_PLANNED, plannedKinds, type PlannedKind } from '../../../contract/planning.ts';
 import type { Connection } from '../../../contract/topology/connection.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import { grade, type Grade } from '../../../contract/topology/state.ts';
 import { referencesIn } from '../../../contract/wire/references.ts';
+import { capitalized } from '../../../contract/wording.ts';
 import { compile, type Network } from '../../../engine/network.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import {
@@ -35,6 +36,9 @@ export const plannedStores = {
   peerConnection: peerConnectionStore,
   connection: connectionStore,
 } as Record<PlannedKind, Store<Named, object, object>>;
+
+/** A difference that cannot be exported, since live quality is measured. */
+export const QUALITY = 'Quality';
 
 /** A change to the plan is not journalled, since it changes nothing live. Browsers learn only that the plan is out of date. */
 export async function changePlan<Result>(
@@ -67,8 +71,18 @@ export async function changePlan<Result>(
 }
 
 export async function emptyPlan({ db }: Change): Promise<void> {
-  for (const table of [...plannedKinds.toReversed(), 'credential'] as const)
+  for (const table of [...plannedKinds.toReversed(), 'credential', 'planDeletion'] as const)
     await db.deleteFrom(table).execute();
+}
+
+/** A node or a VoIP peer that was deleted in the plan would otherwise look like one that was never imported. */
+export async function noteDeletion({ db }: Change, item: Reference): Promise<void> {
+  if (isOffline(item) || (item.kind !== 'node' && item.kind !== 'voipPeer')) return;
+  await db
+    .insertInto('planDeletion')
+    .values({ key: keyOf(item) })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
 }
 
 /** The live rules, on the plan's topology. */
@@ -103,7 +117,7 @@ export async function setGrade(
   await updateRow(db, kind, id, { mos, asr });
 }
 
-/** Something that is live and not in the plan counts only where the plan has the nodes that it belongs to. */
+/** Something that is live and not in the plan counts only if it or its node was deleted there, or the plan has the nodes that it belongs to. */
 export async function differencesFromLive({ db, planDb }: Storage): Promise<ChangedItem[]> {
   const found: ChangedItem[] = [];
   const names = new Map<string, string>(
@@ -114,6 +128,14 @@ export async function differencesFromLive({ db, planDb }: Storage): Promise<Chan
   );
   const nameOf: NameOf = (kind, id) => names.get(keyOf({ kind, id })) ?? '';
   const plannedNodes = new Set(idsOf(await rowsById(planDb, 'node')));
+  const deleted = new Set(
+    (await planDb.selectFrom('planDeletion').select('key').execute()).map(({ key }) => key),
+  );
+  // It may have been imported again since.
+  for (const id of plannedNodes) deleted.delete(keyOf({ kind: 'node', id }));
+  const isDeleted = (item: Reference, owners: readonly Reference[]): boolean =>
+    [item, ...owners].some((one) => deleted.has(keyOf(one))) ||
+    (owners.length > 0 && owners.every(({ id }) => plannedNodes.has(id)));
   for (const kind of plannedKinds) {
     const subject = plannedStores[kind];
     const read = async (from: Database): Promise<Map<number, Named>> =>
@@ -125,16 +147,34 @@ export async function differencesFromLive({ db, planDb }: Storage): Promise<Chan
       const before = live.get(id);
       const after = planned.get(id);
       const owners = referencesIn(subject.item, before).filter((reference) => reference.kind === 'node');
-      if (!after && (owners.length === 0 || !owners.every((owner) => plannedNodes.has(owner.id)))) continue;
+      if (!after && !isDeleted({ kind, id }, owners)) continue;
       const item = changedItemOf({ subject, id, before, after, secrets: [] }, nameOf);
       const was = gradeIn(before);
       const is = gradeIn(after);
       if (before && after && was !== is)
-        item.differences.push({ field: 'Quality', before: labelOf(grade, was), after: labelOf(grade, is) });
+        item.differences.push({ field: QUALITY, before: labelOf(grade, was), after: labelOf(grade, is) });
+      if (before && after) item.differences.push(...namesakesIn(subject, before, after, nameOf));
       if (item.differences.length > 0) found.push(item);
     }
   }
   return found;
+}
+
+/** Differences are told by names, which would hide a move to another item of the same name. */
+function namesakesIn(
+  { item }: Pick<Store, 'item'>,
+  before: Named,
+  after: Named,
+  nameOf: NameOf,
+): ChangedItem['differences'] {
+  const former = new Map(referencesIn(item, before).map(({ path, id }) => [path.join(), id]));
+  return referencesIn(item, after).flatMap(({ kind, id, path }) => {
+    const formerId = former.get(path.join()) ?? id;
+    const name = nameOf(kind, id);
+    return formerId !== id && nameOf(kind, formerId) === name
+      ? { field: capitalized(nounOf(kind)), before: name, after: `${name} (another of that name)` }
+      : [];
+  });
 }
 
 function gradeIn(item: object | undefined): Grade {

@@ -128,3 +128,82 @@ test('a planned platform goes live, and a credential that was revoked meanwhile 
   await api.post(`/planning/node/${id}/export`);
   expect(await api.get(`/topology/node/${id}`)).toMatchObject({ platform: 'OPENSIPS', credentialRenewedAt });
 });
+
+const topologyOf = (api) =>
+  Promise.all(
+    ['node', 'routingInterface', 'voippeer', 'peerCon', 'connection'].map((kind) =>
+      api.get(`/topology/${kind}`),
+    ),
+  );
+
+test('a whole plan goes live with its deletions, as one previewed change with one undo', async () => {
+  const { api, idOf, london, berlin, differences } = await setUp();
+  const old = await api.node('Leeds');
+  const [carrier, other] = [await api.peer('Carrier'), await api.peer('Other')];
+  await api.trunk('Old trunk', old, { voipPeerId: other.id });
+  const kept = await api.trunk('Kept trunk', { id: london }, { voipPeerId: carrier.id });
+  await api.connect(old, { id: london });
+  await api.post('/planning/import');
+  await api.delete(`/planning/node/${old.id}`);
+  const leeds = await api.post('/planning/node', { name: 'Leeds', userName: 'me', password: 'secret' });
+  await api.post('/planning/connection', { connections: [{ srcNodeId: leeds.id, destNodeId: berlin }] });
+  const successor = await api.post('/planning/voippeer', { name: 'New' });
+  await api.post('/planning/voippeer', { name: 'Spare' });
+  await api.put(`/planning/peerCon/${kept.id}`, { voipPeerId: successor.id });
+  await api.delete(`/planning/voippeer/${carrier.id}`);
+  await api.put(`/planning/voippeer/${successor.id}`, { name: 'Carrier' });
+  for (const [id, name] of [
+    [london, 'Swap'],
+    [berlin, 'London'],
+    [london, 'Berlin'],
+  ])
+    await api.put(`/planning/node/${id}`, { name });
+  const planned = await differences();
+  expect(planned).toEqual(expect.arrayContaining(['deleted Leeds', 'deleted Carrier', 'deleted Old trunk']));
+  const [before, entries] = [await topologyOf(api), (await api.journal()).length];
+
+  const previewed = await api.post('/ext/planning/export?dryRun=true');
+  // The node's account is the one more.
+  expect([previewed.changeCount, previewed.impact.lost]).toEqual([planned.length + 1, 0]);
+  expect([await topologyOf(api), await differences()]).toEqual([before, planned]);
+
+  await api.post(`/ext/planning/export?version=${previewed.version}`);
+  expect([await differences(), (await api.journal()).length]).toEqual([[], entries + 1]);
+  expect([await idOf('/topology/node', 'London'), await idOf('/topology/node', 'Berlin')]).toEqual([
+    berlin,
+    london,
+  ]);
+  expect((await api.send('GET', `/topology/node/${old.id}`)).body.code).toBe('notFound');
+  expect((await api.get(`/topology/peerCon/${kept.id}`)).voipPeerId).toBe(
+    await idOf('/topology/voippeer', 'Carrier'),
+  );
+  expect(await idOf('/planning/voippeer', 'Spare')).toBe(await idOf('/topology/voippeer', 'Spare'));
+  expect((await api.send('POST', '/ext/planning/export')).body.description).toBe(
+    'The plan has nothing to export.',
+  );
+
+  await api.post(`/ext/journal/${(await api.journal())[0].id}/undo`);
+  expect(await topologyOf(api)).toEqual(before);
+});
+
+test('a plan is not exported at all if it deletes what is in use, or has changed since its preview', async () => {
+  const api = await startConfigurator();
+  const [leeds, york, carrier] = [await api.node('Leeds'), await api.node('York'), await api.peer('Carrier')];
+  const trunk = await api.trunk('From Leeds', leeds, { voipPeerId: carrier.id });
+  await api.trunk('From York', york, { voipPeerId: carrier.id });
+  await api.post(`/planning/node/${leeds.id}/import`);
+  await api.delete(`/planning/peerCon/${trunk.id}`);
+  const { version, changes } = await api.post('/ext/planning/export?dryRun=true');
+  expect(changes.map(({ name }) => name)).toEqual(['From Leeds']);
+  await api.delete(`/planning/voippeer/${carrier.id}`);
+  const before = await topologyOf(api);
+
+  expect((await api.send('POST', `/ext/planning/export?version=${version}`)).body.code).toBe('stale');
+  for (const query of ['?dryRun=true', ''])
+    expect((await api.send('POST', `/ext/planning/export${query}`)).body).toMatchObject({
+      code: 'inUse',
+      description:
+        'VoIP peer “Carrier” is in use by peer connection “From York”. Change or delete that first.',
+    });
+  expect(await topologyOf(api)).toEqual(before);
+});

@@ -14,7 +14,8 @@ export function ChangesView({
   changes,
   changeCount,
   isPlanned = false,
-}: Differences & { readonly isPlanned?: boolean }): ReactElement {
+  created = WOULD.created,
+}: Differences & { readonly isPlanned?: boolean; readonly created?: string }): ReactElement {
   if (changeCount === 0) return <Muted>{isPlanned ? 'Nothing would change.' : 'Nothing differs.'}</Muted>;
   return (
     <Box
@@ -25,7 +26,12 @@ export function ChangesView({
     >
       <Stack sx={{ gap: 2, color: 'text.primary', fontSize: 13 }}>
         {changes.map((item) => (
-          <ItemChanges key={keyOf(item)} {...item} {...(isPlanned && { verbs: WOULD })} isUnlinked />
+          <ItemChanges
+            key={keyOf(item)}
+            {...item}
+            {...(isPlanned && { verbs: { ...WOULD, created } })}
+            isUnlinked
+          />
         ))}
         {changeCount > changes.length && (
           <Muted>And {counted(changeCount - changes.length, 'more item')}.</Muted>

@@ -1,12 +1,8 @@
 /** Moving elements: saving their places, undo and redo, and laying the whole map out. */
 import { useState } from 'react';
-import { saveClusters } from '../../../../contract/topology/cluster.ts';
-import type { Location } from '../../../../contract/topology/location.ts';
 import { moveNodes } from '../../../../contract/topology/node.ts';
-import { moveVoipPeers } from '../../../../contract/topology/voip-peer.ts';
 import { counted, listed, quoted } from '../../../../contract/wording.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
-import { useWrite } from '../../../api/mutations.ts';
 import { useMay } from '../../../api/session.ts';
 import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, elementsAt, footprintOf } from '../../../canvas/graph/geometry.ts';
@@ -16,6 +12,7 @@ import { useCamera } from '../../../canvas/use-camera.ts';
 import { useUndo, type Reversed } from '../../../domain/impact/use-undo.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
 import type { MapModel } from '../model/use-map-model.ts';
+import { useSavingPlaces } from './use-saving-places.ts';
 
 interface Step {
   /** As it reads after "Undid". */
@@ -87,27 +84,12 @@ export function useArranging(
   hold: (positions: Positions, saving: Promise<unknown>) => Promise<void>,
 ): Arranging {
   const [progress, setProgress] = useState<number>();
-  const writes = { node: useWrite(moveNodes), voipPeer: useWrite(moveVoipPeers) };
-  const saveCluster = useWrite(saveClusters);
+  const savePlaces = useSavingPlaces(model);
   const camera = useCamera();
   const mayMove = useMay(moveNodes);
   const { history, undo, redo } = useUndo(useHasAdditions() && mayMove, takeBack);
 
-  /** Whatever has been deleted since is left out. */
-  function save(positions: Positions): Promise<void> {
-    const locations: Record<keyof typeof writes, Location[]> = { node: [], voipPeer: [] };
-    const saves: Promise<unknown>[] = [];
-    for (const [key, point] of positions) {
-      const mapElement = model.mapElements.get(key);
-      const cluster = model.clusters.get(key);
-      if (mapElement?.kind === 'node' || mapElement?.kind === 'voipPeer')
-        locations[mapElement.kind].push({ id: mapElement.id, ...point });
-      else if (cluster) saves.push(saveCluster.mutateAsync({ body: { ...cluster, ...point } }));
-    }
-    for (const kind of ['node', 'voipPeer'] as const)
-      if (locations[kind].length > 0) saves.push(writes[kind].mutateAsync({ body: locations[kind] }));
-    return hold(positions, Promise.all(saves));
-  }
+  const save = (positions: Positions): Promise<void> => hold(positions, savePlaces(positions));
 
   async function takeBack(step: Step): Promise<Reversed<Step>> {
     const reverse = reverseOf(model, step);

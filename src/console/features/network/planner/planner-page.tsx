@@ -1,20 +1,26 @@
-import { MapProvider } from '../../../canvas/map-canvas.tsx';
 import { Button } from '@mui/material';
 import type { UseQueryResult } from '@tanstack/react-query';
-import { Diff, Eraser, Import, Route } from 'lucide-react';
+import { Diff, Eraser, Import, Route, Upload } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
 import { z } from 'zod';
 import { references } from '../../../../contract/fields.ts';
 import type { ChangedItem } from '../../../../contract/journal.ts';
 import { keyOf } from '../../../../contract/kinds.ts';
-import { clearPlan, importAll, importNodes, listDifferences } from '../../../../contract/planning.ts';
+import {
+  clearPlan,
+  exportPlan,
+  importAll,
+  importNodes,
+  listDifferences,
+} from '../../../../contract/planning.ts';
 import { counted } from '../../../../contract/wording.ts';
 import { useCan } from '../../../api/capabilities.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import { InPlan, LiveAgain } from '../../../api/plan-scope.tsx';
 import { useAnswer } from '../../../api/queries.ts';
 import { useMay } from '../../../api/session.ts';
+import { MapProvider } from '../../../canvas/map-canvas.tsx';
 import { useTopology } from '../../../canvas/use-graph.ts';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { PlanNotice } from '../../../domain/status/plan-notice.tsx';
@@ -26,6 +32,7 @@ import { QueryView } from '../../../ui/layout/query-view.tsx';
 import { useSetUrl, useUrlText } from '../../../ui/url-state.ts';
 import { TopologyDrawers } from '../forms/drawers.tsx';
 import { NetworkMap } from '../map/network-map.tsx';
+import { ExportDialog } from './export-dialog.tsx';
 
 const NO_CLUSTERS: never[] = [];
 
@@ -68,9 +75,10 @@ function PlanBar({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
   const some = useWrite(importNodes);
   const clear = useWrite(clearPlan);
   const mayWrite = useMay(importAll);
+  const canExport = useCan(exportPlan);
   const setUrl = useSetUrl();
   const differences = useDifferences().data;
-  const [asking, ask] = useState<'import' | 'clear'>();
+  const [asking, ask] = useState<'import' | 'export' | 'clear'>();
   const close = (): void => ask(undefined);
   const actions = (
     <>
@@ -79,7 +87,7 @@ function PlanBar({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
           Import from live…
         </Button>
       )}
-      {differences && !isEmpty && (
+      {differences && (!isEmpty || differences.length > 0) && (
         <>
           <Button
             startIcon={<Diff />}
@@ -92,7 +100,12 @@ function PlanBar({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
           </Button>
         </>
       )}
-      {mayWrite && !isEmpty && (
+      {canExport && differences && differences.length > 0 && (
+        <Button startIcon={<Upload />} onClick={() => ask('export')}>
+          Export all…
+        </Button>
+      )}
+      {mayWrite && (!isEmpty || Boolean(differences?.length)) && (
         <Button color="error" startIcon={<Eraser />} onClick={() => ask('clear')}>
           Clear
         </Button>
@@ -122,6 +135,11 @@ function PlanBar({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
               hint="Leave it empty for all. Each comes with its trunks, and replaces its copy in the plan."
             />
           </FormDialog>
+        </LiveAgain>
+      )}
+      {asking === 'export' && (
+        <LiveAgain>
+          <ExportDialog onClose={close} />
         </LiveAgain>
       )}
       {asking === 'clear' && (
