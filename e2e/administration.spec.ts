@@ -55,7 +55,8 @@ test('a Mediant is added by address and synced, and an INI file is dropped on th
 
   device.script.ini = () => iniWith({ groups: [[1, 'Teams']] });
   await onMap(page, 'Node Leeds').click();
-  await page.getByRole('button', { name: 'Sync all nodes' }).click();
+  await page.getByRole('button', { name: 'Tools' }).click();
+  await page.getByRole('menuitem', { name: 'Sync all nodes' }).click();
   await expect(page.getByText('Synced 1 node.')).toBeVisible();
   await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
   await expect(page.getByRole('complementary', { name: 'Leeds' })).toContainText(

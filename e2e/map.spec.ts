@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
+import { largeNetwork, postNetwork, storeNetwork } from '../src/testing/large-network.ts';
 import { inStorage } from '../src/testing/product.ts';
 import {
   acceptLocks,
@@ -42,6 +42,11 @@ async function fromMenu(page, target, command) {
   await page.getByRole('menuitem', { name: command, exact: true }).click();
 }
 
+async function fromTools(page, command) {
+  await page.getByRole('button', { name: 'Tools' }).click();
+  await page.getByRole('menuitem', { name: command }).click();
+}
+
 test.describe('from an empty map', () => {
   test.use({ flags: '--empty' });
 
@@ -61,6 +66,7 @@ test.describe('from an empty map', () => {
     ];
     for (const [stencil, x, y, label] of drops) {
       await drag(page, page.getByRole('button', { name: `Add ${stencil}` }), { x, y });
+      await page.keyboard.press('Enter');
       const landed = await centreOf(onMap(page, label));
       expect(Math.hypot(landed.x - x, landed.y - y)).toBeLessThan(2);
     }
@@ -75,7 +81,7 @@ test.describe('from an empty map', () => {
       await drawWire(page, from, to);
     await expect(page.locator('.map-wire')).toHaveCount(5);
 
-    await page.getByRole('button', { name: 'Select with a box' }).click();
+    await page.getByRole('button', { name: 'Select', exact: true }).click();
     await drag(page, { x: 350, y: 280 }, { x: 600, y: 620 });
     await page.getByRole('button', { name: 'Group into a cluster…' }).click();
     await page.getByRole('button', { name: 'Group', exact: true }).click();
@@ -125,6 +131,66 @@ test.describe('from an empty map', () => {
     );
     await expect(page.getByRole('complementary')).toContainText('VoIP peerSpare');
     expect(await api.named('/topology/peerCon', 'Third')).toMatchObject({ voipPeerId: spare.id });
+  });
+
+  test('a selection is moved, locked, unlocked and deleted as one change each', async ({ page, api }) => {
+    const [leeds, york] = [await api.node('Leeds', { x: 0, y: 0 }), await api.node('York', { x: 300, y: 0 })];
+    await api.trunk('Trunk', leeds, { voipPeerId: (await api.peer('Carrier', { x: 0, y: 200 })).id });
+    await api.connect(leeds, york);
+    await signIn(page, '/map');
+    const entries = (await api.journal()).length;
+    const changes = async () =>
+      (await api.journal()).slice(0, -entries).map(({ description }) => description);
+    const card = onMap(page, 'Node Leeds');
+    await card.click();
+    await page.keyboard.press('Control+a');
+    await expect(onMap(page, 'VoIP peer Carrier')).toHaveAttribute('aria-pressed', 'true');
+    await card.press('ArrowUp');
+    await expect.poll(changes).toHaveLength(1);
+    for (const command of ['Lock', 'Unlock', 'Lock']) {
+      await fromMenu(page, card, command);
+      await expect(card).toContainText(command === 'Lock' ? 'Locked' : 'Not monitored');
+    }
+    await fromMenu(page, card, 'Delete');
+    await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+    await expect(page.getByRole('heading', { name: 'The map is empty' })).toBeVisible();
+    expect(await changes()).toEqual([
+      expect.stringMatching(/^Deleted 2 nodes, .* and deleted 1 VoIP peer$/),
+      'Locked 2 nodes',
+      'Unlocked 2 nodes',
+      'Locked 2 nodes',
+      'Moved node “Leeds”, with 2 other items',
+    ]);
+    await api.post(`/ext/journal/${(await api.journal())[0].id}/undo`);
+    await expect(page.locator('.map-wire')).toHaveCount(2);
+  });
+
+  test('a tested route is drawn by itself on a large network, with names that can be told apart', async ({
+    page,
+    api,
+  }) => {
+    const { nodes, peers, connections } = largeNetwork(60);
+    const unplaced = (item) => ({
+      ...item,
+      name: `Northern Europe wholesale voice ${item.name}`,
+      x: null,
+      y: null,
+    });
+    const trunkIds = await postNetwork(api, {
+      nodes: nodes.map(unplaced),
+      peers: peers.map(unplaced),
+      connections,
+    });
+    await api.rule('Far', await api.group('All'), { actions: [{ peerConnectionId: trunkIds[6] }] });
+    await signIn(page, `/test-route?srcPeerConnection=${trunkIds[0]}&destUser=100`);
+    await expect(page.locator('.map-trail')).toHaveCount(4);
+    // These nodes have no routing interfaces.
+    await expect(page.getByText('No real call can take this route')).toBeVisible();
+    const stops = page.locator('.map-element:not(.dimmed)');
+    await expect(stops).toHaveText([/Peer 1$/, /Site 1/, /Site 2/, /Site 3/, /Peer 7$/]);
+    for (const stop of await stops.all()) await expect(stop).toBeInViewport({ ratio: 1 });
+    expect((await stops.nth(1).boundingBox()).width).toBeGreaterThan(100);
+    expect(await page.locator('.map-element').count()).toBeLessThan(20);
   });
 
   test('a large map is one picture from afar, and can still be used', async ({ page, api }) => {
@@ -231,7 +297,7 @@ test('a selection moves together, and moves and auto-layout are each one step to
     Toronto: [original.Toronto[0], moved.Paris[1]],
   });
 
-  await page.getByRole('button', { name: 'Lay out automatically' }).click();
+  await page.getByRole('button', { name: 'Lay out' }).click();
   await expect.poll(async () => (await locationsOf(api)).Tokyo).not.toEqual(original.Tokyo);
   for (const [keys, places, said] of [
     ['Control+z', moved, 'Undid the automatic layout.'],
@@ -293,9 +359,9 @@ test('a star and a mesh say how many connections they add, and a second mesh add
   }
   await fromMenu(page, onMap(page, 'Node London'), 'Star from here…');
   await build(8, 'star');
-  await page.getByRole('button', { name: 'Mesh all nodes…' }).click();
+  await fromTools(page, 'Mesh all nodes…');
   await build(40, 'mesh');
-  await page.getByRole('button', { name: 'Mesh all nodes…' }).click();
+  await fromTools(page, 'Mesh all nodes…');
   await expect(dialog).toContainText('There is nothing to add');
   expect(await api.get('/topology/connection')).toHaveLength(66);
 });
@@ -371,7 +437,7 @@ test('layers read the API’s fields, the minimap steers, and the map exports as
   await expect(link).toHaveAccessibleName(/Carries calls/);
 
   const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Export as an image' }).click();
+  await fromTools(page, 'Export as an image');
   const png = readFileSync(await (await download).path());
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 3456]);
 
@@ -380,3 +446,67 @@ test('layers read the API’s fields, the minimap steers, and the map exports as
   await page.getByRole('button', { name: 'Legend' }).click();
   await expect(page.getByRole('dialog', { name: 'Legend' })).toContainText('Most calls in the time range');
 });
+
+test('what is added from the palette is named in place, and is one change', async ({
+  page,
+  api,
+  expectedErrors,
+}) => {
+  expectedErrors.push(REFUSED);
+  await signIn(page, '/map');
+  const entries = (await api.journal()).length;
+  const [add, name] = [
+    page.getByRole('button', { name: 'Add SBC' }),
+    page.getByLabel('Name of the new node'),
+  ];
+  await add.press('Enter');
+  await expect(name).toHaveValue('SBC 1');
+  await page.keyboard.press('Escape');
+  await expect(add).toBeFocused();
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('London');
+  await page.keyboard.press('Enter');
+  await expect(name).toHaveAccessibleDescription('Another node is already named “London”.');
+  await page.keyboard.type(' East');
+  await page.keyboard.press('Enter');
+  await expect(onMap(page, 'Node London East')).toBeInViewport();
+  expect((await api.journal()).slice(0, -entries)).toMatchObject([
+    { description: 'Created node “London East”' },
+  ]);
+});
+
+for (const way of ['direct', 'relay'])
+  test.describe(`renaming, ${way}`, () => {
+    test.use({ way, flags: way === 'relay' ? '--strict-api' : '' });
+
+    test('links that were named after a node follow it, and the others stay', async ({
+      page,
+      api,
+      expectedErrors,
+    }) => {
+      expectedErrors.push(way === 'relay' ? /status of 40[49]/ : REFUSED);
+      const names = async () =>
+        [...(await api.get('/topology/connection')), ...(await api.get('/topology/peerCon'))].map(
+          ({ name }) => name,
+        );
+      const { id } = await api.named('/topology/node', 'London');
+      const chosen = await api.named('/topology/connection', 'London – Frankfurt');
+      await api.put(`/topology/connection/${chosen.id}`, { name: 'London backbone' });
+      const before = await names();
+      await signIn(page, `/nodes/${id}`);
+      await page.getByRole('button', { name: 'Edit' }).click();
+      const name = page.getByRole('textbox', { name: 'Name', exact: true });
+      await name.fill('Paris');
+      await name.press('Enter');
+      await expect(name).toHaveAccessibleDescription('Another node is already named “Paris”.');
+      await name.fill('Slough');
+      await name.press('Enter');
+      await expect(page.getByText(/^Saved node “Slough”, and renamed \d+ links\.$/)).toBeVisible();
+      const after = await names();
+      expect(after).toEqual(expect.arrayContaining(['Teams (Slough)', 'London backbone']));
+      expect(after.filter((one) => / – /.test(one) && one.includes('London'))).toEqual([]);
+      if (way === 'relay') return;
+      await api.post(`/ext/journal/${(await api.journal())[0].id}/undo`);
+      expect([await names(), (await api.get(`/topology/node/${id}`)).name]).toEqual([before, 'London']);
+    });
+  });

@@ -106,6 +106,7 @@ test('a plan is imported, added to, tested and exported, and touches nothing liv
 
   await page.getByRole('link', { name: 'Back to the plan' }).click();
   await page.getByRole('button', { name: /SBC$/ }).first().click();
+  await page.keyboard.press('Enter');
   await page.getByRole('button', { name: /^\d+ differences/ }).click();
   await expect(page.getByRole('complementary')).toContainText(
     /Differs: node Berlin.*Only in the plan: node SBC 1/,
@@ -123,4 +124,10 @@ test('a plan is imported, added to, tested and exported, and touches nothing liv
   await expect.poll(() => api.get('/topology/node')).toHaveLength(13);
   const { credentialsId } = await api.named('/topology/node', 'SBC 1');
   expect(await api.get(`/security/credentials/${credentialsId}`)).toMatchObject({ username: 'planner' });
+
+  await button(page, 'Export all…').click();
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/Changes node Berlin/);
+  await button(page, 'Export').click();
+  await expect(button(page, '0 differences')).toBeVisible();
+  expect((await api.named('/topology/node', 'Berlin')).adminState).toBe('LOCKED');
 });

@@ -1,4 +1,4 @@
-import type { ComponentType, ReactElement } from 'react';
+import { useRef, type ComponentType, type ReactElement } from 'react';
 import { set } from 'react-hook-form';
 import type { z } from 'zod';
 import { pick, type Named } from '../../../contract/collections.ts';
@@ -7,17 +7,19 @@ import type { Operation } from '../../../contract/operation.ts';
 import type { Resource } from '../../../contract/resource.ts';
 import type { PreviewStep } from '../../../contract/safety/impact.ts';
 import { defaultsOf } from '../../../contract/wire/layout.ts';
-import { capitalized, titled } from '../../../contract/wording.ts';
+import { capitalized, counted, titled } from '../../../contract/wording.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useItemToEdit, useLatestItemReader } from '../../api/queries.ts';
 import { useScope } from '../../api/scope.ts';
 import { useMay } from '../../api/session.ts';
+import { useUpdateWithRenames, type Rename } from '../../api/update-with-renames.ts';
 import { useEditing, useEditor } from '../../ui/drawer/editing.ts';
 import { DrawerForm, DrawerFrame, SubmitCancelled } from '../../ui/drawer/form-drawer.tsx';
 import type { MergeSource } from '../../ui/drawer/merge/use-merge.tsx';
-import { toast } from '../../ui/feedback/toasts.tsx';
+import { toast, toastError } from '../../ui/feedback/toasts.tsx';
 import { QueryView } from '../../ui/layout/query-view.tsx';
 import { stepsFor, useImpactGate, type ImpactGate } from '../impact/use-impact-gate.tsx';
+import { LinkRenames } from './link-renames.ts';
 
 export interface FieldsProps<Item> {
   /** Undefined for a new one. */
@@ -116,6 +118,8 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
   const readLatestItem = useLatestItemReader(resource.get, params);
   const name = nameIn(query.data?.reply);
   const update = useWrite(resource.update);
+  const updateWithRenames = useUpdateWithRenames();
+  const renamesRef = useRef<readonly Rename[]>([]);
   const mayUpdate = useMay(resource.update);
   const schema = useBodySchema(resource.update, resource.changes);
   const [gate, impactDialog] = useImpactGate();
@@ -128,12 +132,35 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
       gate,
       stepsFor([{ kind: resource.kind, ...(params as object) }], resource.changes, pick(values, edited)),
     );
+    if (renamesRef.current.length > 0) return saveWithLinks(pick(values, edited), renamesRef.current);
     const saved = await update.mutateAsync({
       params,
       body: pick(values, edited),
       version: query.data?.version,
     });
     toast(`Saved ${titled({ kind: resource.kind, name: nameIn(saved) })}.`);
+  }
+
+  async function saveWithLinks(body: object, links: readonly Rename[]): Promise<void> {
+    const item = {
+      ...params,
+      kind: resource.kind,
+      name: nameIn(body),
+      update: resource.update,
+    } as unknown as Rename;
+    const [refusal, ...more] = await updateWithRenames.mutateAsync({
+      item,
+      body,
+      links,
+      version: query.data?.version,
+    });
+    if (refusal === undefined) toast(`Saved ${titled(item)}, and renamed ${counted(links.length, 'link')}.`);
+    else
+      toastError(
+        new Error(
+          `Saved ${titled(item)}, but ${counted(more.length + 1, 'link')} could not be renamed. ${refusal}`,
+        ),
+      );
   }
 
   const source: MergeSource = {
@@ -157,7 +184,9 @@ export function EditDrawer<Item extends object, Params>(props: EditDrawerProps<I
             isReadOnly={!mayUpdate}
             onClose={close}
           >
-            <Fields item={item} />
+            <LinkRenames value={renamesRef}>
+              <Fields item={item} />
+            </LinkRenames>
           </DrawerForm>
         )}
       </QueryView>

@@ -20,6 +20,7 @@ import { FieldRow, FormSection, optionsOf, SelectInput, TextInput } from '../../
 import { InterfaceFields } from './interface-fields.tsx';
 import { NodeMonitorInput } from './monitor-input.tsx';
 import { NodeAccess } from './node-access.tsx';
+import { RenamedLinks } from './renamed-links.tsx';
 
 export const blankInterface = { name: '', address: '', udpPort: 5060, tcpPort: 0, tlsPort: 0 };
 
@@ -27,6 +28,7 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
   return (
     <>
       <TextInput name="name" label="Name" autoFocus isOptional={!item} />
+      {item && <RenamedLinks kind="node" id={item.id} />}
       <PlatformAndType isNew={!item} />
       <FieldRow>
         <TextInput name="address" label="Address" hint="Of its web interface" />

@@ -8,16 +8,18 @@ import {
   type ResourceGroup,
   type ResourceGroupType,
 } from '../../../../contract/topology/resource-group.ts';
-import { peerType } from '../../../../contract/topology/voip-peer.ts';
+import { peerType, type VoipPeer } from '../../../../contract/topology/voip-peer.ts';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { Rules } from '../panel/rules-list.tsx';
+import { RenamedLinks } from './renamed-links.tsx';
 
-export function VoipPeerForm(): ReactElement {
+export function VoipPeerForm({ item }: FieldsProps<VoipPeer>): ReactElement {
   return (
     <>
       <TextInput name="name" label="Name" autoFocus />
+      {item && <RenamedLinks kind="voipPeer" id={item.id} />}
       <SelectInput name="deviceType" label="Type" options={optionsOf(peerType)} />
     </>
   );

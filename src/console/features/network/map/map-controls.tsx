@@ -1,5 +1,4 @@
-import { Box, Stack, ToggleButton, ToggleButtonGroup } from '@mui/material';
-import { Hand, Redo2, SquareDashedMousePointer, Undo2 } from 'lucide-react';
+import { Box, ToggleButton, ToggleButtonGroup } from '@mui/material';
 import type { ReactElement } from 'react';
 import { keyOf, type Kind } from '../../../../contract/kinds.ts';
 import { listWeakPoints } from '../../../../contract/safety/impact.ts';
@@ -8,16 +7,16 @@ import { useHasFigures } from '../../../api/figures.ts';
 import { useScope } from '../../../api/scope.ts';
 import { layers, type Layer } from '../../../canvas/graph/layers.ts';
 import { Picker, useChoices } from '../../../domain/inputs/picker.tsx';
-import { IconAction, type Command } from '../../../ui/controls/command-menu.tsx';
 import { compactInput } from '../../../ui/controls/search-box.tsx';
 import { useSetUrl, useUrlChoice } from '../../../ui/url-state.ts';
-import type { Arranging } from './use-arranging.ts';
 
 const searchedKinds: Kind[] = ['node', 'voipPeer', 'peerConnection', 'connection'];
 
 export function MapSearch({ onFound }: { readonly onFound: (key: string) => void }): ReactElement {
   return (
-    <Box sx={{ width: 200, ...compactInput, '& .MuiInputBase-root.MuiInputBase-root': { py: 0 } }}>
+    <Box
+      sx={{ width: 200, flexShrink: 0, ...compactInput, '& .MuiInputBase-root.MuiInputBase-root': { py: 0 } }}
+    >
       <Picker
         choices={useChoices(searchedKinds)}
         chosen={[]}
@@ -69,43 +68,5 @@ export function LayerChoice(): ReactElement {
         </ToggleButton>
       ))}
     </ToggleButtonGroup>
-  );
-}
-
-interface ToolsProps {
-  readonly isSelecting: boolean;
-  readonly onSelecting: (isSelecting: boolean) => void;
-  /** Undefined where elements cannot be moved. */
-  readonly arranging: Arranging | undefined;
-  readonly commands: readonly Command[];
-}
-
-export function MapTools({ isSelecting, onSelecting, arranging, commands }: ToolsProps): ReactElement {
-  return (
-    <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25 }}>
-      <ToggleButtonGroup
-        exclusive
-        aria-label="Dragging the background"
-        value={isSelecting}
-        onChange={(_, chosen: boolean | null) => onSelecting(chosen ?? false)}
-        sx={{ mr: 0.5, '& button': { px: 1 } }}
-      >
-        <ToggleButton value={false} aria-label="Pan" title="Pan">
-          <Hand />
-        </ToggleButton>
-        <ToggleButton value={true} aria-label="Select with a box" title="Select with a box (or hold Shift)">
-          <SquareDashedMousePointer />
-        </ToggleButton>
-      </ToggleButtonGroup>
-      {arranging && (
-        <>
-          <IconAction label="Undo move" icon={Undo2} disabled={!arranging.undo} onClick={arranging.undo} />
-          <IconAction label="Redo move" icon={Redo2} disabled={!arranging.redo} onClick={arranging.redo} />
-        </>
-      )}
-      {commands.map(({ label, icon, run }) => (
-        <IconAction key={label} label={label} icon={icon} onClick={run} />
-      ))}
-    </Stack>
   );
 }

@@ -1,4 +1,4 @@
-import { Box, LinearProgress, useMediaQuery } from '@mui/material';
+import { Box, LinearProgress, Stack, useMediaQuery } from '@mui/material';
 import { ImageDown, Network, WandSparkles } from 'lucide-react';
 import { useMemo, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
 import type { Cluster } from '../../../../contract/topology/cluster.ts';
@@ -29,7 +29,9 @@ import { useMapElementCommands } from '../commands/use-map-element-commands.tsx'
 import { useLinkFigures } from '../model/use-link-figures.ts';
 import { useMapModel } from '../model/use-map-model.ts';
 import { SelectionPanel } from '../panel/selection-panel.tsx';
-import { LayerChoice, MapSearch, MapTools, useLayers } from './map-controls.tsx';
+import { LayerChoice, MapSearch, useLayers } from './map-controls.tsx';
+import { MapTools } from './map-tools.tsx';
+import { NameBox } from './name-box.tsx';
 import { Palette } from './palette.tsx';
 import { useAround } from './use-around.tsx';
 import { useArranging } from './use-arranging.ts';
@@ -74,6 +76,7 @@ export function NetworkMap({
   const [menu, setMenu] = useState<{ readonly keys: readonly string[]; readonly at: ScreenPoint }>();
   const camera = useCamera();
   const building = useBuilding(model);
+  const { newElement } = building;
   const arranging = useArranging(model, hold);
   const mapElementCommands = useMapElementCommands();
   const [clusterCommands, clusterDialog] = useClusterCommands(model, select);
@@ -82,8 +85,9 @@ export function NetworkMap({
   const mayMove = useHasAdditions() && mayBuild;
   const isEmpty = graph.elements.size === 0;
 
+  const layOut = mayMove &&
+    !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut };
   const mapCommands = offered([
-    mayMove && !isEmpty && { label: 'Lay out automatically', icon: WandSparkles, run: arranging.layOut },
     ...clusterCommands([]),
     !isEmpty && mapElementCommands.meshAll,
     ...mapElementCommands.devices.general,
@@ -95,7 +99,7 @@ export function NetworkMap({
   ]);
 
   function commandsFor(keys: readonly string[]): Command[] {
-    if (keys.length === 0) return mapCommands;
+    if (keys.length === 0) return offered([layOut, ...mapCommands]);
     const own = mapElementCommands.commandsFor(
       keys.flatMap((key) => graph.links.get(key)?.parts ?? key).flatMap((key) => mapElements.get(key) ?? []),
     );
@@ -136,6 +140,7 @@ export function NetworkMap({
       mapElementCommands.devices.importFile?.(file, camera.placeAt({ x: event.clientX, y: event.clientY }));
   }
 
+  const search = <MapSearch onFound={flyTo} />;
   const menuCommands = menu ? commandsFor(menu.keys) : [];
 
   return (
@@ -147,16 +152,22 @@ export function NetworkMap({
             isSelecting={isSelecting}
             onSelecting={setSelecting}
             arranging={mayMove ? arranging : undefined}
+            layOut={layOut || undefined}
             commands={mapCommands}
           />
-          <MapSearch onFound={flyTo} />
+          {!mayBuild && search}
           {isWide && <LayerChoice />}
           {hasRange && <TimeRangePicker {...FOR_FIGURES} />}
         </>
       }
     >
       {notice}
-      {mayBuild && <Palette graph={graph} onAdd={building.add} />}
+      {mayBuild && (
+        <Stack direction="row" sx={{ alignItems: 'flex-start', justifyContent: 'space-between', gap: 1 }}>
+          <Palette graph={graph} onAdd={building.add} />
+          {search}
+        </Stack>
+      )}
       <SideBySide>
         <Frame
           onDragOver={(event) => event.preventDefault()}
@@ -179,7 +190,10 @@ export function NetworkMap({
             onRewire={building.rewire}
           />
           {isEmpty ? (
-            <Box sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
+            <Box
+              hidden={newElement !== undefined}
+              sx={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}
+            >
               <EmptyState
                 icon={Network}
                 title={isPlan ? 'The plan is empty' : 'The map is empty'}
@@ -222,6 +236,9 @@ export function NetworkMap({
                 <Minimap graph={around.graph} />
               </Overlay>
             </>
+          )}
+          {newElement && (
+            <NameBox key={JSON.stringify([newElement.stencil, newElement.at])} {...newElement} />
           )}
           {arranging.progress !== undefined && (
             <LinearProgress

@@ -1,7 +1,7 @@
 import { Box, Button, Divider, Stack, Typography } from '@mui/material';
 import { Fragment, useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { followPointer, pointOf } from '../../../canvas/follow-pointer.ts';
-import { distance } from '../../../canvas/graph/geometry.ts';
+import { distance, footprintOf } from '../../../canvas/graph/geometry.ts';
 import type { Graph, Point } from '../../../canvas/graph/model.ts';
 import { freeSpotIn } from '../../../canvas/graph/placement.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
@@ -9,7 +9,7 @@ import { nodeIcons, peerIcons } from '../../../domain/status/status-styles.ts';
 import { colour } from '../../../ui/tokens.ts';
 import { stencils, type Stencil } from './use-building.ts';
 
-function iconOf(stencil: Stencil): ReactElement {
+export function StencilIcon({ stencil }: { readonly stencil: Stencil }): ReactElement {
   const Icon = stencil.kind === 'node' ? nodeIcons[stencil.type] : peerIcons[stencil.type];
   return <Icon color={colour(stencil.kind === 'node' ? 'accent' : 'muted')} />;
 }
@@ -45,7 +45,10 @@ export function Palette({
   }
 
   function press(stencil: Stencil): void {
-    if (!wasDragged.current) onAdd(stencil, freeSpotIn(graph, stencil.kind, camera.centre()));
+    if (wasDragged.current) return;
+    const spot = freeSpotIn(graph, stencil.kind, camera.centre());
+    camera.reveal(footprintOf({ kind: stencil.kind, ...spot }));
+    onAdd(stencil, spot);
   }
 
   return (
@@ -66,7 +69,7 @@ export function Palette({
           <Button
             variant="outlined"
             aria-label={`Add ${stencil.label}`}
-            startIcon={iconOf(stencil)}
+            startIcon={<StencilIcon stencil={stencil} />}
             onPointerDown={(event) => pickUp(event, stencil)}
             onClick={() => press(stencil)}
             sx={{ px: 1.125, cursor: 'grab', touchAction: 'none' }}
@@ -96,7 +99,7 @@ export function Palette({
             boxShadow: 4,
           }}
         >
-          {iconOf(carried.stencil)} {carried.stencil.label}
+          <StencilIcon stencil={carried.stencil} /> {carried.stencil.label}
         </Box>
       )}
     </Stack>

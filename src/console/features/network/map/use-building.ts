@@ -1,4 +1,5 @@
-/** What dropping something on the map creates or changes. Each gets a name that can be edited afterwards. */
+/** What dropping something on the map creates or changes. */
+import { useState } from 'react';
 import { labelOf } from '../../../../contract/enumeration.ts';
 import { connections } from '../../../../contract/topology/connection.ts';
 import { nodes, type ProductType } from '../../../../contract/topology/node.ts';
@@ -8,6 +9,7 @@ import { quoted, unusedName } from '../../../../contract/wording.ts';
 import { useWrite } from '../../../api/mutations.ts';
 import type { Point } from '../../../canvas/graph/model.ts';
 import { toast, toastError } from '../../../ui/feedback/toasts.tsx';
+import { peerConnectionNameFor } from '../model/link-names.ts';
 import type { MapModel } from '../model/use-map-model.ts';
 
 export type Stencil =
@@ -25,7 +27,17 @@ export const stencils: readonly Stencil[] = [
   })),
 ];
 
+/** What was dropped from the palette. It is created once it has a name. */
+export interface NewElement {
+  readonly stencil: Stencil;
+  readonly at: Point;
+  readonly suggestion: string;
+  readonly create: (name: string) => Promise<unknown>;
+  readonly close: () => void;
+}
+
 export interface Building {
+  readonly newElement: NewElement | undefined;
   readonly add: (stencil: Stencil, at: Point) => void;
   readonly connect: (from: string, to: string) => void;
   readonly rewire: (link: string, to: string) => void;
@@ -38,10 +50,22 @@ export function useBuilding({ topology, mapElements }: MapModel): Building {
   const createTrunk = useWrite(peerConnections.create);
   const updateTrunk = useWrite(peerConnections.update);
 
-  async function add({ kind, type, label }: Stencil, { x, y }: Point): Promise<void> {
-    const name = unusedName(label, kind === 'node' ? topology.nodes : topology.voipPeers, 1);
-    if (kind === 'node') await createNode.mutateAsync({ body: { name, productType: type, x, y } });
-    else await createPeer.mutateAsync({ body: { name, deviceType: type, x, y } });
+  const [newElement, setNewElement] = useState<NewElement>();
+
+  function add(stencil: Stencil, at: Point): void {
+    const { kind, type, label } = stencil;
+    const { x, y } = at;
+    const added: NewElement = {
+      stencil,
+      at,
+      suggestion: unusedName(label, kind === 'node' ? topology.nodes : topology.voipPeers, 1),
+      create: (name) =>
+        kind === 'node'
+          ? createNode.mutateAsync({ body: { name, productType: type, x, y } })
+          : createPeer.mutateAsync({ body: { name, deviceType: type, x, y } }),
+      close: () => setNewElement((current) => (current === added ? undefined : current)),
+    };
+    setNewElement(added);
   }
 
   async function connect(fromKey: string, toKey: string): Promise<void> {
@@ -55,7 +79,7 @@ export function useBuilding({ topology, mapElements }: MapModel): Building {
       return;
     }
     const name = unusedName(
-      `${to.name} (${from.name})`,
+      peerConnectionNameFor(to.name, from.name),
       topology.peerConnections.filter(({ nodeId }) => nodeId === from.id),
     );
     await createTrunk.mutateAsync({ body: { name, nodeId: from.id, voipPeerId: to.id } });
@@ -72,7 +96,8 @@ export function useBuilding({ topology, mapElements }: MapModel): Building {
   }
 
   return {
-    add: (stencil, at) => void add(stencil, at).catch(toastError),
+    newElement,
+    add,
     connect: (from, to) => void connect(from, to).catch(toastError),
     rewire: (link, to) => void rewire(link, to).catch(toastError),
   };
