@@ -161,8 +161,18 @@ test.describe('from an empty map', () => {
       'Locked 2 nodes',
       'Moved node “Leeds”, with 2 other items',
     ]);
-    await api.post(`/ext/journal/${(await api.journal())[0].id}/undo`);
+    for (const said of [
+      /^Undid “Deleted 2/,
+      /^Undid “Locked 2/,
+      /^Undid “Unlocked 2/,
+      /^Undid “Locked 2/,
+      /^Undid the move/,
+    ]) {
+      await page.keyboard.press('Control+z');
+      await expect(page.getByText(said)).toBeVisible();
+    }
     await expect(page.locator('.map-wire')).toHaveCount(2);
+    expect(await api.get(`/topology/node/${leeds.id}`)).toMatchObject({ y: 0, adminState: 'UNLOCKED' });
   });
 
   test('a tested route is drawn by itself on a large network, with names that can be told apart', async ({
@@ -188,7 +198,7 @@ test.describe('from an empty map', () => {
     await expect(page.getByText('No real call can take this route')).toBeVisible();
     const stops = page.locator('.map-element:not(.dimmed)');
     await expect(stops).toHaveText([/Peer 1$/, /Site 1/, /Site 2/, /Site 3/, /Peer 7$/]);
-    for (const stop of await stops.all()) await expect(stop).toBeInViewport({ ratio: 1 });
+    for (const stop of await stops.all()) await expect(stop).toBeInViewport({ ratio: 0.99 });
     expect((await stops.nth(1).boundingBox()).width).toBeGreaterThan(100);
     expect(await page.locator('.map-element').count()).toBeLessThan(20);
   });

@@ -98,6 +98,7 @@ export async function send<Filter extends Filters>(
   if (response.headers.has(ENTRY_HEADER))
     lastOwnEntry.set({
       id: Number(response.headers.get(ENTRY_HEADER)),
+      path: operation.path,
       undoes: operation.path === undoEntry.path ? (params as { id: number }).id : undefined,
     });
   if (response.ok) return response;

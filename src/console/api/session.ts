@@ -49,6 +49,8 @@ export function useMay(operation: Operation): boolean {
 
 export interface OwnEntry {
   readonly id: number;
+  /** Of the operation that made it. */
+  readonly path: string;
   /** The entry that it took back, if it is an undo. */
   readonly undoes: number | undefined;
 }

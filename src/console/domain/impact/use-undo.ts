@@ -1,12 +1,14 @@
 /** Ctrl+Z and Ctrl+Shift+Z, over the changes that this page has made since it was opened. */
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { getJournalEntry } from '../../../contract/journal.ts';
+import type { Operation } from '../../../contract/operation.ts';
 import { undoEntry } from '../../../contract/safety/undo.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { ApiError } from '../../api/api-error.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useEarlierChanges, useWrite } from '../../api/mutations.ts';
 import { useReader } from '../../api/queries.ts';
+import { useScope } from '../../api/scope.ts';
 import { lastOwnEntry } from '../../api/session.ts';
 import { useSignal } from '../../api/signal.ts';
 import { toast, toastError } from '../../ui/feedback/toasts.tsx';
@@ -80,25 +82,41 @@ interface JournalStep {
   readonly entryId: number;
 }
 
+function isJournalStep(step: object | undefined): step is JournalStep {
+  return step !== undefined && 'entryId' in step;
+}
+
+/** Changes that a page records and takes back by itself, in one history with the rest. */
+interface OwnSteps<Step> {
+  /** What saves them. Its journal entries are not steps. */
+  readonly operation: Operation;
+  readonly reverse: (step: Step) => Promise<Reversed<Step>>;
+}
+
 /** Each journal entry that this tab causes is a step. A redo is the undo of an undo. */
-export function useJournalUndo(): void {
+export function useJournalUndo<Step extends object = never>(own?: OwnSteps<Step>): Undo<Step | JournalStep> {
+  const { isPlan } = useScope();
   const read = useReader();
   const write = useWrite(undoEntry);
   const askedFor = useRef<number>(undefined);
-  const { history } = useUndo<JournalStep>(useCan(undoEntry), async ({ changeId, entryId }) => {
+  const undoing = useUndo<Step | JournalStep>(useCan(undoEntry), async (step) => {
+    if (own && !isJournalStep(step)) return own.reverse(step);
+    const { changeId, entryId } = step as JournalStep;
     askedFor.current = entryId;
     const { description } = await read(getJournalEntry, { params: { id: changeId } });
     await write.mutateAsync({ params: { id: entryId } });
     return { name: quoted(description), step: { changeId, entryId: lastOwnEntry.get()?.id ?? entryId } };
   });
+  const { history } = undoing;
   const onEntry = useEffectEvent(() => {
     const entry = lastOwnEntry.get();
-    if (!entry) return;
+    if (!entry || isPlan || entry.path === own?.operation.path) return;
     const last = history.next('undo');
     if (entry.undoes === undefined) history.record({ changeId: entry.id, entryId: entry.id });
     // The Undo button of a bar on the page has taken the step.
-    else if (entry.undoes !== askedFor.current && entry.undoes === last?.entryId)
+    else if (entry.undoes !== askedFor.current && isJournalStep(last) && entry.undoes === last.entryId)
       history.taken('undo', last, { ...last, entryId: entry.id });
   });
   useEffect(() => lastOwnEntry.subscribe(() => onEntry()), []);
+  return undoing;
 }

@@ -72,8 +72,8 @@ export function MapTools({
       </ToggleButtonGroup>
       {arranging && (
         <ButtonGroup size="small" aria-label="Undo and redo">
-          <ToolButton label="Undo" tip="Undo the last move (Ctrl+Z)" icon={Undo2} run={arranging.undo} />
-          <ToolButton label="Redo" tip="Redo the move (Ctrl+Shift+Z)" icon={Redo2} run={arranging.redo} />
+          <ToolButton label="Undo" tip="Undo your last change (Ctrl+Z)" icon={Undo2} run={arranging.undo} />
+          <ToolButton label="Redo" tip="Redo it (Ctrl+Shift+Z)" icon={Redo2} run={arranging.redo} />
         </ButtonGroup>
       )}
       {layOut && (

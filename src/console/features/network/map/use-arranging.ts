@@ -1,15 +1,13 @@
 /** Moving elements: saving their places, undo and redo, and laying the whole map out. */
 import { useState } from 'react';
-import { moveNodes } from '../../../../contract/topology/node.ts';
+import { savePlaces } from '../../../../contract/topology/cluster.ts';
 import { counted, listed, quoted } from '../../../../contract/wording.ts';
-import { useHasAdditions } from '../../../api/capabilities.ts';
-import { useMay } from '../../../api/session.ts';
 import { memberKeys } from '../../../canvas/graph/clusters.ts';
 import { boxAround, elementsAt, footprintOf } from '../../../canvas/graph/geometry.ts';
 import type { Point, Positions } from '../../../canvas/graph/model.ts';
 import { layOutInWorker } from '../../../canvas/lay-out-in-worker.ts';
 import { useCamera } from '../../../canvas/use-camera.ts';
-import { useUndo, type Reversed } from '../../../domain/impact/use-undo.ts';
+import { useJournalUndo, type Reversed } from '../../../domain/impact/use-undo.ts';
 import { toastError } from '../../../ui/feedback/toasts.tsx';
 import type { MapModel } from '../model/use-map-model.ts';
 import { useSavingPlaces } from './use-saving-places.ts';
@@ -84,12 +82,11 @@ export function useArranging(
   hold: (positions: Positions, saving: Promise<unknown>) => Promise<void>,
 ): Arranging {
   const [progress, setProgress] = useState<number>();
-  const savePlaces = useSavingPlaces(model);
+  const saving = useSavingPlaces(model);
   const camera = useCamera();
-  const mayMove = useMay(moveNodes);
-  const { history, undo, redo } = useUndo(useHasAdditions() && mayMove, takeBack);
+  const { history, undo, redo } = useJournalUndo({ operation: savePlaces, reverse: takeBack });
 
-  const save = (positions: Positions): Promise<void> => hold(positions, savePlaces(positions));
+  const save = (positions: Positions): Promise<void> => hold(positions, saving(positions));
 
   async function takeBack(step: Step): Promise<Reversed<Step>> {
     const reverse = reverseOf(model, step);
