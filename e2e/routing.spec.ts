@@ -319,11 +319,12 @@ test('a whole number finds its rules, and a row shows what is left of its destin
   await expect(row('Canada').locator('mark')).toHaveText('Canadian area codes');
 
   await search.fill('Public network');
-  await expect(row('Australia')).not.toContainText('Cannot route');
-  const { actions } = await api.named('/routing/routingRule', 'Australia');
-  await api.put(`/topology/peerCon/${actions[0].peerConnectionId}`, { adminState: 'LOCKED' });
-  await expect(row('Australia').getByTitle(/Hong Kong.* is locked/)).toContainText('Cannot route');
-  await expect(row('East Asia')).toContainText(/\d of \d usable/);
+  await expect(row('Australia').getByTitle(/Hong Kong.* is unavailable/)).toContainText('Cannot route');
+  await expect(row('Canada')).not.toContainText('Cannot route');
+  for (const name of ['Toronto', 'Paris'])
+    await api.put(`/topology/node/${(await api.named('/topology/node', name)).id}`, { adminState: 'LOCKED' });
+  await expect(row('Canada').getByTitle('Node “Toronto” is locked.')).toContainText('Cannot route');
+  await expect(row('France')).toContainText('1 of 2 usable');
 });
 
 test('a rule with no conditions is saved only when that is confirmed', async ({ page, api }) => {

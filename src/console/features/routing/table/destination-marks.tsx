@@ -35,6 +35,7 @@ export interface DestinationMark {
   readonly statusStyle: StatusStyle;
   /** What is locked or down, as sentences. */
   readonly notes: readonly string[];
+  readonly hasLostAction: boolean;
 }
 
 function styleOf({ usable, total, hasLostAction }: DestinationState): StatusStyle {
@@ -61,6 +62,7 @@ export function useDestinationMark(
   const more = sentences.length - MOST_CAUSES;
   return {
     statusStyle: styleOf(state),
+    hasLostAction: state.hasLostAction,
     notes: more > 0 ? [...sentences.slice(0, MOST_CAUSES), `And ${more} more.`] : sentences,
   };
 }

@@ -74,7 +74,7 @@ export function NumberNote({ search }: { readonly search: NumberSearch }): React
         </Button>
       }
     >
-      {foundInWords(search)} Normalization, user groups and other conditions also count.
+      {foundInWords(search)} Normalization and other conditions also count.
     </Alert>
   );
 }
@@ -96,7 +96,7 @@ export function PartyCell({ entries, otherwise, match, nameOf }: PartyProps): Re
     <Box component="span" role="cell" title={`The number matches: ${marked}`} sx={{ '&&': twoLines }}>
       <Box
         component="mark"
-        sx={{ color: 'inherit', bgcolor: tint('accent', 22), fontWeight: 620, borderRadius: 0.5, px: 0.25 }}
+        sx={{ color: 'inherit', bgcolor: tint('accent', 28), borderRadius: 0.5 }}
       >
         {marked}
       </Box>

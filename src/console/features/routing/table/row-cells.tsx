@@ -63,6 +63,8 @@ export function RuleCells({
 }): ReactElement {
   const actions = actionsAsSentence(actionsOf(rule), nameOf);
   const mark = useDestinationMark(rule.actions, nameOf);
+  // Rule check finds no path to a destination that is out, and the mark already says so.
+  const shown = findings.filter(({ kind }) => kind !== 'NO_PATH' || !mark?.hasLostAction);
   return (
     <>
       <NameCells
@@ -89,7 +91,7 @@ export function RuleCells({
         notes={[...(mark?.notes ?? []), ...findings.map(({ description }) => description)]}
         statusStyles={[
           ...(mark ? [mark.statusStyle] : []),
-          ...new Set(findings.map(({ kind }) => findingStyles[kind])),
+          ...new Set(shown.map(({ kind }) => findingStyles[kind])),
         ]}
       />
     </>
