@@ -117,7 +117,7 @@ test('a grid selects a run of rows or all its pages, and sets a field of them al
   await select(page, 'Value', 'PSTN');
   await page.getByRole('button', { name: 'Set', exact: true }).click();
   await expect(page.getByText('Set “Type” of 120 VoIP peers.')).toBeVisible();
-  expect(new Set((await api.get('/topology/voipPeer')).map(({ deviceType }) => deviceType))).toEqual(
+  expect(new Set((await api.get('/topology/voippeer')).map(({ deviceType }) => deviceType))).toEqual(
     new Set(['PSTN']),
   );
 });
