@@ -13,8 +13,9 @@ import {
 } from '../../../../contract/routing/time-condition.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { DateTimeInput } from '../../../ui/form/date-time-input.tsx';
+import { FieldText } from '../../../ui/form/field-text.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
-import { useField } from '../../../ui/form/use-field.ts';
+import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { scheduleInWords } from './schedule-wording.ts';
 import { ClockInput, RowsInput } from './time-inputs.tsx';
 import { WeekGrid } from './week-grid.tsx';
@@ -57,6 +58,17 @@ export function TimeConditionForm(): ReactElement {
   const set = (name: keyof Schedule, value: unknown): void => setValue(name, value, { shouldDirty: true });
   const { type, yearlyDates } = values;
   const isYearly = type === 'WEEKLY' && yearlyDates.length > 0;
+  const week = schedule && !(isYearly && schedule.days.length === 0) && (
+    <WeekGrid schedule={schedule} label={`The week: ${scheduleInWords(schedule)}`} />
+  );
+  if (useIsReadOnly())
+    return (
+      <>
+        <FieldText label="Applies">{scheduleInWords(values)}</FieldText>
+        {hasAdditions && <FieldText label="Time zone">{values.timeZone}</FieldText>}
+        {week}
+      </>
+    );
 
   function choose(choice: Choice): void {
     set('type', choice === 'YEARLY' ? 'WEEKLY' : choice);
@@ -113,9 +125,7 @@ export function TimeConditionForm(): ReactElement {
       {(type === 'WEEKLY' || type === 'PERIOD') && (
         <Windows windows={values.days} isYearly={isYearly} onChange={(windows) => set('days', windows)} />
       )}
-      {schedule && !(isYearly && schedule.days.length === 0) && (
-        <WeekGrid schedule={schedule} label={`The week: ${scheduleInWords(schedule)}`} />
-      )}
+      {week}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { clockInWords } from '../../../../contract/routing/time-of-day.ts';
 import { capitalized } from '../../../../contract/wording.ts';
 import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { FieldRow } from '../../../ui/form/fields.tsx';
-import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
+import { useField } from '../../../ui/form/use-field.ts';
 
 interface RowsProps<Row> {
   readonly rows: readonly Row[];
@@ -33,7 +33,6 @@ export function RowsInput<Row>({
   onChange,
   children,
 }: RowsProps<Row>): ReactElement {
-  const isEditable = !useIsReadOnly();
   return (
     <Stack sx={{ gap: 1.5 }}>
       {rows.map((_, index) => (
@@ -44,28 +43,24 @@ export function RowsInput<Row>({
           sx={{ gridTemplateColumns: `${columns} auto` }}
         >
           {children(index)}
-          {isEditable && (
-            <IconAction
-              label={`Remove this ${noun}`}
-              icon={X}
-              disabled={rows.length <= least}
-              onClick={() => onChange(rows.toSpliced(index, 1))}
-              sx={{ mt: 0.4 }}
-            />
-          )}
+          <IconAction
+            label={`Remove this ${noun}`}
+            icon={X}
+            disabled={rows.length <= least}
+            onClick={() => onChange(rows.toSpliced(index, 1))}
+            sx={{ mt: 0.4 }}
+          />
         </FieldRow>
       ))}
       <Stack direction="row" sx={{ alignItems: 'center', gap: 1.5 }}>
-        {isEditable && (
-          <Button
-            variant="outlined"
-            startIcon={<Plus />}
-            onClick={() => onChange([...rows, next])}
-            sx={{ flexShrink: 0 }}
-          >
-            {add}
-          </Button>
-        )}
+        <Button
+          variant="outlined"
+          startIcon={<Plus />}
+          onClick={() => onChange([...rows, next])}
+          sx={{ flexShrink: 0 }}
+        >
+          {add}
+        </Button>
         <FormHelperText sx={{ m: 0 }}>{hint}</FormHelperText>
       </Stack>
     </Stack>
