@@ -96,8 +96,8 @@ const OTHER_FILES = '*';
 const consoleLayers = {
   '': ['api', 'ui', 'domain', 'canvas', 'features', 'app'],
   '/ui': [
-    ...[OTHER_FILES, 'display', 'controls', 'layout', 'feedback', 'time-range', 'chart'],
-    ...['files', 'form', 'drawer', 'grid', 'ordered-table'],
+    ...[OTHER_FILES, 'display', 'controls', 'layout', 'feedback', 'shortcuts', 'time-range', 'chart'],
+    ...['files', 'form', 'drawer', 'selection', 'grid', 'ordered-table'],
   ],
   '/ui/drawer': ['merge', OTHER_FILES],
   '/domain': ['status', 'inputs', 'routes', 'figures', 'statistics', 'impact', 'resources', 'elements'],
