@@ -14,7 +14,9 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
   const { db } = change;
   const [entry] = await rowsById(db, 'journalEntry', [entryId]);
   if (!entry) throw notFound('journalEntry', entryId);
-  const all = await stepsOf(db, entryId);
+  // A password that was typed in the plan went live as a device credential. It stays, with no node using it.
+  const isExport = entry.action === 'EXPORT_PLAN' || entry.action === 'EXPORT_NODE';
+  const all = (await stepsOf(db, entryId)).filter(({ kind }) => !(isExport && kind === 'credential'));
   const notUndoable = all.find((step) => !canBeTakenBack(step));
   if (notUndoable) throw invalid([], `A change to ${plural(nounOf(notUndoable.kind))} cannot be undone.`);
   if (all.length === 0) throw invalid([], 'This entry changed nothing that can be undone.');
