@@ -122,6 +122,12 @@ test.describe('from no rules', () => {
     await api.put(`/routing/routingRule/${a.id}`, { name: 'renamed' });
     await press('Control+z', 'has been changed since');
     await expectTable('All: renamed b Copy of a theirs');
+
+    for (const name of ['renamed', 'b']) await page.getByRole('checkbox', { name: `Select ${name}` }).check();
+    await drag(page, grip(page, 'b'), grip(page, 'theirs'));
+    await expectTable('All: Copy of a theirs renamed b');
+    await press('Control+z', /^Undid/);
+    await expectTable('All: renamed b Copy of a theirs');
   });
 
   test('a time condition holds on the same dates every year', async ({ page, api }) => {

@@ -94,10 +94,7 @@ export function PartyCell({ entries, otherwise, match, nameOf }: PartyProps): Re
   const others = entries.filter((entry) => !found.includes(entry));
   return (
     <Box component="span" role="cell" title={`The number matches: ${marked}`} sx={{ '&&': twoLines }}>
-      <Box
-        component="mark"
-        sx={{ color: 'inherit', bgcolor: tint('accent', 28), borderRadius: 0.5 }}
-      >
+      <Box component="mark" sx={{ color: 'inherit', bgcolor: tint('accent', 28), borderRadius: 0.5 }}>
         {marked}
       </Box>
       {others.length > 0 &&
