@@ -325,7 +325,7 @@ test('a whole number finds its rules, and a row shows what is left of its destin
   await expect(row('Canada').locator('mark')).toHaveText('Canadian area codes');
 
   await search.fill('Public network');
-  await expect(row('Australia').getByTitle(/Hong Kong.* is unavailable/)).toContainText('Cannot route');
+  await expect(row('Australia').getByTitle(/Hong Kong.* is locked/)).toContainText('Cannot route');
   await expect(row('Canada')).not.toContainText('Cannot route');
   for (const name of ['Toronto', 'Paris'])
     await api.put(`/topology/node/${(await api.named('/topology/node', name)).id}`, { adminState: 'LOCKED' });

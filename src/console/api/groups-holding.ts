@@ -18,7 +18,7 @@ async function indexWholeList(): Promise<PrefixIndex> {
 async function groupsHolding(number: string, signal: AbortSignal): Promise<number[]> {
   if (await isOffered(listGroupsHolding))
     return (await call(listGroupsHolding, { params: { number } }, signal)).map(({ id }) => id);
-  const index = await queryClient.fetchQuery({
+  const index = await queryClient.query({
     queryKey: [attributeGroups.kind, 'prefix index'],
     queryFn: indexWholeList,
     structuralSharing: false,
