@@ -1,5 +1,13 @@
 /** Names that keep their size on the screen, over a map that is too far out for its cards to be read. */
-import { memo, useLayoutEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import {
+  memo,
+  useDeferredValue,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type ReactElement,
+} from 'react';
 import { useStoreApi } from 'reactflow';
 import { colour, FONT } from '../ui/tokens.ts';
 import { centreOf, contains, grown } from './graph/geometry.ts';
@@ -39,8 +47,9 @@ export function useLabels(
   selection: ReadonlySet<string>,
   near: ReadonlySet<string> | undefined,
 ): readonly Label[] {
-  const isShown = view !== undefined;
-  const landmarks = useMemo(() => (isShown ? landmarksOf(graph) : undefined), [graph, isShown]);
+  // Finding regions takes as long as painting the map, so it is left to a later task.
+  const settled = useDeferredValue(view && graph);
+  const landmarks = useMemo(() => settled && landmarksOf(settled), [settled]);
   const candidates = useMemo(
     () => (landmarks ? candidatesIn(graph, landmarks, selection, near) : []),
     [graph, landmarks, selection, near],

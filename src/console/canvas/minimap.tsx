@@ -20,6 +20,9 @@ import { windowOf } from './use-view.ts';
 const WIDTH = 140;
 const HEIGHT = 80;
 
+/** Shown first, so that the map and the minimap are not painted in one long task. */
+const NOTHING: Graph = { elements: new Map(), links: new Map(), outlines: [] };
+
 /** A box of the minimap's shape that holds the whole graph. */
 function frameOf(graph: Graph): Box {
   const extent = extentOf(graph.elements.values()) ?? { x: 0, y: 0, width: 1, height: 1 };
@@ -35,7 +38,7 @@ function frameOf(graph: Graph): Box {
 
 /** The whole map in small, with the window marked. React Flow's own would show only what it has been given. */
 export const Minimap = memo(function Minimap({ graph: latest }: { readonly graph: Graph }): ReactElement {
-  const graph = useDeferredValue(latest);
+  const graph = useDeferredValue(latest, NOTHING);
   const frame = useMemo(() => frameOf(graph), [graph]);
   const scale = WIDTH / frame.width;
   const camera = useCamera();

@@ -1,5 +1,5 @@
 /** Places for the elements that nobody has placed. They are not saved: every browser works out the same ones. */
-import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { useDeferredValue, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { useScope } from '../api/scope.ts';
 import { Signal, useSignal } from '../api/signal.ts';
 import type { Loadable } from '../ui/layout/query-view.tsx';
@@ -34,7 +34,8 @@ function unplacedIn({ items, links }: LayoutInput): string[] {
 export function useDefaultLayout(query: Loadable<Topology>): Loadable<Topology> {
   const { data: topology } = query;
   const stored = layouts[useScope().isPlan ? 'plan' : 'live'];
-  const layout = useSignal(stored);
+  // Deferred, so that React draws a large map's first picture in slices.
+  const layout = useDeferredValue(useSignal(stored));
   const [progress, setProgress] = useState(0);
   const ready = useMemo(() => {
     if (!topology) return undefined;
