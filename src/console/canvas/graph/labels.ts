@@ -104,7 +104,8 @@ export function candidatesIn(
     subject ? { key, text, role, subject, side: 'above', weight: subject.width } : [];
   const links = [...graph.links.values()].flatMap(
     ({ key, name, from, to, urgency, statusStyle }): Candidate | [] => {
-      const [a, b] = [graph.elements.get(from), graph.elements.get(to)];
+      const a = graph.elements.get(from);
+      const b = graph.elements.get(to);
       // A link that is down with one of its ends needs no name of its own.
       if (urgency < 2 || !a || !b || urgencyOf(a.statusStyle) >= 2 || urgencyOf(b.statusStyle) >= 2)
         return [];
@@ -136,14 +137,16 @@ export function candidatesIn(
 function boxesFor(candidate: Candidate, { zoom, fontSize, widthOf }: LabelView): Box[] {
   const { subject, side, role } = candidate;
   const centre = centreOf(subject);
-  const [width, height] = [widthOf(candidate) / zoom, (LABEL_HEIGHT_IN_EMS * fontSize) / zoom];
+  const width = widthOf(candidate) / zoom;
+  const height = (LABEL_HEIGHT_IN_EMS * fontSize) / zoom;
   const at = (dx: number, dy: number): Box => ({
     x: centre.x + dx - width / 2,
     y: centre.y + dy - height / 2,
     width,
     height,
   });
-  const [dx, dy] = [(subject.width + width) / 2 + GAP / zoom, (subject.height + height) / 2 + GAP / zoom];
+  const dx = (subject.width + width) / 2 + GAP / zoom;
+  const dy = (subject.height + height) / 2 + GAP / zoom;
   if (side === 'above') return [at(0, -dy), at(0, height - dy), at(0, dy - height), at(0, dy)];
 
   // Over a card, a label covers all of it.

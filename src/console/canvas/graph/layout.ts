@@ -76,7 +76,8 @@ export function layOut({ items, links }: LayoutInput, onProgress?: (share: numbe
       bodies.set(item.key, { item, region: circle, radius: radiusOf(item), ...start });
     }
   const springs = [...new Map(links.map((link) => [pairOf(link), link])).values()].flatMap(({ from, to }) => {
-    const [source, target] = [bodies.get(from), bodies.get(to)];
+    const source = bodies.get(from);
+    const target = bodies.get(to);
     return source && target ? { source, target } : [];
   });
 

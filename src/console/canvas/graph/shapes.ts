@@ -46,7 +46,8 @@ function pathOfBox({ x, y, width, height }: Box): string {
 function pathOfRoundedBox({ x, y, width, height }: Box, radius: number): string {
   const corner = (dx: number, dy: number): string =>
     `a${radius} ${radius} 0 0 1 ${dx * radius} ${dy * radius}`;
-  const [across, down] = [width - 2 * radius, height - 2 * radius];
+  const across = width - 2 * radius;
+  const down = height - 2 * radius;
   return `M${x + radius} ${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
 }
 
