@@ -45,7 +45,7 @@ export interface LabelView {
 }
 
 export const LABEL_HEIGHT_IN_EMS = 1.5;
-const MOST_LABELS = 150;
+const MOST_LABELS = 400;
 const GAP = 2;
 
 /** The zoom, for each pixel of font size, from which there is room to name what is well and ordinary. */
@@ -188,7 +188,7 @@ export function labelsFor(candidates: readonly Candidate[], view: LabelView): La
     // From afar, a few ordinary names with room between them tell the parts of a network apart.
     const clearance = (role === 'node' && isFar ? 3 * fontSize : GAP / 2) / zoom;
     const free = boxesFor(candidate, view)
-      .slice(0, isFar && (role === 'node' || role === 'neighbour') ? 1 : undefined)
+      .slice(0, isFar && role === 'node' ? 1 : undefined)
       .map((box) => slidInto(bounds, box, GAP / zoom))
       .filter((box) => {
         const needed = grown(box, clearance);

@@ -232,9 +232,11 @@ export function NetworkMap({
                 <Legend layer={layer} figures={figures} />
                 <ZoomButtons graph={around.graph} />
               </Overlay>
-              <Overlay sx={{ right: 10, bottom: 10, p: 0.5 }}>
-                <Minimap graph={around.graph} />
-              </Overlay>
+              {around.graph === graph && (
+                <Overlay sx={{ right: 10, bottom: 10, p: 0.5 }}>
+                  <Minimap graph={graph} />
+                </Overlay>
+              )}
             </>
           )}
           {newElement && (
