@@ -57,8 +57,8 @@ test('? lists the shortcuts of the page that is shown, as the menu and Ctrl+K do
   await signIn(page, '/map');
   await expect(onMap(page, 'Node London')).toBeVisible();
   await page.keyboard.press('?');
-  await expect(dialog.getByRole('heading', { level: 3 })).toHaveText(['Everywhere', 'On the map']);
-  await expect(row('Undo a move').locator('kbd')).toHaveText(['Ctrl', 'Z']);
+  await expect(dialog.getByRole('heading', { level: 3 })).toHaveText(['Everywhere', 'Changes', 'On the map']);
+  await expect(row('Redo').locator('kbd')).toHaveText(['Ctrl', 'Shift', 'Z', 'Ctrl', 'Y']);
   await expectAccessible(page);
   await page.keyboard.press('Escape');
 
@@ -70,7 +70,7 @@ test('? lists the shortcuts of the page that is shown, as the menu and Ctrl+K do
   await page.keyboard.type('shortc');
   await page.getByRole('option', { name: 'Keyboard shortcuts' }).click();
   await expect(row('Find anything')).toBeVisible();
-  await expect(row('Undo a move')).toBeHidden();
+  await expect(row('Redo')).toBeHidden();
   await dialog.getByRole('button', { name: 'Close' }).click();
   await expect(dialog).toBeHidden();
 
