@@ -8,7 +8,7 @@ import { signIn } from '../e2e/fixtures.ts';
 import { launchOptions } from '../scripts/chromium.js';
 import { largeNetwork, regionalNetwork, storeNetwork, withoutPlaces } from '../src/testing/large-network.ts';
 import { startProduct } from '../src/testing/product.ts';
-import { inTurns, launchBrowser, report, timePerFrame, VIEWPORT } from './measuring.ts';
+import { inTurns, launchBrowser, report, timePerFrame, untilIdle, VIEWPORT } from './measuring.ts';
 
 /** Out and back, so that every round starts from the same place. */
 const loop = (share) => ({
@@ -169,6 +169,8 @@ async function opening(browser) {
   const products = [await startProduct()];
   for (const network of Object.values(unplaced))
     products.push(await startProduct(['--empty'], (storage) => storeNetwork(storage, network)));
+  // The sample writes its history in the background, which would slow every page, its own too.
+  await untilIdle(products[0].pid());
   const longestTasks = products.map(() => 0);
   const measures = [];
   for (const [index, { url }] of products.entries()) {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.js';
 
@@ -75,4 +77,13 @@ export async function timePerFrame(
   await page.mouse.up();
   await page.waitForTimeout(300);
   return (out + back) / STEPS;
+}
+
+/** Waits until a process, with all its threads, has used next to no CPU for a second. */
+export async function untilIdle(pid: number) {
+  const ticks = () => {
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+    return Number(user) + Number(system);
+  };
+  for (let before = -Infinity; ticks() - before > 15; await setTimeout(1000)) before = ticks();
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { byId, groupBy, idsOf, type Named } from '../../../contract/collections.ts';
+import { batchesOf, byId, groupBy, idsOf, type Named } from '../../../contract/collections.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import type { Notice } from '../../../contract/system.ts';
 import type { WritableDatabase } from '../database/database.ts';
+import { pacing } from '../in-steps.ts';
 import type { Vault } from '../secrets/vault.ts';
 import { outdatedEvent, type Logged } from './feed.ts';
 import { recordChange, type Actor, type Headline } from './journal-entry.ts';
@@ -11,6 +12,9 @@ import type { Storage } from './storage.ts';
 import type { Subject, Transition } from './subject.ts';
 
 type Tracked = Omit<Transition, 'after'>;
+
+/** Few enough that other requests are answered in between. */
+const ITEMS_READ_AT_ONCE = 250;
 
 /** A write under way. Say which items it touches; the journal entry and the change event follow from that. */
 export class Change {
@@ -66,24 +70,27 @@ export class Change {
 
   /** The items that differ from when the change began, in the order they were first touched. */
   async transitions(): Promise<Transition[]> {
-    const states = new Map<Subject, Map<number, Named>>();
-    for (const [subject, tracked] of groupBy(this.#tracked.values(), ({ subject }) => subject)) {
-      states.set(subject, byId(await subject.read(this.db, idsOf(tracked))));
-    }
-    const all = [...this.#tracked.values()].map((tracked) => ({
-      ...tracked,
-      after: states.get(tracked.subject)?.get(tracked.id),
-    }));
-    const differing = new Set(
-      all.filter(({ before, after, secrets }) => secrets.length > 0 || !isDeepStrictEqual(before, after)),
-    );
+    const pause = pacing();
+    const states = new Map<Tracked, Named | undefined>();
+    const differing = new Set<Tracked>();
+    for (const [subject, ofSubject] of groupBy(this.#tracked.values(), ({ subject }) => subject))
+      for (const some of batchesOf(ofSubject, ITEMS_READ_AT_ONCE)) {
+        const read = byId(await subject.read(this.db, idsOf(some)));
+        for (const one of some) {
+          states.set(one, read.get(one.id));
+          if (one.secrets.length > 0 || !isDeepStrictEqual(one.before, read.get(one.id))) differing.add(one);
+        }
+        await pause();
+      }
     // Among several moves, an item can pass others and yet end at its old number. Its place must be told all the same.
     const reordered = new Set(
       [...differing].map(({ subject }) => subject.kind).filter((kind) => this.orders.hasSeveralEdits(kind)),
     );
-    return all.filter(
-      (one) => differing.has(one) || (one.after !== undefined && reordered.has(one.subject.kind)),
-    );
+    return [...this.#tracked.values()]
+      .filter(
+        (one) => differing.has(one) || (states.get(one) !== undefined && reordered.has(one.subject.kind)),
+      )
+      .map((one) => ({ ...one, after: states.get(one) }));
   }
 
   #track(tracked: Tracked): void {
