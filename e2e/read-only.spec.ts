@@ -66,8 +66,6 @@ test('a monitor reads the form of every kind as text', async ({ page, api }) => 
     // The form's own inputs have names. Those that search a list or try a number have none.
     await expect(form.locator(`:is(${INPUTS})[name]`), kind).toHaveCount(0);
     shown[kind] = await fieldsIn(page);
-    await page.waitForTimeout(400);
-    await form.screenshot({ path: `/tmp/nav/f-${kind}.png` });
     await page.keyboard.press('Escape');
     await expect(form).toBeHidden();
   }

@@ -56,13 +56,6 @@ export async function createNumbering(change: Change): Promise<Named[]> {
       timeZone: 'America/Chicago',
       days,
     }),
-    // No rule uses it, so that the sample routes the same on every date.
-    await createFrom(change, timeConditionStore, {
-      name: 'London holidays',
-      type: 'WEEKLY',
-      timeZone: 'Europe/London',
-      yearlyDates: [{ startDate: '12-24', startTime: '12:00', endDate: '12-26' }, { startDate: '01-01' }],
-    }),
   );
   return created;
 }

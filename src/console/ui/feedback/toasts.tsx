@@ -25,6 +25,9 @@ function dismiss(): void {
   current.set(undefined);
 }
 
+/** It must not cover the buttons that may be wanted next. */
+const aboveSelectionBar = { 'body:has([aria-label="Selection"]) &': { bottom: 128 } };
+
 export function Toasts(): ReactElement | null {
   const shown = useSignal(current);
   if (!shown) return null;
@@ -34,6 +37,7 @@ export function Toasts(): ReactElement | null {
       key={shown.serial}
       open
       anchorOrigin={{ vertical: 'bottom', horizontal: 'center' }}
+      sx={aboveSelectionBar}
       autoHideDuration={isError ? 12_000 : 3500}
       onClose={(_, cause) => {
         if (cause !== 'clickaway') dismiss();
