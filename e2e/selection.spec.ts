@@ -11,7 +11,7 @@ const numbered = (first, last) =>
   Array.from({ length: last - first + 1 }, (_, index) => `Rule ${first + index}`);
 const rulesOf = async (api) =>
   (await api.get('/routing/routingGroup')).flatMap(({ routingRules }) => routingRules);
-const namesOf = async (api, which = (_) => true) =>
+const namesOf = async (api, which: (rule) => boolean = () => true) =>
   (await rulesOf(api)).filter(which).map(({ name }) => name);
 const isLocked = ({ adminState }) => adminState === 'LOCKED';
 

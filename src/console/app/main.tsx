@@ -8,6 +8,7 @@ import { LucideProvider } from 'lucide-react';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router/dom';
+import './pause.ts';
 import { reportError, reportUncaughtErrors } from '../api/error-reports.ts';
 import { queryClient } from '../api/query-client.ts';
 import { styleNonce } from '../ui/nonce.ts';

@@ -30,7 +30,10 @@ export function SetFieldDialog({ what, items, fields, onSet, onClose }: SetField
       submitLabel="Set"
       schema={z.object({ [field.key]: field.schema })}
       initial={items[0] ?? {}}
-      onSubmit={(changes) => Promise.resolve(onSet(field, changes))}
+      onSubmit={(changes) => {
+        onSet(field, changes);
+        return Promise.resolve();
+      }}
       onClose={onClose}
     >
       <TextField

@@ -26,10 +26,9 @@ export function useChecked(): Checked {
   const set = useCallback(
     (next: Iterable<number>) => {
       const ranges = rangesOf(next);
-      if (ranges.length <= LONGEST_IN_ADDRESS) return setUrl({ checked: ranges });
-      const key = `_${Date.now()}`;
-      writeStored(STORED, { key, ranges });
-      setUrl({ checked: key });
+      const key = ranges.length > LONGEST_IN_ADDRESS ? `_${Date.now()}` : undefined;
+      if (key) writeStored(STORED, { key, ranges });
+      setUrl({ checked: key ?? ranges });
     },
     [setUrl],
   );
