@@ -100,7 +100,17 @@ const consoleLayers = {
     ...['files', 'form', 'drawer', 'selection', 'grid', 'ordered-table'],
   ],
   '/ui/drawer': ['merge', OTHER_FILES],
-  '/domain': ['status', 'inputs', 'routes', 'figures', 'statistics', 'impact', 'resources', 'elements'],
+  '/domain': [
+    'status',
+    'alarms',
+    'inputs',
+    'routes',
+    'figures',
+    'statistics',
+    'impact',
+    'resources',
+    'elements',
+  ],
   '/canvas': ['graph', OTHER_FILES],
   '/features/network': ['model', 'commands', 'panel', 'forms', 'lists', 'pages', 'connect', 'map', 'planner'],
   '/features/routing': [

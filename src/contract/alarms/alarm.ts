@@ -72,10 +72,20 @@ export const activeAlarm = withWireOnlyFields(
     shelvedUntil: added(z.string().nullable().default(null)),
     count: derived(added(z.int().default(1))),
     lastSeenAt: derived(added(z.string().optional())),
+    /** The outage that explains it. When that clears, this is null again. */
+    causedBy: derived(added(id.nullable().default(null))),
+    /** Of an outage, such as "8 trunks, 31 recent calls with no route". */
+    impact: derived(added(z.string().default(''))),
+    isFlapping: derived(added(flag)),
+    /** Its node or peer connection is locked or in maintenance, and it counts as shelved for as long. */
+    isQuiet: derived(added(flag)),
   }),
   wireOnlyFields,
 );
 export type ActiveAlarm = z.output<typeof activeAlarm>;
+
+/** The name of an alarm that was reported without one. */
+export const UNNAMED = 'External alarm';
 
 const alarmFilters = {
   ...idFilter,
@@ -89,7 +99,7 @@ const alarmFilters = {
   nodeId: id,
 };
 
-const activeFilters = { ...alarmFilters, isAcknowledged: z.boolean(), isShelved: z.boolean() };
+export const activeFilters = { ...alarmFilters, isAcknowledged: z.boolean(), isShelved: z.boolean() };
 const historyFilters = { ...alarmFilters, isAlarm: z.boolean() };
 
 const severityCounts = z.array(

@@ -6,9 +6,9 @@ import { notFound } from '../../platform/refusal.ts';
 import { settingsHandlers } from '../../platform/resources/settings.ts';
 import { handleAlarm } from './handling.ts';
 import type { AlarmInbox } from './inbox.ts';
-import { activeAlarmSubject } from './life-cycle.ts';
 import { countActive, countHistory, readActiveAlarms, readHistory } from './lists.ts';
 import { retentionStore } from './retention.ts';
+import { activeAlarmSubject } from './subject.ts';
 
 export function alarmHandlers(inbox: AlarmInbox): Handler[] {
   return [

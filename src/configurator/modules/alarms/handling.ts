@@ -6,7 +6,8 @@ import type { Storage } from '../../platform/changes/storage.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import { updateRow } from '../../platform/database/rows.ts';
 import { invalid } from '../../platform/refusal.ts';
-import { activeAlarmSubject, unacknowledged, unshelved } from './life-cycle.ts';
+import { shelving, unacknowledged } from './life-cycle.ts';
+import { activeAlarmSubject } from './subject.ts';
 
 export async function handleAlarm(
   change: Change,
@@ -27,7 +28,7 @@ export async function handleAlarm(
   await updateRow(change.db, 'activeAlarm', id, {
     note,
     ...(isAcknowledged === !before.isAcknowledged && acknowledging),
-    ...(shelvedUntil !== undefined && { shelvedUntil, isShelved: shelvedUntil !== null }),
+    ...(shelvedUntil !== undefined && shelving(before, shelvedUntil)),
   });
   return getItem(change.db, activeAlarmSubject, id);
 }
@@ -44,7 +45,7 @@ export async function unshelveDue(storage: Storage, now = new Date()): Promise<v
     for (const alarm of await activeAlarmSubject.read(change.db, idsOf(due))) {
       if (alarm.shelvedUntil === null || alarm.shelvedUntil > now.toISOString()) continue;
       change.changing(activeAlarmSubject, alarm);
-      await updateRow(change.db, 'activeAlarm', alarm.id, unshelved);
+      await updateRow(change.db, 'activeAlarm', alarm.id, shelving(alarm, null));
     }
   });
 }

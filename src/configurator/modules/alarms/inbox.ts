@@ -5,6 +5,7 @@ import type { Storage } from '../../platform/changes/storage.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { checkReferences } from '../../platform/resources/store.ts';
 import { reportAlarm } from './life-cycle.ts';
+import { sourceNodes } from './source-nodes.ts';
 
 /** Enough to keep up with a storm, and few enough that other requests get their turn in between. */
 const MOST_REPORTS_PER_CHANGE = 250;
@@ -57,7 +58,8 @@ export class AlarmInbox {
     try {
       const answers = await applyChange(this.#storage, OBSERVED, async (change) => {
         const given: (() => void)[] = [];
-        for (const queued of batch) given.push(await answerTo(change, queued));
+        const withNode = await sourceNodes(change.db);
+        for (const queued of batch) given.push(await answerTo(change, queued, withNode));
         return given;
       });
       for (const answer of answers) answer();
@@ -68,7 +70,11 @@ export class AlarmInbox {
 }
 
 /** A queued alarm is checked whole before any of it is written, so refusing it leaves the shared transaction sound. */
-async function answerTo(change: Change, { schema, body, resolve, reject }: QueuedAlarm): Promise<() => void> {
+async function answerTo(
+  change: Change,
+  { schema, body, resolve, reject }: QueuedAlarm,
+  withNode: (report: ExternalAlarm) => Promise<ExternalAlarm>,
+): Promise<() => void> {
   try {
     await checkReferences(change.db, schema, body);
   } catch (error) {
@@ -76,6 +82,6 @@ async function answerTo(change: Change, { schema, body, resolve, reject }: Queue
     throw error;
   }
   const records: AlarmRecord[] = [];
-  for (const report of [body].flat()) records.push(await reportAlarm(change, report));
+  for (const report of [body].flat()) records.push(await reportAlarm(change, await withNode(report)));
   return () => resolve(records);
 }

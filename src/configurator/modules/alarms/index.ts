@@ -9,7 +9,10 @@ import { retentionStore, trimLogs } from './retention.ts';
 
 export { expiryFault } from './expiry.ts';
 export { alarmsStarting, clearingFaultOf, faultKey, setFault, type Fault } from './faults.ts';
-export { activeAlarmSubject, clearAlarm, reportAlarm } from './life-cycle.ts';
+export { readOutages } from './causes.ts';
+export { isQuietPlace, readQuietElements, setQuietElements } from './quiet.ts';
+export { activeAlarmSubject, updateAlarm } from './subject.ts';
+export { clearAlarm, reportAlarm } from './life-cycle.ts';
 export { countActive } from './lists.ts';
 
 export const alarmStores = {

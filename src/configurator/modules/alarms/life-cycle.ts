@@ -1,28 +1,29 @@
 /** The one life cycle of an alarm, whatever its source: raised, repeated, changed in severity, cleared. */
 import {
-  activeAlarm,
   externalAlarm,
-  listActiveAlarms,
+  UNNAMED,
   UNRECORDED_ID,
   type ActiveAlarm,
   type AlarmRecord,
   type ExternalAlarm,
 } from '../../../contract/alarms/alarm.ts';
 import { isWorse } from '../../../contract/alarms/classification.ts';
+import { elementDownIn } from '../../../contract/alarms/outage.ts';
 import type { Change } from '../../platform/changes/change.ts';
-import type { Subject } from '../../platform/changes/subject.ts';
 import { nextInLog } from '../../platform/database/log-tables.ts';
-import { deleteWhere, insertRow, rowsById, updateRow } from '../../platform/database/rows.ts';
-
-export const activeAlarmSubject: Subject<ActiveAlarm> = {
-  kind: 'activeAlarm',
-  item: activeAlarm,
-  list: listActiveAlarms,
-  read: (db, ids) => rowsById(db, 'activeAlarm', ids),
-};
+import { deleteWhere, insertRow, updateRow } from '../../platform/database/rows.ts';
+import { causeOf, updateCausesAround } from './causes.ts';
+import { isQuietPlace } from './quiet.ts';
+import { activeAlarmSubject } from './subject.ts';
 
 export const unacknowledged = { isAcknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
-export const unshelved = { isShelved: false, shelvedUntil: null };
+
+export function shelving(
+  { isQuiet }: Pick<ActiveAlarm, 'isQuiet'>,
+  shelvedUntil: string | null,
+): Pick<ActiveAlarm, 'isShelved' | 'shelvedUntil'> {
+  return { isShelved: isQuiet || shelvedUntil !== null, shelvedUntil };
+}
 
 /** Reports with the same source and identifier are about the same alarm. An active alarm has the id of its first record. */
 export async function reportAlarm(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
@@ -49,15 +50,21 @@ export async function reportAlarm(change: Change, report: ExternalAlarm): Promis
 
 async function raise(change: Change, report: ExternalAlarm): Promise<AlarmRecord> {
   const record = await addToHistory(change, report);
+  const isQuiet = await isQuietPlace(change.db, record);
   await insertRow(change.db, 'activeAlarm', {
     ...record,
     ...unacknowledged,
-    ...unshelved,
+    ...shelving({ isQuiet }, null),
+    isQuiet,
+    causedBy: await causeOf(change.db, record),
+    impact: '',
+    isFlapping: false,
     note: '',
     count: 1,
     lastSeenAt: record.raisedAt,
   });
   change.created(activeAlarmSubject, record.id);
+  if (elementDownIn(record)) await updateCausesAround(change, record);
   return record;
 }
 
@@ -69,21 +76,22 @@ async function repeat(
 ): Promise<AlarmRecord> {
   if (report.severity !== active.severity) await addToHistory(change, report);
   // Whoever acknowledged or shelved it has not seen it this bad.
-  const handling = isWorse(report.severity, active.severity) && { ...unacknowledged, ...unshelved };
+  const handling = isWorse(report.severity, active.severity) && {
+    ...unacknowledged,
+    ...shelving(active, null),
+  };
   await updateRow(change.db, 'activeAlarm', active.id, {
     ...report,
     ...handling,
     count: active.count + 1,
     lastSeenAt: change.now.toISOString(),
   });
+  if (elementDownIn(active)?.id !== elementDownIn(report)?.id) await updateCausesAround(change, active);
   return { ...active, ...report };
 }
 
-async function clear(
-  change: Change,
-  report: ExternalAlarm,
-  { id, source, identifier }: ActiveAlarm,
-): Promise<AlarmRecord> {
+async function clear(change: Change, report: ExternalAlarm, active: ActiveAlarm): Promise<AlarmRecord> {
+  const { id, source, identifier } = active;
   const record = await addToHistory(change, report);
   await change.db
     .updateTable('alarmHistory')
@@ -93,11 +101,12 @@ async function clear(
     .where('id', '<', record.id)
     .execute();
   await deleteWhere(change.db, 'activeAlarm', 'id', id);
+  if (elementDownIn(active)) await updateCausesAround(change, active);
   return record;
 }
 
 function recordOf(report: ExternalAlarm, id: number, time: string): AlarmRecord {
-  const name = report.name ?? (report.isAlarm ? 'External alarm' : 'External event');
+  const name = report.name ?? (report.isAlarm ? UNNAMED : 'External event');
   return {
     ...report,
     id,

@@ -148,6 +148,8 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
 
   alarmHistory: RowOf<AlarmRecord>;
   activeAlarm: Required<ActiveAlarm>;
+  /** The nodes and peer connections that are locked or in maintenance, by `keyOf`. */
+  quietElement: { id: string };
   monitoring: RowOf<z.output<typeof monitoring.item> & Named>;
   retention: RowOf<z.output<typeof retention.item> & Named>;
   syslogTarget: RowOf<SyslogTarget, 'name'>;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { causesOf, failingDestinations, startOfFailure, worstTrunks } from './attention.ts';
+import { failingDestinations, startOfFailure, worstTrunks } from './attention.ts';
 
 function calls(attempts, lost, more = {}) {
   const share = attempts === 0 ? null : 100 * (1 - lost / attempts);
@@ -56,30 +56,5 @@ test('many locked trunks hide neither the one that answers worst nor the one tha
     'Locked 2',
     'Worst',
     'Noisy',
-  ]);
-});
-
-test('alarms are grouped by name and source, or by name alone when many sources have it', () => {
-  const alarm = (name, source, severity, more = {}) => ({
-    id: 1,
-    name,
-    source,
-    severity,
-    isAcknowledged: false,
-    ...more,
-  });
-  const causes = causesOf([
-    alarm('Fan', 'Leeds', 'MINOR'),
-    alarm('Fan', 'York', 'MINOR'),
-    alarm('Fan', 'York', 'MINOR'),
-    ...['A', 'B', 'C'].map((source) => alarm('Trunk down', source, 'MAJOR')),
-    alarm('Power', 'Hull', 'CRITICAL'),
-    alarm('Door', 'Hull', 'CRITICAL', { isShelved: true }),
-  ]);
-  expect(causes.map(({ alarms, sources }) => [alarms[0].name, sources, alarms.length])).toEqual([
-    ['Power', 1, 1],
-    ['Trunk down', 3, 3],
-    ['Fan', 1, 2],
-    ['Fan', 1, 1],
   ]);
 });

@@ -1,7 +1,5 @@
 /** What the dashboard puts first. */
-import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
-import { severity } from '../../../contract/alarms/classification.ts';
-import { byId, groupBy, idsOf } from '../../../contract/collections.ts';
+import { byId, idsOf } from '../../../contract/collections.ts';
 import type { ElementFigures, Figures } from '../../../contract/statistics/figures.ts';
 import { LEAST_CALLS, readingOf, type FigureName } from '../../domain/figures/figure-facts.ts';
 
@@ -70,31 +68,4 @@ export function worstTrunks<Trunk extends TrunkStanding>(trunks: readonly Trunk[
   const all = [...outOfUse, ...byAsr.slice(0, 1), ...byNer, ...byMos, ...byAsr];
   const chosen = [...new Set([...first, ...all])].slice(0, MOST_ROWS);
   return [...new Set(all)].filter((one) => chosen.includes(one));
-}
-
-export interface Cause {
-  /** The worst first. */
-  readonly alarms: readonly [ActiveAlarm, ...ActiveAlarm[]];
-  readonly sources: number;
-}
-
-/** From so many sources, alarms of one name are taken to have one cause. */
-const MANY_SOURCES = 3;
-
-/** Active alarms by name and source: the worst first, then the unacknowledged, then the most. */
-export function causesOf(active: readonly ActiveAlarm[]): Cause[] {
-  const rank = ({ severity: level, isAcknowledged }: ActiveAlarm): number =>
-    2 * severity.options.indexOf(level) - Number(isAcknowledged);
-  const sorted = active
-    .filter(({ isShelved }) => !isShelved)
-    .sort((a, b) => rank(b) - rank(a) || b.id - a.id);
-  return [...groupBy(sorted, ({ name }) => name).values()]
-    .flatMap((named) => {
-      const bySource = [...groupBy(named, ({ source }) => source).values()];
-      const isOne = bySource.length >= MANY_SOURCES;
-      return (isOne ? [named] : bySource).flatMap(([worst, ...more]): Cause[] =>
-        worst ? [{ alarms: [worst, ...more], sources: isOne ? bySource.length : 1 }] : [],
-      );
-    })
-    .sort((a, b) => rank(b.alarms[0]) - rank(a.alarms[0]) || b.alarms.length - a.alarms.length);
 }

@@ -1,19 +1,19 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../../contract/wording.ts';
 import { useItems } from '../../api/queries.ts';
 import { activeAlarms } from '../../api/resources.ts';
+import { extentInWords, groupAlarms } from '../../domain/alarms/alarm-groups.ts';
 import { wholeNumber } from '../../domain/figures/figure-facts.ts';
 import { useChanges } from '../../domain/figures/use-marks.ts';
 import { severityStyles } from '../../domain/status/severity-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { ageInWords, useNow } from '../../ui/display/time.tsx';
 import type { Period } from '../../ui/time-range/time-range.ts';
-import { causesOf, MOST_ROWS } from './attention.ts';
+import { MOST_ROWS } from './attention.ts';
 import { Tile, TileRow } from './tile.tsx';
 
 export function AlarmCauses(): ReactElement | null {
   const now = useNow(10_000);
-  const causes = causesOf(useItems(activeAlarms));
+  const causes = groupAlarms(useItems(activeAlarms).filter(({ isShelved }) => !isShelved));
   if (causes.length === 0) return null;
   return (
     <Tile
@@ -21,19 +21,11 @@ export function AlarmCauses(): ReactElement | null {
       to="/alarms"
       aside={causes.length > MOST_ROWS && `${MOST_ROWS} of ${wholeNumber(causes.length)}`}
     >
-      {causes.slice(0, MOST_ROWS).map(({ alarms, sources }) => {
-        const [{ id, name, source, severity, raisedAt }] = alarms;
-        const query =
-          alarms.length === 1 ? `alarm=${id}` : `q=${encodeURIComponent(sources > 1 ? name : source)}`;
-        const extent =
-          alarms.length > 1 ? counted(alarms.length, 'alarm') : ageInWords(now - Date.parse(raisedAt));
+      {causes.slice(0, MOST_ROWS).map((group) => {
+        const { id, name, severity, raisedAt, impact } = group.lead;
+        const extent = impact || extentInWords(group) || ageInWords(now - Date.parse(raisedAt));
         return (
-          <TileRow
-            key={id}
-            to={`/alarms?${query}`}
-            label={name}
-            detail={`${sources > 1 ? counted(sources, 'source') : source} · ${extent}`}
-          >
+          <TileRow key={id} to={`/alarms?alarm=${id}`} label={name} detail={`${group.source} · ${extent}`}>
             <StatusIcon {...severityStyles[severity]} />
           </TileRow>
         );
