@@ -57,6 +57,7 @@ const configuratorLayers = {
       'forwarding',
       'access',
       'administration',
+      'maintenance',
       'topology',
       'users',
     ],

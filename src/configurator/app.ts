@@ -14,6 +14,7 @@ import { activeAlarmSubject, alarmsModule } from './modules/alarms/index.ts';
 import { devicesModule } from './modules/devices/index.ts';
 import { forwardingModule } from './modules/forwarding/index.ts';
 import { journalModule } from './modules/journal/index.ts';
+import { maintenanceModule } from './modules/maintenance/index.ts';
 import { monitoringModule } from './modules/monitoring/index.ts';
 import { LiveNetwork, readConfiguration, type NetworkNeeds } from './modules/network/index.ts';
 import { policiesModule } from './modules/policies/index.ts';
@@ -125,6 +126,7 @@ async function createModules(
     forwarding,
     access: accessModule(platform),
     administration: administrationModule({ ...platform, licenceKey, countCallsUp: calls.countCallsUp }),
+    maintenance: maintenanceModule(),
     topology: topologyModule(),
     users: usersModule({ ...base, directory }),
     policies,

@@ -104,6 +104,7 @@ import {
 import { archivedNodes, archiveNodes } from './topology/archived-node.ts';
 import { getCluster, listClusters, saveClusters, savePlaces } from './topology/cluster.ts';
 import { connections, createMesh, createStar, removeConnections } from './topology/connection.ts';
+import { endMaintenanceWindow, maintenanceWindows } from './topology/maintenance-window.ts';
 import { getNodeActivity, getNodeSetup, listNodeActivity } from './topology/node-setup.ts';
 import { configureNode, lockNodes, moveNodes, nodes, removeNodes } from './topology/node.ts';
 import {
@@ -150,6 +151,8 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ],
   Safety: [
     ...operationsOf(savedCalls),
+    ...operationsOf(maintenanceWindows),
+    endMaintenanceWindow,
     checkRules,
     previewChange,
     ...[applyBatch, replaceInRules, rollBack, getDifferences],

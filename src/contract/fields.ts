@@ -113,6 +113,18 @@ export const zonedTimestamp = writtenTime
   .transform((time) => (hasOffset(time) ? new Date(time).toISOString() : time))
   .meta({ type: 'string', format: 'date-time' });
 
+function isZone(timeZone: string): boolean {
+  try {
+    return Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone !== '';
+  } catch {
+    return false;
+  }
+}
+
+export const timeZone = line(64)
+  .refine(isZone, 'Must be an IANA time zone such as Europe/London.')
+  .default('UTC');
+
 export function reference(kind: Kind): z.ZodInt {
   return noted(id, { refersTo: kind });
 }

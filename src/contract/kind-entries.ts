@@ -117,6 +117,14 @@ export const kindEntries = {
     replicated: true,
     page: { path: '/resource-groups', menu: 'Trunks' },
   },
+  maintenanceWindow: {
+    noun: 'maintenance window',
+    path: '/ext/maintenance',
+    editable: 'item',
+    exported: true,
+    replicated: true,
+    page: { path: '/maintenance' },
+  },
   routingGroup: {
     noun: 'routing group',
     path: '/routing/routingGroup',

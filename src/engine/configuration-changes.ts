@@ -15,6 +15,7 @@ export const configurationLists = {
   peerConnection: 'peerConnections',
   connection: 'connections',
   resourceGroup: 'resourceGroups',
+  maintenanceWindow: 'maintenanceWindows',
   attributeGroup: 'attributeGroups',
   timeCondition: 'timeConditions',
   normalizationGroup: 'normalizationGroups',

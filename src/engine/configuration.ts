@@ -12,6 +12,7 @@ import type { DefaultNormalization, Limits, QualitySettings } from '../contract/
 import type { SipResponse } from '../contract/routing/sip-response.ts';
 import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Connection } from '../contract/topology/connection.ts';
+import type { MaintenanceWindow } from '../contract/topology/maintenance-window.ts';
 import type { Node } from '../contract/topology/node.ts';
 import type { PeerConnection } from '../contract/topology/peer-connection.ts';
 import type { ResourceGroup } from '../contract/topology/resource-group.ts';
@@ -29,6 +30,7 @@ export interface Configuration {
   readonly peerConnections: readonly PeerConnection[];
   readonly connections: readonly Connection[];
   readonly resourceGroups: readonly ResourceGroup[];
+  readonly maintenanceWindows: readonly MaintenanceWindow[];
   /** In order, each with its rules in order. */
   readonly routingGroups: readonly RoutingGroup[];
   readonly attributeGroups: readonly AttributeGroup[];

@@ -11,6 +11,7 @@ export function namesIn(configuration: Configuration): NameOf {
     routingGroup: () => configuration.routingGroups,
     peerConnection: () => configuration.peerConnections,
     resourceGroup: () => configuration.resourceGroups,
+    maintenanceWindow: () => configuration.maintenanceWindows,
     attributeGroup: () => configuration.attributeGroups,
     timeCondition: () => configuration.timeConditions,
     normalizationGroup: () => configuration.normalizationGroups,

@@ -10,6 +10,7 @@ import { routingRule } from '../contract/routing/routing-rule.ts';
 import { defaultNormalization, qualitySettings, routingLimits } from '../contract/routing/settings.ts';
 import { timeConditions } from '../contract/routing/time-condition.ts';
 import { connections, reversed } from '../contract/topology/connection.ts';
+import { maintenanceWindows } from '../contract/topology/maintenance-window.ts';
 import { nodes } from '../contract/topology/node.ts';
 import { peerConnections } from '../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../contract/topology/resource-group.ts';
@@ -31,6 +32,7 @@ export const make = {
   peer: maker(voipPeers.item, 'Peer'),
   trunk: maker(peerConnections.item, 'Trunk'),
   resourceGroup: maker(resourceGroups.item, 'Resources'),
+  window: maker(maintenanceWindows.item, 'Window'),
   group: maker(routingGroups.item, 'Group', { priority: 1 }),
   rule: maker(routingRule, 'Rule', { priority: 1, groupId: 1 }),
   policy: maker(policyRules.item, 'Policy', { priority: 1 }),
@@ -53,6 +55,7 @@ export const make = {
     peerConnections: [],
     connections: [],
     resourceGroups: [],
+    maintenanceWindows: [],
     routingGroups: [],
     attributeGroups: [],
     timeConditions: [],

@@ -6,6 +6,7 @@ import { accessStores } from '../modules/access/index.ts';
 import { administrationStores } from '../modules/administration/index.ts';
 import { alarmStores } from '../modules/alarms/index.ts';
 import { forwardingStores } from '../modules/forwarding/index.ts';
+import { leaveWindows, maintenanceStores } from '../modules/maintenance/index.ts';
 import { monitoringStores } from '../modules/monitoring/index.ts';
 import { policyStores } from '../modules/policies/index.ts';
 import { routerStores } from '../modules/routers/index.ts';
@@ -29,6 +30,7 @@ const stores: Record<EditableKind, unknown> = {
   ...alarmStores,
   ...callStores,
   ...forwardingStores,
+  ...maintenanceStores,
   ...monitoringStores,
   ...policyStores,
   ...routerStores,
@@ -68,5 +70,6 @@ export async function removeAlone(
   // One that is built in, or still running, refuses to go.
   if (kind === 'router') await store.beforeDelete?.(change, item);
   await leaveClusters(change, { kind, id });
+  await leaveWindows(change, { kind, id });
   await deleteOwned(change, store, item);
 }

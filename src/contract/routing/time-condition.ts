@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { line, name, zonedTimestamp } from '../fields.ts';
+import { name, timeZone, zonedTimestamp } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import type { Problem } from '../problem.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
@@ -41,14 +41,6 @@ export function hoursInWords({ startTime, endTime }: DayWindow): string {
     : `${clockInWords(startTime ?? '00:00')}–${clockInWords(endTime ?? '24:00')}`;
 }
 
-function isZone(timeZone: string): boolean {
-  try {
-    return Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone !== '';
-  } catch {
-    return false;
-  }
-}
-
 const fields = {
   name,
   type: timeConditionType,
@@ -60,7 +52,7 @@ const fields = {
   endDateTime: labelled(zonedTimestamp.nullable().default(null), 'Until'),
   startDay: weekday.nullable().default(null),
   endDay: weekday.nullable().default(null),
-  timeZone: added(line(64).refine(isZone, 'Must be an IANA time zone such as Europe/London.').default('UTC')),
+  timeZone: added(timeZone),
   /** With any, the condition holds only on these dates. */
   yearlyDates: added(
     labelled(z.array(inWords(yearlyRange, yearlyRangeInWords)).max(100).default([]), 'Every year'),

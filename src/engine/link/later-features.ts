@@ -25,4 +25,7 @@ export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
   'timeCondition.yearlyDates.startTime': 'routing',
   'timeCondition.yearlyDates.endDate': 'routing',
   'timeCondition.yearlyDates.endTime': 'routing',
+  // Routers read only the windows that lock. A new field that bears on those must be listed as `routing` by hand.
+  maintenanceWindow: 'ignored',
+  'maintenanceWindow.lock': 'routing',
 };

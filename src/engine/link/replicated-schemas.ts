@@ -19,6 +19,7 @@ import { defaultNormalization, qualitySettings, routingLimits } from '../../cont
 import { sipResponses } from '../../contract/routing/sip-response.ts';
 import { timeConditions } from '../../contract/routing/time-condition.ts';
 import { connections } from '../../contract/topology/connection.ts';
+import { maintenanceWindows } from '../../contract/topology/maintenance-window.ts';
 import { nodes } from '../../contract/topology/node.ts';
 import { peerConnections } from '../../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../../contract/topology/resource-group.ts';
@@ -31,6 +32,7 @@ export const replicatedSchemas: Record<ReplicatedKind, z.ZodType> = {
   callSettings: callSettings.item,
   connection: connections.item,
   defaultNormalization: defaultNormalization.item,
+  maintenanceWindow: maintenanceWindows.item,
   node: nodes.item,
   normalizationGroup: normalizationGroups.item,
   peerConnection: peerConnections.item,

@@ -27,10 +27,13 @@ export function offsetAt(timeZone: string, time: number): number {
  * that summer time skips it is as far past the change as it was past the hour.
  */
 export function instantIn(timeZone: string, time: string): string {
-  if (hasOffset(time)) return time;
-  const onClock = Date.parse(`${time}Z`);
+  return hasOffset(time) ? time : new Date(instantOnClock(timeZone, Date.parse(`${time}Z`))).toISOString();
+}
+
+/** The same in milliseconds. `onClock` is the clock's reading, as if it were UTC. */
+export function instantOnClock(timeZone: string, onClock: number): number {
   const before = offsetAt(timeZone, onClock - DAY_MS);
   const after = offsetAt(timeZone, onClock + DAY_MS);
   const offset = [before, after].find((one) => offsetAt(timeZone, onClock - one) === one) ?? before;
-  return new Date(onClock - offset).toISOString();
+  return onClock - offset;
 }

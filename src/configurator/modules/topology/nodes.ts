@@ -9,6 +9,7 @@ import { invalid, Refusal, within } from '../../platform/refusal.ts';
 import { checkNameIsFree } from '../../platform/resources/names.ts';
 import { createItem, deleteOwned, tableStore, type StoreOf } from '../../platform/resources/store.ts';
 import { inUse, usersOf } from '../../platform/resources/usage.ts';
+import { leaveWindows } from '../maintenance/index.ts';
 import { leaveClusters } from './clusters.ts';
 import { changingConnectionsOf, connectionStore } from './connections.ts';
 import { peerConnectionStore } from './peer-connections.ts';
@@ -69,6 +70,7 @@ export const nodeStore: StoreOf<typeof nodes> = {
     }
     await deleteParts(change, node);
     await leaveClusters(change, { kind: 'node', id: node.id });
+    await leaveWindows(change, { kind: 'node', id: node.id });
     change.outdates('activeAlarm');
   },
 };
@@ -105,6 +107,9 @@ async function deleteParts(change: Change, { id, name }: Node): Promise<void> {
   if (blockers.length > 0) throw inUse({ kind: 'node', id, name }, blockers);
   for (const store of stores) {
     const parts = await store.read(db, idsOf(users.filter(({ kind }) => kind === store.kind)));
-    for (const part of parts) await deleteOwned<typeof part>(change, store, part);
+    for (const part of parts) {
+      await leaveWindows(change, { kind: store.kind, id: part.id });
+      await deleteOwned<typeof part>(change, store, part);
+    }
   }
 }

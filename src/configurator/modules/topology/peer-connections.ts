@@ -13,6 +13,7 @@ import type { Database } from '../../platform/database/database.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { invalid, Refusal } from '../../platform/refusal.ts';
 import { createItem, tableStore, updateItem, type StoreOf } from '../../platform/resources/store.ts';
+import { leaveWindows } from '../maintenance/index.ts';
 import { graderIn } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
 import { voipPeerStore } from './voip-peers.ts';
@@ -58,13 +59,14 @@ export const peerConnectionStore: StoreOf<typeof peerConnections> = {
       before,
     ),
 
-  beforeDelete(change, { name, isVirtual, adminState, operState }) {
+  async beforeDelete(change, { id, name, isVirtual, adminState, operState }) {
     if (!isVirtual && operState !== 'PREDELETED' && adminState !== 'LOCKED') {
       throw new Refusal(
         'notLocked',
         `Peer connection ${quoted(name)} may be carrying calls. Lock it before you delete it.`,
       );
     }
+    await leaveWindows(change, { kind: 'peerConnection', id });
     change.outdates('activeAlarm');
   },
 };

@@ -50,6 +50,8 @@ export type LinkTable =
   | 'policySourceUserGroup'
   | 'policyDestinationUserGroup'
   | 'policyProperty'
+  | 'maintenanceNode'
+  | 'maintenancePeerConnection'
   | 'resourceGroupNode'
   | 'resourceGroupPeerConnection'
   | 'resourceGroupVoipPeer'
