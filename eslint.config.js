@@ -67,6 +67,7 @@ const configuratorLayers = {
     'records',
     'activity',
     'figures',
+    'thresholds',
     'statistics',
     'quality',
     'legs',

@@ -49,6 +49,7 @@ import { callsModule } from './telemetry/calls/index.ts';
 import { figuresModule } from './telemetry/figures/index.ts';
 import { qualityModule } from './telemetry/quality/index.ts';
 import { statisticsModule } from './telemetry/statistics/index.ts';
+import { thresholdsModule } from './telemetry/thresholds/index.ts';
 import { backupWorkflow } from './workflows/backup/index.ts';
 import { bulkWorkflow } from './workflows/bulk/index.ts';
 import { configurationFileWorkflow } from './workflows/configuration-file/index.ts';
@@ -137,6 +138,7 @@ async function createModules(
     activity: activityModule(),
     callList: callListModule(base),
     figures: figuresModule(base),
+    thresholds: thresholdsModule(base),
     statistics,
     quality,
     calls,

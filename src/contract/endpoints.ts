@@ -11,7 +11,9 @@ import { ntpServers } from './administration/ntp-server.ts';
 import * as alarms from './alarms/alarm.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
+import { acknowledgeAlarms, shelveAlarms } from './alarms/handling.ts';
 import { monitoring, retention } from './alarms/settings.ts';
+import { thresholds } from './alarms/threshold.ts';
 import { exportConfiguration, importConfiguration, takeBackup } from './backup.ts';
 import { getCallFacets } from './calls/call-facets.ts';
 import { getCall, listCalls } from './calls/call.ts';
@@ -200,6 +202,8 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ].flatMap(({ get, update }) => [get, update]),
   Alarms: [
     ...[alarms.listActiveAlarms, alarms.getActiveAlarm, alarms.countActiveAlarms, alarms.handleAlarm],
+    ...[acknowledgeAlarms, shelveAlarms],
+    ...operationsOf(thresholds),
     ...[alarms.listHistory, alarms.getHistoryRecord, alarms.countHistory],
     ...[alarms.reportAlarm, alarms.reportAlarms],
     ...[...operationsOf(eventTemplates), testEventTemplate],

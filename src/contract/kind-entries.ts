@@ -160,6 +160,13 @@ export const kindEntries = {
     exported: true,
     page: { path: '/saved-calls' },
   },
+  threshold: {
+    noun: 'threshold',
+    path: '/ext/threshold',
+    editable: 'item',
+    exported: true,
+    page: { path: '/thresholds', menu: 'Alarms' },
+  },
   syslogTarget: {
     noun: 'syslog server',
     path: '/externals/syslog',

@@ -1,5 +1,7 @@
 import { reportAlarm } from '../configurator/modules/alarms/index.ts';
 import type { Change } from '../configurator/platform/changes/change.ts';
+import { createFrom } from '../configurator/platform/resources/store.ts';
+import { thresholdStores } from '../configurator/telemetry/thresholds/index.ts';
 import { externalAlarm, type ExternalAlarmInput } from '../contract/alarms/alarm.ts';
 import type { IdOf } from './topology.ts';
 
@@ -45,4 +47,16 @@ export async function raiseAlarms(change: Change, idOf: IdOf): Promise<void> {
       externalAlarm.parse({ ...alarm, identifier: alarm.probableCause, nodeId: idOf(alarm.source) }),
     );
   }
+}
+
+/** The sample's traffic stays well clear of it. */
+export async function createThresholds(change: Change): Promise<void> {
+  await createFrom(change, thresholdStores.threshold, {
+    name: 'Few calls are answered',
+    elementKind: 'network',
+    figure: 'asr',
+    below: 30,
+    clearsAt: 45,
+    leastCalls: 50,
+  });
 }

@@ -1,6 +1,6 @@
 import type { Change } from '../configurator/platform/changes/change.ts';
 import { markAsSample } from '../configurator/workflows/sample/index.ts';
-import { raiseAlarms } from './alarms.ts';
+import { createThresholds, raiseAlarms } from './alarms.ts';
 import { createNumbering } from './numbering.ts';
 import { createRules, createSavedCalls } from './rules.ts';
 import { createStaff } from './staff.ts';
@@ -14,6 +14,7 @@ export async function loadSample(change: Change): Promise<void> {
   for (const item of await createStaff(change)) remember(item);
   await createRules(change, idOf);
   await createSavedCalls(change, idOf);
+  await createThresholds(change);
   await raiseAlarms(change, idOf);
   await markAsSample(change);
   change.headline = { action: 'CREATE_SAMPLE', description: 'Loaded the sample network' };

@@ -18,6 +18,7 @@ import { getItem } from '../platform/changes/subject.ts';
 import { Refusal } from '../platform/refusal.ts';
 import { deleteOwned, type Editable, type Store } from '../platform/resources/store.ts';
 import { callStores } from '../telemetry/calls/index.ts';
+import { thresholdStores } from '../telemetry/thresholds/index.ts';
 
 export type AnyEditable = Editable<Named, object> & { readonly update: Operation };
 
@@ -35,6 +36,7 @@ const stores: Record<EditableKind, unknown> = {
   ...policyStores,
   ...routerStores,
   ...routingStores,
+  ...thresholdStores,
   ...topologyStores,
   ...userStores,
 };

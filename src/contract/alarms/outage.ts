@@ -1,4 +1,5 @@
 import { keyOf } from '../kinds.ts';
+import { counted } from '../wording.ts';
 import type { ActiveAlarm } from './alarm.ts';
 
 /** What can be down. */
@@ -22,4 +23,13 @@ export function elementDownIn({
   if (kind === undefined || (way === 'fault' && (kind !== 'node' || severity !== 'CRITICAL')))
     return undefined;
   return { kind: kind === 'node' ? kind : 'peerConnection', id: Number(id) };
+}
+
+export function impactInWords(trunks: number, lostCalls: number): string {
+  return [
+    trunks > 0 && counted(trunks, 'trunk'),
+    lostCalls > 0 && `${counted(lostCalls, 'recent call')} with no route`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -1,6 +1,7 @@
 /** Which outage explains an alarm on the same node or peer connection. */
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import { elementDownIn, outageIdentifier } from '../../../contract/alarms/outage.ts';
+import { keyOf } from '../../../contract/kinds.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
@@ -58,8 +59,8 @@ export async function updateCausesAround(change: Change, { id, nodeId }: AlarmRe
   for (const alarm of alarms) await updateAlarm(change, alarm, { causedBy: causeAmong(outages, alarm) });
 }
 
-/** The alarms that say that a node or a peer connection is down. */
-export async function readOutages(db: Database): Promise<ActiveAlarm[]> {
+/** The alarms that say that a node or a peer connection is down, by its `keyOf`. */
+export async function readOutages(db: Database): Promise<Map<string, ActiveAlarm>> {
   const alarms = await db
     .selectFrom('activeAlarm')
     .selectAll()
@@ -67,5 +68,10 @@ export async function readOutages(db: Database): Promise<ActiveAlarm[]> {
       row.or([row('identifier', 'like', 'unreachable:%'), row('identifier', 'like', 'fault:node-%')]),
     )
     .execute();
-  return alarms.filter(elementDownIn);
+  return new Map(
+    alarms.flatMap((alarm) => {
+      const down = elementDownIn(alarm);
+      return down ? [[keyOf(down), alarm] as const] : [];
+    }),
+  );
 }

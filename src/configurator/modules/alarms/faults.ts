@@ -5,7 +5,9 @@ import { keyOf, type Kind, type Reference } from '../../../contract/kinds.ts';
 import { clipped } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
+import { rowsWhere } from '../../platform/database/rows.ts';
 import { clearAlarm, reportAlarm } from './life-cycle.ts';
+import { updateAlarm } from './subject.ts';
 
 export type Fault = Omit<ExternalAlarmInput, 'identifier'> & { readonly description: string };
 
@@ -49,4 +51,14 @@ export function clearingFaultOf(kind: Kind): (change: Change, item: Identified) 
 /** Those whose identifier starts so. */
 export function alarmsStarting(db: Database, prefix: string): Promise<ActiveAlarm[]> {
   return db.selectFrom('activeAlarm').selectAll().where('identifier', 'like', `${prefix}%`).execute();
+}
+
+/** For what Trunkline knows of its own alarms beyond a report: a cause, an impact, that it flaps. */
+export async function annotateFault(
+  change: Change,
+  identifier: string,
+  values: Partial<Pick<ActiveAlarm, 'causedBy' | 'impact' | 'isFlapping'>>,
+): Promise<void> {
+  for (const alarm of await rowsWhere(change.db, 'activeAlarm', 'identifier', [identifier]))
+    await updateAlarm(change, alarm, values);
 }

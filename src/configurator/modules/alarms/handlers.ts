@@ -1,10 +1,11 @@
 import * as alarms from '../../../contract/alarms/alarm.ts';
+import { acknowledgeAlarms, shelveAlarms } from '../../../contract/alarms/handling.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { notFound } from '../../platform/refusal.ts';
 import { settingsHandlers } from '../../platform/resources/settings.ts';
-import { handleAlarm } from './handling.ts';
+import { handleAlarm, handleAlarms } from './handling.ts';
 import type { AlarmInbox } from './inbox.ts';
 import { countActive, countHistory, readActiveAlarms, readHistory } from './lists.ts';
 import { retentionStore } from './retention.ts';
@@ -17,6 +18,12 @@ export function alarmHandlers(inbox: AlarmInbox): Handler[] {
     handle(alarms.getActiveAlarm, ({ db, params }) => getItem(db, activeAlarmSubject, params.id)),
     handle(alarms.handleAlarm, ({ change, params, body, actor }) =>
       change((current) => handleAlarm(current, params.id, body, actor.name)),
+    ),
+    handle(acknowledgeAlarms, ({ change, body, actor }) =>
+      change((current) => handleAlarms(current, body, actor.name)),
+    ),
+    handle(shelveAlarms, ({ change, body, actor }) =>
+      change((current) => handleAlarms(current, body, actor.name)),
     ),
 
     handle(alarms.listHistory, ({ db, query }) => readHistory(db, query)),

@@ -8,10 +8,10 @@ import { AlarmInbox } from './inbox.ts';
 import { retentionStore, trimLogs } from './retention.ts';
 
 export { expiryFault } from './expiry.ts';
-export { alarmsStarting, clearingFaultOf, faultKey, setFault, type Fault } from './faults.ts';
+export { alarmsStarting, annotateFault, clearingFaultOf, faultKey, setFault, type Fault } from './faults.ts';
 export { readOutages } from './causes.ts';
 export { isQuietPlace, readQuietElements, setQuietElements } from './quiet.ts';
-export { activeAlarmSubject, updateAlarm } from './subject.ts';
+export { activeAlarmSubject } from './subject.ts';
 export { clearAlarm, reportAlarm } from './life-cycle.ts';
 export { countActive } from './lists.ts';
 

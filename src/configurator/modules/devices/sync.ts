@@ -9,7 +9,7 @@ import { updateRow, type Row } from '../../platform/database/rows.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { observe } from '../../platform/resources/observe.ts';
 import { createFrom } from '../../platform/resources/store.ts';
-import { faultKey, setFault } from '../alarms/index.ts';
+import { faultKey, isQuietPlace, setFault } from '../alarms/index.ts';
 import { nodeStore, observeNodeState } from '../topology/index.ts';
 import { applyLayout } from './apply-layout.ts';
 import { layoutIn, productTypeOf } from './layout.ts';
@@ -38,18 +38,22 @@ export async function setDeviceState(
   if (node?.monitor !== 'REST') return;
   const { status = 'AVAILABLE', message: description = '' } = fault ?? {};
   await observeNodeState(change, node, { status, description });
+  const isQuiet = await isQuietPlace(change.db, { nodeId: id, peerConnectionId: null });
   await setFault(
     change,
     faultKey({ kind: 'node', id }),
-    fault && {
-      source: node.name,
-      nodeId: id,
-      name: faultNames[status],
-      severity: status === 'UNAVAILABLE' ? 'CRITICAL' : 'MAJOR',
-      type: 'COMMUNICATIONS_ALARM',
-      probableCause: 'COMMUNICATIONS_SUBSYSTEM_FAILURE',
-      description,
-    },
+    !fault || isQuiet
+      ? undefined
+      : {
+          source: node.name,
+          nodeId: id,
+          name: faultNames[status],
+          severity: status === 'UNAVAILABLE' ? 'CRITICAL' : 'MAJOR',
+          type: 'COMMUNICATIONS_ALARM',
+          probableCause: 'COMMUNICATIONS_SUBSYSTEM_FAILURE',
+          description,
+        },
+    fault && 'It is locked or in maintenance.',
   );
 }
 

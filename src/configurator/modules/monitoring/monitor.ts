@@ -5,7 +5,9 @@ import { readSettings } from '../../platform/resources/settings.ts';
 import { clearAlarm } from '../alarms/index.ts';
 import type { Forwarder } from '../forwarding/index.ts';
 import type { NetworkNeeds } from '../network/index.ts';
-import { beginOutage, endOutage, outageAlarms } from './outages.ts';
+import { outageAlarms, settleOutage } from './outages.ts';
+import { ProbeHistory } from './probe-history.ts';
+import { quietElementsIn } from './quiet-elements.ts';
 import { monitoringStore } from './settings.ts';
 import { faultOf, watchedIn, type Watched } from './watched.ts';
 
@@ -22,16 +24,20 @@ const MOST_AT_ONCE = 500;
 export function affectsMonitoring({ transitions }: ChangeEvent): boolean {
   const monitorOf = (item: object | undefined): unknown =>
     item && 'monitor' in item ? item.monitor : 'NONE';
+  const isLocked = (item: object | undefined): boolean =>
+    item !== undefined && 'adminState' in item && item.adminState === 'LOCKED';
   return transitions.some(
     ({ subject, before, after }) =>
-      subject.kind === 'monitoring' || (monitorOf(before) !== 'NONE' && monitorOf(after) === 'NONE'),
+      subject.kind === 'monitoring' ||
+      (monitorOf(after) !== 'NONE' && isLocked(after) && !isLocked(before)) ||
+      (monitorOf(before) !== 'NONE' && monitorOf(after) === 'NONE'),
   );
 }
 
-/** Probes what is monitored, round by round. Several misses in a row are an outage; one answer ends it. */
+/** Probes what is monitored, round by round. Several misses in a row are an outage. */
 export class Monitor {
   readonly #needs: MonitoringNeeds;
-  #misses = new Map<string, number>();
+  #histories = new Map<string, ProbeHistory>();
   #lastRound = -Infinity;
 
   constructor(needs: MonitoringNeeds) {
@@ -69,24 +75,28 @@ export class Monitor {
       faults.set(watched.key, fault);
       forwarder.probed(watched.key, fault);
     });
-    this.#misses = new Map(
-      [...faults].map(([key, fault]) => [key, fault === undefined ? 0 : (this.#misses.get(key) ?? 0) + 1]),
+    this.#histories = new Map(
+      [...faults.keys()].map((key) => [key, this.#histories.get(key) ?? new ProbeHistory()]),
     );
+    for (const [key, fault] of faults) this.#histories.get(key)?.add(fault === undefined);
     return faults;
   }
 
   async #settle(faults: ReadonlyMap<string, string | undefined>, missesForOutage: number): Promise<void> {
     await applyChange(this.#needs, OBSERVED, async (change) => {
       const alarms = await outageAlarms(change.db);
+      const quiet = quietElementsIn(this.#needs.network.configuration, change.now);
       for (const watched of await watchedIn(change.db, this.#needs.network.configuration)) {
-        const { key, isDown, isMonitored } = watched;
-        const fault = faults.get(key);
-        const alarm = alarms.get(key);
+        const { key } = watched;
+        const probed = faults.has(key) ? this.#histories.get(key) : undefined;
+        await settleOutage(change, watched, {
+          alarm: alarms.get(key),
+          isQuiet: quiet.has(key),
+          probed,
+          fault: faults.get(key),
+          missesForOutage,
+        });
         alarms.delete(key);
-        if (!isMonitored || (faults.has(key) && fault === undefined)) {
-          if (isDown || alarm) await endOutage(change, watched, alarm);
-        } else if (fault !== undefined && !alarm && (this.#misses.get(key) ?? 0) >= missesForOutage)
-          await beginOutage(change, watched, fault);
       }
       // Deleted, left to REST, or gone from its device.
       for (const orphan of alarms.values()) await clearAlarm(change, orphan, 'It is no longer probed.');

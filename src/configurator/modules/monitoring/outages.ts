@@ -1,27 +1,21 @@
-/** An outage is a state and an alarm, which change together. */
+/** An outage is a state, which calls go by, and an alarm, which lasts until the element has been steady. */
 import { externalAlarm, type ActiveAlarm } from '../../../contract/alarms/alarm.ts';
+import { OUTAGE_PREFIX, outageIdentifier } from '../../../contract/alarms/outage.ts';
 import { keyOf, type NamedReference } from '../../../contract/kinds.ts';
 import { clipped } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { lastInLogAt } from '../../platform/database/log-tables.ts';
 import { updateRow } from '../../platform/database/rows.ts';
-import { alarmsStarting, clearAlarm, faultKey, reportAlarm } from '../alarms/index.ts';
+import { annotateFault, clearAlarm, faultKey, readOutages, reportAlarm } from '../alarms/index.ts';
 import { nodeStore, observeNodeState, peerConnectionStore } from '../topology/index.ts';
+import type { ProbeHistory } from './probe-history.ts';
 import type { Watched } from './watched.ts';
 
-const PREFIX = 'unreachable:';
-
-/** What follows the prefix. An external alarm's identifier may start in the same way. */
-const WATCHED_KEY = /^(node|peerConnection)-\d+$/;
-
-/** By the key of what is down. An alarm is found by its identifier alone, since its source is a name, which can change. */
+/** Those that probes raised, by the key of what is down. */
 export async function outageAlarms(db: Database): Promise<Map<string, ActiveAlarm>> {
-  const alarms = await alarmsStarting(db, PREFIX);
   return new Map(
-    alarms
-      .map((alarm) => [alarm.identifier.slice(PREFIX.length), alarm] as const)
-      .filter(([key]) => WATCHED_KEY.test(key)),
+    [...(await readOutages(db))].filter(([, { identifier }]) => identifier.startsWith(OUTAGE_PREFIX)),
   );
 }
 
@@ -36,7 +30,7 @@ export async function outageStartAt(
     .select(['raisedAt', 'severity'])
     .where('source', '=', item.name)
     // A node that is monitored by REST has a fault in place of an outage.
-    .where('identifier', 'in', [PREFIX + keyOf(item), faultKey(item)])
+    .where('identifier', 'in', [OUTAGE_PREFIX + keyOf(item), faultKey(item)])
     .where('id', '<=', await lastInLogAt(db, 'alarmHistory', time))
     .orderBy('id', 'desc')
     .limit(1)
@@ -66,33 +60,67 @@ export async function setState(
   return trunk;
 }
 
-export async function beginOutage(change: Change, watched: Watched, fault: string): Promise<void> {
-  const description = clipped(`SIP OPTIONS failed. ${fault}.`, 2000);
-  const found = await setState(change, watched, description);
-  if (!found) return;
+interface Findings {
+  readonly alarm: ActiveAlarm | undefined;
+  readonly isQuiet: boolean;
+  /** Undefined if it was not probed in this round. */
+  readonly probed: ProbeHistory | undefined;
+  readonly fault: string | undefined;
+  readonly missesForOutage: number;
+}
+
+export async function settleOutage(change: Change, watched: Watched, findings: Findings): Promise<void> {
+  const { alarm, isQuiet, probed, fault, missesForOutage } = findings;
+  const { isDown, isMonitored } = watched;
+  if (isDown && (!isMonitored || (probed && fault === undefined))) await setState(change, watched, undefined);
+  if (
+    fault !== undefined &&
+    probed?.isOut(missesForOutage) &&
+    isMonitored &&
+    !(isDown && (alarm ?? isQuiet))
+  ) {
+    const description = clipped(`SIP OPTIONS failed. ${fault}.`, 2000);
+    const found = await setState(change, watched, description);
+    if (found && !isQuiet) {
+      const isFlapping = probed.beginOutage() || alarm !== undefined;
+      await raiseOutage(
+        change,
+        watched,
+        { ...found, name: alarm?.source ?? found.name },
+        description,
+        isFlapping,
+      );
+    }
+  }
+  if (!alarm) return;
+  if (!isMonitored) await clearAlarm(change, alarm, 'It is no longer monitored.');
+  else if (isQuiet) await clearAlarm(change, alarm, 'It is locked or in maintenance.');
+  else if (probed?.isSteady(missesForOutage, alarm.isFlapping))
+    await clearAlarm(change, alarm, 'It answers again.');
+}
+
+async function raiseOutage(
+  change: Change,
+  watched: Watched,
+  { name, nodeId }: { readonly name: string; readonly nodeId: number },
+  description: string,
+  isFlapping: boolean,
+): Promise<void> {
   const isNode = watched.kind === 'node';
+  const identifier = outageIdentifier(watched);
   await reportAlarm(
     change,
     externalAlarm.parse({
-      source: found.name,
-      identifier: PREFIX + watched.key,
+      source: name,
+      identifier,
       name: isNode ? 'Node unavailable' : 'Peer connection unavailable',
       severity: isNode ? 'CRITICAL' : 'MAJOR',
       type: 'COMMUNICATIONS_ALARM',
       probableCause: 'LOSS_OF_SIGNAL',
       description,
-      nodeId: found.nodeId,
+      nodeId,
       peerConnectionId: isNode ? null : watched.id,
     }),
   );
-}
-
-export async function endOutage(
-  change: Change,
-  watched: Watched,
-  alarm: ActiveAlarm | undefined,
-): Promise<void> {
-  await setState(change, watched, undefined);
-  const reason = watched.isMonitored ? 'It answers again.' : 'It is no longer monitored.';
-  if (alarm) await clearAlarm(change, alarm, reason);
+  if (isFlapping) await annotateFault(change, identifier, { isFlapping });
 }

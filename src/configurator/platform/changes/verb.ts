@@ -26,7 +26,9 @@ export function verbOf({ subject, before, after, secrets }: Transition): Verb {
       : { action: 'UNACKNOWLEDGE', past: 'Took back the acknowledgement of' };
   }
   if (changed.includes('shelvedUntil'))
-    return now.isShelved ? { action: 'SHELVE', past: 'Shelved' } : { action: 'UNSHELVE', past: 'Unshelved' };
+    return now.shelvedUntil
+      ? { action: 'SHELVE', past: 'Shelved' }
+      : { action: 'UNSHELVE', past: 'Unshelved' };
   if (changed.join() === 'adminState') {
     return now.adminState === 'UNLOCKED'
       ? { action: 'UNLOCK', past: 'Unlocked' }

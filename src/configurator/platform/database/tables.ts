@@ -5,6 +5,7 @@ import type { Action } from '../../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import type { SnmpTarget, SyslogTarget } from '../../../contract/alarms/forwarding.ts';
 import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
+import type { Threshold } from '../../../contract/alarms/threshold.ts';
 import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';
@@ -148,6 +149,7 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   defaultNormalization: RowOf<DefaultNormalization & Named>;
   qualitySettings: RowOf<QualitySettings & Named>;
 
+  threshold: RowOf<Threshold>;
   alarmHistory: RowOf<AlarmRecord>;
   activeAlarm: Required<ActiveAlarm>;
   /** The nodes and peer connections that are locked or in maintenance, by `keyOf`. */

@@ -11,6 +11,7 @@ export { hourlyColumns, hourlyFigures } from './hourly.ts';
 export { deleteAllFigures } from './upkeep.ts';
 export { countedCallOf, countedCallOfTally, type CountedCall } from './call-shares.ts';
 export { kindWithCallsUp, raisePeaks, SLOT_SECONDS, type Peak, type Talks } from './peaks.ts';
+export { readTotals } from './reading.ts';
 export { RollUp } from './roll-up.ts';
 
 export function figuresModule(needs: NetworkNeeds): Module {

@@ -7,6 +7,7 @@ import { handle } from '../../platform/http/handler.ts';
 import { finished } from '../../platform/in-steps.ts';
 import type { Module } from '../../platform/module.ts';
 import { takeSteps } from '../steps.ts';
+import { beginsOrEndsOutage, updateOutageImpacts } from './outage-impact.ts';
 import { impactOfEntry, preview, type PreviewNeeds } from './preview.ts';
 
 export { preview, type PreviewNeeds } from './preview.ts';
@@ -28,6 +29,14 @@ export function previewWorkflow(needs: PreviewNeeds): Module {
         const saved = (await savedCallStore.read(db)).map((one) => replayOfSaved(current, one, new Date()));
         return finished(weakPointsIn(current, await recentCalls.read(), saved));
       }),
+    ],
+    jobs: [
+      {
+        name: 'Working out the impact of outages',
+        pauseMs: 60_000,
+        run: () => updateOutageImpacts(needs),
+        wakesOn: beginsOrEndsOutage,
+      },
     ],
   };
 }

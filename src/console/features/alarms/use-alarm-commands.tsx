@@ -7,10 +7,14 @@ import {
   type ActiveAlarm,
   type AlarmHandling,
 } from '../../../contract/alarms/alarm.ts';
-import { useHasAdditions } from '../../api/capabilities.ts';
+import { acknowledgeAlarms, shelveAlarms } from '../../../contract/alarms/handling.ts';
+import { idsOf } from '../../../contract/collections.ts';
+import { useCan, useHasAdditions } from '../../api/capabilities.ts';
+import { useWrite } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
-import { useBulkDialogs } from '../../domain/resources/use-bulk-dialogs.tsx';
+import { itemsInWords, useBulkDialogs } from '../../domain/resources/use-bulk-dialogs.tsx';
 import { offered, type Command } from '../../ui/controls/command-menu.tsx';
+import { toast, toastError } from '../../ui/feedback/toasts.tsx';
 import { DateTimeInput } from '../../ui/form/date-time-input.tsx';
 import { TextInput } from '../../ui/form/fields.tsx';
 import { FormDialog } from '../../ui/form/form-dialog.tsx';
@@ -26,16 +30,32 @@ const shelving = z.object({
 export function useAlarmCommands(): [(alarms: readonly ActiveAlarm[]) => Command[], ReactElement] {
   const bulk = useBulkDialogs();
   const mayHandle = useMay(handleAlarm);
+  const canHandleMany = useCan(acknowledgeAlarms);
+  const acknowledge = useWrite(acknowledgeAlarms);
+  const shelve = useWrite(shelveAlarms);
   const hasAdditions = useHasAdditions();
   const [dialog, show] = useState<ReactElement>();
   const close = (): void => show(undefined);
 
+  /** One request and one journal entry. An ARM is asked alarm by alarm. */
+  async function handle(done: string, alarms: readonly ActiveAlarm[], body: AlarmHandling): Promise<void> {
+    const items = alarms.map(({ id, name }) => ({ kind: 'activeAlarm' as const, id, name }));
+    if (!canHandleMany || items.length === 1) {
+      await bulk.carryOut(done, [{ one: handleAlarm, body, items }]);
+      return;
+    }
+    const { shelvedUntil, isAcknowledged, note } = body;
+    const chosen = { ids: idsOf(alarms), note };
+    await (shelvedUntil === undefined
+      ? acknowledge.mutateAsync({ body: { ...chosen, isAcknowledged } })
+      : shelve.mutateAsync({ body: { ...chosen, shelvedUntil } }));
+    toast(`${done} ${itemsInWords(items)}.`);
+  }
+
   function commandsFor(alarms: readonly ActiveAlarm[]): Command[] {
     if (!mayHandle) return [];
-    const steps = (body: AlarmHandling): Parameters<typeof bulk.run>[1] => [
-      { one: handleAlarm, body, items: alarms.map(({ id, name }) => ({ kind: 'activeAlarm', id, name })) },
-    ];
-    const doing = (done: string, body: AlarmHandling) => () => bulk.run(done, steps(body));
+    const doing = (done: string, body: AlarmHandling) => () =>
+      void handle(done, alarms, body).catch(toastError);
     const [only] = alarms.length === 1 ? alarms : [];
     const areAcknowledged = alarms.every(({ isAcknowledged }) => isAcknowledged);
 
@@ -46,7 +66,7 @@ export function useAlarmCommands(): [(alarms: readonly ActiveAlarm[]) => Command
           submitLabel={areAcknowledged ? 'Save' : 'Acknowledge'}
           schema={alarmHandling}
           initial={{ isAcknowledged: true, note: only?.note ?? '' }}
-          onSubmit={(body) => bulk.carryOut('Noted on', steps(body))}
+          onSubmit={(body) => handle('Noted on', alarms, body)}
           onClose={close}
         >
           <TextInput name="note" label="Note" lines={3} autoFocus />
@@ -59,7 +79,7 @@ export function useAlarmCommands(): [(alarms: readonly ActiveAlarm[]) => Command
           submitLabel="Shelve"
           schema={shelving}
           initial={{ shelvedUntil: new Date(Date.now() + 4 * HOUR_MS).toISOString() }}
-          onSubmit={(body) => bulk.carryOut('Shelved', steps(body))}
+          onSubmit={(body) => handle('Shelved', alarms, body)}
           onClose={close}
         >
           <DateTimeInput
@@ -81,7 +101,7 @@ export function useAlarmCommands(): [(alarms: readonly ActiveAlarm[]) => Command
         : { label: 'Acknowledge', icon: Check, run: doing('Acknowledged', { isAcknowledged: true }) },
       hasAdditions && { label: 'Note…', icon: StickyNote, run: askForNote },
       hasAdditions &&
-        (alarms.every(({ isShelved }) => isShelved)
+        (alarms.every(({ shelvedUntil }) => shelvedUntil !== null)
           ? { label: 'Unshelve', icon: AlarmClockOff, run: doing('Unshelved', { shelvedUntil: null }) }
           : { label: 'Shelve…', icon: AlarmClock, run: askHowLong }),
     ]);

@@ -27,6 +27,8 @@ interface TimeChartProps extends Omit<OverlayProps, 'end'> {
   /** The top of the scale, for a figure that has one. */
   readonly most?: number | undefined;
   readonly hidesLegend?: boolean;
+  /** A drag across it does not set the console's time range. */
+  readonly isPicture?: boolean;
 }
 
 const DAY = 86_400_000;
@@ -53,6 +55,7 @@ export function TimeChart({
   format = plain,
   most,
   hidesLegend,
+  isPicture,
   ...overlay
 }: TimeChartProps): ReactElement {
   const { start, intervalMs } = overlay;
@@ -114,7 +117,7 @@ export function TimeChart({
         valueFormatter: format,
       } as const,
     ],
-    children: (
+    children: !isPicture && (
       <TimeOverlay {...overlay} end={end} cursor={cursor === undefined ? undefined : times[cursor]} />
     ),
   };

@@ -1,0 +1,23 @@
+import { thresholds } from '../../../contract/alarms/threshold.ts';
+import { nounOf } from '../../../contract/kinds.ts';
+import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
+import { invalid } from '../../platform/refusal.ts';
+import { tableStore } from '../../platform/resources/store.ts';
+
+export const thresholdStore = tableStore(thresholds, (threshold) => {
+  const { elementKind, figure, above, below, clearsAt } = threshold;
+  if ((above === null) === (below === null))
+    throw invalid([above === null ? 'below' : 'above'], 'Give one level: either above or below.');
+  if (below === 0) throw invalid(['below'], 'No figure is below 0. For no calls at all, give 1.');
+  const { label, most = Infinity } = figureFacts[figure];
+  for (const field of ['above', 'below', 'clearsAt'] as const)
+    if ((threshold[field] ?? 0) > most) throw invalid([field], `${label} is never above ${most}.`);
+  if (clearsAt !== null && (above === null ? clearsAt < (below ?? 0) : clearsAt > above))
+    throw invalid(
+      ['clearsAt'],
+      `Must not be ${above === null ? 'below' : 'above'} the level that raises the alarm.`,
+    );
+  for (const kind of ['peerConnection', 'voipPeer', 'node'] as const)
+    if (kind !== elementKind && threshold[`${kind}Id`] !== null)
+      throw invalid([`${kind}Id`], `Only a threshold on a ${nounOf(kind)} can name one.`);
+});

@@ -1,0 +1,20 @@
+import { isPast, type Threshold } from '../../../contract/alarms/threshold.ts';
+import { figureFacts, readingOf } from '../../../contract/statistics/figure-facts.ts';
+import type { Figures } from '../../../contract/statistics/figures.ts';
+
+/** `keep` leaves an alarm, or its absence, as it is. */
+export type Verdict = { readonly is: 'past'; readonly value: number } | { readonly is: 'well' | 'keep' };
+
+/** `callsLastWeek` are the attempts in the same minutes a week ago. */
+export function verdictOn(threshold: Threshold, figures: Figures, callsLastWeek: number): Verdict {
+  const { figure, above, clearsAt, leastCalls, leastCallsLastWeek } = threshold;
+  const { type } = figureFacts[figure];
+  const { value } = readingOf(figure, figures, leastCalls);
+  // Too few calls prove nothing either way. With none at all, an alarm would stand all night for nothing.
+  if (value === null || (type === 'mean' && figures.attempts < leastCalls))
+    return { is: figures.attempts === 0 ? 'well' : 'keep' };
+  if (isPast(threshold, value))
+    return callsLastWeek >= leastCallsLastWeek ? { is: 'past', value } : { is: 'keep' };
+  const isBack = clearsAt === null || (above === null ? value >= clearsAt : value <= clearsAt);
+  return { is: isBack ? 'well' : 'keep' };
+}
