@@ -61,7 +61,7 @@ const configuratorLayers = {
       'topology',
       'users',
     ],
-    ...['policies', 'routing', 'monitoring', 'devices', 'routers'],
+    ...['policies', 'routing', 'monitoring', 'devices', 'routers', 'traps'],
   ],
   '/telemetry': [
     'records',

@@ -28,6 +28,7 @@ async function completeSample(api) {
     '/server/group': { name },
     '/externals/syslog': { host, port },
     '/externals/snmp/target': { host, port, community: 'public' },
+    '/ext/snmp/trapCredential': { name, community: 'public' },
     '/ext/certificate': { alias: name, value: rootCertificates[0] },
     '/ntpServer': { serverName: name, address: host, port },
   }))

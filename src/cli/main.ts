@@ -93,6 +93,9 @@ withData(listeningForSip(program.command('serve'), 8080))
   .addOption(
     option('--accounting-port <number>', 'hear RADIUS accounting on this UDP port').argParser(portNumber),
   )
+  .addOption(
+    option('--trap-port <number>', 'hear SNMP traps and informs on this UDP port').argParser(portNumber),
+  )
   .addOption(switchOption('--empty', 'on the first start, do not load the sample network'))
   .addOption(switchOption('--forget-secrets', 'if secret.key is lost, go on without the stored secrets'))
   .addOption(switchOption('--strict-api', 'serve only the operations and fields of ARM 9.2'))

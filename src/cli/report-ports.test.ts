@@ -16,11 +16,12 @@ async function serve(...flags) {
 }
 
 test('the ports for reports are printed, given to the guide and heard, and one that is in use is named', async () => {
-  const { printed } = await serve('--cdr-port', '0', '--accounting-port', '0');
+  const { printed } = await serve('--cdr-port', '0', '--accounting-port', '0', '--trap-port', '0');
   const [cdr, accounting] = [/CDRs: \S+:(\d+)/, /accounting: \S+:(\d+)/].map(
     (line) => line.exec(printed.stdout)[1],
   );
   const api = clientFor(/http:\S+/.exec(printed.stdout)[0]);
+  expect(printed.stdout).toContain(`SNMP traps: 127.0.0.1:${(await api.get('/ext/snmp/engine')).trapPort} `);
   const node = await nodeWithPhone(api, 'SBC', undefined, { platform: 'MEDIANT' });
   expect(JSON.stringify(await api.get(`/ext/node/${node.id}/setup`))).toContain(cdr);
   node.send(Number(cdr), mediantLines(legOf())[0]);

@@ -1,3 +1,4 @@
+import type { Traps } from '../configurator/modules/traps/index.ts';
 import type { CallReports } from '../configurator/telemetry/call-reports/index.ts';
 import { hostPortOf } from '../sip/transport.ts';
 import { attempt } from './failure.ts';
@@ -6,6 +7,7 @@ export interface ReportFlags {
   readonly host: string;
   readonly cdrPort?: number;
   readonly accountingPort?: number;
+  readonly trapPort?: number;
 }
 
 interface Listening {
@@ -15,8 +17,8 @@ interface Listening {
 }
 
 export async function listenForReports(
-  { listenForCdrs, listenForAccounting }: CallReports,
-  { host, cdrPort, accountingPort }: ReportFlags,
+  { listenForCdrs, listenForAccounting, listenForTraps }: CallReports & Traps,
+  { host, cdrPort, accountingPort, trapPort }: ReportFlags,
 ): Promise<Listening> {
   const inWords: string[] = [];
   async function open(
@@ -43,5 +45,6 @@ export async function listenForReports(
     listenForAccounting,
     accountingPort,
   );
+  await open('SNMP traps', '--trap-port', 'UDP', listenForTraps, trapPort);
   return { ports: { cdr, accounting }, inWords };
 }

@@ -97,7 +97,7 @@ async function startServing(flags: ServeFlags, log: Log): Promise<void> {
   const authorization = modules.access.authenticator.authorizeInternal(BUILT_IN, 'ROUTER');
   app.addHook('onRequest', ({ headers }) => (headers.authorization === authorization ? setUp : ready).opened);
   const url = await listenOn(app, flags);
-  const reports = await listenForReports(modules.callReports, flags);
+  const reports = await listenForReports({ ...modules.callReports, ...modules.traps }, flags);
   Object.assign(reportPorts, reports.ports);
   const configurator = { url, authorization, isOwn: true };
   const router = await startOwnRouter(flags, log, {

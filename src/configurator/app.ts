@@ -22,6 +22,7 @@ import { routersModule } from './modules/routers/index.ts';
 import { routingModule } from './modules/routing/index.ts';
 import { systemModule } from './modules/system/index.ts';
 import { clusterSubject, topologyModule } from './modules/topology/index.ts';
+import { trapsModule } from './modules/traps/index.ts';
 import {
   ldapServerStore,
   registeredUserSubject,
@@ -84,6 +85,7 @@ interface Modules {
   readonly access: ReturnType<typeof accessModule>;
   readonly forwarding: ReturnType<typeof forwardingModule>;
   readonly routers: ReturnType<typeof routersModule>;
+  readonly traps: ReturnType<typeof trapsModule>;
   readonly statistics: ReturnType<typeof statisticsModule>;
   readonly quality: ReturnType<typeof qualityModule>;
   readonly callReports: ReturnType<typeof callReportsModule>;
@@ -135,6 +137,7 @@ async function createModules(
     monitoring: monitoringModule({ ...base, forwarder }),
     devices: devicesModule(base),
     routers,
+    traps: trapsModule({ ...base, unknownSenders: routers.routerRegistry.unknownSenders }),
     activity: activityModule(),
     callList: callListModule(base),
     figures: figuresModule(base),

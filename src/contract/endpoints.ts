@@ -9,11 +9,13 @@ import {
 import { getMachineId, licence, licenceAlarms } from './administration/licence.ts';
 import { ntpServers } from './administration/ntp-server.ts';
 import * as alarms from './alarms/alarm.ts';
+import { receiveAlerts } from './alarms/alertmanager.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
 import { acknowledgeAlarms, shelveAlarms } from './alarms/handling.ts';
 import { monitoring, retention } from './alarms/settings.ts';
 import { thresholds } from './alarms/threshold.ts';
+import { getSnmpEngine, trapCredentials } from './alarms/traps.ts';
 import { exportConfiguration, importConfiguration, takeBackup } from './backup.ts';
 import { getCallFacets } from './calls/call-facets.ts';
 import { getCall, listCalls } from './calls/call.ts';
@@ -206,6 +208,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...operationsOf(thresholds),
     ...[alarms.listHistory, alarms.getHistoryRecord, alarms.countHistory],
     ...[alarms.reportAlarm, alarms.reportAlarms],
+    ...[receiveAlerts, ...operationsOf(trapCredentials), getSnmpEngine],
     ...[...operationsOf(eventTemplates), testEventTemplate],
   ],
   Forwarding: [

@@ -180,6 +180,12 @@ export const kindEntries = {
     editable: 'item',
     page: { path: '/settings/snmp', menu: 'Integrations', title: 'SNMP' },
   },
+  trapCredential: {
+    noun: 'trap credential',
+    path: '/ext/snmp/trapCredential',
+    editable: 'item',
+    page: { path: '/settings/traps', menu: 'Integrations', title: 'Incoming traps' },
+  },
   ntpServer: {
     noun: 'NTP server',
     path: '/ntpServer',

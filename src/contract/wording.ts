@@ -64,3 +64,10 @@ export function unusedName(
 export function inUtc(time: string): string {
   return `${time.slice(0, 19).replace('T', ' ')} UTC`;
 }
+
+/** Another system's text, made fit for a field of one line. */
+export function clippedLine(text: string, length: number): string {
+  return clipped(text.trim(), length)
+    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+/gu, ' ')
+    .trim();
+}

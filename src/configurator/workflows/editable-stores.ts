@@ -12,6 +12,7 @@ import { policyStores } from '../modules/policies/index.ts';
 import { routerStores } from '../modules/routers/index.ts';
 import { routingStores } from '../modules/routing/index.ts';
 import { leaveClusters, topologyStores } from '../modules/topology/index.ts';
+import { trapStores } from '../modules/traps/index.ts';
 import { userStores } from '../modules/users/index.ts';
 import type { Change } from '../platform/changes/change.ts';
 import { getItem } from '../platform/changes/subject.ts';
@@ -38,6 +39,7 @@ const stores: Record<EditableKind, unknown> = {
   ...routingStores,
   ...thresholdStores,
   ...topologyStores,
+  ...trapStores,
   ...userStores,
 };
 

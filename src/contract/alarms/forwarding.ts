@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { enumeration, numberedEnumeration } from '../enumeration.ts';
-import { host, ipAddress, port, secret } from '../fields.ts';
+import { host, ipAddress, port } from '../fields.ts';
 import { nounOf, type Kind } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation, type IdParams, type Operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { added, derived, labelled, wire } from '../wire/notes.ts';
+import { snmpSecrets, snmpSecurityFields } from './snmp-security.ts';
 
 /** A target is known by its address. */
 const name = derived(added(z.string().default('')));
@@ -47,12 +48,16 @@ export const syslogTargets = resource('syslogTarget', {
 });
 export type SyslogTarget = z.output<typeof syslogTargets.item>;
 
-const snmpFields = { host: labelled(ipAddress, 'Address'), port: port.min(1).default(162) };
+const snmpFields = {
+  host: labelled(ipAddress, 'Address'),
+  port: port.min(1).default(162),
+  ...snmpSecurityFields,
+};
 
 export const snmpTargets = resource('snmpTarget', {
   item: itemOf('snmpTarget', { ...snmpFields, name }),
-  draft: z.object({ ...snmpFields, community: secret }),
-  changes: changesTo({ ...snmpFields, community: secret }),
+  draft: z.object({ ...snmpFields, ...snmpSecrets }),
+  changes: changesTo({ ...snmpFields, ...snmpSecrets }),
   filters: { ...idFilter, host: textFilter },
 });
 export type SnmpTarget = z.output<typeof snmpTargets.item>;

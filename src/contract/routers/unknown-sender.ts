@@ -17,7 +17,7 @@ export const listUnknownSenders = operation({
   method: 'GET',
   path: '/ext/unknownSenders',
   summary:
-    'List the addresses whose SIP requests or call reports were refused because no node has them, the latest first',
+    'List the addresses whose SIP requests, call reports or traps were refused because no node has them or, for traps, for their credentials, the latest first',
   role: 'MONITOR',
   reply: z.array(unknownSender),
 });

@@ -90,6 +90,7 @@ describe('the endpoint table', () => {
       'POST /ext/router/lookup',
       'POST /externals/alarm',
       'POST /externals/alarms',
+      'POST /ext/alarms/alertmanager',
     ]);
     await api.put('/configuration/analytics', { password: PASSWORD });
     expect(await exceptionsTo(403, clientFor(api.url, basic('analytics', PASSWORD)))).toEqual([
@@ -110,6 +111,7 @@ describe('the endpoint table', () => {
       'POST /ext/quality',
       'POST /externals/alarm',
       'POST /externals/alarms',
+      'POST /ext/alarms/alertmanager',
     ]);
   });
 });

@@ -141,6 +141,13 @@ test('no secret is in any reply, journal entry, event, log, export or file', asy
     'POST /security/credentials': { userName: 'ada', password },
     'POST /topology/nodeArchive': [{ serialId: '1', password }],
     'POST /externals/snmp/target': { host, port, community: secret },
+    'POST /ext/snmp/trapCredential': {
+      name: 'Nodes',
+      snmpVersion: 'V3',
+      userName: 'ada',
+      authenticationPassword: secret,
+      privacyPassword: secret,
+    },
     'POST /identity/server': { name: 'Directory', host, port, dn: 'cn=a', password },
     'POST /numberPortability/implementation': {
       name: 'Ported',

@@ -5,6 +5,7 @@ import { rowsById } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { notFound } from '../../platform/refusal.ts';
 import { settingsHandlers } from '../../platform/resources/settings.ts';
+import { alertmanagerHandler } from './alertmanager.ts';
 import { handleAlarm, handleAlarms } from './handling.ts';
 import type { AlarmInbox } from './inbox.ts';
 import { countActive, countHistory, readActiveAlarms, readHistory } from './lists.ts';
@@ -40,6 +41,7 @@ export function alarmHandlers(inbox: AlarmInbox): Handler[] {
     ),
     handle(alarms.reportAlarms, ({ body }) => inbox.receive(alarms.reportAlarms.body, body)),
 
+    alertmanagerHandler(inbox),
     ...settingsHandlers(retentionStore),
   ];
 }

@@ -11,6 +11,7 @@ import { invalid } from '../../platform/refusal.ts';
 import { withVersion } from '../../platform/resources/handlers.ts';
 import { createItem } from '../../platform/resources/store.ts';
 import { nodeStore } from '../topology/index.ts';
+import { forgetRefusals } from './refused-accounts.ts';
 import { nodeFromIni, syncDevice } from './sync.ts';
 
 const SYNCING = 'Syncing nodes';
@@ -46,6 +47,7 @@ export const deviceHandlers: Handler[] = [
   handle(syncNode, async (request) => {
     const node = await getItem(request.db, nodeStore, request.params.id);
     checkCanBeSynced(node);
+    await forgetRefusals(request, node);
     const fault = await syncDevice(request, request.actor, node);
     if (fault && node.monitor !== 'REST') throw invalid([], fault.message);
     return getItem(request.db, nodeStore, node.id);
@@ -66,6 +68,7 @@ export const deviceHandlers: Handler[] = [
       let done = 0;
       await inParallel(chosen, AT_ONCE, async (node) => {
         if (stopping.aborted) throw invalid([], INTERRUPTED);
+        await forgetRefusals(request, node);
         const fault = await syncDevice(request, actor, node);
         if (fault) failures.push(`${node.name}: ${fault.message}`);
         await report(++done / chosen.length);

@@ -6,6 +6,7 @@ import { deviceHandlers } from './handlers.ts';
 import { ACCESS_KINDS, DeviceWatcher } from './watcher.ts';
 
 export { applyLayout } from './apply-layout.ts';
+export { applyTrappedAlarm, TRAP_PREFIX } from './device-alarms.ts';
 export { layoutIn } from './layout.ts';
 
 export function devicesModule(needs: NetworkNeeds): Module {

@@ -10,6 +10,7 @@ import { fetchFrom, HttpFault, jsonIn } from '../../platform/clients/http-client
 import type { TlsTrustOptions } from '../../platform/clients/trust.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { rememberRefusal, withoutRefused } from './refused-accounts.ts';
 
 const TIMEOUT_MS = 5000;
 const MOST_ALARM_PAGES = 50;
@@ -43,7 +44,7 @@ const status = z.object({
 export type DeviceStatus = z.output<typeof status>;
 
 const alarmPage = z.object({
-  alarms: z.array(z.object({ id: word(100) })).max(1000),
+  alarms: z.array(z.object({ id: word(100), description: optionalWord(1000) })).max(1000),
   cursor: z.object({ after: optionalWord(100) }).optional(),
 });
 
@@ -75,23 +76,32 @@ async function accountsFor({ db, vault }: Storage, node: Node): Promise<Credenti
   }));
 }
 
-export class Mediant {
-  readonly #root: string;
-  readonly #tls: TlsTrustOptions;
-  readonly #accounts: Credentials[];
+interface Access {
+  readonly root: string;
+  readonly tls: TlsTrustOptions;
+  /** Those that it has not refused. With none left, a request still shows whether the device is up. */
+  readonly accounts: Credentials[];
+  /** Of the account that is tried last. */
+  readonly lastUserName: string;
+  readonly onRefused: (account: Credentials) => Promise<void>;
+}
 
-  private constructor(root: string, tls: TlsTrustOptions, accounts: Credentials[]) {
-    this.#root = root;
-    this.#tls = tls;
-    this.#accounts = accounts;
+export class Mediant {
+  readonly #access: Access;
+
+  private constructor(access: Access) {
+    this.#access = access;
   }
 
   static async of(platform: Platform, node: Node): Promise<Mediant> {
-    return new Mediant(
-      `${webAddressOf(node) ?? ''}api/v1/`,
-      await platform.trust.options(),
-      await accountsFor(platform, node),
-    );
+    const accounts = await accountsFor(platform, node);
+    return new Mediant({
+      root: `${webAddressOf(node) ?? ''}api/v1/`,
+      tls: await platform.trust.options(),
+      accounts: await withoutRefused(platform, node, accounts),
+      lastUserName: accounts.at(-1)?.userName ?? '',
+      onRefused: (account) => rememberRefusal(platform, node, account),
+    });
   }
 
   async status(): Promise<DeviceStatus> {
@@ -103,18 +113,19 @@ export class Mediant {
     return (await this.#get('files/ini', 'its INI file', LARGEST_INI)) ?? this.#missing('its INI file');
   }
 
-  async alarmIds(): Promise<Set<string>> {
-    const ids = new Set<string>();
+  /** The description of each, by its id. */
+  async alarmList(): Promise<Map<string, string>> {
+    const listed = new Map<string, string>();
     for (let [after, pages] = ['', 0]; after !== '-1' && pages < MOST_ALARM_PAGES; pages++) {
       const page = await this.#json(
         `alarms/active${after && `?after=${encodeURIComponent(after)}`}`,
         'its alarms',
         alarmPage,
       );
-      for (const { id } of page?.alarms ?? []) ids.add(id);
+      for (const { id, description } of page?.alarms ?? []) listed.set(id, description);
       after = page?.cursor?.after || '-1';
     }
-    return ids;
+    return listed;
   }
 
   /** Undefined once it is gone. */
@@ -153,13 +164,14 @@ export class Mediant {
 
   /** Undefined for 204 and 404. An account that is refused is not tried again. */
   async #get(path: string, what: string, mostBytes: number): Promise<Buffer | undefined> {
-    const [credentials] = this.#accounts;
-    const url = new URL(this.#root + path);
+    const { root, tls, accounts, lastUserName, onRefused } = this.#access;
+    const [credentials] = accounts;
+    const url = new URL(root + path);
     const { status: code, body } = await fetchFrom(url, {
       timeoutMs: TIMEOUT_MS,
       mostBytes,
       credentials,
-      tls: this.#tls,
+      tls,
     }).catch((error: unknown) => {
       if (!(error instanceof HttpFault)) throw error;
       // One that has answered its status, or has shown a certificate, is up, and can go on carrying calls.
@@ -172,14 +184,15 @@ export class Mediant {
     if (code === 200) return body;
     if (code === 204 || code === 404) return undefined;
     const isRefused = code === 401 || code === 403 || code === 405;
-    if (isRefused && this.#accounts.length > 1) {
-      this.#accounts.shift();
+    if (code === 401 && credentials) await onRefused(credentials);
+    if (isRefused && accounts.length > 1) {
+      accounts.shift();
       return this.#get(path, what, mostBytes);
     }
-    const user = quoted(credentials?.userName ?? '');
+    const user = quoted(credentials?.userName ?? lastUserName);
     const cause =
-      code === 401
-        ? `it refuses the password of ${user}`
+      code === 401 || (isRefused && !credentials)
+        ? `it refuses the password of ${user}. To keep the account from being locked, that password is not sent again. Change the credentials, or sync the node`
         : isRefused
           ? `${user} is not an administrator there`
           : `it answered with status ${code}`;

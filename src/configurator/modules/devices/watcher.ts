@@ -1,27 +1,25 @@
-import { activeSeverities } from '../../../contract/alarms/classification.ts';
 import { getOrCreate, idsOf } from '../../../contract/collections.ts';
 import type { Kind } from '../../../contract/kinds.ts';
 import type { Node } from '../../../contract/topology/node.ts';
-import { clipped } from '../../../contract/wording.ts';
 import { applyChange, OBSERVED } from '../../platform/changes/change.ts';
 import { SYSTEM } from '../../platform/changes/journal-entry.ts';
 import { rowsById, rowsWhere } from '../../platform/database/rows.ts';
 import { inParallel } from '../../platform/in-parallel.ts';
 import { readSettings } from '../../platform/resources/settings.ts';
-import { alarmsStarting, setFault, type Fault } from '../alarms/index.ts';
+import { alarmsStarting, setFault } from '../alarms/index.ts';
 import { monitoringStore } from '../monitoring/index.ts';
 import type { NetworkNeeds } from '../network/index.ts';
 import { measurementsOf, saveMeasurements } from '../topology/index.ts';
+import { AlarmReader } from './alarm-reader.ts';
+import { copyPolledAlarms, POLLED_PREFIX } from './device-alarms.ts';
 import { IP_GROUP } from './layout.ts';
 import { DeviceFault, isPasswordFault, Mediant } from './mediant.ts';
 import { setDeviceState, stateFault, syncDevice } from './sync.ts';
 
 const AT_ONCE = 20;
 
-/** A device locks an account that keeps giving a wrong password, and an INI file is costly to make. */
+/** The pause after a device has refused access, or its INI file, which is costly to make, could not be read. */
 const RETRY_MS = 60_000;
-
-const PREFIX = 'device:';
 
 /** A copied alarm's identifier, or that of a node's own fault. An external alarm's may start in the same way. */
 const OWN_IDENTIFIER = /^device:(\d+):|^fault:node-(\d+)$/;
@@ -39,6 +37,7 @@ interface PollState {
   restUntil: number;
   syncTriedAt: number;
   measuredAt: number;
+  alarms: AlarmReader;
 }
 
 /** Polls the nodes that are monitored by REST, for their state, their alarms, and their MOS and ASR. */
@@ -56,6 +55,7 @@ export class DeviceWatcher {
           'userName',
           'usesGeneralCredentials',
           'webTransport',
+          'syncedAt',
         ]);
       for (const {
         subject: { kind },
@@ -88,6 +88,7 @@ export class DeviceWatcher {
       restUntil: 0,
       syncTriedAt: 0,
       measuredAt: 0,
+      alarms: new AlarmReader(),
     }));
     if (pollState.restUntil > Date.now()) return;
     let fault: DeviceFault | undefined;
@@ -105,7 +106,9 @@ export class DeviceWatcher {
       const syncFault = (await rowsById(needs.db, 'node', [node.id]))[0]?.syncFault;
       fault =
         stateFault(status) ?? (syncFault ? new DeviceFault('INVALID_CONFIGURATION', syncFault) : undefined);
-      await this.#copyAlarms(node, device);
+      const askedAt = new Date().toISOString();
+      const listed = await pollState.alarms.read(device);
+      await applyChange(needs, OBSERVED, (change) => copyPolledAlarms(change, node, listed, askedAt));
       if (
         Date.now() - pollState.measuredAt >=
         needs.network.configuration.qualitySettings.samplingSeconds * 1000
@@ -115,41 +118,14 @@ export class DeviceWatcher {
       }
     } catch (error) {
       if (!(error instanceof DeviceFault)) throw error;
+      // It may be restarting, and then gives its alarms' ids out anew.
+      pollState.alarms = new AlarmReader();
       if (isPasswordFault(error)) pollState.restUntil = Date.now() + RETRY_MS;
       if (error.status === 'UNAVAILABLE' && ++pollState.misses < missesForOutage) return;
       fault ??= error;
     }
     if (!needs.stopping.aborted)
       await applyChange(needs, OBSERVED, (change) => setDeviceState(change, node.id, fault));
-  }
-
-  async #copyAlarms(node: Node, device: Mediant): Promise<void> {
-    const own = `${PREFIX}${node.id}:`;
-    const ids = await device.alarmIds();
-    const known = new Set(
-      (await alarmsStarting(this.#needs.db, own)).map(({ identifier }) => identifier.slice(own.length)),
-    );
-    const faults = new Map<string, Fault | undefined>(
-      [...known].filter((id) => !ids.has(id)).map((id) => [id, undefined]),
-    );
-    for (const id of ids) {
-      const found = known.has(id) ? undefined : await device.alarm(id);
-      if (!found) continue;
-      const grade = activeSeverities.find((one) => one === found.severity.toUpperCase()) ?? 'INDETERMINATE';
-      faults.set(id, {
-        source: node.name,
-        nodeId: node.id,
-        name: clipped(found.description.trim(), 80) || 'Device alarm',
-        severity: grade,
-        description: found.description,
-        additionalInfo1: found.source,
-      });
-    }
-    if (faults.size === 0) return;
-    await applyChange(this.#needs, OBSERVED, async (change) => {
-      if ((await rowsById(change.db, 'node', [node.id])).length === 0) return;
-      for (const [id, fault] of faults) await setFault(change, own + id, fault, 'The device has cleared it.');
-    });
   }
 
   async #measure(node: Node, device: Mediant): Promise<void> {
@@ -169,7 +145,10 @@ export class DeviceWatcher {
   /** The alarms of nodes that are deleted, or no longer monitored in this way. */
   async #clearOrphans(): Promise<void> {
     const { db, network } = this.#needs;
-    const alarms = [...(await alarmsStarting(db, PREFIX)), ...(await alarmsStarting(db, 'fault:node-'))];
+    const alarms = [
+      ...(await alarmsStarting(db, POLLED_PREFIX)),
+      ...(await alarmsStarting(db, 'fault:node-')),
+    ];
     const watched = new Set(idsOf(network.configuration.nodes.filter(({ monitor }) => monitor === 'REST')));
     const orphans = alarms.filter(({ identifier }) => {
       const found = OWN_IDENTIFIER.exec(identifier);

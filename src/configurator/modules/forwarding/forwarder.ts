@@ -13,6 +13,7 @@ import {
   type DecisionRecord,
   type LineKind,
 } from './log-lines.ts';
+import { openCredential, readEngineId } from './snmp-security.ts';
 import { SyslogChannel } from './syslog-channel.ts';
 import { syslogMessageOf, type LogLine } from './syslog-format.ts';
 import { syslogTargetStore } from './targets.ts';
@@ -113,9 +114,10 @@ export class Forwarder {
       if (target.enabled && !this.#syslogs.has(target.id))
         this.#syslogs.set(target.id, { target, channel: new SyslogChannel(target) });
     }
-    for (const { sealedCommunity, ...target } of await rowsById(db, 'snmpTarget')) {
-      if (!this.#managers.has(target.id))
-        this.#managers.set(target.id, new TrapSender(target, vault.open(sealedCommunity)));
+    for (const target of await rowsById(db, 'snmpTarget')) {
+      const credential = openCredential(vault, target);
+      if (credential && !this.#managers.has(target.id))
+        this.#managers.set(target.id, new TrapSender(target, credential, await readEngineId(db)));
     }
   }
 }

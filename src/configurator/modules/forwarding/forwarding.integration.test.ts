@@ -191,3 +191,44 @@ test('snmptrapd decodes each kind of trap with the project’s MIB, and only wit
     expect(traps()[1]).toContain(`TRUNKLINE-MIB::${field}`);
   }
 });
+
+test('snmptrapd takes v3 traps from the engine ID that is shown, and only with the right passwords', async () => {
+  const api = await startConfigurator();
+  const port = await freePort();
+  const folder = temporaryFolder();
+  const config = join(folder, 'snmptrapd.conf');
+  const { engineId } = await api.get('/ext/snmp/engine');
+  writeFileSync(
+    config,
+    `createUser -e 0x${engineId} noc SHA-256 first-secret AES second-secret\nauthUser log noc priv\n`,
+  );
+  const args = [
+    '-f',
+    '-Lo',
+    '-n',
+    '-X',
+    '-C',
+    '-c',
+    config,
+    '-m',
+    '',
+    '-F',
+    'TRAP %v\n',
+    `udp:127.0.0.1:${port}`,
+  ];
+  const daemon = await startDaemon('snmptrapd', args, { SNMP_PERSISTENT_DIR: folder });
+  await expect.poll(daemon.output).toContain('NET-SNMP version');
+
+  const { id } = await api.post('/externals/snmp/target', {
+    host: '127.0.0.1',
+    port,
+    snmpVersion: 'V3',
+    userName: 'noc',
+    authenticationPassword: 'wrong-secret',
+    privacyPassword: 'second-secret',
+  });
+  await api.post(`/ext/snmp/target/${id}/test`);
+  await api.put(`/externals/snmp/target/${id}`, { authenticationPassword: 'first-secret' });
+  await api.post('/externals/alarm', { source: 'Rack 4', severity: 'major' });
+  await expect.poll(() => daemon.output().match(/^TRAP .*/gm)).toEqual([expect.stringContaining('"Rack 4"')]);
+});

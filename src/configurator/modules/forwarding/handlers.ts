@@ -15,9 +15,9 @@ import { snmpTargetStore, syslogTargetStore } from './targets.ts';
 async function outcomeOf(
   name: string,
   isConfirmed: boolean,
-  sending: Promise<void> | undefined,
+  sending: Promise<void>,
 ): Promise<{ description: string }> {
-  await sending?.catch((error: unknown) => {
+  await sending.catch((error: unknown) => {
     throw invalid([], `The test did not reach ${name}: ${networkCause(error)}.`);
   });
   return {
@@ -43,7 +43,10 @@ export function forwardingHandlers(forwarder: Forwarder, clientLog: ClientLog): 
 
     handle(testSnmpTarget, async ({ db, params }) => {
       const { id, name } = await getItem(db, snmpTargetStore, params.id);
-      return outcomeOf(name, false, (await forwarder.managerFor(id))?.sendTest());
+      const manager = await forwarder.managerFor(id);
+      if (!manager)
+        throw invalid([], `Enter the passwords of ${name} again. They were lost with secret.key.`);
+      return outcomeOf(name, false, manager.sendTest());
     }),
 
     handle(logClientError, ({ actor, body }) => clientLog.write(actor, body.message)),

@@ -9,6 +9,14 @@ import { snmpTargetStore, syslogTargetStore } from './targets.ts';
 
 export { Forwarder } from './forwarder.ts';
 export type { DecisionRecord } from './log-lines.ts';
+export {
+  openCredential,
+  readEngineId,
+  securityColumns,
+  securityOf,
+  type SnmpCredential,
+} from './snmp-security.ts';
+export { OWN_OID_ROOT } from './trap-sender.ts';
 
 export const forwardingStores = {
   syslogTarget: syslogTargetStore,

@@ -3,7 +3,7 @@ import type { Generated } from 'kysely';
 import type { z } from 'zod';
 import type { Action } from '../../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
-import type { SnmpTarget, SyslogTarget } from '../../../contract/alarms/forwarding.ts';
+import type { SyslogTarget } from '../../../contract/alarms/forwarding.ts';
 import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
 import type { Threshold } from '../../../contract/alarms/threshold.ts';
 import type { CallSettings } from '../../../contract/calls/settings.ts';
@@ -38,6 +38,7 @@ import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import type { AdministrationTables } from './administration-tables.ts';
 import type { IdentityTables } from './identity-tables.ts';
 import type { LinkRow, PartOf, RowOf } from './row-types.ts';
+import type { SnmpTables } from './snmp-tables.ts';
 
 export type LinkTable =
   | 'ruleSourceUserGroup'
@@ -75,7 +76,8 @@ interface Measurements {
 /** A kind that only the shared code reads and writes needs no row type of its own. */
 export type Tables = DeclaredTables & Record<Exclude<Kind, keyof DeclaredTables>, RowOf<Named>>;
 
-interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, AdministrationTables {
+interface DeclaredTables
+  extends Record<LinkTable, LinkRow>, IdentityTables, AdministrationTables, SnmpTables {
   router: RowOf<Router, 'nodes', 'state' | 'memory' | 'sipPort' | 'isBuiltIn'>;
   /** The last batch of each router whose events were raised. */
   routerProgress: { routerId: number; batchKey: string };
@@ -110,6 +112,7 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
     status: Generated<NodeStatus>;
     statusDescription: Generated<string>;
   };
+  refusedAccount: { nodeId: number; digest: string };
   routingInterface: RowOf<RoutingInterface, never, 'operState'>;
   voipPeer: RowOf<VoipPeer>;
   peerConnection: RowOf<
@@ -157,6 +160,5 @@ interface DeclaredTables extends Record<LinkTable, LinkRow>, IdentityTables, Adm
   monitoring: RowOf<z.output<typeof monitoring.item> & Named>;
   retention: RowOf<z.output<typeof retention.item> & Named>;
   syslogTarget: RowOf<SyslogTarget, 'name'>;
-  snmpTarget: RowOf<SnmpTarget, 'name'> & { sealedCommunity: string };
   displayLink: RowOf<DisplayLink, 'key'> & { keyHash: string };
 }

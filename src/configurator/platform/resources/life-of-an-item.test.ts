@@ -58,6 +58,7 @@ test('each kind is created, read, changed and deleted', async () => {
     ],
     ['/externals/syslog', { host, port }, { port: port + 1 }],
     ['/externals/snmp/target', { host, port, community: 'public' }, { port: port + 1 }],
+    ['/ext/snmp/trapCredential', { name, community: 'public' }],
     ['/security/operator', { userName: name, password: PASSWORD, role: 'MONITOR' }, { role: 'ADMIN' }],
     ['/security/credentials', { userName: name, password: PASSWORD }, { description: 'Edited' }],
     ['/ext/certificate', { alias: name, value: makeCertificate().cert }, { alias: 'Edited' }],

@@ -3,12 +3,13 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import type { Sender } from '../../../sip/request.ts';
 import { bindUdp, plainAddress } from '../../../sip/server.ts';
+import type { ListenAt, Receiver } from '../../../sip/udp-listener.ts';
+import { Senders } from '../../modules/network/index.ts';
 import type { CdrTitles } from './cdr-titles.ts';
 import { readMediantCdr } from './formats/mediant-cdr.ts';
 import { LONGEST_MESSAGE, SyslogFramer } from './formats/syslog-framer.ts';
 import { readSyslogMessage } from './formats/syslog-message.ts';
-import type { ListenAt, Receiver, ReceiverNeeds } from './receiver.ts';
-import { Senders } from './senders.ts';
+import type { ReceiverNeeds } from './receiver.ts';
 
 interface Needs extends ReceiverNeeds {
   readonly titles: CdrTitles;

@@ -1,6 +1,8 @@
 /** Hears how calls ended, in the formats that equipment has: Mediant CDRs, RADIUS accounting and FreeSWITCH's JSON. */
 import { RefusalLog } from '../../../log/refusal-log.ts';
 import type { Sender } from '../../../sip/request.ts';
+import type { ListenAt, Receiver } from '../../../sip/udp-listener.ts';
+import { Senders } from '../../modules/network/index.ts';
 import type { ReportedSenders } from '../../modules/routers/index.ts';
 import type { Module } from '../../platform/module.ts';
 import type { CallNeeds } from '../calls/index.ts';
@@ -8,9 +10,7 @@ import { listenForAccounting } from './accounting-receiver.ts';
 import { listenForCdrs } from './cdr-receiver.ts';
 import { CdrTitles } from './cdr-titles.ts';
 import { freeswitchHandler } from './freeswitch-handler.ts';
-import type { ListenAt, Receiver } from './receiver.ts';
 import { ReportQueue } from './report-queue.ts';
-import { Senders } from './senders.ts';
 
 export {
   attributeTypes,

@@ -6,14 +6,3 @@ export interface ReceiverNeeds extends NetworkNeeds {
   readonly queue: ReportQueue;
   readonly onUnknownSender: (sender: Sender) => void;
 }
-
-/** Port 0 takes a free one. */
-export interface ListenAt {
-  readonly host: string;
-  readonly port: number;
-}
-
-export interface Receiver {
-  readonly port: number;
-  readonly close: () => void;
-}

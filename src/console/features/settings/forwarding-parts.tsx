@@ -33,7 +33,7 @@ export function testColumn(operation: SendTest): Column<Identified> {
   };
 }
 
-export const addressColumn: Column<SnmpTarget> = {
+export const addressColumn: Column<Pick<SnmpTarget, 'host' | 'port'>> = {
   header: 'Address',
   flex: 1.5,
   text: ({ host, port }) => `${host}, port ${port}`,

@@ -37,8 +37,9 @@ export function UnknownSendersButton(): ReactElement {
         <DialogTitle>Unknown senders</DialogTitle>
         <DialogContent>
           <DialogContentText>
-            No node has their address, so their calls were refused with 403 and their call reports were
-            ignored. Add only what you know to be yours.
+            No node has their address, so their calls were refused with 403, and their call reports and traps
+            were ignored. A node is listed too if its traps have the wrong community or user. Add only what
+            you know to be yours.
           </DialogContentText>
           <SenderTable senders={senders} addLabel="Add to a node…" onAdd={choose} />
         </DialogContent>

@@ -1,4 +1,4 @@
-/** Says which node a report is from, by the address that it came from. */
+/** Says which node a call report or a trap is from, by the address that it came from. */
 import { getOrCreate, groupBy } from '../../../contract/collections.ts';
 import { webAddressOf } from '../../../contract/topology/node.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
