@@ -13,10 +13,7 @@ function SnmpForm({ item }: FieldsProps<SnmpTarget>): ReactElement {
   return (
     <>
       <AddressFields label="IP address" />
-      <SnmpSecurityFields
-        item={item}
-        engineIdLabel="Trunkline’s engine ID, to give this user on the manager"
-      />
+      <SnmpSecurityFields item={item} engineIdLabel="Trunkline’s engine ID, which the manager must know" />
     </>
   );
 }

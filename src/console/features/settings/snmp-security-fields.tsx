@@ -27,7 +27,7 @@ export function useSnmpEngine(): { readonly engineId: string; readonly trapPort:
   return useAnswer('system', getSnmpEngine, {}, { enabled: useCan(getSnmpEngine) }).data;
 }
 
-const PROTOCOL_AND_PASSWORD = { gridTemplateColumns: '2fr 3fr' };
+const PROTOCOL_AND_PASSWORD = { gridTemplateColumns: '2fr 5fr' };
 
 export function SnmpSecurityFields({
   item,
