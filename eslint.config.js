@@ -57,6 +57,7 @@ const configuratorLayers = {
       'forwarding',
       'access',
       'administration',
+      'notifications',
       'maintenance',
       'topology',
       'users',

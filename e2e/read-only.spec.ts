@@ -26,6 +26,7 @@ async function completeSample(api) {
     '/identity/fileRepository': { name },
     '/numberPortability/implementation': { name, numberPortabilityAgentType: 1, params },
     '/server/group': { name },
+    '/ext/channel': { name, type: 'SLACK', url: `http://${host}:${port}`, enabled: false },
     '/externals/syslog': { host, port },
     '/externals/snmp/target': { host, port, community: 'public' },
     '/ext/snmp/trapCredential': { name, community: 'public' },

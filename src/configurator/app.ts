@@ -17,6 +17,7 @@ import { journalModule } from './modules/journal/index.ts';
 import { maintenanceModule } from './modules/maintenance/index.ts';
 import { monitoringModule } from './modules/monitoring/index.ts';
 import { LiveNetwork, readConfiguration, type NetworkNeeds } from './modules/network/index.ts';
+import { notificationsModule } from './modules/notifications/index.ts';
 import { policiesModule } from './modules/policies/index.ts';
 import { routersModule } from './modules/routers/index.ts';
 import { routingModule } from './modules/routing/index.ts';
@@ -130,6 +131,7 @@ async function createModules(
     access: accessModule(platform),
     administration: administrationModule({ ...platform, licenceKey, countCallsUp: calls.countCallsUp }),
     maintenance: maintenanceModule(),
+    notifications: notificationsModule(platform),
     topology: topologyModule(),
     users: usersModule({ ...base, directory }),
     policies,

@@ -10,6 +10,7 @@ import { getMachineId, licence, licenceAlarms } from './administration/licence.t
 import { ntpServers } from './administration/ntp-server.ts';
 import * as alarms from './alarms/alarm.ts';
 import { receiveAlerts } from './alarms/alertmanager.ts';
+import { channels, listDeliveries, notificationSettings, testChannel } from './alarms/channel.ts';
 import { eventTemplates, testEventTemplate } from './alarms/event-template.ts';
 import { snmpTargets, syslogTargets, testSnmpTarget, testSyslogTarget } from './alarms/forwarding.ts';
 import { acknowledgeAlarms, shelveAlarms } from './alarms/handling.ts';
@@ -216,6 +217,10 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     testSyslogTarget,
     testSnmpTarget,
     logClientError,
+  ],
+  Notifications: [
+    ...[...operationsOf(channels), testChannel, listDeliveries],
+    ...[notificationSettings.get, notificationSettings.update],
   ],
   Journal: [listJournal, getJournalEntry],
   Security: [

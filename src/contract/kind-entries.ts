@@ -167,6 +167,12 @@ export const kindEntries = {
     exported: true,
     page: { path: '/thresholds', menu: 'Alarms' },
   },
+  channel: {
+    noun: 'channel',
+    path: '/ext/channel',
+    editable: 'item',
+    page: { path: '/channels', menu: 'Alarms' },
+  },
   syslogTarget: {
     noun: 'syslog server',
     path: '/externals/syslog',
@@ -265,6 +271,12 @@ export const kindEntries = {
     path: '/ext/retention',
     editable: 'settings',
     exported: true,
+    page: { path: '/settings/alarms' },
+  },
+  notificationSettings: {
+    noun: 'notification settings',
+    path: '/ext/notificationSettings',
+    editable: 'settings',
     page: { path: '/settings/alarms' },
   },
   licenceAlarms: {

@@ -8,6 +8,7 @@ import { alarmStores } from '../modules/alarms/index.ts';
 import { forwardingStores } from '../modules/forwarding/index.ts';
 import { leaveWindows, maintenanceStores } from '../modules/maintenance/index.ts';
 import { monitoringStores } from '../modules/monitoring/index.ts';
+import { notificationStores } from '../modules/notifications/index.ts';
 import { policyStores } from '../modules/policies/index.ts';
 import { routerStores } from '../modules/routers/index.ts';
 import { routingStores } from '../modules/routing/index.ts';
@@ -34,6 +35,7 @@ const stores: Record<EditableKind, unknown> = {
   ...forwardingStores,
   ...maintenanceStores,
   ...monitoringStores,
+  ...notificationStores,
   ...policyStores,
   ...routerStores,
   ...routingStores,

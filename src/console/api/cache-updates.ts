@@ -23,6 +23,7 @@ const kindsUnrelatedToRouting = new Set<Kind>([
   'activeAlarm',
   'alarmHistory',
   'journalEntry',
+  'channel',
   'cluster',
   'operator',
   'call',

@@ -95,7 +95,7 @@ async function clear(change: Change, report: ExternalAlarm, active: ActiveAlarm)
   const record = await addToHistory(change, report);
   await change.db
     .updateTable('alarmHistory')
-    .set({ clearedBy: record.id })
+    .set({ clearedBy: record.id, wasHeldBack: active.isShelved || active.causedBy !== null })
     .where((row) => row.and({ source, identifier, isAlarm: true }))
     .where('id', '>=', id)
     .where('id', '<', record.id)

@@ -1,4 +1,4 @@
-import { request as overHttp, type IncomingMessage } from 'node:http';
+import { request as overHttp, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { request as overHttps } from 'node:https';
 import type { z } from 'zod';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
@@ -11,16 +11,24 @@ export interface FetchOptions {
   readonly mostBytes: number;
   readonly credentials?: Credentials | undefined;
   readonly tls: TlsTrustOptions;
+  /** Makes it a POST of this JSON. */
+  readonly post?: { readonly body: string; readonly headers?: Readonly<Record<string, string>> };
+}
+
+export interface HttpAnswer {
+  readonly status: number;
+  readonly headers: IncomingHttpHeaders;
+  readonly body: Buffer;
 }
 
 /** A failure, in words that can follow a colon. */
 export class HttpFault extends Error {}
 
-/** One GET, with a limit on its time and its size. It follows no redirect, which could take a password elsewhere. */
+/** One request, with a limit on its time and its size. It follows no redirect, which could take a password elsewhere. */
 export async function fetchFrom(
   url: URL,
-  { timeoutMs, mostBytes, credentials, tls }: FetchOptions,
-): Promise<{ status: number; body: Buffer }> {
+  { timeoutMs, mostBytes, credentials, tls, post }: FetchOptions,
+): Promise<HttpAnswer> {
   const signal = AbortSignal.timeout(timeoutMs);
   const auth = credentials && `${credentials.userName}:${credentials.password}`;
   try {
@@ -28,10 +36,14 @@ export async function fetchFrom(
       ...(url.protocol === 'https:' && tls),
       auth,
       signal,
-      headers: { accept: 'application/json, */*' },
+      method: post ? 'POST' : 'GET',
+      headers: {
+        accept: 'application/json, */*',
+        ...(post && { 'content-type': 'application/json', ...post.headers }),
+      },
     });
     const response = await new Promise<IncomingMessage>((resolve, reject) =>
-      sent.on('response', resolve).on('error', reject).end(),
+      sent.on('response', resolve).on('error', reject).end(post?.body),
     );
     const pieces: Buffer[] = [];
     let length = 0;
@@ -40,7 +52,7 @@ export async function fetchFrom(
         throw new HttpFault(`its answer is longer than ${counted(mostBytes, 'byte')}`);
       pieces.push(piece);
     }
-    return { status: response.statusCode ?? 0, body: Buffer.concat(pieces) };
+    return { status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(pieces) };
   } catch (error) {
     if (error instanceof HttpFault) throw error;
     throw new HttpFault(

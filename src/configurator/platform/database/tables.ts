@@ -37,6 +37,7 @@ import type { Quality, QualityUse } from '../../../contract/topology/state.ts';
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import type { AdministrationTables } from './administration-tables.ts';
 import type { IdentityTables } from './identity-tables.ts';
+import type { NotificationTables } from './notification-tables.ts';
 import type { LinkRow, PartOf, RowOf } from './row-types.ts';
 import type { SnmpTables } from './snmp-tables.ts';
 
@@ -45,6 +46,7 @@ export type LinkTable =
   | 'ruleDestinationUserGroup'
   | 'registrationProperty'
   | 'eventTemplateProperty'
+  | 'channelNode'
   | 'policyNode'
   | 'policyPeerConnection'
   | 'policyResourceGroup'
@@ -77,7 +79,7 @@ interface Measurements {
 export type Tables = DeclaredTables & Record<Exclude<Kind, keyof DeclaredTables>, RowOf<Named>>;
 
 interface DeclaredTables
-  extends Record<LinkTable, LinkRow>, IdentityTables, AdministrationTables, SnmpTables {
+  extends Record<LinkTable, LinkRow>, IdentityTables, AdministrationTables, SnmpTables, NotificationTables {
   router: RowOf<Router, 'nodes', 'state' | 'memory' | 'sipPort' | 'isBuiltIn'>;
   /** The last batch of each router whose events were raised. */
   routerProgress: { routerId: number; batchKey: string };
@@ -153,7 +155,8 @@ interface DeclaredTables
   qualitySettings: RowOf<QualitySettings & Named>;
 
   threshold: RowOf<Threshold>;
-  alarmHistory: RowOf<AlarmRecord>;
+  /** `wasHeldBack` says that the alarm was shelved, or had a cause, when it cleared. */
+  alarmHistory: RowOf<AlarmRecord> & { wasHeldBack: Generated<boolean> };
   activeAlarm: Required<ActiveAlarm>;
   /** The nodes and peer connections that are locked or in maintenance, by `keyOf`. */
   quietElement: { id: string };

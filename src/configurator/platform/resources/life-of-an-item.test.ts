@@ -56,6 +56,7 @@ test('each kind is created, read, changed and deleted', async () => {
       { ...(await like('/alarms/additionalInfo')), eventName: name },
       { template: 'Edited' },
     ],
+    ['/ext/channel', { name, type: 'SLACK', url: `http://${host}:${port}` }],
     ['/externals/syslog', { host, port }, { port: port + 1 }],
     ['/externals/snmp/target', { host, port, community: 'public' }, { port: port + 1 }],
     ['/ext/snmp/trapCredential', { name, community: 'public' }],

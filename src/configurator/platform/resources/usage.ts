@@ -64,6 +64,7 @@ const listedUses: Partial<Record<Kind, readonly Use[]>> = {
   node: [
     inList('router', 'routerNode'),
 
+    inList('channel', 'channelNode'),
     inList('policyRule', 'policyNode'),
     inList('routingRule', 'ruleSourceNode'),
     inAction('nodeId'),

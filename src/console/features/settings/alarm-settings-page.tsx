@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { notificationSettings } from '../../../contract/alarms/channel.ts';
 import { monitoring, retention } from '../../../contract/alarms/settings.ts';
 import { counted } from '../../../contract/wording.ts';
 import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
@@ -37,6 +38,18 @@ function RetentionForm(): ReactElement {
   );
 }
 
+function NotificationForm(): ReactElement {
+  return (
+    <TextInput
+      name="consoleUrl"
+      label="Address of the console"
+      placeholder="https://trunkline.example.com"
+      hint="As those who get the messages reach it. Empty leaves the links out."
+      autoFocus
+    />
+  );
+}
+
 export function AlarmSettingsPage(): ReactElement {
   return (
     <Page title="Alarm settings" lead="How outages are found, and how long records are kept.">
@@ -61,6 +74,13 @@ export function AlarmSettingsPage(): ReactElement {
             'Alarm history': counted(historyDays, 'day'),
             Journal: counted(journalDays, 'day'),
           })}
+        />
+        <SettingsCard
+          settings={notificationSettings}
+          title="Notifications"
+          lead="A channel’s messages link to the console."
+          form={NotificationForm}
+          factsOf={({ consoleUrl }) => ({ 'Address of the console': consoleUrl || 'Not set' })}
         />
       </SettingsColumn>
     </Page>
