@@ -39,8 +39,8 @@ test('Alertmanager has each alarm once while it is active, even after a restart 
 
   await api.raise('Rome', { severity: 'CRITICAL', name: 'Link lost' });
   await api.pass();
-  // The first alert ends by the test's clock, which is some seconds ahead.
-  await expect.poll(first.alerts).toMatchObject([{ labels: { severity: 'critical' } }]);
+  // The test's clock is by now some seconds ahead of Alertmanager's, as another machine's may be.
+  expect(await first.alerts()).toMatchObject([{ labels: { severity: 'critical' } }]);
   await api.acknowledge(alarm);
   await api.pass();
   expect(await first.alerts()).toMatchObject([{ annotations: { acknowledged_by: 'admin' } }]);

@@ -53,7 +53,8 @@ export class Sender {
     const { stopping, log } = this.#platform;
     for (let failures = 0; ; failures++) {
       try {
-        return await write();
+        await write();
+        return;
       } catch (error) {
         if (failures === 0) log.error({ channel: id, err: error }, 'A delivery could not be recorded');
         if (stopping.aborted) return;
