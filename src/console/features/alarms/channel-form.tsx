@@ -109,7 +109,8 @@ export function ChannelForm({ item }: FieldsProps<Channel>): ReactElement {
         />
       </FieldRow>
       <CheckInput name="enabled" label="Switched on" />
-      <SecretInput name="url" label="URL" {...secret(urlHint)} />
+      {/* It is not hidden as it is typed, since a slip in it could never be found later. */}
+      <SecretInput name="url" label="URL" isSecret={false} {...secret(urlHint)} />
       {key && <SecretInput name="key" label={key.label} {...secret(key.hint)} />}
       {hasSignIn && (
         <FieldRow>

@@ -58,7 +58,7 @@ export function TextInput({
   );
 }
 
-interface SecretProps extends FieldProps {
+interface SecretProps extends FieldProps, Pick<TextProps, 'isSecret'> {
   readonly isStored: boolean;
   /** Left out where the server does not tell whether it has one. */
   readonly isSet?: boolean | undefined;
