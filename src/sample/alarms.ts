@@ -52,7 +52,7 @@ export async function raiseAlarms(change: Change, idOf: IdOf): Promise<void> {
 /** The sample's traffic stays well clear of it. */
 export async function createThresholds(change: Change): Promise<void> {
   await createFrom(change, thresholdStores.threshold, {
-    name: 'Few calls are answered',
+    name: 'Network ASR is low',
     elementKind: 'network',
     figure: 'asr',
     below: 30,

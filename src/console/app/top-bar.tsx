@@ -95,9 +95,13 @@ function AccountMenu({ session }: { readonly session: Session }): ReactElement {
         color="inherit"
         startIcon={<CircleUserRound />}
         aria-haspopup="menu"
+        aria-label={session.userName}
         onClick={(event) => setAnchor(event.currentTarget)}
+        sx={{ minWidth: 0, '& .MuiButton-icon': { mr: { xs: 0, sm: 1 } } }}
       >
-        {session.userName}
+        <Box component="span" sx={{ display: { xs: 'none', sm: 'inline' } }}>
+          {session.userName}
+        </Box>
       </Button>
       <Menu anchorEl={anchor} open={anchor !== null} onClose={() => setAnchor(null)}>
         <Typography

@@ -53,11 +53,13 @@ function stormsIn(alarms: readonly ActiveAlarm[]): AlarmGroup[] {
     const bySource = [...groupBy(named, ({ source }) => source).values()];
     const isOne =
       bySource.length >= MANY_SOURCES && (named[0]?.name !== UNNAMED || named[0].description !== '');
-    return (isOne ? [named] : bySource).flatMap(([lead, ...others]) =>
-      lead
-        ? { lead, others, isCause: false, source: isOne ? counted(bySource.length, 'source') : lead.source }
-        : [],
-    );
+    return (isOne ? [named] : bySource).flatMap((storm) => {
+      // The oldest of the most urgent, so that the row stays the same one while the storm grows.
+      const lead = storm.findLast((alarm) => urgencyOf(alarm) === urgencyOf(storm[0] ?? alarm));
+      if (!lead) return [];
+      const source = isOne ? counted(bySource.length, 'source') : lead.source;
+      return { lead, others: storm.filter((alarm) => alarm !== lead), isCause: false, source };
+    });
   });
 }
 

@@ -81,6 +81,7 @@ export function ActiveAlarmsPage(): ReactElement {
 
   const actions = (
     <>
+      {!isPhone && <GroupingChoice />}
       {!isPhone && <TimeRangePicker isOwn />}
       <UrlSelect name="show" label="Show" options={views} />
       {mayHandle && waiting.length > 1 && (
@@ -118,12 +119,7 @@ export function ActiveAlarmsPage(): ReactElement {
             freezesWhileReading
             query={joined(rows, [query])}
             columns={columns}
-            filters={
-              <>
-                <SeverityFilter severities={activeSeverities} />
-                <GroupingChoice />
-              </>
-            }
+            filters={<SeverityFilter severities={activeSeverities} />}
             isFiltered={(query.data?.length ?? 0) > 0}
             openId={openId}
             onOpen={open}
@@ -154,5 +150,5 @@ function GroupingChoice(): ReactElement {
       sx={{ p: 0.5 }}
     />
   );
-  return <FormControlLabel label="Group" control={box} sx={{ m: 0 }} />;
+  return <FormControlLabel label="Group" control={box} sx={{ ml: 0, mr: 1 }} />;
 }
