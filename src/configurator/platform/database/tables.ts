@@ -5,7 +5,7 @@ import type { Action } from '../../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import type { SyslogTarget } from '../../../contract/alarms/forwarding.ts';
 import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
-import type { Threshold } from '../../../contract/alarms/threshold.ts';
+import type { Threshold } from '../../../contract/statistics/threshold.ts';
 import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';

@@ -1,4 +1,4 @@
-import { conditionInWords, watchedIdOf, type Threshold } from '../../../contract/alarms/threshold.ts';
+import { conditionInWords, watchedIdOf, type Threshold } from '../../../contract/statistics/threshold.ts';
 import { byId, idsOf } from '../../../contract/collections.ts';
 import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
 import { alarmsStarting, setFault, type Fault } from '../../modules/alarms/index.ts';

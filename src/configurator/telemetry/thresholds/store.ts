@@ -1,4 +1,4 @@
-import { thresholds } from '../../../contract/alarms/threshold.ts';
+import { thresholds } from '../../../contract/statistics/threshold.ts';
 import { nounOf } from '../../../contract/kinds.ts';
 import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
 import { invalid } from '../../platform/refusal.ts';

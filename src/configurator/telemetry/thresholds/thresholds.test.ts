@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { thresholds } from '../../../contract/alarms/threshold.ts';
+import { thresholds } from '../../../contract/statistics/threshold.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
 import { callsOnceThereAre, startTestRouter } from '../../../testing/router.ts';
 import { twoTrunks } from '../../../testing/sip.ts';

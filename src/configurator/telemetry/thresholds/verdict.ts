@@ -1,4 +1,4 @@
-import { isPast, type Threshold } from '../../../contract/alarms/threshold.ts';
+import { isPast, type Threshold } from '../../../contract/statistics/threshold.ts';
 import { figureFacts, readingOf } from '../../../contract/statistics/figure-facts.ts';
 import type { Figures } from '../../../contract/statistics/figures.ts';
 

@@ -1,7 +1,7 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
-import { isPast, watchedIdOf, type Threshold } from '../../../contract/alarms/threshold.ts';
+import { isPast, watchedIdOf, type Threshold } from '../../../contract/statistics/threshold.ts';
 import { figureFacts, readingOf } from '../../../contract/statistics/figure-facts.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useFigures, useFigureSeries } from '../../api/figures.ts';

@@ -6,7 +6,7 @@ import {
   thresholdKind,
   thresholdSeverity,
   type Threshold,
-} from '../../../contract/alarms/threshold.ts';
+} from '../../../contract/statistics/threshold.ts';
 import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
 import { capitalized } from '../../../contract/wording.ts';
 import { ReferenceInput } from '../../domain/inputs/picker.tsx';

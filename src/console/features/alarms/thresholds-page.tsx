@@ -5,7 +5,7 @@ import {
   thresholds,
   watchedIdOf,
   type Threshold,
-} from '../../../contract/alarms/threshold.ts';
+} from '../../../contract/statistics/threshold.ts';
 import { groupBy } from '../../../contract/collections.ts';
 import { nounOf, type Kind } from '../../../contract/kinds.ts';
 import { counted } from '../../../contract/wording.ts';

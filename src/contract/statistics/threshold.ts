@@ -4,7 +4,7 @@ import { enumeration } from '../enumeration.ts';
 import { name, optionalReference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { figureFacts, LEAST_CALLS, type FigureName } from '../statistics/figure-facts.ts';
+import { figureFacts, LEAST_CALLS, type FigureName } from './figure-facts.ts';
 import { labelled, noted } from '../wire/notes.ts';
 import { counted } from '../wording.ts';
 
