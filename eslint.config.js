@@ -112,6 +112,7 @@ const consoleLayers = {
     'statistics',
     'impact',
     'resources',
+    'maintenance',
     'elements',
   ],
   '/canvas': ['graph', OTHER_FILES],

@@ -84,7 +84,7 @@ import { sipResponses } from './routing/sip-response.ts';
 import { testRoute } from './routing/test-route.ts';
 import { timeConditions } from './routing/time-condition.ts';
 import { applyBatch, getDifferences, replaceInRules, rollBack } from './safety/bulk.ts';
-import { getImpactOfEntry, listWeakPoints, previewChange } from './safety/impact.ts';
+import { getImpactOfEntry, listWeakPoints, previewChange, previewWindow } from './safety/impact.ts';
 import { checkRules } from './safety/rule-check.ts';
 import { thresholds } from './statistics/threshold.ts';
 import { savedCalls } from './safety/saved-call.ts';
@@ -158,6 +158,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...operationsOf(savedCalls),
     ...operationsOf(maintenanceWindows),
     endMaintenanceWindow,
+    previewWindow,
     checkRules,
     previewChange,
     ...[applyBatch, replaceInRules, rollBack, getDifferences],

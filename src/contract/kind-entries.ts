@@ -123,7 +123,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: { path: '/maintenance' },
+    page: { path: '/maintenance', menu: 'Alarms', title: 'Maintenance' },
   },
   routingGroup: {
     noun: 'routing group',

@@ -3,6 +3,7 @@ import type { NormalizationGroup } from '../contract/normalization/normalization
 import type { Limits } from '../contract/routing/settings.ts';
 import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
+import { topologyByTime, type TopologyByTime } from './paths/topology-by-time.ts';
 import { compileTopology, type Topology } from './paths/topology.ts';
 import { compilePolicies, type CompiledPolicy } from './policies/policies.ts';
 import { indexGroups, type GroupIndex } from './prefixes/group-index.ts';
@@ -13,7 +14,9 @@ import type { UserGroupIndex } from './users/membership.ts';
 /** A configuration with the indexes that make a decision quick. */
 export interface Network {
   readonly configuration: Configuration;
+  /** Without the locks of maintenance windows, unless this network came from `networkAt`. */
   readonly topology: Topology;
+  readonly topologyAt: TopologyByTime | undefined;
   readonly groups: GroupIndex;
   readonly rules: RuleIndex;
   /** Those that are locked, or whose group is. They only explain why a call has no route. */
@@ -25,6 +28,12 @@ export interface Network {
   readonly limits: Limits;
 }
 
+/** For routing and explaining one call. Do not compile another network from it. */
+export function networkAt(network: Network, now: Date): Network {
+  const topology = network.topologyAt?.(now.getTime());
+  return topology === undefined || topology === network.topology ? network : { ...network, topology };
+}
+
 export function compile(configuration: Configuration, previous?: Network): Network {
   return withoutPausing(compileInSteps(configuration, previous));
 }
@@ -34,18 +43,23 @@ export function* compileInSteps(configuration: Configuration, previous?: Network
   const unchanged = (...keys: (keyof Configuration)[]): Network | undefined =>
     keys.every((key) => previous?.configuration[key] === configuration[key]) ? previous : undefined;
   const groups = unchanged('attributeGroups')?.groups ?? (yield* indexGroups(configuration.attributeGroups));
+  const topology =
+    unchanged(
+      'nodes',
+      'routingInterfaces',
+      'peerConnections',
+      'connections',
+      'resourceGroups',
+      'qualitySettings',
+    )?.topology ?? compileTopology(configuration);
   return {
     configuration,
     groups,
-    topology:
-      unchanged(
-        'nodes',
-        'routingInterfaces',
-        'peerConnections',
-        'connections',
-        'resourceGroups',
-        'qualitySettings',
-      )?.topology ?? compileTopology(configuration),
+    topology,
+    topologyAt:
+      topology === previous?.topology && unchanged('maintenanceWindows')
+        ? previous.topologyAt
+        : topologyByTime(configuration, topology),
     rules: unchanged('routingGroups')?.rules ?? indexRules(configuration.routingGroups, groups),
     lockedRules:
       unchanged('routingGroups')?.lockedRules ?? indexRules(configuration.routingGroups, groups, 'LOCKED'),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { make } from '../testing/configuration.ts';
-import { randomWorld } from '../testing/random-world.ts';
+import { randomWorld, withRandomWindows } from '../testing/random-world.ts';
 import { referenceRoutes } from '../testing/reference-router.ts';
 import { compile } from './network.ts';
 import { route } from './route.ts';
@@ -40,6 +40,25 @@ test('on random networks the indexed engine agrees with a reference that tries e
   }
   // The worlds must be lively enough for the agreement to mean something.
   expect(Math.min(seen.routed / 8, seen.discarded, seen.multiHop)).toBeGreaterThan(250);
+});
+
+test('maintenance windows lock as the reference does, at whatever times and in whatever order calls come', () => {
+  const seen = { differing: 0, named: 0 };
+  let network;
+  for (let seed = 1; seed <= 150; seed++) {
+    const plain = randomWorld(seed);
+    const world = withRandomWindows(plain, seed);
+    network = compile(world.configuration, compile(plain.configuration, network));
+    for (let round = 0; round < 20; round++) {
+      const [call, now] = [world.call(), world.now()];
+      const decision = route(network, call, now);
+      const expected = referenceRoutes(world.configuration, call, now);
+      expect(inShort(decision), `seed ${seed}, call ${round}`).toEqual(expected);
+      seen.differing += Number(expected.join() !== referenceRoutes(plain.configuration, call, now).join());
+      seen.named += Number(decision.passedOver.some(({ windowId }) => windowId !== undefined));
+    }
+  }
+  expect(Math.min(seen.differing, seen.named)).toBeGreaterThan(200);
 });
 
 function sharesOf(actions, locked = []) {

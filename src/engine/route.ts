@@ -1,8 +1,9 @@
 import { collectRoutes } from './actions/collect-routes.ts';
 import { noteLockedRules } from './actions/passed-over.ts';
 import type { Call, Decision } from './call.ts';
-import type { Network } from './network.ts';
+import { networkAt, type Network } from './network.ts';
 import { obstacleInWords, type Obstacle } from './paths/causes.ts';
+import { namingWindow } from './paths/window-locks.ts';
 import type { Lookup, LookupAnswer } from './policies/lookup.ts';
 import { applyPolicies } from './policies/policies.ts';
 import { normalizeIncoming } from './rewriting.ts';
@@ -10,8 +11,10 @@ import { matchingRules } from './rules/rule-index.ts';
 import { registrationRefusal } from './users/registrations.ts';
 
 /** The one place where a call is routed: test route, previews and routers all ask here. */
-export function route(network: Network, incoming: Call, now: Date): Decision {
-  const lock = incomingLockOf(network, incoming);
+export function route(compiled: Network, incoming: Call, now: Date): Decision {
+  const network = networkAt(compiled, now);
+  const found = incomingLockOf(network, incoming);
+  const lock = found && namingWindow(found, network.topology.windowLocks);
   const refusal = refusalOf(network, incoming, lock);
   if (refusal !== undefined)
     return {
@@ -99,6 +102,11 @@ function refusalOf(
 ): string | undefined {
   const node = nodes.get(call.nodeId);
   if (!node) return 'The call comes from an unknown node.';
+  if (lock?.windowId !== undefined) {
+    const window = configuration.maintenanceWindows.find(({ id }) => id === lock.windowId);
+    const element = lock.cause === 'NODE_IN_WINDOW' ? node : peerConnections.get(lock.id);
+    return obstacleInWords(lock.cause, element?.name ?? '', window?.name);
+  }
   if (lock?.cause === 'NODE_LOCKED') return obstacleInWords(lock.cause, node.name);
   if (lock) return obstacleInWords('TRUNK_LOCKED_INCOMING', peerConnections.get(lock.id)?.name ?? '');
   if (call.requestType === 'CALL') return undefined;

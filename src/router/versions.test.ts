@@ -149,3 +149,28 @@ test('a batch of a newer version is refused in a way that leaves it in the spool
   const { body } = await api.send('POST', `/ext/router/${id}/records`, { version: 2 });
   expect(body).toMatchObject({ code: 'busy', description: expect.stringContaining('version 2') });
 });
+
+test('an older router is held back by a maintenance window only if it locks', async () => {
+  const api = await startConfigurator();
+  const { first } = await twoTrunks(api);
+  const old = firstVersionRouter(api);
+  const { updates, ended } = await old.follow();
+  const times = { from: '2040-01-01T23:00Z', until: '2040-01-02T03:00Z' };
+  const { id } = await api.post('/ext/maintenance', {
+    name: 'Quiet',
+    ...times,
+    peerConnectionIds: [first.id],
+  });
+  await api.node('Later');
+  await expect.poll(() => JSON.stringify(updates())).toContain('Later');
+  await old.checkIn();
+  expect(await alarmsOf(api)).toEqual([]);
+
+  await api.put(`/ext/maintenance/${id}`, { name: 'Locking', lock: true });
+  await ended;
+  expect(JSON.stringify(updates())).not.toContain('Locking');
+  await old.checkIn();
+  expect(await alarmsOf(api)).toMatchObject([
+    { alarmTextualDescription: expect.stringContaining('(in maintenance window “Locking”)') },
+  ]);
+});

@@ -1,6 +1,7 @@
 import type { Change } from '../configurator/platform/changes/change.ts';
 import { markAsSample } from '../configurator/workflows/sample/index.ts';
 import { createThresholds, raiseAlarms } from './alarms.ts';
+import { createMaintenanceWindow } from './maintenance.ts';
 import { createNumbering } from './numbering.ts';
 import { createRules, createSavedCalls } from './rules.ts';
 import { createStaff } from './staff.ts';
@@ -15,6 +16,7 @@ export async function loadSample(change: Change): Promise<void> {
   await createRules(change, idOf);
   await createSavedCalls(change, idOf);
   await createThresholds(change);
+  await createMaintenanceWindow(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);
   change.headline = { action: 'CREATE_SAMPLE', description: 'Loaded the sample network' };

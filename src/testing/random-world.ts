@@ -194,3 +194,23 @@ export function randomWorld(seed, chanceOf = (kind) => conditionModels[kind].cha
   }
   return { configuration, call, now: () => dayOf(below(3)) };
 }
+
+/** The same world with maintenance windows, which start and end at the times of its calls. */
+export function withRandomWindows(world, seed: number) {
+  const { next, below, pick } = seeded(seed);
+  const { nodes, peerConnections } = world.configuration;
+  const someOf = (items, chance) => items.filter(() => next() < chance).map(({ id }) => id);
+  const maintenanceWindows = [1, 2, 3].map((id) => {
+    const repeat = pick(['NEVER', 'WEEKLY']);
+    const start = below(3) - (repeat === 'WEEKLY' ? 14 : 0);
+    return make.window(id, {
+      from: dayOf(start).toISOString(),
+      until: dayOf(start + 1 + below(2)).toISOString(),
+      repeat,
+      lock: next() < 0.8,
+      nodeIds: someOf(nodes, 0.08),
+      peerConnectionIds: someOf(peerConnections, 0.25),
+    });
+  });
+  return { ...world, configuration: { ...world.configuration, maintenanceWindows } };
+}

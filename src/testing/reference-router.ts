@@ -1,9 +1,10 @@
 /**
  * docs/routing.md, written the slow and obvious way: every rule is tried, and every path is listed. It shares with
- * the engine only the draw and the clock, which have tests of their own.
+ * the engine only the draw and the clock (also that of maintenance windows), which have tests of their own.
  */
 import { conditionsOfPolicy } from '../contract/policies/policy-rule.ts';
 import { drawOrder } from '../engine/actions/load-sharing.ts';
+import { windowsUnderWay } from '../engine/time/maintenance.ts';
 import { conditionModels, find } from './condition-models.ts';
 
 const models = Object.values(conditionModels);
@@ -105,8 +106,23 @@ export function pathsOf(configuration, rule, action, from) {
   );
 }
 
+/** A window that locks is the same as locking its elements by hand, for as long as it is under way. */
+export function lockedAt(configuration, now) {
+  const windows = windowsUnderWay(configuration, now.getTime()).filter(({ window }) => window.lock);
+  const locked = (items, list) =>
+    items.map((item) =>
+      windows.some(({ window }) => window[list].includes(item.id)) ? { ...item, adminState: 'LOCKED' } : item,
+    );
+  return {
+    ...configuration,
+    nodes: locked(configuration.nodes, 'nodeIds'),
+    peerConnections: locked(configuration.peerConnections, 'peerConnectionIds'),
+  };
+}
+
 /** Each route as `rule action node trunk connections`, then `discard rule` if one ended the search. */
-export function referenceRoutes(configuration, asked, now): string[] {
+export function referenceRoutes(stored, asked, now): string[] {
+  const configuration = lockedAt(stored, now);
   const call = withScore(configuration, asked, now);
   const incoming = find(configuration.peerConnections, call.peerConnectionId);
   if (

@@ -1,5 +1,5 @@
 import { useQueries, useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { connections } from '../../contract/topology/connection.ts';
 import { nodes } from '../../contract/topology/node.ts';
 import { peerConnections } from '../../contract/topology/peer-connection.ts';
@@ -7,6 +7,7 @@ import { voipPeers } from '../../contract/topology/voip-peer.ts';
 import { listOptions } from '../api/queries.ts';
 import { activeAlarms } from '../api/resources.ts';
 import { useScope } from '../api/scope.ts';
+import { useMaintenanceMark } from '../domain/status/maintenance-marks.ts';
 import { joined, type Loadable } from '../ui/layout/query-view.tsx';
 import { worstAlarmsIn, type Topology, type WorstAlarms } from './graph/build.ts';
 import type { Graph } from './graph/model.ts';
@@ -44,7 +45,18 @@ export function useTopologyLists(): Loadable<Topology> {
     listOptions(connections, scope),
     listOptions(peerConnections, scope),
   ] as const;
-  return useQueries({ queries, combine: topologyIn });
+  const query = useQueries({ queries, combine: topologyIn });
+  const mark = useMaintenanceMark();
+  const data = useMemo(
+    () =>
+      query.data && {
+        ...query.data,
+        nodes: query.data.nodes.map((node) => mark('node', node)),
+        peerConnections: query.data.peerConnections.map((trunk) => mark('peerConnection', trunk)),
+      },
+    [query.data, mark],
+  );
+  return useMemo(() => ({ ...query, data }), [query, data]);
 }
 
 /** The same object until some node's worst alarm changes, so that a storm of alarms does not rebuild the map. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id } from '../fields.ts';
+import { id, name, references, timestamp } from '../fields.ts';
 import { editableKinds } from '../kinds.ts';
 import { idParams, MEBIBYTE, operation } from '../operation.ts';
 
@@ -62,6 +62,25 @@ export const getImpactOfEntry = operation({
   summary: 'Replay recent calls without a change that has been made, and with it',
   role: 'ADMIN',
   params: idParams,
+  reply: impact,
+});
+
+export const plannedWindow = z.object({
+  /** Of the stored window that this one would replace. */
+  id: id.optional(),
+  name: name.default('New'),
+  /** Other windows that are under way then count too. Without it, now. */
+  at: timestamp.nullable().default(null),
+  nodeIds: references('node'),
+  peerConnectionIds: references('peerConnection'),
+});
+
+export const previewWindow = operation({
+  method: 'POST',
+  path: '/ext/maintenance/preview',
+  summary: 'Replay recent and saved calls as if a maintenance window that locks were under way',
+  role: 'ADMIN',
+  body: plannedWindow,
   reply: impact,
 });
 

@@ -1,6 +1,7 @@
 import type { Decision, Discard, PassedOver, Route } from '../call.ts';
 import type { Network } from '../network.ts';
 import type { Obstacle } from '../paths/causes.ts';
+import { namingWindow } from '../paths/window-locks.ts';
 import { outgoingBy } from '../rewriting.ts';
 import type { CallContext } from '../rules/call-context.ts';
 import type { CompiledRule } from '../rules/compiled-rule.ts';
@@ -38,7 +39,8 @@ export function collectRoutes(
   };
   const { routes, candidates, passedOver } = found;
   let ruleId = 0;
-  const note = (obstacle: Obstacle): void => notePassedOver(passedOver, ruleId, routes.length, obstacle);
+  const note = (obstacle: Obstacle): void =>
+    notePassedOver(passedOver, ruleId, routes.length, namingWindow(obstacle, topology.windowLocks));
   for (const rule of rules) {
     ruleId = rule.id;
     found.isMatched = true;

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { make } from '../../testing/configuration.ts';
-import { randomWorld } from '../../testing/random-world.ts';
-import { matches, pathsOf, withScore } from '../../testing/reference-router.ts';
+import { randomWorld, withRandomWindows } from '../../testing/random-world.ts';
+import { lockedAt, matches, pathsOf, withScore } from '../../testing/reference-router.ts';
 import { compile } from '../network.ts';
 import { causes } from '../paths/causes.ts';
 import { callRecord, recordOf } from '../records/call-record.ts';
 import { passedOverIn } from '../records/passed-over.ts';
 import { route } from '../route.ts';
+import { windowsUnderWay } from '../time/maintenance.ts';
 import { drawOrder } from './load-sharing.ts';
 import { MOST_PASSED_OVER } from './passed-over.ts';
 
@@ -14,7 +15,7 @@ const find = (items, id) => items.find((item) => item.id === id);
 const written = (call, decision) => JSON.stringify(recordOf(call, decision, 302, 0, new Set()));
 
 /** Whether the configuration itself says what was noted. */
-function isTrue({ configuration, call, now }, { ruleId, cause, id, nodeId, peerConnectionId }) {
+function isTrue({ configuration, call, now }, { ruleId, cause, id, windowId, nodeId, peerConnectionId }) {
   const { nodes, peerConnections, connections, routingGroups, qualitySettings } = configuration;
   const group = routingGroups.find(({ rules }) => find(rules, ruleId));
   const rule = group && find(group.rules, ruleId);
@@ -28,7 +29,13 @@ function isTrue({ configuration, call, now }, { ruleId, cause, id, nodeId, peerC
     connections: connections.map(unlocked),
   };
   const isCutOff = (viaNodes) => pathsOf(allWell, {}, { nodeId: id, viaNodes }, call.nodeId).length === 0;
+  const isLockedIn = (list) =>
+    windowsUnderWay(configuration, now.getTime()).some(
+      ({ window }) => window.id === windowId && window.lock && window[list].includes(id),
+    );
   const holds = {
+    TRUNK_IN_WINDOW: () => isLockedIn('peerConnectionIds'),
+    NODE_IN_WINDOW: () => isLockedIn('nodeIds'),
     TRUNK_LOCKED: () => trunk.adminState === 'LOCKED',
     TRUNK_LOCKED_OUTGOING: () => trunk.adminState === 'LOCKED_OUTGOING',
     TRUNK_LOCKED_INCOMING: () => trunk.adminState === 'LOCKED_INCOMING' && id === call.peerConnectionId,
@@ -104,13 +111,17 @@ function endOf({ ruleId, cause, id, nodeId, peerConnectionId }) {
 test('on random networks all that a record notes is true, and nothing that was passed over is missing', () => {
   const seen = new Set();
   let cutCount = 0;
-  for (let seed = 1; seed <= 300; seed++) {
-    const world = randomWorld(seed);
+  for (let seed = 1; seed <= 360; seed++) {
+    const world = seed <= 300 ? randomWorld(seed) : withRandomWindows(randomWorld(seed), seed);
     const { configuration } = world;
     const network = compile(configuration);
     for (let round = 0; round < 10; round++) {
       const [asked, now, where] = [world.call(), world.now(), `seed ${seed}, call ${round}`];
-      const scene = { configuration, call: withScore(configuration, asked, now), now };
+      const scene = {
+        configuration: lockedAt(configuration, now),
+        call: withScore(configuration, asked, now),
+        now,
+      };
       const decision = route(network, asked, now);
       const record = callRecord.parse(JSON.parse(written(asked, decision)));
       const noted = passedOverIn(record.passedOver);

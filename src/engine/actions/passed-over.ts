@@ -14,7 +14,7 @@ export function notePassedOver(
   noted: PassedOver[],
   ruleId: number,
   routesBefore: number,
-  { cause, id, nodeId, peerConnectionId }: Obstacle,
+  { cause, id, windowId, nodeId, peerConnectionId }: Obstacle,
 ): void {
   if (noted.length > MOST_PASSED_OVER) return;
   const isKnown = noted.some(
@@ -25,7 +25,7 @@ export function notePassedOver(
       one.nodeId === nodeId &&
       one.peerConnectionId === peerConnectionId,
   );
-  if (!isKnown) noted.push({ ruleId, routesBefore, cause, id, nodeId, peerConnectionId });
+  if (!isKnown) noted.push({ ruleId, routesBefore, cause, id, windowId, nodeId, peerConnectionId });
 }
 
 /** The first rules that would match but for a lock. It is a second search, so only a call with no route pays for it. */

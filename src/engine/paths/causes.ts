@@ -1,5 +1,5 @@
 /** Why a call cannot use something: as a constant, as a number in its record, and in words. */
-import type { Kind } from '../../contract/kinds.ts';
+import type { Kind, NameOf } from '../../contract/kinds.ts';
 import { capitalized, titled } from '../../contract/wording.ts';
 
 export interface CauseFacts {
@@ -13,6 +13,8 @@ export interface CauseFacts {
   /** The `adminState` that someone set. */
   readonly lock?: string;
   readonly isOutage?: boolean;
+  /** The obstacle also names a maintenance window, which ends the sentence. */
+  readonly hasWindow?: boolean;
 }
 
 type Wording = Omit<CauseFacts, 'code' | 'kind'>;
@@ -21,6 +23,7 @@ const is = (words: string): Wording => ({ now: `{} is ${words}`, then: `{} was $
 const has = (words: string): Wording => ({ now: `{} has ${words}`, then: `{} had ${words}` });
 const locked = { ...is('locked'), lock: 'LOCKED' };
 const down = { ...is('unavailable'), isOutage: true };
+const inWindow = { ...is('locked by'), hasWindow: true };
 
 const table = {
   TRUNK_LOCKED: { code: 1, kind: 'peerConnection', ...locked },
@@ -79,6 +82,8 @@ const table = {
   RULE_EMPTY: { code: 19, kind: 'routingRule', ...has('no action') },
   RULE_LOCKED: { code: 20, kind: 'routingRule', ...locked },
   RULE_GROUP_LOCKED: { code: 21, kind: 'routingGroup', ...locked },
+  TRUNK_IN_WINDOW: { code: 22, kind: 'peerConnection', ...inWindow },
+  NODE_IN_WINDOW: { code: 23, kind: 'node', ...inWindow },
 } as const satisfies Record<string, CauseFacts>;
 
 export type Cause = keyof typeof table;
@@ -92,15 +97,22 @@ export function causeOfCode(code: number): Cause | undefined {
 }
 
 /** A sentence in the present tense. */
-export function obstacleInWords(cause: Cause, name: string): string {
-  const { kind, now } = causes[cause];
-  return `${capitalized(now.split('{}').join(titled({ kind, name })))}.`;
+export function obstacleInWords(cause: Cause, name: string, windowName = ''): string {
+  const { kind, now, hasWindow } = causes[cause];
+  const window = hasWindow ? ` ${titled({ kind: 'maintenanceWindow', name: windowName })}` : '';
+  return `${capitalized(now.split('{}').join(titled({ kind, name })))}${window}.`;
+}
+
+export function namedObstacleInWords({ cause, id, windowId }: Obstacle, nameOf: NameOf): string {
+  const windowName = windowId === undefined ? undefined : nameOf('maintenanceWindow', windowId);
+  return obstacleInWords(cause, nameOf(causes[cause].kind, id), windowName);
 }
 
 export interface Obstacle {
   readonly cause: Cause;
   /** The element at fault, or 0 where the cause names none. */
   readonly id: number;
+  readonly windowId?: number | undefined;
   /** Where the call would have left the network, if the obstacle is on the path there. */
   readonly nodeId?: number | undefined;
   readonly peerConnectionId?: number | undefined;

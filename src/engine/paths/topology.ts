@@ -9,6 +9,7 @@ import { bestPaths, type NodePath } from './best-paths.ts';
 import { createObstacleFinder, type ObstaclesBetween } from './blocked-paths.ts';
 import { graphOfConnections } from './graph.ts';
 import { connectionObstacle, nodeObstacle, type QualityRequirement } from './obstacles.ts';
+import type { WindowLocks } from './window-locks.ts';
 
 /** Finds paths over the links that meet one quality requirement. */
 export interface PathFinder {
@@ -23,6 +24,8 @@ export interface Topology {
   readonly resourceGroups: ReadonlyMap<number, ResourceGroup>;
   readonly nodesWithInterface: ReadonlySet<number>;
   readonly byVoipPeer: ReadonlyMap<number | null, readonly PeerConnection[]>;
+  /** Only while maintenance windows lock some of it. */
+  readonly windowLocks?: WindowLocks;
   /** The origin keys of a call: its node, its peer connection, and the groups that hold them or its VoIP peer. */
   originsOf(nodeId: number, peerConnectionId: number | null): readonly number[];
   pathFinderFor(least: LeastQuality): PathFinder;

@@ -8,6 +8,7 @@ import { namesIn } from '../names.ts';
 import type { Network } from '../network.ts';
 import { routeWithoutLookups } from '../route.ts';
 import type { Stepwise } from '../stepwise.ts';
+import { withWindowsHeldAt } from './held-windows.ts';
 import { changeBetween, routeInWords, type Replayed } from './replay.ts';
 import { savedCallProblem } from './saved-calls.ts';
 
@@ -23,12 +24,14 @@ export function* impactOf(
 ): Stepwise<Impact> {
   const namesBefore = namesIn(before.configuration);
   const namesAfter = namesIn(after.configuration);
+  const heldBefore = withWindowsHeldAt(before, now);
+  const heldAfter = withWindowsHeldAt(after, now);
   const counts = { LOST: 0, CHANGED: 0, GAINED: 0, FALLBACK: 0 };
   const shown: Impact['calls'] = [];
   for (const [index, { call, at }] of calls.entries()) {
     if (index % PAUSE_EVERY === 0) yield;
-    const old = routeWithoutLookups(before, call, at);
-    const fresh = routeWithoutLookups(after, call, at);
+    const old = routeWithoutLookups(heldBefore, call, at);
+    const fresh = routeWithoutLookups(heldAfter, call, at);
     const change = changeBetween(old, fresh);
     if (!change || ++counts[change] > MOST_SHOWN) continue;
     const inWords = (decision: Decision, nameOf: NameOf): string =>

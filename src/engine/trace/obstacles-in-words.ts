@@ -2,8 +2,9 @@ import type { NameOf } from '../../contract/kinds.ts';
 import type { RuleAction } from '../../contract/routing/rule-action.ts';
 import { pathsFor, type PathStart } from '../actions/action-paths.ts';
 import type { Network } from '../network.ts';
-import { causes, obstacleInWords } from '../paths/causes.ts';
+import { namedObstacleInWords } from '../paths/causes.ts';
 import type { PathFinder } from '../paths/topology.ts';
+import { namingWindow } from '../paths/window-locks.ts';
 
 /** What an action cannot use, as sentences that name each obstacle once. */
 export function obstaclesOf(
@@ -14,8 +15,8 @@ export function obstaclesOf(
   nameOf: NameOf,
 ): string[] {
   const sentences = new Set<string>();
-  pathsFor(network, pathFinder, action, start, ({ cause, id }) =>
-    sentences.add(obstacleInWords(cause, nameOf(causes[cause].kind, id))),
+  pathsFor(network, pathFinder, action, start, (obstacle) =>
+    sentences.add(namedObstacleInWords(namingWindow(obstacle, network.topology.windowLocks), nameOf)),
   );
   return [...sentences];
 }

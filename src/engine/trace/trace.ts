@@ -8,7 +8,7 @@ import type { Decision } from '../call.ts';
 import { conditions } from '../conditions/all-conditions.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
 import { namesIn } from '../names.ts';
-import type { Network } from '../network.ts';
+import { networkAt, type Network } from '../network.ts';
 import { obstacleInWords } from '../paths/causes.ts';
 import { CallContext } from '../rules/call-context.ts';
 import { compileRule, testsForEmergencyUrn, type CompiledRule } from '../rules/compiled-rule.ts';
@@ -19,11 +19,12 @@ const MOST_OBSTACLES = 6;
 
 /** One entry for each rule, down to the one at which the search ended. */
 export function traceOf(
-  network: Network,
+  compiledNetwork: Network,
   { call, candidates, discard, refusal }: Decision,
   now: Date,
 ): TraceEntry[] {
   if (refusal !== undefined) return [];
+  const network = networkAt(compiledNetwork, now);
   const context = new CallContext(network, call, now);
   const nameOf = namesIn(network.configuration);
   const isEmergency = isEmergencyUrn(call.destinationUser);

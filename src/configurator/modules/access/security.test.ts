@@ -268,6 +268,7 @@ describe('a display link', () => {
       ),
     ).toEqual([
       ...['node', 'voippeer', 'peerCon', 'connection', 'cluster'].map((name) => `GET /topology/${name}`),
+      'GET /ext/maintenance',
       'GET /ext/wall/calls',
       'GET /alarms/active',
       'POST /logging/client',

@@ -53,12 +53,17 @@ function itemOf({ nodeId, peerConnectionId }: Exit): Reference {
 }
 
 /** Such as "node “B” was locked". */
-async function causeInWords(past: Past, { cause, id }: Obstacle, subject?: Words): Promise<ReasonPart[]> {
+async function causeInWords(
+  past: Past,
+  { cause, id, windowId }: Obstacle,
+  subject?: Words,
+): Promise<ReasonPart[]> {
   const { kind, then } = causes[cause];
   const [before = '', after] = then.split('{}');
-  return joined(
-    after === undefined ? [before] : [before, subject ?? (await past.title({ kind, id })), after],
-  );
+  if (after === undefined) return joined([before]);
+  const window =
+    windowId === undefined ? '' : words` ${await past.title({ kind: 'maintenanceWindow', id: windowId })}`;
+  return joined([before, subject ?? (await past.title({ kind, id })), after, window]);
 }
 
 async function obstacleReason(past: Past, obstacle: PassedOver, takenIndex: number): Promise<ReasonDetail> {

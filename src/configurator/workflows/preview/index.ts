@@ -1,5 +1,11 @@
 /** Replays recent and saved calls against a network that differs from the live one. */
-import { getImpactOfEntry, listWeakPoints, previewChange } from '../../../contract/safety/impact.ts';
+import {
+  getImpactOfEntry,
+  listWeakPoints,
+  previewChange,
+  previewWindow,
+} from '../../../contract/safety/impact.ts';
+import { withWindowsHeldAt } from '../../../engine/replay/held-windows.ts';
 import { replayOfSaved } from '../../../engine/replay/saved-calls.ts';
 import { weakPointsIn } from '../../../engine/replay/weak-points.ts';
 import { savedCallStore } from '../../modules/routing/index.ts';
@@ -9,6 +15,7 @@ import type { Module } from '../../platform/module.ts';
 import { takeSteps } from '../steps.ts';
 import { beginsOrEndsOutage, updateOutageImpacts } from './outage-impact.ts';
 import { impactOfEntry, preview, type PreviewNeeds } from './preview.ts';
+import { impactOfWindow } from './window-impact.ts';
 
 export { preview, type PreviewNeeds } from './preview.ts';
 
@@ -21,11 +28,12 @@ export function previewWorkflow(needs: PreviewNeeds): Module {
         async ({ body, request }) =>
           (await preview(needs, (change) => takeSteps(change, body.steps, request.caller?.role))).impact,
       ),
+      handle(previewWindow, ({ body }) => impactOfWindow(needs, body)),
       handle(getImpactOfEntry, ({ params, request }) =>
         impactOfEntry(needs, params.id, request.caller?.role),
       ),
       handle(listWeakPoints, async ({ db }) => {
-        const current = await network.latest();
+        const current = withWindowsHeldAt(await network.latest(), new Date());
         const saved = (await savedCallStore.read(db)).map((one) => replayOfSaved(current, one, new Date()));
         return finished(weakPointsIn(current, await recentCalls.read(), saved));
       }),

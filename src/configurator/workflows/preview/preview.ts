@@ -35,7 +35,11 @@ async function beforeAndAfter<Result>(
   return { result, now, then: await finished(compileInSteps(withChanges(now.configuration, changes), now)) };
 }
 
-async function compared({ db, recentCalls }: PreviewNeeds, before: Network, after: Network): Promise<Impact> {
+export async function compared(
+  { db, recentCalls }: PreviewNeeds,
+  before: Network,
+  after: Network,
+): Promise<Impact> {
   return finished(
     impactOf(before, after, await recentCalls.read(), await savedCallStore.read(db), new Date()),
   );

@@ -4,6 +4,7 @@ import { keyOf, type Reference } from '../../../contract/kinds.ts';
 import { listed, titled } from '../../../contract/wording.ts';
 import { credentialStore } from '../../modules/access/index.ts';
 import { activeAlarmSubject, clearAlarm } from '../../modules/alarms/index.ts';
+import { windowStore } from '../../modules/maintenance/index.ts';
 import { policyStore } from '../../modules/policies/index.ts';
 import {
   attributeGroupStore,
@@ -27,6 +28,7 @@ import { thresholdStores } from '../../telemetry/thresholds/index.ts';
 const removalOrder: readonly Store[] = [
   thresholdStores.threshold,
   savedCallStore,
+  windowStore,
   ruleStore,
   groupStore,
   policyStore,

@@ -19,6 +19,7 @@ import {
   SignalLow,
   SignalMedium,
   TriangleAlert,
+  Wrench,
   type LucideIcon,
 } from 'lucide-react';
 import { labelOf } from '../../../contract/enumeration.ts';
@@ -57,7 +58,29 @@ function availableStyle(isMonitored: boolean): StatusStyle {
   return isMonitored ? AVAILABLE : NOT_MONITORED;
 }
 
-export function nodeStyle({ adminState, operState: { status }, isMonitored }: Node): StatusStyle {
+/** An element, with the maintenance window that it is in now. */
+export type Marked<Item> = Item & { readonly window?: { readonly lock: boolean } };
+
+const IN_MAINTENANCE: StatusStyle = { icon: Wrench, colour: 'minor', word: 'In maintenance' };
+const LOCKED_FOR_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, word: 'Locked for maintenance' };
+const DOWN_IN_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, word: 'Down in maintenance' };
+
+export function isInMaintenance({ icon }: StatusStyle): boolean {
+  return icon === IN_MAINTENANCE.icon;
+}
+
+function maintenanceStyle(isLocked: boolean, isUp: boolean): StatusStyle {
+  if (isLocked) return LOCKED_FOR_MAINTENANCE;
+  return isUp ? IN_MAINTENANCE : DOWN_IN_MAINTENANCE;
+}
+
+export function nodeStyle({
+  adminState,
+  operState: { status },
+  isMonitored,
+  window,
+}: Marked<Node>): StatusStyle {
+  if (window) return maintenanceStyle(window.lock || adminState === 'LOCKED', status === 'AVAILABLE');
   if (adminState === 'LOCKED') return LOCKED;
   return status === 'AVAILABLE'
     ? availableStyle(isMonitored)
@@ -82,7 +105,9 @@ export function peerConnectionStyle({
   adminState,
   operState: state,
   isMonitored,
-}: PeerConnection): StatusStyle {
+  window,
+}: Marked<PeerConnection>): StatusStyle {
+  if (window) return maintenanceStyle(window.lock || adminState === 'LOCKED', state === 'AVAILABLE');
   if (adminState === 'LOCKED') return LOCKED;
   if (adminState === 'UNLOCKED' || state !== 'AVAILABLE') return operStateStyle(state, isMonitored);
   return { ...LOCKED, word: adminState === 'LOCKED_INCOMING' ? 'Incoming locked' : 'Outgoing locked' };
@@ -94,7 +119,9 @@ const UNCONNECTED: StatusStyle = { icon: CircleHelp, colour: 'muted', word: 'Not
 export function voipPeerStyle(peerConnections: readonly PeerConnection[]): StatusStyle {
   const statusStyles = peerConnections.map(peerConnectionStyle);
   return (
-    [AVAILABLE, NOT_MONITORED].find((best) => statusStyles.includes(best)) ?? statusStyles[0] ?? UNCONNECTED
+    [AVAILABLE, NOT_MONITORED, IN_MAINTENANCE].find((best) => statusStyles.includes(best)) ??
+    statusStyles[0] ??
+    UNCONNECTED
   );
 }
 

@@ -8,9 +8,11 @@ import { nodes } from '../../../contract/topology/node.ts';
 import { peerConnections } from '../../../contract/topology/peer-connection.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useItems, useList } from '../../api/queries.ts';
+import { useMaintenanceMark } from '../../domain/status/maintenance-marks.ts';
 import {
   AVAILABLE,
   connectionStyle,
+  isInMaintenance,
   nodeStyle,
   peerConnectionStyle,
   routerStyle,
@@ -26,6 +28,10 @@ const problemWords: Partial<Record<Colour, string>> = {
   muted: 'not monitored',
 };
 
+function problemOf(statusStyle: StatusStyle): string {
+  return isInMaintenance(statusStyle) ? 'in maintenance' : (problemWords[statusStyle.colour] ?? 'locked');
+}
+
 interface HealthLinkProps {
   readonly noun: string;
   readonly to: string;
@@ -36,7 +42,7 @@ function HealthLink({ noun, to, statusStyles }: HealthLinkProps): ReactElement {
   const problems = [
     ...groupBy(
       statusStyles.filter((one) => one !== AVAILABLE),
-      (one) => one.colour,
+      problemOf,
     ).values(),
   ];
   return (
@@ -60,11 +66,7 @@ function HealthLink({ noun, to, statusStyles }: HealthLinkProps): ReactElement {
       {problems.map(
         ([first, ...more]) =>
           first && (
-            <StatusIcon
-              key={first.colour}
-              {...first}
-              word={`${more.length + 1} ${problemWords[first.colour] ?? 'locked'}`}
-            />
+            <StatusIcon key={problemOf(first)} {...first} word={`${more.length + 1} ${problemOf(first)}`} />
           ),
       )}
       {problems.length === 0 && statusStyles.length > 0 && (
@@ -78,6 +80,7 @@ function HealthLink({ noun, to, statusStyles }: HealthLinkProps): ReactElement {
 export function Health(): ReactElement {
   const links = useItems(connections);
   const trunks = useItems(peerConnections);
+  const mark = useMaintenanceMark();
   const allRouters = useItems(routers);
   return (
     <Frame role="region" aria-label="Network" sx={{ flex: 'none', fontSize: 13 }}>
@@ -87,13 +90,13 @@ export function Health(): ReactElement {
             <HealthLink
               noun="node"
               to={all.length > 0 ? '/nodes' : '/map'}
-              statusStyles={all.map(nodeStyle)}
+              statusStyles={all.map((node) => nodeStyle(mark('node', node)))}
             />
             <HealthLink noun="connection" to="/connections" statusStyles={links.map(connectionStyle)} />
             <HealthLink
               noun="peer connection"
               to="/peer-connections"
-              statusStyles={trunks.map(peerConnectionStyle)}
+              statusStyles={trunks.map((trunk) => peerConnectionStyle(mark('peerConnection', trunk)))}
             />
             <HealthLink noun="router" to="/settings/routers" statusStyles={allRouters.map(routerStyle)} />
           </div>

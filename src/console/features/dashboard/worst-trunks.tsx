@@ -5,7 +5,8 @@ import { counted } from '../../../contract/wording.ts';
 import { useFigures, useHasFigures } from '../../api/figures.ts';
 import { useItems } from '../../api/queries.ts';
 import { figureFacts } from '../../domain/figures/figure-facts.ts';
-import { peerConnectionStyle } from '../../domain/status/status-styles.ts';
+import { useMaintenanceMark } from '../../domain/status/maintenance-marks.ts';
+import { peerConnectionStyle, type Marked } from '../../domain/status/status-styles.ts';
 import { addressOf } from '../../ui/display/item-link.tsx';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import type { Period } from '../../ui/time-range/time-range.ts';
@@ -16,8 +17,8 @@ import { Cells, Tile, TileRow } from './tile.tsx';
 const shown = { asr: 0, ner: POOR_NER, mos: POOR_MOS };
 const names = ['asr', 'ner', 'mos'] as const;
 
-function stateOf({ adminState, operState }: PeerConnection): TrunkStanding['state'] {
-  if (adminState === 'LOCKED') return 'locked';
+function stateOf({ adminState, operState, window }: Marked<PeerConnection>): TrunkStanding['state'] {
+  if (adminState === 'LOCKED' || window?.lock) return 'locked';
   if (operState !== 'AVAILABLE') return 'down';
   return adminState === 'UNLOCKED' ? undefined : 'locked';
 }
@@ -25,12 +26,15 @@ function stateOf({ adminState, operState }: PeerConnection): TrunkStanding['stat
 export function WorstTrunks({ period }: { readonly period: Period }): ReactElement | null {
   const hasFigures = useHasFigures();
   const figuresOf = byId(useFigures({ kind: 'peerConnection', ...period }).data ?? []);
+  const mark = useMaintenanceMark();
   const rows = worstTrunks(
-    useItems(peerConnections).map((trunk) => ({
-      trunk,
-      state: stateOf(trunk),
-      figures: figuresOf.get(trunk.id),
-    })),
+    useItems(peerConnections)
+      .map((trunk) => mark('peerConnection', trunk))
+      .map((trunk) => ({
+        trunk,
+        state: stateOf(trunk),
+        figures: figuresOf.get(trunk.id),
+      })),
   );
   if (rows.length === 0) return null;
   return (

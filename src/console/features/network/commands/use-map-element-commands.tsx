@@ -26,6 +26,7 @@ import { useScope } from '../../../api/scope.ts';
 import { useMay } from '../../../api/session.ts';
 import { useReplaceCommand } from '../../../domain/impact/replace-dialog.tsx';
 import { useImpactGate } from '../../../domain/impact/use-impact-gate.tsx';
+import { useWindowCommand } from '../../../domain/maintenance/use-window-command.tsx';
 import { itemsInWords, useBulkDialogs } from '../../../domain/resources/use-bulk-dialogs.tsx';
 import { guideAddressOf, useHasGuides } from '../../../domain/status/node-activity.ts';
 import { offered, type Command } from '../../../ui/controls/command-menu.tsx';
@@ -61,6 +62,7 @@ export function useMapElementCommands(): MapElementCommands {
   const { isPlan } = useScope();
   const [gate, impactDialog] = useImpactGate();
   const [replaceCommand, replaceDialog] = useReplaceCommand();
+  const [windowCommand, windowDrawer] = useWindowCommand();
   const [dialog, show] = useState<ReactElement>();
   const close = (): void => show(undefined);
   const planCommands = usePlanCommands(show);
@@ -146,7 +148,9 @@ export function useMapElementCommands(): MapElementCommands {
       only && { label: 'Edit', icon: Pencil, run: () => editor.edit(only.kind, only.id) },
       ...lockCommands(mapElements),
       devices.syncOf(mapElements.filter((mapElement) => mapElement.kind === 'node')),
-      ...(only ? [...ownCommands(only), replaceCommand(only), ...planCommands(only)] : []),
+      ...(only ? ownCommands(only) : []),
+      windowCommand(mapElements),
+      ...(only ? [replaceCommand(only), ...planCommands(only)] : []),
       canMeshSome &&
         nodeIds.length > 1 && {
           label: 'Mesh…',
@@ -177,6 +181,7 @@ export function useMapElementCommands(): MapElementCommands {
         {devices.dialogs}
         {impactDialog}
         {replaceDialog}
+        {windowDrawer}
       </>
     ),
   };

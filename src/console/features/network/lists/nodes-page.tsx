@@ -5,6 +5,7 @@ import { nodePlatform } from '../../../../contract/topology/node-platform.ts';
 import { productType, type Node } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useWorstAlarms } from '../../../canvas/use-graph.ts';
+import { useMaintenanceMark } from '../../../domain/status/maintenance-marks.ts';
 import { severityStyles } from '../../../domain/status/severity-styles.ts';
 import { nodeStyle } from '../../../domain/status/status-styles.ts';
 import { CommandButtons } from '../../../ui/controls/command-menu.tsx';
@@ -26,10 +27,11 @@ export function NodesPage(): ReactElement {
   const { commandsFor, devices, dialogs } = useMapElementCommands();
   const alarms = useWorstAlarms();
   const hasAdditions = useHasAdditions();
+  const mark = useMaintenanceMark();
   const columns = useMemo(
     (): Column<Node>[] => [
       linkedNameColumn('node'),
-      statusColumn('State', nodeStyle),
+      statusColumn('State', (node) => nodeStyle(mark('node', node))),
       statusColumn('Worst alarm', ({ id }) => alarms?.[id] && severityStyles[alarms[id]]),
       ...(hasAdditions ? [platformColumn] : []),
       { header: 'Type', text: (node) => labelOf(productType, node.productType) },
@@ -37,7 +39,7 @@ export function NodesPage(): ReactElement {
       { header: 'Software', text: ({ softwareVersion }) => softwareVersion, isHidden: true },
       { header: 'Serial number', text: ({ serialNumber }) => serialNumber, isHidden: true },
     ],
-    [alarms, hasAdditions],
+    [alarms, hasAdditions, mark],
   );
   return (
     <FigureListPage

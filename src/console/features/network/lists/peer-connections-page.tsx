@@ -3,6 +3,7 @@ import { useMemo, type ReactElement } from 'react';
 import type { Kind } from '../../../../contract/kinds.ts';
 import type { PeerConnection } from '../../../../contract/topology/peer-connection.ts';
 import { useNames } from '../../../api/names.ts';
+import { useMaintenanceMark } from '../../../domain/status/maintenance-marks.ts';
 import { gradeStyles, peerConnectionStyle } from '../../../domain/status/status-styles.ts';
 import {
   linkColumn,
@@ -23,16 +24,17 @@ const lesser = ['VoIP peer', 'Quality', 'Weight'];
 export function PeerConnectionsPage(): ReactElement {
   const { commandsFor, dialogs } = useMapElementCommands();
   const nameOf = useNames(namedKinds);
+  const mark = useMaintenanceMark();
   const columns = useMemo(
     (): Column<PeerConnection>[] => [
       linkedNameColumn('peerConnection'),
-      statusColumn('State', peerConnectionStyle),
+      statusColumn('State', (trunk) => peerConnectionStyle(mark('peerConnection', trunk))),
       linkColumn('Node', 'node', ({ nodeId }) => nodeId, nameOf),
       linkColumn('VoIP peer', 'voipPeer', ({ voipPeerId }) => voipPeerId, nameOf),
       statusColumn('Quality', ({ quality }) => gradeStyles[quality.result]),
       numberColumn('Weight', ({ weight }) => weight),
     ],
-    [nameOf],
+    [nameOf, mark],
   );
   return (
     <FigureListPage

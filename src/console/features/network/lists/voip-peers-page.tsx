@@ -7,6 +7,7 @@ import { peerConnections } from '../../../../contract/topology/peer-connection.t
 import { peerType, type VoipPeer } from '../../../../contract/topology/voip-peer.ts';
 import { useNames } from '../../../api/names.ts';
 import { useItems } from '../../../api/queries.ts';
+import { useMaintenanceMark } from '../../../domain/status/maintenance-marks.ts';
 import { voipPeerStyle } from '../../../domain/status/status-styles.ts';
 import { linkColumn, linkedNameColumn, statusColumn, type Column } from '../../../ui/grid/column.tsx';
 import { useMapElementCommands } from '../commands/use-map-element-commands.tsx';
@@ -22,8 +23,12 @@ export function VoipPeersPage(): ReactElement {
   const { commandsFor, dialogs } = useMapElementCommands();
   const nameOf = useNames(namedKinds);
   const trunks = useItems(peerConnections);
+  const mark = useMaintenanceMark();
   const columns = useMemo((): Column<VoipPeer>[] => {
-    const byPeer = groupBy(trunks, ({ voipPeerId }) => voipPeerId);
+    const byPeer = groupBy(
+      trunks.map((trunk) => mark('peerConnection', trunk)),
+      ({ voipPeerId }) => voipPeerId,
+    );
     return [
       linkedNameColumn('voipPeer'),
       statusColumn('State', ({ id }) => voipPeerStyle(byPeer.get(id) ?? [])),
@@ -38,7 +43,7 @@ export function VoipPeersPage(): ReactElement {
         flex: 2,
       },
     ];
-  }, [trunks, nameOf]);
+  }, [trunks, nameOf, mark]);
   return (
     <FigureListPage
       kind="voipPeer"

@@ -11,6 +11,7 @@ import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useNames } from '../../../api/names.ts';
 import type { Topology } from '../../../canvas/graph/build.ts';
 import { qualityInWords, qualityOf } from '../../../canvas/graph/layers.ts';
+import { ElementWindows } from '../../../domain/maintenance/element-windows.tsx';
 import { gradeStyles, voipPeerStyle } from '../../../domain/status/status-styles.ts';
 import { ItemLink } from '../../../ui/display/item-link.tsx';
 import { StatusIcon } from '../../../ui/display/status-icon.tsx';
@@ -47,6 +48,9 @@ export function MapElementFacts({ mapElement, topology }: DetailsProps): ReactEl
         <PeerFacts mapElement={mapElement} topology={topology} />
       ) : (
         <LinkFacts mapElement={mapElement} />
+      )}
+      {(mapElement.kind === 'node' || mapElement.kind === 'peerConnection') && (
+        <ElementWindows kind={mapElement.kind} id={mapElement.id} />
       )}
       <MonitoringAdvice mapElement={mapElement} topology={topology} />
       {mapElement.kind === 'node' && mapElement.warnings.length > 0 && (

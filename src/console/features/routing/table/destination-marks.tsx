@@ -5,7 +5,8 @@ import type { RuleAction } from '../../../../contract/routing/rule-action.ts';
 import { nodes } from '../../../../contract/topology/node.ts';
 import { peerConnections } from '../../../../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../../../../contract/topology/resource-group.ts';
-import { causes, obstacleInWords } from '../../../../engine/paths/causes.ts';
+import { namedObstacleInWords } from '../../../../engine/paths/causes.ts';
+import { useWindowsUnderWay } from '../../../api/maintenance.ts';
 import { useList } from '../../../api/queries.ts';
 import type { StatusStyle } from '../../../ui/display/status-icon.tsx';
 import {
@@ -24,9 +25,19 @@ export function DestinationsProvider({ children }: { readonly children: ReactNod
   const { data: allNodes } = useList(nodes);
   const { data: trunks } = useList(peerConnections);
   const { data: groups } = useList(resourceGroups);
+  const underWay = useWindowsUnderWay();
   const destinations = useMemo(
-    () => allNodes && trunks && groups && indexDestinations(allNodes, trunks, groups),
-    [allNodes, trunks, groups],
+    () =>
+      allNodes &&
+      trunks &&
+      groups &&
+      indexDestinations(
+        allNodes,
+        trunks,
+        groups,
+        underWay.map(({ window }) => window),
+      ),
+    [allNodes, trunks, groups, underWay],
   );
   return <LiveDestinations value={destinations}>{children}</LiveDestinations>;
 }
@@ -54,10 +65,10 @@ export function useDestinationMark(
   const destinations = use(LiveDestinations);
   const state = destinations && destinationStateOf(actions, destinations);
   if (!state) return undefined;
+  const withWindows: NameOf = (kind, id) =>
+    kind === 'maintenanceWindow' ? (destinations.windows.get(id)?.name ?? '') : nameOf(kind, id);
   const sentences = [
-    ...new Set(
-      state.obstacles.map(({ cause, id }) => obstacleInWords(cause, nameOf(causes[cause].kind, id))),
-    ),
+    ...new Set(state.obstacles.map((obstacle) => namedObstacleInWords(obstacle, withWindows))),
   ];
   const more = sentences.length - MOST_CAUSES;
   return {

@@ -1,17 +1,22 @@
 /** How much of what a rule sends calls to can be used now. The connections on the way there depend on the caller, and do not count. */
 import { byId, groupBy } from '../../../../contract/collections.ts';
 import { destinationOf, type RuleAction } from '../../../../contract/routing/rule-action.ts';
+import type { MaintenanceWindow } from '../../../../contract/topology/maintenance-window.ts';
 import type { Node } from '../../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../../contract/topology/peer-connection.ts';
 import { elementKinds, type ResourceGroup } from '../../../../contract/topology/resource-group.ts';
 import type { Obstacle } from '../../../../engine/paths/causes.ts';
 import { nodeObstacle, trunkObstacle } from '../../../../engine/paths/obstacles.ts';
+import { lockedByWindows, namingWindow, type WindowLocks } from '../../../../engine/paths/window-locks.ts';
 
 export interface Destinations {
   readonly nodes: ReadonlyMap<number, Node>;
   readonly peerConnections: ReadonlyMap<number, PeerConnection>;
   readonly byVoipPeer: ReadonlyMap<number | null, readonly PeerConnection[]>;
   readonly resourceGroups: ReadonlyMap<number, ResourceGroup>;
+  /** Those that are under way. What they lock is locked in the lists above. */
+  readonly windows: ReadonlyMap<number, MaintenanceWindow>;
+  readonly windowLocks: WindowLocks;
 }
 
 export interface DestinationState {
@@ -30,11 +35,18 @@ interface Exit {
 }
 
 export function indexDestinations(
-  nodes: readonly Node[],
-  peerConnections: readonly PeerConnection[],
+  allNodes: readonly Node[],
+  trunks: readonly PeerConnection[],
   resourceGroups: readonly ResourceGroup[],
+  underWay: readonly MaintenanceWindow[] = [],
 ): Destinations {
+  const { nodes, peerConnections, windowLocks } = lockedByWindows(
+    { nodes: allNodes, peerConnections: trunks },
+    underWay,
+  );
   return {
+    windows: byId(underWay),
+    windowLocks,
     nodes: byId(nodes),
     peerConnections: byId(peerConnections),
     byVoipPeer: groupBy(peerConnections, ({ voipPeerId }) => voipPeerId),
@@ -94,7 +106,9 @@ export function destinationStateOf(
 ): DestinationState | undefined {
   const byAction = actions.map((action) => exitsOf(action, network)).filter((exits) => exits.length > 0);
   const exits = byAction.flat();
-  const obstacles = exits.flatMap(({ obstacle }) => obstacle ?? []);
+  const obstacles = exits.flatMap(({ obstacle }) =>
+    obstacle ? namingWindow(obstacle, network.windowLocks) : [],
+  );
   if (obstacles.length === 0) return undefined;
   const countOf = (some: readonly Exit[]): number => new Set(some.map(({ key }) => key)).size;
   return {

@@ -1,4 +1,4 @@
-import { Autocomplete, MenuItem, TextField } from '@mui/material';
+import { MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import {
@@ -12,6 +12,7 @@ import {
   type TimeConditionType,
 } from '../../../../contract/routing/time-condition.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { ownZone, ZoneInput } from '../../../domain/inputs/zone-input.tsx';
 import { DateTimeInput } from '../../../ui/form/date-time-input.tsx';
 import { FieldText } from '../../../ui/form/field-text.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
@@ -39,7 +40,7 @@ export const blankCondition = {
   type: 'WEEKLY',
   days: startingDays.WEEKLY,
   yearlyDates: [],
-  timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+  timeZone: ownZone(),
 };
 
 /** The form shows a range's first day first. */
@@ -47,7 +48,6 @@ export function conditionValuesOf(condition: TimeCondition): object {
   return condition.type === 'RANGE' ? { ...condition, days: rangeEnds(condition) } : condition;
 }
 
-const zones = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
 const days = optionsOf(weekday);
 
 export function TimeConditionForm(): ReactElement {
@@ -188,21 +188,5 @@ function Windows({
         </>
       )}
     </RowsInput>
-  );
-}
-
-function ZoneInput(): ReactElement {
-  const { value = 'UTC', setValue, input } = useField<string>({ name: 'timeZone', label: 'Time zone' });
-  const options = zones.includes(value) ? zones : [value, ...zones];
-  return (
-    <Autocomplete
-      disableClearable
-      autoHighlight
-      disabled={input.disabled}
-      options={options}
-      value={value}
-      onChange={(_, zone) => setValue(zone)}
-      renderInput={(params) => <TextField {...params} {...input} />}
-    />
   );
 }
