@@ -31,7 +31,13 @@ test('Alertmanager has each alarm once while it is active, even after a restart 
   await api.pass();
   expect(await first.alerts()).toMatchObject([
     {
-      labels: { alertname: 'Link down', source: 'Rome', severity: 'major', alarm_id: String(alarm.id) },
+      labels: {
+        alertname: 'Link down',
+        source: 'Rome',
+        severity: 'major',
+        alarm_id: String(alarm.id),
+        origin: 'trunkline',
+      },
       annotations: { description: 'No "carrier"' },
       generatorURL: `${api.url}/alarms?alarm=${alarm.id}`,
     },

@@ -1,4 +1,5 @@
 /** API v2. Each alarm is an alert, and Alertmanager does its own grouping. */
+import { OWN_ALERT_LABELS } from '../../../../contract/alarms/alertmanager.ts';
 import type { AlarmInMessage, AlarmLabels } from '../message.ts';
 import { alarmLink, summaryOf } from '../wording.ts';
 import { jsonPost, type Format } from './receiver.ts';
@@ -24,6 +25,7 @@ export const alertmanager: Format = ({ event, alarms }, { consoleUrl, now }) => 
         severity: severity.toLowerCase(),
         alarm_id: String(alarm.id),
         service: 'trunkline',
+        ...OWN_ALERT_LABELS,
       }),
       annotations: withoutEmpty({
         summary: summaryOf(alarm),
