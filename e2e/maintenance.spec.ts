@@ -55,13 +55,13 @@ test('a window shows everywhere once it starts, counts the calls that are up, an
     peerConnectionIds: [first.id],
     lock: true,
   });
-  await expect(rowOf(page, 'First')).toContainText('Locked for maintenance');
+  await expect(rowOf(page, 'First')).toContainText('In maintenance');
   await goInPlace(page, `/peer-connections/${first.id}`);
   await expect(page.getByRole('region', { name: 'Details' })).toContainText(
     /Upgrade.*Locked until.*Ends not reported/,
   );
   await goInPlace(page, '/map');
-  await expect(page.getByRole('application')).toContainText('Locked for maintenance');
+  await expect(page.getByRole('application')).toContainText('In maintenance');
   await goInPlace(page, '/routing');
   await expect(page.getByText('1 of 2 usable')).toBeVisible();
 

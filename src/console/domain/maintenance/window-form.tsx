@@ -72,7 +72,7 @@ function WindowForm({ item }: FieldsProps<MaintenanceWindow>): ReactElement {
       <CheckInput
         name="lock"
         label="Lock them meanwhile"
-        hint="No new call takes them, and calls that are up go on. Locked or not, they raise no alarms."
+        hint="No new call takes them, and calls that are up go on. Either way, their alarms are quiet."
       />
       {!isReadOnly && <WindowImpact id={item?.id} />}
     </>

@@ -61,12 +61,13 @@ function availableStyle(isMonitored: boolean): StatusStyle {
 /** An element, with the maintenance window that it is in now. */
 export type Marked<Item> = Item & { readonly window?: { readonly lock: boolean } };
 
+/** They differ only by icon, since no longer words fit a node's card on the map. */
 const IN_MAINTENANCE: StatusStyle = { icon: Wrench, colour: 'minor', word: 'In maintenance' };
-const LOCKED_FOR_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, word: 'Locked for maintenance' };
-const DOWN_IN_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, word: 'Down in maintenance' };
+const LOCKED_FOR_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, icon: Lock };
+const DOWN_IN_MAINTENANCE: StatusStyle = { ...IN_MAINTENANCE, icon: CircleX };
 
-export function isInMaintenance({ icon }: StatusStyle): boolean {
-  return icon === IN_MAINTENANCE.icon;
+export function isInMaintenance({ word }: StatusStyle): boolean {
+  return word === IN_MAINTENANCE.word;
 }
 
 function maintenanceStyle(isLocked: boolean, isUp: boolean): StatusStyle {

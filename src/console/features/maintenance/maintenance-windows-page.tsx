@@ -87,7 +87,7 @@ export function MaintenanceWindowsPage(): ReactElement {
       {...windowDrawer()}
       query={{ ...query, data: rows }}
       icon={Wrench}
-      lead="Planned work on nodes and peer connections. Meanwhile they raise no alarms, and can be locked."
+      lead="Planned work on nodes and peer connections. Meanwhile their alarms are quiet, and they can be locked."
       columns={columns}
     />
   );
