@@ -1,7 +1,7 @@
 /** Applies the server's notices to what the console has read. */
 import type { Query, QueryKey } from '@tanstack/react-query';
 import type { z } from 'zod';
-import { groupBy, type Named } from '../../contract/collections.ts';
+import { getOrCreate, groupBy, type Named } from '../../contract/collections.ts';
 import type { Kind } from '../../contract/kinds.ts';
 import { withLists } from '../../contract/list-edits.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
@@ -107,6 +107,29 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   return kind === 'policyRule' ? updateOwn<PolicyRule>(patchedInOrder) : updateOwn<Named>(patched);
 }
 
+/** For each list that is being read, the patches that its answer may be too old to have. */
+const patchesDuringRead = new WeakMap<object, (() => boolean)[]>();
+
+// They are applied again before anything is drawn, or a new alarm would vanish and then come back as newer still.
+queryClient.getQueryCache().subscribe((event) => {
+  if (event.type !== 'updated') return;
+  const { action } = event;
+  const isAnswer = action.type === 'success' && !action.manual;
+  if (!isAnswer && action.type !== 'fetch') return;
+  const patches = patchesDuringRead.get(event.query) ?? [];
+  patchesDuringRead.delete(event.query);
+  if (isAnswer) for (const patch of patches) patch();
+});
+
+function patchNowAndAfterRead(kind: Kind, notices: readonly Notice[]): boolean {
+  const patch = (): boolean => patchList(kind, notices);
+  const reading = queryClient
+    .getQueryCache()
+    .find({ queryKey: listKey(kind === 'routingRule' ? 'routingGroup' : kind), fetchStatus: 'fetching' });
+  if (reading) getOrCreate(patchesDuringRead, reading, () => []).push(patch);
+  return patch();
+}
+
 const batchedAlarms: Notice[] = [];
 let batchTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -130,7 +153,7 @@ function apply(notices: readonly Notice[]): void {
     ([a], [b]) => Number(a === 'routingRule') - Number(b === 'routingRule'),
   );
   for (const [kind, ofKind] of byKind) {
-    const isPatched = kind !== PLAN && patchList(kind, ofKind);
+    const isPatched = kind !== PLAN && patchNowAndAfterRead(kind, ofKind);
     outdate(
       [kind === 'routingRule' ? 'routingGroup' : kind],
       ({ queryKey, state }) => !isPatched || queryKey[1] !== 'all' || state.fetchStatus === 'fetching',
