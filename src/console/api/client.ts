@@ -12,7 +12,7 @@ import { pathFromWire, wirePath } from '../../contract/wire/field-path.ts';
 import { layoutOf } from '../../contract/wire/layout.ts';
 import { lenientDecode } from '../../contract/wire/lenient-decode.ts';
 import { ApiError } from './api-error.ts';
-import { displayKey } from './display-key.ts';
+import { displayKey, keyRefusals } from './display-key.ts';
 import { isIdle } from './idleness.ts';
 import { lastOwnEntry, markSessionExpired } from './session.ts';
 
@@ -61,6 +61,15 @@ export function readReply<Reply>(schema: z.ZodType<Reply>, json: unknown): Reply
   );
 }
 
+export function callerHeaders(): Record<string, string> {
+  const key = displayKey();
+  return {
+    'x-requested-with': 'Trunkline',
+    ...(isIdle() && { [IDLE_HEADER]: '1' }),
+    ...(key !== undefined && { authorization: `Bearer ${key}` }),
+  };
+}
+
 export async function send<Filter extends Filters>(
   operation: Operation<unknown, unknown, unknown, unknown, Filter>,
   { params, where = {}, paging, body, version }: Arguments<unknown, unknown, Filter>,
@@ -78,14 +87,11 @@ export async function send<Filter extends Filters>(
     ...plain.map(([name, value]) => [name, String(value)]),
   ]).toString();
   const isFile = operation.body === fileBody;
-  const key = displayKey();
   const response = await fetch(`${API_ROOT}${path}${query && `?${query}`}`, {
     method: operation.method,
     signal,
     headers: {
-      'x-requested-with': 'Trunkline',
-      ...(isIdle() && { [IDLE_HEADER]: '1' }),
-      ...(key !== undefined && { authorization: `Bearer ${key}` }),
+      ...callerHeaders(),
       ...(operation.body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
       ...(version !== undefined && { 'if-match': version }),
     },
@@ -102,7 +108,10 @@ export async function send<Filter extends Filters>(
       undoes: operation.path === undoEntry.path ? (params as { id: number }).id : undefined,
     });
   if (response.ok) return response;
-  if (response.status === 401 && operation.role !== 'ANYONE' && key === undefined) markSessionExpired();
+  if (response.status === 401 && operation.role !== 'ANYONE') {
+    if (displayKey() === undefined) markSessionExpired();
+    else keyRefusals.set(keyRefusals.get() + 1);
+  }
   throw await errorIn(response, operation);
 }
 

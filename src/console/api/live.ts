@@ -1,15 +1,20 @@
 /** Keeps the console up to date: by the server's events where it has them, and else by polling. */
 import { useEffect } from 'react';
+import { API_ROOT } from '../../contract/kinds.ts';
 import { signatureOf } from '../../contract/operation.ts';
 import { eventData, HEARTBEAT_MS, streamEvents } from '../../contract/system.ts';
 import { listClusters } from '../../contract/topology/cluster.ts';
 import { ApiError } from './api-error.ts';
 import { applyNotices, refreshAll, retryFailed } from './cache-updates.ts';
 import { capabilitiesOptions } from './capabilities.ts';
-import { call, readReply, send } from './client.ts';
+import { call, callerHeaders, readReply } from './client.ts';
+import { displayKey, keyRefusals } from './display-key.ts';
 import { queryClient } from './query-client.ts';
 import { PLAN, type Scope } from './scope.ts';
+import { latestSignIn } from './session.ts';
+import { followSharedStream } from './shared-stream.ts';
 import { Signal } from './signal.ts';
+import type { Subscription } from './stream-sharing.ts';
 
 const POLL_MS = 5000;
 const RETRY_MS = 1000;
@@ -56,33 +61,30 @@ export async function caughtUp(seen: number, { isPlan }: Scope): Promise<void> {
 }
 
 async function follow(stop: AbortSignal): Promise<void> {
-  const silence = new AbortController();
-  const watch = (): ReturnType<typeof setTimeout> => setTimeout(() => silence.abort(), SILENCE_MS);
-  let watchdog = watch();
-  try {
-    const { body } = await send(streamEvents, {}, AbortSignal.any([stop, silence.signal]));
-    const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  const isDisplay = displayKey() !== undefined;
+  const subscription: Subscription = {
+    url: API_ROOT + streamEvents.path,
+    headers: callerHeaders(),
+    silenceMs: SILENCE_MS,
+    audience: isDisplay ? 'display' : 'operator',
+    signIn: isDisplay ? undefined : latestSignIn(),
+  };
+  // The stream may have been opened with another link's key, and then outlives this one's.
+  const revoked = new AbortController();
+  const unsubscribe = keyRefusals.subscribe(() => revoked.abort());
+  await followSharedStream(subscription, AbortSignal.any([stop, revoked.signal]), (events) => {
     // Whatever changed before the stream opened will never be announced.
-    void queryClient
-      .cancelQueries({ fetchStatus: 'fetching', predicate: ({ queryKey }) => queryKey[1] === 'all' })
-      .then(refreshAll);
-    let unread = '';
-    for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
-      clearTimeout(watchdog);
-      watchdog = watch();
-      const events = (unread + chunk.value).split('\n\n');
-      unread = events.pop() ?? '';
-      for (const event of events) receive(event);
-      recordContact('live');
-    }
-  } finally {
-    clearTimeout(watchdog);
-    silence.abort();
-  }
+    if (events.length === 0)
+      void queryClient
+        .cancelQueries({ fetchStatus: 'fetching', predicate: ({ queryKey }) => queryKey[1] === 'all' })
+        .then(refreshAll);
+    for (const event of events) receive(event);
+    recordContact('live');
+  }).finally(unsubscribe);
 }
 
 function receive(event: string): void {
-  const { changes } = readReply(eventData, JSON.parse(event.slice('data: '.length)));
+  const { changes } = readReply(eventData, JSON.parse(event));
   if (changes.length === 0) {
     retryFailed();
     return;
@@ -121,7 +123,7 @@ async function stayConnected(stop: AbortSignal): Promise<void> {
   }
 }
 
-/** A hidden tab lets go of its stream: a browser allows only six connections to one server. */
+/** A hidden tab stops following, so that it asks the server for nothing. It reads everything again when it is shown. */
 export function useLiveUpdates(isWanted: boolean, { evenWhenHidden = false } = {}): void {
   useEffect(() => {
     if (!isWanted) return undefined;

@@ -26,6 +26,11 @@ export function setSession(next: Session | undefined): void {
   session.set(next);
 }
 
+/** Identifies the browser's newest sign-in, which may have been made in another tab. */
+export function latestSignIn(): number | undefined {
+  return readStored('session', sessionSchema)?.endsAt;
+}
+
 export function markSessionExpired(): void {
   const current = session.get();
   if (current && !current.hasLapsed) setSession({ ...current, hasLapsed: true });

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import files from '@fastify/static';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { clipped } from '../../../contract/wording.ts';
@@ -8,6 +8,9 @@ import { Refusal } from '../refusal.ts';
 
 /** The build writes this into the page wherever a nonce belongs. */
 const NONCE_MARK = 'TRUNKLINE_NONCE';
+
+/** A worker keeps to the policy that its own script came with. The one that tabs share reads the event stream. */
+const WORKER_POLICY = "default-src 'none'; connect-src 'self'; frame-ancestors 'none'";
 
 function policyWith(nonce: string): string {
   return [
@@ -48,6 +51,10 @@ export async function serveConsole(app: FastifyInstance, folder: string | undefi
       preCompressed: true,
       immutable: true,
       maxAge: '1y',
+      setHeaders(reply, path) {
+        if (basename(path).startsWith('stream-worker'))
+          void reply.header('content-security-policy', WORKER_POLICY);
+      },
     });
     app.get('/favicon.svg', (_request, reply) =>
       reply.sendFile('favicon.svg', folder, { immutable: false, maxAge: '1d' }),
