@@ -2,14 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startResponder } from '../src/sip/responder.ts';
 import { expect, onMap, signIn, test, UNREACHABLE } from './fixtures.ts';
-
-const alarmsOn = (page) => page.getByRole('list', { name: 'Alarms' }).getByRole('listitem');
-
-async function openWall(page, api, query = '') {
-  const { key } = await api.post('/ext/displayLink', { name: 'NOC' });
-  await page.goto(`/wall${query}#key=${key}`);
-  await expect(page.getByRole('button', { name: /\d+ Critical/ })).toBeVisible();
-}
+import { alarmsOn, openWall } from './wall.ts';
 
 test('the server is killed under the wall: it says so, keeps its alarms, and recovers with those it missed', async ({
   page,
@@ -41,7 +34,7 @@ test('the server is killed under the wall: it says so, keeps its alarms, and rec
   expect(await page.evaluate(() => window.isUntouched)).toBe(true);
 });
 
-test('a trunk that falls silent recolours the map and heads the list with the call that it breaks, until it answers', async ({
+test('a trunk that falls silent recolours the map and heads the list, explaining the call that it breaks, and is marked when it flaps', async ({
   page,
   api,
 }) => {
@@ -53,14 +46,19 @@ test('a trunk that falls silent recolours the map and heads the list with the ca
   await openWall(page, api, '?severity=MAJOR');
   device.answer = () => undefined;
   await expect(alarmsOn(page)).toHaveText([
-    /999 from London.*Saved call goes wrong/,
-    /Albion Telecom \(London\).*Peer connection unavailable/,
+    /Albion Telecom \(London\).*Peer connection unavailable.*Explains 1 alarm/,
     /Mumbai/,
   ]);
   await expect(onMap(page, 'VoIP peer Albion Telecom, Unavailable', 'img')).toBeVisible();
   device.answer = () => 200;
   await expect(onMap(page, 'VoIP peer Albion Telecom, Available', 'img')).toBeVisible();
   await expect(alarmsOn(page)).toHaveCount(1);
+  for (const status of [503, 200]) {
+    device.answer = () => status;
+    await expect(alarmsOn(page)).toHaveCount(status === 200 ? 1 : 2);
+  }
+  device.answer = () => 503;
+  await expect(alarmsOn(page).first()).toContainText('Flapping');
   device.close();
 });
 
@@ -114,6 +112,7 @@ test.describe('with no sample', () => {
       '/externals/alarms',
       Array.from({ length: 10 }, (_, index) => ({
         source: `Rack ${index}`,
+        name: `Fault ${index}`,
         severity: 'major',
         description: 'long '.repeat(300),
       })),
@@ -130,7 +129,7 @@ test.describe('with no sample', () => {
         height,
       ]);
     }
-    await expect(alarmsOn(page)).toHaveText([/Rack 1/, /Rack 0/], { timeout: 20_000 });
+    await expect(alarmsOn(page)).toHaveText([/Rack 3/, /Rack 2/, /Rack 1/, /Rack 0/], { timeout: 20_000 });
     await api.post('/externals/alarm', { source: 'Fire', severity: 'critical' });
     await expect(alarmsOn(page).first()).toContainText('Fire', { timeout: 3000 });
   });
@@ -148,7 +147,9 @@ test.describe('with no sample', () => {
     async function chimesAfter(source, shown) {
       await api.post('/externals/alarm', { source, severity: 'major' });
       await expect(alarmsOn(page).first()).toContainText(shown);
-      await page.waitForTimeout(200);
+      await page.evaluate(
+        () => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve))),
+      );
       return page.evaluate(() => window.chimes);
     }
     expect(await chimesAfter('Unheard', 'Unheard')).toBe(0);

@@ -96,7 +96,14 @@ import { operators } from './security/operator.ts';
 import { ldapSignIn, radiusSignIn, testLdapSignIn, testRadiusSignIn } from './security/remote-sign-in.ts';
 import { getPublishedAddress, securitySettings } from './security/settings.ts';
 import { changeOwnPassword, signIn, signOut } from './security/sign-in.ts';
-import { getFigures, getFigureSeries, getRuleUsage, getWallCalls } from './statistics/figures.ts';
+import { getWallViews } from './security/wall-views.ts';
+import {
+  getFigures,
+  getFigureSeries,
+  getRuleUsage,
+  getWallCalls,
+  getWallTrunks,
+} from './statistics/figures.ts';
 import { getMetrics, getReport, getTopRoutes } from './statistics/report.ts';
 import {
   getCapabilities,
@@ -187,7 +194,16 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[checkIn, followConfiguration, uploadRecords, askLookup],
   ],
   Calls: [listCalls, getCallFacets, getCall, reportAttempts, reportFreeswitchCdr, reportQuality],
-  Statistics: [getReport, getTopRoutes, getMetrics, getFigures, getFigureSeries, getRuleUsage, getWallCalls],
+  Statistics: [
+    getReport,
+    getTopRoutes,
+    getMetrics,
+    getFigures,
+    getFigureSeries,
+    getRuleUsage,
+    getWallCalls,
+    getWallTrunks,
+  ],
   Settings: [
     callSettings,
     securitySettings,
@@ -226,6 +242,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Journal: [listJournal, getJournalEntry],
   Security: [
     ...[operators, deviceCredentials, certificates, displayLinks].flatMap(operationsOf),
+    getWallViews,
     ...[signIn, signOut, changeOwnPassword, testLdapSignIn, testRadiusSignIn, getPublishedAddress],
     ...[listCertificates, addCertificate, removeCertificate, updateCredentialAsOperator],
   ],

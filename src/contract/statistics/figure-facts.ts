@@ -101,6 +101,9 @@ export const figureFacts: Record<FigureName, FigureFacts> = {
 /** A ratio of fewer calls than this says little. */
 export const LEAST_CALLS = 10;
 
+export const POOR_MOS = 3.5;
+export const POOR_NER = 90;
+
 export type Reading = { readonly value: number } | { readonly value: null; readonly why: string };
 
 export function endsAreReported({ attempts, completed }: Pick<Figures, 'attempts' | 'completed'>): boolean {
@@ -108,8 +111,12 @@ export function endsAreReported({ attempts, completed }: Pick<Figures, 'attempts
 }
 
 /** The figure, or why there is none to trust. It is never 0 or 100% for want of calls. */
-export function readingOf(name: FigureName, figures: Figures, leastCalls = LEAST_CALLS): Reading {
-  const value = figures[name];
+export function readingOf<Name extends FigureName>(
+  name: Name,
+  figures: Pick<Figures, Name | 'attempts' | 'completed' | 'answered'>,
+  leastCalls = LEAST_CALLS,
+): Reading {
+  const value: number | null = figures[name];
   const { type } = figureFacts[name];
   const none = (why: string): Reading => ({ value: null, why });
   if (name === 'attempts') return { value: figures.attempts };

@@ -106,6 +106,27 @@ export const getWallCalls = operation({
 });
 export type WallCalls = z.output<NonNullable<typeof getWallCalls.reply>>;
 
+const trunkOnWall = elementFigures.pick({
+  id: true,
+  active: true,
+  attempts: true,
+  completed: true,
+  answered: true,
+  asr: true,
+  ner: true,
+  mos: true,
+});
+export type WallTrunk = z.output<typeof trunkOnWall>;
+
+export const getWallTrunks = operation({
+  method: 'GET',
+  path: '/ext/wall/trunks',
+  summary: 'Get the last hour’s figures of each peer connection that had calls',
+  role: 'MONITOR',
+  alsoFor: ['DISPLAY'],
+  reply: z.array(trunkOnWall),
+});
+
 const ruleUse = z.object({
   ruleId: id,
   /** Those that it sent somewhere, or discarded. */

@@ -48,7 +48,8 @@ export class Authenticator {
       this.refusals.add(plainAddress(address), { by: 'display link' });
       throw new Refusal('unauthorized', 'This display link has been revoked, or is mistyped.');
     }
-    return { name: link.name, role: 'DISPLAY' };
+    const { name, views, secondsPerView } = link;
+    return { name, role: 'DISPLAY', wall: { views, secondsPerView } };
   }
 
   async checkPassword(credentials: Credentials, address: string): Promise<Caller> {

@@ -1,9 +1,9 @@
 /** Decides whether a request may call an operation. */
 import type { FastifyRequest } from 'fastify';
+import { wallKindAt } from '../../../contract/alarms/shown-on-wall.ts';
 import { labelOf } from '../../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../../contract/operation.ts';
 import { role } from '../../../contract/role.ts';
-import { wallKindAt } from '../../../contract/security/display-link.ts';
 import { IDLE_HEADER } from '../../../contract/system.ts';
 import { basicCredentialsIn } from '../../../credentials/basic.ts';
 import type { Caller } from '../../platform/http/caller.ts';

@@ -272,6 +272,7 @@ describe('a display link', () => {
       'GET /ext/wall/calls',
       'GET /alarms/active',
       'POST /logging/client',
+      'GET /ext/wall/views',
       'GET /ext/capabilities',
     ]);
     expect(

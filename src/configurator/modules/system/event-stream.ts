@@ -1,7 +1,7 @@
+import { asShownOnWall, isOnWall } from '../../../contract/alarms/shown-on-wall.ts';
 import { getOrCreate } from '../../../contract/collections.ts';
 import { withoutLists } from '../../../contract/list-edits.ts';
 import { mayCall, MEBIBYTE } from '../../../contract/operation.ts';
-import { asShownOnWall, isOnWall } from '../../../contract/security/display-link.ts';
 import type { CallerRole } from '../../../contract/role.ts';
 import type { Notice } from '../../../contract/system.ts';
 import { encode } from '../../../contract/wire/encode.ts';
@@ -42,8 +42,11 @@ function noticesFor(event: ChangeEvent, role: CallerRole): Notice[] {
       const notices = transitions.map((transition) => noticeOf(transition, isDisplay));
       return JSON.stringify(notices).length > MOST_CHARACTERS_SENT ? [{ kind }] : notices;
     });
+  // Each screen then asks for its own views. It learns nothing of the other links.
+  const isLinkChanged = isDisplay && event.transitions.some(({ subject }) => subject.kind === 'displayLink');
   return [
     ...items,
+    ...(isLinkChanged ? [{ kind: 'displayLink' } as const] : []),
     ...event.outdated
       .filter((kind) => !isDisplay || (kind !== 'plan' && isOnWall(kind)))
       .map((kind) => ({ kind })),

@@ -1,11 +1,11 @@
 /** Serves the endpoint table: who may call, what a valid request is and how a reply is written all come from it. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
+import { asShownOnWall, wallKindAt } from '../../../contract/alarms/shown-on-wall.ts';
 import { endpoints } from '../../../contract/endpoints.ts';
 import { parseListQuery, type ListQuery } from '../../../contract/list-query.ts';
 import { fileBody, isExtension, signatureOf, type Operation } from '../../../contract/operation.ts';
 import { ENTRY_HEADER } from '../../../contract/safety/undo.ts';
-import { asShownOnWall, wallKindAt } from '../../../contract/security/display-link.ts';
 import type { Decoded } from '../../../contract/wire/decode.ts';
 import { encode } from '../../../contract/wire/encode.ts';
 import { applyChange } from '../changes/change.ts';

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Operation } from '../../../contract/operation.ts';
 import type { CallerRole } from '../../../contract/role.ts';
+import type { WallViews } from '../../../contract/security/wall-views.ts';
 
 export interface Caller {
   readonly name: string;
@@ -9,6 +10,8 @@ export interface Caller {
   readonly operatorId?: number | undefined;
   /** Only a node that signed in with its own credential has one. */
   readonly nodeId?: number | undefined;
+  /** Only a display link has them. */
+  readonly wall?: WallViews;
   /** A part of this very process. */
   readonly isOwn?: boolean;
 }

@@ -63,7 +63,7 @@ test('each kind is created, read, changed and deleted', async () => {
     ['/security/operator', { userName: name, password: PASSWORD, role: 'MONITOR' }, { role: 'ADMIN' }],
     ['/security/credentials', { userName: name, password: PASSWORD }, { description: 'Edited' }],
     ['/ext/certificate', { alias: name, value: makeCertificate().cert }, { alias: 'Edited' }],
-    ['/ext/displayLink', { name }],
+    ['/ext/displayLink', { name }, { secondsPerView: 45 }],
     ['/ntpServer', { serverName: name, address: host, port }, { serverName: 'Edited' }],
   ])
     await live(api, path, draft, edit);

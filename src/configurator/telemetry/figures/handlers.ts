@@ -4,14 +4,15 @@ import {
   getFigureSeries,
   getRuleUsage,
   getWallCalls,
+  getWallTrunks,
 } from '../../../contract/statistics/figures.ts';
 import { secondsIn } from '../../../contract/statistics/report.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
-import { invalid } from '../../platform/refusal.ts';
+import { invalid, Refusal } from '../../platform/refusal.ts';
 import { elementsOf } from './elements.ts';
 import { readSeries, readTotals, type FigureQuery } from './reading.ts';
-import { readWallCalls } from './wall-calls.ts';
+import { readWallCalls, readWallTrunks } from './wall-calls.ts';
 
 interface Asked extends Pick<FigureQuery, 'kind' | 'direction'> {
   readonly from?: string | undefined;
@@ -46,6 +47,13 @@ export function figureHandlers({ db, callDb, network }: NetworkNeeds): Handler[]
     handle(getFigureSeries, ({ params }) => readSeries(callDb, queryOf(params), params.points)),
 
     handle(getWallCalls, () => readWallCalls(callDb, network.configuration, Date.now() / 1000)),
+
+    handle(getWallTrunks, ({ request }) => {
+      if (request.caller?.wall?.views.every(({ type }) => type !== 'TRUNKS'))
+        throw new Refusal('forbidden', 'This display link has no view of trunk health.');
+      return readWallTrunks(callDb, network.configuration, Date.now() / 1000);
+    }),
+
     handle(getRuleUsage, async () => {
       const uses = new Map(
         (await callDb.selectFrom('ruleUse').selectAll().execute()).map((use) => [use.ruleId, use]),

@@ -1,14 +1,18 @@
 /** What the dashboard puts first. */
 import { byId, idsOf } from '../../../contract/collections.ts';
 import type { ElementFigures, Figures } from '../../../contract/statistics/figures.ts';
-import { LEAST_CALLS, readingOf, type FigureName } from '../../domain/figures/figure-facts.ts';
+import {
+  LEAST_CALLS,
+  POOR_MOS,
+  POOR_NER,
+  readingOf,
+  type FigureName,
+} from '../../domain/figures/figure-facts.ts';
 
 export const MOST_ROWS = 5;
 
 export const RECENT_MS = 10 * 60_000;
 const LEAST_LOST = 3;
-export const POOR_MOS = 3.5;
-export const POOR_NER = 90;
 
 /** The calls that did not reach the called party. Without an NER, only the routers' refusals are known. */
 export function lostOf({ completed, failed, ner }: Figures): number {

@@ -5,22 +5,14 @@ import { byId, idsOf } from '../../../contract/collections.ts';
 import type { Figures } from '../../../contract/statistics/figures.ts';
 import { useFigures, useFigureSeries } from '../../api/figures.ts';
 import { callsAddress, NETWORK } from '../../domain/figures/calls-address.ts';
-import { failedWith, figureFacts, wholeNumber } from '../../domain/figures/figure-facts.ts';
+import { failedWith, figureFacts, POOR_NER, wholeNumber } from '../../domain/figures/figure-facts.ts';
 import { FigureChange } from '../../domain/figures/figure-value.tsx';
 import type { AgainstLastWeek } from '../../domain/figures/use-against-last-week.ts';
 import { resultStyle } from '../../domain/status/call-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import { useNow } from '../../ui/display/time.tsx';
 import { useRangeForLinks, type Period } from '../../ui/time-range/time-range.ts';
-import {
-  failingDestinations,
-  isFailing,
-  lostOf,
-  MOST_ROWS,
-  POOR_NER,
-  RECENT_MS,
-  startOfFailure,
-} from './attention.ts';
+import { failingDestinations, isFailing, lostOf, MOST_ROWS, RECENT_MS, startOfFailure } from './attention.ts';
 import { FigureCell } from './figure-cell.tsx';
 import { Cells, Tile, TileRow } from './tile.tsx';
 

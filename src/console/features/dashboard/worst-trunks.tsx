@@ -4,13 +4,13 @@ import { peerConnections, type PeerConnection } from '../../../contract/topology
 import { counted } from '../../../contract/wording.ts';
 import { useFigures, useHasFigures } from '../../api/figures.ts';
 import { useItems } from '../../api/queries.ts';
-import { figureFacts } from '../../domain/figures/figure-facts.ts';
+import { figureFacts, POOR_MOS, POOR_NER } from '../../domain/figures/figure-facts.ts';
 import { useMaintenanceMark } from '../../domain/status/maintenance-marks.ts';
 import { peerConnectionStyle, type Marked } from '../../domain/status/status-styles.ts';
 import { addressOf } from '../../ui/display/item-link.tsx';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import type { Period } from '../../ui/time-range/time-range.ts';
-import { POOR_MOS, POOR_NER, worstTrunks, type TrunkStanding } from './attention.ts';
+import { worstTrunks, type TrunkStanding } from './attention.ts';
 import { FigureCell } from './figure-cell.tsx';
 import { Cells, Tile, TileRow } from './tile.tsx';
 

@@ -1,34 +1,47 @@
 import { Button, TextField, Typography } from '@mui/material';
 import { MonitorPlay, Plus } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { pick } from '../../../contract/collections.ts';
 import { displayLinks, type DisplayLink } from '../../../contract/security/display-link.ts';
+import type { Cluster } from '../../../contract/topology/cluster.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { displayLinkFor } from '../../api/display-key.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { usePublishedOrigin } from '../../api/published-origin.ts';
-import { useList } from '../../api/queries.ts';
+import { useItems, useList } from '../../api/queries.ts';
+import { clusters as allClusters } from '../../api/resources.ts';
 import { copyText } from '../../ui/clipboard.ts';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
 import { toast } from '../../ui/feedback/toasts.tsx';
-import { NameDialog } from '../../ui/form/name-dialog.tsx';
 import { nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
 import { Page } from '../../ui/layout/page.tsx';
+import { DisplayLinkDialog, viewsInWords } from './display-link-dialog.tsx';
 
 const LEAD = 'Each lets a screen show the wall with nobody signed in, and read nothing else.';
 
-const columns: Column<DisplayLink>[] = [nameColumn(), timeColumn('Created', ({ createdAt }) => createdAt)];
+function columnsFor(clusters: readonly Cluster[]): Column<DisplayLink>[] {
+  return [
+    nameColumn(),
+    { header: 'Views', flex: 3, isProse: true, text: (link) => viewsInWords(link, clusters) },
+    timeColumn('Created', ({ createdAt }) => createdAt),
+  ];
+}
 
 export function DisplayLinksPage(): ReactElement {
   const origin = usePublishedOrigin();
   const create = useWrite(displayLinks.create);
   const revoke = useWrite(displayLinks.remove);
-  const [isNaming, setNaming] = useState(false);
+  const update = useWrite(displayLinks.update);
+  const clusters = useItems(allClusters);
+  const columns = useMemo(() => columnsFor(clusters), [clusters]);
+  const [isCreating, setCreating] = useState(false);
+  const [editing, setEditing] = useState<DisplayLink>();
   const [revoking, setRevoking] = useState<DisplayLink>();
   const fresh = create.data?.key;
   const newLink = (
-    <Button variant="contained" startIcon={<Plus />} onClick={() => setNaming(true)}>
+    <Button variant="contained" startIcon={<Plus />} onClick={() => setCreating(true)}>
       New display link
     </Button>
   );
@@ -39,31 +52,39 @@ export function DisplayLinksPage(): ReactElement {
         query={useList(displayLinks)}
         columns={columns}
         rowActions={{
-          width: 110,
+          width: 170,
           render: (link) => (
-            <Button color="error" onClick={() => setRevoking(link)}>
-              Revoke
-            </Button>
+            <>
+              <Button onClick={() => setEditing(link)}>Edit</Button>
+              <Button color="error" onClick={() => setRevoking(link)}>
+                Revoke
+              </Button>
+            </>
           ),
         }}
         empty={{
           icon: MonitorPlay,
           title: 'No display links yet',
           text: 'Make one for each screen, so that each can be revoked by itself.',
-          children: <AddFirstButton onClick={() => setNaming(true)} />,
+          children: <AddFirstButton onClick={() => setCreating(true)} />,
         }}
       />
-      {isNaming && (
-        <NameDialog
-          title="New display link"
-          submitLabel="Create"
-          suggestion=""
-          hint="Such as the room that the screen is in."
-          onSubmit={(name) => create.mutateAsync({ body: { name } })}
-          onClose={() => setNaming(false)}
+      {isCreating && (
+        <DisplayLinkDialog
+          onSubmit={(body) => create.mutateAsync({ body })}
+          onClose={() => setCreating(false)}
         />
       )}
-      {fresh !== undefined && !isNaming && (
+      {editing && (
+        <DisplayLinkDialog
+          link={editing}
+          onSubmit={(values, edited) =>
+            update.mutateAsync({ params: { id: editing.id }, body: pick(values, edited) })
+          }
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+      {fresh !== undefined && !isCreating && (
         <FreshLink address={displayLinkFor(origin, fresh)} onClose={create.reset} />
       )}
       {revoking && (

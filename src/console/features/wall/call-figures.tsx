@@ -1,27 +1,16 @@
 import type { ReactElement } from 'react';
 import { getWallCalls, type WallCalls } from '../../../contract/statistics/figures.ts';
-import { useOffers } from '../../api/capabilities.ts';
-import { useAnswer } from '../../api/queries.ts';
 import { endsAreReported, figureFacts, LEAST_CALLS, wholeNumber } from '../../domain/figures/figure-facts.ts';
 import { Sparkline } from '../../ui/chart/sparkline.tsx';
-
-const REFRESH_MS = 5000;
+import { useWallFigures } from './use-wall-figures.ts';
 
 function asrOf(calls: WallCalls['trend'][number]): number | null {
   return endsAreReported(calls) && calls.completed >= LEAST_CALLS ? calls.asr : null;
 }
 
-/** Old figures are not shown, since they would pass for those of now. An ARM has none. */
 export function CallFigures({ isFresh }: { readonly isFresh: boolean }): ReactElement | null {
-  const isOffered = useOffers(getWallCalls);
-  const { data, error } = useAnswer(
-    'system',
-    getWallCalls,
-    {},
-    { enabled: isOffered, refetchInterval: REFRESH_MS },
-  );
+  const { isOffered, figures: calls } = useWallFigures(getWallCalls, isFresh);
   if (!isOffered) return null;
-  const calls = isFresh && !error ? data : undefined;
   const trend = calls?.trend ?? [];
   const isReported = calls !== undefined && endsAreReported(calls);
   const asr = calls ? asrOf(calls) : null;

@@ -1,7 +1,6 @@
-import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { ActiveAlarm } from '../../../contract/alarms/alarm.ts';
-import type { Severity } from '../../../contract/alarms/classification.ts';
-import { hasNewOrWorseAlarm } from './selection.ts';
+import { useEffect, useRef, useState } from 'react';
+import { useNewCauses } from './use-new-causes.ts';
+import type { WallAlarms } from './wall-alarms.ts';
 
 /** During an alarm storm the chime sounds at most this often. */
 const QUIET_MS = 3000;
@@ -20,16 +19,8 @@ function chime(context: AudioContext): void {
   tone.stop(now + 0.9);
 }
 
-/**
- * Sounds once when an alarm of `shown` is new or worse compared with `all` as it last was. Returns true while the browser
- * holds sound back, as it does until someone has touched the page.
- */
-export function useChime(
-  isOn: boolean,
-  all: readonly ActiveAlarm[] | undefined,
-  shown: readonly ActiveAlarm[],
-): boolean {
-  const known = useRef<ReadonlyMap<number, Severity>>(undefined);
+/** Sounds for a new or worse cause. Returns true while the browser holds sound back, as it does until someone has touched the page. */
+export function useChime(isOn: boolean, alarms: WallAlarms | undefined): boolean {
   const soundedAt = useRef(-Infinity);
   const [isRunning, setRunning] = useState(false);
 
@@ -43,19 +34,10 @@ export function useChime(
     return () => listening.abort();
   }, [isOn]);
 
-  const onAlarms = useEffectEvent(() => {
-    const isDue =
-      isOn &&
-      known.current !== undefined &&
-      hasNewOrWorseAlarm(known.current, shown) &&
-      performance.now() - soundedAt.current > QUIET_MS;
-    known.current = isOn
-      ? all && new Map(all.filter(({ isShelved }) => !isShelved).map(({ id, severity }) => [id, severity]))
-      : undefined;
-    if (!isDue || audio?.state !== 'running') return;
+  useNewCauses(alarms, () => {
+    if (!isOn || audio?.state !== 'running' || performance.now() - soundedAt.current <= QUIET_MS) return;
     soundedAt.current = performance.now();
     chime(audio);
   });
-  useEffect(() => onAlarms(), [all, isOn]);
   return isOn && !isRunning;
 }
