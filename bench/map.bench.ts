@@ -8,7 +8,15 @@ import { signIn } from '../e2e/fixtures.ts';
 import { launchOptions } from '../scripts/chromium.js';
 import { largeNetwork, regionalNetwork, storeNetwork, withoutPlaces } from '../src/testing/large-network.ts';
 import { startProduct } from '../src/testing/product.ts';
-import { inTurns, launchBrowser, report, timePerFrame, untilIdle, VIEWPORT } from './measuring.ts';
+import {
+  casesToRun,
+  inTurns,
+  launchBrowser,
+  report,
+  timePerFrame,
+  untilIdle,
+  VIEWPORT,
+} from './measuring.ts';
 
 /** Out and back, so that every round starts from the same place. */
 const loop = (share) => ({
@@ -202,10 +210,7 @@ const cases = {
 };
 
 export async function run(only?: string) {
-  const names = Object.keys(cases);
-  if (only && !names.includes(only))
-    throw new Error(`The map's benchmark has no case named ${only}. It has: ${names.join(', ')}.`);
-  for (const name of only ? [only] : names) {
+  for (const name of casesToRun(cases, only)) {
     // Frames at no fixed rate would take a core from the layout while the page waits for it.
     const browser = await (name === 'opening' ? chromium.launch(launchOptions()) : launchBrowser());
     await cases[name](browser);

@@ -17,6 +17,14 @@ export async function inTurns(rounds: number, measures: (() => Promise<number> |
   return results.map((values) => median(values.slice(1)));
 }
 
+/** All of a benchmark's cases, or the one that the command names. */
+export function casesToRun(cases: object, only: string | undefined) {
+  const names = Object.keys(cases);
+  if (only && !names.includes(only))
+    throw new Error(`This benchmark has no case named ${only}. It has: ${names.join(', ')}.`);
+  return only ? [only] : names;
+}
+
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 4 });
 
 /** Prints `value / base` beside its target, and fails the run if it is above it. */

@@ -1,30 +1,45 @@
 import { Agent, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { basic, PASSWORD } from '../src/testing/client.ts';
-import { startProduct } from '../src/testing/product.ts';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.js';
-import { report } from './measuring.ts';
+import { getOrCreate } from '../src/contract/collections.ts';
+import { startResponder } from '../src/sip/responder.ts';
+import { basic, PASSWORD } from '../src/testing/client.ts';
+import { largeNetwork, storeNetwork } from '../src/testing/large-network.ts';
+import { startProduct } from '../src/testing/product.ts';
+import { casesToRun, report } from './measuring.ts';
 
 const STORM = 10_000;
 const STORM_MS = 10_000;
 
-async function openWall(browser) {
-  const product = await startProduct();
+async function showWall(browser, product) {
   const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
   await page.goto(
     `${product.url}/wall#key=${(await product.post('/ext/displayLink', { name: 'Bench' })).key}`,
   );
+  return page;
+}
+
+/** Of the first frame in which the element has the text. */
+async function timeOfText(page, selector, text) {
+  const found = await page.waitForFunction(
+    ([selector, text]) => document.querySelector(selector)?.textContent.includes(text) && Date.now(),
+    [selector, text],
+    { timeout: 60_000 },
+  );
+  return found.jsonValue();
+}
+
+async function openWall(browser) {
+  const product = await startProduct();
+  const page = await showWall(browser, product);
   await page.getByText('Power supply failed').waitFor();
   let serial = 0;
 
   /** From before a critical alarm is posted to the frame in which it heads the wall. */
   async function latency() {
     const source = `Probe ${++serial}.`;
-    const seen = page.evaluate(`new Promise((resolve) => {
-      const look = () => (document.querySelector('.wall-alarms')?.textContent.includes('${source}') ? resolve(Date.now()) : requestAnimationFrame(look));
-      look();
-    })`);
+    const seen = timeOfText(page, '.wall-alarms', source);
     const posted = Date.now();
     await product.post('/externals/alarm', { source, severity: 'critical' });
     return (await seen) - posted;
@@ -116,9 +131,59 @@ async function measureHeap(browser) {
   await Promise.all([page.close(), product.stop()]);
 }
 
-export async function run() {
+const SITES = 300;
+const DYING = 100;
+const MISSES = 3;
+const PROBE_WAIT_MS = 2000;
+
+/** Each site is one responder, which answers for the node and its three trunks. Monitoring has its default settings. */
+async function measureOutage(browser) {
+  const devices = await Promise.all(Array.from({ length: SITES }, () => startResponder(0)));
+  const { nodes, peers, connections } = largeNetwork(SITES);
+  const monitor = 'SIP_OPTIONS';
+  const address = '127.0.0.1';
+  const product = await startProduct(['--empty'], (storage) =>
+    storeNetwork(storage, {
+      connections,
+      nodes: nodes.map((node, site) => ({
+        ...node,
+        monitor,
+        routingInterfaces: [{ name: 'Core', address, udpPort: devices[site].port }],
+      })),
+      peers: peers.map((peer) => ({ ...peer, trunk: { monitor, address, port: devices[peer.node].port } })),
+    }),
+  );
+  const page = await showWall(browser, product);
+  await page.getByText('All clear').waitFor();
+  await page.locator('.map-label').first().waitFor();
+
+  // They die between two rounds, so that all miss the same ones.
+  let probedAt = Infinity;
+  for (const device of devices) device.answer = () => ((probedAt = Date.now()), 200);
+  while (Date.now() - probedAt < 1000) await sleep(50);
+  const firstSent = new Map<string, number>();
+  for (const device of devices.filter((_, site) => site % (SITES / DYING) === 0))
+    device.answer = ({ callId }) => void getOrCreate(firstSent, callId, Date.now);
+
+  const trunks = (DYING * peers.length) / SITES;
+  const seenAt = await timeOfText(page, '.wall > footer', `${DYING} causes, ${trunks} alarms explained`);
+  const lastMissedAt = [...firstSent.values()][MISSES * (DYING + trunks) - 1] + PROBE_WAIT_MS;
+  report(
+    `${DYING} of ${SITES} nodes die with their ${trunks} trunks: from the last missed probe to ${DYING} causes on the wall`,
+    seenAt - lastMissedAt,
+    2000,
+    'ms',
+    1,
+  );
+  await Promise.all([page.close(), product.stop()]);
+  for (const device of devices) device.close();
+}
+
+const cases = { latency: measureLatency, heap: measureHeap, outage: measureOutage };
+
+export async function run(only?: string) {
+  const names = casesToRun(cases, only);
   const browser = await chromium.launch(launchOptions());
-  await measureLatency(browser);
-  await measureHeap(browser);
+  for (const name of names) await cases[name](browser);
   await browser.close();
 }

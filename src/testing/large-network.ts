@@ -71,9 +71,14 @@ export function storeNetwork(storage, { nodes, peers, connections }) {
     const ids: number[] = [];
     for (const node of nodes)
       ids.push((await createFrom(change, nodeStore, { ...node, productType: 'SBC' })).id);
-    for (const { node, ...peer } of peers) {
+    for (const { node, trunk, ...peer } of peers) {
       const { id } = await createFrom(change, voipPeerStore, { ...peer, deviceType: 'SIP_TRUNK' });
-      await createFrom(change, peerConnectionStore, { name: peer.name, nodeId: ids[node], voipPeerId: id });
+      await createFrom(change, peerConnectionStore, {
+        name: peer.name,
+        nodeId: ids[node],
+        voipPeerId: id,
+        ...trunk,
+      });
     }
     for (const [from, to] of connections) {
       await createFrom(change, connectionStore, {
