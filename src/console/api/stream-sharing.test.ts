@@ -34,7 +34,9 @@ async function sharing() {
 
 test('tabs of one audience share a stream, which closes when the last has left', async () => {
   const { open, tab, send } = await sharing();
-  const [first, second, display] = [await tab(), await tab(), await tab({ audience: 'display' })];
+  const first = await tab();
+  const second = await tab();
+  const display = await tab({ audience: 'display' });
   expect(open.size).toBe(2);
   first.leave();
   display.leave();

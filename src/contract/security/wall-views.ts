@@ -18,7 +18,7 @@ const wallView = z
   })
   .refine(({ type, cluster }) => type !== 'REGION' || cluster !== '', {
     path: ['cluster'],
-    message: 'Choose the cluster that this region shows.',
+    error: 'Choose the cluster that this region shows.',
   });
 export type WallView = z.output<typeof wallView>;
 
