@@ -6,6 +6,7 @@ import { peerConnections } from '../../../contract/topology/peer-connection.ts';
 import { counted } from '../../../contract/wording.ts';
 import { useItems, useList } from '../../api/queries.ts';
 import { endsAreReported, figureFacts, readingOf, wholeNumber } from '../../domain/figures/figure-facts.ts';
+import { useMaintenanceMark } from '../../domain/status/maintenance-marks.ts';
 import { peerConnectionStyle, UNAVAILABLE } from '../../domain/status/status-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
 import './trunk-health.css';
@@ -21,12 +22,18 @@ export function TrunkHealth({ isFresh }: { readonly isFresh: boolean }): ReactEl
   const trunks = useList(peerConnections).data;
   const nodes = useItems(allNodes);
   const { isOffered, figures: all } = useWallFigures(getWallTrunks, isFresh);
-  const ranked = useMemo(() => rankTrunks(trunks ?? [], nodes, all ?? []), [trunks, nodes, all]);
+  const mark = useMaintenanceMark();
+  const ranked = useMemo(
+    () => rankTrunks(trunks?.map((trunk) => mark('peerConnection', trunk)) ?? [], nodes, all ?? []),
+    [trunks, mark, nodes, all],
+  );
   if (!trunks) return null;
   if (trunks.length === 0) return <div className="wall-no-alarms">There are no trunks</div>;
   const summary = (['down', 'poor', 'locked'] as const).flatMap((wanted) => {
     const count = ranked.filter(({ standing }) => standing === wanted).length;
-    return count > 0 ? `${wholeNumber(count)} ${wanted}` : [];
+    return count > 0
+      ? `${wholeNumber(count)} ${wanted === 'locked' ? 'locked or in maintenance' : wanted}`
+      : [];
   });
   return (
     <>

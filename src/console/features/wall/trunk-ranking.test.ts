@@ -7,6 +7,7 @@ test('the worst trunks come first, and one with too few calls is not judged', ()
     fewCalls: [{}, { attempts: 2, completed: 2, asr: 0, ner: 0, mos: 1 }],
     good: [{}, { asr: 80 }],
     lowAsr: [{}, { asr: 30 }],
+    inMaintenance: [{ window: { lock: false }, operState: 'NOT_AVAILABLE' }, undefined],
     locked: [{ adminState: 'LOCKED', operState: 'NOT_AVAILABLE' }, {}],
     poorVoice: [{}, { mos: 2.9 }],
     cutOff: [{ nodeId: 1 }, undefined],

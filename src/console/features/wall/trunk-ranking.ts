@@ -3,6 +3,7 @@ import type { WallTrunk } from '../../../contract/statistics/figures.ts';
 import type { Node } from '../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import { LEAST_CALLS, POOR_MOS, POOR_NER, readingOf } from '../../domain/figures/figure-facts.ts';
+import type { Marked } from '../../domain/status/status-styles.ts';
 
 export const trunkFigures = ['asr', 'ner', 'mos'] as const;
 type TrunkFigure = (typeof trunkFigures)[number];
@@ -13,7 +14,7 @@ const poorBelow: Record<TrunkFigure, number> = { asr: 0, ner: POOR_NER, mos: POO
 const standings = ['down', 'poor', 'locked', 'measured', 'unknown'] as const;
 
 export interface RankedTrunk {
-  readonly trunk: PeerConnection;
+  readonly trunk: Marked<PeerConnection>;
   readonly node: Node | undefined;
   readonly figures: WallTrunk;
   readonly standing: (typeof standings)[number];
@@ -26,14 +27,18 @@ export function isPoor(name: TrunkFigure, figures: WallTrunk): boolean {
   return figures.completed >= LEAST_CALLS && (readingOf(name, figures).value ?? Infinity) < poorBelow[name];
 }
 
+function isOutOfService({ adminState, window }: Marked<PeerConnection>): boolean {
+  return adminState === 'LOCKED' || window !== undefined;
+}
+
 /** A trunk's far end may answer probes while the node that uses it is down. */
 export function isCutOff({ trunk, node }: Pick<RankedTrunk, 'trunk' | 'node'>): boolean {
-  return trunk.adminState !== 'LOCKED' && node !== undefined && node.operState.status !== 'AVAILABLE';
+  return !isOutOfService(trunk) && node !== undefined && node.operState.status !== 'AVAILABLE';
 }
 
 function standingOf({ trunk, node, figures }: Omit<RankedTrunk, 'standing'>): RankedTrunk['standing'] {
   const { adminState, operState } = trunk;
-  if (adminState === 'LOCKED') return 'locked';
+  if (isOutOfService(trunk)) return 'locked';
   if (operState !== 'AVAILABLE' || isCutOff({ trunk, node })) return 'down';
   if (trunkFigures.some((name) => isPoor(name, figures))) return 'poor';
   if (adminState !== 'UNLOCKED') return 'locked';
@@ -42,7 +47,7 @@ function standingOf({ trunk, node, figures }: Omit<RankedTrunk, 'standing'>): Ra
 
 /** The worst first. Among those in use the lowest ASR comes first, and otherwise the busiest. */
 export function rankTrunks(
-  trunks: readonly PeerConnection[],
+  trunks: readonly Marked<PeerConnection>[],
   nodes: readonly Node[],
   all: readonly WallTrunk[],
 ): RankedTrunk[] {
