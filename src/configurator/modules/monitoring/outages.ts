@@ -73,23 +73,12 @@ export async function settleOutage(change: Change, watched: Watched, findings: F
   const { alarm, isQuiet, probed, fault, missesForOutage } = findings;
   const { isDown, isMonitored } = watched;
   if (isDown && (!isMonitored || (probed && fault === undefined))) await setState(change, watched, undefined);
-  if (
-    fault !== undefined &&
-    probed?.isOut(missesForOutage) &&
-    isMonitored &&
-    !(isDown && (alarm ?? isQuiet))
-  ) {
-    const description = clipped(`SIP OPTIONS failed. ${fault}.`, 2000);
-    const found = await setState(change, watched, description);
-    if (found && !isQuiet) {
-      const isFlapping = probed.beginOutage() || alarm !== undefined;
-      await raiseOutage(
-        change,
-        watched,
-        { ...found, name: alarm?.source ?? found.name },
-        description,
-        isFlapping,
-      );
+  if (isMonitored && fault !== undefined && probed?.isOut(missesForOutage)) {
+    if (isQuiet && !isDown) await setState(change, watched, faultInWords(fault));
+    if (!isQuiet && !(isDown && alarm)) {
+      await beginOutage(change, watched, fault, alarm);
+      if (probed.beginOutage() || alarm)
+        await annotateFault(change, outageIdentifier(watched), { isFlapping: true });
     }
   }
   if (!alarm) return;
@@ -99,28 +88,31 @@ export async function settleOutage(change: Change, watched: Watched, findings: F
     await clearAlarm(change, alarm, 'It answers again.');
 }
 
-async function raiseOutage(
+const faultInWords = (fault: string): string => clipped(`SIP OPTIONS failed. ${fault}.`, 2000);
+
+/** `earlier` is its alarm, if that has not cleared yet. */
+export async function beginOutage(
   change: Change,
   watched: Watched,
-  { name, nodeId }: { readonly name: string; readonly nodeId: number },
-  description: string,
-  isFlapping: boolean,
+  fault: string,
+  earlier?: ActiveAlarm,
 ): Promise<void> {
+  const description = faultInWords(fault);
+  const found = await setState(change, watched, description);
+  if (!found) return;
   const isNode = watched.kind === 'node';
-  const identifier = outageIdentifier(watched);
   await reportAlarm(
     change,
     externalAlarm.parse({
-      source: name,
-      identifier,
+      source: earlier?.source ?? found.name,
+      identifier: outageIdentifier(watched),
       name: isNode ? 'Node unavailable' : 'Peer connection unavailable',
       severity: isNode ? 'CRITICAL' : 'MAJOR',
       type: 'COMMUNICATIONS_ALARM',
       probableCause: 'LOSS_OF_SIGNAL',
       description,
-      nodeId,
+      nodeId: found.nodeId,
       peerConnectionId: isNode ? null : watched.id,
     }),
   );
-  if (isFlapping) await annotateFault(change, identifier, { isFlapping });
 }
