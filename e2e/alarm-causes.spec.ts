@@ -1,5 +1,5 @@
 import { startResponder } from '../src/sip/responder.ts';
-import { expect, expectAccessible, openPage, signIn, test } from './fixtures.ts';
+import { expect, expectAccessible, openPage, select, signIn, test } from './fixtures.ts';
 
 test.describe('a dead site among 300 alarms', () => {
   test.use({ flags: '--empty' });
@@ -68,6 +68,7 @@ test('a threshold is drawn over last week as it is edited, and raises its alarm'
   await openPage(page, 'Thresholds');
   await page.getByRole('button', { name: 'New threshold' }).click();
   await page.getByRole('button', { name: 'Few calls are answered' }).click();
+  await select(page, 'Watches', 'Network');
   const chart = page.getByRole('region', { name: 'Last week' });
   await expect(chart.getByRole('figure')).toContainText(/ASR.*Alarm.*Clears/);
   await page.getByRole('textbox', { name: 'Name' }).fill('Not all are answered');
@@ -78,5 +79,5 @@ test('a threshold is drawn over last week as it is edited, and raises its alarm'
   await expect(chart).toContainText(/past the level in [1-9]/);
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Create' }).click();
-  await expect(page.getByRole('row', { name: /Not all are answered/ })).toContainText(/\d+ alarms/);
+  await expect(page.getByRole('row', { name: /Not all are answered/ })).toContainText('1 alarm');
 });

@@ -37,7 +37,8 @@ export function ThresholdChart(): ReactElement {
   const { label, format, type, most } = figureFacts[figure];
   const intervalMinutes = (data?.intervalSeconds ?? 60) / 60;
   const share = type === 'sum' ? minutes / intervalMinutes : 1;
-  const points = data?.series[0]?.points.slice(1, -1) ?? [];
+  // The last interval is still filling, so its sums would be too low.
+  const points = data?.series[0]?.points.slice(1, type === 'sum' ? -1 : undefined) ?? [];
   const values = points.map((point) => {
     const { value } = readingOf(figure, point, leastCalls);
     return value === null ? null : value * share;
