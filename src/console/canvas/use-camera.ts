@@ -14,6 +14,8 @@ const MARGIN = 28;
 const FOOT = 28;
 /** More at the top too, where labels would go under the choice of layers. */
 const HEAD = 40;
+/** Cards need less, and do without it where it would turn them into labels. */
+const HEAD_OF_CARDS = 20;
 const FLIGHT_MS = 350;
 
 /** What a page can do with the view of its map. It works anywhere inside a `MapProvider`. */
@@ -65,7 +67,8 @@ export function useCamera(hasControls = true): Camera {
           ? Math.min(natural, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN - reserved) / box.height)
           : 1;
       const foot = hasControls ? FOOT : 0;
-      const head = hasControls && zoomWith(foot) < LABEL_ZOOM ? HEAD : 0;
+      const forCards = zoomWith(foot + HEAD_OF_CARDS) < LABEL_ZOOM ? 0 : HEAD_OF_CARDS;
+      const head = !hasControls ? 0 : zoomWith(foot) < LABEL_ZOOM ? HEAD : forCards;
       const zoom = Math.max(ZOOM_RANGE.minZoom, zoomWith(head + foot));
       setCenter(x, y + (foot - head) / 2 / zoom, { zoom, duration: isInstant ? 0 : duration });
       fittedTo.set(store.getState, box ?? 'all');
