@@ -15,6 +15,7 @@ test('the server is killed under the wall: it says so, keeps its alarms, and rec
   await api.put(`/alarms/active/${(await api.named('/alarms/active', 'Sessions near capacity')).id}`, {
     shelvedUntil: '2100-01-01',
   });
+  await expect(page.getByText('1 shelved')).toBeVisible();
   await page.evaluate(() => (window.isUntouched = true));
   await api.kill();
   await expect(page.getByRole('alert')).toHaveText(
