@@ -80,11 +80,13 @@ const configuratorLayers = {
   '/workflows': [
     'editable-stores.ts',
     'steps.ts',
+    'changes-in.ts',
     'undo',
     'preview',
     'bulk',
     'planner',
     'configuration-file',
+    'importing',
     'sample',
     'setup',
     'backup',
@@ -143,7 +145,7 @@ const contractLayers = [
   ],
   OTHER_FILES,
   ...['spreadsheet', 'normalization', 'security', 'identity', 'administration', 'alarms', 'topology'],
-  ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety'],
+  ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety', 'importing'],
   ...['patch.ts', 'planning.ts', 'endpoints.ts', 'named-lists.ts', 'openapi.ts'],
 ];
 

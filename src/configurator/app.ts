@@ -56,6 +56,7 @@ import { backupWorkflow } from './workflows/backup/index.ts';
 import { bulkWorkflow } from './workflows/bulk/index.ts';
 import { configurationFileWorkflow } from './workflows/configuration-file/index.ts';
 import { editableStores } from './workflows/editable-stores.ts';
+import { importingWorkflow } from './workflows/importing/index.ts';
 import { plannerWorkflow } from './workflows/planner/index.ts';
 import { previewWorkflow } from './workflows/preview/index.ts';
 import { sampleWorkflow } from './workflows/sample/index.ts';
@@ -154,6 +155,7 @@ async function createModules(
     bulk: bulkWorkflow({ ...base, recentCalls: calls.recentCalls }),
     planner: plannerWorkflow({ ...base, lookups, recentCalls: calls.recentCalls }),
     configurationFile: configurationFileWorkflow(),
+    importing: importingWorkflow(),
     backup: backupWorkflow(),
     sample: sampleWorkflow({ counters }),
     setup: setupWorkflow({ ...base, reportPorts: options.reportPorts ?? {} }),

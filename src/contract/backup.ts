@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { changeSummary } from './change-summary.ts';
 import { line } from './fields.ts';
-import { changedItem } from './journal.ts';
 import { fileBody, MEBIBYTE, operation } from './operation.ts';
 
 export const takeBackup = operation({
@@ -17,14 +17,7 @@ export const exportConfiguration = operation({
   role: 'ADMIN',
 });
 
-export const MOST_CHANGES_SHOWN = 200;
-
-const configurationChanges = z.object({
-  created: z.int(),
-  updated: z.int(),
-  deleted: z.int(),
-  /** The first of them. */
-  items: z.array(changedItem),
+const configurationChanges = changeSummary.extend({
   /** Of the file, and of the configuration that it was compared with. */
   fingerprint: z.string(),
 });

@@ -35,6 +35,7 @@ import {
 } from './identity/registration.ts';
 import { tryUserGroup, userGroups } from './identity/user-group.ts';
 import { countUsers, exportUsers, listUsers, removeUsers, users } from './identity/user.ts';
+import { importFiles, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
 import {
@@ -86,7 +87,6 @@ import { timeConditions } from './routing/time-condition.ts';
 import { applyBatch, getDifferences, replaceInRules, rollBack } from './safety/bulk.ts';
 import { getImpactOfEntry, listWeakPoints, previewChange, previewWindow } from './safety/impact.ts';
 import { checkRules } from './safety/rule-check.ts';
-import { thresholds } from './statistics/threshold.ts';
 import { savedCalls } from './safety/saved-call.ts';
 import { undoEntry } from './safety/undo.ts';
 import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
@@ -105,6 +105,7 @@ import {
   getWallTrunks,
 } from './statistics/figures.ts';
 import { getMetrics, getReport, getTopRoutes } from './statistics/report.ts';
+import { thresholds } from './statistics/threshold.ts';
 import {
   getCapabilities,
   getOpenApi,
@@ -253,6 +254,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
+  Import: [recognizeFile, importFiles],
   Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };

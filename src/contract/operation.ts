@@ -56,7 +56,7 @@ export type IdParams = z.output<typeof idParams>;
 export const fileBody = z.custom(
   (bytes) => bytes instanceof Uint8Array && bytes.length > 0,
   'The file is empty.',
-) as z.ZodType<Uint8Array, Blob>;
+) as z.ZodType<Uint8Array, Blob | FormData>;
 
 export function isInPath({ path }: Operation, parameter: string): boolean {
   return path.includes(`{${parameter}}`);

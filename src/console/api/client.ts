@@ -92,11 +92,15 @@ export async function send<Filter extends Filters>(
     signal,
     headers: {
       ...callerHeaders(),
-      ...(operation.body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
+      // The browser writes a form's type itself, with its boundary.
+      ...(operation.body &&
+        !(body instanceof FormData) && {
+          'content-type': isFile ? 'application/octet-stream' : 'application/json',
+        }),
       ...(version !== undefined && { 'if-match': version }),
     },
     body: isFile
-      ? (body as Blob)
+      ? (body as Blob | FormData)
       : operation.body && JSON.stringify(encode(operation.body, body, { withSecrets: true })),
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : new ApiError('unreachable', 'The server cannot be reached.');

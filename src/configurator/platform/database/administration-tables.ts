@@ -4,10 +4,10 @@ import type { analyticsSettings } from '../../../contract/administration/analyti
 import type { licenceAlarms } from '../../../contract/administration/licence.ts';
 import type { NtpServer } from '../../../contract/administration/ntp-server.ts';
 import type { Named } from '../../../contract/collections.ts';
+import type { Role } from '../../../contract/role.ts';
 import type { Certificate } from '../../../contract/security/certificate.ts';
 import type { DeviceCredential } from '../../../contract/security/credential.ts';
 import type { ldapSignIn, radiusSignIn } from '../../../contract/security/remote-sign-in.ts';
-import type { Role } from '../../../contract/role.ts';
 import type { securitySettings } from '../../../contract/security/settings.ts';
 import type { PartOf, RowOf } from './row-types.ts';
 
@@ -49,4 +49,6 @@ export interface AdministrationTables {
   nodeRouter: PartOf<{ routerId: number; priority: number }>;
   interfaceOrigin: OriginRow;
   trunkOrigin: OriginRow;
+  /** What an import made. `key` is how its source knows the item, and `sourceName` what it last called it. */
+  importedItem: { scope: string; kind: string; key: string; itemId: number; sourceName: string };
 }

@@ -37,10 +37,10 @@ export async function checkNameIsFree(
   throw new Refusal('duplicate', message, { path: ['name'], blockers: [{ kind, id, name }] });
 }
 
-/** The wish, or else the wish with the lowest number after it that makes it unique. */
-export async function freeName(db: Database, kind: Kind, wish: string): Promise<string> {
+/** The wish, or else the wish with the lowest number after it that makes it unique. `item` gives its own id and its owner. */
+export async function freeName(db: Database, kind: Kind, wish: string, item: object = {}): Promise<string> {
   for (let number = 1; ; number++) {
     const name = number === 1 ? wish : `${wish} ${number}`;
-    if ((await holderOf(db, kind, { name })) === undefined) return name;
+    if ((await holderOf(db, kind, { ...item, name })) === undefined) return name;
   }
 }

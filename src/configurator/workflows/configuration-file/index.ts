@@ -3,17 +3,16 @@ import { createHash } from 'node:crypto';
 import {
   exportConfiguration,
   importConfiguration,
-  MOST_CHANGES_SHOWN,
   type ConfigurationChanges,
 } from '../../../contract/backup.ts';
-import { isEditable } from '../../../contract/kinds.ts';
+import { countOfChanges } from '../../../contract/change-summary.ts';
 import { counted } from '../../../contract/wording.ts';
 import { dryRunChange, type Change } from '../../platform/changes/change.ts';
-import { changedItemOf, namesAround } from '../../platform/changes/journal-entry.ts';
 import { asDownload } from '../../platform/http/files.ts';
 import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
 import { Refusal } from '../../platform/refusal.ts';
+import { changesIn } from '../changes-in.ts';
 import { configurationText } from './export.ts';
 import { applyConfiguration } from './import.ts';
 import { configurationIn } from './reading.ts';
@@ -35,23 +34,14 @@ async function importWithin(
     );
   await applyConfiguration(change, file);
 
-  const transitions = (await change.transitions()).filter(({ subject }) => isEditable(subject.kind));
-  const shown = transitions.slice(0, MOST_CHANGES_SHOWN);
-  const nameOf = await namesAround(change.db, shown, transitions);
-  const created = transitions.filter(({ before }) => !before).length;
-  const deleted = transitions.filter(({ after }) => !after).length;
-  if (transitions.length > 0)
+  const changes = await changesIn(change);
+  const count = countOfChanges(changes);
+  if (count > 0)
     change.headline = {
       action: 'IMPORT_CONFIGURATION',
-      description: `Imported a configuration, which changed ${counted(transitions.length, 'item')}`,
+      description: `Imported a configuration, which changed ${counted(count, 'item')}`,
     };
-  return {
-    created,
-    deleted,
-    updated: transitions.length - created - deleted,
-    items: shown.map((transition) => changedItemOf(transition, nameOf)),
-    fingerprint,
-  };
+  return { ...changes, fingerprint };
 }
 
 export function configurationFileWorkflow(): Module {

@@ -56,7 +56,7 @@ function Import(): ReactElement {
   const { data: changes, variables } = preview;
   const count = changes ? changes.created + changes.updated + changes.deleted : undefined;
 
-  function statusStyle(file: File): void {
+  function previewFile(file: File): void {
     apply.reset();
     preview.mutate({ params: { dryRun: true }, body: file });
   }
@@ -66,7 +66,7 @@ function Import(): ReactElement {
       <FileDrop
         label="Drop a configuration file here"
         hint="You will see what it changes before anything does."
-        onFile={statusStyle}
+        onFile={previewFile}
       />
       {preview.isPending && <LinearProgress aria-label="Reading the file" />}
       {preview.error && <Alert severity="error">{preview.error.message}</Alert>}
