@@ -46,10 +46,14 @@ function checkIsWestern(bytes: Uint8Array): void {
   }
 }
 
+/** By its first bytes, which any ZIP archive or old Office file has too. Only the server reads workbooks. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return ['PK\x03\x04', '\xd0\xcf\x11\xe0'].includes(String.fromCharCode(...bytes.subarray(0, 4)));
+}
+
 /** The text a piece at a time, with every line end as a line feed. */
 export function* piecesOf(bytes: Uint8Array): Generator<string> {
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
-  if (start === 'PK\x03\x04' || start === '\xd0\xcf\x11\xe0')
+  if (isWorkbook(bytes))
     throw new FileFault('This is a workbook or an archive. Save the sheet as CSV, and choose that.');
   let endedInReturn = false;
   for (const piece of decoded(bytes, encodingOf(bytes))) {
