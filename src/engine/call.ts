@@ -3,6 +3,7 @@ import type { Header, RequestType, Tag, Trigger } from '../contract/routing/call
 import type { ManipulatedField } from '../contract/routing/manipulation.ts';
 import type { Exit, Hop } from '../contract/routing/test-route.ts';
 import type { Obstacle } from './paths/causes.ts';
+import type { PatternTries } from './patterns/pattern-tries.ts';
 import type { Answers, Lookup } from './policies/lookup.ts';
 import type { PolicyStep } from './policies/policies.ts';
 
@@ -97,6 +98,8 @@ export interface Decision {
   readonly call: Call;
   readonly edits: readonly Edit[];
   readonly policySteps: readonly PolicyStep[];
+  /** What the patterns of policies and rules made of its numbers. */
+  readonly patternTries?: PatternTries;
   /** There are no routes yet: look this up, and ask again with the answer in the call. */
   readonly lookup?: Lookup | undefined;
   /** Whether any rule matched, even if it gave no route. */

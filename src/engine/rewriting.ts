@@ -49,7 +49,7 @@ class Draft<Subject extends Identities> {
       former.numberParameters !== undefined &&
       group.rules.some(({ pattern }) => pattern.includes(';'));
     if (seesParameters) this.current = { ...former, destinationUser: joinCalled(former) };
-    const { result, steps } = normalize(group.rules, seesParameters ? joinCalled(former) : value);
+    const { result, steps } = normalize(group, seesParameters ? joinCalled(former) : value);
     const skipped = steps.find(({ warning }) => warning !== undefined);
     this.set(field, result, {
       cause,

@@ -42,6 +42,7 @@ export function route(compiled: Network, incoming: Call, now: Date): Decision {
     call: context.call,
     edits: normalized.edits.concat(edits),
     policySteps: steps,
+    patternTries: context.patternTries,
     lookup,
     isMatched,
     eventRuleIds,

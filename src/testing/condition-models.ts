@@ -24,6 +24,20 @@ export const PREFIXES = [
   '1#2',
   '1[#]',
 ];
+/** They mean the same in Java and in JavaScript. */
+const PATTERNS = [
+  '.*',
+  '^1',
+  '^\\+?12$',
+  '2$',
+  '^(1|21)2',
+  '^[12]{2}$',
+  '^\\d+2',
+  '^(?!1)',
+  '^$',
+  '1#|^3',
+  '^.$',
+];
 export const NUMBERS = ['', '1', '2', '12', '21', '112', '212', '+12', '*1', '1#', '1#2', '3'];
 export const HOSTS = ['a.example', 'B.example', 'b.EXAMPLE'];
 const SCORES = [0, 1, 2, 3];
@@ -88,13 +102,17 @@ function isMemberAt(configuration, { dialableId, conditions }, number) {
 function numberModel(side, chance): ConditionModel {
   return {
     chance,
-    set(fields, { some, few, next }) {
+    set(fields, { some, few, next, pick }) {
       const userGroups = some(0.2, USER_GROUP_IDS);
       const groups = some(0.25, PREFIX_GROUP_IDS);
       fields[`${side}UserGroups`] = userGroups;
       fields[side].attributeGroups.push(...groups);
       if (userGroups.length + groups.length === 0 || next() < 0.5)
-        fields[side].attributes.push(...few(PREFIXES).map((value) => ({ value })));
+        fields[side].attributes.push(
+          ...few(PREFIXES).map((value) =>
+            next() < 0.25 ? { type: 'REGEX', value: pick(PATTERNS) } : { value },
+          ),
+        );
     },
     drawCall: ({ pick }) => ({ [`${side}User`]: pick(NUMBERS) }),
     holds({ configuration, rule, call }) {
@@ -102,6 +120,9 @@ function numberModel(side, chance): ConditionModel {
       const results = [
         ...listsOf(configuration, rule[side], 'PREFIX').map(({ values }) =>
           values.some((value) => prefixExpression(value).test(number)),
+        ),
+        ...listsOf(configuration, rule[side], 'REGEX').map(({ values }) =>
+          new RegExp(values[0]).test(number),
         ),
         ...rule[`${side}UserGroups`].map((id) =>
           isMemberAt(configuration, find(configuration.userGroups, id), number),

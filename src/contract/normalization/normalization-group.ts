@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { exactLine, id, name } from '../fields.ts';
+import { exactLine, flag, id, name } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { faultIn } from '../syntax-fault.ts';
 import { added, inWords, noted, wire } from '../wire/notes.ts';
-import { parsePattern } from './pattern.ts';
+import { LONGEST_PATTERN, parsePattern } from './pattern.ts';
 import { parseReplacement } from './replacement.ts';
 
 /** Of a number, before or after it is normalized. */
@@ -14,7 +14,7 @@ export const LONGEST_NUMBER = 255;
 export const MOST_NORMALIZATION_RULES = 200;
 
 const rewrite = {
-  pattern: wire(exactLine(2000).min(1), 'regExp', 'regEx'),
+  pattern: wire(exactLine(LONGEST_PATTERN).min(1), 'regExp', 'regEx'),
   replacement: noted(exactLine(255).default(''), { numeral: true }),
 };
 
@@ -37,7 +37,7 @@ export function rewriteProblem({
 const draftRule = z
   .object({ id: id.optional(), priority: z.int().optional(), ...rewrite })
   .superRefine((rule, context) => {
-    const problem = rule.pattern.length <= 2000 && rewriteProblem(rule);
+    const problem = rule.pattern.length <= LONGEST_PATTERN && rewriteProblem(rule);
     if (problem) context.addIssue({ code: 'custom', path: [problem.field], message: problem.message });
   });
 export type DraftRule = z.output<typeof draftRule>;
@@ -65,14 +65,17 @@ export function inRunningOrder(drafts: readonly DraftRule[]): NormalizationRule[
 
 const rules = wire(z.array(draftRule).max(MOST_NORMALIZATION_RULES).default([]), 'normalizationAttrs');
 const groupName = wire(name, 'groupName', 'name');
+/** No rule runs after the first whose pattern matches, even if that one changes nothing. */
+const firstMatch = added(noted(flag, { label: 'Stop at the first match' }));
 
 export const normalizationGroups = resource('normalizationGroup', {
   item: itemOf('normalizationGroup', {
     name: groupName,
     rules: wire(z.array(storedRule).default([]), 'normalizationAttrs'),
+    firstMatch,
   }),
-  draft: z.object({ name: groupName, rules }),
-  changes: changesTo({ name: groupName, rules }),
+  draft: z.object({ name: groupName, rules, firstMatch }),
+  changes: changesTo({ name: groupName, rules, firstMatch }),
   filters: { ...idFilter, name: wire(textFilter, 'groupName', 'name') },
 });
 export type NormalizationGroup = z.output<typeof normalizationGroups.item>;
@@ -97,7 +100,7 @@ export const testRules = operation({
   ...test,
   path: `${path}/test`,
   summary: 'Try normalization rules on a number',
-  body: z.object({ testString, rules }),
+  body: z.object({ testString, rules, firstMatch }),
 });
 
 export const testGroup = operation({

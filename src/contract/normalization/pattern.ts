@@ -5,7 +5,12 @@ import { Scanner } from './scanner.ts';
 export type Anchor = 'start' | 'lineStart' | 'end' | 'boundary' | 'notBoundary' | 'lastEnd';
 
 export type Term =
-  | { readonly type: 'character'; readonly has: CharacterSet }
+  | {
+      readonly type: 'character';
+      readonly has: CharacterSet;
+      /** All that it matches, where they are known to be ASCII. */
+      readonly members?: readonly string[] | undefined;
+    }
   | { readonly type: 'anchor'; readonly anchor: Anchor }
   | { readonly type: 'sequence' | 'choice'; readonly parts: readonly Term[] }
   | { readonly type: 'group'; readonly number: number; readonly body: Term }
@@ -37,9 +42,17 @@ export interface Pattern {
   readonly hasBackReference: boolean;
 }
 
+export const LONGEST_PATTERN = 2000;
+
 const MOST_NESTED_GROUPS = 50;
 const GROUP_NAME = /<([a-zA-Z][a-zA-Z\d]*)>/y;
 const EMPTY: Term = { type: 'sequence', parts: [] };
+
+export const anyCharacter: Term = { type: 'character', has: () => true };
+
+/** A class or an escape with no negation, and no escape that could stand for a character beyond ASCII. */
+const ASCII_ONLY = /^(?:[ -[\]_-~]|\\[dw!-/:-@[-`{-~])+$/;
+const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
 
 const anchors: Record<string, Anchor | undefined> = {
   A: 'start',
@@ -120,16 +133,17 @@ class PatternReader {
     const scanner = this.#scanner;
     // Java reads a count with nothing before it as a count of nothing.
     if (scanner.sees('{')) return EMPTY;
+    const start = scanner.index;
     const character = scanner.next();
     switch (character) {
       case '(':
         return this.#group();
       case '[':
-        return { type: 'character', has: readClass(scanner, this.#flags.includes('i')) };
+        return this.#set(readClass(scanner, this.#flags.includes('i')), start);
       case '\\':
-        return this.#escape();
+        return this.#escape(start);
       case '.':
-        return { type: 'character', has: () => true };
+        return anyCharacter;
       case '^':
         return { type: 'anchor', anchor: this.#flags.includes('m') ? 'lineStart' : 'start' };
       case '$':
@@ -139,19 +153,28 @@ class PatternReader {
       case '?':
         return scanner.fail(
           `The “${character}” has nothing to repeat: write \\${character} for a plain one`,
-          scanner.index - 1,
+          start,
         );
       default:
-        return this.#character(character.codePointAt(0) ?? 0);
+        return this.#character(character.codePointAt(0) ?? 0, start);
     }
   }
 
-  #character(wanted: number | CharacterSet): Term {
+  #character(wanted: number | CharacterSet, start: number): Term {
     const has: CharacterSet = typeof wanted === 'number' ? (code) => code === wanted : wanted;
-    return { type: 'character', has: this.#flags.includes('i') ? ignoringCase(has) : has };
+    if (this.#flags.includes('i')) return this.#set(ignoringCase(has), start);
+    return typeof wanted === 'number' && wanted < ASCII.length
+      ? { type: 'character', has, members: ASCII.slice(wanted, wanted + 1) }
+      : this.#set(has, start);
   }
 
-  #escape(): Term {
+  /** `start` is where its text begins. */
+  #set(has: CharacterSet, start: number): Term {
+    const isAscii = ASCII_ONLY.test(this.#scanner.text.slice(start, this.#scanner.index));
+    return { type: 'character', has, members: isAscii ? ASCII.filter((_, code) => has(code)) : undefined };
+  }
+
+  #escape(start: number): Term {
     const scanner = this.#scanner;
     const anchor = anchors[scanner.peek()];
     if (anchor) {
@@ -164,7 +187,7 @@ class PatternReader {
       number =
         this.#groupNames.get(scanner.take(GROUP_NAME)?.[1] ?? '') ??
         scanner.fail('No group before this has that name');
-    else return this.#character(readEscape(scanner));
+    else return this.#character(readEscape(scanner), start);
     this.#hasBackReference = true;
     return { type: 'backReference', number, ignoresCase: this.#flags.includes('i') };
   }

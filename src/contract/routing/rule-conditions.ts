@@ -4,7 +4,7 @@ import { labelOf } from '../enumeration.ts';
 import { flag, references } from '../fields.ts';
 import type { NameOf } from '../kinds.ts';
 import { added, inWords, labelled, noted, wire } from '../wire/notes.ts';
-import { attribute } from './attribute.ts';
+import { attribute, patternInWords } from './attribute.ts';
 import {
   headers,
   requestType,
@@ -22,7 +22,7 @@ export const party = z
   .object({
     attributes: noted(
       z
-        .array(inWords(attribute, ({ value }) => value))
+        .array(inWords(attribute, ({ type, value }) => (type === 'REGEX' ? patternInWords(value) : value)))
         .max(MOST_INLINE_ATTRIBUTES)
         .default([]),
       { label: 'Prefixes and hosts', unordered: true },

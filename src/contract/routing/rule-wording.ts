@@ -1,5 +1,6 @@
 /** The parts of the sentence that a rule reads as. An empty list means that the part takes any call. */
 import type { NameOf } from '../kinds.ts';
+import { attributeInWords } from './attribute.ts';
 import { triggerLabels } from './call-traits.ts';
 import { whenPhrases, type Party, type RuleConditions } from './rule-conditions.ts';
 
@@ -11,7 +12,7 @@ function partyInWords(
   return [
     ...userGroupIds.map((id) => nameOf('userGroup', id)),
     ...attributeGroups.map((id) => nameOf('attributeGroup', id)),
-    ...attributes.map(({ type, value }) => (type === 'HOST_NAME' ? `@${value}` : value)),
+    ...attributes.map(attributeInWords),
   ];
 }
 

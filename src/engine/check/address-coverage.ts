@@ -2,6 +2,8 @@ import { byId, getOrCreate } from '../../contract/collections.ts';
 import type { AttributeGroup } from '../../contract/routing/attribute-group.ts';
 import { addressListOf, isHostPart, type AddressList, type AddressPart } from '../conditions/address.ts';
 import type { Network } from '../network.ts';
+import type { NumberPattern } from '../patterns/number-pattern.ts';
+import { exampleOfRegex } from '../patterns/pattern-example.ts';
 import type { ConditionValues } from '../rules/compiled-rule.ts';
 import type { Stepwise } from '../stepwise.ts';
 import { cellsOf, exampleOf, PatternOwners } from './pattern-coverage.ts';
@@ -60,13 +62,14 @@ export class AddressCoverage {
 
   /** The patterns, hosts and groups that a list names. */
   ownersOf(list: AddressList): ReadonlySet<string> {
-    const { part, values, groupIds } = list;
+    const { part, values, patterns, groupIds } = list;
     return getOrCreate(
       this.#owners,
       list,
       () =>
         new Set([
           ...values.map((value) => `${isHostPart(part) ? 'host' : 'pattern'} ${value}`),
+          ...patterns.map(({ source }) => `regex ${source}`),
           ...groupIds.map((id) => `group ${id}`),
         ]),
     );
@@ -81,13 +84,14 @@ export class AddressCoverage {
 
   #ofList(condition: AddressList): Coverage {
     return getOrCreate(this.#known, condition, () => {
-      const { part, values, groupIds } = condition;
+      const { part, values, patterns, groupIds } = condition;
       const pieces = isHostPart(part)
         ? [...values, ...groupIds.flatMap((id) => this.#groups.get(id)?.values ?? [])].map((host) =>
             this.#ownersOfHost(host.toLowerCase()),
           )
         : [
             ...values.flatMap((value) => this.#piecesOf(value)),
+            ...patterns.flatMap((pattern) => this.#piecesOfRegex(pattern)),
             ...groupIds.flatMap((id) => this.#ofGroups.get(id) ?? [[`group ${id}`]]),
           ];
       return [...new Map(pieces.map((owners) => [owners.join(), owners])).values()];
@@ -100,14 +104,25 @@ export class AddressCoverage {
   }
 
   /** A value that meets the condition, if one is known. */
-  exampleFor({ part, values, groupIds }: AddressList): string | undefined {
+  exampleFor({ part, values, patterns, groupIds }: AddressList): string | undefined {
     const value =
       values[0] ?? groupIds.map((id) => this.#groups.get(id)?.values[0]).find((first) => first !== undefined);
-    return value === undefined || isHostPart(part) ? value : exampleOf(value);
+    if (value === undefined) return patterns[0] && exampleOfRegex(patterns[0]);
+    return isHostPart(part) ? value : exampleOf(value);
   }
 
   #piecesOf(pattern: string): string[][] {
     return cellsOf(pattern).map((cell) => this.#patterns.covering(cell, pattern));
+  }
+
+  /** Only the same regular expression, or a prefix, is known to hold a piece of one. */
+  #piecesOfRegex({ source, starts }: NumberPattern): string[][] {
+    return starts.map(({ text, isAnchored, state }) => [
+      `regex ${source}`,
+      ...this.#patterns.covering(
+        isAnchored ? { text, isOpen: state !== 'ended' } : { text: '', isOpen: true },
+      ),
+    ]);
   }
 
   #ownersOfHost(host: string): string[] {

@@ -92,7 +92,7 @@ export class PatternOwners {
   }
 
   /** Those with a pattern that holds the whole cell, or that is the very pattern which the cell is from. */
-  covering({ text, isOpen }: Cell, from: string): string[] {
+  covering({ text, isOpen }: Cell, from?: string): string[] {
     const owners = new Set<string>();
     for (let length = 0; length <= text.length; length++) {
       for (const entry of this.#byHead.get(text.slice(0, length)) ?? []) {

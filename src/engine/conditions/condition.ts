@@ -27,6 +27,8 @@ export interface Condition {
 export interface ConditionIndex {
   /** What the rule would be indexed under. Of its conditions, the one with the rarest keys is chosen. */
   readonly keysOf: (values: ConditionValues) => readonly (string | number)[];
+  /** The lookup may give this rule for a call that does not meet its condition, which must then be tested. */
+  readonly isInexact?: (values: ConditionValues) => boolean;
   /** The rules come in order of rank. */
   readonly build: (rules: readonly RankedValues[]) => RankLookup;
 }
@@ -36,7 +38,7 @@ export interface RankedValues {
   readonly values: ConditionValues;
 }
 
-/** Gives `add` ascending lists of ranks. Together they hold exactly the rules whose condition the call meets. */
+/** Gives `add` ascending lists of ranks. Together they hold the rules whose condition the call meets. */
 export type RankLookup = (context: CallContext, add: (ranks: readonly number[] | undefined) => void) => void;
 
 export function ranksByKey<Key>(

@@ -4,7 +4,15 @@
  */
 import type { Anchor, Pattern, Term } from '../../contract/normalization/pattern.ts';
 
-export class OutOfSteps extends Error {}
+/** An everyday pattern takes under a hundred steps. */
+export const STEPS_FOR_A_PATTERN = 50_000;
+
+class OutOfSteps extends Error {}
+
+/** A RangeError is the stack running out, which is another way of taking too many steps. */
+export function isOutOfSteps(error: unknown): boolean {
+  return error instanceof OutOfSteps || error instanceof RangeError;
+}
 
 /** One search through one text. */
 export interface Search {
@@ -22,6 +30,29 @@ export interface Search {
 
 /** Whether the rest of the pattern matches from here. */
 export type Matcher = (search: Search, at: number) => boolean;
+
+export function newSearch(text: string, stepsLeft: number): Search {
+  const codes = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+  return { codes, spans: [], slots: [], deadEnds: new Set(), lastEnd: 0, stepsLeft };
+}
+
+/** Looks for the first match at or after `from`, and leaves it in the search's spans. */
+export function findMatch(
+  { matcher, groupCount }: { readonly matcher: Matcher; readonly groupCount: number },
+  search: Search,
+  from: number,
+): boolean {
+  const { codes, spans } = search;
+  spans.length = 2 * (groupCount + 1);
+  spans.fill(-1);
+  search.deadEnds.clear();
+  for (let start = from; start <= codes.length; start++) {
+    if (!matcher(search, start)) continue;
+    spans[0] = start;
+    return true;
+  }
+  return false;
+}
 
 type Of<Type extends Term['type']> = Term & { readonly type: Type };
 

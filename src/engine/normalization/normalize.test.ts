@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { rewriteProblem } from '../../contract/normalization/normalization-group.ts';
 import { normalize } from './normalize.ts';
 
-const stepOf = (pattern, replacement, number) => normalize([{ pattern, replacement }], number).steps[0];
+const stepOf = (pattern, replacement, number) =>
+  normalize({ rules: [{ pattern, replacement }] }, number).steps[0];
 
 // Each result is what String.replaceAll gives on OpenJDK 17.
 test.each([
@@ -58,10 +59,12 @@ test('the classic runaway patterns still get the right answer', () => {
 test('a pattern that is worse is given up, leaves the number alone, and lets the next rule run', () => {
   const number = `${'1'.repeat(60)}x`;
   const { result, steps } = normalize(
-    [
-      { pattern: '^(\\d+)+\\1$', replacement: '' },
-      { pattern: '1+', replacement: '2' },
-    ],
+    {
+      rules: [
+        { pattern: '^(\\d+)+\\1$', replacement: '' },
+        { pattern: '1+', replacement: '2' },
+      ],
+    },
     number,
   );
   expect(steps[0]).toMatchObject({ result: number, warning: expect.stringContaining('too many steps') });
@@ -70,9 +73,29 @@ test('a pattern that is worse is given up, leaves the number alone, and lets the
 
 test('a number cannot be made to grow without end', () => {
   const { result, steps } = normalize(
-    Array.from({ length: 50 }, () => ({ pattern: '.', replacement: '$0$0' })),
+    { rules: Array.from({ length: 50 }, () => ({ pattern: '.', replacement: '$0$0' })) },
     '1',
   );
   expect(result).toHaveLength(128);
   expect(steps.at(-1).warning).toContain('longer than 255');
+});
+
+test.each([
+  [false, '911', '+12025550911', 2],
+  [true, '911', '911', 1],
+  [true, '142', '+12025550142', 2],
+  [true, '14', '14', 2],
+])('with firstMatch %s, %s becomes %s after %i rules', (firstMatch, number, expected, count) => {
+  const rules = [
+    { pattern: '^(911)$', replacement: '$1' },
+    { pattern: '^(\\d{3})$', replacement: '+12025550$1' },
+  ];
+  const { result, steps } = normalize({ rules, firstMatch }, number);
+  expect([result, steps.length]).toEqual([expected, count]);
+});
+
+test('a match of no characters is a first match, and a rule that runs out of steps is not', () => {
+  const rules = ['^(\\d+)+\\1$', '^', '1'].map((pattern) => ({ pattern, replacement: '' }));
+  const number = `${'1'.repeat(60)}x`;
+  expect(normalize({ rules, firstMatch: true }, number)).toMatchObject({ result: number, steps: [{}, {}] });
 });

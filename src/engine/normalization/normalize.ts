@@ -6,10 +6,17 @@ import {
 } from '../../contract/normalization/normalization-group.ts';
 import { parsePattern } from '../../contract/normalization/pattern.ts';
 import { parseReplacement, type Replacement } from '../../contract/normalization/replacement.ts';
-import { matcherOf, OutOfSteps, type Matcher, type Search } from './matcher.ts';
+import {
+  findMatch,
+  isOutOfSteps,
+  matcherOf,
+  newSearch,
+  STEPS_FOR_A_PATTERN,
+  type Matcher,
+  type Search,
+} from './matcher.ts';
 
-/** An everyday rule takes under a hundred steps. A whole group is cut off after a few milliseconds' worth. */
-export const STEPS_FOR_A_RULE = 50_000;
+/** A whole group is cut off after a few milliseconds' worth. */
 export const STEPS_FOR_A_GROUP = 200_000;
 
 interface Program {
@@ -31,58 +38,52 @@ function programOf(rule: Rewrite): Program {
   });
 }
 
-function replaceAll({ matcher, groupCount, replacement }: Program, search: Search): string {
+/** Undefined if the pattern does not match. */
+function replaceAll(program: Program, search: Search): string | undefined {
   const { codes, spans } = search;
   const between = (start = -1, end = -1): string =>
     start < 0 ? '' : String.fromCodePoint(...codes.slice(start, end));
   let result = '';
-  for (let from = 0; from <= codes.length && result.length <= LONGEST_NUMBER;) {
-    spans.length = 2 * (groupCount + 1);
-    spans.fill(-1);
-    search.deadEnds.clear();
-    let start = from;
-    while (start <= codes.length && !matcher(search, start)) start++;
-    if (start > codes.length) break;
-    spans[0] = start;
+  let from = 0;
+  while (result.length <= LONGEST_NUMBER && findMatch(program, search, from)) {
+    const [start = 0, end = start] = spans;
     result += between(search.lastEnd, start);
-    for (const part of replacement)
+    for (const part of program.replacement)
       result += typeof part === 'string' ? part : between(spans[2 * part], spans[2 * part + 1]);
-    search.lastEnd = spans[1] ?? start;
-    from = search.lastEnd === start ? start + 1 : search.lastEnd;
+    search.lastEnd = end;
+    from = end === start ? start + 1 : end;
   }
-  return result + between(search.lastEnd, codes.length);
+  return from === 0 ? undefined : result + between(search.lastEnd, codes.length);
 }
 
-/** Runs the rules in order, each on the last one's result. A rule that goes past a limit changes nothing. */
+/**
+ * Runs the rules in order, each on the last one's result, and gives a step for each that ran. A rule that goes past a
+ * limit changes nothing.
+ */
 export function normalize(
-  rules: readonly Rewrite[],
+  { rules, firstMatch = false }: { readonly rules: readonly Rewrite[]; readonly firstMatch?: boolean },
   number: string,
 ): { result: string; steps: TestedStep[] } {
   let result = number;
   let stepsLeft = STEPS_FOR_A_GROUP;
-  const steps = rules.map((rule): TestedStep => {
-    const allowed = Math.min(stepsLeft, STEPS_FOR_A_RULE);
-    const codes = Array.from(result, (character) => character.codePointAt(0) ?? 0);
-    const search: Search = {
-      codes,
-      spans: [],
-      slots: [],
-      deadEnds: new Set(),
-      lastEnd: 0,
-      stepsLeft: allowed,
-    };
+  const steps: TestedStep[] = [];
+  for (const rule of rules) {
+    const allowed = Math.min(stepsLeft, STEPS_FOR_A_PATTERN);
+    const search = newSearch(result, allowed);
+    let replaced: string | undefined;
     let warning: string | undefined;
     try {
-      const replaced = replaceAll(programOf(rule), search);
-      if (replaced.length <= LONGEST_NUMBER) result = replaced;
-      else warning = `Skipped: its result would be longer than ${LONGEST_NUMBER} characters.`;
+      replaced = replaceAll(programOf(rule), search);
     } catch (error) {
-      // A RangeError is the stack running out, which is another way of taking too many steps.
-      if (!(error instanceof OutOfSteps || error instanceof RangeError)) throw error;
+      if (!isOutOfSteps(error)) throw error;
       warning = 'Skipped: matching this number takes too many steps.';
     }
+    if (replaced !== undefined && replaced.length > LONGEST_NUMBER)
+      warning = `Skipped: its result would be longer than ${LONGEST_NUMBER} characters.`;
+    else result = replaced ?? result;
     stepsLeft -= allowed - Math.max(0, search.stepsLeft);
-    return { pattern: rule.pattern, result, warning };
-  });
+    steps.push({ pattern: rule.pattern, result, warning });
+    if (firstMatch && replaced !== undefined) break;
+  }
   return { result, steps };
 }

@@ -66,7 +66,7 @@ export function applyPolicies(network: Network, incoming: Call, now: Date): Prep
     steps.push(step);
     if (step.outcome !== 'APPLIED') continue;
 
-    context = new CallContext(network, rewritten(context.call, step, edits), now);
+    context = new CallContext(network, rewritten(context.call, step, edits), now, context.patternTries);
     if (policy.flow === 'STOP') break;
     if (policy.flow === 'CONTINUE_TO_RULE') skipTo = policy.continueToRuleId;
   }
@@ -115,7 +115,7 @@ function userFor(
 
 function lookupFor({ normalizationGroups }: Network, policy: PolicyRule, call: Call): Lookup {
   const normalized = (groupId: number | null, number: string): string =>
-    normalize(normalizationGroups.get(groupId ?? 0)?.rules ?? [], number).result;
+    normalize(normalizationGroups.get(groupId ?? 0) ?? { rules: [] }, number).result;
   return {
     policyId: policy.id,
     sourceUser: normalized(policy.sourceNormalizationId, call.sourceUser),

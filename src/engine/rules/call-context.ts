@@ -5,6 +5,7 @@ import { isHostPart, userGroupKey, type AddressPart } from '../conditions/addres
 import type { Configuration } from '../configuration.ts';
 import { numbersToMatch } from '../number-parameters.ts';
 import type { Topology } from '../paths/topology.ts';
+import { PatternTries } from '../patterns/pattern-tries.ts';
 import type { GroupIndex } from '../prefixes/group-index.ts';
 import { matchingSets, type PrefixIndex } from '../prefixes/prefix-index.ts';
 import { isInForce } from '../time/in-force.ts';
@@ -22,11 +23,14 @@ interface NetworkIndexes {
 export class CallContext {
   readonly call: Call;
   readonly origins: readonly number[];
+  readonly patternTries: PatternTries;
   readonly #network: NetworkIndexes;
   readonly #now: Date;
   readonly #groupIds: Partial<Record<AddressPart, readonly number[]>> = {};
 
-  constructor(network: NetworkIndexes, call: Call, now: Date) {
+  /** A call that a policy has rewritten goes on with the same `patternTries`. */
+  constructor(network: NetworkIndexes, call: Call, now: Date, patternTries = new PatternTries()) {
+    this.patternTries = patternTries;
     this.call = call;
     this.origins = network.topology.originsOf(call.nodeId, call.peerConnectionId);
     this.#network = network;
@@ -36,6 +40,11 @@ export class CallContext {
   /** A host comes in lower case. */
   address(part: AddressPart): string {
     return isHostPart(part) ? this.call[part].toLowerCase() : this.call[part];
+  }
+
+  /** The calling number, or the forms of the called one. The last has its extension. */
+  numbers(part: AddressPart): string[] {
+    return part === 'sourceUser' ? [this.call.sourceUser] : numbersToMatch(this.call);
   }
 
   /** The ids of the index's sets that hold the calling or the called number. */

@@ -41,7 +41,8 @@ export function indexRules(
     const kind = indexedBy[rank];
     if (kind) getOrCreate(byKind, kind, (): RankedValues[] => []).push({ rank, values: rule });
     else unindexed.push(rank);
-    remainingTests.push(kind ? testsWithout(rule.tests, kind) : rule.tests);
+    const isSettled = kind && !conditions[kind].index?.isInexact?.(rule);
+    remainingTests.push(isSettled ? testsWithout(rule.tests, kind) : rule.tests);
   }
   const lookups = [...byKind].flatMap(([kind, ranked]) => conditions[kind].index?.build(ranked) ?? []);
   return { rules, remainingTests, lookups, unindexed };

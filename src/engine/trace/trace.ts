@@ -20,12 +20,12 @@ const MOST_OBSTACLES = 6;
 /** One entry for each rule, down to the one at which the search ended. */
 export function traceOf(
   compiledNetwork: Network,
-  { call, candidates, discard, refusal }: Decision,
+  { call, candidates, discard, refusal, patternTries }: Decision,
   now: Date,
 ): TraceEntry[] {
   if (refusal !== undefined) return [];
   const network = networkAt(compiledNetwork, now);
-  const context = new CallContext(network, call, now);
+  const context = new CallContext(network, call, now, patternTries);
   const nameOf = namesIn(network.configuration);
   const isEmergency = isEmergencyUrn(call.destinationUser);
 

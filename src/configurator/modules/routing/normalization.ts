@@ -16,17 +16,17 @@ import { usersOf } from '../../platform/resources/usage.ts';
 
 export const normalizationGroupStore: StoreOf<typeof normalizationGroups> = {
   ...tableStore(normalizationGroups),
-  insert: ({ db }, { id, name, rules }) =>
-    insertRow(db, 'normalizationGroup', { id, name, rules: inRunningOrder(rules) }),
-  save: ({ db }, { id, name, rules }) =>
-    updateRow(db, 'normalizationGroup', id, { name, rules: inRunningOrder(rules) }),
+  insert: ({ db }, { id, name, rules, firstMatch }) =>
+    insertRow(db, 'normalizationGroup', { id, name, firstMatch, rules: inRunningOrder(rules) }),
+  save: ({ db }, { id, name, rules, firstMatch }) =>
+    updateRow(db, 'normalizationGroup', id, { name, firstMatch, rules: inRunningOrder(rules) }),
 };
 
 export const normalizationHandlers: Handler[] = [
   ...Object.values(resourceHandlers(normalizationGroupStore)),
-  handle(testRules, ({ body }) => normalize(inRunningOrder(body.rules), body.testString)),
+  handle(testRules, ({ body }) => normalize({ ...body, rules: inRunningOrder(body.rules) }, body.testString)),
   handle(testGroup, async ({ db, params, body }) =>
-    normalize((await getItem(db, normalizationGroupStore, params.id)).rules, body.testString),
+    normalize(await getItem(db, normalizationGroupStore, params.id), body.testString),
   ),
   handle(getAssociations, async ({ db, params }) => {
     const { id } = await getItem(db, normalizationGroupStore, params.id);

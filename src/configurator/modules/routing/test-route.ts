@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { NameOf } from '../../../contract/kinds.ts';
 import { refusalBy } from '../../../contract/routers/router.ts';
+import { patternInWords } from '../../../contract/routing/attribute.ts';
 import {
   NO_RULE,
   testRoute,
@@ -8,9 +9,9 @@ import {
   type TestCall,
   type TestedPath,
 } from '../../../contract/routing/test-route.ts';
-import { quoted } from '../../../contract/wording.ts';
+import { listed, quoted } from '../../../contract/wording.ts';
 import { partsOf } from '../../../engine/call-parts.ts';
-import type { Call, Route } from '../../../engine/call.ts';
+import type { Call, Decision, Route } from '../../../engine/call.ts';
 import { reroutingCodes } from '../../../engine/configuration.ts';
 import { describedCall } from '../../../engine/described-call.ts';
 import { namesIn } from '../../../engine/names.ts';
@@ -43,6 +44,8 @@ export async function testCallOn(
     lookups.ask(lookup, { isTest: true }),
   );
   const { call, candidates, discard, eventRuleIds } = decision;
+  // Before the trace, which tries patterns that the call did not need.
+  const warning = stepsWarning(decision);
   const trace = traceOf(network, decision, now);
   const nameOf = namesIn(network.configuration);
   return {
@@ -50,7 +53,7 @@ export async function testCallOn(
     sourcePeerConnectionId: call.peerConnectionId,
     status: candidates.length > 0 ? 200 : 404,
     sipStatus: statusOfDecision(network, decision),
-    description: decisionInWords(decision, nameOf),
+    description: decisionInWords(decision, nameOf) + warning,
     manipulations: manipulationsOf(decision.edits, call, nameOf),
     paths: candidates.map((found) => pathOf(found, nameOf)),
     discardingRuleId: discard?.ruleId ?? NO_RULE,
@@ -64,6 +67,15 @@ export async function testCallOn(
     policyTrace: policyTraceOf(decision, nameOf),
     trace,
   };
+}
+
+function stepsWarning({ patternTries }: Decision): string {
+  const givenUp = (patternTries?.tried() ?? [])
+    .filter(({ result }) => result === 'OUT_OF_STEPS')
+    .map(({ source }) => patternInWords(source));
+  return givenUp.length > 0
+    ? ` Matching ${listed(givenUp, 'and', 3)} ran out of steps, which counts as no match.`
+    : '';
 }
 
 function checkRouter({ configuration }: Network, routerId: number, nodeId: number): void {

@@ -48,7 +48,6 @@ export function normalizerOf(
 ): (value: string) => string {
   const group = normalizationGroups.get(groupId ?? 0);
   return group
-    ? (value) =>
-        value === '' || value.length > LONGEST_NUMBER ? value : normalize(group.rules, value).result
+    ? (value) => (value === '' || value.length > LONGEST_NUMBER ? value : normalize(group, value).result)
     : (value) => value;
 }

@@ -57,7 +57,9 @@ export async function changePlan<Result>(
       await insertRows(
         change.db,
         'normalizationGroup',
-        groups.filter(({ id }) => !known.has(id)).map(({ id }) => ({ id, name: String(id), rules: [] })),
+        groups
+          .filter(({ id }) => !known.has(id))
+          .map(({ id }) => ({ id, name: String(id), rules: [], firstMatch: false })),
       );
       await updateRow(change.db, 'qualitySettings', quality.id, quality);
       return work(change);

@@ -23,18 +23,22 @@ const blankRewrite = { pattern: '', replacement: '' };
 export const blankGroup = { rules: [blankRewrite] };
 
 /** Without their priorities: in the form, their order says it. */
-export function groupValuesOf({ name, rules }: NormalizationGroup): object {
-  return { name, rules: rules.map(({ id, pattern, replacement }) => ({ id, pattern, replacement })) };
+export function groupValuesOf({ name, rules, firstMatch }: NormalizationGroup): object {
+  return {
+    name,
+    firstMatch,
+    rules: rules.map(({ id, pattern, replacement }) => ({ id, pattern, replacement })),
+  };
 }
 
 /** Runs the rules as far as they can be read, with the engine that routes calls. */
-function tried(rules: readonly Rewrite[], number: string): TestedStep[] {
+function tried(rules: readonly Rewrite[], firstMatch: boolean, number: string): TestedStep[] {
   const broken = rules.findIndex((rule) => rule.pattern === '' || rewriteProblem(rule) !== undefined);
   // Copies, since the form edits its values in place and the engine remembers a rule by its identity.
   return number === ''
     ? []
     : normalize(
-        rules.slice(0, broken < 0 ? undefined : broken).map((rule) => ({ ...rule })),
+        { rules: rules.slice(0, broken < 0 ? undefined : broken).map((rule) => ({ ...rule })), firstMatch },
         number,
       ).steps;
 }
@@ -42,9 +46,10 @@ function tried(rules: readonly Rewrite[], number: string): TestedStep[] {
 export function NormalizationForm({ item }: FieldsProps<NormalizationGroup>): ReactElement {
   const { fields, append, remove, swap } = useFieldArray({ name: 'rules', keyName: 'key' });
   const rules = useWatch({ name: 'rules' }) as Rewrite[];
+  const firstMatch = useWatch({ name: 'firstMatch' }) === true;
   const isEditable = !useIsReadOnly();
   const [number, setNumber] = useState('');
-  const steps = tried(rules, number);
+  const steps = tried(rules, firstMatch, number);
   const result = steps.length === rules.length ? steps.at(-1)?.result : undefined;
   return (
     <>
