@@ -3,6 +3,7 @@ import {
   Cable,
   ChartLine,
   DraftingCompass,
+  FileInput,
   FlaskConical,
   Hash,
   KeyRound,
@@ -93,6 +94,12 @@ const routing = [
     page('Registered users', '/registered-users', 'registered-users'),
     ...pagesOfKinds('Users'),
     page('Property dictionary', '/properties', 'properties'),
+  ]),
+  section('Import', FileInput, [
+    {
+      ...page('Import', '/import', 'import', { ...read('/ext/import', 'ADMIN'), method: 'POST' }),
+      searchText: 'Mediant INI, Teams, prefixes, users, CSV, Excel',
+    },
   ]),
 ];
 

@@ -39,6 +39,7 @@ export const importParams = z.object({
   /** For the node, where the import makes one. */
   name: name.optional(),
 });
+export type ImportParams = z.output<typeof importParams>;
 
 export const LARGEST_IMPORT = 32 * MEBIBYTE;
 export const MOST_IMPORT_FILES = 20;

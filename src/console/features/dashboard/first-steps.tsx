@@ -1,14 +1,15 @@
-import { Box, Button, Stack, Typography } from '@mui/material';
+import { Box, Button, Link, Stack, Typography } from '@mui/material';
 import { ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useNavigate } from 'react-router';
+import { Link as RouterLink, useNavigate } from 'react-router';
+import { importFiles } from '../../../contract/importing/import.ts';
 import { routingGroups } from '../../../contract/routing/routing-group.ts';
 import { getSample } from '../../../contract/system.ts';
 import type { NodeActivity } from '../../../contract/topology/node-setup.ts';
 import { nodes } from '../../../contract/topology/node.ts';
 import { peerConnections } from '../../../contract/topology/peer-connection.ts';
 import { counted } from '../../../contract/wording.ts';
-import { useOffers } from '../../api/capabilities.ts';
+import { useCan, useOffers } from '../../api/capabilities.ts';
 import { useAnswer, useItems } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
 import { useNewRule } from '../../domain/resources/use-new-rule.ts';
@@ -43,6 +44,7 @@ interface Step {
 
 function useSteps(): Step[] {
   const navigate = useNavigate();
+  const mayImport = useCan(importFiles);
   const newRule = useNewRule(DASHBOARD);
   const mayAdd = useMay(nodes.create);
   const all = useItems(nodes);
@@ -100,6 +102,16 @@ export function FirstSteps(): ReactElement {
       <Typography variant="h2">Route your first call</Typography>
       <Typography variant="body2" color="textSecondary">
         This list goes away once a node has asked for a route.
+        {mayImport && (
+          <>
+            {' '}
+            With a Mediant or Teams,{' '}
+            <Link component={RouterLink} to="/import" underline="always">
+              import what you have
+            </Link>{' '}
+            instead.
+          </>
+        )}
       </Typography>
       <Box component="ol" sx={{ m: 0, mt: 1.5, p: 0, fontSize: 13 }}>
         {steps.map((step, index) => (

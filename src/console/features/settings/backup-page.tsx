@@ -1,22 +1,17 @@
-import { Alert, Button, LinearProgress, Stack, Typography } from '@mui/material';
+import { Alert, Button, LinearProgress, Stack } from '@mui/material';
 import { Download } from 'lucide-react';
-import type { ReactElement } from 'react';
-import {
-  exportConfiguration,
-  importConfiguration,
-  takeBackup,
-  type ConfigurationChanges,
-} from '../../../contract/backup.ts';
-import { keyOf } from '../../../contract/kinds.ts';
+import { useEffect, type ReactElement } from 'react';
+import { exportConfiguration, importConfiguration, takeBackup } from '../../../contract/backup.ts';
+import { countOfChanges } from '../../../contract/change-summary.ts';
 import type { Operation } from '../../../contract/operation.ts';
-import { counted } from '../../../contract/wording.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useFileRequest, useRequest, useWrite } from '../../api/mutations.ts';
+import { ChangeSummaryView } from '../../domain/impact/change-summary-view.tsx';
 import { SettingsColumn, SettingsFrame } from '../../domain/resources/settings-card.tsx';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
-import { ItemChanges } from '../../ui/feedback/item-changes.tsx';
 import { download } from '../../ui/files/download.ts';
 import { FileDrop } from '../../ui/files/file-drop.tsx';
+import { useHandedFile } from '../../ui/files/handed-file.ts';
 import { Page } from '../../ui/layout/page.tsx';
 
 function DownloadButton({
@@ -44,21 +39,19 @@ function DownloadButton({
   );
 }
 
-const WOULD = { created: 'Create', updated: 'Change', deleted: 'Delete' };
-
-function summaryOf({ created, updated, deleted }: ConfigurationChanges): string {
-  return `${counted(created, 'item')} to create, ${updated} to change and ${deleted} to delete.`;
-}
-
 function Import(): ReactElement {
   const preview = useRequest(importConfiguration);
   const apply = useWrite(importConfiguration);
-  const { data: changes, variables } = preview;
-  const count = changes ? changes.created + changes.updated + changes.deleted : undefined;
+  const { data: changes, variables, mutate: readPreview } = preview;
+  const handed = useHandedFile();
+  useEffect(() => {
+    if (handed) readPreview({ params: { dryRun: true }, body: handed });
+  }, [handed, readPreview]);
+  const count = changes && countOfChanges(changes);
 
   function previewFile(file: File): void {
     apply.reset();
-    preview.mutate({ params: { dryRun: true }, body: file });
+    readPreview({ params: { dryRun: true }, body: file });
   }
 
   return (
@@ -87,15 +80,7 @@ function Import(): ReactElement {
           }
           onClose={preview.reset}
         >
-          <Stack tabIndex={0} sx={{ gap: 2, fontSize: 13, color: 'text.primary' }}>
-            <Typography>
-              {summaryOf(changes)}
-              {count > changes.items.length && ` These are the first ${changes.items.length}.`}
-            </Typography>
-            {changes.items.map((item) => (
-              <ItemChanges key={keyOf(item)} {...item} verbs={WOULD} isUnlinked />
-            ))}
-          </Stack>
+          <ChangeSummaryView changes={changes} />
         </ConfirmDialog>
       )}
     </Stack>

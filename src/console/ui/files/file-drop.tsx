@@ -1,22 +1,27 @@
 import { Button, Stack, Typography } from '@mui/material';
 import { Upload } from 'lucide-react';
-import { useRef, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { BORDER, colour, tint } from '../tokens.ts';
+import { useFileChooser } from './use-file-chooser.tsx';
 
 interface FileDropProps {
   /** Such as "Drop a CSV file here". */
   readonly label: string;
   readonly hint?: string;
-  readonly onFile: (file: File) => void;
+  readonly onFile?: (file: File) => void;
+  /** In place of `onFile`, to take several at once. */
+  readonly onFiles?: (files: File[]) => void;
 }
 
 /** Takes a file that is dropped on it, or chosen with its button. */
-export function FileDrop({ label, hint, onFile }: FileDropProps): ReactElement {
+export function FileDrop({ label, hint, onFile, onFiles }: FileDropProps): ReactElement {
   const [isOver, setOver] = useState(false);
-  const input = useRef<HTMLInputElement>(null);
-  const take = (files: FileList | null): void => {
-    if (files?.[0]) onFile(files[0]);
-  };
+  function take(files: File[]): void {
+    if (!files[0]) return;
+    onFile?.(files[0]);
+    onFiles?.(files);
+  }
+  const chooser = useFileChooser(label, onFiles !== undefined, take);
   return (
     <Stack
       onDragOver={(event) => {
@@ -27,7 +32,7 @@ export function FileDrop({ label, hint, onFile }: FileDropProps): ReactElement {
       onDrop={(event) => {
         event.preventDefault();
         setOver(false);
-        take(event.dataTransfer.files);
+        take([...event.dataTransfer.files]);
       }}
       sx={{
         alignItems: 'center',
@@ -47,19 +52,10 @@ export function FileDrop({ label, hint, onFile }: FileDropProps): ReactElement {
           {hint}
         </Typography>
       )}
-      <Button variant="outlined" onClick={() => input.current?.click()}>
-        Choose a file
+      <Button variant="outlined" onClick={chooser.open}>
+        {onFiles ? 'Choose files' : 'Choose a file'}
       </Button>
-      <input
-        ref={input}
-        type="file"
-        aria-label={label}
-        hidden
-        onChange={({ target }) => {
-          take(target.files);
-          target.value = '';
-        }}
-      />
+      {chooser.input}
     </Stack>
   );
 }
