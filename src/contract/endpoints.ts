@@ -35,7 +35,7 @@ import {
 } from './identity/registration.ts';
 import { tryUserGroup, userGroups } from './identity/user-group.ts';
 import { countUsers, exportUsers, listUsers, removeUsers, users } from './identity/user.ts';
-import { importFiles, recognizeFile } from './importing/import.ts';
+import { importFiles, importTeams, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
 import {
@@ -254,7 +254,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
-  Import: [recognizeFile, importFiles],
+  Import: [recognizeFile, importFiles, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };

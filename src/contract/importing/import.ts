@@ -55,6 +55,18 @@ export const importFiles = operation({
   reply: importResult,
 });
 
+export const importTeams = operation({
+  method: 'POST',
+  path: '/ext/import/teams',
+  summary:
+    "Import Teams' dial plans, voice routes and policies, from one file or from several as multipart/form-data",
+  role: 'ADMIN',
+  params: z.object({ dryRun: importParams.shape.dryRun, nodeId: id }),
+  body: fileBody,
+  bodyLimit: LARGEST_IMPORT,
+  reply: importResult,
+});
+
 export const fileKind = enumeration({
   MEDIANT: { label: 'A Mediant’s configuration' },
   TEAMS: { label: 'Teams voice routing' },

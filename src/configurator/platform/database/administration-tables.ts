@@ -51,4 +51,13 @@ export interface AdministrationTables {
   trunkOrigin: OriginRow;
   /** What an import made. `key` is how its source knows the item, and `sourceName` what it last called it. */
   importedItem: { scope: string; kind: string; key: string; itemId: number; sourceName: string };
+  /** What an import read, for a later one that brings only the rest. `groupId` is no foreign key: an undo can bring the group back. */
+  importedSection: {
+    id: Generated<number>;
+    groupId: number;
+    name: string;
+    content: readonly object[];
+    importedAt: string;
+    entryIds: readonly number[];
+  };
 }

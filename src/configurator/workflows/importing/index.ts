@@ -8,6 +8,7 @@ import { recognize } from './recognize.ts';
 import { runImport } from './run-import.ts';
 import type { ImportSource, UploadedFile } from './source.ts';
 import { importSources } from './sources.ts';
+import { importTeamsHandler } from './teams/index.ts';
 import { uploadedFiles } from './uploaded-files.ts';
 
 /** The one source that all the files are from, and what they are. */
@@ -40,6 +41,7 @@ export function importingWorkflow(): Module {
         const { source, description } = sourceOf(files);
         return runImport(request, description, (change) => source.apply(change, files, request.params));
       }),
+      importTeamsHandler,
     ],
   };
 }

@@ -6,6 +6,8 @@ export interface UploadedFile {
   /** Empty for a file that was sent as the whole body. */
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The whole workbook, where `bytes` is its first sheet. */
+  readonly workbook?: Uint8Array | undefined;
 }
 
 export interface ImportOptions {

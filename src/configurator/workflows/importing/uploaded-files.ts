@@ -2,7 +2,7 @@ import { MOST_IMPORT_FILES } from '../../../contract/importing/import.ts';
 import { clipped } from '../../../contract/wording.ts';
 import type { Request } from '../../platform/http/handler.ts';
 import { Refusal } from '../../platform/refusal.ts';
-import { tableText } from '../../platform/workbooks/table-text.ts';
+import { isWorkbook, tableText } from '../../platform/workbooks/index.ts';
 import type { UploadedFile } from './source.ts';
 
 async function formIn(body: Uint8Array, type: string): Promise<FormData> {
@@ -34,6 +34,10 @@ async function sentFiles(body: Uint8Array, type: string): Promise<UploadedFile[]
 export async function uploadedFiles({ request, body }: Request<Uint8Array>): Promise<UploadedFile[]> {
   const files: UploadedFile[] = [];
   for (const { name, bytes } of await sentFiles(body, request.headers['content-type'] ?? ''))
-    files.push({ name, bytes: (await tableText(bytes)).bytes });
+    files.push({
+      name,
+      bytes: (await tableText(bytes)).bytes,
+      workbook: isWorkbook(bytes) ? bytes : undefined,
+    });
   return files;
 }

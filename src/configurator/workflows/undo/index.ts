@@ -4,6 +4,7 @@ import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
 import { undo } from './undo.ts';
 
+export { isUndone } from './imported-sections.ts';
 export { Rollback } from './roll-back.ts';
 export { undo } from './undo.ts';
 

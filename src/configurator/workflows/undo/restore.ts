@@ -27,6 +27,7 @@ import {
   type AnyEditable,
 } from '../editable-stores.ts';
 import { byFormerPlace, formerNeighbours } from './former-order.ts';
+import { takeBackSections } from './imported-sections.ts';
 import type { Step } from './step.ts';
 import { blockedBy } from './undo-obstacles.ts';
 
@@ -56,6 +57,7 @@ export async function restore(change: Change, entryId: number, all: readonly Ste
     clusters.map(({ itemId }) => itemId),
   ))
     change.changing(clusterSubject, current);
+  await takeBackSections(change, entryId);
   change.isRestoring = true;
   try {
     await change.orders.renumberingOnce(async () => {
