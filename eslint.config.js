@@ -84,6 +84,7 @@ const configuratorLayers = {
     'changes-in.ts',
     'undo',
     'preview',
+    'comparison',
     'bulk',
     'planner',
     'configuration-file',

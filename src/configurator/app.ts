@@ -54,6 +54,7 @@ import { statisticsModule } from './telemetry/statistics/index.ts';
 import { thresholdsModule } from './telemetry/thresholds/index.ts';
 import { backupWorkflow } from './workflows/backup/index.ts';
 import { bulkWorkflow } from './workflows/bulk/index.ts';
+import { comparisonWorkflow } from './workflows/comparison/index.ts';
 import { configurationFileWorkflow } from './workflows/configuration-file/index.ts';
 import { editableStores } from './workflows/editable-stores.ts';
 import { importingWorkflow } from './workflows/importing/index.ts';
@@ -152,6 +153,7 @@ async function createModules(
     analytics: analyticsModule({ ...platform, network, counters }),
     undo: undoWorkflow(),
     preview: previewWorkflow({ ...base, recentCalls: calls.recentCalls }),
+    comparison: comparisonWorkflow(base),
     bulk: bulkWorkflow({ ...base, recentCalls: calls.recentCalls }),
     planner: plannerWorkflow({ ...base, lookups, recentCalls: calls.recentCalls }),
     configurationFile: configurationFileWorkflow(),

@@ -19,6 +19,7 @@ import { getSnmpEngine, trapCredentials } from './alarms/traps.ts';
 import { exportConfiguration, importConfiguration, takeBackup } from './backup.ts';
 import { getCallFacets } from './calls/call-facets.ts';
 import { getCall, listCalls } from './calls/call.ts';
+import { compareCallFile, compareReportedCalls } from './calls/comparison.ts';
 import { reportAttempts, reportFreeswitchCdr, reportQuality } from './calls/reports.ts';
 import { callSettings } from './calls/settings.ts';
 import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
@@ -150,6 +151,8 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[putAttributeGroup, removeAttributeGroups, listAttributeGroupNames, listAttributeGroupSummaries],
     listGroupsHolding,
     testRoute,
+    compareReportedCalls,
+    compareCallFile,
   ],
   Planner: [
     ...inPlan.values(),

@@ -18,3 +18,20 @@ export function legOf(fields = {}, now = Date.now()) {
     ...fields,
   };
 }
+
+/** The legs of a call from the trunk Phones that its node routed by itself. `tries` are the fields of its outgoing legs. */
+export function legsOfCall(session, destination, tries, { setUpAt = Date.now() - 70_000, ...fields } = {}) {
+  const common = { session, destination };
+  return [
+    legOf({ ...common, callId: `${session}-in`, trunkName: 'Phones', setUpAt, ...fields }),
+    ...tries.map((own, index) =>
+      legOf({
+        ...common,
+        callId: `${session}-${index}`,
+        isIncoming: false,
+        setUpAt: setUpAt + 100 * (index + 1),
+        ...own,
+      }),
+    ),
+  ];
+}

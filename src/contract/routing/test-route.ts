@@ -22,6 +22,12 @@ export const testCall = z.object({
   tags: added(tags),
   requestType: added(requestType.default('CALL')),
   includeTestRules: flag,
+  /** A rule that is locked by itself stays out. */
+  includeLockedGroups: added(flag),
+  /** As if every node, trunk and connection were up, with good quality. */
+  ignoreOutages: added(flag),
+  /** As in a replay, a policy that would ask one leaves the call unchanged. */
+  skipWebServices: added(flag),
   /** Every router decides alike, so this only checks that the one named would take the call. */
   routerId: optionalReference('router'),
   /** Test at another time than now. */

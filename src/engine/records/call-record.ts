@@ -92,6 +92,11 @@ export function uriOf(user: string, host: string): string {
   return host === '' ? user : `${user}@${host}`;
 }
 
+export function userAndHost(party: string): [user: string, host: string] {
+  const at = party.lastIndexOf('@');
+  return at < 0 ? [party, ''] : [party.slice(0, at), party.slice(at + 1)];
+}
+
 export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }

@@ -42,6 +42,7 @@ describe('the endpoint table', () => {
     const writes = guarded.filter(({ method }) => method !== 'GET');
     expect(await exceptionsTo(403, monitor, writes)).toEqual([
       'POST /routing/testRoute',
+      'POST /ext/routing/comparison',
       'POST /ext/planning/testRoute',
       'POST /normalization/group/test',
       'POST /normalization/group/{id}/test',

@@ -18,7 +18,8 @@ import { namesIn } from '../../../engine/names.ts';
 import type { Network } from '../../../engine/network.ts';
 import { joinCalled } from '../../../engine/number-parameters.ts';
 import { decisionInWords, statusOfDecision } from '../../../engine/outcome.ts';
-import { routeWithLookups } from '../../../engine/route.ts';
+import { networkAssuming } from '../../../engine/replay/assumptions.ts';
+import { routeWithLookups, routeWithoutLookups } from '../../../engine/route.ts';
 import { policyTraceOf } from '../../../engine/trace/policy-trace.ts';
 import { traceOf } from '../../../engine/trace/trace.ts';
 import type { Database } from '../../platform/database/database.ts';
@@ -36,13 +37,16 @@ export async function testCallOn(
   test: TestCall,
 ): Promise<TestAnswer> {
   const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
-  const network = { ...live, limits: { ...live.limits, maxRoutes, maxRoutesPerAction } };
+  const network = {
+    ...networkAssuming(live, test),
+    limits: { ...live.limits, maxRoutes, maxRoutesPerAction },
+  };
   const now = new Date(test.at ?? Date.now());
   const incoming = callOf(network, test);
   if (test.routerId !== null) checkRouter(network, test.routerId, incoming.nodeId);
-  const decision = await routeWithLookups(network, incoming, now, (lookup) =>
-    lookups.ask(lookup, { isTest: true }),
-  );
+  const decision = test.skipWebServices
+    ? routeWithoutLookups(network, incoming, now)
+    : await routeWithLookups(network, incoming, now, (lookup) => lookups.ask(lookup, { isTest: true }));
   const { call, candidates, discard, eventRuleIds } = decision;
   // Before the trace, which tries patterns that the call did not need.
   const warning = stepsWarning(decision);

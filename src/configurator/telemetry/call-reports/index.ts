@@ -12,6 +12,8 @@ import { CdrTitles } from './cdr-titles.ts';
 import { freeswitchHandler } from './freeswitch-handler.ts';
 import { ReportQueue } from './report-queue.ts';
 
+export { readMediantCdr } from './formats/mediant-cdr.ts';
+export { partyIn, asTime, clockTimeIn, MONTHS } from './formats/values.ts';
 export {
   attributeTypes,
   AUDIOCODES_CALL_ID,
@@ -22,7 +24,7 @@ export {
 } from './formats/accounting-attributes.ts';
 export { accountingRequest } from './formats/accounting-packet.ts';
 export { sipMethods } from './formats/kamailio-accounting.ts';
-export { defaultColumns } from './formats/mediant-columns.ts';
+export { defaultColumns, type Titles } from './formats/mediant-columns.ts';
 
 interface Needs extends CallNeeds {
   readonly unknownSenders: ReportedSenders;

@@ -1,7 +1,7 @@
 /** Works out a call's row from its sessions and its record. It is done anew at each report, so their order cannot matter. */
 import { isAnswered } from '../../../contract/calls/call.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
-import type { CallRecord } from '../../../engine/records/call-record.ts';
+import { userAndHost, type CallRecord } from '../../../engine/records/call-record.ts';
 import type { Attempt } from '../../platform/database/call-tables.ts';
 import { NO_ROUTER, rowOf, withAttempts, type CallRow } from '../records/index.ts';
 import { attemptsOf } from './attempts.ts';
@@ -90,11 +90,6 @@ export function routedCall(
     isAnswered(one.status) ? { ...one, mos: one.mos ?? mos, releasedAt: one.releasedAt ?? releasedAt } : one,
   );
   return withAttempts(asRouted, record, filled, configuration);
-}
-
-function userAndHost(party: string): [user: string, host: string] {
-  const at = party.lastIndexOf('@');
-  return at < 0 ? [party, ''] : [party.slice(0, at), party.slice(at + 1)];
 }
 
 /** Undefined until a leg has been answered or has failed. By then a router's record has usually arrived, if there is one. */

@@ -76,6 +76,13 @@ export function CallForm({
             <NumberInput name="maxRoutesPerAction" label="Paths to each destination" isOptional />
             <CheckInput name="includeTestRules" label="Include rules in test mode" />
           </FieldRow>
+          {hasAdditions && (
+            <FieldRow>
+              <CheckInput name="includeLockedGroups" label="Include locked groups" />
+              <CheckInput name="ignoreOutages" label="Ignore outages and poor quality" />
+              <CheckInput name="skipWebServices" label="Ask no web service" />
+            </FieldRow>
+          )}
           <FieldRow>
             <HeadersAndTagsInput />
           </FieldRow>

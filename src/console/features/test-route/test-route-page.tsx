@@ -53,7 +53,12 @@ export function TestRoutePage(): ReactElement {
     <Page
       title={isPlan ? 'Test route in the plan' : 'Test route'}
       lead="See how a call would be routed, without placing it."
-      actions={answer && <SaveCallButton call={call} answer={answer} />}
+      // A saved call is tried on the network as it is, where this route may not exist.
+      actions={
+        answer &&
+        !call.includeLockedGroups &&
+        !call.ignoreOutages && <SaveCallButton call={call} answer={answer} />
+      }
     >
       {isPlan && (
         <PlanNotice

@@ -1,6 +1,6 @@
 /** Reads the values that several formats have. Each gives undefined for what it cannot use. */
-import { readUri, type Uri } from '../../../../sip/address.ts';
 import { uriOf } from '../../../../engine/records/call-record.ts';
+import { readUri, type Uri } from '../../../../sip/address.ts';
 import type { LegReport } from '../../../platform/database/leg-types.ts';
 
 /** What a parser makes of its input. `report` is undefined where that is valid and says nothing of a call. */
@@ -50,7 +50,7 @@ export function partyIn(text: string | undefined): string | undefined {
   return uri ? textIn(uriOf(uri.user, uri.host)) : clean;
 }
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 /** Cisco puts `*` or `.` first while its clock is not synchronized. */
 const CLOCK_TIME =
