@@ -100,6 +100,7 @@ const routing = [
       ...page('Import', '/import', 'import', { ...read('/ext/import', 'ADMIN'), method: 'POST' }),
       searchText: 'Mediant INI, Teams, prefixes, users, CSV, Excel',
     },
+    page('Compare', '/compare', 'compare', read('/ext/routing/comparison')),
   ]),
 ];
 

@@ -4,6 +4,10 @@ import { prefixes } from '../../../testing/client.ts';
 import { comparedNetwork, COMPARISON, countsOf } from '../../../testing/comparison.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
 import { legsOfCall } from '../../../testing/legs.ts';
+import { peerConnectionStore } from '../../modules/topology/peer-connections.ts';
+import { applyChange } from '../../platform/changes/change.ts';
+import { SYSTEM } from '../../platform/changes/journal-entry.ts';
+import { observe } from '../../platform/resources/observe.ts';
 import { readMediantCdr } from '../../telemetry/call-reports/formats/mediant-cdr.ts';
 import { updateCalls } from '../../telemetry/calls/index.ts';
 import { joinReports } from '../../telemetry/legs/index.ts';
@@ -60,7 +64,7 @@ test('each kind of agreement and difference is told apart, and test route confir
 
 test('any trunk that shares the load agrees, whichever the draw would pick', async () => {
   const { api, report } = await setUp();
-  for (const trunkName of ['First', 'Second', 'First', 'Second', 'First', 'Second', 'Third'])
+  for (const trunkName of ['First', 'First', 'First', 'Second', 'Second', 'Second', 'Third'])
     await report('+4930000000', [{ trunkName }]);
   await report('+4930000000', [{ trunkName: 'Second', destination: '030000000' }]);
   const comparison = await api.get(LOCKED);
@@ -91,7 +95,9 @@ test('locked groups count only when asked for, and a locked rule never does', as
 test('a trunk that is down today changes neither the comparison nor its example', async () => {
   const { api, first, report } = await setUp();
   await report('+442079460001', [{ trunkName: 'Third' }]);
-  await api.put(`/topology/peerCon/${first.id}`, { operState: 'NOT_AVAILABLE' });
+  await applyChange(api.services, SYSTEM, (change) =>
+    observe(change, peerConnectionStore, first.id, { operState: 'NOT_AVAILABLE' }),
+  );
   const [{ example, wouldGo }] = (await api.get(LOCKED)).differences;
   const trunkOf = async (call) => (await api.post('/routing/testRoute', call)).paths[0].destPeerConnection;
   expect(wouldGo.peerConnectionId).toBe(first.id);
@@ -111,7 +117,7 @@ test('calls are selected by time and node', async () => {
     same: 0,
   });
   expect(await api.get(`${LOCKED}&nodeId=${other.id}`)).toMatchObject({ calls: 0, differences: [] });
-  expect((await api.send('GET', `${LOCKED}&nodeId=999`)).status).toBe(404);
+  expect((await api.send('GET', `${LOCKED}&nodeId=999`)).body.description).toMatch(/no node with the id 999/);
   expect(
     (await api.send('GET', `${LOCKED}&from=${minutesAgo(1)}&until=${minutesAgo(2)}`)).body.description,
   ).toMatch(/before the start/);
