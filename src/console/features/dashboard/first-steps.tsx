@@ -44,7 +44,6 @@ interface Step {
 
 function useSteps(): Step[] {
   const navigate = useNavigate();
-  const mayImport = useCan(importFiles);
   const newRule = useNewRule(DASHBOARD);
   const mayAdd = useMay(nodes.create);
   const all = useItems(nodes);
@@ -92,6 +91,7 @@ function useSteps(): Step[] {
 /** Leads an empty installation to its first call. */
 export function FirstSteps(): ReactElement {
   const steps = useSteps();
+  const mayImport = useCan(importFiles);
   const next = steps.find(({ result }) => !result);
   return (
     <Frame
