@@ -53,7 +53,12 @@ export function useUnlocking(): Unlocking {
         severity="info"
         icon={<Lock size={18} />}
         action={button}
-        sx={{ flexShrink: 0, alignItems: 'center', '& .MuiAlert-action': { pt: 0, mr: 0 } }}
+        sx={{
+          flexShrink: 0,
+          alignItems: 'center',
+          '& a': { textDecoration: 'underline' },
+          '& .MuiAlert-action': { pt: 0, mr: 0 },
+        }}
       >
         The locked group <ItemLink kind="routingGroup" id={id} name={name} /> would take{' '}
         {counted(calls, 'call')}, with {same.toLocaleString('en')} in agreement. Once it is unlocked, it
