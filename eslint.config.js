@@ -39,6 +39,7 @@ const configuratorLayers = {
       'in-parallel.ts',
       'in-steps.ts',
       'start-thread.ts',
+      'file-rows.ts',
       'workbooks',
       'database',
       'secrets',

@@ -1,6 +1,7 @@
 /** How long a server takes to answer while it is doing something else. */
-import { Agent, get } from 'node:http';
+import { Agent, get, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { basic, PASSWORD } from '../src/testing/client.ts';
 
 export const TARGET_MS = 50;
 const PAUSE_MS = 2;
@@ -30,4 +31,19 @@ export function healthChecker(url: string) {
     new Promise((resolve, reject) =>
       get(`${url}/healthz`, { agent }, (reply) => reply.resume().on('end', resolve)).on('error', reject),
     );
+}
+
+/** Gives the change's journal entry. The reply is dropped as it comes: reading it here would delay the measuring. */
+export function sendUnread(method: string, url: string, body: Buffer): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const options = { method, headers: { authorization: basic('admin', PASSWORD) } };
+    request(url, options, (reply) =>
+      reply.resume().on('end', () => {
+        if (reply.statusCode === 200) resolve(Number(reply.headers['x-journal-entry']));
+        else reject(new Error(`The request was answered with ${reply.statusCode}.`));
+      }),
+    )
+      .on('error', reject)
+      .end(body);
+  });
 }

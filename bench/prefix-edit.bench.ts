@@ -1,13 +1,11 @@
 /** While one prefix is added to the real list by a PUT of all of it: the slowest answers, and what is journalled. */
 import { readFileSync } from 'node:fs';
-import { request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { basic, PASSWORD } from '../src/testing/client.ts';
 import { startProduct } from '../src/testing/product.ts';
 import { twoTrunks } from '../src/testing/sip.ts';
-import { healthChecker, slowestDuring, TARGET_MS } from './answering.ts';
+import { healthChecker, sendUnread, slowestDuring, TARGET_MS } from './answering.ts';
 import { median, report } from './measuring.ts';
 import { realPrefixes } from './real-prefixes.ts';
 
@@ -24,21 +22,6 @@ function cpuMsOf(pid: number): number {
   } catch {
     return NaN;
   }
-}
-
-/** The reply is dropped as it comes: reading it here would delay the measuring. */
-function put(url: string, body: Buffer): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const options = { method: 'PUT', headers: { authorization: basic('admin', PASSWORD) } };
-    request(url, options, (reply) =>
-      reply.resume().on('end', () => {
-        if (reply.statusCode === 200) resolve(Number(reply.headers['x-journal-entry']));
-        else reject(new Error(`The edit was answered with ${reply.statusCode}.`));
-      }),
-    )
-      .on('error', reject)
-      .end(body);
-  });
 }
 
 function journalledBytes(folder: string, entryId: number): number {
@@ -91,7 +74,7 @@ export async function run() {
     values.splice(Math.round((round * values.length) / (EDITS - 1)), 0, newest);
     const body = Buffer.from(JSON.stringify({ values }));
     const began = now();
-    const editing = put(`${product.url}/ARM/v1/routing/attributeGroup/${id}`, body);
+    const editing = sendUnread('PUT', `${product.url}/ARM/v1/routing/attributeGroup/${id}`, body);
     const inForce = editing.then(async () => {
       while (routedAt === undefined) {
         if (now() - began > 60_000) throw new Error('The new prefix was never routed.');

@@ -79,6 +79,7 @@ import {
   putAttributeGroup,
   removeAttributeGroups,
 } from './routing/attribute-group.ts';
+import { importAttributeList, readAttributeList } from './routing/prefix-import.ts';
 import { routingGroups } from './routing/routing-group.ts';
 import { routingRules } from './routing/routing-rule.ts';
 import { defaultNormalization, qualitySettings, routingLimits } from './routing/settings.ts';
@@ -148,6 +149,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ],
   Routing: [
     ...[routingGroups, routingRules, attributeGroups, timeConditions, sipResponses].flatMap(operationsOf),
+    ...[readAttributeList, importAttributeList],
     ...[putAttributeGroup, removeAttributeGroups, listAttributeGroupNames, listAttributeGroupSummaries],
     listGroupsHolding,
     testRoute,

@@ -10,6 +10,7 @@ import { groupsHoldingHandler } from './groups-holding.ts';
 import { groupStore } from './groups.ts';
 import { routingHandlers } from './handlers.ts';
 import { normalizationGroupStore } from './normalization.ts';
+import { prefixImportHandlers } from './prefix-import.ts';
 import { ruleCheckHandler } from './rule-check.ts';
 import { ruleStore } from './rules.ts';
 import { checkSavedCalls, savedCallStore } from './saved-calls.ts';
@@ -22,6 +23,7 @@ export { attributeGroupStore } from './attribute-groups.ts';
 export { groupStore } from './groups.ts';
 export { manipulationsOf } from './manipulations.ts';
 export { normalizationGroupStore } from './normalization.ts';
+export { looksLikePrefixList } from './prefix-import.ts';
 export { ruleStore } from './rules.ts';
 export { savedCallStore } from './saved-calls.ts';
 export { testCallOn } from './test-route.ts';
@@ -49,6 +51,7 @@ export function routingModule(needs: Needs): Module {
   return {
     handlers: [
       ...routingHandlers,
+      ...prefixImportHandlers,
       testRouteHandler(network, lookups, forwarder),
       ruleCheckHandler(network),
       groupsHoldingHandler(network),

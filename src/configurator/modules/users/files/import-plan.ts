@@ -12,13 +12,13 @@ import { FileFault } from '../../../../contract/spreadsheet/text-file.ts';
 import { clipped, counted } from '../../../../contract/wording.ts';
 import type { Network } from '../../../../engine/network.ts';
 import type { UserIndex } from '../../../../engine/users/directory.ts';
+import { rowBatchesOf } from '../../../platform/file-rows.ts';
 import { inSteps } from '../../../platform/in-steps.ts';
 import type { ReportProgress } from '../../../platform/jobs/actions.ts';
 import { isLargeRemoval } from '../held-removal.ts';
 import type { StoredUser } from '../origins.ts';
 import { UserDiff, type Entry } from '../user-diff.ts';
 import { columnsOf, ROWS_SEARCHED, type ColumnChoice, type Columns } from './columns.ts';
-import { rowBatchesOf } from './file-rows.ts';
 import { hasMoreRows } from './row-limit.ts';
 import { keyFor, rowReader } from './row-reader.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { startConfigurator } from '../../../../testing/configurator.ts';
-import { rowBatchesOf } from './file-rows.ts';
+import { rowBatchesOf } from '../../../platform/file-rows.ts';
 import { hasMoreRows } from './row-limit.ts';
 
 test('a file with a user too many is refused before any row is worked on', async () => {

@@ -14,6 +14,7 @@ import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx'
 import { ResourceRowsPage } from '../../../domain/resources/resource-page.tsx';
 import { FieldRow, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
 import { nameColumn, numberColumn, type Column } from '../../../ui/grid/column.tsx';
+import { HandedImport } from './handed-import.tsx';
 import { ValuesInput } from './values-input.tsx';
 
 const columns: Column<AttributeGroupSummary>[] = [
@@ -50,6 +51,8 @@ export function PrefixGroupsPage(): ReactElement {
       columns={columns}
       form={GroupForm}
       width={600}
-    />
+    >
+      <HandedImport />
+    </ResourceRowsPage>
   );
 }

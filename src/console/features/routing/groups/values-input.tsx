@@ -1,24 +1,19 @@
 import { Box, Button, Stack, TextField } from '@mui/material';
 import { Eraser, Upload } from 'lucide-react';
 import { useDeferredValue, useMemo, useRef, useState, type ReactElement } from 'react';
-import { MEBIBYTE } from '../../../../contract/operation.ts';
 import { attributeFault, type AttributeType } from '../../../../contract/routing/attribute.ts';
 import { isPlainPrefix, parsePrefix } from '../../../../contract/routing/prefix-notation.ts';
 import { prefixInWords } from '../../../../contract/routing/prefix-wording.ts';
-import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
-import { textOf } from '../../../../contract/spreadsheet/text-file.ts';
 import { capitalized, counted, plural, quoted } from '../../../../contract/wording.ts';
+import { valueFault } from '../../../../engine/prefix-lists/entry.ts';
 import { matchesPrefix } from '../../../../engine/prefixes/match.ts';
 import { IconAction } from '../../../ui/controls/command-menu.tsx';
 import { compactInput } from '../../../ui/controls/search-box.tsx';
-import { toastError } from '../../../ui/feedback/toasts.tsx';
 import { ExportButton } from '../../../ui/files/export-button.tsx';
-import { LARGEST_TABLE_FILE, rowsIn } from '../../../ui/files/table-file.ts';
 import { valuesIn } from '../../../ui/form/chips-input.tsx';
 import { useField, useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { Muted } from '../../../ui/layout/panel.tsx';
 import { ImportDialog, valueNouns } from './import-dialog.tsx';
-import { valueFault } from './import-values.ts';
 import { ValueList } from './value-list.tsx';
 
 /** The values that contain the text and, for a whole number, the prefixes that would match it. */
@@ -41,26 +36,13 @@ interface ValuesInputProps {
 export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement {
   const { value: values = [], setValue, input } = useField<readonly string[]>({ name: 'values', label: '' });
   const [search, setSearch] = useState('');
-  const [importing, setImporting] = useState<{
-    readonly title: string;
-    readonly rows: readonly SheetRow[];
-  }>();
+  const [importing, setImporting] = useState<{ readonly title: string; readonly file: Blob }>();
   const settledSearch = useDeferredValue(search);
   const shown = useMemo(() => found(values, type, settledSearch), [values, type, settledSearch]);
   const filePicker = useRef<HTMLInputElement>(null);
   const isEditable = !useIsReadOnly();
   const noun = valueNouns[type];
   const add = (more: readonly string[]): void => setValue([...new Set([...more, ...values])]);
-
-  async function read(title: string, source: File | string): Promise<void> {
-    if (typeof source !== 'string' && source.size > LARGEST_TABLE_FILE)
-      throw new Error(`The file is larger than the limit of ${LARGEST_TABLE_FILE / MEBIBYTE} MiB.`);
-    const bytes =
-      typeof source === 'string'
-        ? new TextEncoder().encode(source)
-        : new Uint8Array(await source.arrayBuffer());
-    setImporting({ title, rows: rowsIn(textOf(bytes)) });
-  }
 
   return (
     <Stack sx={{ gap: 1.5 }}>
@@ -69,7 +51,7 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
           <AddField
             type={type}
             onAdd={add}
-            onPasteTable={(text) => void read('Add what was pasted', text).catch(toastError)}
+            onPasteTable={(text) => setImporting({ title: 'Add what was pasted', file: new Blob([text]) })}
           />
           <Button
             variant="outlined"
@@ -85,7 +67,7 @@ export function ValuesInput({ type, groupName }: ValuesInputProps): ReactElement
             hidden
             onChange={({ target }) => {
               const [file] = target.files ?? [];
-              if (file) read(`Import ${quoted(file.name)}`, file).catch(toastError);
+              if (file) setImporting({ title: `Import ${quoted(file.name)}`, file });
               target.value = '';
             }}
           />

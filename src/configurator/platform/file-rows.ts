@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { parse, type Parser } from 'csv-parse';
-import { MEBIBYTE } from '../../../../contract/operation.ts';
-import { tableReading, type SheetRow, type TableReading } from '../../../../contract/spreadsheet/table.ts';
-import { piecesOf } from '../../../../contract/spreadsheet/text-file.ts';
+import { MEBIBYTE } from '../../contract/operation.ts';
+import { tableReading, type SheetRow, type TableReading } from '../../contract/spreadsheet/table.ts';
+import { piecesOf } from '../../contract/spreadsheet/text-file.ts';
 
-/** No row of users comes near this. It is what an unclosed quotation runs into. */
+/** No real row comes near this. It is what an unclosed quotation runs into. */
 const LONGEST_ROW = MEBIBYTE;
 
 export interface RowBatch {
@@ -14,7 +14,7 @@ export interface RowBatch {
 }
 
 /** A file's rows a batch at a time, letting other requests through in between. */
-export async function* rowBatchesOf(bytes: Uint8Array, separator: string): AsyncGenerator<RowBatch> {
+export async function* rowBatchesOf(bytes: Uint8Array, separator?: string): AsyncGenerator<RowBatch> {
   const rows: SheetRow[] = [];
   let reading: TableReading | undefined;
   let parser: Parser | undefined;
