@@ -33,5 +33,8 @@ export function jsonObjects(text: string): SavedObject[] {
 
 /** An object that only holds lists may well call one of them OnlinePstnUsages. */
 function isSingle(value: Record<string, unknown>): boolean {
-  return Object.keys(value).some((key) => /^(identity|name|simplename|(number)?pattern)$/i.test(key));
+  const isNamed = Object.keys(value).some((key) =>
+    /^(identity|name|simplename|(number)?pattern)$/i.test(key),
+  );
+  return isNamed || !Object.values(value).flat().some(isRecord);
 }

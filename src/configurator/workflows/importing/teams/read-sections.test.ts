@@ -96,6 +96,7 @@ test.each([
     json([routes[0], { ...routes[1], Identity: 'seattle' }]),
     /Two different voice routes are named “seattle”/,
   ],
+  [json({ routes, policies: [{ OnlinePstnUsages: ['Local'] }] }), /Object 4: It has no Identity/],
   [json(routes).slice(0, -20), /The JSON is not valid/],
   ['Identity : A\nNumberPattern : .*\nOnlinePstnUsages : {Local}', /has no Teams dial plans.*ConvertTo-Json/],
   [json(Array(5001).fill(policies[0])), /at most 5,000 objects/],

@@ -40,9 +40,10 @@ function nameOf(object: SavedObject): string {
 function priorityOf(object: SavedObject): number | null {
   const text = object.text('Priority').trim();
   if (text === '') return null;
-  if (!/^\d{1,10}([.,]0{1,2})?$/.test(text))
+  const priority = Number(text.replace(/,0{1,2}$/, ''));
+  if (!Number.isInteger(priority))
     object.refuse(`Its Priority, ${quoted(clippedLine(text, 40))}, is not a whole number.`);
-  return parseInt(text, 10);
+  return priority;
 }
 
 function routeOf(object: SavedObject): VoiceRoute {

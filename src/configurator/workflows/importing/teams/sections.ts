@@ -36,9 +36,9 @@ export interface Sections {
 /** Rules are made from these two together. */
 export type RoutingSections = Pick<Sections, 'routes' | 'policies'>;
 
-/** Teams compares names in any letter case. */
+/** Teams compares names in any letter case. A copied name may have a no-break space. */
 export function keyOfName(name: string): string {
-  return name.toLowerCase();
+  return name.normalize('NFKC').toLowerCase();
 }
 
 export function isGlobal({ name }: VoicePolicy): boolean {

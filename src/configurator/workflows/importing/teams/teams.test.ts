@@ -172,7 +172,9 @@ test('what cannot be kept is named with its reason', async () => {
     voiceRoute('Many', 3, '.*', ['Local'], many),
     voiceRoute('Blocked', 4, '^\\+1900', ['Local'], []),
     voiceRoute('Port', 5, '1', ['Local'], ['a.example.com:5067']),
-    voicePolicy('Tag:Sales', ['Local', 'Local Old']),
+    voiceRoute('Last', null, '1', ['Long\u00a0distance'], ['a.example.com']),
+    voiceRoute('Total', '6.0E+0', '', ['Local'], []),
+    voicePolicy('Tag:Sales', ['Local', 'Local Old', 'Long distance']),
   ]);
   expect(rows.map(({ name, fidelity, reason }) => `${name} ${fidelity} ${reason}`)).toEqual(
     [
@@ -182,6 +184,8 @@ test('what cannot be kept is named with its reason', async () => {
       /^Many APPROXIMATE Only the first 10/,
       /^Blocked APPROXIMATE It has no gateway/,
       /^Port APPROXIMATE .*“a.example.com:5067”/,
+      /^Total LEFT_OUT It has no number pattern/,
+      /^Last APPROXIMATE It has no priority/,
       /^Sales APPROXIMATE .*“Local Old”.*-Depth 5.*lacks “Conditional”/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );

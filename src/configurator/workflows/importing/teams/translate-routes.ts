@@ -50,6 +50,8 @@ function translateRoute(route: VoiceRoute, index: number, inUse?: ReadonlySet<st
   if ('problem' in pattern) return leftOut(pattern.problem);
   if (!inUse && route.gateways.length === 0) return leftOut('It has no gateway.');
   const row = keptRow(place, [
+    route.priority === null &&
+      'It has no priority, so it is tried after the routes that have one, in the order of the file.',
     route.gateways.length === 0 &&
       'It has no gateway. It gives no route, and still keeps its numbers from later PSTN usages.',
     pattern.value.includes(';') &&
