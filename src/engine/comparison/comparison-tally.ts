@@ -70,9 +70,16 @@ export class ComparisonTally {
   }
 
   add(call: PastCall | NotCompared): void {
-    if ('cause' in call) return this.#countApart(call);
+    if ('cause' in call) this.#countApart(call);
+    else this.#compare(call);
+  }
+
+  #compare(call: PastCall): void {
     const compared = this.#comparer.compare(call);
-    if ('cause' in compared) return this.#countApart(compared);
+    if ('cause' in compared) {
+      this.#countApart(compared);
+      return;
+    }
     const { result, decision } = compared;
     this.#results.set(result, (this.#results.get(result) ?? 0) + 1);
     if (needsWebService(decision)) this.#withoutWebService++;

@@ -10,10 +10,15 @@ export interface CallEnds {
   readonly outgoing: PeerConnection | undefined;
 }
 
+/** A file may spell a name with no-break spaces, or with accents as separate characters. */
+function plainName(name: string): string {
+  return name.normalize('NFKC').toLowerCase();
+}
+
 function indexBy<Item>(items: readonly Item[], keysOf: (item: Item) => string[]): Map<string, Item[]> {
   const index = new Map<string, Item[]>();
   for (const item of items)
-    for (const key of new Set(keysOf(item).map((one) => one.toLowerCase())))
+    for (const key of new Set(keysOf(item).map(plainName)))
       if (key !== '') getOrCreate(index, key, (): Item[] => []).push(item);
   return index;
 }
@@ -61,7 +66,7 @@ export class CallEndFinder {
   }
 
   #nodeIdOf({ node, incoming }: WrittenCall, trunks: readonly PeerConnection[]): number | undefined {
-    if (node !== '') return theOnly(this.#nodes.get(node.toLowerCase()) ?? [])?.id;
+    if (node !== '') return theOnly(this.#nodes.get(plainName(node)) ?? [])?.id;
     const ofTrunks = theOnly(trunks.map(({ nodeId }) => nodeId));
     // A call may leave by another node's trunk, but never comes in by one.
     return incoming.length > 0 ? (ofTrunks ?? this.#usualNodeId) : (this.#usualNodeId ?? ofTrunks);
@@ -70,7 +75,7 @@ export class CallEndFinder {
   /** A caller's port is seldom the one that its trunk listens on, so an address is also tried without it. */
   #trunksCalled(names: readonly string[]): readonly PeerConnection[] {
     for (const name of [...names, ...names.map((one) => one.replace(/:\d+$/, ''))]) {
-      const found = this.#trunks.get(name.toLowerCase());
+      const found = this.#trunks.get(plainName(name));
       if (found) return found;
     }
     return [];

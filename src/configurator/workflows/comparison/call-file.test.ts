@@ -3,6 +3,7 @@ import { mediantLines } from '../../../sample/report-formats.ts';
 import { comparedNetwork, COMPARISON, countsOf } from '../../../testing/comparison.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
 import { legsOfCall } from '../../../testing/legs.ts';
+import { workbookOf } from '../../../testing/workbooks.ts';
 import { looksLikePastCalls } from './call-file.ts';
 import { CallTimes } from './call-times.ts';
 
@@ -57,6 +58,7 @@ test('a table that was saved in another way gives the same result', async () => 
     `Calls in March\n\n${TABLE.replaceAll(',', '\t')}`,
     TABLE.replace('Start time', 'Date,Time').replace(/^(\S+) (?=\d)/gm, '$1,'),
     TABLE.replaceAll('2026-03-02', '02.03.2026'),
+    TABLE.replaceAll(' ', '\u00a0').replace('Phones', 'Ｐｈｏｎｅｓ'),
   ]) {
     expect(looksLikePastCalls(text)).toBe(true);
     expect(countsOf(await compare(text))).toEqual(expected);
@@ -131,4 +133,35 @@ test('another kind of table is refused with the headings that are needed', async
   expect((await api.send('POST', COMPARISON, users)).body.description).toMatch(
     /called number and the outgoing trunk/,
   );
+});
+
+test('a workbook whose first sheet has no calls offers its other sheets', async () => {
+  const { compare } = await setUp();
+  const workbook = workbookOf({
+    Cover: [['Calls in March']],
+    Calls: [
+      ['Called', 'Trunk'],
+      ['+442079460001', 'First'],
+    ],
+  });
+  expect(await compare(workbook)).toMatchObject({
+    calls: 0,
+    file: { sheet: 'Cover', sheets: ['Cover', 'Calls'], unusedLineCount: 1 },
+  });
+  expect(await compare(workbook, '&sheet=Calls')).toMatchObject({ calls: 1, same: 1 });
+});
+
+test('each call meets the maintenance window of its own time', async () => {
+  const { api, first, compare } = await setUp();
+  await api.post('/ext/maintenance', {
+    name: 'Upgrade',
+    lock: true,
+    from: '2099-03-02T09:00:00Z',
+    until: '2099-03-02T10:00:00Z',
+    peerConnectionIds: [first.id],
+  });
+  const comparison = await compare(
+    'Time,Called,Trunk\n2099-03-02 09:30,+442079460001,Second\n2099-03-02 10:30,+442079460001,First',
+  );
+  expect(countsOf(comparison)).toEqual({ SAME_TRUNK: 2 });
 });

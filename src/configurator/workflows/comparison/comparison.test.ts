@@ -4,6 +4,7 @@ import { prefixes } from '../../../testing/client.ts';
 import { comparedNetwork, COMPARISON, countsOf } from '../../../testing/comparison.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
 import { legsOfCall } from '../../../testing/legs.ts';
+import { startWebServer } from '../../../testing/web-server.ts';
 import { peerConnectionStore } from '../../modules/topology/peer-connections.ts';
 import { applyChange } from '../../platform/changes/change.ts';
 import { SYSTEM } from '../../platform/changes/journal-entry.ts';
@@ -121,4 +122,42 @@ test('calls are selected by time and node', async () => {
   expect(
     (await api.send('GET', `${LOCKED}&from=${minutesAgo(1)}&until=${minutesAgo(2)}`)).body.description,
   ).toMatch(/before the start/);
+});
+
+test('no web service is asked, by the comparison or by its example', async () => {
+  const { api, report } = await setUp();
+  let asked = 0;
+  const web = await startWebServer(() => (asked++, [200, {}]));
+  const service = await api.post('/numberPortability/implementation', {
+    name: 'Ported numbers',
+    numberPortabilityAgentType: 'NUMBER_PORTABILITY',
+    params: [{ name: 'url', value: web.url }],
+  });
+  await api.post('/callSetupRule', {
+    name: 'Ask',
+    type: 'NUMBER_PORTABILITY',
+    numberPortabilityId: service.id,
+  });
+  await report('+442079460001', [{ trunkName: 'Third' }]);
+  const {
+    withoutWebService,
+    differences: [{ example }],
+  } = await api.get(LOCKED);
+  await api.post('/routing/testRoute', example);
+  expect({ withoutWebService, asked }).toEqual({ withoutWebService: 1, asked: 0 });
+  await api.post('/routing/testRoute', { ...example, skipWebServices: false });
+  expect(asked).toBe(1);
+});
+
+test('a call that went to a silent node is not compared if its route leads through that node', async () => {
+  const { api, node, group, report } = await setUp();
+  const next = await api.node('Next', {
+    routingInterfaces: [{ name: 'Core', controlIpAddr: '192.0.2.40', udpPort: 5060 }],
+  });
+  await api.connect(node, next);
+  const far = await api.trunk('Far', next, { address: '192.0.2.50' });
+  await api.rule('France', group, { destRRAttr: prefixes('+33'), actions: [{ peerConnectionId: far.id }] });
+  for (const number of ['+33100000000', '+442079460001'])
+    await report(number, [{ peerAddress: '192.0.2.40' }]);
+  expect(countsOf(await api.get(LOCKED))).toEqual({ NEXT_NODE_SILENT: 1, OTHER_TRUNK: 1 });
 });

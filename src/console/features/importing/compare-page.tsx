@@ -88,11 +88,7 @@ export function ComparePage(): ReactElement {
   );
 
   return (
-    <Page
-      title="Compare"
-      lead="Where Trunkline would have sent past calls, against where they went."
-      actions={actions}
-    >
+    <Page title="Compare" lead="Where past calls went, and where they would go." actions={actions}>
       {chosen && (
         <ComparisonFile
           chosen={chosen}
@@ -124,7 +120,7 @@ export function ComparePage(): ReactElement {
               </Stack>
               {comparison.lockedGroups.map(unlocking.noticeOf)}
               {comparison.calls > 0 && (
-                <Stack sx={{ flex: 1, minHeight: 300 }}>
+                <Stack sx={{ flex: 1, minHeight: 260 }}>
                   <ComparisonDifferences query={query} />
                 </Stack>
               )}

@@ -89,7 +89,7 @@ export function ComparisonDifferences({ query }: { readonly query: Loadable<Comp
       empty={{
         icon: CircleCheck,
         title: 'No differences',
-        text: 'Trunkline would have routed each compared call as the network did.',
+        text: 'Each compared call would go where it went.',
       }}
     />
   );
