@@ -55,19 +55,26 @@ export function bothInWords(
   ) {
     return [valueInWords(layout, was, old, nameOf), valueInWords(layout, is, now, nameOf)];
   }
-  const splices = layout.notes.longList && splicesBetween(was as string[], is as string[]);
   const inWords = (entries: readonly unknown[], owner: Fields): string[] =>
     entries.map((entry) => valueInWords(layout.element, entry, owner, nameOf));
-  const wasWords = inWords(splices?.flatMap(({ removed }) => removed) ?? was, old);
-  const isWords = inWords(splices?.flatMap(({ added }) => added) ?? is, now);
-  return [
-    ownEntries(wasWords, new Set(isWords), was.length),
-    ownEntries(isWords, new Set(wasWords), is.length),
-  ];
+  const [wasWords, isWords] = layout.notes.longList
+    ? differingParts(was as string[], is as string[])
+    : [inWords(was, old), inWords(is, now)];
+  return [ownEntries(wasWords, isWords, was.length), ownEntries(isWords, wasWords, is.length)];
 }
 
-function ownEntries(entries: readonly string[], others: ReadonlySet<string>, total: number): string {
-  const own = entries.filter((entry) => !others.has(entry));
+/** An import can append more than splices may hold, and what it leaves alone at the start needs no comparing. */
+function differingParts(was: readonly string[], is: readonly string[]): [string[], string[]] {
+  const splices = splicesBetween(was, is);
+  if (splices) return [splices.flatMap(({ removed }) => removed), splices.flatMap(({ added }) => added)];
+  let shared = 0;
+  while (shared < was.length && was[shared] === is[shared]) shared++;
+  return [was.slice(shared), is.slice(shared)];
+}
+
+function ownEntries(entries: readonly string[], others: readonly string[], total: number): string {
+  const known = new Set(entries.length > 0 ? others : []);
+  const own = known.size > 0 ? entries.filter((entry) => !known.has(entry)) : entries;
   const count = `${total.toLocaleString('en')} in all`;
   return own.length === 0 ? count : `${count}, with ${listed(own, 'and', MOST_ENTRIES_SHOWN)}`;
 }

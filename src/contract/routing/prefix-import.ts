@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
 import { id, line } from '../fields.ts';
 import { fileBody, MEBIBYTE, operation } from '../operation.ts';
+import { noted } from '../wire/notes.ts';
+import { MOST_GROUP_VALUES } from './attribute-group.ts';
 import { attributeType } from './attribute.ts';
 
 export const LARGEST_LIST_FILE = 32 * MEBIBYTE;
@@ -45,7 +47,7 @@ const question = z.enum(['prepend', 'hyphen', 'parentheses']);
 export type Question = z.output<typeof question>;
 
 const listReading = z.object({
-  values: z.array(z.string()),
+  values: noted(z.array(z.string()), { longList: { most: MOST_GROUP_VALUES } }),
   /** The first of them. */
   refused: z.array(z.object({ line: z.int(), text: z.string(), reason: z.string() })),
   refusedCount: z.int(),

@@ -86,6 +86,17 @@ function firstDataRow(rows: readonly (readonly string[])[], type: AttributeType)
   return Math.max(0, hasValue.indexOf(true, header + 1));
 }
 
+/** A row of units or notes may lie between the header and the data. */
+function headerAmong(above: readonly (readonly string[])[]): readonly string[] {
+  const { PREFIX, HOST_NAME, likely, from, country } = headerWords;
+  const isKnown = (cell: string): boolean =>
+    [PREFIX, HOST_NAME, likely, from, country].some((words) => words.test(cell));
+  const width = filled(above.at(-1) ?? []).length;
+  return (
+    above.findLast((cells) => filled(cells).length >= width && cells.some(isKnown)) ?? above.at(-1) ?? []
+  );
+}
+
 function scoreOf({ words, cells, values }: Column, type: AttributeType): number {
   if (values.length === 0) return cells.some((cell) => looksLike(type, cell)) ? -3 : -4;
   const countsRows =
@@ -122,11 +133,20 @@ function isCodeInParts(country: Column, area: Column): boolean {
     new Set(country.values).size < country.values.length;
   const isRest = (a: string, b: string): boolean =>
     !b.startsWith('+') && !b.startsWith(a.replace(/^\+|^00/, ''));
+  if (isNamed && filled(area.cells).length === 0) return true;
   return (isNamed || repeats) && holdsMostly(country, area, isRest);
 }
 
-function pairWith(best: Column, candidates: readonly Column[]): Selection | undefined {
-  for (const other of candidates.filter((column) => column !== best))
+/** The other column may be damaged or empty. Its rows are then refused, so that half a pair is never imported. */
+function pairWith(best: Column, all: readonly Column[]): Selection | undefined {
+  const others = all.filter(
+    (column) =>
+      column !== best &&
+      !headerWords.unlikely.test(column.words) &&
+      (column.cells.some((cell) => looksLike('PREFIX', cell)) ||
+        (column.index > best.index && filled(column.cells).length === 0)),
+  );
+  for (const other of others)
     for (const [first, second] of [
       [best, other],
       [other, best],
@@ -156,10 +176,11 @@ export function layoutOf(sample: readonly SheetRow[], type: AttributeType): Layo
   const rows = sample.slice(0, SAMPLED_ROWS).map(({ cells }) => cells.slice(0, SAMPLED_COLUMNS));
   const start = firstDataRow(rows, type);
   const data = rows.slice(start);
+  const headerRow = headerAmong(rows.slice(0, start));
   const width = Math.max(1, ...rows.map((cells) => cells.findLastIndex((cell) => cell !== '') + 1));
   const headers = Array.from(
     { length: width },
-    (_, index) => rows[start - 1]?.[index]?.slice(0, SAMPLED_CHARACTERS) ?? '',
+    (_, index) => headerRow[index]?.slice(0, SAMPLED_CHARACTERS) ?? '',
   );
   // One cell above several columns is a title.
   const hasHeader =
@@ -175,7 +196,7 @@ export function layoutOf(sample: readonly SheetRow[], type: AttributeType): Layo
   const [best] = ranked;
   const candidates = ranked.filter(({ score }) => score > 0.2);
   const found = { start, headers, rivals: [] };
-  const pair = best && type === 'PREFIX' ? pairWith(best, candidates) : undefined;
+  const pair = best && type === 'PREFIX' ? pairWith(best, ranked) : undefined;
   if (pair) return { ...found, ...pair };
   if (isLooseList(data, headers, type)) return { ...found, columns: [...headers.keys()], combine: 'EACH' };
   const rivals = candidates.filter(

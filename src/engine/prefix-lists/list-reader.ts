@@ -11,6 +11,7 @@ import { rangePrefix } from './ranges.ts';
 
 const MOST_REFUSALS_LISTED = 1000;
 const LONGEST_QUOTE = 80;
+const TOTAL = /^(grand |sub)?(totals?|sum):?$/i;
 
 const rewritings: Record<Rewriting, string> = {
   range: 'Read as a range',
@@ -101,7 +102,8 @@ export class ListReader {
     // The lines of a loose list may be longer than those that were sampled.
     const taken =
       combine === 'EACH' && chosen === undefined ? cells : columns.map((index) => cells[index] ?? '');
-    const entries = this.#entriesIn(taken, combine);
+    const isTotal = cells.length > 1 && TOTAL.test(cells[0] ?? '');
+    const entries = isTotal ? [{ reason: 'This row is a total.' }] : this.#entriesIn(taken, combine);
     for (const entry of entries.length > 0 ? entries : [{ reason: 'This row has nothing in that column.' }]) {
       const value = this.#type === 'PREFIX' ? this.#completed(entry, prepend) : entry;
       if (typeof value === 'string') this.#values.add(value);

@@ -1,4 +1,5 @@
 /** Tells a range of numbers from a number with hyphens, and writes it as a prefix. */
+import { damagedNumberProblem } from '../../contract/spreadsheet/cells.ts';
 import type { Entry } from './entry.ts';
 
 /** With fewer digits than this, what stands before a hyphen may be just the start of a number. */
@@ -20,6 +21,8 @@ function digitsOf(text: string): string {
 
 /** `to` may give only the last digits. */
 export function rangePrefix({ from, to }: Ends): Entry {
+  const reason = damagedNumberProblem(from) ?? damagedNumberProblem(to);
+  if (reason !== undefined) return { reason };
   const low = withoutSeparators(from);
   const end = withoutSeparators(to);
   if (!/^\+?\d+$/.test(low) || !/^\+?\d+$/.test(end))

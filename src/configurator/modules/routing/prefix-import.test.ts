@@ -58,6 +58,13 @@ test('a workbook is read for a group that is not saved, with a choice of sheet a
   });
 });
 
+test('the journal names what a long import added', async () => {
+  const values = Array.from({ length: 25_000 }, (_, n) => `+1${200_000 + n}`);
+  const { api, path } = await withGroup({ values: values.slice(0, 1500) });
+  await api.post(path, values.join('\n'));
+  expect(JSON.stringify(await api.journal())).toContain('25,000 in all, with +1201500, +1201501');
+});
+
 test('a group of hosts takes hosts', async () => {
   const { api, path, stored } = await withGroup({ type: 'HOST_NAME', values: [] });
   await api.post(path, 'Site,Address\nLeeds,sbc.example.com');

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { parse } from 'csv-parse/sync';
 import { MOST_GROUP_VALUES } from '../../../contract/routing/attribute-group.ts';
 import type { AttributeType } from '../../../contract/routing/attribute.ts';
@@ -42,7 +43,7 @@ export function looksLikePrefixList(bytes: Uint8Array): boolean {
 async function readList(file: Uint8Array, type: AttributeType, choices: ListChoices): Promise<ListReading> {
   const { bytes, sheets, sheet } = await tableText(file, { sheet: choices.sheet });
   const reader = new ListReader(type, choices);
-  for await (const { rows } of rowBatchesOf(bytes)) await inSteps(rows, (row) => reader.add([row]));
+  for await (const { rows } of rowBatchesOf(bytes)) reader.add(rows);
   return { ...reader.finish(), sheets, sheet };
 }
 
@@ -68,11 +69,14 @@ export const prefixImportHandlers: Handler[] = [
     // Read before the change begins, so that a long file holds up no other write.
     const reading = await readList(body, group.type, params);
     if (params.dryRun) return { ...reading, added: (await newAmong(reading.values, group.values)).length };
-    return changeItem(exchange, attributeGroupStore, group.id, async (change) => {
+    const count = await changeItem(exchange, attributeGroupStore, group.id, async (change) => {
       const { values } = await getItem(change.db, attributeGroupStore, group.id);
       const added = await newAmong(reading.values, values);
       await updateItem(change, attributeGroupStore, group.id, { values: values.concat(added) });
-      return { ...reading, added: added.length };
+      return added.length;
     });
+    // Committing a long list and writing it out as the reply each take a while.
+    await setImmediate();
+    return { ...reading, added: count };
   }),
 ];

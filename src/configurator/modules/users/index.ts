@@ -16,7 +16,6 @@ import { userGroupStore } from './user-groups.ts';
 import { UserLoader } from './user-loader.ts';
 
 export { eventFor, eventTemplateStore } from './event-templates.ts';
-export { rowBatchesOf } from '../../platform/file-rows.ts';
 export { repositoryStore } from './files/repositories.ts';
 export { ldapServerStore } from './ldap/servers.ts';
 export { propertyStore } from './properties.ts';

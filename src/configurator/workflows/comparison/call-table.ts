@@ -1,7 +1,7 @@
 import { MOST_COMPARED, type CallColumn } from '../../../contract/calls/comparison.ts';
 import { isSameValue } from '../../../contract/collections.ts';
 import type { SheetRow } from '../../../contract/spreadsheet/table.ts';
-import { rowBatchesOf } from '../../modules/users/index.ts';
+import { rowBatchesOf } from '../../platform/file-rows.ts';
 import { columnsIn, hasNeededColumns, type ColumnPositions } from './call-columns.ts';
 import type { UnusedLines, WrittenCall, WrittenCalls } from './written-call.ts';
 

@@ -184,3 +184,14 @@ test.each([
   const pattern = parsePrefix(read(cell).values[0]);
   expect([...inside, ...outside].filter((number) => matchesPrefix(pattern, number))).toEqual(inside);
 });
+
+test.each([
+  ['a row of units', 'Site,From,To / ,-,- / A,4000,4049', ['40[00-49]'], []],
+  ['a total', 'Site,From,To / A,4000,4049 / Total,4100,4149', ['40[00-49]'], [3]],
+  ['a damaged first column', 'From,To / 1.42556E+10,14255550149', [], [2]],
+  ['numbers with a point', 'From,To / 4000.0,4049.0', [], [2]],
+  ['an empty second column', 'Country code,Area code / 44, / 1,', [], [2, 3]],
+  ['a country’s name', 'Country,Prefix,Region / UK,4420,', ['4420'], []],
+])('%s makes no wrong prefix of a pair of columns', (_, text, values, refusedLines) => {
+  expect(read(lines(text))).toMatchObject({ values, refused: refusedLines.map((line) => ({ line })) });
+});
