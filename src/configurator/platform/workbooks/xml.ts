@@ -27,7 +27,8 @@ export async function readXml(archive: Archive, path: string, visitor: XmlVisito
       sinceTag = 0;
       visitor.open(localName(name), () => {
         const decoded: Attributes = {};
-        for (const [key, value] of Object.entries(attributes())) decoded[localName(key)] = decode(value);
+        for (const [key, value] of Object.entries(attributes() || {}))
+          decoded[localName(key)] = decode(value);
         return decoded;
       });
     })
