@@ -1,4 +1,5 @@
 import { signIn } from '../e2e/fixtures.ts';
+import { compile } from '../src/engine/network.ts';
 import { route } from '../src/engine/route.ts';
 import { make } from '../src/testing/configuration.ts';
 import { seeded } from '../src/testing/random.ts';
@@ -24,6 +25,23 @@ function decisionTimer({ network, prefixes }) {
       if (route(network, call, now).routes.length === 0)
         throw new Error(`No route for ${call.destinationUser}.`);
     return ((performance.now() - began) * 1000) / CALLS;
+  };
+}
+
+/** One rule for each area code, in the two forms that Teams voice routes usually have. */
+function patternTable(count) {
+  const codes = Array.from({ length: count }, (_, index) => String(2000 + index));
+  const rules = codes.map((code, index) => {
+    const value = index % 2 === 0 ? `^\\+1(${code}|9${code})\\d+$` : `^\\+?1?(${code})\\d{7}$`;
+    return make.rule(index + 1, {
+      destination: { attributes: [{ type: 'REGEX', value }] },
+      actions: [{ id: index + 1, usesRequestUri: true }],
+    });
+  });
+  const nodes = Array.from({ length: NODES }, (_, index) => make.node(index + 1));
+  return {
+    network: compile(make.configuration({ nodes, routingGroups: [make.group(1, { rules })] })),
+    prefixes: codes.map((code) => `+1${code}`),
   };
 }
 
@@ -78,6 +96,8 @@ export async function run() {
 
   const [decisionInLarge, decisionInSmall] = await inTurns(7, [decisionTimer(large), decisionTimer(small)]);
   report('a decision', decisionInLarge, decisionInSmall, 'µs', 2);
+  const [amongMany, amongFew] = await inTurns(7, [1000, 10].map(patternTable).map(decisionTimer));
+  report('a decision among 1,000 patterns, against 10', amongMany, amongFew, 'µs', 2);
   const [edit] = await inTurns(5, [editTimer(large)]);
   report('an edit taking effect, against one second', edit, 1000, 'ms', 1);
 

@@ -79,7 +79,7 @@ test('a newcomer builds three sites with two carriers, calls through them, and f
   await go('/file-repositories');
   await create('file repository', 'Staff');
   await press('Import a file');
-  await page.getByLabel('Drop a CSV file here').setInputFiles({
+  await page.getByLabel('Drop a CSV file or a workbook here').setInputFiles({
     name: 'staff.csv',
     mimeType: 'text/csv',
     buffer: Buffer.from('Name,Extension\nZoë,0100\n'),

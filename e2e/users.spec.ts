@@ -29,7 +29,7 @@ test.describe('from an empty system', () => {
     const csv =
       'Staff list\r\nNAME;Extension;Phone;department\r\nZoë;0100;+15550100;Board\r\nBo;0101;+15550101;Sales\r\nCy;0102;1.55501E+07;Sales\r\n';
     await page
-      .getByLabel('Drop a CSV file here')
+      .getByLabel('Drop a CSV file or a workbook here')
       .setInputFiles({ name: 'staff.csv', mimeType: 'text/csv', buffer: Buffer.from(csv, 'latin1') });
     for (const header of ['Extension', 'Phone']) {
       await select(page, header, `New property “${header}”`);
@@ -156,7 +156,7 @@ test.describe('a large removal', () => {
     await expectAccessible(page);
     await button(page, 'Choose the file again');
     await page
-      .getByLabel('Drop a CSV file here')
+      .getByLabel('Drop a CSV file or a workbook here')
       .setInputFiles({ name: 'staff.csv', mimeType: 'text/csv', buffer: fileOf(4) });
     await expect(page.getByRole('alert')).toContainText('would remove 36 of the 40 users');
     await expectAccessible(page);

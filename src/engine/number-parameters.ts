@@ -45,8 +45,14 @@ export function numbersToMatch({ destinationUser, numberParameters }: CalledNumb
       context.startsWith('+') && !routingNumber.startsWith('+') ? context + routingNumber : routingNumber,
     ];
   }
-  const extension = valueOf(numberParameters, 'ext');
-  return extension ? [destinationUser, `${destinationUser};ext=${extension}`] : [destinationUser];
+  const extended = withExtension({ destinationUser, numberParameters });
+  return extended === undefined ? [destinationUser] : [destinationUser, extended];
+}
+
+/** The number and its extension, without other parameters. Undefined if it has none. */
+export function withExtension({ destinationUser, numberParameters }: CalledNumber): string | undefined {
+  const extension = numberParameters && valueOf(numberParameters, 'ext');
+  return extension ? `${destinationUser};ext=${extension}` : undefined;
 }
 
 /** Normalization gave `result` for the bare number. Its own parameters win, and a global number has no context. */

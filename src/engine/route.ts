@@ -111,5 +111,5 @@ function refusalOf(
   if (lock?.cause === 'NODE_LOCKED') return obstacleInWords(lock.cause, node.name);
   if (lock) return obstacleInWords('TRUNK_LOCKED_INCOMING', peerConnections.get(lock.id)?.name ?? '');
   if (call.requestType === 'CALL') return undefined;
-  return registrationRefusal(configuration.users, configuration.registrationSettings, call.destinationUser);
+  return registrationRefusal(configuration, configuration.registrationSettings, call.destinationUser);
 }

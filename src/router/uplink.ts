@@ -12,7 +12,7 @@ import {
   type CheckIn,
 } from '../contract/routers/link.ts';
 import { clipped } from '../contract/wording.ts';
-import { routingFeatures } from '../engine/link/features.ts';
+import { routerFeatures } from '../engine/link/features.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Log } from '../log/log.ts';
 import type { AnswerHistogram } from './answer-histogram.ts';
@@ -144,7 +144,7 @@ export class Uplink {
       state,
       memory: Math.round(process.memoryUsage.rss() / MEBIBYTE),
       answerTimes: answerHistogram.read(),
-      features: routingFeatures(),
+      features: routerFeatures(),
       fault: this.#fault,
       unknownSenders: unknownSenders.list(replica.view),
     };
@@ -160,7 +160,7 @@ export class Uplink {
 
   async #follow(): Promise<void> {
     const stream = await open(this.#configurator, followConfiguration, {
-      query: { version: String(LINK_VERSION), features: routingFeatures().join(',') },
+      query: { version: String(LINK_VERSION), features: routerFeatures().join(',') },
       signal: this.#stop.signal,
       timeoutMs: SILENCE_MS,
     });

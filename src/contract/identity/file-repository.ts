@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { enumeration } from '../enumeration.ts';
-import { id, line, name, optionalReference } from '../fields.ts';
+import { exactLine, id, line, name, optionalReference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { fileBody, MEBIBYTE, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { derived, inWords, noted, wire } from '../wire/notes.ts';
+import { added, derived, inWords, noted, wire } from '../wire/notes.ts';
 import { allowRemoving, heldRemovals } from './held-removal.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
@@ -38,6 +38,9 @@ const fields = {
   uniquePropertyId: optionalReference('property'),
   nameHeader: wire(header, 'nameFileMapping'),
   nameColumn: wire(columnNumber, 'nameFileLocation'),
+  /** Where a file has the name in two columns, this one follows the other. */
+  lastNameHeader: added(header),
+  lastNameColumn: added(columnNumber),
 };
 
 const written = {
@@ -80,8 +83,8 @@ export const fileRepositories = resource('fileRepository', {
 });
 export type FileRepository = z.output<typeof fileRepositories.item>;
 
-/** What a column fills: the user's name, the property with this id, or nothing. */
-const columnUse = z.union([z.literal('name'), id]).nullable();
+/** What a column fills: the user's name, their last name, the property with this id, or nothing. */
+const columnUse = z.union([z.enum(['name', 'lastName']), id]).nullable();
 export type ColumnUse = z.output<typeof columnUse>;
 
 const example = z.object({ name: z.string(), line: z.int().optional(), description: z.string().default('') });
@@ -90,6 +93,9 @@ export type ImportExample = z.output<typeof example>;
 const outcome = z.object({ count: z.int(), examples: z.array(example) });
 
 const importPreview = z.object({
+  /** A workbook's sheets, and the one that was read. */
+  sheets: z.array(z.string()).default([]),
+  sheet: z.string().nullable().default(null),
   columns: z.array(z.object({ header: z.string(), use: columnUse, examples: z.array(z.string()) })),
   added: outcome,
   changed: outcome,
@@ -107,7 +113,7 @@ export const uploadUsers = operation({
   method: 'POST',
   path: '/ext/fileRepository/{id}/upload',
   summary:
-    'Make a repository’s users those of a CSV file: 202 with the action, or with dryRun=true 200 with a preview',
+    'Make a repository’s users those of a CSV file or a workbook: 202 with the action, or with dryRun=true 200 with a preview',
   role: 'ADMIN',
   status: 202,
   params: z.object({
@@ -116,10 +122,12 @@ export const uploadUsers = operation({
     /** The use of each column in turn, such as `name,,4,7`, in place of the repository's mapping. */
     columns: line(8000)
       .regex(
-        /^(name|\d{1,9})?(,(name|\d{1,9})?)*$/,
-        'Must list “name”, a property’s id or nothing for each column, such as name,,4.',
+        /^(name|lastName|\d{1,9})?(,(name|lastName|\d{1,9})?)*$/,
+        'Must list “name”, “lastName”, a property’s id or nothing for each column, such as name,,4.',
       )
       .optional(),
+    /** Without it, a workbook's first visible sheet that has data. */
+    sheet: exactLine(255).optional(),
     expect: line(100).optional(),
     allowRemoving,
   }),

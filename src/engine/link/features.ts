@@ -12,7 +12,14 @@ export interface FeatureUse {
   readonly item: Named;
 }
 
+/** A router that says this finds a user by a dialable number in any spelling. */
+export const READS_SPELT_NUMBERS = 'user.speltNumbers';
+
 /** What a router of this release says that it understands. */
+export function routerFeatures(): string[] {
+  return [...routingFeatures(), READS_SPELT_NUMBERS];
+}
+
 export function routingFeatures(): string[] {
   return Object.keys(laterFeatures).filter((feature) => laterFeatures[feature] === 'routing');
 }

@@ -63,7 +63,7 @@ function replaceAll(program: Program, search: Search): string | undefined {
 export function normalize(
   { rules, firstMatch = false }: { readonly rules: readonly Rewrite[]; readonly firstMatch?: boolean },
   number: string,
-): { result: string; steps: TestedStep[] } {
+): { result: string; steps: TestedStep[]; isStopped: boolean } {
   let result = number;
   let stepsLeft = STEPS_FOR_A_GROUP;
   const steps: TestedStep[] = [];
@@ -83,7 +83,7 @@ export function normalize(
     else result = replaced ?? result;
     stepsLeft -= allowed - Math.max(0, search.stepsLeft);
     steps.push({ pattern: rule.pattern, result, warning });
-    if (firstMatch && replaced !== undefined) break;
+    if (firstMatch && replaced !== undefined) return { result, steps, isStopped: true };
   }
-  return { result, steps };
+  return { result, steps, isStopped: false };
 }

@@ -3,7 +3,6 @@ import {
   conditionsOfPolicy,
   type PolicyRule,
   type RewrittenField,
-  type SearchField,
 } from '../../contract/policies/policy-rule.ts';
 import type { ConditionKind } from '../../contract/routing/rule-conditions.ts';
 import type { Call, Edit } from '../call.ts';
@@ -15,9 +14,10 @@ import type { GroupIndex } from '../prefixes/group-index.ts';
 import { CallContext } from '../rules/call-context.ts';
 import { compileConditions, type CompiledConditions } from '../rules/compiled-rule.ts';
 import { failedCondition } from '../rules/matching.ts';
-import { findUser, type Directory, type DirectoryUser } from '../users/directory.ts';
+import type { DirectoryUser } from '../users/directory.ts';
 import { fieldOf, withField } from './call-fields.ts';
 import type { Lookup, LookupAnswer } from './lookup.ts';
+import { assignedValue, userFor } from './policy-users.ts';
 
 export interface CompiledPolicy {
   readonly policy: PolicyRule;
@@ -66,7 +66,12 @@ export function applyPolicies(network: Network, incoming: Call, now: Date): Prep
     steps.push(step);
     if (step.outcome !== 'APPLIED') continue;
 
-    context = new CallContext(network, rewritten(context.call, step, edits), now, context.patternTries);
+    context = new CallContext(
+      network,
+      rewritten(network, context.call, step, edits),
+      now,
+      context.patternTries,
+    );
     if (policy.flow === 'STOP') break;
     if (policy.flow === 'CONTINUE_TO_RULE') skipTo = policy.continueToRuleId;
   }
@@ -83,7 +88,7 @@ function stepOf(
   const condition = failedCondition(conditions, conditions.tests, context);
   if (condition) return { policy, conditions, context, outcome: 'NOT_MATCHED', condition };
   if (policy.type === 'USER') {
-    const user = userFor(configuration.users, policy.searches, context.call);
+    const user = userFor(configuration, policy.searches, context.call);
     return user || policy.searches.length === 0
       ? { policy, conditions, context, outcome: 'APPLIED', user }
       : { policy, conditions, context, outcome: 'NO_USER' };
@@ -92,25 +97,6 @@ function stepOf(
   if (answer?.failure !== undefined)
     return { policy, conditions, context, outcome: 'FAILED', failure: answer.failure };
   return answer && { policy, conditions, context, outcome: 'APPLIED', answer };
-}
-
-function userFor(
-  directory: Directory,
-  searches: readonly SearchField[],
-  call: Call,
-): DirectoryUser | undefined {
-  // A host is shared by many users and a number by few, so the search starts from a number if it has one.
-  const first = searches.find(({ field }) => field.endsWith('_USER')) ?? searches[0];
-  const fits = (user: DirectoryUser, { field, propertyIds }: SearchField): boolean => {
-    const wanted = fieldOf(call, field)?.toLowerCase() ?? '';
-    return propertyIds.some((id) => user.values[id]?.toLowerCase() === wanted);
-  };
-  return (
-    first &&
-    findUser(directory, first.propertyIds, fieldOf(call, first.field) ?? '', (user) =>
-      searches.every((one) => one === first || fits(user, one)),
-    )
-  );
 }
 
 function lookupFor({ normalizationGroups }: Network, policy: PolicyRule, call: Call): Lookup {
@@ -126,6 +112,7 @@ function lookupFor({ normalizationGroups }: Network, policy: PolicyRule, call: C
 const HIDDEN = '••••••';
 
 function rewritten(
+  { configuration }: Network,
   original: Call,
   { policy, user, answer }: PolicyStep & { outcome: 'APPLIED' },
   edits: Edit[],
@@ -145,8 +132,8 @@ function rewritten(
   }
 
   if (!answer) {
-    for (const { field, propertyIds, value } of policy.assignments)
-      set(field, propertyIds.map((id) => user?.values[id]).find((own) => own !== undefined) ?? value);
+    for (const assignment of policy.assignments)
+      set(assignment.field, assignedValue(configuration, assignment, user));
     return call;
   }
   set('SOURCE_URI_USER', answer.sourceUser);

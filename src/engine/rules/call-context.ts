@@ -67,9 +67,7 @@ export class CallContext {
     // A ported number is still its user's.
     const numbers = part === 'sourceUser' ? [address] : new Set([address, ...numbersToMatch(this.call)]);
     return ids.concat(
-      [...numbers]
-        .flatMap((one) => userGroupsHolding(configuration.users, userGroups, one))
-        .map(userGroupKey),
+      [...numbers].flatMap((one) => userGroupsHolding(configuration, userGroups, one)).map(userGroupKey),
     );
   }
 

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../contract/collections.ts';
 import type { RegisteredUser, RegistrationSettings } from '../../contract/identity/registration.ts';
 import { quoted } from '../../contract/wording.ts';
-import { findUser, type Directory, type DirectoryUser } from './directory.ts';
+import { findUser, type DirectoryUser, type KnownUsers } from './directory.ts';
 
 /** Where users are registered. Like the directory, it changes in place. */
 export class Registrations {
@@ -52,13 +52,13 @@ export function mayRegister(
 
 /** Why a REGISTER request is not routed, if it is not. */
 export function registrationRefusal(
-  directory: Directory,
+  known: KnownUsers,
   settings: RegistrationSettings,
   user: string,
 ): string | undefined {
   if (!settings.isEnabled) return 'The routing of registrations is turned off.';
   if (settings.permissionPropertyId === null) return undefined;
-  const found = findUser(directory, settings.dialablePropertyIds, user, (candidate) =>
+  const found = findUser(known, settings.dialablePropertyIds, user, (candidate) =>
     mayRegister(candidate, settings),
   );
   return found ? undefined : `No user with the address ${quoted(user)} may register.`;

@@ -15,29 +15,32 @@ import type { LiveNetwork } from '../network/index.ts';
 import type { DirectoryChange, UserDirectory } from '../users/index.ts';
 import { updateFor } from './change-update.ts';
 import { incompatibility } from './compatibility.ts';
+import { propertiesSentPlain, replicatedUserOf } from './plain-numbers.ts';
 
 const USERS_AT_ONCE = 2000;
 
 /** A router that is this many changes behind is dropped, and starts again from a snapshot. */
 const LONGEST_BACKLOG = 10_000;
 
-function replicatedUserOf({ id, name, values }: DirectoryUser): DirectoryUser {
-  return { id, name, values };
-}
-
 /** Users change in place while this runs. Such a change is sent afterwards too, and does no harm twice. */
-function* updatesFor(change: DirectoryChange): Generator<Update> {
+function* updatesFor(change: DirectoryChange, plainIds: readonly number[]): Generator<Update> {
   const { originKey } = change;
   if ('put' in change) {
     for (const put of batchesOf(change.put, USERS_AT_ONCE))
-      yield { type: 'people', originKey, put: put.map(replicatedUserOf), removedIds: [] };
+      yield {
+        type: 'people',
+        originKey,
+        put: put.map((user) => replicatedUserOf(user, plainIds)),
+        removedIds: [],
+      };
     if (change.removedIds.length > 0)
       yield { type: 'people', originKey, put: [], removedIds: change.removedIds };
     return;
   }
   const users: DirectoryUser[] = [];
   for (const user of change.userIndex?.all() ?? [])
-    if (users.push(replicatedUserOf(user)) === USERS_AT_ONCE) yield { type: 'fill', people: users.splice(0) };
+    if (users.push(replicatedUserOf(user, plainIds)) === USERS_AT_ONCE)
+      yield { type: 'fill', people: users.splice(0) };
   yield { type: 'fill', people: users };
   yield { type: 'swap', originKey };
 }
@@ -80,8 +83,9 @@ export async function streamConfiguration(
     },
     'accounts',
   ];
+  const plainIds = propertiesSentPlain(network.configuration, features);
   const bulky: Iterator<Update, unknown>[] = [...directory.byOrigin].map(([originKey, userIndex]) =>
-    updatesFor({ originKey, userIndex }),
+    updatesFor({ originKey, userIndex }, plainIds),
   );
   bulky.push([{ type: 'ready' } as const].values());
 
@@ -89,13 +93,15 @@ export async function streamConfiguration(
   const noted = (): void => (urgent.length + bulky.length > LONGEST_BACKLOG ? void stream.destroy() : wake());
   const unsubscribers = [
     feed.subscribe((event) => {
+      // The router then connects again, and is sent every user anew.
+      if (propertiesSentPlain(network.configuration, features).join() !== plainIds.join()) urgent.push('end');
       const update = updateFor(event, version);
       if (update) urgent.push(update.needs?.some((feature) => !features.includes(feature)) ? 'end' : update);
       if (event.transitions.some(({ subject }) => subject.kind === 'operator')) urgent.push('accounts');
       noted();
     }),
     directory.subscribe((change) => {
-      bulky.push(updatesFor(change));
+      bulky.push(updatesFor(change, plainIds));
       noted();
     }),
   ];

@@ -8,11 +8,12 @@ import {
   type EventTemplate,
 } from '../../../contract/alarms/event-template.ts';
 import type { Named } from '../../../contract/collections.ts';
+import { asDialled, dialableIdsOf } from '../../../contract/identity/dialable.ts';
 import type { Property } from '../../../contract/identity/property.ts';
 import { clipped } from '../../../contract/wording.ts';
 import type { CallParts } from '../../../engine/call-parts.ts';
 import type { Configuration } from '../../../engine/configuration.ts';
-import { findUser, type Directory, type DirectoryUser } from '../../../engine/users/directory.ts';
+import { findUser, type DirectoryUser, type KnownUsers } from '../../../engine/users/directory.ts';
 import { prefixLengthIfHolds } from '../../../sip/address-ranges.ts';
 import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import { writeLinks } from '../../platform/database/links.ts';
@@ -73,23 +74,24 @@ function fitByContaining(stored: string, value: string): number {
 }
 
 async function userFor(
-  directory: Directory,
+  known: KnownUsers,
   { method, propertyId }: EventLookup,
   value: string,
 ): Promise<DirectoryUser | undefined> {
   if (propertyId === null || value === '') return undefined;
-  const exact = findUser(directory, [propertyId], value);
+  const exact = findUser(known, [propertyId], value);
   if (exact || method === 'FULL') return exact;
   const fitOf = method === 'CONTAINS' ? fitByContaining : prefixLengthIfHolds;
   const wanted = value.toLowerCase().replace(/^\[|\]$/g, '');
+  const isDialable = dialableIdsOf(known.properties).has(propertyId);
   let best = { fit: -1, stored: '' };
-  for (const userIndex of directory.values()) {
+  for (const userIndex of known.users.values()) {
     await inSteps(userIndex.valuesOf(propertyId), (stored) => {
-      const fit = fitOf(stored, wanted);
+      const fit = fitOf(isDialable ? asDialled(stored) : stored, wanted);
       if (fit > best.fit) best = { fit, stored };
     });
   }
-  return findUser(directory, [propertyId], best.stored);
+  return findUser(known, [propertyId], best.stored);
 }
 
 function fillTemplate(template: string, user: DirectoryUser, known: readonly Property[]): string {
@@ -111,7 +113,7 @@ export async function eventFor(
 ): Promise<RuleEvent> {
   for (const template of (await eventTemplateStore.read(db)).filter(({ isEnabled }) => isEnabled)) {
     for (const view of views) {
-      const user = await userFor(users, template, view[template.part]);
+      const user = await userFor({ users, properties }, template, view[template.part]);
       if (user)
         return {
           name: template.name,
@@ -130,7 +132,7 @@ export function eventTemplateHandlers(network: LiveNetwork): Handler[] {
       await checkReferences(db, testEventTemplate.body, body);
       await propertiesIn(db, body.template);
       const { users, properties } = network.configuration;
-      const user = await userFor(users, body, body.testValue);
+      const user = await userFor({ users, properties }, body, body.testValue);
       return {
         result: user ? fillTemplate(body.template, user, properties) : '',
         userName: user?.name ?? null,

@@ -63,7 +63,10 @@ export function userHandlers(needs: LoadingNeeds): Handler[] {
       sendCsv(request.reply, 'users', usersAsCsv(await searchFor(request))),
     ),
     handle(tryUserGroup, async (request) => {
-      const isMember = membershipOf(await resolvedDefinition(request.db, request.body));
+      const isMember = membershipOf(
+        await resolvedDefinition(request.db, request.body),
+        network.configuration.properties,
+      );
       return (await searchFor(request, isMember)).page();
     }),
     handle(listRegistrants, async (request) => {

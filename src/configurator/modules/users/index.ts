@@ -17,6 +17,7 @@ import { UserLoader } from './user-loader.ts';
 
 export { eventFor, eventTemplateStore } from './event-templates.ts';
 export { repositoryStore } from './files/repositories.ts';
+export { isUserList } from './files/usual-headers.ts';
 export { ldapServerStore } from './ldap/servers.ts';
 export { propertyStore } from './properties.ts';
 export { registeredUserSubject } from './registered-users.ts';

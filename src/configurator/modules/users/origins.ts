@@ -97,7 +97,7 @@ export function userOf(
     mappedPropertyIds: idsOf(properties).filter(
       (one) => remote?.[one] !== undefined || origin?.mappedIds.includes(one),
     ),
-    groups: groups.filter((group) => membershipOf(group)(user)).map((group) => String(group.id)),
+    groups: groups.filter((group) => membershipOf(group, properties)(user)).map((group) => String(group.id)),
     values: properties.flatMap(({ id: propertyId }) => {
       const value = values[propertyId];
       return value === undefined ? [] : [{ propertyId, value, isLocal: remote?.[propertyId] === undefined }];

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../contract/collections.ts';
 import { listed } from '../../../contract/wording.ts';
 import type { UserIndex } from '../../../engine/users/directory.ts';
 import type { UserValues } from '../../platform/database/identity-tables.ts';
@@ -29,6 +30,8 @@ export class UserDiff {
   readonly unchanged: StoredUser[] = [];
   /** The stored users that no entry has matched yet, by key. What is left at the end is removed. */
   readonly absent = new Map<string, StoredUser>();
+  /** The further keys in `absent` of users who share a key. */
+  readonly #sharing = new Map<string, string[]>();
 
   static async startingFrom(
     userIndex: UserIndex<StoredUser> | undefined,
@@ -37,8 +40,10 @@ export class UserDiff {
     const diff = new UserDiff();
     await inSteps(userIndex?.all() ?? [], (user) => {
       const key = keyOf(user);
-      // Two can share a key only after the key's property was changed. No entry then matches the second.
-      diff.absent.set(diff.absent.has(key) ? `\0${user.id}` : key, user);
+      // Two can share a key if its property was changed, or if they spell one number in two ways. No entry matches the second.
+      const own = diff.absent.has(key) ? `\0${user.id}` : key;
+      if (own !== key) getOrCreate(diff.#sharing, key, (): string[] => []).push(own);
+      diff.absent.set(own, user);
     });
     return diff;
   }
@@ -66,11 +71,13 @@ export class UserDiff {
     return isUnchanged ? 'unchanged' : 'changed';
   }
 
-  /** Leaves a user as they are, if there is one. */
+  /** Leaves the users with this key as they are, if there are any. */
   keep(key: string): void {
     const known = this.absent.get(key);
     if (known) this.unchanged.push(known);
     this.absent.delete(key);
+    for (const other of this.#sharing.get(key) ?? []) this.keep(other);
+    this.#sharing.delete(key);
   }
 
   /** "2 added, 1 changed and 0 removed". */

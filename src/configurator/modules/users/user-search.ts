@@ -1,4 +1,5 @@
 /** Filters, sorts and pages the users in memory, a step at a time. */
+import { containing } from '../../../contract/identity/dialable.ts';
 import { LOCAL, NO_PAGE, type UserPage, type UserQuery } from '../../../contract/identity/user.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import { counted } from '../../../contract/wording.ts';
@@ -27,7 +28,7 @@ function testOf(
   { properties, groups }: Catalogue,
 ): Test {
   const wanted = String(value).toLowerCase();
-  const holds = (text: string | undefined): boolean => text?.toLowerCase().includes(wanted) ?? false;
+  const holds = containing(wanted, false);
   const from =
     (wantedKey: string): Test =>
     (_, originKey) =>
@@ -35,12 +36,19 @@ function testOf(
   switch (key) {
     case 'name':
       return ({ name }) => (contains ? holds(name) : name === value);
-    case 'search':
-      return ({ name, values }) => holds(name) || properties.some(({ id }) => holds(values[id]));
+    case 'search': {
+      const holdsNumber = containing(wanted, true);
+      return ({ name, values }) =>
+        holds(name) ||
+        properties.some(({ id, isDialable }) => {
+          const own = values[id];
+          return own !== undefined && (isDialable ? holdsNumber : holds)(own);
+        });
+    }
     case 'groupId': {
       const group = groups.find(({ id }) => id === value);
       if (!group) throw notFound('userGroup', wanted, ['filter']);
-      return membershipOf(group);
+      return membershipOf(group, properties);
     }
     case 'origin':
       return from(value === LOCAL.id ? LOCAL_KEY : keyOf({ kind: 'ldapServer', id: Number(value) }));

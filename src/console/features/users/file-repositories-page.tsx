@@ -9,7 +9,7 @@ import {
   uploadUsers,
   type FileRepository,
 } from '../../../contract/identity/file-repository.ts';
-import { useCan } from '../../api/capabilities.ts';
+import { useCan, useHasAdditions } from '../../api/capabilities.ts';
 import { useItems } from '../../api/queries.ts';
 import { ReferenceInput } from '../../domain/inputs/picker.tsx';
 import { ResourcePage } from '../../domain/resources/resource-page.tsx';
@@ -39,6 +39,7 @@ const separators = [
 
 function RepositoryForm(): ReactElement {
   const hasHeaders = useWatch({ name: 'hasHeaders' }) as boolean;
+  const hasAdditions = useHasAdditions();
   const sourceInput = (header: string, column: string, label: string): ReactElement =>
     hasHeaders ? (
       <TextInput name={header} label={label} />
@@ -64,6 +65,7 @@ function RepositoryForm(): ReactElement {
       <CheckInput name="hasHeaders" label="Its files have a header row" />
       <FormSection title="Columns" hint="Leave these empty to have them guessed from the first file.">
         {sourceInput('nameHeader', 'nameColumn', 'Name column')}
+        {hasAdditions && sourceInput('lastNameHeader', 'lastNameColumn', 'Last name column')}
         <MappingsInput blank={{ header: '', column: null }}>
           {(within) => sourceInput(`${within}header`, `${within}column`, 'From column')}
         </MappingsInput>
@@ -101,7 +103,7 @@ export function FileRepositoriesPage(): ReactElement {
     <ResourcePage
       resource={fileRepositories}
       icon={FileSpreadsheet}
-      lead="Lists of users that come as CSV files. Each import makes the list match the file."
+      lead="Lists of users that come as CSV files or workbooks. Each import makes the list match the file."
       columns={columns}
       form={RepositoryForm}
       width={640}

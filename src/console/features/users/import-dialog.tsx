@@ -1,5 +1,6 @@
 import {
   Alert,
+  Box,
   Button,
   Dialog,
   DialogActions,
@@ -8,7 +9,7 @@ import {
   LinearProgress,
   Stack,
 } from '@mui/material';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import {
   LARGEST_USER_FILE,
   previewUsers,
@@ -24,17 +25,21 @@ import { useAction } from '../../api/actions.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { ActionProgress } from '../../ui/feedback/action-progress.tsx';
 import { FileDrop } from '../../ui/files/file-drop.tsx';
+import { SheetPicker } from '../../ui/files/sheet-picker.tsx';
 import { ColumnChoices, ImportOutcomes } from './import-preview.tsx';
 
 /** From a dropped file, through its preview, to the end of its import. */
 export function ImportDialog({
   repository: { id, name, userCount },
+  firstFile,
   onClose,
 }: {
   readonly repository: FileRepository;
+  /** It is previewed at once. */
+  readonly firstFile?: File;
   readonly onClose: () => void;
 }): ReactElement {
-  const [file, setFile] = useState<File>();
+  const [file, setFile] = useState(firstFile);
   const [shown, setShown] = useState<ImportPreview>();
   const previewing = useRequest(previewUsers);
   const importing = useRequest(uploadUsers);
@@ -46,14 +51,17 @@ export function ImportDialog({
 
   const largeRemoval = previewing.isSuccess && shown?.isLargeRemoval ? shown.removed.count : undefined;
 
-  function preview(body: File, uses?: readonly ColumnUse[]): void {
-    setFile(body);
-    if (!uses) setShown(undefined);
-    if (body.size <= LARGEST_USER_FILE)
-      previewing.mutate(
-        { params: { id, dryRun: true, columns: uses?.join() }, body },
-        { onSuccess: setShown },
-      );
+  function preview(body: File, sheet: string | null = null, uses?: readonly ColumnUse[]): void {
+    const params = { id, dryRun: true, sheet: sheet ?? undefined, columns: uses?.join() };
+    if (body.size <= LARGEST_USER_FILE) previewing.mutate({ params, body }, { onSuccess: setShown });
+  }
+
+  const previewFirst = useEffectEvent(() => firstFile && preview(firstFile));
+  useEffect(() => previewFirst(), []);
+
+  function take(dropped: File): void {
+    setFile(dropped);
+    preview(dropped);
   }
 
   function choose(uses: readonly ColumnUse[]): void {
@@ -62,14 +70,15 @@ export function ImportDialog({
       ...shown,
       columns: shown.columns.map((column, index) => ({ ...column, use: uses[index] ?? null })),
     });
-    preview(file, uses);
+    preview(file, shown.sheet, uses);
   }
 
-  function start({ columns, fingerprint }: ImportPreview): void {
+  function start({ columns, sheet, fingerprint }: ImportPreview): void {
     importing.mutate({
       params: {
         id,
         columns: columns.map(({ use }) => use).join(),
+        sheet: sheet ?? undefined,
         expect: fingerprint,
         allowRemoving: largeRemoval,
       },
@@ -89,10 +98,19 @@ export function ImportDialog({
           <Stack sx={{ gap: 2 }}>
             {!shown && (
               <FileDrop
-                label="Drop a CSV file here"
+                label="Drop a CSV file or a workbook here"
                 hint="One user to a row. Nothing changes until you have seen the preview."
-                onFile={preview}
+                onFile={take}
               />
+            )}
+            {shown && file && shown.sheets.length > 1 && (
+              <Box sx={{ pt: 1, maxWidth: 280, display: 'grid' }}>
+                <SheetPicker
+                  sheets={shown.sheets}
+                  sheet={shown.sheet}
+                  onChange={(one) => preview(file, one)}
+                />
+              </Box>
             )}
             {shown && <ColumnChoices columns={shown.columns} onChange={choose} />}
             {failure !== undefined && <Alert severity="error">{failure}</Alert>}
@@ -103,7 +121,7 @@ export function ImportDialog({
                 list.
               </Alert>
             )}
-            {shown && previewing.isSuccess && <ImportOutcomes preview={shown} />}
+            {shown && previewing.isSuccess && <ImportOutcomes key={shown.sheet} preview={shown} />}
           </Stack>
         )}
       </DialogContent>

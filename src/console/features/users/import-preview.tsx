@@ -1,5 +1,6 @@
 import { Box, MenuItem, Stack, Tab, Tabs, TextField } from '@mui/material';
 import { Fragment, useState, type ReactElement } from 'react';
+import { asDialled } from '../../../contract/identity/dialable.ts';
 import type { ColumnUse, ImportPreview } from '../../../contract/identity/file-repository.ts';
 import { properties } from '../../../contract/identity/property.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
@@ -21,13 +22,16 @@ interface ColumnChoicesProps {
 export function ColumnChoices({ columns, onChange }: ColumnChoicesProps): ReactElement {
   const known = useItems(properties);
   const create = useWrite(properties.create);
+  const hasLastName = columns.some(({ use }) => use === 'lastName');
 
   async function choose(index: number, choice: string): Promise<void> {
     const { header = '', examples = [] } = columns[index] ?? {};
-    const isDialable = examples.some((example) => /^\+?[\d ()-]{3,}$/.test(example));
+    const isDialable = examples.some((example) => /^\+?\d{3,}(;|$)/.test(asDialled(example)));
     const created =
       choice === NEW ? await create.mutateAsync({ body: { name: header, isDialable } }) : undefined;
-    const use = created?.id ?? (choice === 'name' ? choice : choice === NONE ? null : Number(choice));
+    const use =
+      created?.id ??
+      (choice === 'name' || choice === 'lastName' ? choice : choice === NONE ? null : Number(choice));
     onChange(
       columns.map((column, other) => (other === index ? use : column.use === use ? null : column.use)),
     );
@@ -42,14 +46,15 @@ export function ColumnChoices({ columns, onChange }: ColumnChoicesProps): ReactE
           key={index}
           select
           label={header || `Column ${index + 1}`}
-          value={use === 'name' || known.some(({ id }) => id === use) ? String(use) : NONE}
+          value={typeof use === 'string' || known.some(({ id }) => id === use) ? String(use) : NONE}
           helperText={clipped(examples.join(', '), 30)}
           onChange={({ target }) => void choose(index, target.value).catch(toastError)}
         >
           <MenuItem value={NONE}>
             <Muted>Leave it out</Muted>
           </MenuItem>
-          <MenuItem value="name">The user’s name</MenuItem>
+          <MenuItem value="name">{hasLastName ? 'First name' : 'The user’s name'}</MenuItem>
+          <MenuItem value="lastName">Last name</MenuItem>
           {known.map(({ id, name }) => (
             <MenuItem key={id} value={String(id)}>
               {name}

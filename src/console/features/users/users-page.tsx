@@ -3,7 +3,7 @@ import { Plus, Trash2, Upload, Users } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
 import type { Named } from '../../../contract/collections.ts';
-import { fileRepositories } from '../../../contract/identity/file-repository.ts';
+import { fileRepositories, uploadUsers } from '../../../contract/identity/file-repository.ts';
 import { ldapServers } from '../../../contract/identity/ldap-server.ts';
 import { properties, type Property } from '../../../contract/identity/property.ts';
 import { userGroups } from '../../../contract/identity/user-group.ts';
@@ -19,6 +19,7 @@ import {
 } from '../../../contract/identity/user.ts';
 import { keyOf, type Kind, type NameOf } from '../../../contract/kinds.ts';
 import type { Where } from '../../../contract/list-query.ts';
+import { useCan } from '../../api/capabilities.ts';
 import { useNames } from '../../api/names.ts';
 import { useAnswer, useFileReader, useItems, useList } from '../../api/queries.ts';
 import { useMay } from '../../api/session.ts';
@@ -34,6 +35,7 @@ import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
 import { Page } from '../../ui/layout/page.tsx';
 import { joined } from '../../ui/layout/query-view.tsx';
 import { useUrlText } from '../../ui/url-state.ts';
+import { HandedImport } from './handed-import.tsx';
 import { UserDrawer } from './user-drawer.tsx';
 
 const GROUPS = ['userGroup'] as const;
@@ -99,6 +101,7 @@ export function UsersPage(): ReactElement {
   const editing = useEditing();
   const bulk = useBulkDialogs();
   const mayWrite = useMay(users.create);
+  const mayImport = useCan(uploadUsers);
   const readFile = useFileReader();
   const { cursor, total, users: rows = [] } = query.data ?? {};
   // A server that keeps to the guide says only whether there is a next page.
@@ -153,12 +156,13 @@ export function UsersPage(): ReactElement {
         empty={{
           icon: Users,
           title: 'No users yet',
-          text: 'Add them by hand, import a CSV file, or read them from an LDAP server.',
+          text: 'Add them by hand, import a file, or read them from an LDAP server.',
           children: mayWrite && <AddFirstButton onClick={() => editor.create('user')} />,
         }}
       />
       {dictionary.data && <UserDrawer known={dictionary.data} />}
       {bulk.dialog}
+      {mayImport && <HandedImport />}
     </Page>
   );
 }

@@ -12,6 +12,14 @@ export function valuesIn(text: string): string[] {
   return values.map((value) => fromSpreadsheetText(value.trim())).filter((value) => value !== '');
 }
 
+/** For values that may have commas and semicolons in them. */
+export function linesIn(text: string): string[] {
+  return text
+    .split(/[\r\n\t]+/)
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
+}
+
 interface ChipsInputProps {
   readonly input: Field<unknown>['input'];
   readonly values: readonly string[];
@@ -20,6 +28,8 @@ interface ChipsInputProps {
   /** Says what a value means, under the field as it is typed and on its chip afterwards. */
   readonly explain?: ((value: string) => string) | undefined;
   readonly placeholder: string;
+  /** Cuts typed or pasted text into values. */
+  readonly split?: ((text: string) => string[]) | undefined;
 }
 
 /** A short list of values, each typed and ended with Enter, or pasted together. */
@@ -30,15 +40,16 @@ export function ChipsInput({
   faultOf,
   explain,
   placeholder,
+  split = valuesIn,
 }: ChipsInputProps): ReactElement {
   const [typed, setTyped] = useState('');
   if (useIsReadOnly()) return <FieldText label={input.label}>{values.join(', ')}</FieldText>;
   function add(text: string): void {
     setTyped('');
-    if (text !== '') onChange([...new Set([...values, ...valuesIn(text)])]);
+    if (text !== '') onChange([...new Set([...values, ...split(text)])]);
   }
   const faulty = values.find((value) => faultOf(value) !== undefined);
-  const latest = valuesIn(typed).at(-1) ?? faulty ?? values.at(-1);
+  const latest = split(typed).at(-1) ?? faulty ?? values.at(-1);
   const note = latest === undefined ? undefined : (faultOf(latest) ?? explain?.(latest));
   return (
     <Autocomplete

@@ -6,9 +6,7 @@ import type { SheetRow } from '../../../../contract/spreadsheet/table.ts';
 import { FileFault } from '../../../../contract/spreadsheet/text-file.ts';
 import { clipped, counted, listed, quoted } from '../../../../contract/wording.ts';
 import { notFound } from '../../../platform/refusal.ts';
-
-/** A title, a date and a note or two may come before the header. */
-export const ROWS_SEARCHED = 30;
+import { FIRST_NAME_HEADERS, indexAmong, LAST_NAME_HEADERS, NAME_HEADERS } from './usual-headers.ts';
 
 export interface Columns {
   /** Users start after this line. */
@@ -19,18 +17,8 @@ export interface Columns {
   readonly originIndex: number;
 }
 
-const USUAL_NAME_HEADERS = [exportHeaders.name, 'Display name', 'Full name', 'User name', 'User', 'cn'];
-
-/** "Phone_Number" and "phone number" are the same header. */
-function normalizedHeader(header: string): string {
-  return header
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s_.:*-]+/g, '');
-}
-
 interface Wanted {
-  readonly use: 'name' | number;
+  readonly use: NonNullable<ColumnUse>;
   readonly title: string;
   /** The best first. */
   readonly headers: readonly string[];
@@ -61,7 +49,7 @@ function wantedBy(
     {
       use: 'name',
       title: nameHeader || exportHeaders.name,
-      headers: [nameHeader, ...USUAL_NAME_HEADERS],
+      headers: [nameHeader, ...NAME_HEADERS],
       column: nameColumn,
       isRequired: nameHeader !== '' || nameColumn !== null,
     },
@@ -69,13 +57,30 @@ function wantedBy(
   ];
 }
 
-function indexAmong(headers: readonly string[], { headers: wanted }: Wanted): number {
-  const own = headers.map(normalizedHeader);
-  return (
-    wanted
-      .map((header) => (header === '' ? -1 : own.indexOf(normalizedHeader(header))))
-      .find((index) => index >= 0) ?? -1
-  );
+/** Not in a file that has the whole name under another header, as an export has. */
+function lastNameWanted(
+  { hasHeaders, nameHeader, lastNameHeader, lastNameColumn }: FileRepository,
+  headers: readonly string[],
+): Wanted[] {
+  if (lastNameHeader === '' && lastNameColumn === null) return [];
+  if (hasHeaders && nameHeader !== '' && indexAmong(headers, [nameHeader]) < 0) return [];
+  return [
+    {
+      use: 'lastName',
+      title: lastNameHeader || 'Last name',
+      headers: [lastNameHeader, ...LAST_NAME_HEADERS],
+      column: lastNameColumn,
+      isRequired: true,
+    },
+  ];
+}
+
+function guessNameInTwoColumns(headers: readonly string[], uses: ColumnUse[]): void {
+  const first = indexAmong(headers, FIRST_NAME_HEADERS);
+  const last = indexAmong(headers, LAST_NAME_HEADERS);
+  if (uses[first] !== null || uses[last] !== null) return;
+  uses[first] = 'name';
+  uses[last] = 'lastName';
 }
 
 function countFilledCells({ cells }: SheetRow): number {
@@ -84,7 +89,8 @@ function countFilledCells({ cells }: SheetRow): number {
 
 /** The first row with the most known headers or, where none is known, the first that is about as full as any. */
 function headerRowOf(rows: readonly SheetRow[], wanted: readonly Wanted[]): SheetRow | undefined {
-  const scores = rows.map(({ cells }) => wanted.filter((one) => indexAmong(cells, one) >= 0).length);
+  const known = [...wanted.map(({ headers }) => headers), FIRST_NAME_HEADERS, LAST_NAME_HEADERS];
+  const scores = rows.map(({ cells }) => known.filter((one) => indexAmong(cells, one) >= 0).length);
   const best = Math.max(...scores);
   const fullest = Math.max(...rows.map(countFilledCells));
   return best > 0 ? rows[scores.indexOf(best)] : rows.find((row) => countFilledCells(row) >= fullest * 0.75);
@@ -109,8 +115,8 @@ export function columnsOf(
   const headers = Array.from({ length: width }, (_, index) => row?.cells[index] ?? '');
   const uses = headers.map((_, index): ColumnUse => chosen?.[index] ?? null);
 
-  for (const one of chosen ? [] : wanted) {
-    const named = indexAmong(headers, one);
+  for (const one of chosen ? [] : [...wanted, ...lastNameWanted(repository, headers)]) {
+    const named = indexAmong(headers, one.headers);
     // A number stands in only for a header that was never given: a column that has moved must not pass for another.
     const column = !row || one.headers[0] === '' ? one.column : null;
     const index = column === null ? named : column - 1;
@@ -126,6 +132,7 @@ export function columnsOf(
       throw new FileFault(`The file has no column for ${quoted(one.title)}. ${found}`);
     }
   }
+  if (!chosen && !uses.includes('name')) guessNameInTwoColumns(headers, uses);
   // With no header that says so, the name is in the first column, unless that is a property's. A preview may guess further.
   const spare = isLenient ? Math.max(0, uses.indexOf(null)) : 0;
   if (!uses.includes('name') && !chosen && (isLenient || uses[0] === null)) uses[spare] = 'name';
@@ -142,7 +149,10 @@ function checkUses(
   properties: readonly Property[],
 ): void {
   const nameOf = (use: ColumnUse): string =>
-    quoted(properties.find(({ id }) => id === use)?.name ?? exportHeaders.name);
+    quoted(
+      properties.find(({ id }) => id === use)?.name ??
+        (use === 'lastName' ? 'Last name' : exportHeaders.name),
+    );
   for (const [index, use] of uses.entries()) {
     if (typeof use === 'number' && !properties.some(({ id }) => id === use))
       throw notFound('property', use, ['columns']);

@@ -15,19 +15,20 @@ import type { UserIndex } from '../../../../engine/users/directory.ts';
 import { rowBatchesOf } from '../../../platform/file-rows.ts';
 import { inSteps } from '../../../platform/in-steps.ts';
 import type { ReportProgress } from '../../../platform/jobs/actions.ts';
+import type { TableText } from '../../../platform/workbooks/index.ts';
 import { isLargeRemoval } from '../held-removal.ts';
 import type { StoredUser } from '../origins.ts';
 import { UserDiff, type Entry } from '../user-diff.ts';
-import { columnsOf, ROWS_SEARCHED, type ColumnChoice, type Columns } from './columns.ts';
+import { columnsOf, type ColumnChoice, type Columns } from './columns.ts';
 import { hasMoreRows } from './row-limit.ts';
 import { keyFor, rowReader } from './row-reader.ts';
+import { ROWS_SEARCHED } from './usual-headers.ts';
 
 const MOST_EXAMPLES = 50;
 const TOO_MANY_ROWS = `The file has more rows than the limit of ${counted(MOST_USERS_IN_A_SOURCE, 'user')}.`;
 
-export interface Upload extends ColumnChoice {
+export interface Upload extends ColumnChoice, TableText {
   readonly repository: FileRepository;
-  readonly bytes: Uint8Array;
 }
 
 export interface ImportPlan {
@@ -66,7 +67,7 @@ export async function planImport(
   const isExport = await isOwnExport(upload, columns);
   const read = rowReader(network, repository, columns, isExport);
   const diff = await UserDiff.startingFrom(userIndex, ({ name, remote = {} }) =>
-    keyFor(repository, name, remote),
+    keyFor(repository, properties, name, remote),
   );
   const added = new Tally();
   const changed = new Tally();
@@ -132,6 +133,8 @@ export async function planImport(
     isExport,
     diff,
     preview: {
+      sheets: upload.sheets,
+      sheet: upload.sheet,
       columns: shown,
       added,
       changed,
@@ -141,6 +144,23 @@ export async function planImport(
       isLargeRemoval: isLargeRemoval(diff),
       fingerprint,
     },
+  };
+}
+
+/** For a sheet that cannot be read, such as a cover sheet: it still lets the user choose another. */
+export function previewOfFault({ sheets, sheet }: TableText, description: string): ImportPreview {
+  const none = { count: 0, examples: [] };
+  return {
+    sheets,
+    sheet,
+    columns: [],
+    added: none,
+    changed: none,
+    removed: none,
+    refused: { count: 1, examples: [{ name: sheet ?? '', description }] },
+    unchanged: 0,
+    isLargeRemoval: false,
+    fingerprint: '',
   };
 }
 

@@ -100,7 +100,7 @@ test('a file that cannot be read changes nobody, and says why', async () => {
       'neither all UTF-8 nor Windows-1252: see line 2',
     ],
     [Buffer.from('Name\nBo\n\xcc\xe8\xe7\xee', 'latin1'), 'see line 3'],
-    ['PK\x03\x04', 'a workbook'],
+    ['PK\x03\x04', 'The workbook is damaged'],
   ]) {
     expect((await directory.imported(repository, file)).error).toContain(cause);
     expect(await directory.users()).toEqual(EXPECTED);

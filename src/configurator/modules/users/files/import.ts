@@ -3,6 +3,7 @@ import {
   uploadUsers,
   type ColumnUse,
   type FileRepository,
+  type ImportPreview,
 } from '../../../../contract/identity/file-repository.ts';
 import { keyOf } from '../../../../contract/kinds.ts';
 import { FileFault } from '../../../../contract/spreadsheet/text-file.ts';
@@ -17,14 +18,17 @@ import type { ReportProgress } from '../../../platform/jobs/actions.ts';
 import { invalid, reasonFor, Refusal } from '../../../platform/refusal.ts';
 import { observe } from '../../../platform/resources/observe.ts';
 import { updateItem } from '../../../platform/resources/store.ts';
+import { tableText } from '../../../platform/workbooks/index.ts';
 import { checkRemoval, HeldRemoval, holdRemoval, outcomeInWords, settleRemoval } from '../held-removal.ts';
 import type { LoadingNeeds } from '../needs.ts';
 import type { Columns } from './columns.ts';
-import { planImport, refusalsInWords, type ImportPlan, type Upload } from './import-plan.ts';
+import { planImport, previewOfFault, refusalsInWords, type ImportPlan, type Upload } from './import-plan.ts';
 import { repositoryStore } from './repositories.ts';
 
 function usesIn(columns: string | undefined): ColumnUse[] | undefined {
-  return columns?.split(',').map((use) => (use === 'name' ? use : use === '' ? null : Number(use)));
+  return columns
+    ?.split(',')
+    .map((use) => (use === 'name' || use === 'lastName' ? use : use === '' ? null : Number(use)));
 }
 
 async function planned(
@@ -33,13 +37,23 @@ async function planned(
   report: ReportProgress,
 ): Promise<ImportPlan> {
   const userIndex = directory.byOrigin.get(keyOf({ kind: 'fileRepository', id: upload.repository.id }));
+  return planImport(await network.latest(), userIndex, upload, (done) => {
+    loader.checkNotStopping();
+    return report(done);
+  }).catch(refuseFileFault);
+}
+
+function refuseFileFault(error: unknown): never {
+  throw error instanceof FileFault ? invalid([], error.message) : error;
+}
+
+async function previewOf(needs: LoadingNeeds, upload: Upload): Promise<ImportPreview> {
   try {
-    return await planImport(await network.latest(), userIndex, upload, (done) => {
-      loader.checkNotStopping();
-      return report(done);
-    });
+    return (await planned(needs, upload, () => Promise.resolve())).preview;
   } catch (error) {
-    throw error instanceof FileFault ? invalid([], error.message) : error;
+    if (error instanceof Refusal && upload.sheets.length > 1 && !upload.chosen)
+      return previewOfFault(upload, error.message);
+    throw error;
   }
 }
 
@@ -47,11 +61,13 @@ async function planned(
 function mappingFrom(
   { headers, uses }: Columns,
   repository: FileRepository,
-): Pick<FileRepository, 'nameHeader' | 'nameColumn' | 'mappings'> {
+): Pick<FileRepository, 'nameHeader' | 'nameColumn' | 'lastNameHeader' | 'lastNameColumn' | 'mappings'> {
   const headerAt = (index: number): string => clipped((headers[index] ?? '').replace(/\s+/g, ' '), 255);
   return {
     nameHeader: headerAt(uses.indexOf('name')),
     nameColumn: uses.indexOf('name') + 1,
+    lastNameHeader: headerAt(uses.indexOf('lastName')),
+    lastNameColumn: uses.indexOf('lastName') + 1 || null,
     mappings: uses.flatMap((propertyId, index) => {
       if (typeof propertyId !== 'number') return [];
       const known = repository.mappings.find((mapping) => mapping.propertyId === propertyId);
@@ -122,21 +138,30 @@ async function noteFailure(storage: Storage, repository: FileRepository, error: 
 
 export const uploadHandler = (needs: LoadingNeeds): Handler =>
   handle(uploadUsers, async (request) => {
-    const { id, dryRun = false, columns, ...consent } = request.params;
+    const { id, dryRun = false, columns, sheet, ...consent } = request.params;
     const repository = await getItem(request.db, repositoryStore, id);
-    const upload = { repository, bytes: request.body, chosen: usesIn(columns), isLenient: dryRun };
+    const read = async (): Promise<Upload> => {
+      const table = await tableText(request.body, { sheet: sheet ?? null }).catch(refuseFileFault);
+      const delimiter = table.sheet === null ? repository.delimiter : ',';
+      return {
+        ...table,
+        repository: { ...repository, delimiter },
+        chosen: usesIn(columns),
+        isLenient: dryRun,
+      };
+    };
     if (dryRun) {
       request.reply.status(200);
-      return (await planned(needs, upload, () => Promise.resolve())).preview;
+      return previewOf(needs, await read());
     }
     const actor = { name: request.actor.name, address: request.actor.address };
     const release = needs.loader.claim({ kind: 'fileRepository', id });
     const action = await request.actions.start(
       `Importing users into ${quoted(repository.name)}`,
       (report) =>
-        importUsers(needs, actor, upload, consent, report).catch((error: unknown) =>
-          noteFailure(request, repository, error),
-        ),
+        read()
+          .then((upload) => importUsers(needs, actor, upload, consent, report))
+          .catch((error: unknown) => noteFailure(request, repository, error)),
       release,
     );
     return { ...action, url: urlOfAction(action) };

@@ -1,3 +1,4 @@
+import { comparable, dialableIdsOf } from '../../../../contract/identity/dialable.ts';
 import type { FileRepository } from '../../../../contract/identity/file-repository.ts';
 import type { Property } from '../../../../contract/identity/property.ts';
 import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../../contract/identity/user.ts';
@@ -24,8 +25,13 @@ export interface ReadRow {
   readonly fault: string | undefined;
 }
 
-export function keyFor({ uniquePropertyId }: FileRepository, name: string, values: UserValues): string {
-  return (uniquePropertyId === null ? name : (values[uniquePropertyId] ?? '')).toLowerCase();
+export function keyFor(
+  { uniquePropertyId: id }: FileRepository,
+  properties: readonly Property[],
+  name: string,
+  values: UserValues,
+): string {
+  return id === null ? name.toLowerCase() : comparable(values[id] ?? '', dialableIdsOf(properties).has(id));
 }
 
 /** Makes a user of each row of a file. An export's values have been normalized once already. */
@@ -36,7 +42,9 @@ export function rowReader(
   isExport: boolean,
 ): (row: SheetRow) => ReadRow {
   const nameIndex = uses.indexOf('name');
-  const used = network.configuration.properties.flatMap((property): Cell[] => {
+  const lastNameIndex = uses.indexOf('lastName');
+  const { properties } = network.configuration;
+  const used = properties.flatMap((property): Cell[] => {
     const index = uses.indexOf(property.id);
     const groupId =
       repository.mappings.find(({ propertyId }) => propertyId === property.id)?.normalizationGroupId ?? null;
@@ -47,7 +55,9 @@ export function rowReader(
   const unique = used.find(({ property }) => property.id === repository.uniquePropertyId);
 
   return ({ cells }) => {
-    const name = (cells[nameIndex] ?? '').replace(/\s*[\p{Cc}\p{Zl}\p{Zp}][\s\p{Cc}]*/gu, ' ');
+    const first = cells[nameIndex] ?? '';
+    const whole = lastNameIndex < 0 ? first : `${first} ${cells[lastNameIndex] ?? ''}`.trim();
+    const name = whole.replace(/\s*[\p{Cc}\p{Zl}\p{Zp}][\s\p{Cc}]*/gu, ' ');
     const values: Record<number, string> = {};
     let fault = nameFault(name);
     if (cells.findLastIndex((cell) => cell !== '') >= headers.length)
@@ -63,7 +73,7 @@ export function rowReader(
           : damagedNumberProblem(cell, property.isDialable);
       if (cause) fault ??= `${property.name} ${quoted(clipped(cell, 30))}: ${cause}`;
     }
-    const key = keyFor(repository, name, values);
+    const key = keyFor(repository, properties, name, values);
     if (key === '' && unique) fault ??= `It has no ${unique.property.name}, which tells users apart.`;
     return { key, entry: { key: '', name, values }, fault };
   };

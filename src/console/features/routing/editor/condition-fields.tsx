@@ -2,9 +2,12 @@
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import type { Attribute } from '../../../../contract/routing/attribute.ts';
+import type { Party } from '../../../../contract/routing/rule-conditions.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
 import { MixedReferenceInput } from '../../../domain/inputs/mixed-reference-input.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import { CheckInput, FieldRow } from '../../../ui/form/fields.tsx';
+import { Fold } from '../../../ui/form/fold.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { AttributesInput } from './attributes-input.tsx';
 
@@ -27,6 +30,28 @@ export function PartyFields({
         multiple
       />
     </FieldRow>
+  );
+}
+
+const sideLabels = { destination: 'Called pattern', source: 'Calling pattern' };
+
+/** A server that keeps to the guide has no patterns. */
+export function PatternFields({
+  parties,
+  sides,
+}: {
+  /** As they are stored. */
+  readonly parties: readonly (Party | undefined)[];
+  readonly sides: readonly (keyof typeof sideLabels)[];
+}): ReactElement | null {
+  if (!useHasAdditions()) return null;
+  const isInUse = parties.some((party) => party?.attributes.some(({ type }) => type === 'REGEX'));
+  return (
+    <Fold title="Numbers by regular expression" isInUse={isInUse}>
+      {sides.map((side) => (
+        <AttributesInput key={side} name={`${side}.attributes`} type="REGEX" label={sideLabels[side]} />
+      ))}
+    </Fold>
   );
 }
 

@@ -22,7 +22,7 @@ import {
 import { Fold } from '../../../ui/form/fold.tsx';
 import { ActionsInput } from './actions-input.tsx';
 import { AttributesInput } from './attributes-input.tsx';
-import { OriginsInput, PartyFields, UserConditionFields } from './condition-fields.tsx';
+import { OriginsInput, PartyFields, PatternFields, UserConditionFields } from './condition-fields.tsx';
 
 const qualities = [{ value: null, label: 'Any' }, ...optionsOf(leastQuality)];
 
@@ -70,6 +70,7 @@ export function RuleForm({ item }: FieldsProps<RoutingRule>): ReactElement {
         <PartyFields side="destination" label="Called" />
         <PartyFields side="source" label="Calling" />
         <ReferenceInput name="timeConditions" label="Only during" kind="timeCondition" multiple />
+        <PatternFields sides={['destination', 'source']} parties={[item?.destination, item?.source]} />
         <Fold title="Users and security score" isInUse={item !== undefined && hasUserConditions(item)}>
           <UserConditionFields />
           <FieldRow>

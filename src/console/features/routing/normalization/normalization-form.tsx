@@ -1,6 +1,6 @@
 import { Box, Button, Stack, TextField } from '@mui/material';
 import { ArrowDown, ArrowUp, CornerDownRight, Plus, X } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { useFieldArray, useWatch } from 'react-hook-form';
 import {
   LONGEST_NUMBER,
@@ -11,9 +11,10 @@ import {
   type TestedStep,
 } from '../../../../contract/normalization/normalization-group.ts';
 import { normalize } from '../../../../engine/normalization/normalize.ts';
+import { useHasAdditions } from '../../../api/capabilities.ts';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { IconAction } from '../../../ui/controls/command-menu.tsx';
-import { FormSection, TextInput } from '../../../ui/form/fields.tsx';
+import { CheckInput, FormSection, TextInput } from '../../../ui/form/fields.tsx';
 import { useIsReadOnly } from '../../../ui/form/use-field.ts';
 import { colour, MONOSPACE } from '../../../ui/tokens.ts';
 import { UsedBy } from './used-by.tsx';
@@ -32,28 +33,26 @@ export function groupValuesOf({ name, rules, firstMatch }: NormalizationGroup): 
 }
 
 /** Runs the rules as far as they can be read, with the engine that routes calls. */
-function tried(rules: readonly Rewrite[], firstMatch: boolean, number: string): TestedStep[] {
+function tried(rules: readonly Rewrite[], firstMatch: boolean, number: string): ReturnType<typeof normalize> {
   const broken = rules.findIndex((rule) => rule.pattern === '' || rewriteProblem(rule) !== undefined);
   // Copies, since the form edits its values in place and the engine remembers a rule by its identity.
-  return number === ''
-    ? []
-    : normalize(
-        { rules: rules.slice(0, broken < 0 ? undefined : broken).map((rule) => ({ ...rule })), firstMatch },
-        number,
-      ).steps;
+  const readable = rules.slice(0, broken < 0 ? undefined : broken).map((rule) => ({ ...rule }));
+  return normalize({ rules: number === '' ? [] : readable, firstMatch }, number);
 }
 
 export function NormalizationForm({ item }: FieldsProps<NormalizationGroup>): ReactElement {
   const { fields, append, remove, swap } = useFieldArray({ name: 'rules', keyName: 'key' });
   const rules = useWatch({ name: 'rules' }) as Rewrite[];
   const firstMatch = useWatch({ name: 'firstMatch' }) === true;
+  const hasAdditions = useHasAdditions();
   const isEditable = !useIsReadOnly();
   const [number, setNumber] = useState('');
-  const steps = tried(rules, firstMatch, number);
-  const result = steps.length === rules.length ? steps.at(-1)?.result : undefined;
+  const { steps, isStopped } = tried(rules, firstMatch, number);
+  const result = isStopped || steps.length === rules.length ? steps.at(-1)?.result : undefined;
   return (
     <>
       <TextInput name="name" label="Name" autoFocus />
+      {hasAdditions && <CheckInput name="firstMatch" label="Stop at the first rule that matches" />}
       <TextField
         label="Try a number"
         value={number}
@@ -68,7 +67,7 @@ export function NormalizationForm({ item }: FieldsProps<NormalizationGroup>): Re
       />
       <FormSection
         title="Rules"
-        lead="All run, from the top, each on the last one’s result. Patterns are Java’s; $1 is the first group."
+        lead={`${firstMatch ? 'Tried from the top, until one matches.' : 'All run, from the top, each on the last one’s result.'} Patterns are Java’s; $1 is the first group.`}
       >
         {fields.map(({ key }, index) => (
           <Stack key={key} role="group" aria-label={`Rule ${index + 1}`} sx={{ gap: 0.5 }}>
@@ -94,6 +93,9 @@ export function NormalizationForm({ item }: FieldsProps<NormalizationGroup>): Re
               )}
             </Box>
             {steps[index] && <StepResult step={steps[index]} before={steps[index - 1]?.result ?? number} />}
+            {isStopped && index >= steps.length && (
+              <Outcome hue="muted">Not run: rule {steps.length} matched first</Outcome>
+            )}
           </Stack>
         ))}
         {isEditable && fields.length < MOST_NORMALIZATION_RULES && (
@@ -119,8 +121,21 @@ function StepResult({
   readonly step: TestedStep;
   readonly before: string;
 }): ReactElement {
-  const isChanged = result !== before;
-  const hue = warning === undefined ? (isChanged ? 'good' : 'muted') : 'critical';
+  if (warning !== undefined) return <Outcome hue="critical">{warning}</Outcome>;
+  return result !== before ? (
+    <Outcome hue="good">{result}</Outcome>
+  ) : (
+    <Outcome hue="muted">No change</Outcome>
+  );
+}
+
+function Outcome({
+  hue,
+  children,
+}: {
+  readonly hue: 'good' | 'muted' | 'critical';
+  readonly children: ReactNode;
+}): ReactElement {
   return (
     <Box
       component="output"
@@ -132,11 +147,11 @@ function StepResult({
         fontSize: 12.5,
         overflowWrap: 'anywhere',
         color: colour(hue),
-        fontFamily: isChanged ? MONOSPACE : undefined,
+        fontFamily: hue === 'good' ? MONOSPACE : undefined,
       }}
     >
       <CornerDownRight size={14} />
-      {warning ?? (isChanged ? result : 'No change')}
+      {children}
     </Box>
   );
 }

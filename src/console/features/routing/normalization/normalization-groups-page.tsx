@@ -9,8 +9,10 @@ import { nameColumn, numberColumn, type Column } from '../../../ui/grid/column.t
 import { MONOSPACE } from '../../../ui/tokens.ts';
 import { blankGroup, groupValuesOf, NormalizationForm } from './normalization-form.tsx';
 
-const rulesInWords = ({ rules }: NormalizationGroup): string =>
-  rules.map(({ pattern, replacement }) => `${pattern} → ${replacement || '(nothing)'}`).join(' ; ');
+const rulesInWords = ({ rules, firstMatch }: NormalizationGroup): string =>
+  rules
+    .map(({ pattern, replacement }) => `${pattern} → ${replacement || '(nothing)'}`)
+    .join(firstMatch ? ' ; else ' : ' ; ');
 
 const columns: Column<NormalizationGroup>[] = [
   nameColumn(),

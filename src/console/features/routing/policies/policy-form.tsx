@@ -26,7 +26,12 @@ import {
 } from '../../../ui/form/fields.tsx';
 import { Fold } from '../../../ui/form/fold.tsx';
 import { RowsInput } from '../../../ui/form/rows-input.tsx';
-import { OriginsInput, PartyFields, UserConditionFields } from '../editor/condition-fields.tsx';
+import {
+  OriginsInput,
+  PartyFields,
+  PatternFields,
+  UserConditionFields,
+} from '../editor/condition-fields.tsx';
 
 function UserFields(): ReactElement {
   const hasFixedValues = useHasAdditions();
@@ -147,6 +152,7 @@ export function PolicyForm({ item }: FieldsProps<PolicyRule>): ReactElement {
       <FormSection title="Which calls" hint="An empty condition takes any call." whenEmpty="Any call">
         <OriginsInput />
         <PartyFields side="destination" label="Called" />
+        <PatternFields sides={['destination']} parties={[item?.destination]} />
         <Fold title="Users and request type" isInUse={asksMore}>
           <UserConditionFields />
           <RequestTypeInput />

@@ -5,6 +5,8 @@ import { parsePrefix } from '../../../../contract/routing/prefix-notation.ts';
 import { routingGroups, type RoutingGroup } from '../../../../contract/routing/routing-group.ts';
 import type { RoutingRule } from '../../../../contract/routing/routing-rule.ts';
 import { blankTest, type TestCall } from '../../../../contract/routing/test-route.ts';
+import { compilePattern } from '../../../../engine/patterns/number-pattern.ts';
+import { exampleOfRegex } from '../../../../engine/patterns/pattern-example.ts';
 import { useList } from '../../../api/queries.ts';
 import { ElementPage, MissingElementPage, useIdInPath } from '../../../domain/elements/element-page.tsx';
 import { testAddressOf } from '../../../domain/routes/call-in-url.ts';
@@ -46,12 +48,14 @@ function testCallFor({
   const [trunkId = null] = sourcePeerConnections;
   const prefix = destination.attributes.find(({ type }) => type === 'PREFIX');
   const [start] = prefix ? parsePrefix(prefix.value).start : [];
+  const pattern = destination.attributes.find(({ type }) => type === 'REGEX');
+  const example = pattern && exampleOfRegex(compilePattern(pattern.value));
   return {
     ...blankTest,
     requestType,
     sourcePeerConnectionId: trunkId,
     sourceNodeId: trunkId === null ? (sourceNodes[0] ?? null) : null,
-    destinationUser: start?.type === 'text' ? start.text : '',
+    destinationUser: start?.type === 'text' ? start.text : (example ?? ''),
     includeTestRules: testMode,
   };
 }

@@ -34,3 +34,15 @@ test('a number finds the prefixes and groups that match it, and the rules that t
     7: { destination: { prefixes: [], groupIds: [] } },
   });
 });
+
+test('a number finds the patterns that match it', () => {
+  const party = (value) => ({ attributes: [{ type: 'REGEX', value }] });
+  const rules = [
+    make.rule(1, { destination: party('^\\+1(425|206)\\d{7}$') }),
+    make.rule(2, { destination: party('^\\+1425\\d$'), source: party('0100$') }),
+  ];
+  expect(Object.fromEntries(matchesOf(indexRules(rules), '+14255550100', new Set(), new Set()))).toEqual({
+    1: { destination: { prefixes: ['/^\\+1(425|206)\\d{7}$/'], groupIds: [] } },
+    2: { source: { prefixes: ['/0100$/'], groupIds: [] } },
+  });
+});
