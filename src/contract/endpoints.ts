@@ -36,6 +36,7 @@ import {
 } from './identity/registration.ts';
 import { tryUserGroup, userGroups } from './identity/user-group.ts';
 import { countUsers, exportUsers, listUsers, removeUsers, users } from './identity/user.ts';
+import { importFromDevice } from './importing/device.ts';
 import { importFiles, importTeams, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
@@ -259,7 +260,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
-  Import: [recognizeFile, importFiles, importTeams],
+  Import: [recognizeFile, importFiles, importFromDevice, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],
 };

@@ -29,11 +29,13 @@ export const LARGEST_INI = 8 * MEBIBYTE;
 export const importIni = operation({
   method: 'POST',
   path: '/ext/node/importIni',
-  summary: "Make a node from a Mediant's INI file, without contacting anything",
+  summary: "Make a node from a Mediant's INI file or CLI script, without contacting anything",
   role: 'ADMIN',
   status: 201,
   params: z.object({
     name,
+    /** Imports its routing too, and updates a node of the same serial number or name. */
+    routing: z.boolean().optional(),
     x: z.number().min(-1e6).max(1e6).optional(),
     y: z.number().min(-1e6).max(1e6).optional(),
   }),

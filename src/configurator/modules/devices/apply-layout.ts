@@ -16,7 +16,7 @@ import {
   routingInterfaceStore,
   voipPeerStore,
 } from '../topology/index.ts';
-import type { DeviceLayout, DeviceRow } from './layout.ts';
+import { rowKey, type DeviceLayout, type DeviceRow } from './layout.ts';
 
 type Part = RoutingInterface | PeerConnection;
 
@@ -73,7 +73,7 @@ interface Parts<Item extends Part, Wanted> {
   readonly insert: (wanted: Wanted, name: string) => Promise<number>;
 }
 
-/** Gives the id of each by its name on the device. A name that was changed in Trunkline stays until the device's changes. */
+/** Gives the id of each by its `rowKey`. A name that was changed in Trunkline stays until the device's changes. */
 async function follow<Item extends Part, Wanted extends DeviceRow>(
   change: Change,
   nodeId: number,
@@ -92,7 +92,7 @@ async function follow<Item extends Part, Wanted extends DeviceRow>(
     tables,
   );
   const names = new Map(items.map(({ id, name }) => [id, { name }]));
-  const byName = new Map<string, number>();
+  const byRow = new Map<string, number>();
 
   for (const { wanted, item, origin } of pairs) {
     names.delete(item?.id ?? 0);
@@ -109,17 +109,18 @@ async function follow<Item extends Part, Wanted extends DeviceRow>(
     await deleteWhere(db, originTable, 'itemId', id);
     await insertRows(db, originTable, [{ ...pick(wanted, ['table', 'index', 'name']), itemId: id }]);
     names.set(id, { name });
-    byName.set(wanted.name, id);
+    byRow.set(rowKey(wanted), id);
   }
   for (const { id } of gone) await observe(change, store, id, { operState: 'PREDELETED' });
-  return byName;
+  return byRow;
 }
 
+/** Gives the id of each trunk's peer connection, by its `rowKey`. */
 export async function applyLayout(
   change: Change,
   node: Named,
   { interfaces, trunks, tables }: DeviceLayout,
-): Promise<void> {
+): Promise<Map<string, number>> {
   const { db } = change;
   const nodeId = node.id;
   await changingConnectionsOf(change, nodeId);
@@ -132,13 +133,14 @@ export async function applyLayout(
     insert: ({ fields }, name) =>
       insertRow(db, 'routingInterface', { ...fields, name, nodeId, sourceAddresses: [] }),
   });
-  await follow(change, nodeId, tables, {
+  const idsByName = new Map(interfaces.map((one) => [one.name, interfaceIds.get(rowKey(one))]));
+  return follow(change, nodeId, tables, {
     store: peerConnectionStore,
     originTable: 'trunkOrigin',
     wanted: trunks,
     columnsOf: ({ farEnd, interfaceName = '' }) => ({
       ...farEnd,
-      routingInterfaceId: interfaceIds.get(interfaceName),
+      routingInterfaceId: idsByName.get(interfaceName),
       isVirtual: false,
     }),
     async insert({ peerType }, name) {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { filterValues } from '../../../contract/list-query.ts';
-import { nodes, type Node } from '../../../contract/topology/node.ts';
-import { canBeSynced, importIni, syncNode, syncNodes } from '../../../contract/topology/sync.ts';
-import { clipped, counted, quoted } from '../../../contract/wording.ts';
+import { nodes } from '../../../contract/topology/node.ts';
+import { canBeSynced, syncNode, syncNodes } from '../../../contract/topology/sync.ts';
+import { clipped, counted } from '../../../contract/wording.ts';
 import { getItem } from '../../platform/changes/subject.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { inParallel } from '../../platform/in-parallel.ts';
@@ -12,21 +12,13 @@ import { withVersion } from '../../platform/resources/handlers.ts';
 import { createItem } from '../../platform/resources/store.ts';
 import { nodeStore } from '../topology/index.ts';
 import { forgetRefusals } from './refused-accounts.ts';
-import { nodeFromIni, syncDevice } from './sync.ts';
+import { checkCanBeSynced, syncDevice } from './sync.ts';
 
 const SYNCING = 'Syncing nodes';
 const AT_ONCE = 8;
 
 /** A new node's answer waits this long for its first sync, which goes on if it takes longer. */
 const FIRST_SYNC_WAIT_MS = 2000;
-
-function checkCanBeSynced(node: Node): void {
-  if (!canBeSynced(node))
-    throw invalid(
-      [],
-      `Node ${quoted(node.name)} is not a Mediant with an address, so there is nothing to read.`,
-    );
-}
 
 const createNodeHandler = handle(nodes.create, async (request) => {
   const created = await request.change((change) => createItem(change, nodeStore, request.body));
@@ -41,8 +33,6 @@ const createNodeHandler = handle(nodes.create, async (request) => {
 
 export const deviceHandlers: Handler[] = [
   createNodeHandler,
-
-  handle(importIni, ({ change, params, body }) => change((current) => nodeFromIni(current, params, body))),
 
   handle(syncNode, async (request) => {
     const node = await getItem(request.db, nodeStore, request.params.id);

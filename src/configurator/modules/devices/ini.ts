@@ -1,6 +1,6 @@
 /** Reads the tables of a Mediant's INI file. The file holds passwords, so no message quotes it. */
 import { getOrCreate } from '../../../contract/collections.ts';
-import { FileFault, textOf } from '../../../contract/spreadsheet/text-file.ts';
+import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
 import { counted } from '../../../contract/wording.ts';
 
 export interface IniRow {
@@ -12,11 +12,14 @@ export interface IniRow {
 export interface Ini {
   /** By name in lower case. Only those that were asked for. */
   readonly tables: ReadonlyMap<string, readonly IniRow[]>;
+  /** Single parameters, in the same way. */
+  readonly settings: ReadonlyMap<string, string>;
   /** From comments such as ";Serial Number: 123", by the name in lower case. */
   readonly facts: ReadonlyMap<string, string>;
 }
 
-const MOST_ROWS = 5000;
+export const MOST_ROWS = 5000;
+export const PAST_MOST_ROWS = `is past the limit of ${counted(MOST_ROWS, 'row')} in a table`;
 const NO_INI = 'is not a section, a setting or a comment, so this is no INI file';
 
 /** `;` ends a row and `,` a cell, but not inside quotes. Undefined if a quote is left open. */
@@ -42,14 +45,15 @@ interface Section {
   columns?: readonly string[];
 }
 
-export function readIni(bytes: Uint8Array, wanted: readonly string[]): Ini {
+export function readIni(text: string, wanted: readonly string[]): Ini {
   const tables = new Map<string, IniRow[]>();
+  const settings = new Map<string, string>();
   const facts = new Map<string, string>();
   let section: Section | undefined;
   /** Text above the first section may be someone's title, or a sign that this is another kind of file. */
   let stray: FileFault | undefined;
 
-  for (const [at, raw] of textOf(bytes).split('\n').entries()) {
+  for (const [at, raw] of text.split('\n').entries()) {
     const line = raw.replace(/^\ufeff/, '').trim();
     const fault = (cause: string): FileFault => new FileFault(`Line ${at + 1} ${cause}.`);
     if (line === '') continue;
@@ -75,12 +79,13 @@ export function readIni(bytes: Uint8Array, wanted: readonly string[]): Ini {
         if (word !== section?.name || !/^\d{1,6}$/.test(index) || !cells)
           throw fault('is not a whole row of its table');
         if (!columns) throw fault('is a row with no FORMAT line before it');
-        if (rows.length === MOST_ROWS)
-          throw fault(`is past the limit of ${counted(MOST_ROWS, 'row')} in a table`);
+        if (rows.length === MOST_ROWS) throw fault(PAST_MOST_ROWS);
         rows.push({
           index: Number(index),
           cells: new Map(cells.slice(0, columns.length).map((cell, place) => [columns[place] ?? '', cell])),
         });
+      } else if (index === '' && wanted.includes(word)) {
+        settings.set(word, cellsIn(line.slice(equals + 1))?.[0] ?? '');
       } else if (!/^[\w.[\]-]+$/.test(word) && !section?.columns) {
         stray = tables.size === 0 ? (stray ?? fault(NO_INI)) : undefined;
         if (!stray) throw fault(NO_INI);
@@ -92,5 +97,5 @@ export function readIni(bytes: Uint8Array, wanted: readonly string[]): Ini {
       `The table that starts on line ${section.line} has no end, so the file is cut short.`,
     );
   if (stray && tables.size === 0) throw stray;
-  return { tables, facts };
+  return { tables, settings, facts };
 }

@@ -12,19 +12,29 @@ import {
 import type { PeerType } from '../../../contract/topology/voip-peer.ts';
 import { clipped, quoted } from '../../../contract/wording.ts';
 import type { OriginRow } from '../../platform/database/administration-tables.ts';
-import { readIni, type Ini, type IniRow } from './ini.ts';
+import type { Ini, IniRow } from './ini.ts';
+import { cell, isSameName, tablesIn } from './tables.ts';
 
 /** A row of the device's configuration. */
 export type DeviceRow = Omit<OriginRow, 'itemId'>;
+
+/** Tells a row from all the others of its file. */
+export function rowKey({ table, index }: Pick<DeviceRow, 'table' | 'index'>): string {
+  return `${table} ${index}`;
+}
 
 export interface DeviceInterface extends DeviceRow {
   readonly fields: Pick<RoutingInterface, 'address' | 'udpPort' | 'tcpPort' | 'tlsPort'>;
 }
 
+export type FarEnd = Pick<PeerConnection, 'address' | 'port' | 'transport'>;
+
 export interface DeviceTrunk extends DeviceRow {
   readonly peerType: PeerType;
   readonly interfaceName?: string | undefined;
-  readonly farEnd?: Pick<PeerConnection, 'address' | 'port' | 'transport'> | undefined;
+  readonly farEnd?: FarEnd | undefined;
+  /** For an IP group: whether its proxy set has a SIP interface of the SBC, and one of the gateway. */
+  readonly applications?: { readonly sbc: boolean; readonly gateway: boolean };
 }
 
 export interface DeviceLayout {
@@ -37,6 +47,7 @@ export interface DeviceLayout {
 }
 
 export const IP_GROUP = 'ipgroup';
+export const TRUNK_GROUP = 'trunkgroup';
 
 const TABLES = [
   'interfacetable',
@@ -44,14 +55,9 @@ const TABLES = [
   'proxyset',
   'proxyip',
   IP_GROUP,
-  'trunkgroup',
+  TRUNK_GROUP,
   'trunkgroupsettings',
 ];
-
-const cell = (row: IniRow | undefined, ...columns: string[]): string =>
-  columns.map((column) => row?.cells.get(column) ?? '').find((value) => value !== '') ?? '';
-
-const isSame = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
 
 function nameOr(given: string, fallback: string): string {
   return name.safeParse(clipped(given, 100)).data ?? fallback;
@@ -59,7 +65,7 @@ function nameOr(given: string, fallback: string): string {
 
 /** It throws a `FileFault` for a file that cannot be read. `fallbackHost` is for an interface whose address it does not give. */
 export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
-  const { tables, facts } = readIni(bytes, TABLES);
+  const { tables, facts } = tablesIn(bytes, TABLES);
   if (tables.size === 0)
     throw new FileFault(
       'From line 1 to its end, it has no table of SIP interfaces, IP groups or trunk groups.',
@@ -72,7 +78,7 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
     const networkName = cell(row, 'networkinterface');
     const found = host.safeParse(
       cell(
-        rows('interfacetable').find((one) => isSame(cell(one, 'interfacename'), networkName)),
+        rows('interfacetable').find((one) => isSameName(cell(one, 'interfacename'), networkName)),
         'ipaddress',
       ),
     ).data;
@@ -105,7 +111,7 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
     const setName = cell(row, 'proxysetname');
     const setId = cell(row, 'proxysetid');
     const set = rows('proxyset').find((one) =>
-      setName === '' ? String(one.index) === setId : isSame(cell(one, 'proxyname'), setName),
+      setName === '' ? String(one.index) === setId : isSameName(cell(one, 'proxyname'), setName),
     );
     if (!set && setName !== '')
       warnings.push(
@@ -118,7 +124,7 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
       'sbcipv6sipinterfacename',
       'gwipv6sipinterfacename',
     );
-    const through = interfaces.find((one) => isSame(one.name, wanted));
+    const through = interfaces.find((one) => isSameName(one.name, wanted));
     if (!through && wanted !== '')
       warnings.push(
         `IP group ${quoted(own)} uses the SIP interface ${quoted(clipped(wanted, 60))}, which the file does not have.`,
@@ -126,25 +132,34 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
     const [proxy] = (proxies.get(String(set?.index)) ?? []).toSorted(
       (a, b) => Number(cell(a, 'proxyipindex')) - Number(cell(b, 'proxyipindex')),
     );
+    const farEnd = farEndOf(cell(proxy, 'ipaddress'), cell(proxy, 'transporttype'), through);
+    if (!farEnd && cell(proxy, 'ipaddress') !== '')
+      warnings.push(
+        `IP group ${quoted(own)} has no address, since the first one of its proxy set is not an IP address or a host name.`,
+      );
     return {
       table: IP_GROUP,
       index: row.index,
       name: own,
       peerType: cell(row, 'type') === '1' ? 'IP_PHONES' : 'SIP_TRUNK',
       interfaceName: through?.name,
-      farEnd: farEndOf(proxy, through),
+      farEnd,
+      applications: {
+        sbc: cell(set, 'sbcipv4sipinterfacename', 'sbcipv6sipinterfacename') !== '',
+        gateway: cell(set, 'gwipv4sipinterfacename', 'gwipv6sipinterfacename') !== '',
+      },
     };
   });
 
   const numbers = new Set(
-    rows('trunkgroup')
+    rows(TRUNK_GROUP)
       .map((row) => cell(row, 'trunkgroupnum'))
       .filter((number) => /^\d{1,6}$/.test(number)),
   );
   const trunkGroups = [...numbers].map((number): DeviceTrunk => {
     const settings = rows('trunkgroupsettings').find((row) => cell(row, 'trunkgroupid') === number);
     return {
-      table: 'trunkgroup',
+      table: TRUNK_GROUP,
       index: Number(number),
       name: nameOr(cell(settings, 'trunkgroupname'), `Trunk group ${number}`),
       peerType: 'PSTN',
@@ -160,12 +175,15 @@ export function layoutIn(bytes: Uint8Array, fallbackHost = ''): DeviceLayout {
 }
 
 /** A transport that is left to the device is taken to be the first that its interface has on. */
-function farEndOf(proxy: IniRow | undefined, through: DeviceInterface | undefined): DeviceTrunk['farEnd'] {
-  const given = cell(proxy, 'ipaddress');
+export function farEndOf(
+  given: string,
+  transportType: string,
+  through?: DeviceInterface,
+): FarEnd | undefined {
   const [, inBrackets, plain, digits] = /^(?:\[(.+)\]|([^:]+))(?::(\d{1,5}))?$/.exec(given) ?? [];
   const address = host.safeParse(inBrackets ?? plain ?? given).data;
   const named = ({ 0: 'UDP', 1: 'TCP', 2: 'TLS' } as Record<string, Transport | undefined>)[
-    cell(proxy, 'transporttype').slice(0, 2)
+    transportType.slice(0, 2)
   ];
   const transport = named ?? (through && listenersOf(through.fields)[0]?.transport) ?? 'UDP';
   return address === undefined

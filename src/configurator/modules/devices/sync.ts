@@ -1,19 +1,37 @@
-import { line } from '../../../contract/fields.ts';
 import { FileFault } from '../../../contract/spreadsheet/text-file.ts';
-import { webAddressOf, type Node, type NodeStatus } from '../../../contract/topology/node.ts';
+import type { Node, NodeStatus } from '../../../contract/topology/node.ts';
+import { canBeSynced } from '../../../contract/topology/sync.ts';
 import { quoted } from '../../../contract/wording.ts';
 import { applyChange, OBSERVED, type Change } from '../../platform/changes/change.ts';
 import type { Actor } from '../../platform/changes/journal-entry.ts';
-import { getItem } from '../../platform/changes/subject.ts';
-import { updateRow, type Row } from '../../platform/database/rows.ts';
+import type { Row } from '../../platform/database/rows.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { invalid } from '../../platform/refusal.ts';
 import { observe } from '../../platform/resources/observe.ts';
-import { createFrom } from '../../platform/resources/store.ts';
 import { faultKey, isQuietPlace, setFault } from '../alarms/index.ts';
 import { nodeStore, observeNodeState } from '../topology/index.ts';
 import { applyLayout } from './apply-layout.ts';
-import { layoutIn, productTypeOf } from './layout.ts';
+import { layoutOfDevice } from './from-file.ts';
+import { productTypeOf } from './layout.ts';
 import { DeviceFault, Mediant, type DeviceStatus } from './mediant.ts';
+
+export function checkCanBeSynced(node: Node): void {
+  if (!canBeSynced(node))
+    throw invalid(
+      [],
+      `Node ${quoted(node.name)} is not a Mediant with an address, so there is nothing to read.`,
+    );
+}
+
+/** A device's INI file, with nothing stored. */
+export async function readDevice(platform: Platform, node: Node): Promise<Uint8Array> {
+  checkCanBeSynced(node);
+  try {
+    return await (await Mediant.of(platform, node)).ini();
+  } catch (error) {
+    throw error instanceof DeviceFault ? invalid([], error.message) : error;
+  }
+}
 
 export function stateFault({ operationalState }: DeviceStatus): DeviceFault | undefined {
   return operationalState === 'LOCKED'
@@ -78,7 +96,7 @@ export async function syncDevice(
     });
     // The archive may have an account for the serial number that has just been learnt.
     const bytes = await (await Mediant.of(platform, { ...node, serialNumber: status.serialNumber })).ini();
-    const layout = layoutIn(bytes, new URL(webAddressOf(node) ?? '').hostname.replace(/^\[|\]$/g, ''));
+    const layout = layoutOfDevice(bytes, node);
     await applyChange(platform, actor, async (change) => {
       if (!(await isStillThere(change))) return;
       await applyLayout(change, node, layout);
@@ -105,26 +123,4 @@ export async function syncDevice(
     await setDeviceState(change, id, fault);
   });
   return fault?.status === 'UNROUTABLE' ? undefined : fault;
-}
-
-export async function nodeFromIni(
-  change: Change,
-  draft: Pick<Node, 'name'> & Partial<Pick<Node, 'x' | 'y'>>,
-  bytes: Uint8Array,
-): Promise<Node> {
-  const layout = layoutIn(bytes);
-  const node = await createFrom(change, nodeStore, {
-    ...draft,
-    platform: 'MEDIANT',
-    productType: productTypeOf(layout),
-  });
-  const fact = (key: string): string => line(120).safeParse(layout.facts.get(key)).data ?? '';
-  await updateRow(change.db, 'node', node.id, {
-    serialNumber: fact('serial number'),
-    model: fact('board'),
-    softwareVersion: fact('software version'),
-    warnings: [...layout.warnings],
-  });
-  await applyLayout(change, node, layout);
-  return getItem(change.db, nodeStore, node.id);
 }

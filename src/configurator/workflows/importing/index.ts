@@ -4,6 +4,7 @@ import { listed, quoted } from '../../../contract/wording.ts';
 import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
 import { Refusal } from '../../platform/refusal.ts';
+import { mediantHandlers } from './mediant/index.ts';
 import { recognize } from './recognize.ts';
 import { runImport } from './run-import.ts';
 import type { ImportSource, UploadedFile } from './source.ts';
@@ -32,6 +33,7 @@ function sourceOf(files: readonly UploadedFile[]): { source: ImportSource; descr
 export function importingWorkflow(): Module {
   return {
     handlers: [
+      ...mediantHandlers,
       handle(recognizeFile, async (request) => {
         const [file] = await uploadedFiles(request);
         return file ? recognize(file) : { kind: null, description: '' };
