@@ -6,8 +6,7 @@ import type { Kind } from '../../contract/kinds.ts';
 import { withLists } from '../../contract/list-edits.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
 import type { PolicyRule } from '../../contract/policies/policy-rule.ts';
-import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
-import { routingRule } from '../../contract/routing/routing-rule.ts';
+import type { RoutingGroup, routingGroups } from '../../contract/routing/routing-group.ts';
 import type { Notice } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { readReply } from './client.ts';
@@ -94,8 +93,16 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
     queryClient.getQueryState(key)?.error === null &&
     queryClient.setQueryData<List>(key, (list) => list && change(list)) !== undefined;
   const table = listKey('routingGroup');
-  if (kind === 'routingRule')
-    return update<RoutingGroup[]>(table, (list) => patchedRules(list, patchIn(notices, routingRule)));
+  if (kind === 'routingRule') {
+    // Importing the rule's schema would put the parsers of prefixes and patterns into the first download.
+    const group = queryClient.getQueryCache().find({ queryKey: table })?.meta?.item as
+      typeof routingGroups.item | undefined;
+    const rule = group?.shape.rules.unwrap().element;
+    return (
+      rule !== undefined &&
+      update<RoutingGroup[]>(table, (list) => patchedRules(list, patchIn(notices, rule)))
+    );
+  }
   const query = queryClient.getQueryCache().find({ queryKey: listKey(kind) });
   const updateOwn = <Item>(change: (list: Item[], patch: Patch<Item>) => Item[]): boolean => {
     const schema = query?.meta?.item as z.ZodType<Item> | undefined;

@@ -38,9 +38,9 @@ export const attribute = z
       type === 'REGEX'
         ? undefined
         : patternText.safeParse(value).error?.issues.find((issue) => issue.code === 'too_big');
-    if (tooLong) return context.addIssue({ ...tooLong, path: ['value'] });
     const message = attributeFault(type, value);
-    if (message) context.addIssue({ code: 'custom', path: ['value'], message });
+    if (tooLong) context.addIssue({ ...tooLong, path: ['value'] });
+    else if (message) context.addIssue({ code: 'custom', path: ['value'], message });
   });
 export type Attribute = z.output<typeof attribute>;
 
