@@ -84,6 +84,8 @@ const recognizedFile = z.object({
 });
 export type RecognizedFile = z.output<typeof recognizedFile>;
 
+export const UNKNOWN_FILE: RecognizedFile = { kind: null, description: '' };
+
 export const recognizeFile = operation({
   method: 'POST',
   path: '/ext/import/recognize',

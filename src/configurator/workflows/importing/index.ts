@@ -1,5 +1,5 @@
 /** Imports another system's routing. Each source is a folder, listed in sources.ts. */
-import { importFiles, recognizeFile } from '../../../contract/importing/import.ts';
+import { importFiles, recognizeFile, UNKNOWN_FILE } from '../../../contract/importing/import.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
 import { handle } from '../../platform/http/handler.ts';
 import type { Module } from '../../platform/module.ts';
@@ -36,7 +36,7 @@ export function importingWorkflow(): Module {
       ...mediantHandlers,
       handle(recognizeFile, async (request) => {
         const [file] = await uploadedFiles(request);
-        return file ? recognize(file) : { kind: null, description: '' };
+        return file ? recognize(file) : UNKNOWN_FILE;
       }),
       handle(importFiles, async (request) => {
         const files = await uploadedFiles(request);

@@ -7,7 +7,6 @@ import type { UploadedFile } from './source.ts';
 
 async function formIn(body: Uint8Array, type: string): Promise<FormData> {
   try {
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers the body, which is already read and limited
     return await new Response(body as Uint8Array<ArrayBuffer>, {
       headers: { 'content-type': type },
     }).formData();

@@ -1,7 +1,7 @@
 import { Alert, Button, Chip, LinearProgress, Stack } from '@mui/material';
 import { FileText, Plus } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
-import { LARGEST_IMPORT, recognizeFile, type RecognizedFile } from '../../../contract/importing/import.ts';
+import { LARGEST_IMPORT, recognizeFile, UNKNOWN_FILE } from '../../../contract/importing/import.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useFileChooser } from '../../ui/files/use-file-chooser.tsx';
 import { HandOver } from './hand-over.tsx';
@@ -11,8 +11,6 @@ interface DroppedFilesProps {
   readonly files: readonly File[];
   readonly onChange: (files: readonly File[]) => void;
 }
-
-const UNKNOWN: RecognizedFile = { kind: null, description: '' };
 
 const keyOfFile = ({ name, size, lastModified }: File): string => `${name} ${size} ${lastModified}`;
 
@@ -25,7 +23,7 @@ export function DroppedFiles({ files, onChange }: DroppedFilesProps): ReactEleme
   useEffect(() => {
     if (first && !isTooLarge) mutate({ body: first });
   }, [first, isTooLarge, mutate]);
-  const recognized = isTooLarge ? UNKNOWN : variables?.body === first ? data : undefined;
+  const recognized = isTooLarge ? UNKNOWN_FILE : variables?.body === first ? data : undefined;
   const chooser = useFileChooser('Add files', true, (more) =>
     onChange([...files.filter(({ name }) => !more.some((one) => one.name === name)), ...more]),
   );
