@@ -6,7 +6,8 @@ import type { Kind } from '../../contract/kinds.ts';
 import { withLists } from '../../contract/list-edits.ts';
 import { patched, patchedGroups, patchedInOrder, patchedRules, type Patch } from '../../contract/patch.ts';
 import type { PolicyRule } from '../../contract/policies/policy-rule.ts';
-import type { RoutingGroup, routingGroups } from '../../contract/routing/routing-group.ts';
+import type { RoutingGroup } from '../../contract/routing/routing-group.ts';
+import type { RoutingRule } from '../../contract/routing/routing-rule.ts';
 import type { Notice } from '../../contract/system.ts';
 import { ApiError } from './api-error.ts';
 import { readReply } from './client.ts';
@@ -96,7 +97,7 @@ function patchList(kind: Kind, notices: readonly Notice[]): boolean {
   if (kind === 'routingRule') {
     // Importing the rule's schema would put the parsers of prefixes and patterns into the first download.
     const group = queryClient.getQueryCache().find({ queryKey: table })?.meta?.item as
-      typeof routingGroups.item | undefined;
+      z.ZodObject<{ rules: z.ZodDefault<z.ZodArray<z.ZodType<RoutingRule>>> }> | undefined;
     const rule = group?.shape.rules.unwrap().element;
     return (
       rule !== undefined &&
