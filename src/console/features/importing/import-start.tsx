@@ -5,7 +5,7 @@ import { nodes } from '../../../contract/topology/node.ts';
 import { canBeSynced } from '../../../contract/topology/sync.ts';
 import { useItems } from '../../api/queries.ts';
 import { Picker } from '../../domain/inputs/picker.tsx';
-import { SettingsColumn, SettingsFrame } from '../../domain/resources/settings-card.tsx';
+import { SettingsFrame } from '../../domain/resources/settings-card.tsx';
 import { StepNumber } from '../../ui/display/step-number.tsx';
 import { FileDrop } from '../../ui/files/file-drop.tsx';
 import { Facts } from '../../ui/layout/panel.tsx';
@@ -31,40 +31,50 @@ interface ImportStartProps {
 export function ImportStart({ onFiles, onDevice }: ImportStartProps): ReactElement {
   const devices = useItems(nodes).filter((node) => canBeSynced(node) && node.syncedAt !== null);
   return (
-    <SettingsColumn>
-      <SettingsFrame
-        title="From files"
-        lead="Nothing that a file names is contacted, and the file is not kept."
-      >
-        <Stack sx={{ gap: 2 }}>
-          <FileDrop
-            label="Drop any of these files here"
-            hint="Several files from Teams can go together."
-            onFiles={onFiles}
-          />
-          <Facts facts={takenFiles} />
-        </Stack>
-      </SettingsFrame>
-      {devices.length > 0 && (
+    <Box
+      sx={{
+        display: 'grid',
+        gridTemplateColumns: { lg: 'minmax(0, 760px) minmax(280px, 400px)' },
+        gap: 1.5,
+        alignItems: 'start',
+        overflowY: 'auto',
+      }}
+    >
+      <Stack sx={{ gap: 1.5 }}>
         <SettingsFrame
-          title="From a synced Mediant"
-          lead="Its configuration is read now. Nothing is written to it."
+          title="From files"
+          lead="Nothing that a file names is contacted, and the file is not kept."
         >
-          <Picker
-            choices={devices.map(({ id, name, address }) => ({ kind: 'node', id, name, detail: address }))}
-            chosen={[]}
-            input={{ label: 'Device' }}
-            onChange={([chosen]) => {
-              const device = devices.find(({ id }) => id === chosen?.id);
-              if (device) onDevice(device);
-            }}
-          />
+          <Stack sx={{ gap: 2 }}>
+            <FileDrop
+              label="Drop any of these files here"
+              hint="Several files from Teams can go together."
+              onFiles={onFiles}
+            />
+            <Facts facts={takenFiles} />
+          </Stack>
         </SettingsFrame>
-      )}
-      <SettingsFrame title="From there to live calls" lead="Each step is in the journal, and can be undone.">
-        <Stack component="ol" direction={{ md: 'row' }} sx={{ gap: 2.5, m: 0, p: 0 }}>
+        {devices.length > 0 && (
+          <SettingsFrame
+            title="From a synced Mediant"
+            lead="Its configuration is read now. Nothing is written to it."
+          >
+            <Picker
+              choices={devices.map(({ id, name, address }) => ({ kind: 'node', id, name, detail: address }))}
+              chosen={[]}
+              input={{ label: 'Device' }}
+              onChange={([chosen]) => {
+                const device = devices.find(({ id }) => id === chosen?.id);
+                if (device) onDevice(device);
+              }}
+            />
+          </SettingsFrame>
+        )}
+      </Stack>
+      <SettingsFrame title="From there to live calls" lead="The import and the switch can each be undone.">
+        <Stack component="ol" sx={{ gap: 2.5, m: 0, p: 0 }}>
           {Object.entries(steps).map(([title, text], index) => (
-            <Stack key={title} component="li" direction="row" sx={{ flex: 1, gap: 1.25 }}>
+            <Stack key={title} component="li" direction="row" sx={{ gap: 1.25 }}>
               <StepNumber number={index + 1} />
               <Box>
                 <Typography variant="h3" sx={{ lineHeight: '24px' }}>
@@ -78,6 +88,6 @@ export function ImportStart({ onFiles, onDevice }: ImportStartProps): ReactEleme
           ))}
         </Stack>
       </SettingsFrame>
-    </SettingsColumn>
+    </Box>
   );
 }
