@@ -11,6 +11,8 @@ import { LeftOut, shown } from './report.ts';
 export interface Pattern extends PrefixPattern {
   /** In Trunkline's prefix notation. */
   readonly text: string;
+  /** The plain characters that it starts with. */
+  readonly stem: string;
   /** The characters that each of the first positions can hold, or null for any. */
   readonly positions: readonly (string | null)[];
   /** The length of every number that it matches, if there is one. */
@@ -42,12 +44,14 @@ export function readPattern(source: string, isOfDialPlan = false): Pattern | und
   if (fault !== undefined)
     throw new LeftOut(`The pattern ${shown(source)} cannot be read. ${fault.replace(/\.?$/, '.')}`);
   const parsed = parsePrefix(text);
+  const [first] = parsed.start;
   const parts = parsed.start.map(positionsOf);
   const uneven = parts.findIndex((part) => part === undefined);
   const positions = parts.slice(0, uneven < 0 ? undefined : uneven).flatMap((part) => part?.positions ?? []);
   return {
     ...parsed,
     text,
+    stem: first?.type === 'text' ? first.text : '',
     positions,
     length: parsed.exact && uneven < 0 ? positions.length : undefined,
     isSimple: parsed.ending.length === 0 && parts.every((part) => part?.isSimple),

@@ -4,6 +4,7 @@ import { cell, isSameName } from '../../../modules/devices/index.ts';
 import type { Condition } from './conditions.ts';
 import { isUnset, type Device, type IpGroup } from './device.ts';
 import { ANY_NUMBER, simplified, type NumberSet } from './number-sets.ts';
+import { PatternIndex } from './pattern-index.ts';
 import { readPattern, type Pattern } from './patterns.ts';
 import { LeftOut, shown } from './report.ts';
 
@@ -61,11 +62,11 @@ export class DialPlans {
     return getOrCreate(this.#numbers, `${plans}\n\n${wanted.join(';')}`, () => {
       const rules = plans.split('\n').flatMap((name) => (name === '' ? [] : this.#rulesOf(name)));
       const last = rules.findIndex(({ pattern }) => !pattern);
-      const better: Pattern[] = [];
+      const better = new PatternIndex();
       return rules.slice(0, last < 0 ? undefined : last + 1).flatMap(({ pattern, tags }) => {
         if (wanted.every((tag) => tags.includes(tag)))
-          return simplified({ all: pattern ? [pattern] : [], none: better });
-        if (pattern) better.push(pattern);
+          return simplified({ all: pattern ? [pattern] : [], none: better.near(pattern) });
+        if (pattern) better.add(pattern);
         return [];
       });
     });
