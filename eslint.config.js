@@ -70,6 +70,7 @@ const configuratorLayers = {
     'records',
     'activity',
     'figures',
+    'capacity',
     'thresholds',
     'statistics',
     'quality',
@@ -148,7 +149,7 @@ const contractLayers = [
   ],
   OTHER_FILES,
   ...['spreadsheet', 'normalization', 'security', 'identity', 'administration', 'alarms', 'topology'],
-  ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety', 'importing'],
+  ...['routing', 'policies', 'routers', 'calls', 'statistics', 'safety', 'importing', 'limits'],
   ...['patch.ts', 'planning.ts', 'endpoints.ts', 'named-lists.ts', 'openapi.ts'],
 ];
 

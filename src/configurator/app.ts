@@ -48,6 +48,7 @@ import { analyticsModule } from './telemetry/analytics/index.ts';
 import { callListModule } from './telemetry/call-list/index.ts';
 import { callReportsModule } from './telemetry/call-reports/index.ts';
 import { callsModule } from './telemetry/calls/index.ts';
+import { capacityModule, readCounts } from './telemetry/capacity/index.ts';
 import { figuresModule } from './telemetry/figures/index.ts';
 import { qualityModule } from './telemetry/quality/index.ts';
 import { statisticsModule } from './telemetry/statistics/index.ts';
@@ -137,7 +138,12 @@ async function createModules(
     topology: topologyModule(),
     users: usersModule({ ...base, directory }),
     policies,
-    routing: routingModule({ ...base, lookups, forwarder }),
+    routing: routingModule({
+      ...base,
+      lookups,
+      forwarder,
+      readCounts: () => readCounts(platform.callDb, network.configuration),
+    }),
     monitoring: monitoringModule({ ...base, forwarder }),
     devices: devicesModule(base),
     routers,
@@ -145,6 +151,7 @@ async function createModules(
     activity: activityModule(),
     callList: callListModule(base),
     figures: figuresModule(base),
+    capacity: capacityModule(base),
     thresholds: thresholdsModule(base),
     statistics,
     quality,

@@ -40,6 +40,7 @@ import { importFromDevice } from './importing/device.ts';
 import { importFiles, importTeams, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
+import { listLoads } from './limits/load.ts';
 import {
   getAssociations,
   normalizationGroups,
@@ -66,7 +67,7 @@ import {
   webServices,
 } from './policies/web-service.ts';
 import { operationsOf } from './resource.ts';
-import { askLookup, checkIn, followConfiguration, uploadRecords } from './routers/link.ts';
+import { askLookup, checkIn, followConfiguration, getSharedCounts, uploadRecords } from './routers/link.ts';
 import { requestRoute } from './routers/route-request.ts';
 import { requestRouteText } from './routers/route-text.ts';
 import { getNodeRouters, getRouterOrder, routerGroups } from './routers/router-group.ts';
@@ -198,7 +199,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[routers, routerGroups].flatMap(operationsOf),
     ...[lockRouters.one, lockRouters.many, getRouterOrder, requestRoute, listUnknownSenders],
     requestRouteText,
-    ...[checkIn, followConfiguration, uploadRecords, askLookup],
+    ...[checkIn, followConfiguration, uploadRecords, getSharedCounts, askLookup],
   ],
   Calls: [listCalls, getCallFacets, getCall, reportAttempts, reportFreeswitchCdr, reportQuality],
   Statistics: [
@@ -260,6 +261,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
+  Limits: [listLoads],
   Import: [recognizeFile, importFiles, importFromDevice, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],

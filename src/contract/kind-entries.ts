@@ -90,6 +90,7 @@ export const kindEntries = {
     path: '/topology/voippeer',
     editable: 'item',
     exported: true,
+    replicated: true,
     page: { path: '/map', opensBy: 'selected', itemPath: '/voip-peers', searchRank: 3 },
   },
   peerConnection: {

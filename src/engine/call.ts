@@ -114,6 +114,8 @@ export interface Decision {
   readonly passedOver: readonly PassedOver[];
   /** Where a load-sharing draw chose the first route: its action's share, in percent. */
   readonly share?: number | undefined;
+  /** Something was passed over because of a limit. */
+  readonly isLimited?: boolean;
   /** What ended the search, after any routes. */
   readonly discard?: Discard | undefined;
   /** Why the call was refused before any rule was read. */

@@ -12,6 +12,7 @@ export const configurationLists = {
   node: 'nodes',
   routingInterface: 'routingInterfaces',
   router: 'routers',
+  voipPeer: 'voipPeers',
   peerConnection: 'peerConnections',
   connection: 'connections',
   resourceGroup: 'resourceGroups',
@@ -30,12 +31,9 @@ export const configurationSettings = kindsWith({
   editable: 'settings',
 }) satisfies (keyof Configuration)[];
 
-/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads, and deleting a VoIP peer changes its peer connections. */
+/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads. */
 export function affectsRouting(kind: Kind): boolean {
-  return (
-    kind === 'voipPeer' ||
-    (kindFacts(kind).replicated === true && kind !== 'router' && kind !== 'callSettings')
-  );
+  return kindFacts(kind).replicated === true && kind !== 'router' && kind !== 'callSettings';
 }
 
 /** An item's new state, or none if it was deleted. */

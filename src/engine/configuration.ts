@@ -17,6 +17,7 @@ import type { Node } from '../contract/topology/node.ts';
 import type { PeerConnection } from '../contract/topology/peer-connection.ts';
 import type { ResourceGroup } from '../contract/topology/resource-group.ts';
 import type { RoutingInterface } from '../contract/topology/routing-interface.ts';
+import type { VoipPeer } from '../contract/topology/voip-peer.ts';
 import type { Directory } from './users/directory.ts';
 import type { Registrations } from './users/registrations.ts';
 
@@ -27,6 +28,7 @@ import type { Registrations } from './users/registrations.ts';
 export interface Configuration {
   readonly nodes: readonly Node[];
   readonly routingInterfaces: readonly RoutingInterface[];
+  readonly voipPeers: readonly VoipPeer[];
   readonly peerConnections: readonly PeerConnection[];
   readonly connections: readonly Connection[];
   readonly resourceGroups: readonly ResourceGroup[];

@@ -9,6 +9,7 @@ export function namesIn(configuration: Configuration): NameOf {
     connection: () => configuration.connections,
     router: () => configuration.routers,
     routingGroup: () => configuration.routingGroups,
+    voipPeer: () => configuration.voipPeers,
     peerConnection: () => configuration.peerConnections,
     resourceGroup: () => configuration.resourceGroups,
     maintenanceWindow: () => configuration.maintenanceWindows,

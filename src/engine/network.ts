@@ -3,6 +3,8 @@ import type { NormalizationGroup } from '../contract/normalization/normalization
 import type { Limits } from '../contract/routing/settings.ts';
 import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
+import { capacitiesIn, type Capacities } from './limits/capacities.ts';
+import type { Counts } from './limits/counts.ts';
 import { topologyByTime, type TopologyByTime } from './paths/topology-by-time.ts';
 import { compileTopology, type Topology } from './paths/topology.ts';
 import { compilePolicies, type CompiledPolicy } from './policies/policies.ts';
@@ -26,6 +28,9 @@ export interface Network {
   readonly timeConditions: ReadonlyMap<number, TimeCondition>;
   readonly normalizationGroups: ReadonlyMap<number, NormalizationGroup>;
   readonly limits: Limits;
+  readonly capacities: Capacities;
+  /** Only from `withCounts`. */
+  readonly counts: Counts | undefined;
 }
 
 /** For routing and explaining one call. Do not compile another network from it. */
@@ -68,5 +73,7 @@ export function* compileInSteps(configuration: Configuration, previous?: Network
     timeConditions: byId(configuration.timeConditions),
     normalizationGroups: byId(configuration.normalizationGroups),
     limits: configuration.routingLimits,
+    capacities: unchanged('nodes', 'peerConnections', 'voipPeers')?.capacities ?? capacitiesIn(configuration),
+    counts: undefined,
   };
 }

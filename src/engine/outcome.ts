@@ -17,9 +17,10 @@ export function outcomeOf({ routes, discard, refusal, isMatched }: Decision): Ou
 /** As SIP says it. A lock, and a discard that names no reason, get the response that ends a call on the node's platform. */
 export function statusOfDecision(
   { topology }: Network,
-  { call, routes, discard, refusal }: Decision,
+  { call, routes, discard, refusal, isLimited }: Decision,
 ): number {
   if (routes.length > 0) return 302;
+  if (isLimited) return discard?.sipReason ?? 503;
   const platform = topology.nodes.get(call.nodeId)?.platform ?? 'GENERIC';
   const final = platform === 'GENERIC' || call.requestType !== 'CALL' ? undefined : finalRefusals[platform];
   if (discard) return discard.sipReason ?? final ?? 403;
@@ -47,8 +48,12 @@ export function outcomeInWords(
     : 'No rule matches this call.';
 }
 
+/** The Kamailio file looks for its first words, so as not to ask another router. */
+const LIMIT_REACHED = 'A limit is reached, and no other route is left.';
+
 export function decisionInWords(decision: Decision, nameOf: NameOf): string {
   const { refusal, discard, routes, candidates } = decision;
+  if (decision.isLimited && outcomeOf(decision) === 'NO_PATH') return LIMIT_REACHED;
   const problem = candidates[0]?.problem;
   if (problem && outcomeOf(decision) === 'NO_PATH') return problem;
   return outcomeInWords(

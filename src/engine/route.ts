@@ -32,11 +32,8 @@ export function route(compiled: Network, incoming: Call, now: Date): Decision {
   const normalized = normalizeIncoming(network, incoming);
   const { context, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
   const rules = lookup ? [] : matchingRules(network.rules, context);
-  const { routes, candidates, passedOver, share, discard, eventRuleIds, isMatched } = collectRoutes(
-    network,
-    context,
-    rules,
-  );
+  const { routes, candidates, passedOver, share, discard, eventRuleIds, isMatched, isLimited } =
+    collectRoutes(network, context, rules);
   if (routes.length === 0 && !discard && !lookup) noteLockedRules(passedOver, network, context);
   return {
     call: context.call,
@@ -51,6 +48,7 @@ export function route(compiled: Network, incoming: Call, now: Date): Decision {
     passedOver,
     share,
     discard,
+    isLimited,
   };
 }
 

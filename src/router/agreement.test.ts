@@ -6,6 +6,7 @@ import { readRequest } from '../sip/request.ts';
 import { randomWorld } from '../testing/random-world.ts';
 import { readResponse, sipRequest } from '../testing/sip.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
+import { CallCounts } from './call-counts.ts';
 import { CallHandler } from './call-handler.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
@@ -17,7 +18,7 @@ async function routerFor(configuration) {
   await replica.commit();
   const service = redirectService({
     replica,
-    callHandler: new CallHandler({ record() {}, recordTransit() {} }),
+    callHandler: new CallHandler({ record() {}, recordTransit() {} }, new CallCounts()),
     answerHistogram: new AnswerHistogram(),
     log: { error: expect.unreachable },
   });

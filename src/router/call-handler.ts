@@ -1,9 +1,13 @@
+import { getOrCreate } from '../contract/collections.ts';
 import { refusalBy } from '../contract/routers/router.ts';
 import type { Header } from '../contract/routing/call-traits.ts';
 import type { Call, Decision } from '../engine/call.ts';
+import { withCounts } from '../engine/limits/counts.ts';
+import type { Network } from '../engine/network.ts';
 import { statusOfDecision } from '../engine/outcome.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import { route, routeWithLookups } from '../engine/route.ts';
+import type { CallCounts } from './call-counts.ts';
 import { changedHeaders } from './changed-headers.ts';
 import { nextUri, remainingPathOf } from './contacts.ts';
 import type { Recorder } from './recorder.ts';
@@ -49,21 +53,30 @@ export function refusalFor(
 export class CallHandler {
   readonly transit: Transit;
   readonly #recorder: Recorder;
+  readonly #counts: CallCounts;
+  readonly #counted = new WeakMap<Network, Network>();
   readonly #ask: (lookup: Lookup) => Promise<LookupAnswer>;
 
-  constructor(recorder: Recorder, ask: (lookup: Lookup) => Promise<LookupAnswer>) {
+  constructor(recorder: Recorder, counts: CallCounts, ask: (lookup: Lookup) => Promise<LookupAnswer>) {
     this.transit = new Transit(recorder);
     this.#recorder = recorder;
+    this.#counts = counts;
     this.#ask = ask;
   }
 
   /** A promise only where a web service has to be asked. */
   handle(view: View, call: Call): RoutingResult | Promise<RoutingResult> {
     const now = new Date();
-    const decision = route(view.network, call, now);
+    const network = getOrCreate(this.#counted, view.network, () => withCounts(view.network, this.#counts));
+    const decide = (asked: Call, at: number): Decision => {
+      this.#counts.advance(view.network, at);
+      return route(network, asked, now);
+    };
+    const decision = decide(call, now.getTime());
     if (!decision.lookup) return this.#finish(view, call, decision, now.getTime());
-    return routeWithLookups(view.network, call, now, this.#ask).then((found) =>
-      this.#finish(view, call, found, now.getTime()),
+    // Other calls have been counted meanwhile, so the last decision and its counting must not be apart.
+    return routeWithLookups(network, call, now, this.#ask).then(({ call: { answers } }) =>
+      this.#finish(view, call, decide({ ...call, answers }, Date.now()), now.getTime()),
     );
   }
 
@@ -74,6 +87,9 @@ export class CallHandler {
   #finish(view: View, call: Call, decision: Decision, now: number): RoutingResult {
     const result = routingResultOf(view, call, decision, now);
     if (call.requestType !== 'CALL') return result;
+    const [first] = decision.routes;
+    // Before the record, which may close the batch.
+    if (first) this.#counts.count(view.network, call, first.path);
     this.#recorder.record(view, call, result, now);
     this.transit.expect(view, call, decision, result.contacts);
     return result;

@@ -5,8 +5,10 @@ import type { RouteAnswer, RouteRequest } from '../contract/routers/route-reques
 import type { Log } from '../log/log.ts';
 import { listen, type ListenOptions } from '../sip/server.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
+import { CallCounts } from './call-counts.ts';
 import { CallHandler } from './call-handler.ts';
 import type { ConfiguratorAddress } from './configurator-client.ts';
+import { CountsFile } from './counts-file.ts';
 import { Recorder } from './recorder.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
@@ -51,9 +53,25 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
 
   const answerHistogram = new AnswerHistogram();
   const unknownSenders = new UnknownSenders(log);
-  const uplink = new Uplink({ configurator, replica, snapshot, spool, answerHistogram, unknownSenders, log });
-  const recorder = new Recorder((key, text) => void spool.add(key, text).then(() => uplink.spooled()));
-  const callHandler = new CallHandler(recorder, (lookup) => uplink.lookUp(lookup));
+  const counts = new CallCounts();
+  const countsFile = new CountsFile(join(folder, 'counts.json'), counts);
+  await countsFile.load();
+  const uplink = new Uplink({
+    configurator,
+    replica,
+    snapshot,
+    spool,
+    answerHistogram,
+    unknownSenders,
+    counts,
+    countsFile,
+    log,
+  });
+  const recorder = new Recorder((key, text) => {
+    counts.closeBatch(key);
+    void spool.add(key, text).then(() => uplink.spooled());
+  });
+  const callHandler = new CallHandler(recorder, counts, (lookup) => uplink.lookUp(lookup));
   const route = routeRequests(replica, callHandler);
 
   const sip = await listen(

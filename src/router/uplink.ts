@@ -6,8 +6,11 @@ import {
   CHECK_IN_MS,
   checkIn,
   followConfiguration,
+  getSharedCounts,
   LINK_VERSION,
   LONGEST_FAULT,
+  SHARE_COUNTS_MS,
+  sharedCounts,
   uploadRecords,
   type CheckIn,
 } from '../contract/routers/link.ts';
@@ -16,6 +19,7 @@ import { routerFeatures } from '../engine/link/features.ts';
 import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Log } from '../log/log.ts';
 import type { AnswerHistogram } from './answer-histogram.ts';
+import type { CallCounts } from './call-counts.ts';
 import {
   ask,
   open,
@@ -23,6 +27,7 @@ import {
   type ConfiguratorAddress,
   type RequestOptions,
 } from './configurator-client.ts';
+import type { CountsFile } from './counts-file.ts';
 import { readLines } from './read-lines.ts';
 import type { Replica } from './replica.ts';
 import type { SnapshotFile } from './snapshot-file.ts';
@@ -40,6 +45,7 @@ const SILENCE_MS = 10_000;
 
 /** Longer than any web service may take. */
 const LOOKUP_MS = 12_000;
+const SAVE_COUNTS_MS = 1000;
 
 export interface UplinkOptions {
   readonly configurator: ConfiguratorAddress;
@@ -48,10 +54,12 @@ export interface UplinkOptions {
   readonly spool: Spool;
   readonly answerHistogram: AnswerHistogram;
   readonly unknownSenders: UnknownSenders;
+  readonly counts: CallCounts;
+  readonly countsFile: CountsFile;
   readonly log: Log;
 }
 
-/** A router's three tasks toward the configurator: following its changes, checking in, and handing over records. */
+/** A router's tasks toward the configurator: following its changes, checking in, handing over records, and reading the shared counts. */
 export class Uplink {
   readonly #parts: UplinkOptions;
   readonly #stop = new AbortController();
@@ -74,6 +82,10 @@ export class Uplink {
     this.#repeat('check in', CHECK_IN_MS, () => this.#checkIn(self));
     this.#repeat('follow the configuration', RETRY_MS, () => this.#follow());
     this.#repeat('hand over call records', CHECK_IN_MS, () => this.#handOver());
+    this.#repeat('read the counts of calls', SHARE_COUNTS_MS, () => this.#readCounts());
+    this.#repeat('save the counts of calls', SAVE_COUNTS_MS, () =>
+      this.#parts.countsFile.save(this.#isInSync),
+    );
   }
 
   /** It has the configuration as it is now, and an entry of its own. */
@@ -98,6 +110,7 @@ export class Uplink {
     this.#stop.abort();
     for (const wake of this.#wakers.values()) wake();
     await Promise.all(this.#tasks);
+    await this.#parts.countsFile.save(false).catch(() => undefined);
   }
 
   get #configurator(): ConfiguratorAddress {
@@ -189,6 +202,12 @@ export class Uplink {
     if (formerFault !== undefined)
       await sleep(RETRY_AFTER_FAULT_MS, undefined, { signal: this.#stop.signal }).catch(() => undefined);
     throw new Error(`${this.#fault}. The last configuration stays in use.`);
+  }
+
+  async #readCounts(): Promise<void> {
+    const { replica, counts } = this.#parts;
+    if (this.#id === undefined || !this.#isInSync || !replica.view?.network.capacities.size) return;
+    counts.take(sharedCounts.parse(await this.#ask(getSharedCounts, { id: this.#id })), Date.now());
   }
 
   async #handOver(): Promise<void> {

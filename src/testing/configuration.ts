@@ -52,6 +52,7 @@ export const make = {
     routingInterfaces: (parts.nodes ?? []).map(interfaceOf),
     routers: [],
     callSettings: callSettings.item.parse({}),
+    voipPeers: [],
     peerConnections: [],
     connections: [],
     resourceGroups: [],

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { settings } from '../settings.ts';
-import { noted } from '../wire/notes.ts';
+import { added, labelled, noted } from '../wire/notes.ts';
 
 export const callSettings = settings('callSettings', {
   isEnabled: noted(z.boolean().default(true), { names: ['enabled'], label: 'Keep call records' }),
@@ -12,6 +12,10 @@ export const callSettings = settings('callSettings', {
     names: ['threshold'],
     label: 'Minutes until an open call is closed',
   }),
+  /** Against limits. It covers ringing, and the whole of a call whose node reports nothing. */
+  unreportedSeconds: added(
+    labelled(z.int().min(1).max(3600).default(180), 'Seconds for which an unreported call counts'),
+  ),
   keepsChainOfSuccessful: noted(z.boolean().default(true), {
     names: ['includeCdrInSuccessfulCalls'],
     label: 'Keep every attempt of an answered call',

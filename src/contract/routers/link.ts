@@ -61,6 +61,27 @@ export const uploadRecords = operation({
   bodyLimit: 32 * MEBIBYTE,
 });
 
+export const SHARE_COUNTS_MS = 250;
+
+export const sharedCounts = z.object({
+  /** The last of this router's batches that the counts include. */
+  batchKey: z.string(),
+  /** Since 1970: the last second for which all routers have reported. */
+  second: z.int(),
+  /** For each limited element that has any: its key, its calls, and the calls that began in that second. */
+  elements: z.array(z.tuple([z.int(), z.int(), z.int()])),
+});
+export type SharedCounts = z.output<typeof sharedCounts>;
+
+export const getSharedCounts = operation({
+  ...link,
+  method: 'GET',
+  path: '/ext/router/{id}/counts',
+  summary: 'Get the calls of all routers that count against limits',
+  params: idParams,
+  reply: sharedCounts,
+});
+
 export const askLookup = operation({
   ...link,
   method: 'POST',

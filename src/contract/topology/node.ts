@@ -6,6 +6,7 @@ import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, inWords, labelled, noted, wire, withWireOnlyFields } from '../wire/notes.ts';
 import { inUtc } from '../wording.ts';
+import { capacityFields } from './capacity.ts';
 import { position, saveLocations } from './location.ts';
 import { locking } from './lock.ts';
 import { isMonitored, monitor, monitorKind } from './monitor.ts';
@@ -51,6 +52,7 @@ const fields = {
   credentialRenewedAt: added(inWords(timestamp.nullable().default(null), (time) => inUtc(time ?? ''))),
   /** SIP OPTIONS go to its routing interfaces, and REST to its address. */
   monitor,
+  ...capacityFields,
   /** With which Trunkline signs in to it. */
   credentialsId: labelled(optionalReference('credential'), 'Credentials'),
   usesGeneralCredentials: wire(flag, 'useGeneralCredentials'),

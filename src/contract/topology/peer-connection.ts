@@ -5,6 +5,7 @@ import { textFilter } from '../list-query.ts';
 import { idParams, operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, derived, labelled, wire, withWireOnlyFields } from '../wire/notes.ts';
+import { capacityFields } from './capacity.ts';
 import { locking } from './lock.ts';
 import { isMonitored, monitor } from './monitor.ts';
 import { operState, quality, qualityUse, recentCalls } from './state.ts';
@@ -47,6 +48,7 @@ const fields = {
   address: added(hostOrEmpty.default('')),
   port: added(farPort.default(5060)),
   transport: added(sipTransport.default('UDP')),
+  ...capacityFields,
   monitor,
   /** For the calls that come in by it. A trunk that registers is called by its account, and has the number in To. */
   numberFrom: added(labelled(numberFrom.default('REQUEST_URI'), 'Called number in')),

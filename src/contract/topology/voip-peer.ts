@@ -4,6 +4,7 @@ import { name } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, removeMany, resource } from '../resource.ts';
 import { added, labelled } from '../wire/notes.ts';
+import { capacityFields } from './capacity.ts';
 import { position, saveLocations } from './location.ts';
 
 export const peerType = enumeration({
@@ -19,6 +20,7 @@ export type PeerType = z.output<typeof peerType>;
 const fields = {
   name,
   deviceType: labelled(peerType.default('NA'), 'Type'),
+  ...capacityFields,
   x: added(position.x),
   y: added(position.y),
 };

@@ -4,6 +4,8 @@ import type { Exit } from '../../contract/routing/test-route.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { elementKinds } from '../../contract/topology/resource-group.ts';
 import type { Path } from '../call.ts';
+import { trunkLimit } from '../limits/admission.ts';
+import { freePaths } from '../limits/free-paths.ts';
 import type { Network } from '../network.ts';
 import { compareHops } from '../paths/best-paths.ts';
 import type { Obstacle } from '../paths/causes.ts';
@@ -13,7 +15,7 @@ import type { PathFinder, Topology } from '../paths/topology.ts';
 
 /** All that paths depend on of a call. */
 export interface PathStart {
-  readonly call: { readonly nodeId: number };
+  readonly call: { readonly nodeId: number; readonly peerConnectionId?: number | null };
   registrations(): RegisteredUser[];
 }
 
@@ -43,17 +45,20 @@ function exitsOf({ byVoipPeer }: Topology, voipPeerId: number, action: RuleActio
 
 /** The paths from a call's node to an action's destination, the best first. `note` is told why each part of it gave none. */
 export function pathsFor(
-  { topology, limits }: Network,
+  network: Network,
   pathFinder: PathFinder,
   action: RuleAction,
   context: PathStart,
   note?: (obstacle: Obstacle) => void,
 ): readonly Path[] {
-  const from = context.call.nodeId;
+  const { topology, limits } = network;
+  const { nodeId: from, peerConnectionId: incomingId = null } = context.call;
   function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedPath[] {
-    const paths = pathFinder.pathsBetween(from, action.viaNodes, nodeId, limits.maxRoutesPerAction);
+    const { paths, limits: full } = freePaths(network, pathFinder, from, action.viaNodes, nodeId);
     if (paths.length === 0 && note)
-      for (const { cause, id } of pathFinder.obstaclesBetween(from, action.viaNodes, nodeId))
+      for (const { cause, id } of full.length > 0
+        ? full
+        : pathFinder.obstaclesBetween(from, action.viaNodes, nodeId))
         note({ cause, id, nodeId, peerConnectionId: by?.id });
     return paths.map(({ hops, cost }) => ({
       nodeId,
@@ -72,8 +77,9 @@ export function pathsFor(
     const exit = topology.peerConnections.get(id);
     if (!exit) return [];
     const cause = exitObstacle(exit, pathFinder.requirement);
-    if (!cause) return toNode(exit.nodeId, 'PEER_CONNECTION', exit);
-    note?.({ cause, id });
+    const obstacle = cause ? { cause, id } : trunkLimit(network, exit, incomingId);
+    if (!obstacle) return toNode(exit.nodeId, 'PEER_CONNECTION', exit);
+    note?.(obstacle);
     return [];
   }
 

@@ -1,6 +1,8 @@
 import type { Decision, Discard, PassedOver, Route } from '../call.ts';
+import { networkForRule } from '../limits/admission.ts';
+import { withCounts } from '../limits/counts.ts';
 import type { Network } from '../network.ts';
-import type { Obstacle } from '../paths/causes.ts';
+import { causes, type Obstacle } from '../paths/causes.ts';
 import { namingWindow } from '../paths/window-locks.ts';
 import { outgoingBy } from '../rewriting.ts';
 import type { CallContext } from '../rules/call-context.ts';
@@ -18,6 +20,7 @@ interface Collected extends Pick<Decision, 'discard' | 'isMatched' | 'share'> {
   discard: Discard | undefined;
   isMatched: boolean;
   share: number | undefined;
+  isLimited: boolean;
 }
 
 /** Adds routes rule by rule and action by action, until there are enough or an action discards the call. */
@@ -36,14 +39,20 @@ export function collectRoutes(
     discard: undefined,
     isMatched: false,
     share: undefined,
+    isLimited: false,
   };
   const { routes, candidates, passedOver } = found;
   let ruleId = 0;
-  const note = (obstacle: Obstacle): void =>
+  let admitting = call.requestType === 'CALL' ? network : withCounts(network, undefined);
+  function note(obstacle: Obstacle): void {
+    found.isLimited ||= causes[obstacle.cause].isLimit === true;
     notePassedOver(passedOver, ruleId, routes.length, namingWindow(obstacle, topology.windowLocks));
+  }
+
   for (const rule of rules) {
     ruleId = rule.id;
     found.isMatched = true;
+    admitting = networkForRule(admitting, rule);
     if (rule.eventOnMatch) found.eventRuleIds.push(ruleId);
     if (rule.actionSets.length === 0) note({ cause: 'RULE_EMPTY', id: ruleId });
     const pathFinder = topology.pathFinderFor(rule.quality);
@@ -55,7 +64,7 @@ export function collectRoutes(
           found.discard = { ruleId, sipReason: action.sipReason };
           return found;
         }
-        const paths = pathsFor(network, pathFinder, action, context, note);
+        const paths = pathsFor(admitting, pathFinder, action, context, note);
         // An action with no path is not an attempt: its share goes to the rest of the set.
         if (paths.length === 0) continue;
         const outgoing = outgoingBy(network, call, rule, action);

@@ -21,7 +21,8 @@ const current = Object.entries(replicatedSchemas).flatMap(([kind, schema]) =>
 
 const ownerOf = (feature) => /^(.*)[.=]/.exec(feature)?.[1];
 const isIgnored = (feature) =>
-  feature !== undefined && (laterFeatures[feature] === 'ignored' || isIgnored(ownerOf(feature)));
+  feature !== undefined &&
+  (['ignored', 'limit'].includes(laterFeatures[feature]) || isIgnored(ownerOf(feature)));
 
 test('every kind, field and enum value that routers are sent is declared in later-features.ts', () => {
   const isDeclared = (feature) => FIRST.includes(feature) || feature in laterFeatures || isIgnored(feature);

@@ -17,11 +17,19 @@ export const READS_SPELT_NUMBERS = 'user.speltNumbers';
 
 /** What a router of this release says that it understands. */
 export function routerFeatures(): string[] {
-  return [...routingFeatures(), READS_SPELT_NUMBERS];
+  return [...routingFeatures(), ...limitFeatures(), READS_SPELT_NUMBERS];
+}
+
+function featuresOf(type: 'routing' | 'limit'): string[] {
+  return Object.keys(laterFeatures).filter((feature) => laterFeatures[feature] === type);
 }
 
 export function routingFeatures(): string[] {
-  return Object.keys(laterFeatures).filter((feature) => laterFeatures[feature] === 'routing');
+  return featuresOf('routing');
+}
+
+export function limitFeatures(): string[] {
+  return featuresOf('limit');
 }
 
 export function usesOf(features: readonly string[], itemsOf: (kind: Kind) => readonly Named[]): FeatureUse[] {

@@ -5,9 +5,11 @@
  *
  * - `routing`: a router that ignored it would route wrongly, so such a router is sent no configuration that uses it.
  *   A field's default must mean "as before this field existed".
+ * - `limit`: a router that lacks it lets too many calls pass. That does less harm than keeping it on an old configuration, so it
+ *   follows as usual, and has an alarm. That goes for all that is inside it too.
  * - `ignored`: routers do not read it. That goes for all that is inside it too.
  */
-export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
+export const laterFeatures: Record<string, 'routing' | 'limit' | 'ignored'> = {
   'node.isMonitored': 'ignored',
   // A router that lacks these answers the node as it did before, and does not know the node's own credential.
   'node.platform': 'ignored',
@@ -32,4 +34,13 @@ export const laterFeatures: Record<string, 'routing' | 'ignored'> = {
   // Routers read only the windows that lock. A new field that bears on those must be listed as `routing` by hand.
   maintenanceWindow: 'ignored',
   'maintenanceWindow.lock': 'routing',
+  'callSettings.unreportedSeconds': 'ignored',
+  'node.maxCalls': 'limit',
+  'node.maxCallsPerSecond': 'limit',
+  'peerConnection.maxCalls': 'limit',
+  'peerConnection.maxCallsPerSecond': 'limit',
+  // Routers read only a VoIP peer's limits.
+  voipPeer: 'ignored',
+  'voipPeer.maxCalls': 'limit',
+  'voipPeer.maxCallsPerSecond': 'limit',
 };

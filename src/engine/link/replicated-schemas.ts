@@ -24,6 +24,7 @@ import { nodes } from '../../contract/topology/node.ts';
 import { peerConnections } from '../../contract/topology/peer-connection.ts';
 import { resourceGroups } from '../../contract/topology/resource-group.ts';
 import { routingInterfaces } from '../../contract/topology/routing-interface.ts';
+import { voipPeers } from '../../contract/topology/voip-peer.ts';
 
 export type ReplicatedKind = KindWith<{ replicated: true }>;
 
@@ -51,6 +52,7 @@ export const replicatedSchemas: Record<ReplicatedKind, z.ZodType> = {
   sipResponse: sipResponses.item,
   timeCondition: timeConditions.item,
   userGroup: userGroups.item,
+  voipPeer: voipPeers.item,
   webService: webServices.item,
 };
 

@@ -13,6 +13,8 @@ export interface CauseFacts {
   /** The `adminState` that someone set. */
   readonly lock?: string;
   readonly isOutage?: boolean;
+  /** A call that it leaves with no route is answered with 503. */
+  readonly isLimit?: boolean;
   /** The obstacle also names a maintenance window, which ends the sentence. */
   readonly hasWindow?: boolean;
 }
@@ -23,6 +25,8 @@ const is = (words: string): Wording => ({ now: `{} is ${words}`, then: `{} was $
 const has = (words: string): Wording => ({ now: `{} has ${words}`, then: `{} had ${words}` });
 const locked = { ...is('locked'), lock: 'LOCKED' };
 const down = { ...is('unavailable'), isOutage: true };
+const full = { ...is('full'), isLimit: true };
+const atRate = { ...is('at its limit of new calls a second'), isLimit: true };
 const inWindow = { ...is('locked by'), hasWindow: true };
 
 const table = {
@@ -84,6 +88,12 @@ const table = {
   RULE_GROUP_LOCKED: { code: 21, kind: 'routingGroup', ...locked },
   TRUNK_IN_WINDOW: { code: 22, kind: 'peerConnection', ...inWindow },
   NODE_IN_WINDOW: { code: 23, kind: 'node', ...inWindow },
+  TRUNK_FULL: { code: 24, kind: 'peerConnection', ...full },
+  TRUNK_AT_RATE: { code: 25, kind: 'peerConnection', ...atRate },
+  VOIP_PEER_FULL: { code: 26, kind: 'voipPeer', ...full },
+  VOIP_PEER_AT_RATE: { code: 27, kind: 'voipPeer', ...atRate },
+  NODE_FULL: { code: 28, kind: 'node', ...full },
+  NODE_AT_RATE: { code: 29, kind: 'node', ...atRate },
 } as const satisfies Record<string, CauseFacts>;
 
 export type Cause = keyof typeof table;

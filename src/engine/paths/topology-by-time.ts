@@ -1,9 +1,10 @@
 /** The topology at a given time, with the locks of the maintenance windows that are then under way. */
-import { getOrCreate, idsOf } from '../../contract/collections.ts';
+import { idsOf } from '../../contract/collections.ts';
 import type { MaintenanceWindow } from '../../contract/topology/maintenance-window.ts';
 import type { Configuration } from '../configuration.ts';
 import { nextStartOrEnd, windowsUnderWay } from '../time/maintenance.ts';
 import { DAY_MS } from '../time/week.ts';
+import { kept } from './small-cache.ts';
 import { compileTopology, type Topology } from './topology.ts';
 import { lockedByWindows } from './window-locks.ts';
 
@@ -14,14 +15,6 @@ interface Span {
   readonly from: number;
   readonly until: number;
   readonly windows: readonly MaintenanceWindow[];
-}
-
-/** Of days and of topologies. Test route can ask about any time, and each topology has its own paths. */
-const MOST_KEPT = 16;
-
-function kept<Key, Value>(cache: Map<Key, Value>, key: Key, create: () => Value): Value {
-  if (cache.size >= MOST_KEPT && !cache.has(key)) cache.clear();
-  return getOrCreate(cache, key, create);
 }
 
 function spansOfDay(maintenanceWindows: readonly MaintenanceWindow[], start: number): Span[] {

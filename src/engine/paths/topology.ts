@@ -9,6 +9,7 @@ import { bestPaths, type NodePath } from './best-paths.ts';
 import { createObstacleFinder, type ObstaclesBetween } from './blocked-paths.ts';
 import { graphOfConnections } from './graph.ts';
 import { connectionObstacle, nodeObstacle, type QualityRequirement } from './obstacles.ts';
+import { kept } from './small-cache.ts';
 import type { WindowLocks } from './window-locks.ts';
 
 /** Finds paths over the links that meet one quality requirement. */
@@ -16,6 +17,8 @@ export interface PathFinder {
   readonly requirement: QualityRequirement;
   pathsBetween(from: number, via: readonly number[], to: number, most: number): readonly NodePath[];
   readonly obstaclesBetween: ObstaclesBetween;
+  /** The same without these nodes. */
+  avoiding(nodeIds: readonly number[]): PathFinder;
 }
 
 export interface Topology {
@@ -53,9 +56,15 @@ export function compileTopology(configuration: Configuration): Topology {
   };
 }
 
-function createPathFinder(configuration: Configuration, requirement: QualityRequirement): PathFinder {
+function createPathFinder(
+  configuration: Configuration,
+  requirement: QualityRequirement,
+  avoided: readonly number[] = [],
+): PathFinder {
   const { nodes, connections } = configuration;
-  const usable = new Set(nodes.filter((node) => !nodeObstacle(node)).map(({ id }) => id));
+  const usable = new Set(
+    nodes.filter((node) => !nodeObstacle(node) && !avoided.includes(node.id)).map(({ id }) => id),
+  );
   const graph = graphOfConnections(
     connections,
     (connection, direction) =>
@@ -64,9 +73,14 @@ function createPathFinder(configuration: Configuration, requirement: QualityRequ
       !connectionObstacle(connection, direction, requirement),
   );
   const paths = new Map<string, readonly NodePath[]>();
+  const detours = new Map<string, PathFinder>();
   let obstacleFinder: ObstaclesBetween | undefined;
   return {
     requirement,
+    avoiding: (nodeIds) =>
+      kept(detours, nodeIds.toSorted((a, b) => a - b).join(), () =>
+        createPathFinder(configuration, requirement, nodeIds),
+      ),
     obstaclesBetween: (from, via, to) =>
       (obstacleFinder ??= createObstacleFinder(configuration, requirement))(from, via, to),
     pathsBetween: (from, via, to, most) =>

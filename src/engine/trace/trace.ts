@@ -7,6 +7,8 @@ import { counted, quoted } from '../../contract/wording.ts';
 import type { Decision } from '../call.ts';
 import { conditions } from '../conditions/all-conditions.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
+import { networkForRule } from '../limits/admission.ts';
+import { withCounts } from '../limits/counts.ts';
 import { namesIn } from '../names.ts';
 import { networkAt, type Network } from '../network.ts';
 import { obstacleInWords } from '../paths/causes.ts';
@@ -28,6 +30,8 @@ export function traceOf(
   const context = new CallContext(network, call, now, patternTries);
   const nameOf = namesIn(network.configuration);
   const isEmergency = isEmergencyUrn(call.destinationUser);
+
+  let admitting = call.requestType === 'CALL' ? network : withCounts(network, undefined);
 
   function entryFor(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
     const compiled = compileRule(rule, group.timeConditions, network.groups);
@@ -54,9 +58,10 @@ export function traceOf(
         isNearMatch: isNearMatch(compiled, tests, condition, context) || undefined,
       };
 
+    admitting = networkForRule(admitting, rule);
     const pathFinder = network.topology.pathFinderFor(rule.quality);
     const obstacles = new Set(
-      rule.actions.flatMap((action) => obstaclesOf(network, pathFinder, action, context, nameOf)),
+      rule.actions.flatMap((action) => obstaclesOf(admitting, pathFinder, action, context, nameOf)),
     );
     if (compiled.actionSets.length === 0) obstacles.add(obstacleInWords('RULE_EMPTY', rule.name));
     const own = candidates.filter(({ ruleId }) => ruleId === rule.id);

@@ -1,5 +1,6 @@
 /** Rules and what they are made of, test route, rule check and saved calls. */
 import { editableKinds } from '../../../contract/kinds.ts';
+import type { Counts } from '../../../engine/limits/counts.ts';
 import { changeTo } from '../../platform/jobs/scheduler.ts';
 import type { Module } from '../../platform/module.ts';
 import type { Forwarder } from '../forwarding/index.ts';
@@ -44,15 +45,16 @@ export const routingStores = {
 interface Needs extends NetworkNeeds {
   readonly lookups: Lookups;
   readonly forwarder: Forwarder;
+  readonly readCounts: () => Promise<Counts>;
 }
 
 export function routingModule(needs: Needs): Module {
-  const { network, lookups, forwarder } = needs;
+  const { network, lookups, forwarder, readCounts } = needs;
   return {
     handlers: [
       ...routingHandlers,
       ...prefixImportHandlers,
-      testRouteHandler(network, lookups, forwarder),
+      testRouteHandler(network, lookups, forwarder, readCounts),
       ruleCheckHandler(network),
       groupsHoldingHandler(network),
     ],

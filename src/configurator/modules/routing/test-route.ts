@@ -14,6 +14,7 @@ import { partsOf } from '../../../engine/call-parts.ts';
 import type { Call, Decision, Route } from '../../../engine/call.ts';
 import { reroutingCodes } from '../../../engine/configuration.ts';
 import { describedCall } from '../../../engine/described-call.ts';
+import type { Counts } from '../../../engine/limits/counts.ts';
 import { namesIn } from '../../../engine/names.ts';
 import type { Network } from '../../../engine/network.ts';
 import { joinCalled } from '../../../engine/number-parameters.ts';
@@ -35,10 +36,12 @@ export async function testCallOn(
   { db, lookups }: { readonly db: Database; readonly lookups: Lookups },
   live: Network,
   test: TestCall,
+  counts?: Counts,
 ): Promise<TestAnswer> {
   const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
   const network = {
     ...networkAssuming(live, test),
+    counts,
     limits: { ...live.limits, maxRoutes, maxRoutesPerAction },
   };
   const now = new Date(test.at ?? Date.now());
@@ -120,9 +123,16 @@ function pathOf({ path: way, outgoing, ...found }: Route, nameOf: NameOf): Teste
   };
 }
 
-export function testRouteHandler(network: LiveNetwork, lookups: Lookups, forwarder: Forwarder): Handler {
+export function testRouteHandler(
+  network: LiveNetwork,
+  lookups: Lookups,
+  forwarder: Forwarder,
+  readCounts: () => Promise<Counts>,
+): Handler {
   return handle(testRoute, async ({ db, actor, body }) => {
-    const answer = await testCallOn({ db, lookups }, await network.latest(), body);
+    // Today's counts say nothing of another time.
+    const counts = body.at === undefined && !body.ignoreOutages ? await readCounts() : undefined;
+    const answer = await testCallOn({ db, lookups }, await network.latest(), body, counts);
     const { sourceNodeId: srcNode, status, description } = answer;
     forwarder.decided({
       operator: actor.name,

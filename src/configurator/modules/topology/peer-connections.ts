@@ -12,7 +12,7 @@ import { getItem } from '../../platform/changes/subject.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { invalid, Refusal } from '../../platform/refusal.ts';
-import { createItem, tableStore, updateItem, type StoreOf } from '../../platform/resources/store.ts';
+import { createFrom, tableStore, updateItem, type StoreOf } from '../../platform/resources/store.ts';
 import { leaveWindows } from '../maintenance/index.ts';
 import { graderIn } from './quality.ts';
 import { checkInterfaceIsOn } from './routing-interfaces.ts';
@@ -76,12 +76,7 @@ export async function detach(change: Change, id: number, name: string): Promise<
   const before = await getItem(change.db, peerConnectionStore, id);
   change.changing(peerConnectionStore, before);
   const [left] = before.voipPeerId === null ? [] : await voipPeerStore.read(change.db, [before.voipPeerId]);
-  const peer = await createItem(change, voipPeerStore, {
-    name,
-    deviceType: left?.deviceType ?? 'NA',
-    x: null,
-    y: null,
-  });
+  const peer = await createFrom(change, voipPeerStore, { name, deviceType: left?.deviceType });
   return updateItem(change, peerConnectionStore, id, { voipPeerId: peer.id });
 }
 

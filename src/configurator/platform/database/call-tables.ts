@@ -98,6 +98,7 @@ const names: Record<keyof CallTables, true> = {
   figureFailure: true,
   callsUpMinute: true,
   ruleUse: true,
+  callLoad: true,
 };
 
 export function isCallTable(table: string): boolean {

@@ -34,7 +34,12 @@ export interface Sums {
 
 export type Slot = `up${0 | 1 | 2 | 3 | 4 | 5}`;
 
+/** A call is `STARTED` for good, and besides that in at most one of the others. */
+export type LoadPhase = 'STARTED' | 'SETTING_UP' | 'UP';
+
 export interface FigureTables {
+  /** The calls on each node and peer connection, by the second at which they began. `element` is an `ElementKey`. */
+  callLoad: { phase: LoadPhase; start: number; element: number; calls: number };
   /** Of the calls that began in the bucket. `peak` is of those that were up in it. */
   figure: Bucket & { [Name in keyof Sums | 'peak']: Generated<number> };
   figureFailure: Bucket & { status: number; count: number };

@@ -21,6 +21,7 @@ import type { WritableDatabase } from '../../platform/database/database.ts';
 import { rowsById, untyped } from '../../platform/database/rows.ts';
 import { invalid, Refusal } from '../../platform/refusal.ts';
 import { noteAskedNodes, updateLostPathAlarms } from '../activity/index.ts';
+import { LoadChange } from '../capacity/index.ts';
 import { countedCallOfTally, RollUp } from '../figures/index.ts';
 import { joinSavedCalls } from '../legs/index.ts';
 import { insertRecords, rowOf, type CallRow } from '../records/index.ts';
@@ -96,6 +97,7 @@ async function rollUpTallies(
     if (call) rollUp.add(call, tally.count);
   }
   await rollUp.save(db);
+  await new LoadChange().addTallies(tallies).save(db);
 }
 
 /** False if it is the batch that was noted last. Events and calls are in two databases, so each notes its own. */

@@ -96,6 +96,7 @@ async function obstacleReason(past: Past, obstacle: PassedOver, takenIndex: numb
       : words`${rule} passed over ${await past.title(exit)}: `;
   if (keyOf(exit) === keyOf(atFault)) return told(opening, 'it');
   if (atFault.kind === 'node' && id === nodeId) return told(opening, await past.title(atFault, 'its node'));
+  if (causes[cause].isLimit && atFault.kind !== 'node') return told(opening);
   return told(words`${opening}on the path to it, `);
 }
 

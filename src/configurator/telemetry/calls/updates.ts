@@ -1,4 +1,5 @@
 /** What follows from a change to calls: key figures in its transaction, and then statistics, quality and syslog. */
+import { LoadChange } from '../capacity/index.ts';
 import { RollUp } from '../figures/index.ts';
 import {
   NO_ROUTER,
@@ -38,6 +39,7 @@ export async function updateCalls<Result>(
   const { result, transitions } = await writeCalls(needs, async (calls) => {
     const done = await work(calls);
     await new RollUp(needs.network.configuration).addTransitions(calls.transitions).save(calls.db);
+    await new LoadChange().addTransitions(calls.transitions).save(calls.db);
     return { result: done, transitions: calls.transitions };
   });
   for (const { before } of transitions) count(counters, before, -1);

@@ -70,6 +70,6 @@ export async function dropOldFigures(
 }
 
 export async function deleteAllFigures(db: WritableCallDatabase): Promise<void> {
-  for (const table of ['figure', 'figureFailure', 'callsUpMinute', 'ruleUse'] as const)
+  for (const table of ['figure', 'figureFailure', 'callsUpMinute', 'ruleUse', 'callLoad'] as const)
     await db.deleteFrom(table).execute();
 }

@@ -145,8 +145,8 @@ onreply_route[FROM_ROUTER] {
 failure_route[ROUTER_ANSWERED] {
     if (t_is_canceled()) return;
     if ($avp(contacts) != $null) route(NEXT_CONTACT);
-    # A rule that discards a call with one of these codes gives a Warning that says so.
-    else if (t_branch_timeout() || (t_check_status("500|503") && !($T_rpl($hdr(Warning)) =~ "discards"))) {
+    # Where one of these codes comes from a rule that discards the call, or from a limit, a Warning says so.
+    else if (t_branch_timeout() || (t_check_status("500|503") && !($T_rpl($hdr(Warning)) =~ "discards|A limit"))) {
         if (!route(ASK_ROUTER)) t_reply("503", "No Router Can Be Reached");
     }
 }
