@@ -1,6 +1,15 @@
 /** The entries of the console's side rail that take the pages of kinds as tabs. */
 export type MenuSection =
-  'Alarms' | 'Nodes' | 'Trunks' | 'Dial plan' | 'Policies' | 'Users' | 'Integrations' | 'Access' | 'System';
+  | 'Alarms'
+  | 'Nodes'
+  | 'Trunks'
+  | 'Dial plan'
+  | 'Policies'
+  | 'Limits'
+  | 'Users'
+  | 'Integrations'
+  | 'Access'
+  | 'System';
 
 interface KindPage {
   readonly path: string;

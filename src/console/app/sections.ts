@@ -5,6 +5,7 @@ import {
   DraftingCompass,
   FileInput,
   FlaskConical,
+  Gauge,
   Hash,
   KeyRound,
   LayoutDashboard,
@@ -88,6 +89,7 @@ const routing = [
     page('Policy Studio', '/policy-studio', 'policy-studio'),
     ...pagesOfKinds('Policies'),
   ]),
+  section('Limits', Gauge, [...pagesOfKinds('Limits')]),
   section('Users', Users, [
     page('All users', '/users', 'users'),
     page('User groups', '/user-groups', 'user-groups'),

@@ -10,7 +10,7 @@ const Entry = styled(Link)({
   display: 'flex',
   alignItems: 'center',
   gap: 10,
-  height: 28,
+  height: 27,
   paddingInline: 10,
   borderRadius: 6,
   fontSize: 13,
