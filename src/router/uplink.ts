@@ -190,6 +190,8 @@ export class Uplink {
           this.#fault = undefined;
           this.#wakers.get('check in')?.();
         }
+        // A limit may have been set on something that already has calls.
+        if (lines.some(Boolean)) this.#wakers.get('read the counts of calls')?.();
         if (this.#parts.snapshot.isTooLarge) break;
       }
     } finally {

@@ -1,15 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { NO_LOG } from '../log/log.ts';
+import { expect, test } from 'vitest';
 import { startConfigurator, temporaryFolder } from '../testing/configurator.ts';
 import { pretendLater } from '../testing/link-features.ts';
 import { firstVersionRouter } from '../testing/link.ts';
-import { startTestRouter } from '../testing/router.ts';
+import { startCutOffRouter, startTestRouter } from '../testing/router.ts';
 import { twoTrunks } from '../testing/sip.ts';
-import { startWebServer } from '../testing/web-server.ts';
 import { Replica } from './replica.ts';
-import { startRouter } from './router.ts';
 
 const alarmsOf = async (api) => (await api.get('/alarms/active')) ?? [];
 
@@ -29,20 +26,7 @@ async function routerOnFile(updates) {
     join(folder, 'snapshot.jsonl'),
     updates.map((update) => `${JSON.stringify(update)}\n`).join(''),
   );
-  const { url } = await startWebServer(() => [503, {}]);
-  const router = await startRouter(
-    {
-      name: 'Test',
-      configurator: { url, authorization: '' },
-      folder,
-      host: '127.0.0.1',
-      sipPort: 0,
-      port: 0,
-    },
-    NO_LOG,
-  );
-  onTestFinished(router.stop);
-  return router;
+  return startCutOffRouter(folder);
 }
 
 test('a router fills in what an older snapshot lacks, and refuses one that is newer than itself', async () => {

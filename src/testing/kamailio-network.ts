@@ -28,6 +28,7 @@ export async function startKamailioNetwork({
   firstRouters = [],
   ownRoutes,
   reportsTo,
+  hasRouterForEachNode = false,
 } = {}) {
   const api = await startConfigurator();
   const folder = temporaryFolder();
@@ -48,10 +49,6 @@ export async function startKamailioNetwork({
   if (ownRoutes) writeFileSync(join(folder, 'trunkline-local.cfg'), ownRoutes({ ...network, ports }));
 
   const values = [];
-  if (configFile || firstRouters.length > 0)
-    values.push(
-      `ROUTER="${[...firstRouters, router.sipPort].map((port) => `sip:127.0.0.1:${port}`).join()}"`,
-    );
   if (configFile) {
     await api.post('/security/operator', { userName: 'device', password: 'secret', role: 'DEVICE' });
     values.push(`API="trunkline=>${api.url.replace('//', '//device:secret@')}/ARM/v1"`);
@@ -62,11 +59,17 @@ export async function startKamailioNetwork({
     await new Promise((resolve) => socket.close(resolve));
     const file = configFile ?? join(folder, `node-${id}.cfg`);
     if (!configFile) writeFileSync(file, (await api.get(`/ext/node/${id}/setup`)).files[0].text);
+    const { sipPort } =
+      hasRouterForEachNode && id === network.b.id ? await startTestRouter(api, { name: 'Other' }) : router;
+    const routers = `ROUTER="${[...firstRouters, sipPort].map((port) => `sip:127.0.0.1:${port}`).join()}"`;
     nodes.push(
       await startKamailio(
         file,
         port,
-        values.flatMap((value) => ['-A', value]),
+        [...(configFile || firstRouters.length > 0 ? [routers] : []), ...values].flatMap((value) => [
+          '-A',
+          value,
+        ]),
         folder,
       ),
     );
@@ -96,10 +99,18 @@ export async function startKamailioNetwork({
     called = 'sip:+4420@example.com',
     from = '<sip:200@example.com>',
     extra = 'Subject: Test',
+    node = network.a,
+    calls = 1,
+    perSecond = 10,
+    talkMs = 300,
   }) {
     const keys = Object.entries({ called, from, extra }).flatMap((entry) => ['-key', ...entry]);
-    const once = ['-m', '1', '-timeout', '20s', '-timeout_error', `127.0.0.1:${network.a.port}`];
-    await promisify(execFile)('sipp', ['-sf', scenario('caller'), ...sippAt(phonePort), ...keys, ...once], {
+    const run =
+      `-m ${calls} -l ${calls} -r ${perSecond} -d ${talkMs} -timeout 40s -timeout_error 127.0.0.1:${node.port}`.split(
+        ' ',
+      );
+    const local = sippAt(node === network.a ? phonePort : await freePort());
+    await promisify(execFile)('sipp', ['-sf', scenario('caller'), ...local, ...keys, ...run], {
       cwd: folder,
     }).catch((error) => Promise.reject(new Error(`${error.stderr}\n${output()}`)));
   }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { expect, onTestFinished } from 'vitest';
 import { routeRequest } from '../contract/routers/route-request.ts';
-import { logTo } from '../log/log.ts';
+import { logTo, NO_LOG } from '../log/log.ts';
 import { startRouter } from '../router/router.ts';
 import { basic, PASSWORD } from './client.ts';
 import { temporaryFolder } from './configurator.ts';
+import { startWebServer } from './web-server.ts';
 
 /** A router in the test's own thread, which reaches the configurator over HTTP as any other does. */
 export async function startTestRouter(api, options = {}) {
@@ -26,7 +27,9 @@ export async function startTestRouter(api, options = {}) {
       ({ level, fields, message }) => level === 'error' && warnings.push(`${message} ${fields.err ?? ''}`),
     ),
   );
-  onTestFinished(router.stop);
+  let stopping;
+  const stop = () => (stopping ??= router.stop());
+  onTestFinished(stop);
   await expect.poll(router.isInSync).toBe(true);
 
   /** Waits until the router has every change made so far. They arrive in order, so the last stands for all. */
@@ -38,7 +41,19 @@ export async function startTestRouter(api, options = {}) {
       );
     await expect.poll(async () => (await probe()).description, { interval: 5 }).toMatch(/no peer connection/);
   }
-  return { ...router, warnings, caughtUp };
+  return { ...router, stop, warnings, caughtUp };
+}
+
+/** A router that has only its folder: its configurator answers 503. */
+export async function startCutOffRouter(folder, name = 'Test') {
+  const { url } = await startWebServer(() => [503, {}]);
+  const configurator = { url, authorization: '' };
+  const router = await startRouter(
+    { name, configurator, folder, host: '127.0.0.1', sipPort: 0, port: 0 },
+    NO_LOG,
+  );
+  onTestFinished(router.stop);
+  return router;
 }
 
 export async function callsOnceThereAre(api, count, filter = '') {

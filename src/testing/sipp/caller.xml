@@ -29,7 +29,7 @@
     Max-Forwards: 70
     Content-Length: 0
   ]]></send>
-  <pause milliseconds="300" />
+  <pause />
   <send retrans="500"><![CDATA[
     BYE [next_url] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
