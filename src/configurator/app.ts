@@ -51,6 +51,7 @@ import { callsModule } from './telemetry/calls/index.ts';
 import { capacityModule, readCounts } from './telemetry/capacity/index.ts';
 import { figuresModule } from './telemetry/figures/index.ts';
 import { qualityModule } from './telemetry/quality/index.ts';
+import { quotasModule } from './telemetry/quotas/index.ts';
 import { statisticsModule } from './telemetry/statistics/index.ts';
 import { thresholdsModule } from './telemetry/thresholds/index.ts';
 import { backupWorkflow } from './workflows/backup/index.ts';
@@ -153,6 +154,7 @@ async function createModules(
     figures: figuresModule(base),
     capacity: capacityModule(base),
     thresholds: thresholdsModule(base),
+    quotas: quotasModule(base),
     statistics,
     quality,
     calls,

@@ -41,6 +41,7 @@ import { importFiles, importTeams, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
 import { listLoads } from './limits/load.ts';
+import { listQuotaUse, quotas } from './limits/quota.ts';
 import {
   getAssociations,
   normalizationGroups,
@@ -261,6 +262,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     listAnalyticsUsers,
     streamAnalytics,
   ],
+  Quotas: [...operationsOf(quotas), listQuotaUse],
   Limits: [listLoads],
   Import: [recognizeFile, importFiles, importFromDevice, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],

@@ -161,6 +161,14 @@ export const kindEntries = {
     exported: true,
     page: { path: '/saved-calls' },
   },
+  quota: {
+    noun: 'quota',
+    path: '/ext/quota',
+    editable: 'item',
+    exported: true,
+    replicated: true,
+    page: { path: '/quotas', menu: 'Limits' },
+  },
   threshold: {
     noun: 'threshold',
     path: '/ext/threshold',

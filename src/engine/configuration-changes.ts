@@ -17,6 +17,7 @@ export const configurationLists = {
   connection: 'connections',
   resourceGroup: 'resourceGroups',
   maintenanceWindow: 'maintenanceWindows',
+  quota: 'quotas',
   attributeGroup: 'attributeGroups',
   timeCondition: 'timeConditions',
   normalizationGroup: 'normalizationGroups',

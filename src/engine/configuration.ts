@@ -2,6 +2,7 @@ import type { CallSettings } from '../contract/calls/settings.ts';
 import type { Property } from '../contract/identity/property.ts';
 import type { RegisteredUserSettings, RegistrationSettings } from '../contract/identity/registration.ts';
 import type { UserGroup } from '../contract/identity/user-group.ts';
+import type { Quota } from '../contract/limits/quota.ts';
 import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
 import type { PolicyRule } from '../contract/policies/policy-rule.ts';
 import type { WebService } from '../contract/policies/web-service.ts';
@@ -33,6 +34,7 @@ export interface Configuration {
   readonly connections: readonly Connection[];
   readonly resourceGroups: readonly ResourceGroup[];
   readonly maintenanceWindows: readonly MaintenanceWindow[];
+  readonly quotas: readonly Quota[];
   /** In order, each with its rules in order. */
   readonly routingGroups: readonly RoutingGroup[];
   readonly attributeGroups: readonly AttributeGroup[];

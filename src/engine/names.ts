@@ -13,6 +13,7 @@ export function namesIn(configuration: Configuration): NameOf {
     peerConnection: () => configuration.peerConnections,
     resourceGroup: () => configuration.resourceGroups,
     maintenanceWindow: () => configuration.maintenanceWindows,
+    quota: () => configuration.quotas,
     attributeGroup: () => configuration.attributeGroups,
     timeCondition: () => configuration.timeConditions,
     normalizationGroup: () => configuration.normalizationGroups,

@@ -5,6 +5,7 @@ import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
 import { capacitiesIn, type Capacities } from './limits/capacities.ts';
 import type { Counts } from './limits/counts.ts';
+import { quotaBlocksIn, type QuotaBlocks } from './limits/quotas.ts';
 import { topologyByTime, type TopologyByTime } from './paths/topology-by-time.ts';
 import { compileTopology, type Topology } from './paths/topology.ts';
 import { compilePolicies, type CompiledPolicy } from './policies/policies.ts';
@@ -29,6 +30,7 @@ export interface Network {
   readonly normalizationGroups: ReadonlyMap<number, NormalizationGroup>;
   readonly limits: Limits;
   readonly capacities: Capacities;
+  readonly quotaBlocks: QuotaBlocks;
   /** Only from `withCounts`. */
   readonly counts: Counts | undefined;
 }
@@ -74,6 +76,7 @@ export function* compileInSteps(configuration: Configuration, previous?: Network
     normalizationGroups: byId(configuration.normalizationGroups),
     limits: configuration.routingLimits,
     capacities: unchanged('nodes', 'peerConnections', 'voipPeers')?.capacities ?? capacitiesIn(configuration),
+    quotaBlocks: unchanged('quotas')?.quotaBlocks ?? quotaBlocksIn(configuration.quotas),
     counts: undefined,
   };
 }

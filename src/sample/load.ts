@@ -3,6 +3,7 @@ import { markAsSample } from '../configurator/workflows/sample/index.ts';
 import { createThresholds, raiseAlarms } from './alarms.ts';
 import { createMaintenanceWindow } from './maintenance.ts';
 import { createNumbering } from './numbering.ts';
+import { createQuota } from './quota.ts';
 import { createRules, createSavedCalls } from './rules.ts';
 import { createStaff } from './staff.ts';
 import { createTopology, newIdRegistry } from './topology.ts';
@@ -16,6 +17,7 @@ export async function loadSample(change: Change): Promise<void> {
   await createRules(change, idOf);
   await createSavedCalls(change, idOf);
   await createThresholds(change);
+  await createQuota(change, idOf);
   await createMaintenanceWindow(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);

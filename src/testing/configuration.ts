@@ -57,6 +57,7 @@ export const make = {
     connections: [],
     resourceGroups: [],
     maintenanceWindows: [],
+    quotas: [],
     routingGroups: [],
     attributeGroups: [],
     timeConditions: [],

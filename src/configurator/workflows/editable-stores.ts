@@ -20,6 +20,7 @@ import { getItem } from '../platform/changes/subject.ts';
 import { Refusal } from '../platform/refusal.ts';
 import { deleteOwned, type Editable, type Store } from '../platform/resources/store.ts';
 import { callStores } from '../telemetry/calls/index.ts';
+import { quotaStores } from '../telemetry/quotas/index.ts';
 import { thresholdStores } from '../telemetry/thresholds/index.ts';
 
 export type AnyEditable = Editable<Named, object> & { readonly update: Operation };
@@ -37,6 +38,7 @@ const stores: Record<EditableKind, unknown> = {
   ...monitoringStores,
   ...notificationStores,
   ...policyStores,
+  ...quotaStores,
   ...routerStores,
   ...routingStores,
   ...thresholdStores,

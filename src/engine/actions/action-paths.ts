@@ -16,6 +16,7 @@ import type { PathFinder, Topology } from '../paths/topology.ts';
 /** All that paths depend on of a call. */
 export interface PathStart {
   readonly call: { readonly nodeId: number; readonly peerConnectionId?: number | null };
+  readonly now: Date;
   registrations(): RegisteredUser[];
 }
 
@@ -77,7 +78,7 @@ export function pathsFor(
     const exit = topology.peerConnections.get(id);
     if (!exit) return [];
     const cause = exitObstacle(exit, pathFinder.requirement);
-    const obstacle = cause ? { cause, id } : trunkLimit(network, exit, incomingId);
+    const obstacle = cause ? { cause, id } : trunkLimit(network, exit, incomingId, context.now);
     if (!obstacle) return toNode(exit.nodeId, 'PEER_CONNECTION', exit);
     note?.(obstacle);
     return [];

@@ -182,7 +182,7 @@ function actionsWithoutPath(
             network,
             network.topology.pathFinderFor(compiled.quality),
             definition,
-            { call: first, registrations: () => [] },
+            { call: first, now: new Date(0), registrations: () => [] },
             nameOf,
           ),
     );

@@ -5,6 +5,7 @@ import type { Network } from '../network.ts';
 import type { Cause, Obstacle } from '../paths/causes.ts';
 import { elementKey } from './capacities.ts';
 import { withCounts } from './counts.ts';
+import { quotaLimit } from './quotas.ts';
 
 const causesByKind: Record<CapacityKind, { readonly full: Cause; readonly tooFast: Cause }> = {
   peerConnection: { full: 'TRUNK_FULL', tooFast: 'TRUNK_AT_RATE' },
@@ -33,13 +34,16 @@ export function nodeLimit(network: Network, id: number): Obstacle | undefined {
   return cause && { cause, id };
 }
 
-/** The limit of the trunk itself or of its VoIP peer, for a call that is to leave by it. */
+/** The limit of the trunk itself, of its quotas or of its VoIP peer, for a call that is to leave by it. */
 export function trunkLimit(
   network: Network,
   trunk: PeerConnection,
   incomingId: number | null,
+  now: Date,
 ): Obstacle | undefined {
   if (!network.counts) return undefined;
+  const usedUp = quotaLimit(network.quotaBlocks, trunk, now);
+  if (usedUp) return usedUp;
   const { id, voipPeerId, nodeId } = trunk;
   const own = capacityCause(network, 'peerConnection', id, id === incomingId);
   if (own) return { cause: own, id };

@@ -34,6 +34,9 @@ export const laterFeatures: Record<string, 'routing' | 'limit' | 'ignored'> = {
   // Routers read only the windows that lock. A new field that bears on those must be listed as `routing` by hand.
   maintenanceWindow: 'ignored',
   'maintenanceWindow.lock': 'routing',
+  // Routers read only the quotas that block.
+  quota: 'ignored',
+  'quota.action=BLOCK': 'limit',
   'callSettings.unreportedSeconds': 'ignored',
   'node.maxCalls': 'limit',
   'node.maxCallsPerSecond': 'limit',

@@ -8,6 +8,7 @@ import {
 } from '../../contract/identity/registration.ts';
 import { userGroups } from '../../contract/identity/user-group.ts';
 import type { KindWith } from '../../contract/kinds.ts';
+import { quotas } from '../../contract/limits/quota.ts';
 import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
 import { policyRules } from '../../contract/policies/policy-rule.ts';
 import { webServices } from '../../contract/policies/web-service.ts';
@@ -49,6 +50,7 @@ export const replicatedSchemas: Record<ReplicatedKind, z.ZodType> = {
   routingInterface: routingInterfaces.item,
   routingLimits: routingLimits.item,
   routingRule,
+  quota: quotas.item,
   sipResponse: sipResponses.item,
   timeCondition: timeConditions.item,
   userGroup: userGroups.item,

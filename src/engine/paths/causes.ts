@@ -94,6 +94,7 @@ const table = {
   VOIP_PEER_AT_RATE: { code: 27, kind: 'voipPeer', ...atRate },
   NODE_FULL: { code: 28, kind: 'node', ...full },
   NODE_AT_RATE: { code: 29, kind: 'node', ...atRate },
+  QUOTA_USED_UP: { code: 30, kind: 'quota', ...is('used up'), isLimit: true },
 } as const satisfies Record<string, CauseFacts>;
 
 export type Cause = keyof typeof table;

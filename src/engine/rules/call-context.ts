@@ -25,7 +25,7 @@ export class CallContext {
   readonly origins: readonly number[];
   readonly patternTries: PatternTries;
   readonly #network: NetworkIndexes;
-  readonly #now: Date;
+  readonly now: Date;
   readonly #groupIds: Partial<Record<AddressPart, readonly number[]>> = {};
 
   /** A call that a policy has rewritten goes on with the same `patternTries`. */
@@ -34,7 +34,7 @@ export class CallContext {
     this.call = call;
     this.origins = network.topology.originsOf(call.nodeId, call.peerConnectionId);
     this.#network = network;
-    this.#now = now;
+    this.now = now;
   }
 
   /** A host comes in lower case. */
@@ -78,7 +78,7 @@ export class CallContext {
   isWithinAny(timeConditionIds: readonly number[]): boolean {
     return timeConditionIds.some((id) => {
       const condition = this.timeCondition(id);
-      return condition !== undefined && isInForce(condition, this.#now);
+      return condition !== undefined && isInForce(condition, this.now);
     });
   }
 
@@ -86,7 +86,7 @@ export class CallContext {
   registrations(): RegisteredUser[] {
     const { registrations, registeredUserSettings } = this.#network.configuration;
     return registeredUserSettings.isEnabled
-      ? registrations.of(this.call.destinationUser, this.call.destinationHost, this.#now)
+      ? registrations.of(this.call.destinationUser, this.call.destinationHost, this.now)
       : [];
   }
 }

@@ -5,11 +5,11 @@ import type { Action } from '../../../contract/action.ts';
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
 import type { SyslogTarget } from '../../../contract/alarms/forwarding.ts';
 import type { monitoring, retention } from '../../../contract/alarms/settings.ts';
-import type { Threshold } from '../../../contract/statistics/threshold.ts';
 import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';
 import type { Kind } from '../../../contract/kinds.ts';
+import type { Quota } from '../../../contract/limits/quota.ts';
 import type { ListEdit } from '../../../contract/list-edits.ts';
 import type { NormalizationGroup } from '../../../contract/normalization/normalization-group.ts';
 import type { RouterGroup } from '../../../contract/routers/router-group.ts';
@@ -26,6 +26,7 @@ import type { TimeCondition } from '../../../contract/routing/time-condition.ts'
 import type { SavedCall } from '../../../contract/safety/saved-call.ts';
 import type { DisplayLink } from '../../../contract/security/display-link.ts';
 import type { Operator } from '../../../contract/security/operator.ts';
+import type { Threshold } from '../../../contract/statistics/threshold.ts';
 import type { ArchivedNode } from '../../../contract/topology/archived-node.ts';
 import type { Cluster } from '../../../contract/topology/cluster.ts';
 import type { Connection, Ends } from '../../../contract/topology/connection.ts';
@@ -56,6 +57,7 @@ export type LinkTable =
   | 'policyProperty'
   | 'maintenanceNode'
   | 'maintenancePeerConnection'
+  | 'quotaPeerConnection'
   | 'resourceGroupNode'
   | 'resourceGroupPeerConnection'
   | 'resourceGroupVoipPeer'
@@ -155,6 +157,7 @@ interface DeclaredTables
   qualitySettings: RowOf<QualitySettings & Named>;
 
   threshold: RowOf<Threshold>;
+  quota: RowOf<Quota, 'peerConnectionIds', 'usedUpUntil'>;
   /** `wasHeldBack` says that the alarm was shelved, or had a cause, when it cleared. */
   alarmHistory: RowOf<AlarmRecord> & { wasHeldBack: Generated<boolean> };
   activeAlarm: Required<ActiveAlarm>;

@@ -86,6 +86,7 @@ const listedUses: Partial<Record<Kind, readonly Use[]>> = {
     inAction('peerConnectionId'),
 
     inList('resourceGroup', 'resourceGroupPeerConnection'),
+    inList('quota', 'quotaPeerConnection'),
   ],
   resourceGroup: [
     inList('policyRule', 'policyResourceGroup'),

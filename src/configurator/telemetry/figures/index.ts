@@ -13,6 +13,7 @@ export { countedCallOf, countedCallOfTally, type CountedCall } from './call-shar
 export { kindWithCallsUp, raisePeaks, SLOT_SECONDS, type Peak, type Talks } from './peaks.ts';
 export { readTotals } from './reading.ts';
 export { RollUp } from './roll-up.ts';
+export { readEndedTalk, readOngoingTalk, type TalkQuery, type TalkTime } from './talk-time.ts';
 
 export function figuresModule(needs: NetworkNeeds): Module {
   return {

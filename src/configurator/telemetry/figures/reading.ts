@@ -46,7 +46,7 @@ type Rows<Selected = object> = SelectQueryBuilder<
 >;
 
 /** Each run is a condition of its own on the table's index. */
-function rowsIn(
+export function rowsIn(
   db: CallDatabase,
   table: 'figure' | 'figureFailure',
   kinds: readonly StoredKind[],
@@ -69,7 +69,7 @@ function rowsIn(
   return ids ? rows.where('element', 'in', ids) : rows;
 }
 
-const sumOf = <Name extends string>(name: Name): AliasedRawBuilder<number, Name> =>
+export const sumOf = <Name extends string>(name: Name): AliasedRawBuilder<number, Name> =>
   sql<number>`cast(sum(${sql.ref(name)}) as double precision)`.as(name);
 
 /** By element, and then by the start of each interval. Without an interval, the whole period is at 0. */

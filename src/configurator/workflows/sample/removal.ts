@@ -22,11 +22,13 @@ import { insertRows, rowsById } from '../../platform/database/rows.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { deleteItem, updateItem, type Store } from '../../platform/resources/store.ts';
 import { usersOf } from '../../platform/resources/usage.ts';
+import { quotaStores } from '../../telemetry/quotas/index.ts';
 import { thresholdStores } from '../../telemetry/thresholds/index.ts';
 
 /** Users before what they use. Nodes take their own parts with them. */
 const removalOrder: readonly Store[] = [
   thresholdStores.threshold,
+  quotaStores.quota,
   savedCallStore,
   windowStore,
   ruleStore,

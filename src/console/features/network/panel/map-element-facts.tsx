@@ -12,6 +12,7 @@ import { useNames } from '../../../api/names.ts';
 import type { Topology } from '../../../canvas/graph/build.ts';
 import { qualityInWords, qualityOf } from '../../../canvas/graph/layers.ts';
 import { ElementWindows } from '../../../domain/maintenance/element-windows.tsx';
+import { ElementQuotas } from '../../../domain/quotas/element-quotas.tsx';
 import { gradeStyles, voipPeerStyle } from '../../../domain/status/status-styles.ts';
 import { ItemLink } from '../../../ui/display/item-link.tsx';
 import { StatusIcon } from '../../../ui/display/status-icon.tsx';
@@ -52,6 +53,7 @@ export function MapElementFacts({ mapElement, topology }: DetailsProps): ReactEl
       {(mapElement.kind === 'node' || mapElement.kind === 'peerConnection') && (
         <ElementWindows kind={mapElement.kind} id={mapElement.id} />
       )}
+      {mapElement.kind === 'peerConnection' && <ElementQuotas peerConnectionId={mapElement.id} />}
       <MonitoringAdvice mapElement={mapElement} topology={topology} />
       {mapElement.kind === 'node' && mapElement.warnings.length > 0 && (
         <Alert severity="warning">{mapElement.warnings.join(' ')}</Alert>

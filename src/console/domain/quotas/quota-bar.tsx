@@ -1,0 +1,26 @@
+import { LinearProgress, Stack } from '@mui/material';
+import type { ReactElement } from 'react';
+import { percentUsed, type Quota, type QuotaUse } from '../../../contract/limits/quota.ts';
+import { colour, tint } from '../../ui/tokens.ts';
+import { usedInWords } from './quota-wording.ts';
+
+export function QuotaBar({ quota, use }: { readonly quota: Quota; readonly use: QuotaUse }): ReactElement {
+  const percent = percentUsed(quota, use);
+  const fill = percent >= 100 ? 'critical' : percent >= quota.warnAtPercent ? 'minor' : 'info';
+  return (
+    <Stack sx={{ width: '100%', gap: 0.25, lineHeight: 1.3, fontVariantNumeric: 'tabular-nums' }}>
+      {usedInWords(quota, use)}
+      <LinearProgress
+        variant="determinate"
+        value={Math.min(100, percent)}
+        aria-label={`Used of ${quota.name}`}
+        sx={{
+          height: 5,
+          borderRadius: 3,
+          bgcolor: tint('muted', 20),
+          '& .MuiLinearProgress-bar': { bgcolor: colour(fill) },
+        }}
+      />
+    </Stack>
+  );
+}
