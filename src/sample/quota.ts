@@ -11,9 +11,9 @@ const timeZone = 'Asia/Singapore';
 export async function createQuota(change: Change, idOf: IdOf): Promise<void> {
   const start = change.now.getTime() - 13 * DAY;
   await createFrom(change, quotaStores.quota, {
-    name: 'Straits Telecom bundle',
+    name: 'Straits bundle',
     peerConnectionIds: [idOf(trunkName('Singapore', 'Straits Telecom'))],
-    minutes: 300_000,
+    minutes: 60_000,
     monthStartsOn: new Date(start + offsetAt(timeZone, start)).getUTCDate(),
     timeZone,
     warnAtPercent: 90,

@@ -4,11 +4,17 @@ import { percentUsed, type Quota, type QuotaUse } from '../../../contract/limits
 import { colour, tint } from '../../ui/tokens.ts';
 import { usedInWords } from './quota-wording.ts';
 
-export function QuotaBar({ quota, use }: { readonly quota: Quota; readonly use: QuotaUse }): ReactElement {
+interface QuotaBarProps {
+  readonly quota: Quota;
+  readonly use: QuotaUse;
+  readonly width?: number | string;
+}
+
+export function QuotaBar({ quota, use, width = '100%' }: QuotaBarProps): ReactElement {
   const percent = percentUsed(quota, use);
   const fill = percent >= 100 ? 'critical' : percent >= quota.warnAtPercent ? 'minor' : 'info';
   return (
-    <Stack sx={{ width: '100%', gap: 0.25, lineHeight: 1.3, fontVariantNumeric: 'tabular-nums' }}>
+    <Stack sx={{ width, gap: 0.25, lineHeight: 1.3, fontVariantNumeric: 'tabular-nums' }}>
       {usedInWords(quota, use)}
       <LinearProgress
         variant="determinate"

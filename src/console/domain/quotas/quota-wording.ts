@@ -9,7 +9,9 @@ function datesOf({ timeZone }: Quota): Intl.DateTimeFormat {
 }
 
 export function periodInWords(quota: Quota, { from, until }: QuotaUse): string {
-  return datesOf(quota).formatRange(Date.parse(from), Date.parse(until) - 1);
+  const dates = datesOf(quota);
+  const first = dates.format(Date.parse(from));
+  return quota.period === 'DAY' ? first : `${first} – ${dates.format(Date.parse(until) - 1)}`;
 }
 
 export function usedInWords(quota: Quota, use: QuotaUse): string {
@@ -34,6 +36,6 @@ export function forecastStyle(quota: Quota, { forecast, runsOutAt }: QuotaUse): 
   if (forecast === 'LASTS') return { icon: CircleCheck, colour: 'good', word: 'Will last' };
   if (forecast === 'UNKNOWN') return { icon: CircleHelp, colour: 'muted', word: 'Too few calls to tell' };
   return quota.action === 'BLOCK'
-    ? { icon: Ban, colour: 'critical', word: 'Used up, no more calls' }
-    : { icon: TriangleAlert, colour: 'major', word: 'Used up, calls go on' };
+    ? { icon: Ban, colour: 'critical', word: 'Used up' }
+    : { icon: TriangleAlert, colour: 'major', word: 'Used up' };
 }

@@ -1,15 +1,7 @@
-import { Stack } from '@mui/material';
 import { Hourglass, TriangleAlert } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { labelOf } from '../../../contract/enumeration.ts';
 import type { Kind } from '../../../contract/kinds.ts';
-import {
-  percentUsed,
-  quotaAction,
-  quotas,
-  type Quota,
-  type QuotaUse,
-} from '../../../contract/limits/quota.ts';
+import { percentUsed, quotas, type Quota, type QuotaUse } from '../../../contract/limits/quota.ts';
 import { useNames } from '../../api/names.ts';
 import { ownZone } from '../../domain/inputs/zone-input.tsx';
 import { QuotaBar } from '../../domain/quotas/quota-bar.tsx';
@@ -40,15 +32,10 @@ export function QuotasPage(): ReactElement {
       { ...nameColumn(), flex: 1 },
       {
         header: 'Used',
-        width: 280,
+        width: 240,
         text: (quota) => withUse(quota, usedInWords) ?? '',
         sortValue: (quota) => withUse(quota, percentUsed) ?? null,
-        cell: (quota) =>
-          withUse(quota, (_, use) => (
-            <Stack sx={{ width: '100%', height: '100%', justifyContent: 'center' }}>
-              <QuotaBar quota={quota} use={use} />
-            </Stack>
-          )),
+        cell: (quota) => withUse(quota, (_, use) => <QuotaBar quota={quota} use={use} width={216} />),
       },
       {
         header: 'Period',
@@ -57,12 +44,12 @@ export function QuotasPage(): ReactElement {
         sortValue: ({ id }) => uses.get(id)?.until ?? null,
       },
       // A forecast from some of the calls would mislead.
-      statusColumn('At the recent rate', (quota) =>
+      statusColumn('Forecast', (quota) =>
         uses.get(quota.id)?.forecast !== 'USED_UP' && uncountedOf(quota.peerConnectionIds).length > 0
           ? UNREPORTED
           : withUse(quota, forecastStyle),
       ),
-      { header: 'When used up', isMinor: true, text: ({ action }) => labelOf(quotaAction, action) },
+      { header: 'Blocks', isMinor: true, text: ({ action }) => (action === 'BLOCK' ? 'Yes' : 'No') },
       linkColumn('Peer connections', 'peerConnection', ({ peerConnectionIds }) => peerConnectionIds, nameOf),
       { header: 'Time zone', isHidden: true, text: ({ timeZone }) => timeZone },
     ];
