@@ -88,6 +88,7 @@ describe('the endpoint table', () => {
     expect(await exceptionsTo(403, await api.signedInAs('ROUTER'), ending)).toEqual([
       'POST /ext/router/checkIn',
       'POST /ext/router/{id}/records',
+      'GET /ext/router/{id}/counts',
       'POST /ext/router/lookup',
       'POST /externals/alarm',
       'POST /externals/alarms',
