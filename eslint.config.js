@@ -76,6 +76,7 @@ const configuratorLayers = {
     'statistics',
     'quality',
     'legs',
+    'guards',
     'calls',
     'call-list',
     'call-reports',

@@ -50,6 +50,7 @@ import { callReportsModule } from './telemetry/call-reports/index.ts';
 import { callsModule } from './telemetry/calls/index.ts';
 import { capacityModule, readCounts } from './telemetry/capacity/index.ts';
 import { figuresModule } from './telemetry/figures/index.ts';
+import { guardsModule, readKnownCaller } from './telemetry/guards/index.ts';
 import { qualityModule } from './telemetry/quality/index.ts';
 import { quotasModule } from './telemetry/quotas/index.ts';
 import { statisticsModule } from './telemetry/statistics/index.ts';
@@ -143,6 +144,7 @@ async function createModules(
       ...base,
       lookups,
       forwarder,
+      readCaller: (live, call, now) => readKnownCaller(platform.callDb, live, call, now),
       readCounts: () => readCounts(platform.callDb, network.configuration),
     }),
     monitoring: monitoringModule({ ...base, forwarder }),
@@ -158,6 +160,7 @@ async function createModules(
     statistics,
     quality,
     calls,
+    guards: guardsModule({ ...base, recentCalls: calls.recentCalls }),
     callReports: callReportsModule({ ...callNeeds, unknownSenders: routers.routerRegistry.unknownSenders }),
     analytics: analyticsModule({ ...platform, network, counters }),
     undo: undoWorkflow(),

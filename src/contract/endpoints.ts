@@ -40,6 +40,8 @@ import { importFromDevice } from './importing/device.ts';
 import { importFiles, importTeams, recognizeFile } from './importing/import.ts';
 import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
+import { getSharedCallers, listBlockedCallers, releaseCallers } from './limits/guard-callers.ts';
+import { guards, replayGuard } from './limits/guard.ts';
 import { listLoads } from './limits/load.ts';
 import { listQuotaUse, quotas } from './limits/quota.ts';
 import {
@@ -264,6 +266,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   ],
   Quotas: [...operationsOf(quotas), listQuotaUse],
   Limits: [listLoads],
+  Guards: [...operationsOf(guards), replayGuard, listBlockedCallers, releaseCallers, getSharedCallers],
   Import: [recognizeFile, importFiles, importFromDevice, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],
   System: [getAction, getCapabilities, getOpenApi, streamEvents, getSample, removeSample],

@@ -176,6 +176,14 @@ export const kindEntries = {
     exported: true,
     page: { path: '/thresholds', menu: 'Alarms' },
   },
+  guard: {
+    noun: 'guard',
+    path: '/ext/guard',
+    editable: 'item',
+    exported: true,
+    replicated: true,
+    page: null,
+  },
   channel: {
     noun: 'channel',
     path: '/ext/channel',

@@ -1,7 +1,9 @@
+import type { Guard } from '../contract/limits/guard.ts';
 import type { RewrittenField, SearchedField } from '../contract/policies/policy-rule.ts';
 import type { Header, RequestType, Tag, Trigger } from '../contract/routing/call-traits.ts';
 import type { ManipulatedField } from '../contract/routing/manipulation.ts';
 import type { Exit, Hop } from '../contract/routing/test-route.ts';
+import type { Hit } from './guards/recent-hits.ts';
 import type { Obstacle } from './paths/causes.ts';
 import type { PatternTries } from './patterns/pattern-tries.ts';
 import type { Answers, Lookup } from './policies/lookup.ts';
@@ -87,10 +89,20 @@ export interface Discard {
 }
 
 export interface PassedOver extends Obstacle {
-  /** 0 for the lock that refused the call. */
+  /** 0 for the lock or the guard that refused the call. */
   readonly ruleId: number;
   /** How many routes had been found by then. */
   readonly routesBefore: number;
+}
+
+/** What guards make of a call. Counting it is left to whoever asked. */
+export interface Guarding {
+  readonly caller: string;
+  readonly hit: Hit;
+  /** Those that count it. */
+  readonly guards: readonly Guard[];
+  /** The one that refuses it. */
+  readonly block: Obstacle | undefined;
 }
 
 export interface Decision {
@@ -116,6 +128,7 @@ export interface Decision {
   readonly share?: number | undefined;
   /** Something was passed over because of a limit. */
   readonly isLimited?: boolean;
+  readonly guarding?: Guarding | undefined;
   /** What ended the search, after any routes. */
   readonly discard?: Discard | undefined;
   /** Why the call was refused before any rule was read. */

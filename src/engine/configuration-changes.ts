@@ -22,6 +22,7 @@ export const configurationLists = {
   timeCondition: 'timeConditions',
   normalizationGroup: 'normalizationGroups',
   sipResponse: 'sipResponses',
+  guard: 'guards',
   webService: 'webServices',
   property: 'properties',
   userGroup: 'userGroups',
@@ -32,9 +33,11 @@ export const configurationSettings = kindsWith({
   editable: 'settings',
 }) satisfies (keyof Configuration)[];
 
-/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads. */
+/** Whether a change to this kind can move a call. Routers get two kinds that the engine never reads, and no preview applies a guard. */
 export function affectsRouting(kind: Kind): boolean {
-  return kindFacts(kind).replicated === true && kind !== 'router' && kind !== 'callSettings';
+  return (
+    kindFacts(kind).replicated === true && kind !== 'guard' && kind !== 'router' && kind !== 'callSettings'
+  );
 }
 
 /** An item's new state, or none if it was deleted. */

@@ -2,6 +2,7 @@ import type { CallSettings } from '../contract/calls/settings.ts';
 import type { Property } from '../contract/identity/property.ts';
 import type { RegisteredUserSettings, RegistrationSettings } from '../contract/identity/registration.ts';
 import type { UserGroup } from '../contract/identity/user-group.ts';
+import type { Guard } from '../contract/limits/guard.ts';
 import type { Quota } from '../contract/limits/quota.ts';
 import type { NormalizationGroup } from '../contract/normalization/normalization-group.ts';
 import type { PolicyRule } from '../contract/policies/policy-rule.ts';
@@ -41,6 +42,7 @@ export interface Configuration {
   readonly timeConditions: readonly TimeCondition[];
   readonly normalizationGroups: readonly NormalizationGroup[];
   readonly sipResponses: readonly SipResponse[];
+  readonly guards: readonly Guard[];
   /** In order. */
   readonly policyRules: readonly PolicyRule[];
   readonly webServices: readonly WebService[];

@@ -21,6 +21,7 @@ export function namesIn(configuration: Configuration): NameOf {
     property: () => configuration.properties,
     policyRule: () => configuration.policyRules,
     webService: () => configuration.webServices,
+    guard: () => configuration.guards,
     routingRule: () => configuration.routingGroups.flatMap(({ rules }) => rules),
   };
   const indexes = new Map<Kind, Map<number, Named>>();

@@ -3,6 +3,8 @@ import type { NormalizationGroup } from '../contract/normalization/normalization
 import type { Limits } from '../contract/routing/settings.ts';
 import type { TimeCondition } from '../contract/routing/time-condition.ts';
 import type { Configuration } from './configuration.ts';
+import { indexGuards, type GuardIndex } from './guards/guard-index.ts';
+import type { KnownCallers } from './guards/known-callers.ts';
 import { capacitiesIn, type Capacities } from './limits/capacities.ts';
 import type { Counts } from './limits/counts.ts';
 import { quotaBlocksIn, type QuotaBlocks } from './limits/quotas.ts';
@@ -33,6 +35,9 @@ export interface Network {
   readonly quotaBlocks: QuotaBlocks;
   /** Only from `withCounts`. */
   readonly counts: Counts | undefined;
+  readonly guards: GuardIndex;
+  /** Guards hold only on a network that has been given these. */
+  readonly callers: KnownCallers | undefined;
 }
 
 /** For routing and explaining one call. Do not compile another network from it. */
@@ -78,5 +83,7 @@ export function* compileInSteps(configuration: Configuration, previous?: Network
     capacities: unchanged('nodes', 'peerConnections', 'voipPeers')?.capacities ?? capacitiesIn(configuration),
     quotaBlocks: unchanged('quotas')?.quotaBlocks ?? quotaBlocksIn(configuration.quotas),
     counts: undefined,
+    guards: unchanged('guards')?.guards ?? indexGuards(configuration.guards),
+    callers: undefined,
   };
 }

@@ -14,16 +14,16 @@ export function outcomeOf({ routes, discard, refusal, isMatched }: Decision): Ou
   return discard ? 'DISCARDED' : isMatched ? 'NO_PATH' : 'NO_MATCH';
 }
 
-/** As SIP says it. A lock, and a discard that names no reason, get the response that ends a call on the node's platform. */
+/** As SIP says it. A lock, a guard, and a discard that names no reason, get the response that ends a call on the node's platform. */
 export function statusOfDecision(
   { topology }: Network,
-  { call, routes, discard, refusal, isLimited }: Decision,
+  { call, routes, discard, refusal, isLimited, guarding }: Decision,
 ): number {
   if (routes.length > 0) return 302;
   if (isLimited) return discard?.sipReason ?? 503;
   const platform = topology.nodes.get(call.nodeId)?.platform ?? 'GENERIC';
   const final = platform === 'GENERIC' || call.requestType !== 'CALL' ? undefined : finalRefusals[platform];
-  if (discard) return discard.sipReason ?? final ?? 403;
+  if (discard ?? guarding?.block) return discard?.sipReason ?? final ?? 403;
   return refusal === undefined ? 404 : (final ?? 404);
 }
 

@@ -1,6 +1,7 @@
 import { collectRoutes } from './actions/collect-routes.ts';
 import { noteLockedRules } from './actions/passed-over.ts';
 import type { Call, Decision } from './call.ts';
+import { checkGuards } from './guards/check-guards.ts';
 import { networkAt, type Network } from './network.ts';
 import { obstacleInWords, type Obstacle } from './paths/causes.ts';
 import { namingWindow } from './paths/window-locks.ts';
@@ -16,21 +17,21 @@ export function route(compiled: Network, incoming: Call, now: Date): Decision {
   const found = incomingLockOf(network, incoming);
   const lock = found && namingWindow(found, network.topology.windowLocks);
   const refusal = refusalOf(network, incoming, lock);
-  if (refusal !== undefined)
-    return {
-      call: incoming,
-      edits: [],
-      policySteps: [],
-      isMatched: false,
-      eventRuleIds: [],
-      routes: [],
-      candidates: [],
-      passedOver: lock ? [{ ...lock, ruleId: 0, routesBefore: 0 }] : [],
-      refusal,
-    };
+  if (refusal !== undefined) return refused(incoming, refusal, lock);
 
   const normalized = normalizeIncoming(network, incoming);
   const { context, edits, steps, lookup } = applyPolicies(network, normalized.call, now);
+  const guarding = lookup ? undefined : checkGuards(network, context, now);
+  if (guarding?.block) {
+    const { block } = guarding;
+    const words = obstacleInWords(block.cause, network.guards.byId.get(block.id)?.name ?? '');
+    return {
+      ...refused(context.call, words, block),
+      edits: normalized.edits.concat(edits),
+      policySteps: steps,
+      guarding,
+    };
+  }
   const rules = lookup ? [] : matchingRules(network.rules, context);
   const { routes, candidates, passedOver, share, discard, eventRuleIds, isMatched, isLimited } =
     collectRoutes(network, context, rules);
@@ -49,6 +50,21 @@ export function route(compiled: Network, incoming: Call, now: Date): Decision {
     share,
     discard,
     isLimited,
+    guarding,
+  };
+}
+
+function refused(call: Call, refusal: string, obstacle: Obstacle | undefined): Decision {
+  return {
+    call,
+    edits: [],
+    policySteps: [],
+    isMatched: false,
+    eventRuleIds: [],
+    routes: [],
+    candidates: [],
+    passedOver: obstacle ? [{ ...obstacle, ruleId: 0, routesBefore: 0 }] : [],
+    refusal,
   };
 }
 

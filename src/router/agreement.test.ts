@@ -8,6 +8,7 @@ import { readResponse, sipRequest } from '../testing/sip.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
 import { CallCounts } from './call-counts.ts';
 import { CallHandler } from './call-handler.ts';
+import { GuardedCallers } from './guarded-callers.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
 
@@ -18,7 +19,11 @@ async function routerFor(configuration) {
   await replica.commit();
   const service = redirectService({
     replica,
-    callHandler: new CallHandler({ record() {}, recordTransit() {} }, new CallCounts()),
+    callHandler: new CallHandler(
+      { record() {}, recordTransit() {} },
+      new CallCounts(),
+      new GuardedCallers({}),
+    ),
     answerHistogram: new AnswerHistogram(),
     log: { error: expect.unreachable },
   });

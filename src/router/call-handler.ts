@@ -10,6 +10,7 @@ import { route, routeWithLookups } from '../engine/route.ts';
 import type { CallCounts } from './call-counts.ts';
 import { changedHeaders } from './changed-headers.ts';
 import { nextUri, remainingPathOf } from './contacts.ts';
+import type { GuardedCallers } from './guarded-callers.ts';
 import type { Recorder } from './recorder.ts';
 import type { RemainingPath } from './remaining-path.ts';
 import type { View } from './replica.ts';
@@ -54,20 +55,30 @@ export class CallHandler {
   readonly transit: Transit;
   readonly #recorder: Recorder;
   readonly #counts: CallCounts;
+  readonly #callers: GuardedCallers;
   readonly #counted = new WeakMap<Network, Network>();
   readonly #ask: (lookup: Lookup) => Promise<LookupAnswer>;
 
-  constructor(recorder: Recorder, counts: CallCounts, ask: (lookup: Lookup) => Promise<LookupAnswer>) {
+  constructor(
+    recorder: Recorder,
+    counts: CallCounts,
+    callers: GuardedCallers,
+    ask: (lookup: Lookup) => Promise<LookupAnswer>,
+  ) {
     this.transit = new Transit(recorder);
     this.#recorder = recorder;
     this.#counts = counts;
+    this.#callers = callers;
     this.#ask = ask;
   }
 
   /** A promise only where a web service has to be asked. */
   handle(view: View, call: Call): RoutingResult | Promise<RoutingResult> {
     const now = new Date();
-    const network = getOrCreate(this.#counted, view.network, () => withCounts(view.network, this.#counts));
+    const network = getOrCreate(this.#counted, view.network, () => ({
+      ...withCounts(view.network, this.#counts),
+      callers: this.#callers,
+    }));
     const decide = (asked: Call, at: number): Decision => {
       this.#counts.advance(view.network, at);
       return route(network, asked, now);
@@ -90,6 +101,7 @@ export class CallHandler {
     const [first] = decision.routes;
     // Before the record, which may close the batch.
     if (first) this.#counts.count(view.network, call, first.path);
+    if (decision.guarding) this.#callers.count(decision.guarding, call.sourceUser);
     this.#recorder.record(view, call, result, now);
     this.transit.expect(view, call, decision, result.contacts);
     return result;

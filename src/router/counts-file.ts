@@ -1,7 +1,7 @@
-import { readFile, rename, writeFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { sharedCounts } from '../contract/routers/link.ts';
 import type { CallCounts } from './call-counts.ts';
+import { readJsonFile, writeJsonFile } from './json-file.ts';
 
 const saved = sharedCounts.extend({ savedAt: z.number() });
 
@@ -18,9 +18,7 @@ export class CountsFile {
 
   /** Without a readable file, the router starts from no calls. */
   async load(): Promise<void> {
-    const found = await readFile(this.#file, 'utf8')
-      .then((text) => saved.parse(JSON.parse(text)))
-      .catch(() => undefined);
+    const found = await readJsonFile(this.#file, saved);
     if (!found) return;
     this.#counts.take(found, found.savedAt);
     this.#lastSaved = JSON.stringify(found.elements);
@@ -31,8 +29,7 @@ export class CountsFile {
     const counts = this.#counts.toShared();
     const text = JSON.stringify(counts.elements);
     if (text === this.#lastSaved && !(isFresh && counts.elements.length > 0)) return;
-    await writeFile(`${this.#file}.new`, JSON.stringify({ ...counts, savedAt: Date.now() }));
-    await rename(`${this.#file}.new`, this.#file);
+    await writeJsonFile(this.#file, { ...counts, savedAt: Date.now() });
     this.#lastSaved = text;
   }
 }

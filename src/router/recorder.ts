@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { getOrCreate } from '../contract/collections.ts';
+import type { GuardTrip, SharedHit } from '../contract/limits/guard-callers.ts';
 import { partsOf } from '../engine/call-parts.ts';
 import type { Call } from '../engine/call.ts';
 import { outcomeOf } from '../engine/outcome.ts';
@@ -31,6 +32,8 @@ export class Recorder {
   #tallies = new Map<string, Tally>();
   #matches: RuleMatch[] = [];
   #transits = new Map<string, TransitNote>();
+  #hits: SharedHit[] = [];
+  #trips = new Map<string, GuardTrip>();
   #timer: NodeJS.Timeout | undefined;
 
   /** A batch's key sorts after those before it. */
@@ -78,6 +81,17 @@ export class Recorder {
     this.#scheduleFlush();
   }
 
+  /** Its call's record follows, and sees to the flush. */
+  recordHit(hit: SharedHit): void {
+    this.#hits.push(hit);
+  }
+
+  recordTrip(trip: GuardTrip): void {
+    const key = `${trip.guardId} ${trip.since} ${trip.caller}`;
+    getOrCreate(this.#trips, key, () => ({ ...trip, newCalls: 0 })).newCalls += trip.newCalls;
+    this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
   #scheduleFlush(): void {
     if (this.#records.length >= MOST_RECORDS || this.#characters >= MOST_CHARACTERS) this.flush();
     else this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
@@ -86,7 +100,7 @@ export class Recorder {
   flush(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    if (this.#tallies.size === 0 && this.#transits.size === 0) return;
+    if (this.#tallies.size === 0 && this.#transits.size === 0 && this.#trips.size === 0) return;
     const key = `${Date.now()}-${String(this.#batches++).padStart(10, '0')}-${this.#run}`;
     const heading: BatchHeading = {
       version: BATCH_VERSION,
@@ -94,6 +108,8 @@ export class Recorder {
       tallies: [...this.#tallies.values()],
       matches: this.#matches,
       transits: [...this.#transits.values()],
+      guardHits: this.#hits,
+      guardTrips: [...this.#trips.values()],
     };
     this.#onBatch(key, [JSON.stringify(heading), ...this.#records].join('\n'));
     this.#records = [];
@@ -101,5 +117,7 @@ export class Recorder {
     this.#tallies = new Map<string, Tally>();
     this.#matches = [];
     this.#transits = new Map<string, TransitNote>();
+    this.#hits = [];
+    this.#trips = new Map<string, GuardTrip>();
   }
 }

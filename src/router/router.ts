@@ -7,8 +7,10 @@ import { listen, type ListenOptions } from '../sip/server.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
 import { CallCounts } from './call-counts.ts';
 import { CallHandler } from './call-handler.ts';
+import { CallersFile } from './callers-file.ts';
 import type { ConfiguratorAddress } from './configurator-client.ts';
 import { CountsFile } from './counts-file.ts';
+import { GuardedCallers } from './guarded-callers.ts';
 import { Recorder } from './recorder.ts';
 import { redirectService } from './redirect-service.ts';
 import { Replica } from './replica.ts';
@@ -56,6 +58,13 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
   const counts = new CallCounts();
   const countsFile = new CountsFile(join(folder, 'counts.json'), counts);
   await countsFile.load();
+  const recorder = new Recorder((key, text) => {
+    counts.closeBatch(key);
+    void spool.add(key, text).then(() => uplink.spooled());
+  });
+  const callers = new GuardedCallers(recorder);
+  const callersFile = new CallersFile(join(folder, 'callers.json'), callers);
+  await callersFile.load();
   const uplink = new Uplink({
     configurator,
     replica,
@@ -65,13 +74,11 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
     unknownSenders,
     counts,
     countsFile,
+    callers,
+    callersFile,
     log,
   });
-  const recorder = new Recorder((key, text) => {
-    counts.closeBatch(key);
-    void spool.add(key, text).then(() => uplink.spooled());
-  });
-  const callHandler = new CallHandler(recorder, counts, (lookup) => uplink.lookUp(lookup));
+  const callHandler = new CallHandler(recorder, counts, callers, (lookup) => uplink.lookUp(lookup));
   const route = routeRequests(replica, callHandler);
 
   const sip = await listen(

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { getSharedCallers, sharedCallers } from '../contract/limits/guard-callers.ts';
 import { MEBIBYTE, type Operation } from '../contract/operation.ts';
 import {
   askLookup,
@@ -20,6 +21,7 @@ import type { Lookup, LookupAnswer } from '../engine/policies/lookup.ts';
 import type { Log } from '../log/log.ts';
 import type { AnswerHistogram } from './answer-histogram.ts';
 import type { CallCounts } from './call-counts.ts';
+import type { CallersFile } from './callers-file.ts';
 import {
   ask,
   open,
@@ -28,6 +30,7 @@ import {
   type RequestOptions,
 } from './configurator-client.ts';
 import type { CountsFile } from './counts-file.ts';
+import type { GuardedCallers } from './guarded-callers.ts';
 import { readLines } from './read-lines.ts';
 import type { Replica } from './replica.ts';
 import type { SnapshotFile } from './snapshot-file.ts';
@@ -56,6 +59,8 @@ export interface UplinkOptions {
   readonly unknownSenders: UnknownSenders;
   readonly counts: CallCounts;
   readonly countsFile: CountsFile;
+  readonly callers: GuardedCallers;
+  readonly callersFile: CallersFile;
   readonly log: Log;
 }
 
@@ -82,6 +87,8 @@ export class Uplink {
     this.#repeat('check in', CHECK_IN_MS, () => this.#checkIn(self));
     this.#repeat('follow the configuration', RETRY_MS, () => this.#follow());
     this.#repeat('hand over call records', CHECK_IN_MS, () => this.#handOver());
+    this.#repeat('read the counts of callers', SHARE_COUNTS_MS, () => this.#readCallers());
+    this.#repeat('save the blocked callers', SAVE_COUNTS_MS, () => this.#parts.callersFile.save());
     this.#repeat('read the counts of calls', SHARE_COUNTS_MS, () => this.#readCounts());
     this.#repeat('save the counts of calls', SAVE_COUNTS_MS, () =>
       this.#parts.countsFile.save(this.#isInSync),
@@ -110,6 +117,7 @@ export class Uplink {
     this.#stop.abort();
     for (const wake of this.#wakers.values()) wake();
     await Promise.all(this.#tasks);
+    await this.#parts.callersFile.save().catch(() => undefined);
     await this.#parts.countsFile.save(false).catch(() => undefined);
   }
 
@@ -196,6 +204,7 @@ export class Uplink {
       }
     } finally {
       this.#isInSync = false;
+      this.#parts.callers.askForAllListings();
       stream.destroy();
     }
     if (fault === undefined) return;
@@ -210,6 +219,20 @@ export class Uplink {
     const { replica, counts } = this.#parts;
     if (this.#id === undefined || !this.#isInSync || !replica.view?.network.capacities.size) return;
     counts.take(sharedCounts.parse(await this.#ask(getSharedCounts, { id: this.#id })), Date.now());
+  }
+
+  async #readCallers(): Promise<void> {
+    const { replica, callers } = this.#parts;
+    for (let hasMore = true; hasMore && this.#id !== undefined && this.#isInSync && replica.view;) {
+      callers.forgetOtherGuards(replica.view.network.guards);
+      if (replica.view.network.guards.byId.size === 0) return;
+      const query = Object.fromEntries(
+        Object.entries(callers.position).map(([key, value]) => [key, String(value)]),
+      );
+      const shared = sharedCallers.parse(await this.#ask(getSharedCallers, { id: this.#id, query }));
+      callers.take(replica.view.network.guards, shared, Date.now());
+      ({ hasMore } = shared);
+    }
   }
 
   async #handOver(): Promise<void> {

@@ -2,6 +2,7 @@
 import { callSettings } from '../contract/calls/settings.ts';
 import { registeredUserSettings, registrationSettings } from '../contract/identity/registration.ts';
 import { userGroups } from '../contract/identity/user-group.ts';
+import { guards } from '../contract/limits/guard.ts';
 import { normalizationGroups } from '../contract/normalization/normalization-group.ts';
 import { policyRules } from '../contract/policies/policy-rule.ts';
 import { attributeGroups } from '../contract/routing/attribute-group.ts';
@@ -33,6 +34,7 @@ export const make = {
   trunk: maker(peerConnections.item, 'Trunk'),
   resourceGroup: maker(resourceGroups.item, 'Resources'),
   window: maker(maintenanceWindows.item, 'Window'),
+  guard: maker(guards.item, 'Guard'),
   group: maker(routingGroups.item, 'Group', { priority: 1 }),
   rule: maker(routingRule, 'Rule', { priority: 1, groupId: 1 }),
   policy: maker(policyRules.item, 'Policy', { priority: 1 }),
@@ -63,6 +65,7 @@ export const make = {
     timeConditions: [],
     normalizationGroups: [],
     sipResponses: [],
+    guards: [],
     policyRules: [],
     webServices: [],
     properties: [],

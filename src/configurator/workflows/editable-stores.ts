@@ -20,6 +20,7 @@ import { getItem } from '../platform/changes/subject.ts';
 import { Refusal } from '../platform/refusal.ts';
 import { deleteOwned, type Editable, type Store } from '../platform/resources/store.ts';
 import { callStores } from '../telemetry/calls/index.ts';
+import { guardStores } from '../telemetry/guards/index.ts';
 import { quotaStores } from '../telemetry/quotas/index.ts';
 import { thresholdStores } from '../telemetry/thresholds/index.ts';
 
@@ -34,6 +35,7 @@ const stores: Record<EditableKind, unknown> = {
   ...alarmStores,
   ...callStores,
   ...forwardingStores,
+  ...guardStores,
   ...maintenanceStores,
   ...monitoringStores,
   ...notificationStores,

@@ -6,7 +6,7 @@ import { answerTimes } from './answer-times.ts';
 import { routerProtocol, routerState } from './router.ts';
 import { MOST_UNKNOWN_SENDERS, unknownSender } from './unknown-sender.ts';
 
-const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true } as const;
+export const link = { role: 'SECURITY_ADMIN', alsoFor: ['ROUTER'], isAlwaysServed: true } as const;
 
 export const CHECK_IN_MS = 2000;
 

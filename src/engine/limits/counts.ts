@@ -9,7 +9,7 @@ export interface Counts {
   callsPerSecondOn(key: ElementKey, limit: number): number;
 }
 
-/** Limits, quotas and guards hold only on a network that has counts. A replay and rule check have none. */
+/** Limits and quotas hold only on a network that has counts. A replay and rule check have none. */
 export function withCounts(network: Network, counts: Counts | undefined): Network {
   return network.counts === counts ? network : { ...network, counts };
 }

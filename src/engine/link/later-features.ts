@@ -38,6 +38,7 @@ export const laterFeatures: Record<string, 'routing' | 'limit' | 'ignored'> = {
   quota: 'ignored',
   'quota.action=BLOCK': 'limit',
   'callSettings.unreportedSeconds': 'ignored',
+  guard: 'limit',
   'node.maxCalls': 'limit',
   'node.maxCallsPerSecond': 'limit',
   'peerConnection.maxCalls': 'limit',

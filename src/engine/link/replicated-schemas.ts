@@ -8,6 +8,7 @@ import {
 } from '../../contract/identity/registration.ts';
 import { userGroups } from '../../contract/identity/user-group.ts';
 import type { KindWith } from '../../contract/kinds.ts';
+import { guards } from '../../contract/limits/guard.ts';
 import { quotas } from '../../contract/limits/quota.ts';
 import { normalizationGroups } from '../../contract/normalization/normalization-group.ts';
 import { policyRules } from '../../contract/policies/policy-rule.ts';
@@ -34,6 +35,7 @@ export const replicatedSchemas: Record<ReplicatedKind, z.ZodType> = {
   callSettings: callSettings.item,
   connection: connections.item,
   defaultNormalization: defaultNormalization.item,
+  guard: guards.item,
   maintenanceWindow: maintenanceWindows.item,
   node: nodes.item,
   normalizationGroup: normalizationGroups.item,

@@ -95,6 +95,18 @@ const table = {
   NODE_FULL: { code: 28, kind: 'node', ...full },
   NODE_AT_RATE: { code: 29, kind: 'node', ...atRate },
   QUOTA_USED_UP: { code: 30, kind: 'quota', ...is('used up'), isLimit: true },
+  GUARD_TRIPPED: {
+    code: 32,
+    kind: 'guard',
+    now: '{} allows this caller no more calls to this destination',
+    then: '{} allowed the caller no more calls to this destination',
+  },
+  CALLER_BLOCKED: {
+    code: 33,
+    kind: 'guard',
+    now: '{} blocks this caller from this destination',
+    then: '{} had blocked the caller from this destination',
+  },
 } as const satisfies Record<string, CauseFacts>;
 
 export type Cause = keyof typeof table;

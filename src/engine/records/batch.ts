@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { matchedPart } from '../../contract/alarms/event-template.ts';
 import { id } from '../../contract/fields.ts';
+import { guardTrip, sharedHit } from '../../contract/limits/guard-callers.ts';
 import type { Call, Decision } from '../call.ts';
 import { outcomeOf, outcomes } from '../outcome.ts';
 import { epochTime, recordedPath, unlessEmpty } from './call-record.ts';
@@ -54,6 +55,8 @@ export const batchHeading = z.object({
   tallies: z.array(tally),
   matches: z.array(match),
   transits: z.array(transit).default([]),
+  guardHits: z.array(sharedHit).default([]),
+  guardTrips: z.array(guardTrip).default([]),
 });
 export type BatchHeading = z.output<typeof batchHeading>;
 

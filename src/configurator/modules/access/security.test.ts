@@ -51,6 +51,7 @@ describe('the endpoint table', () => {
       'POST /logging/client',
       'POST /logout',
       'PUT /ext/password',
+      'POST /ext/guard/replay',
     ]);
   });
 
@@ -93,6 +94,7 @@ describe('the endpoint table', () => {
       'POST /externals/alarm',
       'POST /externals/alarms',
       'POST /ext/alarms/alertmanager',
+      'GET /ext/router/{id}/callers',
     ]);
     await api.put('/configuration/analytics', { password: PASSWORD });
     expect(await exceptionsTo(403, clientFor(api.url, basic('analytics', PASSWORD)))).toEqual([

@@ -17,7 +17,7 @@ import { ruleStore } from './rules.ts';
 import { checkSavedCalls, savedCallStore } from './saved-calls.ts';
 import { defaultNormalizationStore, limitsStore } from './settings.ts';
 import { sipResponseStore } from './sip-responses.ts';
-import { testRouteHandler } from './test-route.ts';
+import { testRouteHandler, type ReadCaller } from './test-route.ts';
 import { timeConditionStore } from './time-conditions.ts';
 
 export { attributeGroupStore } from './attribute-groups.ts';
@@ -46,15 +46,16 @@ interface Needs extends NetworkNeeds {
   readonly lookups: Lookups;
   readonly forwarder: Forwarder;
   readonly readCounts: () => Promise<Counts>;
+  readonly readCaller: ReadCaller;
 }
 
 export function routingModule(needs: Needs): Module {
-  const { network, lookups, forwarder, readCounts } = needs;
+  const { network, lookups, forwarder, readCounts, readCaller } = needs;
   return {
     handlers: [
       ...routingHandlers,
       ...prefixImportHandlers,
-      testRouteHandler(network, lookups, forwarder, readCounts),
+      testRouteHandler(network, lookups, forwarder, readCounts, readCaller),
       ruleCheckHandler(network),
       groupsHoldingHandler(network),
     ],

@@ -9,11 +9,12 @@ import {
   type TestCall,
   type TestedPath,
 } from '../../../contract/routing/test-route.ts';
-import { listed, quoted } from '../../../contract/wording.ts';
+import { listed, quoted, titled } from '../../../contract/wording.ts';
 import { partsOf } from '../../../engine/call-parts.ts';
 import type { Call, Decision, Route } from '../../../engine/call.ts';
 import { reroutingCodes } from '../../../engine/configuration.ts';
 import { describedCall } from '../../../engine/described-call.ts';
+import type { KnownCallers } from '../../../engine/guards/known-callers.ts';
 import type { Counts } from '../../../engine/limits/counts.ts';
 import { namesIn } from '../../../engine/names.ts';
 import type { Network } from '../../../engine/network.ts';
@@ -32,20 +33,24 @@ import type { Lookups } from '../policies/index.ts';
 import { eventFor } from '../users/index.ts';
 import { manipulationsOf } from './manipulations.ts';
 
+export type ReadCaller = (network: Network, call: Call, now: Date) => Promise<KnownCallers>;
+
 export async function testCallOn(
   { db, lookups }: { readonly db: Database; readonly lookups: Lookups },
   live: Network,
   test: TestCall,
   counts?: Counts,
+  readCaller?: ReadCaller,
 ): Promise<TestAnswer> {
   const { maxRoutes = live.limits.maxRoutes, maxRoutesPerAction = live.limits.maxRoutesPerAction } = test;
-  const network = {
+  const assumed = {
     ...networkAssuming(live, test),
     counts,
     limits: { ...live.limits, maxRoutes, maxRoutesPerAction },
   };
   const now = new Date(test.at ?? Date.now());
-  const incoming = callOf(network, test);
+  const incoming = callOf(assumed, test);
+  const network = { ...assumed, callers: await readCaller?.(assumed, incoming, now) };
   if (test.routerId !== null) checkRouter(network, test.routerId, incoming.nodeId);
   const decision = test.skipWebServices
     ? routeWithoutLookups(network, incoming, now)
@@ -60,7 +65,7 @@ export async function testCallOn(
     sourcePeerConnectionId: call.peerConnectionId,
     status: candidates.length > 0 ? 200 : 404,
     sipStatus: statusOfDecision(network, decision),
-    description: decisionInWords(decision, nameOf) + warning,
+    description: decisionInWords(decision, nameOf) + guardsNote(decision) + warning,
     manipulations: manipulationsOf(decision.edits, call, nameOf),
     paths: candidates.map((found) => pathOf(found, nameOf)),
     discardingRuleId: discard?.ruleId ?? NO_RULE,
@@ -74,6 +79,12 @@ export async function testCallOn(
     policyTrace: policyTraceOf(decision, nameOf),
     trace,
   };
+}
+
+function guardsNote({ guarding }: Decision): string {
+  if (!guarding || guarding.block) return '';
+  const names = guarding.guards.map(({ name }) => titled({ kind: 'guard', name }));
+  return ` A real call would count towards ${listed(names, 'and', 3)}.`;
 }
 
 function stepsWarning({ patternTries }: Decision): string {
@@ -128,11 +139,18 @@ export function testRouteHandler(
   lookups: Lookups,
   forwarder: Forwarder,
   readCounts: () => Promise<Counts>,
+  readCaller: ReadCaller,
 ): Handler {
   return handle(testRoute, async ({ db, actor, body }) => {
     // Today's counts say nothing of another time.
     const counts = body.at === undefined && !body.ignoreOutages ? await readCounts() : undefined;
-    const answer = await testCallOn({ db, lookups }, await network.latest(), body, counts);
+    const answer = await testCallOn(
+      { db, lookups },
+      await network.latest(),
+      body,
+      counts,
+      counts && readCaller,
+    );
     const { sourceNodeId: srcNode, status, description } = answer;
     forwarder.decided({
       operator: actor.name,

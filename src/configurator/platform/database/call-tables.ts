@@ -3,6 +3,7 @@ import type { CallOutcome } from '../../../contract/calls/call-outcome.ts';
 import type { CallSummary } from '../../../contract/calls/call.ts';
 import type { AttemptReport } from '../../../contract/calls/reports.ts';
 import type { Named } from '../../../contract/collections.ts';
+import type { SharedListing } from '../../../contract/limits/guard-callers.ts';
 import type { Counted, Statistic } from '../../../contract/statistics/statistic.ts';
 import type { RecordedPath, RecordedRoute } from '../../../engine/records/call-record.ts';
 import type { Database, WritableDatabase } from './database.ts';
@@ -72,6 +73,10 @@ export interface CallTables extends FigureTables {
     lastUnreadableAt: string | null;
     lastUnreadableCause: Generated<string>;
   };
+  /** The last time that a caller tripped a guard. `sequence` is renewed by a change that routers must hear of. */
+  listedCaller: SharedListing & { id: Generated<number>; sentAs: string; calls: number; sequence: number };
+  /** The calls that guards counted in one batch, as a JSON list of `SharedHit`. */
+  guardHits: { sequence: number; routerId: number; count: number; hits: string };
   /** A count over `seconds` from `start`. */
   statistic: {
     seconds: number;
@@ -94,6 +99,8 @@ const names: Record<keyof CallTables, true> = {
   earlyReport: true,
   nodeActivity: true,
   statistic: true,
+  listedCaller: true,
+  guardHits: true,
   figure: true,
   figureFailure: true,
   callsUpMinute: true,

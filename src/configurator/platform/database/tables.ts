@@ -9,6 +9,7 @@ import type { CallSettings } from '../../../contract/calls/settings.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { JournalEntry } from '../../../contract/journal.ts';
 import type { Kind } from '../../../contract/kinds.ts';
+import type { Guard } from '../../../contract/limits/guard.ts';
 import type { Quota } from '../../../contract/limits/quota.ts';
 import type { ListEdit } from '../../../contract/list-edits.ts';
 import type { NormalizationGroup } from '../../../contract/normalization/normalization-group.ts';
@@ -48,6 +49,7 @@ export type LinkTable =
   | 'registrationProperty'
   | 'eventTemplateProperty'
   | 'channelNode'
+  | 'guardPrefixGroup'
   | 'policyNode'
   | 'policyPeerConnection'
   | 'policyResourceGroup'
@@ -151,6 +153,7 @@ interface DeclaredTables
   timeCondition: RowOf<TimeCondition>;
   normalizationGroup: RowOf<NormalizationGroup>;
   sipResponse: RowOf<SipResponse>;
+  guard: RowOf<Guard, 'prefixGroupIds'>;
   savedCall: RowOf<SavedCall, never, 'problem'>;
   routingLimits: RowOf<Limits & Named>;
   defaultNormalization: RowOf<DefaultNormalization & Named>;

@@ -95,6 +95,7 @@ const listedUses: Partial<Record<Kind, readonly Use[]>> = {
   ],
   attributeGroup: [
     inList('policyRule', 'policyAttributeGroup'),
+    inList('guard', 'guardPrefixGroup'),
 
     inList('routingRule', 'ruleSourceAttributeGroup'),
     inList('routingRule', 'ruleDestinationAttributeGroup'),

@@ -23,6 +23,7 @@ import { invalid, Refusal } from '../../platform/refusal.ts';
 import { noteAskedNodes, updateLostPathAlarms } from '../activity/index.ts';
 import { LoadChange } from '../capacity/index.ts';
 import { countedCallOfTally, RollUp } from '../figures/index.ts';
+import { takeGuardNotes } from '../guards/index.ts';
 import { joinSavedCalls } from '../legs/index.ts';
 import { insertRecords, rowOf, type CallRow } from '../records/index.ts';
 import { countDecisions } from '../statistics/index.ts';
@@ -71,6 +72,7 @@ export async function takeBatch(needs: CallNeeds, routerId: number, bytes: Uint8
   const isNew = await updateCalls(needs, async (calls) => {
     if (!(await noteBatch(calls.db, 'batchProgress', routerId, heading.key))) return false;
     await noteAskedNodes(calls.db, heading);
+    await takeGuardNotes(calls.db, network.configuration.guards, routerId, heading);
     // A router that keeps no records sends only tallies.
     if (!isEnabled || rows.length === 0)
       await rollUpTallies(calls.db, network.configuration, heading.tallies);

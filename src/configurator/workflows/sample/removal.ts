@@ -22,6 +22,7 @@ import { insertRows, rowsById } from '../../platform/database/rows.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { deleteItem, updateItem, type Store } from '../../platform/resources/store.ts';
 import { usersOf } from '../../platform/resources/usage.ts';
+import { guardStores } from '../../telemetry/guards/index.ts';
 import { quotaStores } from '../../telemetry/quotas/index.ts';
 import { thresholdStores } from '../../telemetry/thresholds/index.ts';
 
@@ -31,6 +32,7 @@ const removalOrder: readonly Store[] = [
   quotaStores.quota,
   savedCallStore,
   windowStore,
+  guardStores.guard,
   ruleStore,
   groupStore,
   policyStore,
