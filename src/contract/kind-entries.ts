@@ -182,7 +182,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
-    page: null,
+    page: { path: '/guards', menu: 'Limits' },
   },
   channel: {
     noun: 'channel',

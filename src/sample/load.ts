@@ -1,6 +1,7 @@
 import type { Change } from '../configurator/platform/changes/change.ts';
 import { markAsSample } from '../configurator/workflows/sample/index.ts';
 import { createThresholds, raiseAlarms } from './alarms.ts';
+import { createGuard } from './guard.ts';
 import { createMaintenanceWindow } from './maintenance.ts';
 import { createNumbering } from './numbering.ts';
 import { createQuota } from './quota.ts';
@@ -18,6 +19,7 @@ export async function loadSample(change: Change): Promise<void> {
   await createSavedCalls(change, idOf);
   await createThresholds(change);
   await createQuota(change, idOf);
+  await createGuard(change);
   await createMaintenanceWindow(change, idOf);
   await raiseAlarms(change, idOf);
   await markAsSample(change);

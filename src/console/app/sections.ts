@@ -89,7 +89,10 @@ const routing = [
     page('Policy Studio', '/policy-studio', 'policy-studio'),
     ...pagesOfKinds('Policies'),
   ]),
-  section('Limits', Gauge, [...pagesOfKinds('Limits')]),
+  section('Limits', Gauge, [
+    ...pagesOfKinds('Limits'),
+    page('Blocked callers', '/blocked-callers', 'blocked-callers', readOf('guard')),
+  ]),
   section('Users', Users, [
     page('All users', '/users', 'users'),
     page('User groups', '/user-groups', 'user-groups'),
