@@ -42,7 +42,7 @@ import { getJournalEntry, listJournal } from './journal.ts';
 import { kindFacts, pathOf, type EditableKind } from './kinds.ts';
 import { getSharedCallers, listBlockedCallers, releaseCallers } from './limits/guard-callers.ts';
 import { guards, replayGuard } from './limits/guard.ts';
-import { listLoads } from './limits/load.ts';
+import { getWallLoads, listLoads } from './limits/load.ts';
 import { listQuotaUse, quotas } from './limits/quota.ts';
 import {
   getAssociations,
@@ -265,7 +265,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     streamAnalytics,
   ],
   Quotas: [...operationsOf(quotas), listQuotaUse],
-  Limits: [listLoads],
+  Limits: [listLoads, getWallLoads],
   Guards: [...operationsOf(guards), replayGuard, listBlockedCallers, releaseCallers, getSharedCallers],
   Import: [recognizeFile, importFiles, importFromDevice, importTeams],
   Backup: [takeBackup, exportConfiguration, importConfiguration],

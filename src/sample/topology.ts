@@ -13,6 +13,9 @@ import { dialPlans } from './numbering.ts';
 
 const FIRST_PORT = 15_060;
 
+/** Two ISDN lines are too few at the busy hour, and calls to France then take their second route. */
+const maxCallsOf: Record<string, number | undefined> = { 'Seine PSTN': 4 };
+
 /** The id of something that the sample created, by its name. */
 export type IdOf = (name: string) => number;
 
@@ -64,6 +67,7 @@ export async function createTopology(change: Change, { remember, idOf }: IdRegis
         name: trunkName(name, peer),
         nodeId: idOf(name),
         voipPeerId: idOf(peer),
+        maxCalls: maxCallsOf[peer] ?? null,
         destinationNormalizationId: peer === phones && dialPlans[name] ? idOf(dialPlans[name]) : null,
       };
       remember(await createFrom(change, peerConnectionStore, { ...draft, ...farEnd }));

@@ -90,6 +90,7 @@ const routing = [
     ...pagesOfKinds('Policies'),
   ]),
   section('Limits', Gauge, [
+    page('Capacity', '/capacity', 'capacity', read('/ext/capacity')),
     ...pagesOfKinds('Limits'),
     page('Blocked callers', '/blocked-callers', 'blocked-callers', readOf('guard')),
   ]),

@@ -4,7 +4,7 @@ import { Handle, Position, type EdgeProps, type EdgeTypes, type NodeProps, type 
 import { nounOf } from '../../contract/kinds.ts';
 import { capitalized, counted } from '../../contract/wording.ts';
 import { severityStyles } from '../domain/status/severity-styles.ts';
-import { isNotMonitored } from '../domain/status/status-styles.ts';
+import { isUnjudged } from '../domain/status/status-styles.ts';
 import { StatusIcon } from '../ui/display/status-icon.tsx';
 import { colour } from '../ui/tokens.ts';
 import { CardName } from './card-name.tsx';
@@ -19,7 +19,7 @@ function useAttributes({ element, classes }: CardData): HTMLAttributes<HTMLEleme
   const { key, kind, name, statusStyle, alarm } = element;
   return {
     'data-key': key,
-    className: `map-element map-${kind} ${classes} ${hasProblem(statusStyle) ? 'troubled' : ''} ${isNotMonitored(statusStyle) ? 'unknown' : ''}`,
+    className: `map-element map-${kind} ${classes} ${hasProblem(statusStyle) ? 'troubled' : ''} ${isUnjudged(statusStyle) ? 'unknown' : ''}`,
     style: { ...sizes[kind], '--state': colour(colourOf(element)) } as CSSProperties,
     ...(use(IsPicture)
       ? { role: 'img' }

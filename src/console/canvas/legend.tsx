@@ -2,6 +2,7 @@ import { Box, Button, Popover } from '@mui/material';
 import { BookOpen, Group, type LucideIcon } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../contract/enumeration.ts';
+import { NEARLY_FULL_PERCENT } from '../../contract/limits/load.ts';
 import { productType } from '../../contract/topology/node.ts';
 import { peerType } from '../../contract/topology/voip-peer.ts';
 import { figureFacts } from '../domain/figures/figure-facts.ts';
@@ -36,6 +37,12 @@ const lines: Record<Exclude<Layer, 'asr' | 'mos'>, readonly LineStyle[]> = {
     ['Most calls in the last hour', 'accent', 8],
     ['Few calls', 'accent', 2.5],
     ['No calls', 'line', 1.5],
+  ],
+  capacity: [
+    ['Has room', 'good', 3],
+    [`Nearly full: ${NEARLY_FULL_PERCENT}% or more`, 'minor', 3, 'dashed'],
+    ['Full, or at its rate', 'critical', 3, 'dashed'],
+    ['No limit', 'line', 2, 'dotted'],
   ],
   callsUp: [['Most calls up now', 'accent', 8], ['Few', 'accent', 2.5], ['None', 'line', 1.5], NO_FIGURE],
 };

@@ -29,3 +29,25 @@ export function percentInUse({ calls, maxCalls }: Pick<ElementLoad, 'calls' | 'm
   if (maxCalls === null) return null;
   return maxCalls === 0 ? 100 : Math.floor((100 * calls) / maxCalls);
 }
+
+export const NEARLY_FULL_PERCENT = 80;
+
+export function isNearlyFull(load: Pick<ElementLoad, 'calls' | 'maxCalls'>): boolean {
+  return (percentInUse(load) ?? 0) >= NEARLY_FULL_PERCENT;
+}
+
+/** Those that limit only their rate come last. */
+export function fullestFirst(loads: readonly ElementLoad[]): ElementLoad[] {
+  return loads.toSorted(
+    (a, b) => (percentInUse(b) ?? -1) - (percentInUse(a) ?? -1) || a.name.localeCompare(b.name),
+  );
+}
+
+export const getWallLoads = operation({
+  method: 'GET',
+  path: '/ext/wall/capacity',
+  summary: 'List the peer connections, VoIP peers and nodes that are full or nearly full, the fullest first',
+  role: 'MONITOR',
+  alsoFor: ['DISPLAY'],
+  reply: z.array(elementLoad.omit({ callsPerSecond: true, maxCallsPerSecond: true })),
+});

@@ -14,7 +14,7 @@ export const figureNames = [
 ] as const;
 export type FigureName = (typeof figureNames)[number];
 
-interface FigureFacts {
+export interface FigureFacts {
   readonly label: string;
   readonly meaning: string;
   readonly format: (value: number) => string;

@@ -4,9 +4,9 @@ import { enumeration } from '../enumeration.ts';
 import { name, optionalReference } from '../fields.ts';
 import { textFilter } from '../list-query.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
-import { figureFacts, LEAST_CALLS, type FigureName } from './figure-facts.ts';
 import { labelled, noted } from '../wire/notes.ts';
 import { counted } from '../wording.ts';
+import { figureFacts, LEAST_CALLS, type FigureFacts, type FigureName } from './figure-facts.ts';
 
 export const thresholdKind = enumeration({
   peerConnection: { label: 'Peer connection' },
@@ -15,11 +15,23 @@ export const thresholdKind = enumeration({
   network: { label: 'Network' },
 });
 
+type ThresholdFigure = FigureName | 'capacity';
+
+/** The key figures, and one that is read at the moment of the check and not over some minutes. */
+export const thresholdFacts: Record<ThresholdFigure, FigureFacts> = {
+  ...figureFacts,
+  capacity: {
+    label: 'Capacity in use',
+    meaning: 'The calls on it now, as a share of its limit',
+    format: figureFacts.asr.format,
+    type: 'level',
+  },
+};
+
 export const thresholdFigure = enumeration(
-  Object.fromEntries(Object.entries(figureFacts).map(([figure, { label }]) => [figure, { label }])) as Record<
-    FigureName,
-    { label: string }
-  >,
+  Object.fromEntries(
+    Object.entries(thresholdFacts).map(([figure, { label }]) => [figure, { label }]),
+  ) as Record<ThresholdFigure, { label: string }>,
 );
 
 export const thresholdSeverity = enumeration({ CRITICAL: {}, MAJOR: {}, MINOR: {}, WARNING: {} });
@@ -69,6 +81,7 @@ export function isPast({ above, below }: Pick<Threshold, 'above' | 'below'>, val
 
 /** Such as "ASR below 40% over 15 minutes". */
 export function conditionInWords({ figure, above, below, minutes }: Threshold): string {
-  const { label, format } = figureFacts[figure];
-  return `${label} ${above === null ? 'below' : 'above'} ${format(above ?? below ?? 0)} over ${counted(minutes, 'minute')}`;
+  const { label, format } = thresholdFacts[figure];
+  const period = figure === 'capacity' ? '' : ` over ${counted(minutes, 'minute')}`;
+  return `${label} ${above === null ? 'below' : 'above'} ${format(above ?? below ?? 0)}${period}`;
 }

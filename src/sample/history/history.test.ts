@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { updateCalls } from '../../configurator/telemetry/calls/index.ts';
-import { insertRecords } from '../../configurator/telemetry/records/index.ts';
+import { insertRecords, recordIn } from '../../configurator/telemetry/records/index.ts';
 import { namesIn } from '../../engine/names.ts';
 import { startConfigurator } from '../../testing/configurator.ts';
 import { LONGEST_CALL_MS } from '../carriers.ts';
@@ -126,6 +126,26 @@ test('calls to Australia fail since a lock that the journal shows and can undo',
   await api.post(`/ext/journal/${entry.id}/undo`);
   expect(await paths()).not.toHaveLength(0);
   expect(await withoutPath()).toEqual([]);
+});
+
+test('at its busy hour the trunk with a limit is full, and calls take their second route', async () => {
+  const api = await startConfigurator({ sample: true });
+  const now = Date.parse('2026-12-22T11:00:00Z');
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(now);
+  onTestFinished(() => clock.mockRestore());
+  const job = await generateHistory(api.services, undefined, now);
+  for (let count = 0; count < 7; count++) await job.run();
+  const seine = await api.named('/topology/peerCon', 'Seine PSTN (Paris)');
+  const [figures] = await api.get(`/ext/kpi/peerConnection?ids=${seine.id}&from=${iso(now - 3 * HOUR)}`);
+  expect([seine.maxCalls, figures.peak]).toEqual([4, 4]);
+  const rows = await api.services.callDb.selectFrom('call').selectAll().execute();
+  const passedOn = rows
+    .map(recordIn)
+    .filter(({ destinationUser, passedOver }) => passedOver && destinationUser.startsWith('+33'));
+  const nameOf = namesIn(api.services.network.configuration);
+  expect(new Set(passedOn.map(({ routes }) => nameOf('peerConnection', routes[0].peerConnectionId)))).toEqual(
+    new Set(['Rhein Carrier (Frankfurt)']),
+  );
 });
 
 test('the calls that are up at the start end', async () => {

@@ -2,6 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Job } from '../../configurator/platform/jobs/scheduler.ts';
 import type { CallNeeds } from '../../configurator/telemetry/calls/index.ts';
+import { LoadChange } from '../../configurator/telemetry/capacity/index.ts';
 import { countedCallOf, RollUp } from '../../configurator/telemetry/figures/index.ts';
 import { insertRecords, writeCalls, type CallRow } from '../../configurator/telemetry/records/index.ts';
 import {
@@ -17,6 +18,7 @@ import type { Incident } from '../incident.ts';
 import { callsOfMinute } from '../traffic.ts';
 import { DAY, HOUR, MINUTE, QUARTER } from '../working-day.ts';
 import { PastCalls } from './past-calls.ts';
+import { PastChannels } from './past-channels.ts';
 import { SlicePeaks } from './slice-peaks.ts';
 import { slicesBefore, type Slice } from './slices.ts';
 
@@ -38,6 +40,7 @@ async function writeSlice(needs: Needs, past: Past, slice: Slice): Promise<CallR
   const rollUp = hasRecords ? new RollUp(configuration) : new RollUp(configuration, peaks);
   // Not the server's own, whose totals in /metrics are of the calls since the start.
   const counters = new Counters(needs, { configuration });
+  const channels = new PastChannels(configuration);
   const rows: CallRow[] = [];
 
   // Calls that began before the slice may still be up in it.
@@ -45,8 +48,12 @@ async function writeSlice(needs: Needs, past: Past, slice: Slice): Promise<CallR
     for (const call of callsOfMinute(minute).filter(({ at }) => at < until)) {
       const { at } = call;
       const calls = past.callsAt(at);
-      const routed = hasRecords ? calls.route(call) : calls.routeAlike(call);
-      const whole = calls.rowAt({ ...call, at: peaks.timeOf(at) }, routed);
+      const time = peaks.timeOf(at);
+      const routed = channels.route(time, (full) =>
+        hasRecords ? calls.route(call, full) : calls.routeAlike(call, full),
+      );
+      const whole = calls.rowAt({ ...call, at: time }, routed);
+      channels.hold(routed, whole);
       if (at < from || hasRecords) forPeaks.add(countedCallOf(whole), 1);
       if (at < from) continue;
       const row = hasRecords ? calls.rowAt(call, routed, now) : whole;
@@ -66,6 +73,8 @@ async function writeSlice(needs: Needs, past: Past, slice: Slice): Promise<CallR
     const nodeIds = idsOf(needs.network.configuration.nodes);
     if (!configuration.nodes.some(({ id }) => nodeIds.includes(id))) return undefined;
     await insertRecords(calls, rows);
+    const open = rows.filter(({ isPartial }) => isPartial).map((after) => ({ before: undefined, after }));
+    await new LoadChange().addTransitions(open).save(calls.db);
     const kept = { now: Date.now() / 1000, minutesFrom: hasRecords ? 0 : Infinity };
     await rollUp.save(calls.db, kept);
     if (hasRecords) await peaks.save(calls.db, kept);

@@ -6,6 +6,8 @@ import { testCall } from '../../contract/routing/test-route.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
 import { reroutingCodes } from '../../engine/configuration.ts';
 import { describedCall } from '../../engine/described-call.ts';
+import { elementKey } from '../../engine/limits/capacities.ts';
+import { withCounts } from '../../engine/limits/counts.ts';
 import type { Network } from '../../engine/network.ts';
 import { statusOfDecision } from '../../engine/outcome.ts';
 import { tallyOf, type Tally } from '../../engine/records/batch.ts';
@@ -40,7 +42,7 @@ export class PastCalls {
     this.#rerouting = reroutingCodes(network.configuration);
   }
 
-  route(planned: SampleCall): RoutedCall {
+  route(planned: SampleCall, fullTrunkIds: readonly number[]): RoutedCall {
     const { at, id, from, to, trunk, ownRoute } = planned;
     const { id: peerConnectionId, nodeId } = this.#trunk(({ name }) => name === trunk);
     const parties = {
@@ -73,7 +75,7 @@ export class PastCalls {
     }
     const described = testCall.parse({ sourcePeerConnectionId: peerConnectionId, ...parties });
     const call = describedCall(described, { id, nodeId, seesTestRules: false });
-    const decision = route(this.#network, call, new Date(at));
+    const decision = route(this.#networkWith(fullTrunkIds), call, new Date(at));
     const record = recordOf(call, decision, statusOfDecision(this.#network, decision), at, noHeaders);
     return {
       record,
@@ -86,9 +88,11 @@ export class PastCalls {
   }
 
   /** Gives the routes of an earlier call from that site to that prefix. That is enough for one that leaves no record. */
-  routeAlike(planned: SampleCall): RoutedCall {
+  routeAlike(planned: SampleCall, fullTrunkIds: readonly number[]): RoutedCall {
     const { site, prefix, at } = planned;
-    return getOrCreate(this.#known, `${site} ${prefix} ${at % VARIANTS}`, () => this.route(planned));
+    return getOrCreate(this.#known, `${site} ${prefix} ${at % VARIANTS} ${fullTrunkIds.join()}`, () =>
+      this.route(planned, fullTrunkIds),
+    );
   }
 
   /** The row as it is at `now`. A call that would still be ringing then is taken to have its result. */
@@ -115,6 +119,15 @@ export class PastCalls {
       if (!this.#rerouting.includes(status)) break;
     }
     return withAttempts(row, record, attempts, this.#network.configuration);
+  }
+
+  #networkWith(fullTrunkIds: readonly number[]): Network {
+    if (fullTrunkIds.length === 0) return this.#network;
+    const full = fullTrunkIds.map((id) => elementKey('peerConnection', id));
+    return withCounts(this.#network, {
+      callsOn: (key) => (full.includes(key) ? Infinity : 0),
+      callsPerSecondOn: () => 0,
+    });
   }
 
   #trunk(isIt: (trunk: PeerConnection) => boolean): PeerConnection {

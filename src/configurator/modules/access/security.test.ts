@@ -277,6 +277,7 @@ describe('a display link', () => {
       'GET /alarms/active',
       'POST /logging/client',
       'GET /ext/wall/views',
+      'GET /ext/wall/capacity',
       'GET /ext/capabilities',
     ]);
     expect(

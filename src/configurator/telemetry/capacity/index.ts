@@ -1,5 +1,6 @@
 /** The calls that count against the limits of peer connections, VoIP peers and nodes. */
-import { listLoads } from '../../../contract/limits/load.ts';
+import { pick } from '../../../contract/collections.ts';
+import { fullestFirst, getWallLoads, isNearlyFull, listLoads } from '../../../contract/limits/load.ts';
 import { getSharedCounts } from '../../../contract/routers/link.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import type { LoadPhase } from '../../platform/database/figure-tables.ts';
@@ -9,6 +10,7 @@ import { lapsedUpTo, phases } from './phases.ts';
 import { readLoads, readSharedCounts } from './reading.ts';
 
 export { LoadChange } from './load-change.ts';
+export { addCapacityMetrics } from './metrics.ts';
 export { readCounts, readLoads } from './reading.ts';
 
 export async function dropLapsedLoad({ callWriter, network }: NetworkNeeds, now = Date.now()): Promise<void> {
@@ -27,6 +29,11 @@ export function capacityModule(needs: NetworkNeeds): Module {
   return {
     handlers: [
       handle(listLoads, () => readLoads(callDb, network.configuration)),
+      handle(getWallLoads, async () =>
+        fullestFirst((await readLoads(callDb, network.configuration)).filter(isNearlyFull)).map((load) =>
+          pick(load, ['kind', 'id', 'name', 'calls', 'maxCalls']),
+        ),
+      ),
       // Not on a reading connection, where it could wait behind searches.
       handle(getSharedCounts, ({ params }) => readSharedCounts(callWriter, network.configuration, params.id)),
     ],

@@ -6,6 +6,7 @@ import type { PeerConnection } from '../../../contract/topology/peer-connection.
 import { countActive } from '../../modules/alarms/index.ts';
 import type { NetworkNeeds } from '../../modules/network/index.ts';
 import type { ReportedAnswerTimes } from '../../modules/routers/index.ts';
+import { addCapacityMetrics } from '../capacity/index.ts';
 import { addFigureMetrics } from '../figures/index.ts';
 import { answerTimeMetric } from './answer-time-metric.ts';
 import type { Counters } from './counters.ts';
@@ -88,6 +89,7 @@ export async function metricsOf(
     [{}, process.memoryUsage.rss()],
   ]);
   await addFigureMetrics(needs, registry);
+  await addCapacityMetrics(needs, registry);
   const parts = [
     await registry.metrics(),
     answerTimeMetric(routers, answerTimes),

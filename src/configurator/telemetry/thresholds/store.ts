@@ -1,6 +1,5 @@
-import { thresholds } from '../../../contract/statistics/threshold.ts';
 import { nounOf } from '../../../contract/kinds.ts';
-import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
+import { thresholdFacts, thresholds } from '../../../contract/statistics/threshold.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { tableStore } from '../../platform/resources/store.ts';
 
@@ -9,7 +8,11 @@ export const thresholdStore = tableStore(thresholds, (threshold) => {
   if ((above === null) === (below === null))
     throw invalid([above === null ? 'below' : 'above'], 'Give one level: either above or below.');
   if (below === 0) throw invalid(['below'], 'No figure is below 0. For no calls at all, give 1.');
-  const { label, most = Infinity } = figureFacts[figure];
+  const { label, most = Infinity } = thresholdFacts[figure];
+  if (figure === 'capacity' && elementKind === 'network')
+    throw invalid(['figure'], 'The network has no capacity. Watch peer connections, VoIP peers or nodes.');
+  if (figure === 'capacity' && threshold.leastCallsLastWeek > 0)
+    throw invalid(['leastCallsLastWeek'], 'Must be 0: capacity in use is not compared with last week.');
   for (const field of ['above', 'below', 'clearsAt'] as const)
     if ((threshold[field] ?? 0) > most) throw invalid([field], `${label} is never above ${most}.`);
   if (clearsAt !== null && (above === null ? clearsAt < (below ?? 0) : clearsAt > above))

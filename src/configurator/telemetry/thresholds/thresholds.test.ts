@@ -88,3 +88,25 @@ test.each([
   const api = await startConfigurator();
   await expect(api.post('/ext/threshold', { name: 'Bad', ...fields })).rejects.toThrow(cause);
 });
+
+test('capacity in use is judged where there is a limit, and clears at its own level', async () => {
+  const { api, alarmsIn, first } = await afterFourCalls();
+  const fields = { name: 'Nearly full', figure: 'capacity', above: 79, clearsAt: 50 };
+  await api.post('/ext/threshold', fields);
+  const alarmsWith = async (maxCalls) => {
+    await api.put(`/topology/peerCon/${first.id}`, { maxCalls });
+    return alarmsIn(0);
+  };
+  expect(await alarmsIn(0)).toEqual([]);
+  expect(await alarmsWith(5)).toMatchObject([
+    {
+      peerConnectionId: first.id,
+      alarmTextualDescription: 'Capacity in use above 79%: it is 80%. It has 4 calls, and its limit is 5.',
+    },
+  ]);
+  expect(await alarmsWith(6)).toHaveLength(1);
+  expect(await alarmsWith(8)).toEqual([]);
+  await expect(api.post('/ext/threshold', { ...fields, name: 'All', kind: 'network' })).rejects.toThrow(
+    'The network has no capacity',
+  );
+});

@@ -207,3 +207,17 @@ test('a plan is not exported at all if it deletes what is in use, or has changed
     });
   expect(await topologyOf(api)).toEqual(before);
 });
+
+test('limits that are set in a plan go live with their node', async () => {
+  const { api, idOf, london } = await setUp();
+  await api.post('/planning/import');
+  const paths = [
+    `node/${london}`,
+    `peerCon/${await idOf('/topology/peerCon', 'Albion Telecom (London)')}`,
+    `voippeer/${await idOf('/topology/voippeer', 'Albion Telecom')}`,
+  ];
+  const limits = { maxCalls: 30, maxCallsPerSecond: 5 };
+  for (const path of paths) await api.put(`/planning/${path}`, limits);
+  await api.post(`/planning/node/${london}/export`);
+  for (const path of paths) expect(await api.get(`/topology/${path}`)).toMatchObject(limits);
+});

@@ -7,11 +7,20 @@ import type { Node } from '../../../contract/topology/node.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { VoipPeer } from '../../../contract/topology/voip-peer.ts';
 import { nodeIcons, nodeStyle, peerIcons, voipPeerStyle } from '../../domain/status/status-styles.ts';
-import { stylesIn, weakPointStyle, type Layer, type LinkFigures, type WeakPoints } from './layers.ts';
+import type { StatusStyle } from '../../ui/display/status-icon.tsx';
+import {
+  capacityStyle,
+  stylesIn,
+  weakPointStyle,
+  type Layer,
+  type LinkFigures,
+  type WeakPoints,
+} from './layers.ts';
 import type { LayoutInput } from './layout.ts';
 import { byKey, type Element, type Graph, type Link, type Positions } from './model.ts';
 import type { Ends } from './neighbours.ts';
 import { hasPlace, placed, type Placeable } from './placement.ts';
+import { hasProblem } from './shapes.ts';
 
 export interface Topology {
   readonly nodes: readonly Node[];
@@ -42,10 +51,16 @@ export function buildGraph(
   weakPoints?: WeakPoints,
   figures?: LinkFigures,
 ): Graph {
-  const drafts = elementsOf(topology, weakPoints ? {} : alarms).map((draft) => ({
+  const loads = figures?.loads;
+  // What is down or locked takes no calls, however much room it has.
+  const styleOf = ({ key, statusStyle }: Pick<Element, 'key' | 'statusStyle'>): StatusStyle =>
+    loads && !hasProblem(statusStyle)
+      ? capacityStyle(loads.get(key))
+      : (weakPointStyle(weakPoints?.get(key)) ?? statusStyle);
+  const drafts = elementsOf(topology, (weakPoints ?? loads) ? {} : alarms).map((draft) => ({
     ...draft,
     ...(!hasPlace(draft) && topology.places?.get(draft.key)),
-    statusStyle: weakPointStyle(weakPoints?.get(draft.key)) ?? draft.statusStyle,
+    statusStyle: styleOf(draft),
   }));
   const links = linksAmong(drafts, linksOf(topology, layer, weakPoints, figures));
   return { elements: byKey(placed(drafts, links)), links: byKey(links), outlines: [] };

@@ -1,24 +1,36 @@
 /** What a link's colour, width and label say in each layer of the map. */
 import { Activity, TriangleAlert } from 'lucide-react';
 import { keyOf } from '../../../contract/kinds.ts';
+import type { ElementLoad } from '../../../contract/limits/load.ts';
 import { gradeBy, type Thresholds } from '../../../contract/routing/settings.ts';
 import type { WeakPoint } from '../../../contract/safety/impact.ts';
 import type { Connection } from '../../../contract/topology/connection.ts';
 import type { PeerConnection } from '../../../contract/topology/peer-connection.ts';
 import type { Grade, Quality } from '../../../contract/topology/state.ts';
 import { counted } from '../../../contract/wording.ts';
+import { callsInWords, HAS_ROOM, loadStyle } from '../../domain/capacity/load-styles.ts';
 import { figureFacts, wholeNumber, type Reading } from '../../domain/figures/figure-facts.ts';
 import {
   AVAILABLE,
   connectionStyle,
   gradeStyles,
   isNotMonitored,
+  NO_LIMIT,
   peerConnectionStyle,
 } from '../../domain/status/status-styles.ts';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Link } from './model.ts';
 
-export const layers = ['state', 'traffic', 'callsUp', 'asr', 'mos', 'quality', 'weakPoints'] as const;
+export const layers = [
+  'state',
+  'traffic',
+  'callsUp',
+  'capacity',
+  'asr',
+  'mos',
+  'quality',
+  'weakPoints',
+] as const;
 export type Layer = (typeof layers)[number];
 
 type Carrier = Connection | PeerConnection;
@@ -40,6 +52,8 @@ export interface LinkFigures {
   readonly readings: ReadonlyMap<string, Reading>;
   /** For ASR and MOS: below the lower is bad, and below the upper is fair. */
   readonly thresholds?: Thresholds | undefined;
+  /** For capacity: by the key of each element or link that has a limit. */
+  readonly loads?: ReadonlyMap<string, ElementLoad>;
 }
 
 /** What is not monitored ranks above what is available, so that a cluster or a bundle that holds it does not show as available. */
@@ -122,6 +136,26 @@ function byGrade(name: 'asr' | 'mos', reading: Reading, thresholds: Thresholds |
   return styled(statusStyle, figureFacts[name].format(reading.value), 3);
 }
 
+/** A card has room for a few words only, so one that has room gives its calls instead. */
+export function capacityStyle(load: ElementLoad | undefined): StatusStyle {
+  if (!load) return NO_LIMIT;
+  const statusStyle = loadStyle(load);
+  return statusStyle === HAS_ROOM && load.maxCalls !== null
+    ? { ...statusStyle, word: callsInWords(load) }
+    : statusStyle;
+}
+
+function byCapacity(load: ElementLoad | undefined): Style {
+  if (!load) return withoutFigure(NO_LIMIT.word);
+  const statusStyle = capacityStyle(load);
+  const needsCalls = statusStyle.colour !== 'good' && load.maxCalls !== null;
+  return styled(
+    statusStyle,
+    needsCalls ? `${statusStyle.word} · ${callsInWords(load)}` : statusStyle.word,
+    3,
+  );
+}
+
 /** By the key of each element or link that is a weak point. */
 export type WeakPoints = ReadonlyMap<string, WeakPoint>;
 
@@ -146,6 +180,7 @@ export function stylesIn(
       return statusStyle ? styled(statusStyle, statusStyle.word, 3) : styled(NO_WEAK_POINT, '');
     };
   }
+  if (layer === 'capacity') return (carrier) => byCapacity(figures?.loads?.get(keyOfCarrier(carrier)));
   const readingFor = (carrier: Carrier): Reading =>
     figures
       ? (figures.readings.get(keyOfCarrier(carrier)) ?? NO_FIGURE)

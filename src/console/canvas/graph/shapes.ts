@@ -1,7 +1,7 @@
 /** A map without its detail: a few paths, one for each style, however many elements there are. */
 import { getOrCreate } from '../../../contract/collections.ts';
 import { severityStyles } from '../../domain/status/severity-styles.ts';
-import { isNotMonitored } from '../../domain/status/status-styles.ts';
+import { isUnjudged } from '../../domain/status/status-styles.ts';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import type { Colour } from '../../ui/tokens.ts';
 import { boxOf, curveOf, grown, outlineBox, pathOfCurve, type Box } from './geometry.ts';
@@ -26,7 +26,7 @@ export function wholeOf({ elements, links }: Graph): Part {
 }
 
 export function hasProblem(statusStyle: StatusStyle): boolean {
-  return statusStyle.colour !== 'good' && !isNotMonitored(statusStyle);
+  return statusStyle.colour !== 'good' && !isUnjudged(statusStyle);
 }
 
 /** Its state if that is bad, else its worst alarm. */

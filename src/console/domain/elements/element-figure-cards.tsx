@@ -24,10 +24,11 @@ interface CardsProps {
   readonly element: PagedElement & { readonly direction: Direction };
   readonly figures: AgainstLastWeek;
   readonly period: Period;
+  readonly maxCalls: number | null;
 }
 
 /** The key figures, the chart of the chosen one, and the failures. */
-export function ElementFigureCards({ element, figures, period }: CardsProps): ReactElement {
+export function ElementFigureCards({ element, figures, period, maxCalls }: CardsProps): ReactElement {
   const chosen = useUrlChoice('figure', names);
   const setUrl = useSetUrl();
   const { totals, totalsBefore } = figures;
@@ -60,7 +61,13 @@ export function ElementFigureCards({ element, figures, period }: CardsProps): Re
             action={<Muted>{figureFacts[chosen].meaning}</Muted>}
           >
             <Stack sx={{ height: { xs: 220, xl: 280 } }}>
-              <FigureChart element={element} name={chosen} figures={figures} period={period} />
+              <FigureChart
+                element={element}
+                name={chosen}
+                figures={figures}
+                period={period}
+                maxCalls={maxCalls}
+              />
             </Stack>
           </ElementCard>
         </>

@@ -31,6 +31,7 @@ const listAddressOf = (kind: Kind): string => kindFacts(kind).page?.itemPath ?? 
 
 interface ElementPageProps extends Pick<PagedElement, 'kind' | 'id'> {
   readonly name: string;
+  readonly maxCalls?: number | null;
   /** The first few are buttons. */
   readonly commands: readonly Command[];
   /** Beside the figures: its state, its settings and its alarms. */
@@ -46,6 +47,7 @@ export function ElementPage({
   kind,
   id,
   name,
+  maxCalls = null,
   commands,
   details,
   uses,
@@ -97,7 +99,9 @@ export function ElementPage({
         <Stack sx={{ gap: 1.5 }}>
           {hasFigures && (
             <QueryView query={figures}>
-              {(data) => <ElementFigureCards element={element} figures={data} period={period} />}
+              {(data) => (
+                <ElementFigureCards element={element} figures={data} period={period} maxCalls={maxCalls} />
+              )}
             </QueryView>
           )}
           {renderParts?.(period, direction)}

@@ -3,6 +3,7 @@ import {
   Boxes,
   Cable,
   CircleCheck,
+  CircleDashed,
   CircleDot,
   CircleHelp,
   CirclePause,
@@ -47,6 +48,13 @@ export const NOT_MONITORED: StatusStyle = { icon: CircleHelp, colour: 'muted', w
 /** By its word, since the map recolours and copies styles. */
 export function isNotMonitored({ word }: StatusStyle): boolean {
   return word === NOT_MONITORED.word;
+}
+
+export const NO_LIMIT: StatusStyle = { icon: CircleDashed, colour: 'muted', word: 'No limit' };
+
+/** Nothing is measured that could be good or bad. */
+export function isUnjudged(statusStyle: StatusStyle): boolean {
+  return isNotMonitored(statusStyle) || statusStyle.word === NO_LIMIT.word;
 }
 
 export function switchStyle(isOn: boolean): StatusStyle {

@@ -1,9 +1,16 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
-import { isPast, watchedIdOf, type Threshold } from '../../../contract/statistics/threshold.ts';
-import { figureFacts, readingOf } from '../../../contract/statistics/figure-facts.ts';
+import { percentInUse } from '../../../contract/limits/load.ts';
+import { readingOf } from '../../../contract/statistics/figure-facts.ts';
+import {
+  isPast,
+  thresholdFacts,
+  watchedIdOf,
+  type Threshold,
+} from '../../../contract/statistics/threshold.ts';
 import { counted } from '../../../contract/wording.ts';
+import { useLoads } from '../../api/capacity.ts';
 import { useFigures, useFigureSeries } from '../../api/figures.ts';
 import { Picker, useChoices } from '../../domain/inputs/picker.tsx';
 import { TimeChart, type TimeSeries } from '../../ui/chart/time-chart.tsx';
@@ -30,18 +37,25 @@ export function ThresholdChart(): ReactElement {
   const [picked, setPicked] = useState<{ readonly kind: string; readonly id: number }>();
   const only = watchedIdOf(threshold);
   const totals = useFigures({ kind, ...period }, only === null).data ?? [];
-  const busiest = totals.toSorted((a, b) => b.attempts - a.attempts)[0]?.id;
+  const isCapacity = figure === 'capacity';
+  const loads = useLoads(isCapacity).data;
+  const limitOf = (element: number | undefined): number | null =>
+    loads?.find((load) => load.kind === kind && load.id === element)?.maxCalls ?? null;
+  const busiest = totals
+    .filter((one) => !isCapacity || limitOf(one.id) !== null)
+    .toSorted((a, b) => b.attempts - a.attempts)[0]?.id;
   const id = only ?? (picked?.kind === kind ? picked.id : busiest);
   const { data } = useFigureSeries({ kind, ...period, ids: id === undefined ? [] : [id] }, POINTS);
 
-  const { label, format, type, most } = figureFacts[figure];
+  const { label, format, type, most } = thresholdFacts[figure];
   const intervalMinutes = (data?.intervalSeconds ?? 60) / 60;
   const share = type === 'sum' ? minutes / intervalMinutes : 1;
   // The last interval is still filling, so its sums would be too low.
   const points = data?.series[0]?.points.slice(1, type === 'sum' ? -1 : undefined) ?? [];
   const values = points.map((point) => {
-    const { value } = readingOf(figure, point, leastCalls);
-    return value === null ? null : value * share;
+    const { value } = readingOf(isCapacity ? 'peak' : figure, point, leastCalls);
+    if (value === null) return null;
+    return isCapacity ? percentInUse({ calls: value, maxCalls: limitOf(id) }) : value * share;
   });
   const level = above ?? below;
   const lineAt = (name: string, value: number | null, hue: 'critical' | 'good'): TimeSeries[] =>
@@ -65,7 +79,11 @@ export function ThresholdChart(): ReactElement {
           </Box>
         )}
       </Stack>
-      {data && points.some(({ attempts }) => attempts > 0) ? (
+      {isCapacity && limitOf(id) === null ? (
+        <Typography variant="body2" color="textSecondary">
+          Only an element with a limit on its calls at once is watched. Set one under Limits.
+        </Typography>
+      ) : data && points.some(({ attempts }) => attempts > 0) ? (
         <>
           <Box sx={{ height: 220, display: 'flex', flexDirection: 'column' }}>
             <TimeChart

@@ -2,12 +2,12 @@ import { Button, MenuItem, Stack, TextField } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import {
+  thresholdFacts,
   thresholdFigure,
   thresholdKind,
   thresholdSeverity,
   type Threshold,
 } from '../../../contract/statistics/threshold.ts';
-import { figureFacts } from '../../../contract/statistics/figure-facts.ts';
 import { capitalized } from '../../../contract/wording.ts';
 import { ReferenceInput } from '../../domain/inputs/picker.tsx';
 import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
@@ -27,6 +27,7 @@ const examples: readonly Partial<Threshold>[] = [
     leastCallsLastWeek: 20,
   },
   { ...PLAIN, name: 'Poor voice quality', figure: 'mos', below: 3.5, clearsAt: 3.8 },
+  { ...PLAIN, name: 'Nearly full', figure: 'capacity', above: 80, clearsAt: 60 },
 ];
 
 const units: Partial<Record<string, string>> = {
@@ -35,6 +36,7 @@ const units: Partial<Record<string, string>> = {
   acd: 'In seconds.',
   pdd: 'In seconds.',
   mos: 'From 1 to 5.',
+  capacity: 'In percent.',
 };
 
 export function ThresholdForm({ item }: FieldsProps<Threshold>): ReactElement {
@@ -42,7 +44,7 @@ export function ThresholdForm({ item }: FieldsProps<Threshold>): ReactElement {
   const { elementKind, figure, above, below } = useWatch() as Threshold;
   const [side, setSide] = useState<'above' | 'below'>(above === null ? 'below' : 'above');
   const isReadOnly = useIsReadOnly();
-  const needsCalls = ['ratio', 'mean'].includes(figureFacts[figure].type);
+  const needsCalls = ['ratio', 'mean'].includes(thresholdFacts[figure].type);
 
   function set(values: Partial<Threshold>): void {
     for (const [name, value] of Object.entries(values)) setValue(name, value, { shouldDirty: true });
@@ -62,7 +64,7 @@ export function ThresholdForm({ item }: FieldsProps<Threshold>): ReactElement {
               key={example.name}
               variant="outlined"
               onClick={() => {
-                setSide('below');
+                setSide(example.above === null ? 'below' : 'above');
                 set(example);
               }}
             >
@@ -94,7 +96,14 @@ export function ThresholdForm({ item }: FieldsProps<Threshold>): ReactElement {
         )}
       </FieldRow>
       <FieldRow>
-        <SelectInput name="figure" label="Figure" options={optionsOf(thresholdFigure)} />
+        <SelectInput
+          name="figure"
+          label="Figure"
+          options={optionsOf(thresholdFigure)}
+          onChosen={(chosen) => {
+            if (chosen === 'capacity') set({ leastCallsLastWeek: 0 });
+          }}
+        />
         {!isReadOnly && (
           <TextField
             select
@@ -114,17 +123,19 @@ export function ThresholdForm({ item }: FieldsProps<Threshold>): ReactElement {
         />
         <NumberInput name="clearsAt" label="Clears at" hint="Empty is the level." />
       </FieldRow>
-      <FieldRow>
-        <NumberInput name="minutes" label="Over minutes" />
-        {needsCalls && (
-          <NumberInput name="leastCalls" label="Least calls" hint="With fewer, nothing is judged." />
-        )}
-        <NumberInput
-          name="leastCallsLastWeek"
-          label="Least calls last week"
-          hint="In the same minutes. 0 is any."
-        />
-      </FieldRow>
+      {figure !== 'capacity' && (
+        <FieldRow>
+          <NumberInput name="minutes" label="Over minutes" />
+          {needsCalls && (
+            <NumberInput name="leastCalls" label="Least calls" hint="With fewer, nothing is judged." />
+          )}
+          <NumberInput
+            name="leastCallsLastWeek"
+            label="Least calls last week"
+            hint="In the same minutes. 0 is any."
+          />
+        </FieldRow>
+      )}
       <ThresholdChart />
     </>
   );

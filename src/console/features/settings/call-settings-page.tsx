@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { callSettings } from '../../../contract/calls/settings.ts';
 import { counted } from '../../../contract/wording.ts';
+import { useHasAdditions } from '../../api/capabilities.ts';
 import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
 import { switchStyle } from '../../domain/status/status-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
@@ -22,6 +23,13 @@ function CallSettingsForm(): ReactElement {
         label="Minutes until an open call is closed"
         hint="After that it stays partial, whatever its node reports."
       />
+      {useHasAdditions() && (
+        <NumberInput
+          name="unreportedSeconds"
+          label="Seconds for which an unreported call counts"
+          hint="Against limits on calls at once. It covers ringing, and the whole of a call that nobody reports."
+        />
+      )}
       <CheckInput
         name="keepsChainOfSuccessful"
         label="Keep every attempt of an answered call"
@@ -37,6 +45,7 @@ function CallSettingsForm(): ReactElement {
 }
 
 export function CallSettingsPage(): ReactElement {
+  const hasAdditions = useHasAdditions();
   const attempts = (keepsAll: boolean): string => (keepsAll ? 'Every attempt' : 'The last attempt');
   return (
     <Page title="Call records" lead="What is kept of each call, and for how long.">
@@ -46,10 +55,18 @@ export function CallSettingsPage(): ReactElement {
           title="Records"
           lead="Routers write a record for each call, and nodes complete it."
           form={CallSettingsForm}
-          factsOf={({ isEnabled, mostCalls, openMinutes, keepsChainOfSuccessful, keepsChainOfPartial }) => ({
+          factsOf={({
+            isEnabled,
+            mostCalls,
+            openMinutes,
+            unreportedSeconds,
+            keepsChainOfSuccessful,
+            keepsChainOfPartial,
+          }) => ({
             'Call records': <StatusIcon {...switchStyle(isEnabled)} />,
             'Kept at most': counted(mostCalls, 'call'),
             'An open call is closed after': counted(openMinutes, 'minute'),
+            'An unreported call counts for': hasAdditions && counted(unreportedSeconds, 'second'),
             'Of an answered call': attempts(keepsChainOfSuccessful),
             'Of a partial call': attempts(keepsChainOfPartial),
           })}

@@ -6,6 +6,7 @@ import { useSearchText } from '../../ui/controls/search-box.tsx';
 import { useUrlList, useUrlText } from '../../ui/url-state.ts';
 import { AlarmPages } from './alarm-pages.tsx';
 import { CallFigures } from './call-figures.tsx';
+import { FullElements } from './full-elements.tsx';
 import { NoAlarms } from './no-alarms.tsx';
 import { Recovering } from './recovering.tsx';
 import { RegionView } from './region-view.tsx';
@@ -61,6 +62,9 @@ export function Wall(): ReactElement {
           </section>
         </div>
       )}
+      <Recovering what="Capacity">
+        <FullElements isFresh={isFresh} />
+      </Recovering>
       <WallFooter alarms={alarms} views={views} hidesAcknowledged={hidesAcknowledged} />
     </>
   );

@@ -3,6 +3,7 @@ import { useWatch } from 'react-hook-form';
 import type { Connection } from '../../../../contract/topology/connection.ts';
 import { numberFrom, peerLock, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { CapacityInputs } from '../../../domain/capacity/capacity-inputs.tsx';
 import { LockInput } from '../../../domain/inputs/lock-input.tsx';
 import { ReferenceInput, type Offer } from '../../../domain/inputs/picker.tsx';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
@@ -109,6 +110,7 @@ export function PeerConnectionForm({ item }: FieldsProps<PeerConnection>): React
       />
       <WeightInput />
       <SelectInput name="adminState" label="Lock" options={optionsOf(peerLock)} />
+      <CapacityInputs kind="peerConnection" id={item?.id} />
       {hasAdditions && (
         <FormSection title="Far end">
           <FarEndInputs />

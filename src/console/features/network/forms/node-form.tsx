@@ -14,6 +14,7 @@ import {
   type ProductType,
 } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
+import { CapacityInputs } from '../../../domain/capacity/capacity-inputs.tsx';
 import { LockInput } from '../../../domain/inputs/lock-input.tsx';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { FieldRow, FormSection, optionsOf, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
@@ -37,6 +38,7 @@ export function NodeForm({ item }: FieldsProps<Node>): ReactElement {
       {useHasAdditions() && <NodeMonitorInput isNew={!item} />}
       <LockInput hint="A locked node carries no calls." />
       {!item && <FirstInterfaces />}
+      <CapacityInputs kind="node" id={item?.id} />
       <NodeAccess item={item} />
     </>
   );

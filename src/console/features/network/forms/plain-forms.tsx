@@ -9,6 +9,7 @@ import {
   type ResourceGroupType,
 } from '../../../../contract/topology/resource-group.ts';
 import { peerType, type VoipPeer } from '../../../../contract/topology/voip-peer.ts';
+import { CapacityInputs } from '../../../domain/capacity/capacity-inputs.tsx';
 import { ReferenceInput } from '../../../domain/inputs/picker.tsx';
 import type { FieldsProps } from '../../../domain/resources/resource-drawer.tsx';
 import { optionsOf, SecretInput, SelectInput, TextInput } from '../../../ui/form/fields.tsx';
@@ -21,6 +22,7 @@ export function VoipPeerForm({ item }: FieldsProps<VoipPeer>): ReactElement {
       <TextInput name="name" label="Name" autoFocus />
       {item && <RenamedLinks kind="voipPeer" id={item.id} />}
       <SelectInput name="deviceType" label="Type" options={optionsOf(peerType)} />
+      <CapacityInputs kind="voipPeer" id={item?.id} />
     </>
   );
 }

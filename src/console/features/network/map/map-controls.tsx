@@ -31,6 +31,7 @@ const layerNames: Record<Layer, string> = {
   state: 'State',
   traffic: 'Traffic',
   callsUp: 'Calls up',
+  capacity: 'Capacity',
   asr: 'ASR',
   mos: 'MOS',
   quality: 'Quality',

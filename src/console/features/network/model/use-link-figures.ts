@@ -5,6 +5,7 @@ import { qualitySettings } from '../../../../contract/routing/settings.ts';
 import type { ElementFigures } from '../../../../contract/statistics/figures.ts';
 import { MOST_ELEMENTS, type Report } from '../../../../contract/statistics/report.ts';
 import type { Connection } from '../../../../contract/topology/connection.ts';
+import { useLoads } from '../../../api/capacity.ts';
 import { useFigures, useHasFigures } from '../../../api/figures.ts';
 import { useAnswer } from '../../../api/queries.ts';
 import { useScope } from '../../../api/scope.ts';
@@ -60,7 +61,16 @@ export function useLinkFigures(
     { statistics: ['TRANSIENT_CALL'], numberOfElements: MOST_ELEMENTS },
     isShown && layer === 'traffic',
   );
-  return useMemo(() => {
+  const { data: loads } = useLoads(layer === 'capacity');
+  const capacity = useMemo(
+    () =>
+      loads && {
+        readings: new Map<string, Reading>(),
+        loads: new Map(loads.map((load) => [keyOf(load), load])),
+      },
+    [loads],
+  );
+  const figures = useMemo(() => {
     if (!isShown) return undefined;
     const callsIn = byId(incoming ?? []);
     function readingFor(out: ElementFigures): Reading {
@@ -77,4 +87,5 @@ export function useLinkFigures(
       thresholds: layer === 'asr' || layer === 'mos' ? settings?.[layer] : undefined,
     };
   }, [isShown, layer, outgoing, incoming, settings, report, connections]);
+  return layer === 'capacity' ? capacity : figures;
 }

@@ -2,6 +2,7 @@ import { Network } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { useTopologyLists } from '../../../canvas/use-graph.ts';
+import { CapacitySection } from '../../../domain/capacity/capacity-section.tsx';
 import { ElementPage, MissingElementPage, useIdInPath } from '../../../domain/elements/element-page.tsx';
 import { useHasGuides } from '../../../domain/status/node-activity.ts';
 import type { Command } from '../../../ui/controls/command-menu.tsx';
@@ -43,7 +44,7 @@ export function MapElementView({ kind }: { readonly kind: PagedKind }): ReactEle
 }
 
 function Found({ mapElement, topology }: DetailsProps<PagedKind>): ReactElement {
-  const { kind, id, name } = mapElement;
+  const { kind, id, name, maxCalls } = mapElement;
   const { commandsFor, dialogs } = useMapElementCommands();
   const navigate = useNavigate();
   const hasGuides = useHasGuides();
@@ -57,7 +58,7 @@ function Found({ mapElement, topology }: DetailsProps<PagedKind>): ReactElement 
   return (
     <>
       <ElementPage
-        {...{ kind, id, name }}
+        {...{ kind, id, name, maxCalls }}
         commands={own.toSpliced(own[1]?.isDangerous ? 1 : 2, 0, showOnMap)}
         renderParts={(period, direction) =>
           trunks.length > 0 && (
@@ -67,6 +68,7 @@ function Found({ mapElement, topology }: DetailsProps<PagedKind>): ReactElement 
         details={
           <>
             <MapElementFacts mapElement={mapElement} topology={topology} />
+            <CapacitySection element={mapElement} />
             <Alarms mapElement={mapElement} />
             {mapElement.kind === 'node' && (
               <>

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { keyOf } from '../../../../contract/kinds.ts';
 import { useScope } from '../../../api/scope.ts';
+import { CapacitySection } from '../../../domain/capacity/capacity-section.tsx';
 import { ShortFigures } from '../../../domain/elements/short-figures.tsx';
 import { useHasGuides } from '../../../domain/status/node-activity.ts';
 import { mapElementsOf, trunksOf } from '../model/map-element.ts';
@@ -18,6 +19,7 @@ export function MapElementDetails({ mapElement, topology }: DetailsProps): React
   return (
     <>
       <MapElementFacts mapElement={mapElement} topology={topology} />
+      <CapacitySection element={mapElement} />
       {!isPlan && <ShortFigures key={keyOf(mapElement)} kind={kind} id={id} />}
       {kind === 'node' && hasGuides && <ActivitySummary nodeId={id} />}
       <Alarms mapElement={mapElement} />
