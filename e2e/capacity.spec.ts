@@ -34,7 +34,9 @@ test('a trunk that is given a limit fills, and shows so on its page, the map, te
   await expect(onMap(page, 'Node B, No limit')).toBeVisible();
 
   await goInPlace(page, `/test-route?srcNode=${a.id}&destUser=%2B4420`);
-  await expect(page.getByText(/“First” is full/).first()).toBeVisible();
+  await page.getByRole('tab', { name: 'Why' }).click();
+  await expect(page.getByRole('tabpanel')).toContainText('“First” is full');
+  await page.getByRole('tab', { name: 'Routes' }).click();
 
   await api.put(`/topology/node/${b.id}`, { maxCalls: 3 });
   await expect(page.getByRole('alert').filter({ hasText: 'A limit is reached' })).toBeVisible();
