@@ -62,7 +62,11 @@ export function CapacityPage(): ReactElement {
         header: 'Calls now',
         width: 280,
         text: ({ load }) => callsInWords(load),
-        cell: ({ load }) => <CapacityMeter load={load} />,
+        cell: ({ load }) => (
+          <Box sx={{ width: 250 }}>
+            <CapacityMeter load={load} />
+          </Box>
+        ),
         sortValue: ({ load }) => percentInUse(load),
       },
       {
