@@ -117,6 +117,7 @@ const consoleLayers = {
     'inputs',
     'routes',
     'figures',
+    'capacity',
     'statistics',
     'impact',
     'resources',
