@@ -1,7 +1,6 @@
 /** INVITEs a second with limits on every trunk and ten guards, against the same network without. Records are on, and no call is stopped. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CALLS_PER_TURN, prefixes, startCaller, startTrunkline, turn, untilCounted } from './invites.ts';
-import { inTurns, report } from './measuring.ts';
+import { inTurns, report, untilIdle } from './measuring.ts';
 
 const callers = Array.from({ length: 10_000 }, (_, index) => `+1425555${String(index).padStart(4, '0')}`);
 const nine = ['+1900', '+449', '+53', '+252', '+371', '+87', '+881', '+882', '+883'];
@@ -25,9 +24,9 @@ export async function run() {
   const measure = (product) => {
     let placed = 0;
     return async () => {
-      await sleep(500);
       const time = await turn(phone, product.sipPort, callers);
       await untilCounted(product, (placed += CALLS_PER_TURN));
+      await untilIdle(product.pid());
       return time;
     };
   };
