@@ -19,7 +19,7 @@ export interface Operation<
   readonly path: string;
   readonly summary: string;
   /** The least role that may call it. */
-  readonly role: 'ANYONE' | 'MONITOR' | 'ADMIN' | 'SECURITY_ADMIN';
+  readonly role: 'ANYONE' | 'MONITOR' | 'OPERATOR' | 'ADMIN' | 'SECURITY_ADMIN';
   /** The machine roles that may call it too. */
   readonly alsoFor?: readonly CallerRole[];
   /** Those that the path does not name are plain parameters of the query. */
@@ -75,8 +75,9 @@ export function signatureOf({ method, path }: Operation): string {
 const ranks: Partial<Record<CallerRole | 'ANYONE', number>> = {
   ANYONE: 0,
   MONITOR: 1,
-  ADMIN: 2,
-  SECURITY_ADMIN: 3,
+  OPERATOR: 2,
+  ADMIN: 3,
+  SECURITY_ADMIN: 4,
 };
 
 export function mayCall(role: CallerRole, { role: least, alsoFor = [] }: Operation): boolean {

@@ -7,6 +7,7 @@ export const role = enumeration({
   DEVICE: 3,
   ROUTER: 4,
   MONITOR: { code: 5, spellings: ['ROLE_MONITOR'] },
+  OPERATOR: { code: 6, spellings: ['ROLE_OPERATOR'] },
 });
 export type Role = z.output<typeof role>;
 
