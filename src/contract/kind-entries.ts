@@ -124,6 +124,7 @@ export const kindEntries = {
     editable: 'item',
     exported: true,
     replicated: true,
+    writerRole: 'OPERATOR',
     page: { path: '/maintenance', menu: 'Alarms', title: 'Maintenance' },
   },
   routingGroup: {

@@ -45,6 +45,8 @@ export interface KindFacts<Name = string> {
   readonly owner?: { readonly kind: Name; readonly field: string; readonly words: string };
   /** The one role that may read and write it. Otherwise monitors read and administrators write. */
   readonly role?: 'ADMIN' | 'SECURITY_ADMIN';
+  /** The least role that may write it, where that is a lower one than usual. */
+  readonly writerRole?: 'OPERATOR';
   /** Where the console shows one of its items. Null if nothing links to one. */
   readonly page: KindPage | null;
 }

@@ -4,6 +4,7 @@ import type { CallerRole } from './role.ts';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
+export type LeastRole = 'ANYONE' | 'MONITOR' | 'OPERATOR' | 'ADMIN' | 'SECURITY_ADMIN';
 export type Filters = Record<string, z.ZodType>;
 
 /** One operation of the API. The server, the console's client and the OpenAPI document all read this. */
@@ -19,7 +20,7 @@ export interface Operation<
   readonly path: string;
   readonly summary: string;
   /** The least role that may call it. */
-  readonly role: 'ANYONE' | 'MONITOR' | 'OPERATOR' | 'ADMIN' | 'SECURITY_ADMIN';
+  readonly role: LeastRole;
   /** The machine roles that may call it too. */
   readonly alsoFor?: readonly CallerRole[];
   /** Those that the path does not name are plain parameters of the query. */
@@ -80,6 +81,9 @@ const ranks: Partial<Record<CallerRole | 'ANYONE', number>> = {
   SECURITY_ADMIN: 4,
 };
 
-export function mayCall(role: CallerRole, { role: least, alsoFor = [] }: Operation): boolean {
+export function mayCall(
+  role: CallerRole,
+  { role: least, alsoFor = [] }: Pick<Operation, 'role' | 'alsoFor'>,
+): boolean {
   return alsoFor.includes(role) || (ranks[role] ?? 0) >= (ranks[least] ?? Infinity);
 }

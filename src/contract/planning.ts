@@ -111,7 +111,7 @@ export interface PlannedFields {
   readonly trunkType?: 'IP_GROUP' | 'TRUNK_GROUP' | undefined;
 }
 
-const asPost = { method: 'POST', status: 201 } as const;
+const asPost = { method: 'POST', status: 201, role: 'ADMIN' } as const;
 for (const { one, many } of [lockNodes, lockPeerConnections] as Locking<unknown, string>[])
   for (const live of [one, many]) planned<Operation>(live, asPost);
 for (const live of [

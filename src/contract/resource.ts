@@ -43,12 +43,12 @@ export function resource<Item extends Identified, Draft, DraftInput, Changes, Fi
   declaration: ResourceDeclaration<Item, Draft, DraftInput, Changes, Filter>,
 ): Resource<Item, Draft, DraftInput, Changes, Filter> {
   const { item, draft, changes, filters, createStatus = 201, emptyIs204, bodyLimit } = declaration;
-  const { role } = kindFacts(kind);
+  const { role, writerRole } = kindFacts(kind);
   const noun = nounOf(kind);
   const path = pathOf(kind);
   const one = { path: `${path}/{id}`, params: idParams };
   const read = { method: 'GET', role: role ?? 'MONITOR' } as const;
-  const write = { role: role ?? 'ADMIN', reply: item, bodyLimit } as const;
+  const write = { role: writerRole ?? role ?? 'ADMIN', reply: item, bodyLimit } as const;
   return {
     kind,
     item,

@@ -2,6 +2,7 @@ import type { Named } from '../../contract/collections.ts';
 import { kindFacts, nounOf, type EditableKind, type Kind, type KindWith } from '../../contract/kinds.ts';
 import { mayCall, type Operation } from '../../contract/operation.ts';
 import type { CallerRole } from '../../contract/role.ts';
+import { roleToChange } from '../../contract/safety/rights.ts';
 import { accessStores } from '../modules/access/index.ts';
 import { administrationStores } from '../modules/administration/index.ts';
 import { alarmStores } from '../modules/alarms/index.ts';
@@ -60,13 +61,15 @@ export function itemStoreOf(kind: Kind): ItemStore | undefined {
   return kindFacts(kind).editable === 'item' ? (stores[kind as EditableKind] as ItemStore) : undefined;
 }
 
+/** `fields` are those that an edit changes. A creation and a deletion have none. */
 export function checkMayChange(
   role: CallerRole | undefined,
-  { kind, update }: AnyEditable,
-  operation = update,
+  kind: Kind,
+  fields: readonly string[] = [],
 ): void {
-  if (role === undefined || !mayCall(role, operation))
-    throw new Refusal('forbidden', `Your role may not change the ${nounOf(kind)}.`);
+  const isLock = fields.length === 1 && fields[0] === 'adminState';
+  if (role === undefined || !mayCall(role, { role: roleToChange(kind, isLock) }))
+    throw new Refusal('forbidden', `Your role may not make this change to the ${nounOf(kind)}.`);
 }
 
 /** Deletes an item whose parts the caller deletes too, and that need not be locked first. */

@@ -58,16 +58,24 @@ async function take(
       await checkVersion(change.db, store, await getItem(change.db, store, itemId), version);
   }
   if (itemStore && id === undefined) {
-    checkMayChange(role, store, itemStore.create);
+    checkMayChange(role, kind);
     return write(itemStore.draft, (draft) => createItem(change, itemStore, draft));
   }
   if (itemStore && id !== undefined && body === undefined) {
-    checkMayChange(role, store, itemStore.remove);
+    checkMayChange(role, kind);
     await checkIsCurrent();
     await deleteItem(change, itemStore, id);
     return { id };
   }
-  checkMayChange(role, store);
+  // Before the body is read, a role is refused that may not even lock.
+  checkMayChange(role, kind, ['adminState']);
   await checkIsCurrent();
-  return write(store.changes, (changes) => updateItem(change, store, itemId, changes));
+  return write(store.changes, (changes) => {
+    checkMayChange(
+      role,
+      kind,
+      Object.entries(changes).flatMap(([field, value]) => (value === undefined ? [] : field)),
+    );
+    return updateItem(change, store, itemId, changes);
+  });
 }

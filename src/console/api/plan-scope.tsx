@@ -3,7 +3,8 @@ import type { Operation } from '../../contract/operation.ts';
 import { inPlan } from '../../contract/planning.ts';
 import { liveScope, ScopeContext, type Scope } from './scope.ts';
 
-const reads = (operation: Operation): boolean => operation.method === 'GET' && operation.role !== 'ADMIN';
+const reads = (operation: Operation): boolean =>
+  operation.method === 'GET' && operation.role !== 'ADMIN' && operation.role !== 'OPERATOR';
 
 const planScope: Scope = {
   isPlan: true,

@@ -44,8 +44,10 @@ export function useSession(): Session | undefined {
 export function useRights(): (operation: Operation) => boolean {
   const current = useSession();
   const { counterpartOf } = useScope();
-  return (operation) =>
-    current !== undefined && counterpartOf(operation) !== undefined && mayCall(current.role, operation);
+  return (operation) => {
+    const here = counterpartOf(operation);
+    return current !== undefined && here !== undefined && mayCall(current.role, here);
+  };
 }
 
 export function useMay(operation: Operation): boolean {

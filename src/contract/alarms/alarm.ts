@@ -171,7 +171,7 @@ export const handleAlarm = operation({
   method: 'PUT',
   path: '/alarms/active/{id}',
   summary: 'Acknowledge an alarm, note something on it, or shelve it',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   params: idParams,
   body: alarmHandling,
   reply: activeAlarm,

@@ -15,7 +15,7 @@ const chosen = {
 
 const many = {
   method: 'POST',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   bodyLimit: 2 * MEBIBYTE,
   reply: z.object({ count: z.int() }),
 } as const;

@@ -10,7 +10,7 @@ export const applyBatch = operation({
   method: 'POST',
   path: '/ext/batch',
   summary: 'Make many changes as one, all or none',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   /** `description` is what the journal is to call it. */
   body: z.object({ steps: stepList, description: line(200).optional() }),
   bodyLimit: 16 * MEBIBYTE,

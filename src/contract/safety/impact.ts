@@ -50,7 +50,7 @@ export const previewChange = operation({
   method: 'POST',
   path: '/ext/preview',
   summary: 'Replay recent calls against the network as some changes would leave it, without making them',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   body: z.object({ steps: stepList }),
   bodyLimit: 16 * MEBIBYTE,
   reply: impact,
@@ -60,7 +60,7 @@ export const getImpactOfEntry = operation({
   method: 'GET',
   path: '/ext/journal/{id}/impact',
   summary: 'Replay recent calls without a change that has been made, and with it',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   params: idParams,
   reply: impact,
 });
@@ -79,7 +79,7 @@ export const previewWindow = operation({
   method: 'POST',
   path: '/ext/maintenance/preview',
   summary: 'Replay recent and saved calls as if a maintenance window that locks were under way',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   body: plannedWindow,
   reply: impact,
 });

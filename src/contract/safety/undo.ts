@@ -8,7 +8,7 @@ export const undoEntry = operation({
   method: 'POST',
   path: '/ext/journal/{id}/undo',
   summary: 'Take a change back, wholly or not at all',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   params: idParams,
   reply: z.object({ description: z.string() }),
 });

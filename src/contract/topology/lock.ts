@@ -18,7 +18,7 @@ export function locking<Item extends Identified, State extends string>(
 ): Locking<Item, State> {
   const shared = {
     method: 'PUT',
-    role: 'ADMIN',
+    role: 'OPERATOR',
     body: z.object({ lock }) as z.ZodType<{ lock: State }, { lock: State }>,
   } as const;
   const noun = nounOf(kind);

@@ -47,7 +47,7 @@ export const endMaintenanceWindow: Operation<MaintenanceWindow, undefined, undef
   method: 'POST',
   path: `${pathOf('maintenanceWindow')}/{id}/end`,
   summary: 'End a maintenance window now. One that repeats starts again at its next time',
-  role: 'ADMIN',
+  role: 'OPERATOR',
   params: idParams,
   reply: maintenanceWindows.item,
 };

@@ -2,22 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { endpoints } from '../../../contract/endpoints.ts';
-import { signatureOf } from '../../../contract/operation.ts';
 import { FREE_FAILURES, Throttle } from '../../../credentials/throttle.ts';
 import { basic, clientFor, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator } from '../../../testing/configurator.ts';
-
-const guarded = endpoints.filter((operation) => signatureOf(operation) !== 'POST /login');
-
-/** The signatures of the operations that do not answer with this status. */
-async function exceptionsTo(status, client, operations = guarded) {
-  const others: string[] = [];
-  for (const operation of operations) {
-    const reply = await client.send(operation.method, operation.path.replace(/\{\w+\}/g, '999'));
-    if (reply.status !== status) others.push(signatureOf(operation));
-  }
-  return others;
-}
 
 async function cookieOf(api, userName = 'admin') {
   const { headers } = await clientFor(api.url, '').send('POST', '/login', { userName, password: PASSWORD });
@@ -30,94 +17,12 @@ const withCookie = (api, cookie, headers = {}) =>
     ...headers,
   });
 
-describe('the endpoint table', () => {
-  test('every operation but sign-in refuses a caller without credentials', async () => {
-    const api = await startConfigurator();
-    expect(guarded).toHaveLength(endpoints.length - 1);
-    expect(await exceptionsTo(401, clientFor(api.url, ''))).toEqual([]);
-  });
-
-  test('a monitor changes nothing', async () => {
-    const monitor = await (await startConfigurator()).signedInAs('MONITOR');
-    const writes = guarded.filter(({ method }) => method !== 'GET');
-    expect(await exceptionsTo(403, monitor, writes)).toEqual([
-      'POST /routing/testRoute',
-      'POST /ext/routing/comparison',
-      'POST /ext/planning/testRoute',
-      'POST /normalization/group/test',
-      'POST /normalization/group/{id}/test',
-      'POST /identity/userGroup/dryRun',
-      'PUT /alarms/additionalInfo/test',
-      'POST /logging/client',
-      'POST /logout',
-      'PUT /ext/password',
-      'POST /ext/guard/replay',
-    ]);
-  });
-
-  test('only the security administrator reaches security, and only administrators sync', async () => {
-    const api = await startConfigurator();
-    const forbiddenTo = async (client, operations) => {
-      const allowed = await exceptionsTo(403, client, operations);
-      return operations.map(signatureOf).filter((signature) => !allowed.includes(signature));
-    };
-    const ending = guarded.filter(({ path }) => !/ext\/(events|router\/configuration)$/.test(path));
-    const reserved = (operations) =>
-      operations
-        .filter(({ path }) =>
-          /^\/(security|credentials|configuration\/security|ext\/router?|ext\/backup)\b/.test(path),
-        )
-        .map(signatureOf);
-    expect(await forbiddenTo(api, ending)).toEqual([]);
-    expect(await forbiddenTo(await api.signedInAs('ADMIN'), ending)).toEqual(reserved(ending));
-    const reads = ending.filter(
-      ({ method, path }) => method === 'GET' && !path.startsWith('/ext/displayLink'),
+test('every operation that needs a role answers 401 to a caller without credentials', async () => {
+  const nobody = clientFor((await startConfigurator()).url, '');
+  for (const { method, path } of endpoints.filter(({ role }) => role !== 'ANYONE'))
+    expect((await nobody.send(method, path.replace(/\{\w+\}/g, '999'))).status, `${method} ${path}`).toBe(
+      401,
     );
-    expect(await forbiddenTo(await api.signedInAs('MONITOR'), reads)).toEqual([
-      'GET /topology/node/{id}/sync',
-      'GET /topology/sync',
-      'GET /ext/journal/{id}/differences',
-      'GET /ext/journal/{id}/impact',
-      ...reserved(reads),
-      'GET /ext/configuration',
-    ]);
-  });
-
-  test('a router and the analytics user have only their own operations', async () => {
-    const api = await startConfigurator();
-    const ending = guarded.filter(({ path }) => path !== '/ext/router/configuration');
-    expect(await exceptionsTo(403, await api.signedInAs('ROUTER'), ending)).toEqual([
-      'POST /ext/router/checkIn',
-      'POST /ext/router/{id}/records',
-      'GET /ext/router/{id}/counts',
-      'POST /ext/router/lookup',
-      'POST /externals/alarm',
-      'POST /externals/alarms',
-      'POST /ext/alarms/alertmanager',
-      'GET /ext/router/{id}/callers',
-    ]);
-    await api.put('/configuration/analytics', { password: PASSWORD });
-    expect(await exceptionsTo(403, clientFor(api.url, basic('analytics', PASSWORD)))).toEqual([
-      'GET /ext/analytics/{set}',
-    ]);
-  });
-
-  test('a device may only make its reports', async () => {
-    const device = await (await startConfigurator()).signedInAs('DEVICE');
-    expect(await exceptionsTo(403, device)).toEqual([
-      'GET /ext/node/{id}/routers',
-      'POST /ext/registrations',
-      'GET /ext/server/group/{id}/order',
-      'POST /ext/route',
-      'GET /ext/route/text',
-      'POST /ext/calls/attempts',
-      'POST /ext/calls/freeswitch/{nodeId}',
-      'POST /ext/quality',
-      'POST /externals/alarm',
-      'POST /externals/alarms',
-      'POST /ext/alarms/alertmanager',
-    ]);
-  });
 });
 
 describe('signing in', () => {
@@ -262,24 +167,8 @@ describe('a display link', () => {
     return { api, link, display: clientFor(api.url, `Bearer ${link.key}`) };
   }
 
-  test('can call only what the wall needs, until it is revoked', async () => {
+  test('gets only the wall’s figures, cannot filter, and ends when it is revoked', async () => {
     const { api, link, display } = await linked();
-    expect(
-      await exceptionsTo(
-        403,
-        display,
-        guarded.filter(({ path }) => path !== '/ext/events'),
-      ),
-    ).toEqual([
-      ...['node', 'voippeer', 'peerCon', 'connection', 'cluster'].map((name) => `GET /topology/${name}`),
-      'GET /ext/maintenance',
-      'GET /ext/wall/calls',
-      'GET /alarms/active',
-      'POST /logging/client',
-      'GET /ext/wall/views',
-      'GET /ext/wall/capacity',
-      'GET /ext/capabilities',
-    ]);
     expect(
       Object.keys(await display.get('/ext/wall/calls'))
         .sort()

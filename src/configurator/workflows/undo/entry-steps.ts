@@ -4,6 +4,7 @@ import { clusterSubject } from '../../modules/topology/index.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import { pacing } from '../../platform/in-steps.ts';
+import { fieldsThatDiffer } from '../../platform/resources/version.ts';
 import { checkMayChange } from '../editable-stores.ts';
 import { storeOf } from './restore.ts';
 import type { Step } from './step.ts';
@@ -29,8 +30,10 @@ export async function checkedSteps(
   const pause = pacing();
   const whole: Step[] = [];
   for (const step of steps) {
-    if (step.kind !== 'cluster') checkMayChange(role, storeOf(step));
-    whole.push(await checkIsAsLeft(db, step.kind === 'cluster' ? clusterSubject : storeOf(step), step));
+    const { kind, before, after } = step;
+    const subject = kind === 'cluster' ? clusterSubject : storeOf(step);
+    checkMayChange(role, kind, before && after ? fieldsThatDiffer(subject, before, after) : []);
+    whole.push(await checkIsAsLeft(db, subject, step));
     await pause();
   }
   return whole;

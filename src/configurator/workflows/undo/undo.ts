@@ -6,7 +6,7 @@ import { rowsById } from '../../platform/database/rows.ts';
 import { invalid, notFound } from '../../platform/refusal.ts';
 import { checkMayChange } from '../editable-stores.ts';
 import { canBeTakenBack, checkedSteps, stepsOf } from './entry-steps.ts';
-import { restore, storeOf } from './restore.ts';
+import { restore } from './restore.ts';
 import { checkOrderStands, needsSecret, referenceOf } from './undo-obstacles.ts';
 
 /** Takes a journal entry back, inside a change of the caller's. */
@@ -22,7 +22,7 @@ export async function undo(change: Change, entryId: number, role: CallerRole | u
   if (all.length === 0) throw invalid([], 'This entry changed nothing that can be undone.');
   const withSecret = all.find((step) => needsSecret(step, entry.items));
   if (withSecret) {
-    checkMayChange(role, storeOf(withSecret));
+    checkMayChange(role, withSecret.kind);
     throw invalid(
       [],
       `It cannot be undone: the journal does not keep the secret of ${titled(referenceOf(withSecret))}.`,

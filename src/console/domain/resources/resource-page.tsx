@@ -81,6 +81,7 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
   const read = useReader();
   const [replaceCommand, replaceDialog] = useReplaceCommand();
   const mayWrite = useMay(resource.create);
+  const mayLock = useMay(lock?.one ?? resource.update);
   const name = plural(nounOf(kind));
 
   function plainCommands(items: readonly Row[]): Command[] {
@@ -143,7 +144,7 @@ export function ResourceRowsPage<Item extends Named, Row extends Named>({
           width: 76,
           render: (item) => <MoreButton label={`More for ${item.name}`} commands={() => commands([item])} />,
         }}
-        bulk={mayWrite ? (items) => <CommandButtons commands={bulkCommands(items)} /> : undefined}
+        bulk={mayWrite || mayLock ? (items) => <CommandButtons commands={bulkCommands(items)} /> : undefined}
       />
       <ResourceDrawer {...drawer} />
       {shared.dialogs}

@@ -9,7 +9,7 @@ import { fieldsOf, labelOfField, type Field } from '../../../contract/wire/layou
 import { quoted, unusedName } from '../../../contract/wording.ts';
 import type { BulkStep } from '../../api/bulk.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
-import { useMay } from '../../api/session.ts';
+import { useRights } from '../../api/session.ts';
 import { offered, type Command } from '../../ui/controls/command-menu.tsx';
 import { toastError } from '../../ui/feedback/toasts.tsx';
 import { stepsFor, useImpactGate } from '../impact/use-impact-gate.tsx';
@@ -45,7 +45,8 @@ export function useItemCommands(
   const bulk = useBulkDialogs();
   const [gate, impactDialog] = useImpactGate();
   const [dialog, show] = useState<ReactElement>();
-  const mayWrite = useMay(resource.update);
+  const may = useRights();
+  const mayWrite = may(resource.update);
   const [firstField, ...moreFields] = settableFieldsOf(changes, useHasAdditions());
   const isLockable = fieldsOf(changes).some(({ key }) => key === 'adminState');
   const referencesTo = (items: readonly Named[]): NamedReference[] =>
@@ -76,7 +77,7 @@ export function useItemCommands(
         }
       );
     };
-    return mayWrite && isLockable
+    return may(operations?.one ?? resource.update) && isLockable
       ? offered([setting('LOCKED', 'Lock', Lock), setting('UNLOCKED', 'Unlock', LockOpen)])
       : [];
   }

@@ -1,13 +1,17 @@
 import { Button, Stack } from '@mui/material';
 import { GitCompare, History, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { getJournalEntry, type JournalEntry } from '../../../contract/journal.ts';
+import { getJournalEntry, type ChangedItem, type JournalEntry } from '../../../contract/journal.ts';
 import { isEditable, keyOf } from '../../../contract/kinds.ts';
+import { mayCall } from '../../../contract/operation.ts';
+import type { Role } from '../../../contract/role.ts';
 import { rollBack } from '../../../contract/safety/bulk.ts';
+import { roleToChange } from '../../../contract/safety/rights.ts';
 import { undoEntry } from '../../../contract/safety/undo.ts';
 import { useCan } from '../../api/capabilities.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { useAnswer } from '../../api/queries.ts';
+import { useSession } from '../../api/session.ts';
 import { CommandButtons } from '../../ui/controls/command-menu.tsx';
 import { Time } from '../../ui/display/time.tsx';
 import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
@@ -19,6 +23,11 @@ import { CompareDialog } from './compare-dialog.tsx';
 import { EntryName } from './entry-name.tsx';
 import { RollBackDialog } from './roll-back-dialog.tsx';
 
+function mayTakeBack(role: Role, { kind, outcome, differences }: ChangedItem): boolean {
+  const isLock = outcome === 'updated' && differences.every(({ field }) => field === 'Lock');
+  return (isEditable(kind) || kind === 'cluster') && mayCall(role, { role: roleToChange(kind, isLock) });
+}
+
 export function EntryPanel({
   id,
   onClose,
@@ -28,10 +37,11 @@ export function EntryPanel({
 }): ReactElement {
   const query = useAnswer('system', getJournalEntry, { params: { id } });
   const changed = query.data?.items.filter(({ kind }) => kind !== 'activeAlarm') ?? [];
+  const role = useSession()?.role;
   const isUndoable =
     useCan(undoEntry) &&
     changed.length > 0 &&
-    changed.every(({ kind }) => isEditable(kind) || kind === 'cluster');
+    changed.every((item) => role !== undefined && mayTakeBack(role, item));
   return (
     <Panel
       title={query.data?.description ?? 'Journal entry'}

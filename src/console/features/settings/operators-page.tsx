@@ -12,6 +12,7 @@ import { nameColumn, type Column } from '../../ui/grid/column.tsx';
 const roleHints: Record<Role, string> = {
   SECURITY_ADMIN: 'May do everything.',
   ADMIN: 'May do all but manage operators, credentials and security settings.',
+  OPERATOR: 'May look, handle alarms, lock equipment and plan maintenance.',
   MONITOR: 'May look and run tests, and change nothing.',
   DEVICE: 'For a node: it asks for routes and reports calls.',
   ROUTER: 'For “trunkline router”.',

@@ -17,7 +17,7 @@ import { useState, type ReactElement } from 'react';
 import { useNavigate } from 'react-router';
 import { idsOf } from '../../../../contract/collections.ts';
 import { createMesh } from '../../../../contract/topology/connection.ts';
-import { nodes, webAddressOf } from '../../../../contract/topology/node.ts';
+import { lockNodes, nodes, webAddressOf } from '../../../../contract/topology/node.ts';
 import { detachPeerConnection, type PeerLock } from '../../../../contract/topology/peer-connection.ts';
 import { quoted } from '../../../../contract/wording.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
@@ -56,6 +56,7 @@ export function useMapElementCommands(): MapElementCommands {
   const devices = useDeviceCommands();
   const detach = useWrite(detachPeerConnection);
   const mayWrite = useMay(nodes.update);
+  const mayLock = useMay(lockNodes.one);
   const mayMesh = useMay(createMesh);
   const canMeshSome = useHasAdditions() && mayMesh;
   const hasGuides = useHasGuides();
@@ -79,7 +80,9 @@ export function useMapElementCommands(): MapElementCommands {
   });
 
   function lockCommands(mapElements: readonly MapElement[]): Command[] {
-    const lockable = mapElements.filter((mapElement) => mapElement.kind !== 'voipPeer');
+    const lockable = mapElements
+      .filter((mapElement) => mapElement.kind !== 'voipPeer')
+      .filter(({ kind }) => (kind === 'connection' ? mayWrite : mayLock));
     const setting = (state: PeerLock, label: string, icon: Command['icon'], isBulk = true): Command | false =>
       lockable.some(({ adminState }) => adminState !== state) && {
         label,
@@ -140,12 +143,12 @@ export function useMapElementCommands(): MapElementCommands {
   function commandsFor(mapElements: readonly MapElement[]): Command[] {
     const [only] = mapElements.length === 1 ? mapElements : [];
     const nodeIds = idsOf(referencesTo(mapElements, 'node'));
-    if (!mayWrite)
-      return only
-        ? [{ label: 'View', icon: Eye, run: () => editor.edit(only.kind, only.id) }, ...ownCommands(only)]
-        : [];
     return offered([
-      only && { label: 'Edit', icon: Pencil, run: () => editor.edit(only.kind, only.id) },
+      only && {
+        label: mayWrite ? 'Edit' : 'View',
+        icon: mayWrite ? Pencil : Eye,
+        run: () => editor.edit(only.kind, only.id),
+      },
       ...lockCommands(mapElements),
       devices.syncOf(mapElements.filter((mapElement) => mapElement.kind === 'node')),
       ...(only ? ownCommands(only) : []),
@@ -158,13 +161,14 @@ export function useMapElementCommands(): MapElementCommands {
           isBulk: true,
           run: () => show(<BuildDialog nodeIds={nodeIds} onClose={close} />),
         },
-      mapElements.length > 0 && {
-        label: 'Delete',
-        icon: Trash2,
-        isDangerous: true,
-        isBulk: true,
-        run: () => bulk.remove(deleteSteps(mapElements), nodeIds.length > 0 ? NODE_WARNING : undefined),
-      },
+      mayWrite &&
+        mapElements.length > 0 && {
+          label: 'Delete',
+          icon: Trash2,
+          isDangerous: true,
+          isBulk: true,
+          run: () => bulk.remove(deleteSteps(mapElements), nodeIds.length > 0 ? NODE_WARNING : undefined),
+        },
     ]);
   }
 

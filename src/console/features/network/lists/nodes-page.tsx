@@ -2,7 +2,7 @@ import { Router } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { labelOf } from '../../../../contract/enumeration.ts';
 import { nodePlatform } from '../../../../contract/topology/node-platform.ts';
-import { productType, type Node } from '../../../../contract/topology/node.ts';
+import { lockNodes, productType, type Node } from '../../../../contract/topology/node.ts';
 import { useHasAdditions } from '../../../api/capabilities.ts';
 import { useWorstAlarms } from '../../../canvas/use-graph.ts';
 import { useMaintenanceMark } from '../../../domain/status/maintenance-marks.ts';
@@ -49,6 +49,7 @@ export function NodesPage(): ReactElement {
       icon={Router}
       lead="The SBCs and gateways that calls pass through."
       columns={columns}
+      lock={lockNodes}
       commandsFor={(items) => commandsFor(mapElementsOf('node', items))}
     >
       <UnknownSendersButton />

@@ -1,7 +1,7 @@
 import { Unplug } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Kind } from '../../../../contract/kinds.ts';
-import type { PeerConnection } from '../../../../contract/topology/peer-connection.ts';
+import { lockPeerConnections, type PeerConnection } from '../../../../contract/topology/peer-connection.ts';
 import { useNames } from '../../../api/names.ts';
 import { useMaintenanceMark } from '../../../domain/status/maintenance-marks.ts';
 import { gradeStyles, peerConnectionStyle } from '../../../domain/status/status-styles.ts';
@@ -44,6 +44,7 @@ export function PeerConnectionsPage(): ReactElement {
       icon={Unplug}
       lead="The trunks by which calls enter and leave: each joins a node to a VoIP peer."
       columns={columns}
+      lock={lockPeerConnections}
       commandsFor={(items) => commandsFor(mapElementsOf('peerConnection', items))}
     >
       {dialogs}
