@@ -1,10 +1,11 @@
 /** Which outage explains an alarm on the same node or peer connection. */
 import type { ActiveAlarm, AlarmRecord } from '../../../contract/alarms/alarm.ts';
-import { elementDownIn, outageIdentifier } from '../../../contract/alarms/outage.ts';
+import { elementDownIn, OUTAGE_PREFIX, outageIdentifier } from '../../../contract/alarms/outage.ts';
 import { keyOf } from '../../../contract/kinds.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
+import { faultKey, faultPrefix } from './fault-key.ts';
 import { updateAlarm } from './subject.ts';
 
 /** Another system may notice an outage this long before the probes do. */
@@ -39,7 +40,7 @@ export async function causeOf(db: Database, alarm: AlarmRecord): Promise<number 
   if (nodeId === null) return null;
   const identifiers = [
     outageIdentifier({ kind: 'node', id: nodeId }),
-    `fault:node-${nodeId}`,
+    faultKey({ kind: 'node', id: nodeId }),
     outageIdentifier({ kind: 'peerConnection', id: peerConnectionId ?? 0 }),
   ];
   return causeAmong(
@@ -65,7 +66,10 @@ export async function readOutages(db: Database): Promise<Map<string, ActiveAlarm
     .selectFrom('activeAlarm')
     .selectAll()
     .where((row) =>
-      row.or([row('identifier', 'like', 'unreachable:%'), row('identifier', 'like', 'fault:node-%')]),
+      row.or([
+        row('identifier', 'like', `${OUTAGE_PREFIX}%`),
+        row('identifier', 'like', `${faultPrefix('node')}%`),
+      ]),
     )
     .execute();
   return new Map(

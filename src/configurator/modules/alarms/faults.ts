@@ -1,11 +1,12 @@
 /** Trunkline's own alarms, each of which is active for as long as its fault does. */
 import { externalAlarm, type ActiveAlarm, type ExternalAlarmInput } from '../../../contract/alarms/alarm.ts';
 import type { Identified } from '../../../contract/collections.ts';
-import { keyOf, type Kind, type Reference } from '../../../contract/kinds.ts';
+import type { Kind } from '../../../contract/kinds.ts';
 import { clipped } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
+import { faultKey } from './fault-key.ts';
 import { clearAlarm, reportAlarm } from './life-cycle.ts';
 import { updateAlarm } from './subject.ts';
 
@@ -36,11 +37,6 @@ export async function setFault(
       }),
     );
   } else if (active) await clearAlarm(change, active, reason);
-}
-
-/** The identifier of the one fault that an item can have. */
-export function faultKey(reference: Reference): string {
-  return `fault:${keyOf(reference)}`;
 }
 
 /** For a store's `afterDelete`. */

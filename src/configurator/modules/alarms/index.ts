@@ -8,7 +8,8 @@ import { AlarmInbox } from './inbox.ts';
 import { retentionStore, trimLogs } from './retention.ts';
 
 export { expiryFault } from './expiry.ts';
-export { alarmsStarting, annotateFault, clearingFaultOf, faultKey, setFault, type Fault } from './faults.ts';
+export { alarmsStarting, annotateFault, clearingFaultOf, setFault, type Fault } from './faults.ts';
+export { faultKey, faultPrefix } from './fault-key.ts';
 export { readOutages } from './causes.ts';
 export { isQuietPlace, readQuietElements, setQuietElements } from './quiet.ts';
 export { activeAlarmSubject } from './subject.ts';

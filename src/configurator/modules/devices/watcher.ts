@@ -6,7 +6,7 @@ import { SYSTEM } from '../../platform/changes/journal-entry.ts';
 import { rowsById, rowsWhere } from '../../platform/database/rows.ts';
 import { inParallel } from '../../platform/in-parallel.ts';
 import { readSettings } from '../../platform/resources/settings.ts';
-import { alarmsStarting, setFault } from '../alarms/index.ts';
+import { alarmsStarting, faultPrefix, setFault } from '../alarms/index.ts';
 import { monitoringStore } from '../monitoring/index.ts';
 import type { NetworkNeeds } from '../network/index.ts';
 import { measurementsOf, saveMeasurements } from '../topology/index.ts';
@@ -147,7 +147,7 @@ export class DeviceWatcher {
     const { db, network } = this.#needs;
     const alarms = [
       ...(await alarmsStarting(db, POLLED_PREFIX)),
-      ...(await alarmsStarting(db, 'fault:node-')),
+      ...(await alarmsStarting(db, faultPrefix('node'))),
     ];
     const watched = new Set(idsOf(network.configuration.nodes.filter(({ monitor }) => monitor === 'REST')));
     const orphans = alarms.filter(({ identifier }) => {

@@ -13,6 +13,7 @@ import {
   annotateFault,
   clearingFaultOf,
   faultKey,
+  faultPrefix,
   readOutages,
   setFault,
   type Fault,
@@ -43,7 +44,7 @@ export async function checkSavedCalls(needs: NetworkNeeds): Promise<void> {
   const now = new Date();
   const nameOf = namesIn(network.configuration);
   const outages = await readOutages(needs.db);
-  const alarms = await alarmsStarting(needs.db, 'fault:savedCall-');
+  const alarms = await alarmsStarting(needs.db, faultPrefix('savedCall'));
   const causes = new Map(alarms.map(({ identifier, causedBy }) => [identifier, causedBy]));
   let well: Network | undefined;
   const changed: Checked[] = [];
