@@ -15,7 +15,13 @@ export async function consoleCommand(flags: ConsoleFlags): Promise<void> {
     url: new URL(serverAddress('--upstream', flags.upstream)),
     ca: await readAuthority(flags.upstreamCa),
   };
-  const app = await createRelay({ upstream, consoleFolder, log, tls: await readTls(flags) });
+  const app = await createRelay({
+    upstream,
+    consoleFolder,
+    log,
+    tls: await readTls(flags),
+    trustProxy: flags.trustProxy,
+  });
   const url = await listenOn(app, flags);
   runUntilSignal(log, { command: 'console', url }, () => app.close());
   console.log(`The console for ${upstream.url.host} is running at ${url}`);

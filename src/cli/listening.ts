@@ -15,6 +15,7 @@ export interface ListenFlags extends LogFlags {
   readonly sipTlsPort?: number;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
+  readonly trustProxy?: string[];
 }
 
 export const SIP_PORT = 5060;

@@ -3,6 +3,8 @@ import { hostname } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FIRST_OPERATOR } from '../configurator/modules/access/index.ts';
+import { addressOrRange } from '../contract/fields.ts';
+import { quoted } from '../contract/wording.ts';
 import { logFormats } from '../log/create-log.ts';
 import { logLevels } from '../log/log.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
@@ -36,6 +38,21 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
+function proxyList(text: string, earlier: string[] = []): string[] {
+  const entries = text.split(/[\s,]+/).filter(Boolean);
+  for (const entry of entries) {
+    if (!addressOrRange.safeParse(entry).success)
+      throw new InvalidArgumentError(
+        `${quoted(entry)} is not an IP address, or a range such as 192.0.2.0/24.`,
+      );
+    if (entry.endsWith('/0'))
+      throw new InvalidArgumentError(
+        `With ${entry}, every client could claim any address. Name only the proxies.`,
+      );
+  }
+  return [...earlier, ...entries];
+}
+
 // Left alone, V8 lets a large heap grow to several times what is in use before it collects.
 setFlagsFromString('--heap-growing-percent=40');
 makeNewFilesPrivate();
@@ -57,6 +74,12 @@ function listening(command: Command, port: number): Command {
     .addOption(option('--port <number>', 'the HTTP port; 0 takes a free one', port).argParser(portNumber))
     .addOption(option('--tls-cert <file>', 'serve HTTPS, and any SIP over TLS, with this PEM certificate'))
     .addOption(option('--tls-key <file>', "the certificate's private key"))
+    .addOption(
+      option(
+        '--trust-proxy <addresses>',
+        'the addresses or ranges, with commas between, whose X-Forwarded-* headers count',
+      ).argParser(proxyList),
+    )
     .addOption(option('--log-level <level>', 'how much to log on standard error', 'info').choices(logLevels))
     .addOption(
       option('--log-format <format>', 'the form of each line of the log', 'text').choices(logFormats),
@@ -111,7 +134,9 @@ listening(program.command('console'), 8080)
   .action(consoleCommand);
 
 listeningForSip(program.command('router'), 0)
-  .description('run one more router; its password is in TRUNKLINE_PASSWORD')
+  .description(
+    'run one more router; its API token is in TRUNKLINE_TOKEN, or its password in TRUNKLINE_PASSWORD',
+  )
   .addOption(option('--configurator <url>', 'the address of "trunkline serve"').makeOptionMandatory())
   .addOption(option('--configurator-ca <file>', "the PEM certificate that vouches for the configurator's"))
   .addOption(option('--user <name>', 'an operator with the role Router', 'router'))

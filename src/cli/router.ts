@@ -1,4 +1,5 @@
 import { quoted } from '../contract/wording.ts';
+import { API_TOKEN_PREFIX, isApiToken } from '../credentials/api-token.ts';
 import { basicHeaderOf } from '../credentials/basic.ts';
 import { startRouter } from '../router/router.ts';
 import { hostPortOf } from '../sip/transport.ts';
@@ -16,28 +17,31 @@ interface RouterFlags extends ListenFlags {
   readonly data: string;
 }
 
+function authorizationFor(userName: string): string {
+  const { TRUNKLINE_TOKEN: token, TRUNKLINE_PASSWORD: password } = process.env;
+  if (token && !isApiToken(token))
+    throw new Failure(`TRUNKLINE_TOKEN is not a whole API token. One starts with ${API_TOKEN_PREFIX}.`);
+  if (token) return `Bearer ${token}`;
+  if (password) return basicHeaderOf({ userName, password });
+  throw new Failure(
+    `Set TRUNKLINE_PASSWORD to the password of ${quoted(userName)}, an operator with the role Router. Or set TRUNKLINE_TOKEN to an API token with that role.`,
+  );
+}
+
 export async function routerCommand(flags: RouterFlags): Promise<void> {
-  const { host, port, name, data, user, configuratorCa } = flags;
+  const { host, port, name, data, user, configuratorCa, trustProxy } = flags;
   const log = openLog(flags);
   const url = serverAddress('--configurator', flags.configurator);
-  const password = process.env.TRUNKLINE_PASSWORD;
-  if (!password)
-    throw new Failure(
-      `Set TRUNKLINE_PASSWORD to the password of ${quoted(user)}, an operator with the role Router.`,
-    );
+  const authorization = authorizationFor(user);
   const ca = await readAuthority(configuratorCa);
-  const configurator = {
-    url,
-    authorization: basicHeaderOf({ userName: user, password }),
-    ca,
-  };
+  const configurator = { url, authorization, ca };
   const sip = sipOptionsOf(flags, await readTls(flags));
   await claimDataFolder(data);
 
   const router = await attempt(
     `start a router on ${host}`,
     'Check --host, --port, --sip-port and --data.',
-    () => startRouter({ ...sip, name, port, configurator, folder: data }, log),
+    () => startRouter({ ...sip, name, port, configurator, folder: data, trustProxy }, log),
   );
   const ownUrl = `${sip.tls ? 'https' : 'http'}://${hostPortOf({ address: host, port: router.port })}`;
   runUntilSignal(log, { command: 'router', url: ownUrl, sipPort: router.sipPort }, router.stop);

@@ -84,6 +84,7 @@ async function startServing(flags: ServeFlags, log: Log): Promise<void> {
     version,
     strictApi,
     tls,
+    trustProxy: flags.trustProxy,
     consoleFolder,
     licenceKey,
     reportPorts,

@@ -5,6 +5,7 @@ import type { FastifyInstance } from 'fastify';
 import { itemIn } from '../engine/configuration-changes.ts';
 import {
   accessModule,
+  apiTokenStore,
   credentialStore,
   operatorStore,
   securitySettingsStore,
@@ -102,6 +103,7 @@ interface Modules {
 export const followedSubjects = {
   ...editableStores,
   activeAlarm: activeAlarmSubject,
+  apiToken: apiTokenStore,
   cluster: clusterSubject,
   credential: credentialStore,
   fileRepository: repositoryStore,

@@ -96,11 +96,13 @@ import { getImpactOfEntry, listWeakPoints, previewChange, previewWindow } from '
 import { checkRules } from './safety/rule-check.ts';
 import { savedCalls } from './safety/saved-call.ts';
 import { undoEntry } from './safety/undo.ts';
+import { apiTokens } from './security/api-token.ts';
 import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
 import { deviceCredentials, updateCredentialAsOperator } from './security/credential.ts';
 import { displayLinks } from './security/display-link.ts';
 import { operators } from './security/operator.ts';
 import { ldapSignIn, radiusSignIn, testLdapSignIn, testRadiusSignIn } from './security/remote-sign-in.ts';
+import { endSession, listSessions } from './security/session.ts';
 import { getPublishedAddress, securitySettings } from './security/settings.ts';
 import { changeOwnPassword, signIn, signOut } from './security/sign-in.ts';
 import { getWallViews } from './security/wall-views.ts';
@@ -253,6 +255,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
   Journal: [listJournal, getJournalEntry],
   Security: [
     ...[operators, deviceCredentials, certificates, displayLinks].flatMap(operationsOf),
+    ...[...operationsOf(apiTokens), listSessions, endSession],
     getWallViews,
     ...[signIn, signOut, changeOwnPassword, testLdapSignIn, testRadiusSignIn, getPublishedAddress],
     ...[listCertificates, addCertificate, removeCertificate, updateCredentialAsOperator],

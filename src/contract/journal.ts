@@ -37,6 +37,7 @@ export type JournalEntry = z.output<typeof entry>;
 /** The actions that change nothing in the configuration, or only where something is drawn on the map. */
 export const ACTIONS_BESIDE_CONFIGURATION: readonly string[] = [
   ...['SIGN_IN', 'SIGN_OUT', 'SIGN_IN_FAILED', 'BACKUP', 'MOVE_NODE', 'MOVE_VOIP_PEER'],
+  'END_SIGN_IN',
   'RELEASE_CALLER',
   ...['ACKNOWLEDGE', 'UNACKNOWLEDGE', 'SHELVE', 'UNSHELVE', 'UPDATE', 'DELETE'].map(
     (verb) => `${verb}_ALARM`,

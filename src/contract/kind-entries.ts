@@ -379,5 +379,6 @@ export const kindEntries = {
   activeAlarm: { noun: 'alarm', path: '/alarms/active', page: null },
   alarmHistory: { noun: 'alarm record', path: '/alarms/history', page: null },
   displayLink: { noun: 'display link', path: '/ext/displayLink', role: 'ADMIN', page: null },
+  apiToken: { noun: 'API token', path: '/ext/apiToken', role: 'SECURITY_ADMIN', page: null },
   journalEntry: { noun: 'journal entry', path: '/journal', page: { path: '/journal', opensBy: 'entry' } },
 } as const satisfies Record<string, KindFacts>;

@@ -12,6 +12,12 @@ export interface DeviceAccount {
   readonly passwordHash: string;
 }
 
+/** An API token with the role Device. */
+export interface DeviceToken {
+  readonly tokenHash: string;
+  readonly expiresAt: string | null;
+}
+
 /** With `lists`, the item's long lists are left empty, and are to be made from those that the router has. */
 export interface ItemEdit extends ItemChange {
   readonly lists?: readonly ListEdit[];
@@ -34,7 +40,12 @@ export type Update =
   | { readonly type: 'changes'; readonly changes: readonly ItemChange[]; readonly needs?: readonly string[] }
   /** Its own type, so that a router of version 1 that finds it in its file stops there, and does not take the empty lists. */
   | { readonly type: 'edits'; readonly changes: readonly ItemEdit[]; readonly needs?: readonly string[] }
-  | { readonly type: 'accounts'; readonly accounts: readonly DeviceAccount[] }
+  | {
+      readonly type: 'accounts';
+      readonly accounts: readonly DeviceAccount[];
+      /** An older configurator sends none. */
+      readonly tokens?: readonly DeviceToken[];
+    }
   /** Part of a whole new set of users, which `swap` then puts in place of an origin's. */
   | { readonly type: 'fill'; readonly people: readonly DirectoryUser[] }
   | { readonly type: 'swap'; readonly originKey: string }

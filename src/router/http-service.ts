@@ -11,11 +11,13 @@ import {
   type RouteRequest,
 } from '../contract/routers/route-request.ts';
 import { requestRouteText, routeQuery } from '../contract/routers/route-text.ts';
+import { hasExpired } from '../contract/security/api-token.ts';
 import type { Credentials } from '../contract/security/sign-in.ts';
 import { whyMayNotActFor, type Asker, type Node } from '../contract/topology/node.ts';
 import { decode } from '../contract/wire/decode.ts';
 import { encode } from '../contract/wire/encode.ts';
 import { wirePath } from '../contract/wire/field-path.ts';
+import { apiTokenIn, EXPIRED_TOKEN, hashOfToken, UNKNOWN_TOKEN } from '../credentials/api-token.ts';
 import { basicCredentialsIn } from '../credentials/basic.ts';
 import { isCredentialOf, nodeIdIn } from '../credentials/node-credential.ts';
 import { PasswordChecker, waitInWords } from '../credentials/password-checker.ts';
@@ -23,6 +25,7 @@ import type { DeviceAccount } from '../engine/replication.ts';
 import { textAnswerOf } from '../engine/route-text/answer.ts';
 import { NAME_THE_NODE, routeRequestOf } from '../engine/route-text/query.ts';
 import { logRequests } from '../http/request-log.ts';
+import { cleanForwardedFor, type TrustedProxies } from '../http/trusted-proxies.ts';
 import { drainRefusedBodies } from '../http/unread-body.ts';
 import type { Log } from '../log/log.ts';
 import { RefusalLog, SIGN_IN_REFUSED } from '../log/refusal-log.ts';
@@ -32,15 +35,17 @@ import type { Replica } from './replica.ts';
 export interface HttpOptions {
   readonly replica: Replica;
   readonly log: Log;
+  readonly trustProxy?: TrustedProxies;
   readonly route: (request: RouteRequest) => Promise<RouteAnswer>;
   readonly tls: { readonly cert: string; readonly key: string } | undefined;
 }
 
 /** A router's own HTTP port. It checks passwords against its snapshot, so it works while the configurator is down. */
-export function httpService({ replica, route, tls, log }: HttpOptions): FastifyInstance {
+export function httpService({ replica, route, tls, log, trustProxy }: HttpOptions): FastifyInstance {
   // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
   const app = Fastify({
     ...(tls && ({ https: tls } as object)),
+    trustProxy,
     bodyLimit: 64 * 1024,
     requestTimeout: 30_000,
     forceCloseConnections: true,
@@ -60,6 +65,7 @@ export function httpService({ replica, route, tls, log }: HttpOptions): FastifyI
     refusals.flush();
     done();
   });
+  if (trustProxy) cleanForwardedFor(app);
   logRequests(app, log);
   drainRefusedBodies(app);
   app.removeAllContentTypeParsers();
@@ -69,7 +75,24 @@ export function httpService({ replica, route, tls, log }: HttpOptions): FastifyI
     reply.status(replica.view ? 200 : 503).send({ status: replica.view ? 'ok' : 'starting' }),
   );
 
+  async function challenge(reply: FastifyReply, description: string): Promise<void> {
+    await reply
+      .status(401)
+      .header('www-authenticate', 'Basic realm="Trunkline"')
+      .send(refusal('unauthorized', description));
+  }
+
+  async function checkToken(token: string, { ip }: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const hash = hashOfToken(token);
+    const known = replica.tokens.find(({ tokenHash }) => tokenHash === hash);
+    if (known && !hasExpired(known, Date.now())) return;
+    refusals.add(plainAddress(ip), { by: 'API token' });
+    await challenge(reply, known ? EXPIRED_TOKEN : `${UNKNOWN_TOKEN} A router takes only the role Device.`);
+  }
+
   async function onRequest(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const token = apiTokenIn(request.headers.authorization);
+    if (token !== undefined) return checkToken(token, request, reply);
     const credentials = basicCredentialsIn(request.headers.authorization);
     if (ownNodeOf(credentials)) return;
     const account = accountNamed(credentials?.userName);
@@ -87,15 +110,12 @@ export function httpService({ replica, route, tls, log }: HttpOptions): FastifyI
         .header('retry-after', check.waitSeconds)
         .send(refusal('tooManyRequests', waitInWords(check.waitSeconds)));
     else if (!check?.found)
-      await reply
-        .status(401)
-        .header('www-authenticate', 'Basic realm="Trunkline"')
-        .send(
-          refusal('unauthorized', 'Send the user name and password of an operator with the role Device.'),
-        );
+      await challenge(reply, 'Send the user name and password of an operator with the role Device.');
   }
 
   const askerOf = ({ headers }: FastifyRequest): Asker => {
+    // The user name that comes with a token has not been checked.
+    if (apiTokenIn(headers.authorization) !== undefined) return {};
     const credentials = basicCredentialsIn(headers.authorization);
     return { nodeId: ownNodeOf(credentials)?.id, operatorId: accountNamed(credentials?.userName)?.id };
   };

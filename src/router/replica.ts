@@ -7,7 +7,7 @@ import { reroutingCodes, type Configuration } from '../engine/configuration.ts';
 import { readUpdate } from '../engine/link/read-update.ts';
 import { compileInSteps, type Network } from '../engine/network.ts';
 import { headersInUse } from '../engine/records/call-record.ts';
-import type { DeviceAccount, ItemEdit, Update } from '../engine/replication.ts';
+import type { DeviceAccount, DeviceToken, ItemEdit, Update } from '../engine/replication.ts';
 import { inSlices } from '../engine/stepwise.ts';
 import { UserIndex } from '../engine/users/directory.ts';
 import { Registrations } from '../engine/users/registrations.ts';
@@ -18,6 +18,7 @@ interface State {
   readonly users: Map<string, UserIndex>;
   readonly signingKey: string;
   accounts: readonly DeviceAccount[];
+  tokens: readonly DeviceToken[];
   filling?: UserIndex | undefined;
 }
 
@@ -54,6 +55,10 @@ export class Replica {
     this.#view &&= { ...this.#view, own: this.#ownIn(this.#view.network.configuration) };
   }
 
+  get tokens(): readonly DeviceToken[] {
+    return this.#committed?.tokens ?? [];
+  }
+
   get accounts(): readonly DeviceAccount[] {
     return this.#committed?.accounts ?? [];
   }
@@ -73,7 +78,7 @@ export class Replica {
         users,
         registrations: new Registrations(update.registrations),
       };
-      this.#next = { configuration, users, signingKey: update.signingKey, accounts: [] };
+      this.#next = { configuration, users, signingKey: update.signingKey, accounts: [], tokens: [] };
     } else if (update.type === 'ready') {
       this.#current = this.#next ?? this.#current;
       this.#next = undefined;
@@ -133,8 +138,10 @@ function applyTo(state: State, update: Exclude<Update, { type: 'snapshot' | 'rea
   else if (update.type === 'edits') {
     const changes = update.changes.map((edit) => wholeChange(state.configuration, edit));
     state.configuration = withChanges(state.configuration, changes);
-  } else if (update.type === 'accounts') state.accounts = update.accounts;
-  else if (update.type === 'fill')
+  } else if (update.type === 'accounts') {
+    state.accounts = update.accounts;
+    state.tokens = update.tokens ?? [];
+  } else if (update.type === 'fill')
     for (const user of update.people) (state.filling ??= newUserIndex()).put(user);
   else if (update.type === 'swap') {
     if (state.filling) state.users.set(update.originKey, state.filling);

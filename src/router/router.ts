@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pick } from '../contract/collections.ts';
 import type { RouteAnswer, RouteRequest } from '../contract/routers/route-request.ts';
+import type { TrustedProxies } from '../http/trusted-proxies.ts';
 import type { Log } from '../log/log.ts';
 import { listen, type ListenOptions } from '../sip/server.ts';
 import { AnswerHistogram } from './answer-histogram.ts';
@@ -31,6 +32,7 @@ export interface RouterOptions {
   readonly tls?: ListenOptions['tls'];
   /** The port for routing over HTTP. The built-in router only reports it: the configurator listens there. */
   readonly port: number;
+  readonly trustProxy?: TrustedProxies;
 }
 
 export interface RunningRouter {
@@ -91,6 +93,7 @@ export async function startRouter(options: RouterOptions, log: Log): Promise<Run
         replica,
         route,
         log,
+        trustProxy: options.trustProxy,
         tls: tls && pick(tls, ['cert', 'key']),
       });
   await http?.listen({ host, port: options.port }).catch((error: unknown) => {

@@ -1,7 +1,9 @@
 import { allowedHostsOf, ANALYTICS_USER } from '../../../contract/administration/analytics.ts';
 import type { Role } from '../../../contract/role.ts';
+import { hasExpired } from '../../../contract/security/api-token.ts';
 import { operators } from '../../../contract/security/operator.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
+import { EXPIRED_TOKEN, hashOfToken, UNKNOWN_TOKEN } from '../../../credentials/api-token.ts';
 import { PasswordChecker, waitInWords } from '../../../credentials/password-checker.ts';
 import { RefusalLog, SIGN_IN_REFUSED } from '../../../log/refusal-log.ts';
 import { plainAddress } from '../../../sip/server.ts';
@@ -12,12 +14,14 @@ import { Refusal } from '../../platform/refusal.ts';
 import { isAllowedHost } from './analytics-user.ts';
 import { asNode } from './node-credentials.ts';
 import { RemoteSignIn } from './remote-sign-in.ts';
-import { hashOfToken, newToken, Sessions } from './sessions.ts';
+import { newToken, Sessions } from './sessions.ts';
 import { journalSignIn } from './sign-in-journal.ts';
+import { TokenUse } from './token-use.ts';
 
-/** Says who a password, a key or a session belongs to. */
+/** Says who a password, a key, an API token or a session belongs to. */
 export class Authenticator {
   readonly sessions: Sessions;
+  readonly tokenUse: TokenUse;
   readonly refusals: RefusalLog;
   readonly #platform: Platform;
   readonly #checker = new PasswordChecker();
@@ -30,6 +34,7 @@ export class Authenticator {
     this.refusals = new RefusalLog(platform.log, SIGN_IN_REFUSED);
     this.#remote = new RemoteSignIn(platform);
     this.sessions = new Sessions(platform);
+    this.tokenUse = new TokenUse(platform);
   }
 
   /** Gives a part of this process the Authorization header with which to call the API. */
@@ -50,6 +55,17 @@ export class Authenticator {
     }
     const { name, views, secondsPerView } = link;
     return { name, role: 'DISPLAY', wall: { views, secondsPerView } };
+  }
+
+  async checkApiToken(token: string, address: string): Promise<Caller> {
+    const [row] = await rowsWhere(this.#platform.db, 'apiToken', 'tokenHash', [hashOfToken(token)]);
+    if (!row || hasExpired(row, Date.now())) {
+      this.refusals.add(plainAddress(address), { by: 'API token' });
+      throw new Refusal('unauthorized', row ? EXPIRED_TOKEN : UNKNOWN_TOKEN);
+    }
+    this.tokenUse.note(row);
+    // An operator's name cannot have a colon, so the journal never mistakes one for the other.
+    return { name: `API token: ${row.name}`, role: row.role, isApiToken: true };
   }
 
   async checkPassword(credentials: Credentials, address: string): Promise<Caller> {

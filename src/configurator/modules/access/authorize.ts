@@ -5,6 +5,7 @@ import { labelOf } from '../../../contract/enumeration.ts';
 import { mayCall, type Operation } from '../../../contract/operation.ts';
 import { role } from '../../../contract/role.ts';
 import { IDLE_HEADER } from '../../../contract/system.ts';
+import { apiTokenIn, bearerIn } from '../../../credentials/api-token.ts';
 import { basicCredentialsIn } from '../../../credentials/basic.ts';
 import type { Caller } from '../../platform/http/caller.ts';
 import { Refusal } from '../../platform/refusal.ts';
@@ -44,9 +45,11 @@ export async function identify(
   request: FastifyRequest,
   { isActivity }: { isActivity: boolean },
 ): Promise<Caller> {
+  const apiToken = apiTokenIn(request.headers.authorization);
+  if (apiToken !== undefined) return authenticator.checkApiToken(apiToken, request.ip);
   const credentials = basicCredentialsIn(request.headers.authorization);
   if (credentials) return authenticator.checkPassword(credentials, request.ip);
-  const key = /^bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  const key = bearerIn(request.headers.authorization);
   if (key !== undefined) return authenticator.holderOf(key, request.ip);
   const token = request.cookies[SESSION_COOKIE];
   if (token === undefined)

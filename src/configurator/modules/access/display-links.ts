@@ -1,13 +1,14 @@
 import { displayLinks } from '../../../contract/security/display-link.ts';
 import { getWallViews, wallViews, type WallView } from '../../../contract/security/wall-views.ts';
 import { quoted } from '../../../contract/wording.ts';
+import { hashOfToken } from '../../../credentials/api-token.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { insertRow, rowsById, updateRow } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { invalid } from '../../platform/refusal.ts';
 import { resourceHandlers } from '../../platform/resources/handlers.ts';
 import { createItem, tableStore, type StoreOf } from '../../platform/resources/store.ts';
-import { hashOfToken, newToken } from './sessions.ts';
+import { newToken } from './sessions.ts';
 
 /** A cluster that was deleted after the link named it must not stand in the way of other edits. */
 async function checkClusters(

@@ -1,8 +1,10 @@
 import { API_ROOT } from '../../../contract/kinds.ts';
 import type { Role } from '../../../contract/role.ts';
 import { updateCredentialAsOperator } from '../../../contract/security/credential.ts';
+import type { SignInMethod } from '../../../contract/security/session.ts';
 import { getPublishedAddress } from '../../../contract/security/settings.ts';
 import { changeOwnPassword, signIn, signOut } from '../../../contract/security/sign-in.ts';
+import { plainAddress } from '../../../sip/server.ts';
 import type { Caller } from '../../platform/http/caller.ts';
 import { handle, type Exchange, type Handler } from '../../platform/http/handler.ts';
 import { invalid, Refusal } from '../../platform/refusal.ts';
@@ -20,13 +22,18 @@ import { journalSignIn } from './sign-in-journal.ts';
 
 const cookie = { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: 'auto' } as const;
 
-async function startSession(
+const LONGEST_USER_AGENT = 300;
+
+export async function startSession(
   { sessions }: Authenticator,
-  { reply }: Exchange,
+  { request, reply }: Exchange,
   caller: Caller & { readonly role: Role },
+  method: SignInMethod,
 ): Promise<SessionLimits> {
   const limits = await sessions.limits();
-  reply.setCookie(SESSION_COOKIE, await sessions.start(caller), {
+  const userAgent = (request.headers['user-agent'] ?? '').slice(0, LONGEST_USER_AGENT);
+  const token = await sessions.start(caller, { method, address: plainAddress(request.ip), userAgent });
+  reply.setCookie(SESSION_COOKIE, token, {
     ...cookie,
     maxAge: limits.sessionHours * 3600,
   });
@@ -53,7 +60,8 @@ export function accessHandlers(authenticator: Authenticator): Handler[] {
         throw new Refusal('unauthorized', 'This user can only stream data, with HTTP Basic.');
       if (role === 'NODE')
         throw new Refusal('unauthorized', 'A node’s own credential cannot sign in to the console.');
-      const limits = await startSession(authenticator, exchange, { ...caller, role });
+      const method = caller.operatorId === undefined ? 'DIRECTORY' : 'LOCAL';
+      const limits = await startSession(authenticator, exchange, { ...caller, role }, method);
       await journalSignIn(exchange, 'SIGN_IN', { name: caller.name, address: request.ip });
       return { userName: caller.name, role, ...limits, description: 'Signed in.' };
     }),
@@ -70,6 +78,7 @@ export function accessHandlers(authenticator: Authenticator): Handler[] {
     handle(changeOwnPassword, async (exchange) => {
       const { request, body, actor } = exchange;
       const operatorId = request.caller?.operatorId;
+      if (request.caller?.isApiToken) throw invalid([], 'An API token has no password.');
       if (operatorId === undefined)
         throw invalid([], 'Your password is kept by the directory that signed you in. Change it there.');
       if (
@@ -84,7 +93,7 @@ export function accessHandlers(authenticator: Authenticator): Handler[] {
       );
       // A new password ends each of the operator's sessions. This one goes on.
       if (request.cookies[SESSION_COOKIE] !== undefined)
-        await startSession(authenticator, exchange, { ...operator, operatorId });
+        await startSession(authenticator, exchange, { ...operator, operatorId }, 'LOCAL');
     }),
   ];
 }

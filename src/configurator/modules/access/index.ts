@@ -1,9 +1,10 @@
-/** Who may do what: operators, signing in, credentials, certificates and display links. */
+/** Who may do what: operators, signing in, credentials, certificates, API tokens and display links. */
 import type { AccessControl } from '../../platform/http/caller.ts';
 import { changeTo } from '../../platform/jobs/scheduler.ts';
 import type { Module } from '../../platform/module.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { analyticsStore, analyticsUserHandlers } from './analytics-user.ts';
+import { apiTokenHandlers, checkApiTokens } from './api-tokens.ts';
 import { Authenticator } from './authenticator.ts';
 import { authorize, identify } from './authorize.ts';
 import { certificateStore, checkCertificates } from './certificates.ts';
@@ -11,8 +12,10 @@ import { displayLinkHandlers } from './display-links.ts';
 import { accessHandlers } from './handlers.ts';
 import { clearAlarmsOfSecretsEntered } from './lost-secrets.ts';
 import { ldapSignInStore, radiusSignInStore } from './remote-settings.ts';
+import { sessionHandlers } from './session-handlers.ts';
 import { securitySettingsStore } from './settings.ts';
 
+export { apiTokenStore } from './api-tokens.ts';
 export { isFromAnotherSite } from './authorize.ts';
 export { credentialStore } from './credentials.ts';
 export {
@@ -41,7 +44,13 @@ export function accessModule(
     authenticator,
     authorize: (request, operation) => authorize(authenticator, request, operation),
     identify: (request) => identify(authenticator, request, { isActivity: false }),
-    handlers: [...accessHandlers(authenticator), ...displayLinkHandlers, ...analyticsUserHandlers],
+    handlers: [
+      ...accessHandlers(authenticator),
+      ...sessionHandlers(authenticator.sessions),
+      ...apiTokenHandlers,
+      ...displayLinkHandlers,
+      ...analyticsUserHandlers,
+    ],
     jobs: [
       {
         name: 'Checking certificates',
@@ -49,8 +58,17 @@ export function accessModule(
         run: () => checkCertificates(platform),
         wakesOn: changeTo('certificate'),
       },
+      {
+        name: 'Checking API tokens',
+        pauseMs: 600_000,
+        run: () => checkApiTokens(platform),
+        wakesOn: changeTo('apiToken'),
+      },
       { name: 'Checking lost secrets', pauseMs: 2000, run: () => clearAlarmsOfSecretsEntered(platform) },
     ],
-    close: () => authenticator.refusals.flush(),
+    async close() {
+      authenticator.refusals.flush();
+      await authenticator.tokenUse.written();
+    },
   };
 }

@@ -1,5 +1,6 @@
 import { labelOf } from '../../../contract/enumeration.ts';
 import { nounOf } from '../../../contract/kinds.ts';
+import { role, type Role } from '../../../contract/role.ts';
 import {
   ldapSignIn,
   radiusSignIn,
@@ -8,7 +9,6 @@ import {
   type LdapSignIn,
   type RadiusSignIn,
 } from '../../../contract/security/remote-sign-in.ts';
-import { role, type Role } from '../../../contract/role.ts';
 import { mergeSettings } from '../../../contract/settings.ts';
 import { quoted } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
@@ -41,7 +41,7 @@ async function afterSaving(
   if (isEnabled && host === '') throw invalid(['host'], 'Required while it is on.');
   if (isEnabled && (await rowsById(db, other))[0]?.isEnabled)
     throw invalid(['isEnabled'], `Only one can be on. Turn off the ${nounOf(other)} first.`);
-  await db.deleteFrom('signIn').where('operatorId', 'is', null).execute();
+  await db.deleteFrom('signIn').where('method', '=', 'DIRECTORY').execute();
 }
 
 const plainLdap = settingsStore(ldapSignIn);

@@ -1,6 +1,8 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes, randomInt } from 'node:crypto';
 import type { Role } from '../../../contract/role.ts';
+import type { Session } from '../../../contract/security/session.ts';
 import type { SecuritySettings } from '../../../contract/security/settings.ts';
+import { hashOfToken } from '../../../credentials/api-token.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import type { Database, WritableDatabase } from '../../platform/database/database.ts';
 import type { Caller } from '../../platform/http/caller.ts';
@@ -9,13 +11,11 @@ export const SESSION_COOKIE = 'trunkline-session';
 
 export type SessionLimits = Pick<SecuritySettings, 'sessionHours' | 'inactivityMinutes'>;
 
+/** How a session began, and from where. */
+export type SessionOrigin = Pick<Session, 'method' | 'address' | 'userAgent'>;
+
 /** Use is written down this seldom, or every request would be a write. */
 const USE_NOTED_EVERY_MINUTES = 1 / 6;
-
-/** Only a token's hash is stored, so a copy of the database signs nobody in. */
-export function hashOfToken(token: string): string {
-  return createHash('sha256').update(token).digest('base64url');
-}
 
 export function newToken(): string {
   return randomBytes(32).toString('base64url');
@@ -24,6 +24,11 @@ export function newToken(): string {
 function minutesAgo(minutes: number): string {
   return new Date(Date.now() - minutes * 60_000).toISOString();
 }
+
+type LiveSession = Omit<Session, 'isCurrent'> & {
+  readonly tokenHash: string;
+  readonly operatorId: number | null;
+};
 
 export class Sessions {
   readonly #db: Database;
@@ -42,7 +47,10 @@ export class Sessions {
       .executeTakeFirstOrThrow();
   }
 
-  async start({ operatorId, name, role }: Caller & { readonly role: Role }): Promise<string> {
+  async start(
+    { operatorId, name, role }: Caller & { readonly role: Role },
+    origin: SessionOrigin,
+  ): Promise<string> {
     const token = newToken();
     const now = minutesAgo(0);
     await this.#writer
@@ -50,30 +58,19 @@ export class Sessions {
       .where('startedAt', '<', minutesAgo((await this.limits()).sessionHours * 60))
       .execute();
     const who = operatorId === undefined ? { name, role } : { operatorId };
+    // Random, so that a list which is out of date does not name a later session.
+    const id = randomInt(1, 2 ** 31);
     await this.#writer
       .insertInto('signIn')
-      .values({ ...who, tokenHash: hashOfToken(token), startedAt: now, lastUsedAt: now })
+      .values({ ...who, ...origin, id, tokenHash: hashOfToken(token), startedAt: now, lastUsedAt: now })
       .execute();
     return token;
   }
 
-  /** A local operator as they are now, so that a change of role applies at once. */
   async callerOf(token: string, isActivity: boolean): Promise<Caller | undefined> {
     const tokenHash = hashOfToken(token);
-    const { sessionHours, inactivityMinutes } = await this.limits();
-    const found = await this.#db
-      .selectFrom('signIn')
-      .leftJoin('operator', 'operator.id', 'signIn.operatorId')
-      .select(['operatorId', 'lastUsedAt'])
-      .select(({ fn }) => [
-        fn.coalesce('operator.name', 'signIn.name').as('name'),
-        fn.coalesce('operator.role', 'signIn.role').as('role'),
-      ])
-      .where('tokenHash', '=', tokenHash)
-      .where('startedAt', '>', minutesAgo(sessionHours * 60))
-      .where('lastUsedAt', '>', minutesAgo(inactivityMinutes))
-      .executeTakeFirst();
-    if (!found?.role) return undefined;
+    const [found] = await this.#live(tokenHash);
+    if (!found) return undefined;
     if (isActivity && found.lastUsedAt < minutesAgo(USE_NOTED_EVERY_MINUTES)) {
       await this.#writer
         .updateTable('signIn')
@@ -81,10 +78,45 @@ export class Sessions {
         .where('tokenHash', '=', tokenHash)
         .execute();
     }
-    return { name: found.name ?? '', role: found.role, operatorId: found.operatorId ?? undefined };
+    return { name: found.name, role: found.role, operatorId: found.operatorId ?? undefined };
+  }
+
+  async list(currentToken = ''): Promise<Session[]> {
+    const currentHash = hashOfToken(currentToken);
+    return (await this.#live()).map(({ tokenHash, operatorId, ...session }) => ({
+      ...session,
+      isCurrent: tokenHash === currentHash,
+    }));
   }
 
   async end(token: string): Promise<void> {
     await this.#writer.deleteFrom('signIn').where('tokenHash', '=', hashOfToken(token)).execute();
+  }
+
+  /** Those that have not timed out. A local operator is as they are now, so that a change of role applies at once. */
+  async #live(tokenHash?: string): Promise<LiveSession[]> {
+    const { sessionHours, inactivityMinutes } = await this.limits();
+    const all = this.#db
+      .selectFrom('signIn')
+      .leftJoin('operator', 'operator.id', 'signIn.operatorId')
+      .select([
+        'signIn.id',
+        'tokenHash',
+        'operatorId',
+        'method',
+        'address',
+        'userAgent',
+        'startedAt',
+        'lastUsedAt',
+      ])
+      .select(({ fn }) => [
+        fn.coalesce('operator.name', 'signIn.name').as('name'),
+        fn.coalesce('operator.role', 'signIn.role').as('role'),
+      ])
+      .where('startedAt', '>', minutesAgo(sessionHours * 60))
+      .where('lastUsedAt', '>', minutesAgo(inactivityMinutes))
+      .orderBy('startedAt', 'desc');
+    const rows = await (tokenHash === undefined ? all : all.where('tokenHash', '=', tokenHash)).execute();
+    return rows.flatMap(({ name, role, ...row }) => (role ? [{ ...row, name: name ?? '', role }] : []));
   }
 }

@@ -1,7 +1,7 @@
 import { securitySettings } from '../../../contract/security/settings.ts';
-import { hostPortOf } from '../../../sip/transport.ts';
 import type { Database } from '../../platform/database/database.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
+import { ownOrigin } from '../../platform/http/own-origin.ts';
 import { readSettings, settingsStore } from '../../platform/resources/settings.ts';
 
 export const securitySettingsStore = settingsStore(securitySettings);
@@ -14,7 +14,5 @@ export async function publishedHost(db: Database): Promise<string> {
 
 export async function publishedUrl({ db, request }: Exchange): Promise<string | null> {
   const address = await publishedHost(db);
-  return address === ''
-    ? null
-    : `${request.protocol}://${hostPortOf({ address, port: request.socket.localPort ?? 0 })}`;
+  return address === '' ? null : ownOrigin(request, address);
 }

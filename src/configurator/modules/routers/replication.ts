@@ -47,7 +47,12 @@ function* updatesFor(change: DirectoryChange, plainIds: readonly number[]): Gene
 
 async function accountsIn(db: Database): Promise<Update> {
   const rows = await rowsWhere(db, 'operator', 'role', ['DEVICE']);
-  return { type: 'accounts', accounts: rows.map((row) => pick(row, ['id', 'name', 'passwordHash'])) };
+  const tokens = await rowsWhere(db, 'apiToken', 'role', ['DEVICE']);
+  return {
+    type: 'accounts',
+    accounts: rows.map((row) => pick(row, ['id', 'name', 'passwordHash'])),
+    tokens: tokens.map((row) => pick(row, ['tokenHash', 'expiresAt'])),
+  };
 }
 
 /** What a router says that it understands. */
@@ -97,7 +102,8 @@ export async function streamConfiguration(
       if (propertiesSentPlain(network.configuration, features).join() !== plainIds.join()) urgent.push('end');
       const update = updateFor(event, version);
       if (update) urgent.push(update.needs?.some((feature) => !features.includes(feature)) ? 'end' : update);
-      if (event.transitions.some(({ subject }) => subject.kind === 'operator')) urgent.push('accounts');
+      if (event.transitions.some(({ subject: { kind } }) => kind === 'operator' || kind === 'apiToken'))
+        urgent.push('accounts');
       noted();
     }),
     directory.subscribe((change) => {

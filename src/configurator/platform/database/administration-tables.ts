@@ -5,9 +5,11 @@ import type { licenceAlarms } from '../../../contract/administration/licence.ts'
 import type { NtpServer } from '../../../contract/administration/ntp-server.ts';
 import type { Named } from '../../../contract/collections.ts';
 import type { Role } from '../../../contract/role.ts';
+import type { ApiToken } from '../../../contract/security/api-token.ts';
 import type { Certificate } from '../../../contract/security/certificate.ts';
 import type { DeviceCredential } from '../../../contract/security/credential.ts';
 import type { ldapSignIn, radiusSignIn } from '../../../contract/security/remote-sign-in.ts';
+import type { SignInMethod } from '../../../contract/security/session.ts';
 import type { securitySettings } from '../../../contract/security/settings.ts';
 import type { PartOf, RowOf } from './row-types.ts';
 
@@ -28,13 +30,18 @@ export interface OriginRow {
 export interface AdministrationTables {
   /** Of a local operator, or else of a name and a role that a directory gave. */
   signIn: {
+    id: number;
     tokenHash: string;
     operatorId: number | null;
     name: string | null;
     role: Role | null;
+    method: SignInMethod;
+    address: string;
+    userAgent: string;
     startedAt: string;
     lastUsedAt: string;
   };
+  apiToken: RowOf<ApiToken, 'token'> & { tokenHash: string };
   credential: RowOf<DeviceCredential, never, 'name'> & { sealedPassword: string };
   certificate: RowOf<Certificate, 'subject' | 'issuer' | 'notAfter'>;
   ntpServer: RowOf<NtpServer, never, 'offsetMs' | 'problem'>;

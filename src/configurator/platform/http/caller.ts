@@ -12,6 +12,7 @@ export interface Caller {
   readonly nodeId?: number | undefined;
   /** Only a display link has them. */
   readonly wall?: WallViews;
+  readonly isApiToken?: boolean;
   /** A part of this very process. */
   readonly isOwn?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { isOverTls } from './own-origin.ts';
 
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_WAIT_MS = 10_000;
@@ -24,7 +25,8 @@ export function acceptPlainHttp(app: FastifyInstance, isAllowed: () => Promise<b
     });
   });
   app.addHook('onRequest', async (request, reply) => {
-    if (request.protocol === 'http' && !(await isAllowed()))
+    // A proxy that has TLS on either of its sides would bring the redirected request back just the same.
+    if (request.protocol === 'http' && !isOverTls(request) && !(await isAllowed()))
       await reply.redirect(`https://${request.host}${request.originalUrl}`, 308);
   });
 }

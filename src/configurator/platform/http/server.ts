@@ -7,6 +7,7 @@ import { MEBIBYTE } from '../../../contract/operation.ts';
 import { getMetrics } from '../../../contract/statistics/report.ts';
 import { parseJson } from '../../../engine/parse-json.ts';
 import { fastifyLogger, logRequests } from '../../../http/request-log.ts';
+import { cleanForwardedFor, type TrustedProxies } from '../../../http/trusted-proxies.ts';
 import { drainRefusedBodies } from '../../../http/unread-body.ts';
 import type { Log } from '../../../log/log.ts';
 import { finished } from '../in-steps.ts';
@@ -29,6 +30,7 @@ export interface ServerOptions {
   readonly tls?: Tls | undefined;
   /** It serves another's API, and takes no path for another. */
   readonly keepsPaths?: boolean;
+  readonly trustProxy?: TrustedProxies;
   readonly log: Log;
 }
 
@@ -40,11 +42,17 @@ const otherPaths: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** An HTTP server with everything that is the same for each route, and no route yet. */
-export async function createServer({ tls, log, keepsPaths }: ServerOptions): Promise<FastifyInstance> {
+export async function createServer({
+  tls,
+  log,
+  keepsPaths,
+  trustProxy,
+}: ServerOptions): Promise<FastifyInstance> {
   const app = Fastify({
     // Fastify's types tell HTTP from HTTPS servers; nothing here uses the difference.
     ...(tls && ({ https: tls } as object)),
     loggerInstance: fastifyLogger(log),
+    trustProxy,
     bodyLimit: MEBIBYTE,
     requestTimeout: 120_000,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 1000 },
@@ -59,6 +67,7 @@ export async function createServer({ tls, log, keepsPaths }: ServerOptions): Pro
   app.setErrorHandler((error, request, reply) => {
     sendError(log, error, request, reply);
   });
+  if (trustProxy) cleanForwardedFor(app);
   logRequests(app, log);
   readBodiesAsJson(app);
   await app.register(cookie);

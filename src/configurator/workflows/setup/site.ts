@@ -10,6 +10,7 @@ import { hostPortOf } from '../../../sip/transport.ts';
 import { credentialOf, publishedHost } from '../../modules/access/index.ts';
 import { routersListedFor } from '../../modules/routers/index.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
+import { ownOrigin } from '../../platform/http/own-origin.ts';
 import type { ReportPorts, Site } from './guide.ts';
 
 const PLACEHOLDER = 'ASK-A-SECURITY-ADMINISTRATOR';
@@ -29,7 +30,7 @@ export async function siteOf(
 ): Promise<Site> {
   const { db, vault, request } = exchange;
   const address = await ownAddress(exchange);
-  const apiUrl = `${request.protocol}://${hostPortOf({ address, port: request.socket.localPort ?? 0 })}${API_ROOT}`;
+  const apiUrl = ownOrigin(request, address) + API_ROOT;
   const neighbours = new Set(
     configuration.connections
       .flatMap(({ directions }) => directions)
