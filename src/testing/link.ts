@@ -4,7 +4,11 @@ import { onTestFinished } from 'vitest';
 import { basic, PASSWORD } from './client.ts';
 
 /** Gathers the lines of a response that goes on. */
-export async function linesFrom(api, path: string, headers: Record<string, string> = { authorization: basic('admin', PASSWORD) }) {
+export async function linesFrom(
+  api,
+  path: string,
+  headers: Record<string, string> = { authorization: basic('admin', PASSWORD) },
+) {
   const request = get(`${api.url}/ARM/v1${path}`, { headers });
   onTestFinished(() => void request.destroy());
   const [response] = await once(request, 'response');

@@ -123,10 +123,12 @@ const settings = [
   ]),
   section('Access', KeyRound, [
     page('Operators', '/settings/operators', 'operators', readOf('operator')),
+    page('Signed in', '/settings/signed-in', 'sessions', read('/ext/session', 'SECURITY_ADMIN')),
     page('LDAP and RADIUS', '/settings/sign-in', 'remote-sign-in', readOf('operator')),
     page('Security', '/settings/security', 'security', readOf('operator')),
     page('Device credentials', '/settings/credentials', 'credentials', readOf('operator')),
     ...pagesOfKinds('Access'),
+    page('API tokens', '/settings/api-tokens', 'api-tokens', readOf('apiToken')),
     page('Display links', '/settings/display-links', 'display-links', readOf('displayLink')),
   ]),
   section('System', Settings, [

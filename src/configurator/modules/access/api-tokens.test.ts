@@ -28,7 +28,9 @@ test('a token is shown once, has its role, and is told from an operator in the j
   expect((await api.journal())[0]).toMatchObject({ operator: 'API token: admin', action: 'CREATE_NODE' });
   expect((await client.send('GET', '/ext/apiToken')).status).toBe(403);
   expect((await client.send('POST', '/login', { userName: 'admin', password: token })).status).toBe(401);
-  await expect(client.put('/ext/password', { currentPassword: 'a', password: 'b' })).rejects.toThrow('has no password');
+  await expect(client.put('/ext/password', { currentPassword: 'a', password: 'b' })).rejects.toThrow(
+    'has no password',
+  );
   await api.put(path, { name: 'Deploy', role: 'SECURITY_ADMIN' });
   expect((await client.send('GET', '/ext/apiToken')).status).toBe(403);
 
@@ -74,7 +76,9 @@ test.each([
 
 test('an expired token is told so, and one in use has an alarm beforehand', async () => {
   const api = await startConfigurator();
-  await expect(tokenOf(api, 'MONITOR', { expiresAt: inDays(-1) })).rejects.toThrow('expiresAt: Must be in the future.');
+  await expect(tokenOf(api, 'MONITOR', { expiresAt: inDays(-1) })).rejects.toThrow(
+    'expiresAt: Must be in the future.',
+  );
   const { path, client } = await tokenOf(api, 'MONITOR', { name: 'Used', expiresAt: inDays(10) });
   await tokenOf(api, 'MONITOR', { name: 'Unused', expiresAt: inDays(10) });
   await client.get('/topology/node');
@@ -97,31 +101,37 @@ test('an expired token is told so, and one in use has an alarm beforehand', asyn
   expect(await api.services.db.selectFrom('activeAlarm').selectAll().execute()).toEqual([]);
 });
 
-test.each(['the configurator', 'a router'])('%s takes a device’s token, but not for a node that signs in as an operator', async (server) => {
-  const api = await startConfigurator();
-  const { authorization } = await tokenOf(api, 'ROUTER');
-  const router = await startTestRouter(api, { configurator: { url: api.url, authorization } });
-  api.services.routerRegistry.routeByBuiltIn = router.route;
-  const device = await tokenOf(api, 'DEVICE', { expiresAt: inDays(1) });
-  const monitor = await tokenOf(api, 'MONITOR');
-  await api.signedInAs('DEVICE');
-  const [operator] = await api.get('/security/operator?filter=(userName=DEVICE)');
-  const free = await api.node('Free');
-  const bound = await api.node('Bound', { operatorId: operator.id });
-  await router.caughtUp();
-  const url = server === 'a router' ? `http://127.0.0.1:${router.port}` : api.url;
-  const ask = (header, node) => clientFor(url, header).get(`/ext/route/text?srcNode=${node.id}&sessionId=1&trunk=None&uri=sip:1@example.com`);
+test.each(['the configurator', 'a router'])(
+  '%s takes a device’s token, but not for a node that signs in as an operator',
+  async (server) => {
+    const api = await startConfigurator();
+    const { authorization } = await tokenOf(api, 'ROUTER');
+    const router = await startTestRouter(api, { configurator: { url: api.url, authorization } });
+    api.services.routerRegistry.routeByBuiltIn = router.route;
+    const device = await tokenOf(api, 'DEVICE', { expiresAt: inDays(1) });
+    const monitor = await tokenOf(api, 'MONITOR');
+    await api.signedInAs('DEVICE');
+    const [operator] = await api.get('/security/operator?filter=(userName=DEVICE)');
+    const free = await api.node('Free');
+    const bound = await api.node('Bound', { operatorId: operator.id });
+    await router.caughtUp();
+    const url = server === 'a router' ? `http://127.0.0.1:${router.port}` : api.url;
+    const ask = (header, node) =>
+      clientFor(url, header).get(
+        `/ext/route/text?srcNode=${node.id}&sessionId=1&trunk=None&uri=sip:1@example.com`,
+      );
 
-  await ask(device.authorization, free);
-  await ask(basic('any', device.token), free);
-  await expect(ask(basic('DEVICE', device.token), bound)).rejects.toThrow(/403.*signs in as another/);
-  await expect(ask(monitor.authorization, free)).rejects.toThrow(/: 40[13] /);
-  await api.delete(device.path);
-  await router.caughtUp();
-  await expect(ask(device.authorization, free)).rejects.toThrow(/401.*has been revoked/);
+    await ask(device.authorization, free);
+    await ask(basic('any', device.token), free);
+    await expect(ask(basic('DEVICE', device.token), bound)).rejects.toThrow(/403.*signs in as another/);
+    await expect(ask(monitor.authorization, free)).rejects.toThrow(/: 40[13] /);
+    await api.delete(device.path);
+    await router.caughtUp();
+    await expect(ask(device.authorization, free)).rejects.toThrow(/401.*has been revoked/);
 
-  const brief = await tokenOf(api, 'DEVICE', { expiresAt: inDays(1) });
-  await router.caughtUp();
-  moveClock(2 * DAY);
-  await expect(ask(brief.authorization, free)).rejects.toThrow(/401.*has expired/);
-});
+    const brief = await tokenOf(api, 'DEVICE', { expiresAt: inDays(1) });
+    await router.caughtUp();
+    moveClock(2 * DAY);
+    await expect(ask(brief.authorization, free)).rejects.toThrow(/401.*has expired/);
+  },
+);

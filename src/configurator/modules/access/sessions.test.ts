@@ -4,7 +4,12 @@ import { startConfigurator } from '../../../testing/configurator.ts';
 import { linesFrom } from '../../../testing/link.ts';
 
 async function signIn(api, userName, headers = {}) {
-  const reply = await clientFor(api.url, '').send('POST', '/login', { userName, password: PASSWORD }, headers);
+  const reply = await clientFor(api.url, '').send(
+    'POST',
+    '/login',
+    { userName, password: PASSWORD },
+    headers,
+  );
   const setCookie = reply.headers.get('set-cookie');
   return { setCookie, cookie: setCookie.split(';')[0] };
 }
@@ -28,7 +33,10 @@ test('sign-ins are listed, and ending one closes its stream and no other', async
   await api.delete(`/ext/session/${sessions[1].id}`);
   await theirStream.ended;
   expect((await browser.send('GET', '/topology/node', undefined, theirs)).status).toBe(401);
-  expect((await api.journal())[0]).toMatchObject({ operator: 'admin', description: 'Ended the sign-in of “MONITOR” from 127.0.0.1' });
+  expect((await api.journal())[0]).toMatchObject({
+    operator: 'admin',
+    description: 'Ended the sign-in of “MONITOR” from 127.0.0.1',
+  });
   await expect(api.delete(`/ext/session/${sessions[1].id}`)).rejects.toThrow('already ended');
   await api.node('Leeds');
   await expect.poll(() => myStream.lines().join()).toContain('Leeds');
@@ -54,7 +62,10 @@ test.each([
   [['127.0.0.1'], '198.51.100.1, unknown', '127.0.0.1', true],
 ])('trusting %j, a sign-in forwarded for %s is from %s', async (trustProxy, forwarded, address, isSecure) => {
   const api = await startConfigurator({ trustProxy });
-  const { setCookie } = await signIn(api, 'admin', { 'x-forwarded-for': forwarded, 'x-forwarded-proto': 'https' });
+  const { setCookie } = await signIn(api, 'admin', {
+    'x-forwarded-for': forwarded,
+    'x-forwarded-proto': 'https',
+  });
   expect(setCookie.includes('; Secure')).toBe(isSecure);
   expect((await api.journal())[0]).toMatchObject({ action: 'SIGN_IN', address });
   expect(await api.get('/ext/session')).toMatchObject([{ address }]);

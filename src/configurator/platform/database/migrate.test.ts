@@ -1,6 +1,6 @@
 import { Kysely, sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { migrate } from './migrate.ts';
+import { applyMigrations, migrate } from './migrate.ts';
 import { migrations } from './migration-files.ts';
 import { sqliteDialect } from './sqlite.ts';
 
@@ -32,4 +32,24 @@ test('what was measured before its time was stored counts as measured at the upg
   expect(rows.map(({ key, measuredAt }) => [key, measuredAt >= before])).toEqual([
     ['peerConnection 7 mos', true],
   ]);
+});
+
+test('sign-ins from before their list are kept, each with an id and a method', async () => {
+  const db = new Kysely({ dialect: sqliteDialect(':memory:') });
+  await db
+    .transaction()
+    .execute((current) => applyMigrations(current, migrations, 'migration', '038-api-tokens'));
+  await sql`insert into operator (id, name, role, "passwordHash") values (1, 'admin', 'ADMIN', '')`.execute(
+    db,
+  );
+  await sql`insert into "signIn" ("tokenHash", "operatorId", "startedAt", "lastUsedAt") values ('a', 1, '1', '1'), ('b', null, '2', '2')`.execute(
+    db,
+  );
+  await migrate(db);
+  expect(await db.selectFrom('signIn').select(['tokenHash', 'id', 'method']).orderBy('id').execute()).toEqual(
+    [
+      { tokenHash: 'a', id: 1, method: 'LOCAL' },
+      { tokenHash: 'b', id: 2, method: 'DIRECTORY' },
+    ],
+  );
 });

@@ -1,23 +1,21 @@
-import { Button, TextField, Typography } from '@mui/material';
+import { Button } from '@mui/material';
 import { MonitorPlay, Plus } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { pick } from '../../../contract/collections.ts';
 import { displayLinks, type DisplayLink } from '../../../contract/security/display-link.ts';
 import type { Cluster } from '../../../contract/topology/cluster.ts';
-import { quoted } from '../../../contract/wording.ts';
 import { displayLinkFor } from '../../api/display-key.ts';
 import { useWrite } from '../../api/mutations.ts';
 import { usePublishedOrigin } from '../../api/published-origin.ts';
 import { useItems, useList } from '../../api/queries.ts';
 import { clusters as allClusters } from '../../api/resources.ts';
-import { copyText } from '../../ui/clipboard.ts';
-import { ConfirmDialog } from '../../ui/feedback/confirm-dialog.tsx';
-import { toast } from '../../ui/feedback/toasts.tsx';
 import { nameColumn, timeColumn, type Column } from '../../ui/grid/column.tsx';
 import { Grid } from '../../ui/grid/grid.tsx';
 import { AddFirstButton } from '../../ui/layout/empty-state.tsx';
 import { Page } from '../../ui/layout/page.tsx';
 import { DisplayLinkDialog, viewsInWords } from './display-link-dialog.tsx';
+import { editAndRevoke, RevokeDialog } from './revoke.tsx';
+import { SecretDialog } from './secret-dialog.tsx';
 
 const LEAD = 'Each lets a screen show the wall with nobody signed in, and read nothing else.';
 
@@ -32,7 +30,6 @@ function columnsFor(clusters: readonly Cluster[]): Column<DisplayLink>[] {
 export function DisplayLinksPage(): ReactElement {
   const origin = usePublishedOrigin();
   const create = useWrite(displayLinks.create);
-  const revoke = useWrite(displayLinks.remove);
   const update = useWrite(displayLinks.update);
   const clusters = useItems(allClusters);
   const columns = useMemo(() => columnsFor(clusters), [clusters]);
@@ -51,17 +48,7 @@ export function DisplayLinksPage(): ReactElement {
         name="display links"
         query={useList(displayLinks)}
         columns={columns}
-        rowActions={{
-          width: 170,
-          render: (link) => (
-            <>
-              <Button onClick={() => setEditing(link)}>Edit</Button>
-              <Button color="error" onClick={() => setRevoking(link)}>
-                Revoke
-              </Button>
-            </>
-          ),
-        }}
+        rowActions={editAndRevoke<DisplayLink>(setEditing, setRevoking)}
         empty={{
           icon: MonitorPlay,
           title: 'No display links yet',
@@ -85,52 +72,20 @@ export function DisplayLinksPage(): ReactElement {
         />
       )}
       {fresh !== undefined && !isCreating && (
-        <FreshLink address={displayLinkFor(origin, fresh)} onClose={create.reset} />
+        <SecretDialog
+          title="Open this link on the screen"
+          label="Link"
+          secret={displayLinkFor(origin, fresh)}
+          onClose={create.reset}
+        >
+          Anyone who has it can see the wall.
+        </SecretDialog>
       )}
       {revoking && (
-        <ConfirmDialog
-          title={`Revoke ${quoted(revoking.name)}?`}
-          confirm="Revoke"
-          isDangerous
-          onConfirm={() =>
-            revoke.mutateAsync({ params: { id: revoking.id } }).then(() => setRevoking(undefined))
-          }
-          onClose={() => setRevoking(undefined)}
-        >
+        <RevokeDialog item={revoking} remove={displayLinks.remove} onClose={() => setRevoking(undefined)}>
           Screens that use it stop getting news within a few seconds, and say so.
-        </ConfirmDialog>
+        </RevokeDialog>
       )}
     </Page>
-  );
-}
-
-function FreshLink({
-  address,
-  onClose,
-}: {
-  readonly address: string;
-  readonly onClose: () => void;
-}): ReactElement {
-  async function copy(): Promise<void> {
-    await copyText(address);
-    toast('Copied the link.');
-  }
-  return (
-    <ConfirmDialog
-      title="Open this link on the screen"
-      confirm="Copy"
-      cancel="Done"
-      onConfirm={copy}
-      onClose={onClose}
-    >
-      <Typography sx={{ mb: 2 }}>It is shown only now. Anyone who has it can see the wall.</Typography>
-      <TextField
-        label="Link"
-        multiline
-        value={address}
-        onFocus={({ target }) => target.select()}
-        slotProps={{ htmlInput: { readOnly: true } }}
-      />
-    </ConfirmDialog>
   );
 }
