@@ -23,6 +23,14 @@ async function completeSample(api) {
   for (const [path, draft] of Object.entries({
     '/topology/nodeArchive': { serialId: '42', password: 'x' },
     '/identity/server': { name, host, port },
+    '/ext/entraTenant': {
+      name,
+      tenantId: 'spare',
+      clientId: crypto.randomUUID(),
+      clientSecret: 'x',
+      loginUrl: `http://${host}:${port}`,
+      graphUrl: `http://${host}:${port}`,
+    },
     '/identity/fileRepository': { name },
     '/numberPortability/implementation': { name, numberPortabilityAgentType: 1, params },
     '/server/group': { name },

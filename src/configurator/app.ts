@@ -26,6 +26,7 @@ import { systemModule } from './modules/system/index.ts';
 import { clusterSubject, topologyModule } from './modules/topology/index.ts';
 import { trapsModule } from './modules/traps/index.ts';
 import {
+  entraTenantStore,
   ldapServerStore,
   registeredUserSubject,
   repositoryStore,
@@ -107,6 +108,7 @@ export const followedSubjects = {
   cluster: clusterSubject,
   credential: credentialStore,
   fileRepository: repositoryStore,
+  entraTenant: entraTenantStore,
   ldapServer: ldapServerStore,
   operator: operatorStore,
   registeredUser: registeredUserSubject,

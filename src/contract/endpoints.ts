@@ -22,6 +22,7 @@ import { getCall, listCalls } from './calls/call.ts';
 import { compareCallFile, compareReportedCalls } from './calls/comparison.ts';
 import { reportAttempts, reportFreeswitchCdr, reportQuality } from './calls/reports.ts';
 import { callSettings } from './calls/settings.ts';
+import { entraTenants, syncEntraTenant, testEntraTenant } from './identity/entra-tenant.ts';
 import { fileRepositories, uploadUsers } from './identity/file-repository.ts';
 import { declineRemoval } from './identity/held-removal.ts';
 import { ldapServers, syncLdapServer, testLdapServer } from './identity/ldap-server.ts';
@@ -191,6 +192,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[properties, userGroups, ldapServers, fileRepositories].flatMap(operationsOf),
     ...[listUsers, countUsers, exportUsers, users.get, users.create, users.update, users.remove, removeUsers],
     ...[removeProperties, tryUserGroup, testLdapServer, syncLdapServer, uploadUsers],
+    ...[...operationsOf(entraTenants), testEntraTenant, syncEntraTenant],
     ...Object.values(declineRemoval),
     ...[listRegisteredUsers, getRegisteredUser, reportRegistrations, listRegistrants],
   ],

@@ -351,6 +351,11 @@ export const kindEntries = {
     path: '/identity/server',
     page: { path: '/ldap-servers', menu: 'Users' },
   },
+  entraTenant: {
+    noun: 'Entra tenant',
+    path: '/ext/entraTenant',
+    page: { path: '/entra-tenants', menu: 'Users', title: 'Entra ID' },
+  },
   fileRepository: {
     noun: 'file repository',
     path: '/identity/fileRepository',

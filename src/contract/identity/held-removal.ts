@@ -5,7 +5,7 @@ import { idParams, operation, type IdParams, type Operation } from '../operation
 import { added, derived } from '../wire/notes.ts';
 import { counted } from '../wording.ts';
 
-export type OriginKind = 'ldapServer' | 'fileRepository';
+export type OriginKind = 'ldapServer' | 'entraTenant' | 'fileRepository';
 
 /** A field of an origin: how many users its last sync or file would have removed, or 0 if nothing waits. */
 export const heldRemovals = derived(added(z.int().default(0)));
@@ -30,5 +30,6 @@ function declining(kind: OriginKind): Operation<undefined, undefined, undefined,
 
 export const declineRemoval = {
   ldapServer: declining('ldapServer'),
+  entraTenant: declining('entraTenant'),
   fileRepository: declining('fileRepository'),
 } satisfies Record<OriginKind, Operation>;

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { startedAction } from '../action.ts';
-import { enumeration } from '../enumeration.ts';
 import { flag, host, id, ldapAttributeName, line, name, port, text } from '../fields.ts';
 import { pathOf } from '../kinds.ts';
 import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { certificateText } from '../security/certificate.ts';
-import { added, derived, inWords, labelled, noted, wire } from '../wire/notes.ts';
-import { allowRemoving, heldRemovals } from './held-removal.ts';
+import { inWords, labelled, noted, wire } from '../wire/notes.ts';
+import { schedule, syncParams, syncState } from './directory-sync.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
 const mapping = z.object({ ...mappingFields, attribute: wire(ldapAttributeName, 'aDAttrName') });
@@ -24,14 +23,6 @@ const connection = {
   timeoutMinutes: wire(z.int().min(1).max(120).default(1), 'timeout'),
 };
 
-const schedule = {
-  /** 0 turns that kind of sync off. */
-  syncIntervalMinutes: z.int().min(0).max(10_080).default(5),
-  fullSyncIntervalDays: wire(z.int().min(0).max(365).default(1), 'fullSyncIntervalInDays'),
-  fullSyncHour: z.int().min(0).max(23).default(0),
-  fullSyncMinute: z.int().min(0).max(59).default(0),
-};
-
 const password = wire(noted(text(256).optional(), { secret: true }), 'password', 'passsword');
 
 const written = {
@@ -41,8 +32,6 @@ const written = {
   password,
   mappings: wire(byProperty(mapping), 'dicAttrMapping'),
 };
-
-const time = z.string().nullable().default(null);
 
 export const ldapServers = resource('ldapServer', {
   item: itemOf('ldapServer', {
@@ -59,12 +48,7 @@ export const ldapServers = resource('ldapServer', {
         .default([]),
       'dicAttrMapping',
     ),
-    status: derived(enumeration({ AVAILABLE: 0, UNAVAILABLE: 1 }).default('AVAILABLE')),
-    statusDescription: derived(added(z.string().default(''))),
-    userCount: derived(wire(z.int().default(0), 'numOfUsers')),
-    heldRemovals,
-    lastSyncAt: derived(wire(time, 'lastSyncTimestamp')),
-    lastFullSyncAt: derived(wire(time, 'lastFullSyncTimestamp')),
+    ...syncState,
   }),
   draft: z.object(written),
   changes: changesTo(written),
@@ -101,6 +85,6 @@ export const syncLdapServer = operation({
   summary: 'Read an LDAP server’s users now: all of them, or with full=false those that changed',
   role: 'ADMIN',
   status: 202,
-  params: z.object({ id, full: z.boolean().optional(), allowRemoving }),
+  params: syncParams,
   reply: startedAction,
 });

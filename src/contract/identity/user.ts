@@ -52,6 +52,7 @@ export const userFilters = {
   /** An LDAP server's id, or -1 for local users. */
   origin: z.int().min(LOCAL.id),
   repositoryId: wire(id, 'fileRepository'),
+  entraTenantId: added(wire(id, 'entraTenant')),
   /** `name`, `origin` or a property's name, after a minus to descend. */
   sort: textFilter,
 };

@@ -1,5 +1,5 @@
 /** What came of an attempt to send, and at which step it failed. */
-import type { HttpAnswer } from '../../platform/clients/http-client.ts';
+import { retryAfterMs, type HttpAnswer } from '../../platform/clients/http-client.ts';
 import { networkCause } from '../../platform/clients/network-errors.ts';
 import type { SmtpError } from '../../platform/clients/smtp.ts';
 
@@ -22,13 +22,6 @@ export function failureAt(step: string, cause: string, isFinal = false): Outcome
 export function unreachable(cause: string): Outcome {
   if (/certificate|TLS/.test(cause)) return failureAt('Starting TLS', cause);
   return failureAt(/\bname\b/.test(cause) ? 'Looking up the host' : 'Connecting', cause);
-}
-
-/** It is a number of seconds, or a date. */
-function retryAfterMs(header: string | undefined, now: Date): number | undefined {
-  if (header === undefined) return undefined;
-  const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now.getTime();
-  return Number.isNaN(wait) ? undefined : wait;
 }
 
 export function outcomeOfAnswer({ status, headers, body }: HttpAnswer, now: Date): Outcome {

@@ -16,6 +16,7 @@ import { sendCsv } from '../../platform/http/files.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { removeManyHandler, resourceHandlers } from '../../platform/resources/handlers.ts';
 import type { Store } from '../../platform/resources/store.ts';
+import { entraHandlers } from './entra/handlers.ts';
 import { eventTemplateHandlers } from './event-templates.ts';
 import { uploadHandler } from './files/import.ts';
 import { repositoryStore } from './files/repositories.ts';
@@ -50,6 +51,7 @@ export function userHandlers(needs: LoadingNeeds): Handler[] {
       description: 'The last file was declined, and changed nobody.',
     })),
     ...ldapHandlers(needs),
+    ...entraHandlers(needs),
     ...eventTemplateHandlers(network),
     ...registrationHandlers,
 

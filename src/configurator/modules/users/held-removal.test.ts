@@ -2,7 +2,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { startConfigurator } from '../../../testing/configurator.ts';
 import { startPagedDirectory } from '../../../testing/paged-directory.ts';
 import { updateRow } from '../../platform/database/rows.ts';
-import { syncThoseDue } from './ldap/sync.ts';
+import { ldapSource } from './ldap/source.ts';
+import { syncThoseDue } from './sync/sync.ts';
 
 const namesOf = (count) => Array.from({ length: count }, (_, number) => `User ${number}`);
 
@@ -108,7 +109,7 @@ test('a scheduled sync that finds nobody is held however few there were, and is 
   const { api, id, directory, state, decline } = await setUp('ldapServer', 2);
   async function scheduled(columns) {
     await updateRow(api.services.db, 'ldapServer', id, columns);
-    await syncThoseDue(api.services);
+    await syncThoseDue(api.services, ldapSource);
     return state();
   }
   const longAgo = '2020-01-01T00:00:00.000Z';

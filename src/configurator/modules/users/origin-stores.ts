@@ -9,7 +9,7 @@ import { clearingFaultOf } from '../alarms/index.ts';
 import { clearRemovalAlarm } from './held-removal.ts';
 import { withPropertyNames } from './property-names.ts';
 
-/** What the stores of LDAP servers and of file repositories have in common: their users and their mappings show elsewhere. */
+/** What the stores of all origins have in common: their users and their mappings show elsewhere. */
 export function originStore<
   Item extends Named & { mappings: { propertyId: number }[] },
   Draft,

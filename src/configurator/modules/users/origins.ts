@@ -17,6 +17,13 @@ export interface Origin extends Reference {
 
 export const LOCAL_KEY = 'local';
 
+/** Each kind of origin, with the table of its mappings. */
+const MAPPING_TABLES = [
+  ['ldapServer', 'ldapMapping'],
+  ['entraTenant', 'entraMapping'],
+  ['fileRepository', 'fileMapping'],
+] as const;
+
 /** A user as the configurator holds them. */
 export interface StoredUser extends DirectoryUser {
   /** What tells a directory's entry from the others. Empty for anyone else. */
@@ -36,10 +43,12 @@ export function storedUserOf(
 export async function currentSets(db: Database): Promise<Map<number, string>> {
   const sets = await rowsWhere(db, 'userSet', 'isCurrent', [true], 'id');
   return new Map(
-    sets.flatMap(({ id, ldapServerId, fileRepositoryId }) => {
-      if (ldapServerId !== null) return [[id, keyOf({ kind: 'ldapServer', id: ldapServerId })]];
-      return fileRepositoryId === null ? [] : [[id, keyOf({ kind: 'fileRepository', id: fileRepositoryId })]];
-    }),
+    sets.flatMap((set) =>
+      MAPPING_TABLES.flatMap(([kind]) => {
+        const id = set[`${kind}Id`];
+        return id === null ? [] : [[set.id, keyOf({ kind, id })] as const];
+      }),
+    ),
   );
 }
 
@@ -66,10 +75,7 @@ export async function readCatalogue(db: Database): Promise<Catalogue> {
   const origins = new Map<string, { name: string; mappedIds: number[] }>([
     [LOCAL_KEY, { name: LOCAL.name, mappedIds: [] }],
   ]);
-  for (const [kind, table] of [
-    ['ldapServer', 'ldapMapping'],
-    ['fileRepository', 'fileMapping'],
-  ] as const) {
+  for (const [kind, table] of MAPPING_TABLES) {
     const mappings = await rowsWhere(db, table, 'ownerId', undefined);
     for (const { id, name } of await rowsById(db, kind)) {
       origins.set(keyOf({ kind, id }), {

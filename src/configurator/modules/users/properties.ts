@@ -18,6 +18,7 @@ export const propertyStore: StoreOf<typeof properties> = {
     const mappings = await db
       .selectFrom('ldapMapping')
       .select('propertyId')
+      .union(db.selectFrom('entraMapping').select('propertyId'))
       .union(db.selectFrom('fileMapping').select('propertyId'))
       .execute();
     const mapped = new Set(mappings.map(({ propertyId }) => propertyId));
@@ -69,5 +70,6 @@ async function renameElsewhere(change: Change, property: Property, name: string)
     await updateRow(change.db, 'eventTemplate', item.id, { template });
   }
   change.outdates('ldapServer');
+  change.outdates('entraTenant');
   change.outdates('fileRepository');
 }

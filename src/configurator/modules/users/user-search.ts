@@ -52,6 +52,8 @@ function testOf(
     }
     case 'origin':
       return from(value === LOCAL.id ? LOCAL_KEY : keyOf({ kind: 'ldapServer', id: Number(value) }));
+    case 'entraTenantId':
+      return from(keyOf({ kind: 'entraTenant', id: Number(value) }));
     case 'repositoryId':
       return from(keyOf({ kind: 'fileRepository', id: Number(value) }));
     default:

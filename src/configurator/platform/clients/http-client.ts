@@ -11,6 +11,7 @@ export interface FetchOptions {
   readonly mostBytes: number;
   readonly credentials?: Credentials | undefined;
   readonly tls: TlsTrustOptions;
+  readonly headers?: Readonly<Record<string, string>>;
   /** Makes it a POST of this JSON. */
   readonly post?: { readonly body: string; readonly headers?: Readonly<Record<string, string>> };
 }
@@ -27,7 +28,7 @@ export class HttpFault extends Error {}
 /** One request, with a limit on its time and its size. It follows no redirect, which could take a password elsewhere. */
 export async function fetchFrom(
   url: URL,
-  { timeoutMs, mostBytes, credentials, tls, post }: FetchOptions,
+  { timeoutMs, mostBytes, credentials, tls, headers, post }: FetchOptions,
 ): Promise<HttpAnswer> {
   const signal = AbortSignal.timeout(timeoutMs);
   const auth = credentials && `${credentials.userName}:${credentials.password}`;
@@ -39,6 +40,7 @@ export async function fetchFrom(
       method: post ? 'POST' : 'GET',
       headers: {
         accept: 'application/json, */*',
+        ...headers,
         ...(post && { 'content-type': 'application/json', ...post.headers }),
       },
     });
@@ -64,6 +66,13 @@ export async function fetchFrom(
       { cause: error },
     );
   }
+}
+
+/** Retry-After is a number of seconds, or a date. */
+export function retryAfterMs(header: string | undefined, now: Date): number | undefined {
+  if (header === undefined) return undefined;
+  const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now.getTime();
+  return Number.isNaN(wait) ? undefined : wait;
 }
 
 export function jsonIn<Value>(body: Buffer, schema: z.ZodType<Value>, expected: string): Value {

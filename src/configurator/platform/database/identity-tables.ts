@@ -1,6 +1,7 @@
 import type { Generated } from 'kysely';
 import type { EventTemplate } from '../../../contract/alarms/event-template.ts';
 import type { Named } from '../../../contract/collections.ts';
+import type { EntraTenant } from '../../../contract/identity/entra-tenant.ts';
 import type { ColumnMapping, FileRepository } from '../../../contract/identity/file-repository.ts';
 import type { LdapServer } from '../../../contract/identity/ldap-server.ts';
 import type { Property } from '../../../contract/identity/property.ts';
@@ -23,6 +24,15 @@ export interface Sealed {
   sealedPassword: Generated<string | null>;
 }
 
+/** What is kept about a directory's syncs, and never shown. */
+export interface SyncColumns {
+  lastTriedAt: string | null;
+  /** Until the next full sync or edit. */
+  removalDeclinedAt: string | null;
+  /** Where the next read of changes starts: an LDAP server's own time, or Graph's delta link. Null asks for a full sync. */
+  syncMark: string | null;
+}
+
 type PolicyLists =
   | 'sourceNodes'
   | 'sourcePeerConnections'
@@ -43,21 +53,18 @@ export interface IdentityTables {
   userSet: {
     id: Generated<number>;
     ldapServerId: number | null;
+    entraTenantId: number | null;
     fileRepositoryId: number | null;
     isCurrent: boolean;
   };
   remoteUser: Named & { setId: number; key: string; values: UserValues };
   userGroup: RowOf<UserGroup, 'dialable' | 'conditions'>;
   userCondition: PartOf<Omit<UserGroup['conditions'][number], 'property'>>;
-  ldapServer: RowOf<LdapServer, 'mappings'> &
-    Sealed & {
-      lastTriedAt: string | null;
-      /** Until the next full sync or edit. */
-      removalDeclinedAt: string | null;
-      /** The directory's own time of the newest change that has been read. Null asks for a full sync. */
-      syncMark: string | null;
-    };
+  ldapServer: RowOf<LdapServer, 'mappings'> & Sealed & SyncColumns;
   ldapMapping: PartOf<Omit<LdapServer['mappings'][number], 'propertyName'>>;
+  entraTenant: RowOf<EntraTenant, 'mappings'> &
+    SyncColumns & { sealedClientSecret: Generated<string | null> };
+  entraMapping: PartOf<Omit<EntraTenant['mappings'][number], 'propertyName'>>;
   fileRepository: RowOf<FileRepository, 'mappings' | 'isNameUnique'>;
   fileMapping: PartOf<ColumnMapping>;
   registeredUser: RowOf<RegisteredUser>;

@@ -46,6 +46,7 @@ const listedUses: Partial<Record<Kind, readonly Use[]>> = {
     own('userGroup', 'dialableId'),
     inList('userGroup', 'userCondition', 'propertyId'),
     inList('ldapServer', 'ldapMapping', 'propertyId'),
+    inList('entraTenant', 'entraMapping', 'propertyId'),
     own('fileRepository', 'uniquePropertyId'),
     inList('fileRepository', 'fileMapping', 'propertyId'),
     inList('policyRule', 'policyProperty'),
@@ -106,6 +107,7 @@ const listedUses: Partial<Record<Kind, readonly Use[]>> = {
     inAction('destinationNormalizationId'),
 
     inList('ldapServer', 'ldapMapping', 'normalizationGroupId'),
+    inList('entraTenant', 'entraMapping', 'normalizationGroupId'),
     inList('fileRepository', 'fileMapping', 'normalizationGroupId'),
   ],
 };

@@ -1,4 +1,3 @@
-import { Autocomplete, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import {
@@ -11,7 +10,6 @@ import { useRequest } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
 import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
 import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
-import { FieldText } from '../../ui/form/field-text.tsx';
 import {
   CheckInput,
   FieldRow,
@@ -21,28 +19,9 @@ import {
   TextInput,
 } from '../../ui/form/fields.tsx';
 import { SettingsTest, type TestResult } from '../../ui/form/settings-test.tsx';
-import { useField, useIsReadOnly, type FieldProps } from '../../ui/form/use-field.ts';
+import { AttributeInput } from './attribute-input.tsx';
+import { FullSyncInputs } from './full-sync-inputs.tsx';
 import { MappingsInput } from './mappings-input.tsx';
-
-function AttributeInput({
-  known,
-  ...props
-}: FieldProps & { readonly known: readonly string[] }): ReactElement {
-  const { value = '', setValue, input } = useField<string>(props);
-  if (useIsReadOnly()) return <FieldText {...props}>{value}</FieldText>;
-  return (
-    <Autocomplete
-      freeSolo
-      disableClearable
-      openOnFocus
-      disabled={input.disabled}
-      options={known}
-      inputValue={value}
-      onInputChange={(_, text, reason) => reason !== 'reset' && setValue(text)}
-      renderInput={(params) => <TextField {...params} {...input} />}
-    />
-  );
-}
 
 export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
   const usesTls = useWatch({ name: 'usesTls' }) as boolean;
@@ -105,11 +84,7 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
           <NumberInput name="syncIntervalMinutes" label="Changes every (minutes)" />
           <NumberInput name="timeoutMinutes" label="Wait for an answer (minutes)" />
         </FieldRow>
-        <FieldRow>
-          <NumberInput name="fullSyncIntervalDays" label="Full sync every (days)" />
-          <NumberInput name="fullSyncHour" label="At hour (UTC)" />
-          <NumberInput name="fullSyncMinute" label="And minute" />
-        </FieldRow>
+        <FullSyncInputs />
       </FormSection>
     </>
   );

@@ -3,6 +3,7 @@ import { Plus, Trash2, Upload, Users } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { Link as RouterLink } from 'react-router';
 import type { Named } from '../../../contract/collections.ts';
+import { entraTenants } from '../../../contract/identity/entra-tenant.ts';
 import { fileRepositories, uploadUsers } from '../../../contract/identity/file-repository.ts';
 import { ldapServers } from '../../../contract/identity/ldap-server.ts';
 import { properties, type Property } from '../../../contract/identity/property.ts';
@@ -40,6 +41,8 @@ import { UserDrawer } from './user-drawer.tsx';
 
 const GROUPS = ['userGroup'] as const;
 
+const tenantsIfOffered = { ...entraTenants, fallback: (): Promise<never[]> => Promise.resolve([]) };
+
 function columnsFor(known: readonly Property[], nameOf: NameOf): Column<User>[] {
   return [
     nameColumn(),
@@ -60,18 +63,21 @@ function optionsFor(kind: Kind, items: readonly Named[]): Record<string, { label
 function useUserFilters(): [Where<typeof userFilters>, ReactElement] {
   const groups = useItems(userGroups);
   const servers = useItems(ldapServers);
+  const tenants = useItems(tenantsIfOffered);
   const repositories = useItems(fileRepositories);
   const [originKind, originId] = useUrlText('origin').split('-');
   const [, groupId] = useUrlText('group').split('-');
   const where = {
     groupId: groupId === undefined ? undefined : Number(groupId),
     origin: originKind === 'local' ? LOCAL.id : originKind === 'ldapServer' ? Number(originId) : undefined,
+    entraTenantId: originKind === 'entraTenant' ? Number(originId) : undefined,
     repositoryId: originKind === 'fileRepository' ? Number(originId) : undefined,
   };
   const origins = {
     all: { label: 'Any origin' },
     local: { label: 'Local' },
     ...optionsFor('ldapServer', servers),
+    ...optionsFor('entraTenant', tenants),
     ...optionsFor('fileRepository', repositories),
   };
   return [
@@ -156,7 +162,7 @@ export function UsersPage(): ReactElement {
         empty={{
           icon: Users,
           title: 'No users yet',
-          text: 'Add them by hand, import a file, or read them from an LDAP server.',
+          text: 'Add them by hand, import a file, or read them from an LDAP server or Entra ID.',
           children: mayWrite && <AddFirstButton onClick={() => editor.create('user')} />,
         }}
       />

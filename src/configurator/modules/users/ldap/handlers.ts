@@ -1,16 +1,13 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { CONNECTED, syncLdapServer, testLdapServer } from '../../../../contract/identity/ldap-server.ts';
-import { quoted } from '../../../../contract/wording.ts';
-import { getItem } from '../../../platform/changes/subject.ts';
 import { LdapFault } from '../../../platform/clients/ldap.ts';
 import { handle, type Handler } from '../../../platform/http/handler.ts';
 import { invalid } from '../../../platform/refusal.ts';
 import { resourceHandlers } from '../../../platform/resources/handlers.ts';
-import { declineHandler } from '../held-removal.ts';
 import type { LoadingNeeds } from '../needs.ts';
+import { syncHandlers } from '../sync/handlers.ts';
 import { attributesFound } from './reading.ts';
 import { checkConnection, connectionOf, ldapServerStore } from './servers.ts';
-import { syncUsers } from './sync.ts';
+import { ldapSource } from './source.ts';
 
 export function ldapHandlers(needs: LoadingNeeds): Handler[] {
   return [
@@ -34,18 +31,6 @@ export function ldapHandlers(needs: LoadingNeeds): Handler[] {
       }
     }),
 
-    handle(syncLdapServer, async (request) => {
-      const { id, full: isFull = true, allowRemoving } = request.params;
-      const { name } = await getItem(request.db, ldapServerStore, id);
-      const origin = { kind: 'ldapServer', id } as const;
-      return request.actions.start(`Reading the users of ${quoted(name)}`, async (report) => {
-        // A scheduled sync may be under way, which whoever asks for this one cannot know.
-        while (needs.loader.isBusy(origin)) await delay(100);
-        const release = needs.loader.claim(origin);
-        return syncUsers(needs, { id, isFull, allowRemoving, actor: request.actor, report }).finally(release);
-      });
-    }),
-
-    declineHandler('ldapServer', ldapServerStore, ({ now }) => ({ removalDeclinedAt: now.toISOString() })),
+    ...syncHandlers(needs, ldapSource, syncLdapServer),
   ];
 }

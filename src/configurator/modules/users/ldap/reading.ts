@@ -1,12 +1,12 @@
 import type { Client } from 'ldapts';
 import type { LdapConnection, LdapServer } from '../../../../contract/identity/ldap-server.ts';
-import { LONGEST_USER_NAME, LONGEST_USER_VALUE } from '../../../../contract/identity/user.ts';
 import { quoted } from '../../../../contract/wording.ts';
 import type { Network } from '../../../../engine/network.ts';
 import { pagesOf } from '../../../platform/clients/ldap-pages.ts';
 import { attributesOf, inParentheses, ldapStep, withLdap } from '../../../platform/clients/ldap.ts';
 import type { Trust } from '../../../platform/clients/trust.ts';
 import { normalizerOf } from '../origin-stores.ts';
+import { asUserName, asUserValue } from '../sync/directory-text.ts';
 import type { Entry } from '../user-diff.ts';
 import { valuesIn } from '../users.ts';
 
@@ -90,19 +90,14 @@ export function fetchEntries(
     const own = attributesOf(found);
     const first = (name: string): string => {
       const value = own.get(name.toLowerCase())?.[0] ?? '';
-      return (typeof value === 'string' ? value : value.toString('hex'))
-        .replaceAll('\0', '')
-        .trim()
-        .slice(0, LONGEST_USER_VALUE);
+      return asUserValue(typeof value === 'string' ? value : value.toString('hex'));
     };
     if (/^[\d.]+Z$/.test(first(CHANGED)) && first(CHANGED) > newest) newest = first(CHANGED);
     const values = fillers.map(({ propertyId, attribute, normalized }) => ({
       propertyId,
       value: normalized(first(attribute)),
     }));
-    const name = (NAMES.map(first).find(Boolean) ?? found.dn)
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .slice(0, LONGEST_USER_NAME);
+    const name = asUserName(NAMES.map(first).find(Boolean) ?? found.dn);
     return { key: KEYS.map(first).find(Boolean) ?? found.dn.toLowerCase(), name, values: valuesIn(values) };
   }
 

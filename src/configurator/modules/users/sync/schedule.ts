@@ -1,3 +1,4 @@
+import type { DirectoryKind } from '../../../../contract/identity/directory-sync.ts';
 import type { Row } from '../../../platform/database/rows.ts';
 
 const MINUTE_MS = 60_000;
@@ -7,7 +8,7 @@ const DAY_MS = 86_400_000;
 const RETRY_MINUTES = 5;
 
 type Scheduled = Pick<
-  Row<'ldapServer'>,
+  Row<DirectoryKind>,
   | 'syncIntervalMinutes'
   | 'fullSyncIntervalDays'
   | 'fullSyncHour'
