@@ -101,11 +101,18 @@ import { apiTokens } from './security/api-token.ts';
 import { addCertificate, certificates, listCertificates, removeCertificate } from './security/certificate.ts';
 import { deviceCredentials, updateCredentialAsOperator } from './security/credential.ts';
 import { displayLinks } from './security/display-link.ts';
+import {
+  finishOidcSignIn,
+  getLastOidcRefusal,
+  oidcSignIn,
+  startOidcSignIn,
+  testOidcSignIn,
+} from './security/oidc.ts';
 import { operators } from './security/operator.ts';
 import { ldapSignIn, radiusSignIn, testLdapSignIn, testRadiusSignIn } from './security/remote-sign-in.ts';
 import { endSession, listSessions } from './security/session.ts';
 import { getPublishedAddress, securitySettings } from './security/settings.ts';
-import { changeOwnPassword, signIn, signOut } from './security/sign-in.ts';
+import { changeOwnPassword, getOidcOffer, signIn, signOut } from './security/sign-in.ts';
 import { getWallViews } from './security/wall-views.ts';
 import {
   getFigures,
@@ -224,6 +231,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     securitySettings,
     ldapSignIn,
     radiusSignIn,
+    oidcSignIn,
     licence,
     licenceAlarms,
     analyticsSettings,
@@ -260,6 +268,7 @@ export const endpointsBySubject: Record<string, readonly Operation[]> = {
     ...[...operationsOf(apiTokens), listSessions, endSession],
     getWallViews,
     ...[signIn, signOut, changeOwnPassword, testLdapSignIn, testRadiusSignIn, getPublishedAddress],
+    ...[getOidcOffer, startOidcSignIn, finishOidcSignIn, testOidcSignIn, getLastOidcRefusal],
     ...[listCertificates, addCertificate, removeCertificate, updateCredentialAsOperator],
   ],
   Administration: [

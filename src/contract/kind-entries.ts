@@ -331,6 +331,13 @@ export const kindEntries = {
     role: 'SECURITY_ADMIN',
     page: { path: '/settings/sign-in' },
   },
+  oidcSignIn: {
+    noun: 'single sign-on settings',
+    path: '/ext/oidc',
+    editable: 'settings',
+    role: 'SECURITY_ADMIN',
+    page: { path: '/settings/single-sign-on' },
+  },
   router: {
     noun: 'router',
     path: '/server',

@@ -14,7 +14,7 @@ import { LARGEST_USER_FILE } from '../contract/identity/file-repository.ts';
 import { API_ROOT } from '../contract/kinds.ts';
 import { isExtension, type Operation } from '../contract/operation.ts';
 import { ENTRY_HEADER } from '../contract/safety/undo.ts';
-import { credentials, signedIn, signIn, signOut } from '../contract/security/sign-in.ts';
+import { credentials, getOidcOffer, signedIn, signIn, signOut } from '../contract/security/sign-in.ts';
 import { IDLE_HEADER } from '../contract/system.ts';
 import { decode } from '../contract/wire/decode.ts';
 import { encode } from '../contract/wire/encode.ts';
@@ -128,6 +128,9 @@ export async function createRelay(options: RelayOptions): Promise<FastifyInstanc
     signIns.end(request.cookies[COOKIE] ?? '');
     return reply.clearCookie(COOKIE, cookie).send();
   });
+
+  // The relay signs in to the server with a password, which single sign-on does not give it.
+  app.get(API_ROOT + getOidcOffer.path, { onRequest: guard(false) }, () => ({ enabled: false }));
 
   for (const { path, body, bodyLimit } of endpoints.filter(isUpdateOfItem)) {
     app.put(routeOf(path), { onRequest: guard(true), bodyLimit }, async (request, reply) => {

@@ -10,6 +10,7 @@ const sessionSchema = z.object({
   userName: z.string(),
   role,
   endsAt: z.number(),
+  isSingleSignOn: z.boolean().optional(),
   /** The server no longer accepts it. The page stays as it is while the user signs in again. */
   hasLapsed: z.boolean(),
 });
@@ -29,6 +30,19 @@ export function setSession(next: Session | undefined): void {
 /** Identifies the browser's newest sign-in, which may have been made in another tab. */
 export function latestSignIn(): number | undefined {
   return readStored('session', sessionSchema)?.endsAt;
+}
+
+/** Takes up a sign-in that another tab makes. Gives the function that stops this. */
+export function followOtherTabs(): () => void {
+  function follow(): void {
+    const stored = readStored('session', sessionSchema);
+    if (!stored || stored.hasLapsed || stored.endsAt === session.get()?.endsAt) return;
+    // What one person read and typed is not left to another.
+    if (stored.userName === session.get()?.userName) session.set(stored);
+    else location.reload();
+  }
+  addEventListener('storage', follow);
+  return () => removeEventListener('storage', follow);
 }
 
 export function markSessionExpired(): void {

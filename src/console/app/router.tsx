@@ -1,4 +1,5 @@
 import { createBrowserRouter, Navigate } from 'react-router';
+import { SINGLE_SIGN_ON_PAGE } from '../../contract/security/sign-in.ts';
 import { SignInPage } from '../features/sign-in/sign-in-page.tsx';
 import { Loading } from '../ui/layout/query-view.tsx';
 import { CrashPage, NotFoundPage } from './fallback-pages.tsx';
@@ -18,6 +19,12 @@ export const router = createBrowserRouter([
   {
     path: '/login',
     Component: SignInPage,
+    ErrorBoundary: CrashPage,
+  },
+  {
+    path: SINGLE_SIGN_ON_PAGE,
+    lazy: { Component: () => loadPage('sign-on-redirect') },
+    HydrateFallback: Loading,
     ErrorBoundary: CrashPage,
   },
   ...barePages,

@@ -124,6 +124,7 @@ const settings = [
   section('Access', KeyRound, [
     page('Operators', '/settings/operators', 'operators', readOf('operator')),
     page('Signed in', '/settings/signed-in', 'sessions', read('/ext/session', 'SECURITY_ADMIN')),
+    page('Single sign-on', '/settings/single-sign-on', 'single-sign-on', readOf('oidcSignIn')),
     page('LDAP and RADIUS', '/settings/sign-in', 'remote-sign-in', readOf('operator')),
     page('Security', '/settings/security', 'security', readOf('operator')),
     page('Device credentials', '/settings/credentials', 'credentials', readOf('operator')),

@@ -46,7 +46,7 @@ export function Shell(): ReactElement {
           <Outlet />
         </Box>
       </Box>
-      {session.hasLapsed && <SignInAgainDialog userName={session.userName} />}
+      {session.hasLapsed && <SignInAgainDialog session={session} />}
       <ShortcutList />
       <Toasts />
     </Box>

@@ -87,7 +87,7 @@ function AccountMenu({ session }: { readonly session: Session }): ReactElement {
   const [anchor, setAnchor] = useState<HTMLElement | null>(null);
   const { mode, setMode } = useColorScheme();
   const signOut = useSignOut();
-  const hasOwnPassword = useCan(changeOwnPassword);
+  const hasOwnPassword = useCan(changeOwnPassword) && !session.isSingleSignOn;
   const [isChanging, setChanging] = useState(false);
   return (
     <>

@@ -17,6 +17,7 @@ export const signedIn = z.object({
   inactivityMinutes: wire(z.int(), 'inactivityPeriod'),
   description: z.string().default(''),
 });
+export type SignedIn = z.output<typeof signedIn>;
 
 export const signIn = operation({
   method: 'POST',
@@ -45,4 +46,16 @@ export const changeOwnPassword = operation({
   summary: 'Change the password of whoever calls, and end their other sessions',
   role: 'MONITOR',
   body: passwordChange,
+});
+
+/** The console's page that leads to the OpenID Connect provider, and that the provider leads back to. */
+export const SINGLE_SIGN_ON_PAGE = '/login/sso';
+
+/** Kept apart from oidc.ts, which would add to the sign-in page's download. */
+export const getOidcOffer = operation({
+  method: 'GET',
+  path: '/ext/oidc/offer',
+  summary: 'Tell whether single sign-on is on',
+  role: 'ANYONE',
+  reply: z.object({ isEnabled: wire(z.boolean(), 'enabled') }),
 });

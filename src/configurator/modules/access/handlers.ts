@@ -20,7 +20,7 @@ import { SESSION_COOKIE, type SessionLimits } from './sessions.ts';
 import { publishedUrl, securitySettingsStore } from './settings.ts';
 import { journalSignIn } from './sign-in-journal.ts';
 
-const cookie = { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: 'auto' } as const;
+export const cookie = { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: 'auto' } as const;
 
 const LONGEST_USER_AGENT = 300;
 

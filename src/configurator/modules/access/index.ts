@@ -11,6 +11,8 @@ import { certificateStore, checkCertificates } from './certificates.ts';
 import { displayLinkHandlers } from './display-links.ts';
 import { accessHandlers } from './handlers.ts';
 import { clearAlarmsOfSecretsEntered } from './lost-secrets.ts';
+import { oidcHandlers } from './oidc/handlers.ts';
+import { oidcSignInStore } from './oidc/settings.ts';
 import { ldapSignInStore, radiusSignInStore } from './remote-settings.ts';
 import { sessionHandlers } from './session-handlers.ts';
 import { securitySettingsStore } from './settings.ts';
@@ -34,6 +36,7 @@ export const accessStores = {
   securitySettings: securitySettingsStore,
   ldapSignIn: ldapSignInStore,
   radiusSignIn: radiusSignInStore,
+  oidcSignIn: oidcSignInStore,
 };
 
 export function accessModule(
@@ -47,6 +50,7 @@ export function accessModule(
     handlers: [
       ...accessHandlers(authenticator),
       ...sessionHandlers(authenticator.sessions),
+      ...oidcHandlers(platform, authenticator),
       ...apiTokenHandlers,
       ...displayLinkHandlers,
       ...analyticsUserHandlers,

@@ -10,10 +10,11 @@ export function journalSignIn(
   storage: Storage,
   action: keyof typeof descriptions,
   { name, address }: Actor,
+  detail?: string,
 ): Promise<void> {
   const actor = { name: clipped(name.replace(/[\p{Cc}\p{Cs}]/gu, '\uFFFD'), 120), address };
   return applyChange(storage, actor, (change) => {
-    change.headline = { action, description: descriptions[action] };
+    change.headline = { action, description: descriptions[action] + (detail ? ` ${detail}` : '') };
     return Promise.resolve();
   });
 }

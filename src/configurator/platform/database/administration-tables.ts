@@ -8,6 +8,7 @@ import type { Role } from '../../../contract/role.ts';
 import type { ApiToken } from '../../../contract/security/api-token.ts';
 import type { Certificate } from '../../../contract/security/certificate.ts';
 import type { DeviceCredential } from '../../../contract/security/credential.ts';
+import type { oidcSignIn, RefusedSignIn } from '../../../contract/security/oidc.ts';
 import type { ldapSignIn, radiusSignIn } from '../../../contract/security/remote-sign-in.ts';
 import type { SignInMethod } from '../../../contract/security/session.ts';
 import type { securitySettings } from '../../../contract/security/settings.ts';
@@ -48,6 +49,16 @@ export interface AdministrationTables {
   securitySettings: SettingsRow<typeof securitySettings, 'password'> & { sealedPassword: Sealed };
   ldapSignIn: SettingsRow<typeof ldapSignIn, 'password' | 'parsedCertificate'> & { sealedPassword: Sealed };
   radiusSignIn: SettingsRow<typeof radiusSignIn, 'sharedSecret'> & { sealedSharedSecret: Sealed };
+  oidcSignIn: SettingsRow<typeof oidcSignIn, 'clientSecret'> & { sealedClientSecret: Sealed };
+  oidcAttempt: {
+    state: string;
+    browserHash: string;
+    address: string;
+    redirectUri: string;
+    startedAt: string;
+    isUsed: boolean;
+  };
+  oidcRefusal: { id: number; refusal: RefusedSignIn };
   licence: RowOf<Named & { key: string }>;
   licenceAlarms: SettingsRow<typeof licenceAlarms, 'sessions'>;
   analyticsSettings: SettingsRow<typeof analyticsSettings, 'password' | 'hasPassword'> & {
