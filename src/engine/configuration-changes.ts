@@ -105,3 +105,15 @@ export function lookedUpProperties({
     ...registrationSettings.dialablePropertyIds,
   ]);
 }
+
+/** Every property whose values routing reads. A router is sent no others. */
+export function propertiesRead(configuration: Configuration): Set<number> {
+  const { userGroups, policyRules, registrationSettings } = configuration;
+  const { permissionPropertyId } = registrationSettings;
+  return new Set([
+    ...lookedUpProperties(configuration),
+    ...userGroups.flatMap(({ conditions }) => conditions.map(({ propertyId }) => propertyId)),
+    ...policyRules.flatMap(({ assignments }) => assignments.flatMap(({ propertyIds }) => propertyIds)),
+    ...(permissionPropertyId === null ? [] : [permissionPropertyId]),
+  ]);
+}

@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { batchesOf, pick } from '../../../contract/collections.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { pick } from '../../../contract/collections.ts';
 import { LINK_VERSION } from '../../../contract/routers/link.ts';
 import { itemsIn } from '../../../engine/configuration-changes.ts';
+import type { Configuration } from '../../../engine/configuration.ts';
 import { routingFeatures, usesOf } from '../../../engine/link/features.ts';
 import type { Update } from '../../../engine/replication.ts';
-import type { DirectoryUser } from '../../../engine/users/directory.ts';
 import type { Database } from '../../platform/database/database.ts';
 import { rowsWhere } from '../../platform/database/rows.ts';
 import type { Exchange } from '../../platform/http/handler.ts';
@@ -12,37 +13,24 @@ import { openStream, writeTo } from '../../platform/http/open-stream.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { signingKeyIn } from '../access/index.ts';
 import type { LiveNetwork } from '../network/index.ts';
-import type { DirectoryChange, UserDirectory } from '../users/index.ts';
+import type { UserDirectory } from '../users/index.ts';
 import { updateFor } from './change-update.ts';
 import { incompatibility } from './compatibility.ts';
-import { propertiesSentPlain, replicatedUserOf } from './plain-numbers.ts';
-
-const USERS_AT_ONCE = 2000;
+import { propertiesSent, userUpdatesFor } from './user-updates.ts';
 
 /** A router that is this many changes behind is dropped, and starts again from a snapshot. */
 const LONGEST_BACKLOG = 10_000;
 
-/** Users change in place while this runs. Such a change is sent afterwards too, and does no harm twice. */
-function* updatesFor(change: DirectoryChange, plainIds: readonly number[]): Generator<Update> {
-  const { originKey } = change;
-  if ('put' in change) {
-    for (const put of batchesOf(change.put, USERS_AT_ONCE))
-      yield {
-        type: 'people',
-        originKey,
-        put: put.map((user) => replicatedUserOf(user, plainIds)),
-        removedIds: [],
-      };
-    if (change.removedIds.length > 0)
-      yield { type: 'people', originKey, put: [], removedIds: change.removedIds };
-    return;
-  }
-  const users: DirectoryUser[] = [];
-  for (const user of change.userIndex?.all() ?? [])
-    if (users.push(replicatedUserOf(user, plainIds)) === USERS_AT_ONCE)
-      yield { type: 'fill', people: users.splice(0) };
-  yield { type: 'fill', people: users };
-  yield { type: 'swap', originKey };
+function snapshotOf(whole: Configuration, version: number, signingKey: string): Update {
+  const { users: _users, registrations, ...configuration } = whole;
+  return {
+    type: 'snapshot',
+    version: Math.min(version, LINK_VERSION),
+    needs: usesOf(routingFeatures(), (kind) => itemsIn(whole, kind)).map(({ feature }) => feature),
+    configuration,
+    registrations: registrations.all(),
+    signingKey,
+  };
 }
 
 async function accountsIn(db: Database): Promise<Update> {
@@ -64,6 +52,9 @@ interface Abilities {
 /**
  * A snapshot, and then every change up to the first that the router would not understand. A change to the network
  * overtakes users, of whom there may be a million.
+ *
+ * A change to the properties that routing reads is sent as a new snapshot. The router puts that change and the users'
+ * values in use together, and replaces its file. The stream stays open, since a router without one asks no web service.
  */
 export async function streamConfiguration(
   exchange: Exchange,
@@ -75,39 +66,35 @@ export async function streamConfiguration(
   if (obstacle !== undefined) throw new Refusal('invalid', obstacle);
   const { db, feed, vault } = exchange;
   const stream = openStream(exchange, 'application/x-ndjson', '\n');
-  const { users: _users, registrations, ...configuration } = network.configuration;
-  const uses = usesOf(routingFeatures(), (kind) => itemsIn(network.configuration, kind));
-  const urgent: (Update | 'accounts' | 'end')[] = [
-    {
-      type: 'snapshot',
-      version: Math.min(version, LINK_VERSION),
-      needs: uses.map(({ feature }) => feature),
-      configuration,
-      registrations: registrations.all(),
-      signingKey: signingKeyIn(vault),
-    },
-    'accounts',
-  ];
-  const plainIds = propertiesSentPlain(network.configuration, features);
-  const bulky: Iterator<Update, unknown>[] = [...directory.byOrigin].map(([originKey, userIndex]) =>
-    updatesFor({ originKey, userIndex }, plainIds),
-  );
-  bulky.push([{ type: 'ready' } as const].values());
+  const urgent: (Update | 'accounts' | 'end')[] = [];
+  let bulky: Iterator<Update, unknown>[] = [];
+  let properties = propertiesSent(network.configuration, features);
+
+  function queueSnapshot(): void {
+    urgent.push(snapshotOf(network.configuration, version, signingKeyIn(vault)), 'accounts');
+    bulky = [...directory.byOrigin].map(([originKey, userIndex]) =>
+      userUpdatesFor({ originKey, userIndex }, properties),
+    );
+    bulky.push([{ type: 'ready' } as const].values());
+  }
+  queueSnapshot();
 
   let wake = (): void => undefined;
   const noted = (): void => (urgent.length + bulky.length > LONGEST_BACKLOG ? void stream.destroy() : wake());
   const unsubscribers = [
     feed.subscribe((event) => {
-      // The router then connects again, and is sent every user anew.
-      if (propertiesSentPlain(network.configuration, features).join() !== plainIds.join()) urgent.push('end');
       const update = updateFor(event, version);
-      if (update) urgent.push(update.needs?.some((feature) => !features.includes(feature)) ? 'end' : update);
+      const former = properties;
+      if (update) properties = propertiesSent(network.configuration, features);
+      if (update?.needs?.some((feature) => !features.includes(feature))) urgent.push('end');
+      else if (!isDeepStrictEqual(properties, former)) queueSnapshot();
+      else if (update) urgent.push(update);
       if (event.transitions.some(({ subject: { kind } }) => kind === 'operator' || kind === 'apiToken'))
         urgent.push('accounts');
       noted();
     }),
     directory.subscribe((change) => {
-      bulky.push(updatesFor(change, plainIds));
+      bulky.push(userUpdatesFor(change, properties));
       noted();
     }),
   ];

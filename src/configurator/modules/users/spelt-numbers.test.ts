@@ -80,18 +80,16 @@ test('a router finds a spelt number', async () => {
 test('a router of link version 1 is sent plain numbers, until a group compares them with a spelling', async () => {
   const { api, directory, userGroup } = await setUp();
   await directory.user('Ada', { Phone: SPELT, Department: '1-23' });
-  async function follow() {
-    const stream = await firstVersionRouter(api).follow();
-    await expect.poll(() => stream.updates().at(-1)?.type).toBe('ready');
-    const [ada] = stream.updates().flatMap(({ people = [] }) => people);
-    return { ...stream, values: Object.values(ada.values) };
-  }
-  const first = await follow();
-  expect(first.values).toEqual([NUMBER, '1-23']);
+  await userGroup('Sales', [{ dicAttrName: 'Department', operator: 'EQUALS', values: ['Sales'] }]);
+  const { updates } = await firstVersionRouter(api).follow();
+  const sent = () =>
+    updates().flatMap(({ people = [] }) => people.map(({ values }) => Object.values(values)));
+  await expect.poll(sent).toEqual([[NUMBER, '1-23']]);
   await userGroup('Seattle', [{ dicAttrName: 'Phone', operator: 'CONTAINS', values: ['(425)'] }]);
-  await first.ended;
-  expect(first.updates().at(-1).type).toBe('ready');
-  expect((await follow()).values).toEqual([SPELT, '1-23']);
+  await expect.poll(sent).toEqual([
+    [NUMBER, '1-23'],
+    [SPELT, '1-23'],
+  ]);
 });
 
 test('two spellings of one number are one user to a file, and stored ones are not lost', async () => {
