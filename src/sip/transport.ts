@@ -63,7 +63,7 @@ function openStream(
 ): () => void {
   const socket =
     transport === 'TLS'
-      ? connectTls({ ...tls, host, port, servername: isIP(host) === 0 ? host : undefined })
+      ? connectTls({ ...tls, host, port, servername: serverNameOf(host) })
       : connectTcp({ host, port });
   const framer = new Framer();
   socket.on('error', onError);
@@ -75,4 +75,9 @@ function openStream(
     if (!framer.push(bytes, onMessage)) onError(new Error('what it sends is not SIP'));
   });
   return () => socket.destroy();
+}
+
+/** The name for TLS's SNI, which may not be an IP address (RFC 6066, section 3). */
+export function serverNameOf(host: string): string | undefined {
+  return isIP(host) === 0 ? host : undefined;
 }

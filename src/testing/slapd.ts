@@ -12,10 +12,35 @@ export const BASE = 'dc=example,dc=test';
 export const READER = { dn: `cn=reader,${BASE}`, password: 'reader secret' };
 const ROOT = `cn=root,${BASE}`;
 
-/** Debian's OpenLDAP on 127.0.0.1, holding these entries. Like a real directory, it gives at most 500 to a page. */
-export async function startSlapd(entries: Record<string, string | string[]>[]) {
+export const FAILING = `ou=failing,${BASE}`;
+
+const failingBinds = (codes) => `
+overlay retcode
+retcode-parent "${FAILING}"
+${codes.map((code) => `retcode-item "uid=result${code}" ${code} op=bind text=Locked`).join('\n')}
+`;
+
+/** The little of Active Directory that Trunkline reads. OpenLDAP has its bitwise matching rule. */
+const activeDirectorySchema = (rootFile) => `
+attributetype (1.2.840.113556.1.4.8 NAME 'userAccountControl' EQUALITY integerMatch SYNTAX 1.3.6.1.4.1.1466.115.121.1.27)
+attributetype (1.3.6.1.4.1.32473.1 NAME 'supportedCapabilities' SYNTAX 1.3.6.1.4.1.1466.115.121.1.38)
+objectclass (1.2.840.113556.1.5.9 NAME 'user' SUP person STRUCTURAL MAY userAccountControl)
+objectclass (1.2.840.113556.1.3.30 NAME 'computer' SUP user STRUCTURAL)
+rootDSE ${rootFile}
+`;
+
+/**
+ * Debian's OpenLDAP on 127.0.0.1, holding these entries. Like a real directory, it gives at most 500 to a page. A bind
+ * as `uid=result53` under `FAILING` gives that result, if it is among `bindResults`.
+ */
+export async function startSlapd(
+  entries: Record<string, string | string[]>[],
+  { hasTls = true, isLikeActiveDirectory = false, bindResults = [] as number[] } = {},
+) {
   const folder = temporaryFolder();
-  const { certFile, keyFile, cert } = makeCertificate();
+  const { certFile, keyFile, cert } = makeCertificate({ names: 'IP:127.0.0.1,DNS:localhost' });
+  const rootFile = join(folder, 'root.ldif');
+  writeFileSync(rootFile, 'dn:\nsupportedCapabilities: 1.2.840.113556.1.4.800\n');
   const port = await freePort();
   const tlsPort = await freePort();
   const config = join(folder, 'slapd.conf');
@@ -27,9 +52,10 @@ ${['core', 'cosine', 'inetorgperson'].map((schema) => `include /etc/ldap/schema/
 modulepath /usr/lib/ldap
 moduleload back_mdb
 moduleload memberof
+moduleload retcode
+${isLikeActiveDirectory ? activeDirectorySchema(rootFile) : ''}
 allow bind_anon_dn
-TLSCertificateFile ${certFile}
-TLSCertificateKeyFile ${keyFile}
+${hasTls ? `TLSCertificateFile ${certFile}\nTLSCertificateKeyFile ${keyFile}` : ''}
 sizelimit size.soft=500 size.hard=500 size.prtotal=unlimited
 database mdb
 maxsize 104857600
@@ -39,6 +65,7 @@ rootpw root
 directory ${folder}
 access to attrs=userPassword by anonymous auth
 access to * by users read
+${bindResults.length > 0 ? failingBinds(bindResults) : ''}
 `,
   );
   const all = [
@@ -72,10 +99,10 @@ access to * by users read
       '-f',
       config,
       '-h',
-      `ldap://127.0.0.1:${port} ldaps://127.0.0.1:${tlsPort}`,
+      `ldap://127.0.0.1:${port}${hasTls ? ` ldaps://127.0.0.1:${tlsPort}` : ''}`,
     ]);
     await vi.waitFor(() => asRoot(async () => true), 10_000);
   }
   await start();
-  return { port, tlsPort, cert, asRoot, start, kill: () => daemon.stop() };
+  return { port, tlsPort, cert, certFile, asRoot, start, kill: () => daemon.stop() };
 }

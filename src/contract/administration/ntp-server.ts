@@ -15,6 +15,12 @@ export const ntpServers = resource('ntpServer', {
     /** How far the server's clock is ahead of this machine's. */
     offsetMs: derived(added(z.number().nullable().default(null))),
     problem: derived(added(z.string().default(''))),
+    /** It sent the kiss-of-death DENY or RSTR, and is not asked until it is edited. */
+    isRefused: derived(added(z.boolean().default(false))),
+    /** Each kiss-of-death RATE doubles it. */
+    pollMinutes: derived(added(z.int().default(1))),
+    /** Null unless it has sent RATE. */
+    nextPollAt: derived(added(z.string().nullable().default(null))),
   }),
   draft: z.object(fields),
   changes: changesTo(fields),

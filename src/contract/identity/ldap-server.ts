@@ -6,19 +6,23 @@ import { textFilter } from '../list-query.ts';
 import { operation } from '../operation.ts';
 import { changesTo, idFilter, itemOf, resource } from '../resource.ts';
 import { certificateText } from '../security/certificate.ts';
-import { inWords, labelled, noted, wire } from '../wire/notes.ts';
+import { added, inWords, labelled, noted, wire } from '../wire/notes.ts';
 import { schedule, syncParams, syncState } from './directory-sync.ts';
 import { byProperty, mappedPropertyName, mappingFields, mappingInWords } from './property.ts';
 
 const mapping = z.object({ ...mappingFields, attribute: wire(ldapAttributeName, 'aDAttrName') });
 
+/** On Active Directory it is read as leaving out computers and disabled accounts. */
+export const DEFAULT_FILTER = '(objectClass=person)';
+
 const connection = {
   host,
   port: port.min(1).default(389),
   bindName: noted(line(1000).default(''), { names: ['dn'], label: 'Sign in as' }),
-  searchFilter: line(4000).default('(objectClass=person)'),
+  searchFilter: line(4000).default(DEFAULT_FILTER),
   baseObject: labelled(line(1000).default(''), 'Search under'),
   usesTls: noted(flag, { names: ['sslEnabled'], label: 'LDAPS' }),
+  usesStartTls: added(noted(flag, { names: ['startTls'], label: 'StartTLS' })),
   certificate: certificateText,
   timeoutMinutes: wire(z.int().min(1).max(120).default(1), 'timeout'),
 };

@@ -16,16 +16,19 @@ const ldapFields = {
   host: hostOrEmpty.default(''),
   port: port.min(1).default(389),
   usesTls: noted(flag, { names: ['isSSL'], label: 'LDAPS' }),
+  usesStartTls: added(noted(flag, { names: ['startTls'], label: 'StartTLS' })),
   certificate: certificateText,
   bindName: noted(line(1000).default(''), { names: ['dn'], label: 'Search as' }),
   password: wire(secret.optional(), 'password', 'passsword'),
   baseObject: labelled(line(1000).default(''), 'Search under'),
+  includesNestedGroups: added(labelled(z.boolean().default(true), 'Include nested groups')),
   mappings: z
     .object({
       userNameAttribute: ldapAttributeName.default('sAMAccountName'),
       permissionsAttribute: ldapAttributeName.default('memberOf'),
       securityAdminMapping: line(1000).default(''),
       adminMapping: line(1000).default(''),
+      operatorMapping: added(line(1000).default('')),
       monitorMapping: line(1000).default(''),
     })
     .prefault({}),
@@ -39,6 +42,7 @@ export type LdapSignIn = z.output<z.ZodObject<typeof ldapFields>>;
 export const defaultRole = enumeration({
   REJECT: { label: 'Refuse the sign-in' },
   MONITOR: {},
+  OPERATOR: {},
   ADMIN: { label: 'Administrator' },
   SECURITY_ADMIN: { label: 'Security administrator' },
 });
@@ -49,6 +53,8 @@ const radiusFields = {
   port: port.min(1).default(1812),
   sharedSecret: secret.optional(),
   defaultRole: defaultRole.default('REJECT'),
+  /** The ACL-Auth-Level that gives the role Operator. AudioCodes defines none. */
+  operatorLevel: added(z.int().min(0).max(65_535).nullable().default(null)),
   retryCount: z.int().min(0).max(10).default(2),
   /** The guide gives no unit. Up to 60 it is seconds, and above that milliseconds. */
   timeout: z.int().min(1).max(60_000).default(2),

@@ -1,16 +1,59 @@
-import { EqualityFilter, InvalidCredentialsError } from 'ldapts';
-import type { LdapSignIn, RadiusSignIn } from '../../../contract/security/remote-sign-in.ts';
+import { EqualityFilter, InvalidCredentialsError, InvalidSyntaxError, type Client, type Entry } from 'ldapts';
 import type { Role } from '../../../contract/role.ts';
+import type { LdapSignIn, RadiusSignIn } from '../../../contract/security/remote-sign-in.ts';
 import type { Credentials } from '../../../contract/security/sign-in.ts';
-import { quoted } from '../../../contract/wording.ts';
-import { attributesOf, LdapFault, ldapStep, withLdap } from '../../platform/clients/ldap.ts';
+import { listed, quoted } from '../../../contract/wording.ts';
+import {
+  attributesOf,
+  causeOf,
+  isAboutEntry,
+  LdapFault,
+  ldapStep,
+  withLdap,
+} from '../../platform/clients/ldap.ts';
 import { askRadius, RadiusFault } from '../../platform/clients/radius.ts';
 import type { Trust } from '../../platform/clients/trust.ts';
+import { MEMBER_OF, withEnclosingGroups } from './nested-groups.ts';
 
 /** The server knows nobody of that name and password, or gives them no role. Unlike a fault, this is an answer. */
 export class Rejection extends Error {}
 
 const LDAP_TIMEOUT_MS = 4000;
+
+async function accountNamed(
+  client: Client,
+  { baseObject, mappings }: LdapSignIn,
+  userName: string,
+): Promise<Entry> {
+  const { userNameAttribute, permissionsAttribute } = mappings;
+  const filter = new EqualityFilter({ attribute: userNameAttribute, value: userName });
+  const [entry, twin] = await ldapStep(`Searching under ${quoted(baseObject)}`, () =>
+    client.search(baseObject, { filter, attributes: [permissionsAttribute], sizeLimit: 2 }).then(
+      ({ searchEntries }) => searchEntries,
+      (error: unknown) => {
+        // The name is not a value that this attribute can have.
+        if (error instanceof InvalidSyntaxError) return [];
+        throw error;
+      },
+    ),
+  );
+  if (entry && !twin) return entry;
+  throw new Rejection(
+    `Finding the account failed: ${twin ? 'more than one' : 'no'} entry has ${quoted(userName)} in ${userNameAttribute}.`,
+  );
+}
+
+async function checkPassword(client: Client, dn: string, password: string): Promise<void> {
+  const refusal = await ldapStep('Checking the password', () =>
+    client.bind(dn, password).catch((error: unknown) => {
+      if (isAboutEntry(error)) return error;
+      throw error;
+    }),
+  );
+  if (refusal instanceof InvalidCredentialsError)
+    throw new Rejection(`Checking the password failed: it is not that of ${quoted(dn)}.`);
+  if (refusal) throw new Rejection(`Signing in as ${quoted(dn)} failed: ${causeOf(refusal)}.`);
+}
 
 export async function roleByLdap(
   trust: Trust,
@@ -20,46 +63,28 @@ export async function roleByLdap(
   // Many directories take a bind with no password for an anonymous one, and say that it succeeded.
   if (userName === '' || password === '')
     throw new Rejection('Signing in failed: the name or the password is empty.');
-  const { host, port, usesTls, certificate, bindName, baseObject, mappings } = settings;
-  const { userNameAttribute, permissionsAttribute } = mappings;
-  const place = {
-    host,
-    port,
-    tls: usesTls ? await trust.options(certificate) : undefined,
-    timeoutMs: LDAP_TIMEOUT_MS,
-  };
+  const { bindName, password: bindPassword = '', mappings, includesNestedGroups } = settings;
+  const { permissionsAttribute } = mappings;
+  const attribute = permissionsAttribute.toLowerCase();
+  const address = { ...settings, trust, timeoutMs: LDAP_TIMEOUT_MS };
 
-  const held = await withLdap(place, bindName, settings.password ?? '', async (client) => {
-    const filter = new EqualityFilter({ attribute: userNameAttribute, value: userName });
-    const { searchEntries } = await ldapStep(`Searching under ${quoted(baseObject)}`, () =>
-      client.search(baseObject, { filter, attributes: [permissionsAttribute], sizeLimit: 2 }),
-    );
-    const [entry, twin] = searchEntries;
-    if (!entry || twin)
-      throw new Rejection(
-        `Finding the account failed: ${twin ? 'more than one' : 'no'} entry has ${quoted(userName)} in ${userNameAttribute}.`,
-      );
-    const isRight = await ldapStep('Checking the password', () =>
-      client.bind(entry.dn, password).then(
-        () => true,
-        (error: unknown) => {
-          if (error instanceof InvalidCredentialsError) return false;
-          throw error;
-        },
-      ),
-    );
-    if (!isRight) throw new Rejection(`Checking the password failed: it is not that of ${quoted(entry.dn)}.`);
-    return attributesOf(entry).get(permissionsAttribute.toLowerCase()) ?? [];
+  const held = await withLdap(address, bindName, bindPassword, async (client) => {
+    const entry = await accountNamed(client, settings, userName);
+    await checkPassword(client, entry.dn, password);
+    const values = (attributesOf(entry).get(attribute) ?? []).map(String);
+    if (!includesNestedGroups || attribute !== MEMBER_OF.toLowerCase()) return values;
+    return ldapStep('Reading the account’s groups', async () => {
+      // The account itself may not be allowed to read groups.
+      await client.bind(bindName, bindPassword);
+      return withEnclosingGroups(client, values);
+    });
   });
 
-  const folded = (value: string | Buffer): string =>
-    value
-      .toString()
-      .toLowerCase()
-      .replace(/\s*([,=])\s*/g, '$1');
+  const folded = (value: string): string => value.toLowerCase().replace(/\s*([,=])\s*/g, '$1');
   const roles = [
     ['SECURITY_ADMIN', mappings.securityAdminMapping],
     ['ADMIN', mappings.adminMapping],
+    ['OPERATOR', mappings.operatorMapping],
     ['MONITOR', mappings.monitorMapping],
   ] as const;
   const [found] =
@@ -71,16 +96,25 @@ export async function roleByLdap(
   return found;
 }
 
-const levels: Record<number, Role | undefined> = { 200: 'SECURITY_ADMIN', 100: 'ADMIN', 50: 'MONITOR' };
+const LEVELS = { 200: 'SECURITY_ADMIN', 100: 'ADMIN', 50: 'MONITOR' } as const;
 
 export async function roleByRadius(settings: RadiusSignIn, credentials: Credentials): Promise<Role> {
-  const { isAccepted, level } = await askRadius(settings, credentials);
-  if (!isAccepted)
+  const { verdict, level } = await askRadius(settings, credentials);
+  if (verdict === 'challenged')
+    throw new Rejection(
+      'Signing in failed: the server asks this account for a second step, which Trunkline cannot take.',
+    );
+  if (verdict === 'rejected')
     throw new Rejection('Checking the password failed: the server rejects this name and password.');
-  const found = level === undefined ? settings.defaultRole : levels[level];
+  const { defaultRole, operatorLevel } = settings;
+  const levels: Record<number, Role | undefined> = {
+    ...LEVELS,
+    ...(operatorLevel !== null && { [operatorLevel]: 'OPERATOR' }),
+  };
+  const found = level === undefined ? defaultRole : levels[level];
   if (found !== undefined && found !== 'REJECT') return found;
   throw new Rejection(
-    `Finding a role failed: ${level === undefined ? 'the server gives no level, and the default is to refuse' : `the level ${level} is none of 50, 100 and 200`}.`,
+    `Finding a role failed: ${level === undefined ? 'the server gives no level, and the default is to refuse' : `the level ${level} is none of ${listed(Object.keys(levels))}`}.`,
   );
 }
 

@@ -14,6 +14,8 @@ import { quoted } from '../../../contract/wording.ts';
 import type { Change } from '../../platform/changes/change.ts';
 import type { Storage } from '../../platform/changes/storage.ts';
 import { factsOf, readCertificates } from '../../platform/clients/certificates.ts';
+import { checkEncryption } from '../../platform/clients/ldap.ts';
+import { isSamePlace, type Place } from '../../platform/clients/same-place.ts';
 import { rowsById } from '../../platform/database/rows.ts';
 import { handle, type Handler } from '../../platform/http/handler.ts';
 import { invalid } from '../../platform/refusal.ts';
@@ -55,6 +57,7 @@ export const ldapSignInStore: typeof plainLdap = {
     })),
   async save(change, edited, before) {
     if (edited.certificate !== '') readCertificates(edited.certificate, ['certificate']);
+    checkEncryption(edited);
     await plainLdap.save(change, edited, before);
     await afterSaving(change, 'radiusSignIn', edited);
   },
@@ -72,16 +75,14 @@ export const radiusSignInStore: typeof plainRadius = {
   },
 };
 
-/** A stored secret is sent only where, and as safely as, it was stored for. */
-function withStoredValues<Values extends { host: string; port: number; usesTls?: boolean }>(
+function withStoredValues<Values extends Place>(
   stored: Values,
   given: Partial<Values>,
   secret: keyof Values,
 ): Values {
   const values = mergeSettings(stored, given);
   if (values.host === '') throw invalid(['host'], 'Say which server to try.');
-  const isSamePlace = (['host', 'port', 'usesTls'] as const).every((key) => values[key] === stored[key]);
-  return isSamePlace ? values : { ...values, [secret]: given[secret] };
+  return isSamePlace(stored, values) ? values : { ...values, [secret]: given[secret] };
 }
 
 async function verdictOf(name: string, finding: Promise<Role>): Promise<{ role: Role; description: string }> {
@@ -99,13 +100,9 @@ export const remoteSignInHandlers: Handler[] = [
       account: { name, password },
       ...given
     } = request.body;
-    return verdictOf(
-      name,
-      roleByLdap(request.trust, withStoredValues(await storedLdap(request), given, 'password'), {
-        userName: name,
-        password,
-      }),
-    );
+    const settings = withStoredValues(await storedLdap(request), given, 'password');
+    checkEncryption(settings);
+    return verdictOf(name, roleByLdap(request.trust, settings, { userName: name, password }));
   }),
   handle(testRadiusSignIn, async (request) => {
     const {

@@ -5,7 +5,7 @@ import { basic, clientFor, PASSWORD } from '../../../testing/client.ts';
 import { startConfigurator, temporaryFolder } from '../../../testing/configurator.ts';
 import { startDaemon } from '../../../testing/daemons.ts';
 import { freePort } from '../../../testing/free-port.ts';
-import { BASE, READER, startSlapd } from '../../../testing/slapd.ts';
+import { BASE, FAILING, READER, startSlapd } from '../../../testing/slapd.ts';
 
 const ROLES = { sam: 'SECURITY_ADMIN', ada: 'ADMIN', mo: 'MONITOR' };
 
@@ -81,6 +81,80 @@ test('OpenLDAP signs in each role, and local operators get in when it is down', 
   expect(await api.get('/alarms/active')).toMatchObject([{ name: 'Sign-in server failed' }]);
 });
 
+async function withAccounts(accounts, mappings, others = [], options = {}) {
+  const entries = Object.entries(accounts).map(([uid, more]) => ({
+    dn: `uid=${uid},${BASE}`,
+    objectClass: 'inetOrgPerson',
+    uid,
+    cn: uid,
+    sn: uid,
+    userPassword: passwordOf(uid),
+    ...more,
+  }));
+  const slapd = await startSlapd([...others, ...entries], options);
+  const api = await startConfigurator();
+  await api.put('/configuration/security/ldap', {
+    isEnabled: true,
+    host: '127.0.0.1',
+    port: slapd.port,
+    ...READER,
+    baseObject: BASE,
+    mappings: { userNameAttribute: 'uid', ...mappings },
+  });
+  return { api, roleOf: signingIn(api) };
+}
+
+const groupDn = (name) => `cn=${name},${BASE}`;
+
+test('an LDAP result about one account shuts out nobody else, and one about the server is an alarm', async () => {
+  const memberOf = groupDn('Admins');
+  const codes = [19, 48, 50, 53];
+  const bindResults = [...codes, 52];
+  const failing = bindResults.map((code) => [
+    `result${code}`,
+    { dn: `uid=result${code},${FAILING}`, memberOf },
+  ]);
+  const { api, roleOf } = await withAccounts(
+    { ada: { memberOf }, ...Object.fromEntries(failing) },
+    { adminMapping: memberOf },
+    [{ dn: FAILING, objectClass: 'organizationalUnit', ou: 'failing' }],
+    { bindResults },
+  );
+  for (const code of codes) expect(await roleOf(`result${code}`)).toBeUndefined();
+  expect([await roleOf('ada'), await api.get('/alarms/active')]).toEqual(['ADMIN', undefined]);
+  await expect(
+    api.put('/configuration/security/ldap/test', { testConnectivity: { name: 'result53', password: 'x' } }),
+  ).rejects.toThrow(/Signing in as “uid=result53.*Locked/);
+  expect(await roleOf('result52')).toBeUndefined();
+  expect(await api.get('/alarms/active')).toMatchObject([{ name: 'Sign-in server failed' }]);
+});
+
+test('a group gives its role through other groups, even in a circle, unless that is turned off', async () => {
+  const inside = { Night: ['Shifts'], Shifts: ['Operators', 'Night'], Operators: [] };
+  const { api, roleOf } = await withAccounts(
+    {
+      nia: { memberOf: ['Night', 'Gone', 'Watchers'].map(groupDn) },
+      oli: { memberOf: groupDn('Operators') },
+      ada: { memberOf: ['Night', 'Admins'].map(groupDn) },
+    },
+    {
+      adminMapping: groupDn('Admins'),
+      operatorMapping: groupDn('Operators'),
+      monitorMapping: groupDn('Watchers'),
+    },
+    Object.entries(inside).map(([cn, others]) => ({
+      dn: groupDn(cn),
+      objectClass: 'organizationalRole',
+      cn,
+      memberOf: others.map(groupDn),
+    })),
+  );
+  const roles = async () => [await roleOf('nia'), await roleOf('oli'), await roleOf('ada')];
+  expect(await roles()).toEqual(['OPERATOR', 'OPERATOR', 'ADMIN']);
+  await api.put('/configuration/security/ldap', { includesNestedGroups: false });
+  expect(await roles()).toEqual(['MONITOR', 'OPERATOR', 'ADMIN']);
+});
+
 async function startFreeRadius() {
   const folder = temporaryFolder();
   const port = await freePort();
@@ -94,6 +168,10 @@ async function startFreeRadius() {
       user('ada', 'ACL-Auth-Level = 100', signed),
       user('mo', 'ACL-Auth-Level = 50', signed),
       user('plain', signed),
+      user('oli', 'ACL-Auth-Level = 75', signed),
+      // AudioCodes' attribute 34, and then its level of 100.
+      user('packed', 'Attr-26 = 0x0000138b22046162230600000064', signed),
+      `token Response-Packet-Type := Access-Challenge, Auth-Type := Accept\n\t${signed}\n`,
     ].join('\n'),
   );
   writeFileSync(
@@ -154,7 +232,21 @@ test('FreeRADIUS signs in each role, and local operators get in when it is down'
   for (const [name, role] of Object.entries(ROLES)) expect(await roleOf(name)).toBe(role);
   for (const account of [['ada', 'wrong'], ['ada', ''], ['plain']])
     expect(await roleOf(...account)).toBeUndefined();
-  await api.put('/configuration/security/radius', { defaultRole: 'MONITOR' });
+  expect([await roleOf('token'), await roleOf('packed'), await roleOf('oli')]).toEqual([
+    undefined,
+    'ADMIN',
+    undefined,
+  ]);
+  expect(await api.get('/alarms/active')).toBeUndefined();
+  expect(radius.output()).toContain('Sent Access-Challenge');
+  await api.put('/configuration/security/radius', { operatorLevel: 75, defaultRole: 'OPERATOR' });
+  expect([await roleOf('oli'), await roleOf('plain'), await roleOf('mo')]).toEqual([
+    'OPERATOR',
+    'OPERATOR',
+    'MONITOR',
+  ]);
+  await api.put('/configuration/security/radius', { operatorLevel: null, defaultRole: 'MONITOR' });
+  expect(await roleOf('oli')).toBeUndefined();
   expect(await roleOf('plain')).toBe('MONITOR');
 
   const tested = async (password, fields = {}) =>

@@ -36,6 +36,51 @@ test('an NTP server’s offset is shown, and drift or silence raises an alarm', 
   expect(await alarmNames(api)).toEqual([]);
 });
 
+async function withKissingServer(code) {
+  const api = await startConfigurator();
+  const { socket, port } = await startPhone();
+  let requests = 0;
+  socket.on('message', (request, sender) => {
+    const answer = Buffer.alloc(48).fill(0xe4, 0, 1).fill(code, 12, 16);
+    request.copy(answer, 24, 40);
+    requests++;
+    socket.send(answer, sender.port, sender.address);
+  });
+  const { id } = await api.post('/ntpServer', { serverName: 'Clock', address: '127.0.0.1', port });
+  const start = Date.now();
+  async function checkedAt(minute) {
+    await checkClock(api.services, start + minute * 60_000);
+    return { ...(await api.get(`/ntpServer/${id}`)), requests };
+  }
+  return { api, id, checkedAt };
+}
+
+test.each(['DENY', 'RSTR'])('an NTP server that sends %s is not asked until it is edited', async (code) => {
+  const { api, id, checkedAt } = await withKissingServer(code);
+  await checkedAt(0);
+  expect(await checkedAt(1000)).toMatchObject({
+    requests: 1,
+    isRefused: true,
+    problem: expect.stringContaining(code),
+  });
+  expect(await alarmNames(api)).toEqual(['NTP server failed 2']);
+  await api.put(`/ntpServer/${id}`, { serverName: 'Allowed now' });
+  expect((await checkedAt(1001)).requests).toBe(2);
+});
+
+test('each RATE from an NTP server doubles the time between requests, up to a limit', async () => {
+  const { checkedAt } = await withKissingServer('RATE');
+  const requests = [];
+  for (let minute = 0; minute <= 6; minute++) requests.push((await checkedAt(minute)).requests);
+  expect(requests).toEqual([1, 1, 2, 2, 2, 2, 3]);
+  for (let step = 1; step <= 5; step++) await checkedAt(step * 200);
+  expect(await checkedAt(1001)).toMatchObject({
+    requests: 8,
+    pollMinutes: 128,
+    problem: 'It asks for fewer requests (RATE), so it is asked every 128 minutes.',
+  });
+});
+
 test('a licence is checked, warns of its end and its sessions, and blocks no call', async () => {
   const { publicKey, privateKey } = generateKeyPairSync('ed25519');
   const api = await startConfigurator({ licenceKey: publicKey });

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 /** The code, the identifier, the length and the authenticator. */
 export const HEADER = 20;
 export const VENDOR_SPECIFIC = 26;
+export const AUDIOCODES = 5003;
 
 export interface Attribute {
   readonly type: number;
@@ -28,4 +29,15 @@ export function attributesIn(bytes: Buffer): Attribute[] | undefined {
     found.push({ type: bytes[at] ?? 0, value: bytes.subarray(at + 2, at + size) });
   }
   return found;
+}
+
+/** One Vendor-Specific attribute may hold several of its vendor's (RFC 2865, section 5.26). */
+export function vendorAttributesIn(
+  attributes: readonly Attribute[],
+): (Attribute & { readonly vendor: number })[] {
+  return attributes
+    .filter(({ type, value }) => type === VENDOR_SPECIFIC && value.length > 4)
+    .flatMap(({ value }) =>
+      (attributesIn(value.subarray(4)) ?? []).map((inner) => ({ ...inner, vendor: value.readUInt32BE(0) })),
+    );
 }

@@ -8,7 +8,7 @@ import type { Credentials } from '../../../contract/security/sign-in.ts';
 import { hostPortOf } from '../../../sip/transport.ts';
 import { askOverUdp } from './datagram-exchange.ts';
 import { networkCause } from './network-errors.ts';
-import { attribute, attributesIn, HEADER, md5, VENDOR_SPECIFIC } from './radius-packet.ts';
+import { attribute, attributesIn, AUDIOCODES, HEADER, md5, vendorAttributesIn } from './radius-packet.ts';
 
 const ACCESS_REQUEST = 1;
 const ACCESS_ACCEPT = 2;
@@ -18,8 +18,8 @@ const USER_PASSWORD = 2;
 const NAS_IDENTIFIER = 32;
 const MESSAGE_AUTHENTICATOR = 80;
 
-/** AudioCodes' ACL-Auth-Level: its vendor number, its type and its length. */
-const AUTH_LEVEL = Buffer.from([0, 0, 0x13, 0x8b, 35, 6]);
+/** AudioCodes' ACL-Auth-Level. */
+const AUTH_LEVEL = 35;
 
 export class RadiusFault extends Error {}
 
@@ -65,19 +65,19 @@ function responseIn(bytes: Buffer, request: Buffer, secret: Buffer): Response | 
     bytes.subarray(HEADER, length),
   ]);
   if (!timingSafeEqual(md5(signed, secret), bytes.subarray(4, HEADER))) return undefined;
-  let level: number | undefined;
   let signature: Buffer | undefined;
   const attributes = attributesIn(signed.subarray(HEADER));
   if (!attributes) return undefined;
   for (const { type, value } of attributes) {
-    if (type === VENDOR_SPECIFIC && value.length === 10 && value.subarray(0, 6).equals(AUTH_LEVEL))
-      level = value.readUInt32BE(6);
     if (type !== MESSAGE_AUTHENTICATOR) continue;
     signature = Buffer.from(value);
     value.fill(0);
   }
   if (signature && !(signature.length === 16 && timingSafeEqual(signature, hmac(secret, signed))))
     return undefined;
+  const level = vendorAttributesIn(attributes)
+    .findLast(({ vendor, type, value }) => vendor === AUDIOCODES && type === AUTH_LEVEL && value.length === 4)
+    ?.value.readUInt32BE(0);
   return { code: signed[0] ?? 0, isSigned: signature !== undefined, level };
 }
 
@@ -85,7 +85,7 @@ function responseIn(bytes: Buffer, request: Buffer, secret: Buffer): Response | 
 export async function askRadius(
   settings: RadiusSignIn,
   { userName, password }: Credentials,
-): Promise<{ isAccepted: boolean; level?: number | undefined }> {
+): Promise<{ verdict: 'accepted' | 'rejected' | 'challenged'; level?: number | undefined }> {
   const { host, port, timeout, retryCount, requiresAuthenticator } = settings;
   const name = Buffer.from(userName);
   const word = Buffer.from(password);
@@ -94,7 +94,7 @@ export async function askRadius(
   if (secret.length === 0)
     throw new RadiusFault('Asking the server failed: there is no shared secret. Enter it again.');
   if (name.length === 0 || name.length > 253 || word.length === 0 || word.length > 128)
-    return { isAccepted: false };
+    return { verdict: 'rejected' };
   const request = requestFor(name, word, secret);
   const place = hostPortOf({ address: host, port });
   const heard: Buffer[] = [];
@@ -121,7 +121,6 @@ export async function askRadius(
   }
   if (requiresAuthenticator && !response.isSigned)
     throw new RadiusFault(`Checking the answer of ${place} failed: it has no Message-Authenticator.`);
-  if (response.code === ACCESS_CHALLENGE)
-    throw new RadiusFault(`Signing in failed: ${place} asks for a second step, which Trunkline cannot take.`);
-  return { isAccepted: response.code === ACCESS_ACCEPT, level: response.level };
+  if (response.code === ACCESS_ACCEPT) return { verdict: 'accepted', level: response.level };
+  return { verdict: response.code === ACCESS_CHALLENGE ? 'challenged' : 'rejected' };
 }

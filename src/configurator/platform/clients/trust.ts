@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { Agent } from 'node:https';
 import { createSecureContext, rootCertificates, type ConnectionOptions } from 'node:tls';
 import type { ChangeFeed } from '../changes/feed.ts';
@@ -44,9 +45,17 @@ export class Trust {
       agent: new Agent({ keepAlive: true, timeout: 10_000 }),
       rejectUnauthorized: settings?.verifiesCertificates,
       ...(!settings?.verifiesNames && { checkServerIdentity: () => undefined }),
-      ...(stored.length > 0 && { secureContext: contextOf([...rootCertificates, ...stored]) }),
+      ...(stored.length > 0 && { secureContext: contextOf([...(await defaultAuthorities()), ...stored]) }),
     };
   }
+}
+
+/** Node.js drops all of these from a connection that is given authorities of its own. */
+async function defaultAuthorities(): Promise<string[]> {
+  const file = process.env.NODE_EXTRA_CA_CERTS;
+  // Node.js has already warned of a file that it cannot read.
+  const extra = file ? await readFile(file, 'utf8').catch(() => '') : '';
+  return extra === '' ? [...rootCertificates] : [...rootCertificates, extra];
 }
 
 /** Each is trusted whether it is an authority or a server's own. */

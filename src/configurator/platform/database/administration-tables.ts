@@ -45,7 +45,7 @@ export interface AdministrationTables {
   apiToken: RowOf<ApiToken, 'token'> & { tokenHash: string };
   credential: RowOf<DeviceCredential, never, 'name'> & { sealedPassword: string };
   certificate: RowOf<Certificate, 'subject' | 'issuer' | 'notAfter'>;
-  ntpServer: RowOf<NtpServer, never, 'offsetMs' | 'problem'>;
+  ntpServer: RowOf<NtpServer, never, 'offsetMs' | 'problem' | 'isRefused' | 'pollMinutes' | 'nextPollAt'>;
   securitySettings: SettingsRow<typeof securitySettings, 'password'> & { sealedPassword: Sealed };
   ldapSignIn: SettingsRow<typeof ldapSignIn, 'password' | 'parsedCertificate'> & { sealedPassword: Sealed };
   radiusSignIn: SettingsRow<typeof radiusSignIn, 'sharedSecret'> & { sealedSharedSecret: Sealed };

@@ -53,3 +53,20 @@ test('sign-ins from before their list are kept, each with an id and a method', a
     ],
   );
 });
+
+test.each([
+  ['', true],
+  ['127.0.0.1', false],
+])(
+  'an upgrade includes nested groups only where no directory is set up (host "%s")',
+  async (host, isIncluded) => {
+    const db = new Kysely({ dialect: sqliteDialect(':memory:') });
+    for (const table of ['ldapServer', 'ldapSignIn', 'radiusSignIn', 'ntpServer'])
+      await sql`create table ${sql.table(table)} (host text, mappings text)`.execute(db);
+    await sql`insert into "ldapSignIn" values (${host}, '{"adminMapping":"voice"}')`.execute(db);
+    await migrations['039-directories-and-clocks'].up(db);
+    const [row] = await db.selectFrom('ldapSignIn').selectAll().execute();
+    expect(Boolean(row.includesNestedGroups)).toBe(isIncluded);
+    expect(JSON.parse(row.mappings)).toEqual({ adminMapping: 'voice', operatorMapping: '' });
+  },
+);

@@ -1,4 +1,4 @@
-import { CircleHelp, Clock, TriangleAlert } from 'lucide-react';
+import { CircleHelp, Clock, Hourglass, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MOST_DRIFT_MS, ntpServers, type NtpServer } from '../../../contract/administration/ntp-server.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
@@ -6,14 +6,15 @@ import { ResourcePage } from '../../domain/resources/resource-page.tsx';
 import { AVAILABLE, UNAVAILABLE } from '../../domain/status/status-styles.ts';
 import type { StatusStyle } from '../../ui/display/status-icon.tsx';
 import { FieldRow, NumberInput, TextInput } from '../../ui/form/fields.tsx';
-import { statusColumn, nameColumn, type Column } from '../../ui/grid/column.tsx';
+import { nameColumn, statusColumn, type Column } from '../../ui/grid/column.tsx';
 
-function clockStyle({ offsetMs, problem }: NtpServer): StatusStyle {
-  if (offsetMs === null)
-    return problem === '' ? { icon: CircleHelp, colour: 'muted', word: 'Not asked yet' } : UNAVAILABLE;
-  return Math.abs(offsetMs) > MOST_DRIFT_MS
-    ? { icon: TriangleAlert, colour: 'major', word: 'Drifted' }
-    : { ...AVAILABLE, word: 'In step' };
+function clockStyle({ offsetMs, problem, isRefused, pollMinutes }: NtpServer): StatusStyle {
+  if (isRefused) return { ...UNAVAILABLE, word: 'Refused' };
+  if (Math.abs(offsetMs ?? 0) > MOST_DRIFT_MS)
+    return { icon: TriangleAlert, colour: 'major', word: 'Drifted' };
+  if (pollMinutes > 1) return { icon: Hourglass, colour: 'muted', word: 'Slowed down' };
+  if (offsetMs !== null) return { ...AVAILABLE, word: 'In step' };
+  return problem === '' ? { icon: CircleHelp, colour: 'muted', word: 'Not asked yet' } : UNAVAILABLE;
 }
 
 const columns: Column<NtpServer>[] = [

@@ -1,6 +1,5 @@
 import { TextField } from '@mui/material';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { useWatch } from 'react-hook-form';
 import { labelOf } from '../../../contract/enumeration.ts';
 import type { Operation } from '../../../contract/operation.ts';
 import {
@@ -14,7 +13,7 @@ import {
 } from '../../../contract/security/remote-sign-in.ts';
 import { useHasAdditions } from '../../api/capabilities.ts';
 import { useReader } from '../../api/queries.ts';
-import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
+import { LdapEncryptionInput } from '../../domain/inputs/ldap-encryption-input.tsx';
 import { SettingsCard, SettingsColumn } from '../../domain/resources/settings-card.tsx';
 import { switchStyle } from '../../domain/status/status-styles.ts';
 import { StatusIcon } from '../../ui/display/status-icon.tsx';
@@ -80,18 +79,11 @@ function ServerFields(): ReactElement {
 }
 
 function LdapSignInForm(): ReactElement {
-  const usesTls = useWatch({ name: 'usesTls' }) as boolean;
+  const hasAdditions = useHasAdditions();
   return (
     <>
       <ServerFields />
-      <CheckInput name="usesTls" label="LDAPS" hint="Without it, passwords cross the network in the clear." />
-      {usesTls && (
-        <CertificateInput
-          name="certificate"
-          label="Certificate to trust"
-          hint="Leave it empty to use the certificate store."
-        />
-      )}
+      <LdapEncryptionInput />
       <TextInput
         name="bindName"
         label="Search as"
@@ -109,7 +101,15 @@ function LdapSignInForm(): ReactElement {
         </FieldRow>
         <TextInput name="mappings.securityAdminMapping" label="Security administrator" />
         <TextInput name="mappings.adminMapping" label="Administrator" />
+        {hasAdditions && <TextInput name="mappings.operatorMapping" label="Operator" />}
         <TextInput name="mappings.monitorMapping" label="Monitor" />
+        {hasAdditions && (
+          <CheckInput
+            name="includesNestedGroups"
+            label="Include nested groups"
+            hint="With memberOf, a group inside one of these gives its role too."
+          />
+        )}
       </FormSection>
       <AccountTest<LdapSignIn> test={testLdapSignIn} />
     </>
@@ -117,6 +117,7 @@ function LdapSignInForm(): ReactElement {
 }
 
 function RadiusSignInForm(): ReactElement {
+  const hasAdditions = useHasAdditions();
   return (
     <>
       <ServerFields />
@@ -128,10 +129,17 @@ function RadiusSignInForm(): ReactElement {
       <SelectInput
         name="defaultRole"
         label="Default role"
-        options={optionsOf(defaultRole)}
+        options={optionsOf(defaultRole).filter(({ value }) => hasAdditions || value !== 'OPERATOR')}
         hint="For an account that is given no ACL-Auth-Level."
       />
-      {useHasAdditions() && (
+      {hasAdditions && (
+        <NumberInput
+          name="operatorLevel"
+          label="Operator level"
+          hint="The ACL-Auth-Level that gives the role Operator, such as 75. Otherwise 50 is Monitor, 100 Administrator and 200 Security administrator."
+        />
+      )}
+      {hasAdditions && (
         <CheckInput
           name="requiresAuthenticator"
           label="Require Message-Authenticator"

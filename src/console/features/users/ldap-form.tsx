@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { useWatch } from 'react-hook-form';
 import {
+  DEFAULT_FILTER,
   testLdapServer,
   type LdapConnection,
   type LdapServer,
@@ -8,23 +9,16 @@ import {
 import { listed } from '../../../contract/wording.ts';
 import { useRequest } from '../../api/mutations.ts';
 import { useMay } from '../../api/session.ts';
-import { CertificateInput } from '../../domain/inputs/certificate-input.tsx';
+import { LdapEncryptionInput } from '../../domain/inputs/ldap-encryption-input.tsx';
 import type { FieldsProps } from '../../domain/resources/resource-drawer.tsx';
-import {
-  CheckInput,
-  FieldRow,
-  FormSection,
-  NumberInput,
-  SecretInput,
-  TextInput,
-} from '../../ui/form/fields.tsx';
+import { FieldRow, FormSection, NumberInput, SecretInput, TextInput } from '../../ui/form/fields.tsx';
 import { SettingsTest, type TestResult } from '../../ui/form/settings-test.tsx';
 import { AttributeInput } from './attribute-input.tsx';
 import { FullSyncInputs } from './full-sync-inputs.tsx';
 import { MappingsInput } from './mappings-input.tsx';
 
 export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
-  const usesTls = useWatch({ name: 'usesTls' }) as boolean;
+  const isDefaultFilter = useWatch({ name: 'searchFilter' }) === DEFAULT_FILTER;
   const test = useRequest(testLdapServer);
   const mayTest = useMay(testLdapServer);
 
@@ -43,26 +37,27 @@ export function LdapForm({ item }: FieldsProps<LdapServer>): ReactElement {
   return (
     <>
       <TextInput name="name" label="Name" autoFocus />
-      <FieldRow sx={{ gridTemplateColumns: '3fr 1fr 1fr' }}>
+      <FieldRow sx={{ gridTemplateColumns: '3fr 1fr' }}>
         <TextInput name="host" label="Host" />
         <NumberInput name="port" label="Port" />
-        <CheckInput name="usesTls" label="LDAPS" />
       </FieldRow>
-      {usesTls && (
-        <CertificateInput
-          name="certificate"
-          label="Certificate to trust"
-          hint="Leave it empty to use the certificate store."
-          whenEmpty="Those of the certificate store"
-        />
-      )}
+      <LdapEncryptionInput />
       <FieldRow>
         <TextInput name="bindName" label="Sign in as" placeholder="cn=reader,dc=example,dc=com" />
         <SecretInput name="password" label="Password" isStored={item !== undefined} />
       </FieldRow>
       <FieldRow>
         <TextInput name="baseObject" label="Search under" placeholder="ou=people,dc=example,dc=com" />
-        <TextInput name="searchFilter" label="Filter" isCode />
+        <TextInput
+          name="searchFilter"
+          label="Filter"
+          isCode
+          hint={
+            isDefaultFilter
+              ? 'On Active Directory, this leaves out computers and disabled accounts.'
+              : undefined
+          }
+        />
       </FieldRow>
       {mayTest && <SettingsTest label="Test the connection" run={run} />}
       <FormSection title="Properties" hint="A test lists the attributes to choose from.">

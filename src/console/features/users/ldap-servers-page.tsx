@@ -14,7 +14,8 @@ const list: DirectoryList<LdapServer> = {
   columns: [
     ...directoryColumns<LdapServer>('ldapServer', {
       header: 'Address',
-      text: ({ host, port, usesTls }) => `${usesTls ? 'ldaps' : 'ldap'}://${host}:${port}`,
+      text: ({ host, port, usesTls, usesStartTls }) =>
+        `${usesTls ? 'ldaps' : 'ldap'}://${host}:${port}${usesStartTls ? ', StartTLS' : ''}`,
       flex: 1.5,
     }),
     { header: 'Problem', text: (server) => problemOf(server) ?? '', flex: 2.5 },

@@ -1,5 +1,6 @@
 import { CONNECTED, syncLdapServer, testLdapServer } from '../../../../contract/identity/ldap-server.ts';
 import { LdapFault } from '../../../platform/clients/ldap.ts';
+import { isSamePlace } from '../../../platform/clients/same-place.ts';
 import { handle, type Handler } from '../../../platform/http/handler.ts';
 import { invalid } from '../../../platform/refusal.ts';
 import { resourceHandlers } from '../../../platform/resources/handlers.ts';
@@ -17,13 +18,12 @@ export function ldapHandlers(needs: LoadingNeeds): Handler[] {
       const { id, ...given } = request.body;
       checkConnection(given);
       const stored = id === undefined || given.password ? undefined : await connectionOf(request, id);
-      const isSamePlace =
-        stored?.host === given.host && stored.port === given.port && stored.usesTls === given.usesTls;
+      const isAsStored = stored !== undefined && isSamePlace(stored, given);
       try {
         const names = await attributesFound({
           ...given,
           trust: request.trust,
-          password: isSamePlace ? stored.password : given.password,
+          password: isAsStored ? stored.password : given.password,
         });
         return { connectionStatus: CONNECTED, attributes: names.map((name) => ({ name })) };
       } catch (error) {

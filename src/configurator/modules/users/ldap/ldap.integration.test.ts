@@ -167,3 +167,34 @@ test('a search that succeeds with no entries removes nobody until that is confir
   expect(await api.get('/identity/user/count')).toBe(0);
   expect(await api.get('/alarms/active')).toBeUndefined();
 });
+
+test('on Active Directory the default filter leaves out computers and disabled accounts, and another does not', async () => {
+  const entry = (cn, objectClass, more = {}) => ({
+    dn: `cn=${cn},${BASE}`,
+    objectClass,
+    cn,
+    sn: cn,
+    ...more,
+  });
+  const slapd = await startSlapd(
+    [
+      entry('Ada', 'user', { userAccountControl: '66048' }),
+      entry('Contact', 'person'),
+      entry('Disabled', 'user', { userAccountControl: '66050' }),
+      entry('Laptop', 'computer', { userAccountControl: '4096' }),
+    ],
+    { isLikeActiveDirectory: true },
+  );
+  const api = await startConfigurator();
+  const directory = await withDictionary(api);
+  const place = { host: '127.0.0.1', port: slapd.port, ...READER, baseObject: BASE };
+  const { id } = await api.post('/identity/server', { name: 'Staff', ...place });
+  const synced = async (query = '') => {
+    await api.finished(await api.post(`/ext/ldapServer/${id}/sync${query}`));
+    return (await directory.users()).map(({ name }) => name).sort();
+  };
+  expect(await synced()).toEqual(['Ada', 'Contact']);
+  expect(await synced('?full=false')).toEqual(['Ada', 'Contact']);
+  await api.put(`/identity/server/${id}`, { searchFilter: '(sn=*)' });
+  expect(await synced()).toEqual(['Ada', 'Contact', 'Disabled', 'Laptop']);
+});

@@ -3,12 +3,13 @@ import type { LdapConnection, LdapServer } from '../../../../contract/identity/l
 import { quoted } from '../../../../contract/wording.ts';
 import type { Network } from '../../../../engine/network.ts';
 import { pagesOf } from '../../../platform/clients/ldap-pages.ts';
-import { attributesOf, inParentheses, ldapStep, withLdap } from '../../../platform/clients/ldap.ts';
+import { attributesOf, ldapStep, withLdap } from '../../../platform/clients/ldap.ts';
 import type { Trust } from '../../../platform/clients/trust.ts';
 import { normalizerOf } from '../origin-stores.ts';
 import { asUserName, asUserValue } from '../sync/directory-text.ts';
 import type { Entry } from '../user-diff.ts';
 import { valuesIn } from '../users.ts';
+import { filterFor } from './search-filter.ts';
 
 /** Under Active Directory's limit of 1,000 and OpenLDAP's of 500. */
 const PAGE_SIZE = 500;
@@ -19,22 +20,12 @@ const CHANGED = 'modifyTimestamp';
 
 export type TrustedConnection = LdapConnection & { readonly trust: Trust };
 
-async function connected<Result>(
+function connected<Result>(
   connection: TrustedConnection,
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
-  const {
-    host,
-    port,
-    usesTls,
-    certificate,
-    timeoutMinutes,
-    bindName,
-    password = '',
-    baseObject,
-  } = connection;
-  const tls = usesTls ? await connection.trust.options(certificate) : undefined;
-  return withLdap({ host, port, tls, timeoutMs: timeoutMinutes * 60_000 }, bindName, password, (client) =>
+  const { timeoutMinutes, bindName, password = '', baseObject } = connection;
+  return withLdap({ ...connection, timeoutMs: timeoutMinutes * 60_000 }, bindName, password, (client) =>
     ldapStep(`Searching under ${quoted(baseObject)}`, () => work(client)),
   );
 }
@@ -44,7 +35,7 @@ export function attributesFound(connection: TrustedConnection): Promise<string[]
   return connected(connection, async (client) => {
     const pages = pagesOf(client, {
       baseDN: connection.baseObject,
-      filter: inParentheses(connection.searchFilter),
+      filter: await filterFor(client, connection.searchFilter),
       pageSize: 200,
     });
     for await (const entries of pages) {
@@ -71,8 +62,6 @@ export function fetchEntries(
   { connection, mappings, since }: FetchOptions,
   take: (entries: Entry[]) => Promise<void>,
 ): Promise<string> {
-  const all = inParentheses(connection.searchFilter);
-  const filter = since ? `(&${all}(${CHANGED}>=${since}))` : all;
   const attributes = [
     ...NAMES,
     'objectGUID',
@@ -102,9 +91,10 @@ export function fetchEntries(
   }
 
   return connected(connection, async (client) => {
+    const all = await filterFor(client, connection.searchFilter);
     const pages = pagesOf(client, {
       baseDN: connection.baseObject,
-      filter,
+      filter: since ? `(&${all}(${CHANGED}>=${since}))` : all,
       attributes,
       explicitBufferAttributes: ['objectGUID'],
       pageSize: PAGE_SIZE,

@@ -1,6 +1,6 @@
 import { ldapServers, type LdapServer } from '../../../../contract/identity/ldap-server.ts';
 import { readCertificates } from '../../../platform/clients/certificates.ts';
-import { checkLdapFilter } from '../../../platform/clients/ldap.ts';
+import { checkEncryption, checkLdapFilter } from '../../../platform/clients/ldap.ts';
 import { rowsById } from '../../../platform/database/rows.ts';
 import type { Platform } from '../../../platform/platform.ts';
 import { notFound } from '../../../platform/refusal.ts';
@@ -11,7 +11,9 @@ import type { TrustedConnection } from './reading.ts';
 export function checkConnection({
   searchFilter,
   certificate,
-}: Pick<LdapServer, 'searchFilter' | 'certificate'>): void {
+  ...encryption
+}: Pick<LdapServer, 'searchFilter' | 'certificate' | 'usesTls' | 'usesStartTls'>): void {
+  checkEncryption(encryption);
   checkLdapFilter(searchFilter, ['searchFilter']);
   if (certificate !== '') readCertificates(certificate, ['certificate']);
 }

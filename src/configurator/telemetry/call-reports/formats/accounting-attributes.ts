@@ -1,5 +1,5 @@
 /** The attributes of RADIUS accounting that say something of a call, and how their values are read. */
-import { attributesIn, VENDOR_SPECIFIC, type Attribute } from '../../../platform/clients/radius-packet.ts';
+import { AUDIOCODES, vendorAttributesIn, type Attribute } from '../../../platform/clients/radius-packet.ts';
 import { textIn } from './values.ts';
 
 export const attributeTypes = {
@@ -19,7 +19,7 @@ export const attributeTypes = {
 export const statusTypes = { start: 1, stop: 2, interim: 3, failed: 15 } as const;
 
 /** An example in the Mediant's manual has 4923 for AudioCodes. */
-export const vendors = { cisco: 9, audioCodes: 5003, audioCodesInManual: 4923 } as const;
+export const vendors = { cisco: 9, audioCodes: AUDIOCODES, audioCodesInManual: 4923 } as const;
 
 /** Both vendors number these alike. A value repeats its name, as `h323-call-origin=answer`. */
 export const vendorTypes = {
@@ -46,17 +46,12 @@ export function accountingIn(attributes: readonly Attribute[]): Accounting {
   const standard = new Map(attributes.map(({ type, value }) => [type, value]));
   const ofVendor = new Map<number | 'call-id', string | undefined>();
   let isCisco = false;
-  for (const { type, value } of attributes) {
-    const vendor = type === VENDOR_SPECIFIC && value.length > 4 ? value.readUInt32BE(0) : 0;
+  for (const { vendor, type, value } of vendorAttributesIn(attributes)) {
     if (!Object.values<number>(vendors).includes(vendor)) continue;
     isCisco = vendor === vendors.cisco;
-    for (const inner of attributesIn(value.subarray(4)) ?? []) {
-      const [, name, text] = /^(?:((?:h323|sip)-[a-z-]+|call-id)=)?(.*)$/s.exec(inner.value.toString()) ?? [];
-      const isCallId = isCisco
-        ? inner.type === CISCO_PAIR && name === 'call-id'
-        : inner.type === AUDIOCODES_CALL_ID;
-      ofVendor.set(isCallId ? 'call-id' : inner.type, textIn(text));
-    }
+    const [, name, text] = /^(?:((?:h323|sip)-[a-z-]+|call-id)=)?(.*)$/s.exec(value.toString()) ?? [];
+    const isCallId = isCisco ? type === CISCO_PAIR && name === 'call-id' : type === AUDIOCODES_CALL_ID;
+    ofVendor.set(isCallId ? 'call-id' : type, textIn(text));
   }
   return {
     isCisco,

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { batchesOf } from '../../../../contract/collections.ts';
 import {
   freeswitchCdr,
   kamailioAccounting,
@@ -151,6 +152,25 @@ test('accounting is read as it was written', () => {
       expect(accounted(kamailioAccounting(leg))).toMatchObject({
         report: { session: callId, stage: 'ended', facts: { side: 'both', callId, status, releasedAt } },
       });
+    }),
+    RUNS,
+  );
+});
+
+test('vendor attributes that are packed into one are read as they are apart', () => {
+  fc.assert(
+    fc.property(legs, fc.constantFrom('cisco', 'audioCodes'), (leg, vendor) => {
+      const apart = vendorAccounting(vendor, leg);
+      const packed = apart.filter(([type]) => type !== 26);
+      for (const pair of batchesOf(
+        apart.filter(([type]) => type === 26),
+        2,
+      ))
+        packed.push(
+          attribute(26, Buffer.concat([pair[0].subarray(2, 6), ...pair.map((one) => one.subarray(6))])),
+        );
+      expect(packed.length).toBeLessThan(apart.length);
+      expect(accounted(packed)).toEqual(accounted(apart));
     }),
     RUNS,
   );
