@@ -59,11 +59,11 @@ export class SingleSignOn {
     return { name, role };
   }
 
-  /** People can often choose their name at a provider, and must not pass for a local operator in the journal. */
+  /** People can often choose their name at a provider, and must not pass for a local operator or an API token in the journal. */
   async #distinctName(name: string): Promise<string> {
     const operators = await this.#platform.db.selectFrom('operator').select('name').execute();
     const isTaken = [SYSTEM, ...operators].some((one) => one.name.toLowerCase() === name.toLowerCase());
-    return isTaken ? `${name} (SSO)` : name;
+    return isTaken || name.includes(':') ? `${name} (SSO)` : name;
   }
 
   /** Gives the reason. */
