@@ -1,7 +1,7 @@
 import { mediantLines } from '../src/sample/report-formats.ts';
 import { freePort } from '../src/testing/free-port.ts';
 import { startPhone } from '../src/testing/sip.ts';
-import { expect, expectAccessible, expectNothingCut, openPage, signIn, test } from './fixtures.ts';
+import { expect, expectAccessible, expectNothingCut, openPage, REFUSED, signIn, test } from './fixtures.ts';
 
 const cdrPort = await freePort();
 test.use({ flags: `--empty --cdr-port ${cdrPort}` });
@@ -112,4 +112,35 @@ test('a list is recognized, and opens in its own import', async ({ page }) => {
   await expectAccessible(page);
   await button(page, 'Preview the prefixes').click();
   await expect(page.getByRole('dialog')).toContainText('+44113');
+});
+
+test('two files from Teams go together, onto a node that is named here', async ({
+  page,
+  api,
+  expectedErrors,
+}) => {
+  expectedErrors.push(REFUSED);
+  const route = {
+    Identity: 'UK',
+    Priority: 0,
+    NumberPattern: '^\\+44',
+    OnlinePstnUsages: ['National'],
+    OnlinePstnGatewayList: ['sbc.example.com'],
+  };
+  const policy = { Identity: 'Global', OnlinePstnUsages: ['National'] };
+  await signIn(page, '/import');
+  await page
+    .getByLabel('Drop any of these files here')
+    .setInputFiles(file('routes.json', JSON.stringify(route)));
+  await expect(page.getByRole('alert').filter({ hasText: 'Choose the node' })).toHaveClass(/Info/);
+  await page.getByLabel('Add files').setInputFiles(file('policies.json', JSON.stringify(policy)));
+  await expect(button(page, 'policies.json')).toBeVisible();
+  await page.getByLabel('Or name a new one').fill('Edge');
+  await expect(page.getByText(/It makes the node “Edge”/)).toBeVisible();
+  await expect(page.getByRole('row', { name: /Global/ })).toContainText('Exact');
+  await button(page, 'Import').click();
+  await expect(page.getByText('No call takes its rules until you unlock')).toBeVisible();
+  expect(await api.get('/topology/peerCon')).toMatchObject([
+    { nodeName: 'Edge', address: 'sbc.example.com' },
+  ]);
 });

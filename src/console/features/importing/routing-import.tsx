@@ -12,6 +12,7 @@ import {
 } from '../../../contract/importing/import.ts';
 import type { Operation } from '../../../contract/operation.ts';
 import { capitalized, quoted } from '../../../contract/wording.ts';
+import { ApiError } from '../../api/api-error.ts';
 import { useRequest, useWrite } from '../../api/mutations.ts';
 import { useDebounced } from '../../api/use-debounced.ts';
 import { UrlPicker, useUrlIds } from '../../domain/inputs/url-picker.tsx';
@@ -56,7 +57,7 @@ function RoutingImport<Input, Params extends object>({
           <Box sx={{ flex: '1 1 280px' }}>
             <Typography variant="h2">{capitalized(result?.description ?? title)}</Typography>
             <Typography variant="body2" color="textSecondary" sx={{ minHeight: '1.5em' }}>
-              {result && (isUpToDate ? 'Everything is already as it says.' : outlookOf(result))}
+              {result && outlookOf(result)}
             </Typography>
           </Box>
           {children}
@@ -70,17 +71,23 @@ function RoutingImport<Input, Params extends object>({
           </Button>
         </Stack>
       )}
-      {error && <Alert severity="error">{error.message}</Alert>}
+      {error && <Alert severity={asksForNode(error) ? 'info' : 'error'}>{error.message}</Alert>}
       {preview.isPending && <LinearProgress aria-label="Working out what it would make" />}
       {result && <ImportReport result={result} isDone={write.isSuccess} />}
     </>
   );
 }
 
-function outlookOf({ node, group, items }: ImportResult): string {
+function asksForNode(error: Error): boolean {
+  return error instanceof ApiError && error.path[0] === 'nodeId';
+}
+
+function outlookOf(result: ImportResult): string {
+  const { node, group, items } = result;
   const isNewNode = items.some(({ kind, outcome }) => kind === 'node' && outcome === 'created');
   const place = node ? `${isNewNode ? 'It makes' : 'It is for'} the node ${quoted(node.name)}. ` : '';
   if (!group) return `${place}It has no routing rules.`;
+  if (countOfChanges(result) === 0) return `${place}Everything is already as it says.`;
   return group.isLocked
     ? `${place}Its rules go into the locked group ${quoted(group.name)}.`
     : `${place}The group ${quoted(group.name)} is unlocked, so its rules change for live calls at once.`;
