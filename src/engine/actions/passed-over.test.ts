@@ -155,8 +155,11 @@ test('on random networks all that a record notes is true, and nothing that was p
       );
     }
   }
-  // The random networks have none of these, so the next test has.
-  expect(Object.keys(causes).filter((cause) => !seen.has(cause))).toEqual([
+  // The random networks have none of these, so the next test has. Limits and guards need counts, and have tests of their own.
+  const withoutCounts = Object.keys(causes).filter(
+    (cause) => !causes[cause].isLimit && causes[cause].kind !== 'guard',
+  );
+  expect(withoutCounts.filter((cause) => !seen.has(cause))).toEqual([
     'CONNECTION_DOWN',
     'NOT_REGISTERED',
     'RULE_EMPTY',

@@ -3,6 +3,7 @@ import { make } from '../../testing/configuration.ts';
 import { randomWorld } from '../../testing/random-world.ts';
 import { seeded } from '../../testing/random.ts';
 import { compile } from '../network.ts';
+import { causes } from '../paths/causes.ts';
 import { route } from '../route.ts';
 import { withCounts } from './counts.ts';
 
@@ -19,6 +20,7 @@ const withEmergency = (configuration, isEmergency) => ({
 
 test('on random networks, what is full is passed over like what is down, except by an emergency call', () => {
   let diverted = 0;
+  const seen = new Set();
   for (let seed = 1; seed <= 1500; seed++) {
     const world = randomWorld(seed);
     const [call, now] = [world.call(), world.now()];
@@ -54,7 +56,14 @@ test('on random networks, what is full is passed over like what is down, except 
     expect(routesOn(full, counts), `seed ${seed}`).toEqual(routesOn(isCall ? down : full));
     const emergency = withEmergency(full, true);
     expect(routesOn(emergency, counts), `seed ${seed}`).toEqual(routesOn(emergency));
+    for (const { cause, id } of route(withCounts(compile(full), counts), call, now).passedOver) {
+      if (!causes[cause].isLimit) continue;
+      const element = full[`${causes[cause].kind}s`].find((one) => one.id === id);
+      expect(element[cause.endsWith('FULL') ? 'maxCalls' : 'maxCallsPerSecond'], `seed ${seed}`).toBe(5);
+      seen.add(cause);
+    }
     if (JSON.stringify(routesOn(full, counts)) !== JSON.stringify(routesOn(full))) diverted++;
   }
   expect(diverted).toBeGreaterThan(50);
+  expect(seen.size).toBe(6);
 });
