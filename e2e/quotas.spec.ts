@@ -34,6 +34,6 @@ test('a new quota warns of a node that reports nothing, and shows on its trunkâ€
 
   await row.getByRole('link', { name: 'First' }).click();
   const details = page.getByRole('region', { name: 'Details' });
-  await expect(details.getByRole('progressbar', { name: 'Used of Bundle' })).toBeVisible();
+  await expect(details.getByRole('meter', { name: 'Used of Bundle' })).toBeVisible();
   await expect(details).toContainText('Too few calls to tell');
 });

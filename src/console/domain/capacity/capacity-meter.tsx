@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { percentInUse } from '../../../contract/limits/load.ts';
-import { colour, tint } from '../../ui/tokens.ts';
+import { LevelBar } from '../../ui/display/level-bar.tsx';
 import { callsInWords, callsStyle, type CallsLoad } from './load-styles.ts';
 
 /** The calls against the limit, as a bar and in words. It is sized in ems, for the wall. */
@@ -17,25 +17,11 @@ export function CapacityMeter({ load }: { readonly load: CallsLoad }): ReactElem
       aria-valuetext={words}
       style={{ display: 'flex', alignItems: 'center', gap: '0.6em', width: '100%' }}
     >
-      <span
-        style={{
-          flex: 1,
-          minWidth: '2em',
-          height: '0.6em',
-          borderRadius: '0.3em',
-          overflow: 'hidden',
-          background: tint('muted', 22),
-        }}
-      >
-        <span
-          style={{
-            display: 'block',
-            width: `${filled}%`,
-            height: '100%',
-            background: colour(callsStyle(load).colour),
-          }}
-        />
-      </span>
+      <LevelBar
+        percent={filled}
+        fill={callsStyle(load).colour}
+        style={{ flex: 1, minWidth: '2em', height: '0.6em' }}
+      />
       <span style={{ minWidth: '5em', whiteSpace: 'nowrap', fontVariantNumeric: 'tabular-nums' }}>
         {words}
       </span>

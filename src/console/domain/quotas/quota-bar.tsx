@@ -1,7 +1,7 @@
-import { LinearProgress, Stack } from '@mui/material';
+import { Stack } from '@mui/material';
 import type { ReactElement } from 'react';
 import { percentUsed, type Quota, type QuotaUse } from '../../../contract/limits/quota.ts';
-import { colour, tint } from '../../ui/tokens.ts';
+import { LevelBar } from '../../ui/display/level-bar.tsx';
 import { usedInWords } from './quota-wording.ts';
 
 interface QuotaBarProps {
@@ -13,20 +13,18 @@ interface QuotaBarProps {
 export function QuotaBar({ quota, use, width = '100%' }: QuotaBarProps): ReactElement {
   const percent = percentUsed(quota, use);
   const fill = percent >= 100 ? 'critical' : percent >= quota.warnAtPercent ? 'minor' : 'info';
+  const filled = Math.min(100, percent);
+  const words = usedInWords(quota, use);
   return (
-    <Stack sx={{ width, gap: 0.25, lineHeight: 1.3, fontVariantNumeric: 'tabular-nums' }}>
-      {usedInWords(quota, use)}
-      <LinearProgress
-        variant="determinate"
-        value={Math.min(100, percent)}
-        aria-label={`Used of ${quota.name}`}
-        sx={{
-          height: 5,
-          borderRadius: 3,
-          bgcolor: tint('muted', 20),
-          '& .MuiLinearProgress-bar': { bgcolor: colour(fill) },
-        }}
-      />
+    <Stack
+      role="meter"
+      aria-label={`Used of ${quota.name}`}
+      aria-valuenow={filled}
+      aria-valuetext={words}
+      sx={{ width, gap: 0.25, lineHeight: 1.3, fontVariantNumeric: 'tabular-nums' }}
+    >
+      {words}
+      <LevelBar percent={filled} fill={fill} style={{ height: 5 }} />
     </Stack>
   );
 }
