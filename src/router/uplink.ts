@@ -49,6 +49,7 @@ const SILENCE_MS = 10_000;
 /** Longer than any web service may take. */
 const LOOKUP_MS = 12_000;
 const SAVE_COUNTS_MS = 1000;
+const READ_COUNTS = 'read the counts of calls';
 
 export interface UplinkOptions {
   readonly configurator: ConfiguratorAddress;
@@ -89,7 +90,7 @@ export class Uplink {
     this.#repeat('hand over call records', CHECK_IN_MS, () => this.#handOver());
     this.#repeat('read the counts of callers', SHARE_COUNTS_MS, () => this.#readCallers());
     this.#repeat('save the blocked callers', SAVE_COUNTS_MS, () => this.#parts.callersFile.save());
-    this.#repeat('read the counts of calls', SHARE_COUNTS_MS, () => this.#readCounts());
+    this.#repeat(READ_COUNTS, SHARE_COUNTS_MS, () => this.#readCounts());
     this.#repeat('save the counts of calls', SAVE_COUNTS_MS, () =>
       this.#parts.countsFile.save(this.#isInSync),
     );
@@ -199,7 +200,7 @@ export class Uplink {
           this.#wakers.get('check in')?.();
         }
         // A limit may have been set on something that already has calls.
-        if (lines.some(Boolean)) this.#wakers.get('read the counts of calls')?.();
+        if (lines.some(Boolean)) this.#wakers.get(READ_COUNTS)?.();
         if (this.#parts.snapshot.isTooLarge) break;
       }
     } finally {

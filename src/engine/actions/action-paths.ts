@@ -55,10 +55,10 @@ export function pathsFor(
   const { topology, limits } = network;
   const { nodeId: from, peerConnectionId: incomingId = null } = context.call;
   function toNode(nodeId: number, exit: Exit, by?: PeerConnection): CostedPath[] {
-    const { paths, limits: full } = freePaths(network, pathFinder, from, action.viaNodes, nodeId);
+    const { paths, fullNodes } = freePaths(network, pathFinder, from, action.viaNodes, nodeId);
     if (paths.length === 0 && note)
-      for (const { cause, id } of full.length > 0
-        ? full
+      for (const { cause, id } of fullNodes.length > 0
+        ? fullNodes
         : pathFinder.obstaclesBetween(from, action.viaNodes, nodeId))
         note({ cause, id, nodeId, peerConnectionId: by?.id });
     return paths.map(({ hops, cost }) => ({

@@ -1,6 +1,5 @@
 import type { Decision, Discard, PassedOver, Route } from '../call.ts';
-import { networkForRule } from '../limits/admission.ts';
-import { withCounts } from '../limits/counts.ts';
+import { networkForRequest, networkForRule } from '../limits/admission.ts';
 import type { Network } from '../network.ts';
 import { causes, type Obstacle } from '../paths/causes.ts';
 import { namingWindow } from '../paths/window-locks.ts';
@@ -43,7 +42,7 @@ export function collectRoutes(
   };
   const { routes, candidates, passedOver } = found;
   let ruleId = 0;
-  let admitting = call.requestType === 'CALL' ? network : withCounts(network, undefined);
+  let admitting = networkForRequest(network, call);
   function note(obstacle: Obstacle): void {
     found.isLimited ||= causes[obstacle.cause].isLimit === true;
     notePassedOver(passedOver, ruleId, routes.length, namingWindow(obstacle, topology.windowLocks));

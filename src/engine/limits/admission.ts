@@ -1,6 +1,7 @@
 /** Whether a limit keeps a new call off a trunk or a node. */
 import type { CapacityKind } from '../../contract/topology/capacity.ts';
 import type { PeerConnection } from '../../contract/topology/peer-connection.ts';
+import type { Call } from '../call.ts';
 import type { Network } from '../network.ts';
 import type { Cause, Obstacle } from '../paths/causes.ts';
 import { elementKey } from './capacities.ts';
@@ -51,6 +52,11 @@ export function trunkLimit(
   const incoming = incomingId === null ? undefined : network.topology.peerConnections.get(incomingId);
   const cause = capacityCause(network, 'voipPeer', voipPeerId, voipPeerId === incoming?.voipPeerId);
   return cause && { cause, id: voipPeerId, nodeId, peerConnectionId: id };
+}
+
+/** No limit holds for a registration. */
+export function networkForRequest(network: Network, { requestType }: Call): Network {
+  return requestType === 'CALL' ? network : withCounts(network, undefined);
 }
 
 /** A call is an emergency call from the first emergency rule that it matches. It passes every limit, on its later routes too. */

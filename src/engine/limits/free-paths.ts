@@ -17,17 +17,17 @@ export function freePaths(
   from: number,
   via: readonly number[],
   to: number,
-): { paths: readonly NodePath[]; limits: readonly Obstacle[] } {
+): { paths: readonly NodePath[]; fullNodes: readonly Obstacle[] } {
   const most = network.limits.maxRoutesPerAction;
-  const limits: Obstacle[] = [];
+  const fullNodes: Obstacle[] = [];
   let paths = pathFinder.pathsBetween(from, via, to, most);
-  if (!network.counts || network.capacities.size === 0) return { paths, limits };
+  if (!network.counts || network.capacities.size === 0) return { paths, fullNodes };
   for (let limit = firstLimitOn(network, from, paths); limit; limit = firstLimitOn(network, from, paths)) {
     const isNeeded = limit.id === from || limit.id === to || via.includes(limit.id);
-    if (limits.push(limit) > MOST_AVOIDED || isNeeded) return { paths: [], limits };
-    paths = pathFinder.avoiding(limits.map(({ id }) => id)).pathsBetween(from, via, to, most);
+    if (fullNodes.push(limit) > MOST_AVOIDED || isNeeded) return { paths: [], fullNodes };
+    paths = pathFinder.avoiding(fullNodes.map(({ id }) => id)).pathsBetween(from, via, to, most);
   }
-  return { paths, limits };
+  return { paths, fullNodes };
 }
 
 function firstLimitOn(network: Network, from: number, paths: readonly NodePath[]): Obstacle | undefined {

@@ -7,8 +7,7 @@ import { counted, quoted } from '../../contract/wording.ts';
 import type { Decision } from '../call.ts';
 import { conditions } from '../conditions/all-conditions.ts';
 import { isEmergencyUrn } from '../emergency-urn.ts';
-import { networkForRule } from '../limits/admission.ts';
-import { withCounts } from '../limits/counts.ts';
+import { networkForRequest, networkForRule } from '../limits/admission.ts';
 import { namesIn } from '../names.ts';
 import { networkAt, type Network } from '../network.ts';
 import { obstacleInWords } from '../paths/causes.ts';
@@ -31,7 +30,7 @@ export function traceOf(
   const nameOf = namesIn(network.configuration);
   const isEmergency = isEmergencyUrn(call.destinationUser);
 
-  let admitting = call.requestType === 'CALL' ? network : withCounts(network, undefined);
+  let admitting = networkForRequest(network, call);
 
   function entryFor(rule: RoutingRule, group: RoutingGroup): Omit<TraceEntry, 'ruleId' | 'ruleName'> {
     const compiled = compileRule(rule, group.timeConditions, network.groups);
